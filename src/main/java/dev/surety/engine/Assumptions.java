@@ -1,0 +1,126 @@
+package dev.surety.engine;
+
+import dev.surety.engine.mdp.Declarations;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.uncertainty.RewardKind;
+import dev.surety.engine.uncertainty.SetKind;
+import dev.surety.engine.uncertainty.Support;
+import dev.surety.engine.uncertainty.Uncertainty;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lists everything that a certificate rests on. */
+final class Assumptions {
+
+    private final Problem problem;
+    private final Settings settings;
+    private final List<Assumption> all = new ArrayList<>();
+
+    private Assumptions(Problem problem, Settings settings) {
+        this.problem = problem;
+        this.settings = settings;
+    }
+
+    static List<Assumption> of(Problem problem, Settings settings, Provenance provenance, Attempt attempt) {
+        Assumptions assumptions = new Assumptions(problem, settings);
+        assumptions.process(provenance, attempt);
+        assumptions.declarations();
+        assumptions.set();
+        return List.copyOf(assumptions.all);
+    }
+
+    private void process(Provenance provenance, Attempt attempt) {
+        plain("MARKOV", "The state holds everything that affects the next reward and the next state.");
+        plain("STATIONARY", "The system behaves after deployment as it did in the data.");
+        if (problem.log() != null) {
+            plain("COMPLETE_LOG", "No row or episode was left out of the log because of its outcome.");
+            plain(
+                    "UNLISTED_STATES",
+                    "In states that the baseline does not list, the new policy does what the live system does.");
+        }
+        if (provenance.binning() != null) {
+            plain("BINNED_STATES", "Values in one bin behave alike. The bins are: " + provenance.binning() + ".");
+        }
+        if (attempt.candidate().shadow() != null) {
+            plain(
+                    "SHADOW_MODEL",
+                    "The policy is run beside its shadow model, whose random draws are independent of the real system.");
+        }
+        if (provenance.baselineFromLog()) {
+            conditional(
+                    "BASELINE_FROM_LOG",
+                    "The log's action frequencies are the policy that runs today.",
+                    "upload the real baseline");
+        }
+    }
+
+    private void declarations() {
+        Declarations declared = problem.declared();
+        if (declared.rewardRange() != null) {
+            plain("REWARD_RANGE", "Every reward lies in the declared range " + problem.rewardRange() + ".");
+        } else {
+            conditional(
+                    "REWARD_RANGE_FROM_DATA",
+                    "No reward lies outside the range seen, " + problem.rewardRange()
+                            + ". One unseen catastrophe would break every bound.",
+                    "declare rewardRange");
+        }
+        if (declared.returnRange() != null) {
+            plain("RETURN_RANGE", "From any state onward, every return lies in " + problem.returnRange() + ".");
+        }
+        if (declared.initialDistribution() != null) {
+            plain("INITIAL_DISTRIBUTION", "Episodes start as the declared initial distribution says.");
+        } else if (problem.log() != null) {
+            plain(
+                    "INITIAL_FROM_LOG",
+                    "The logged episodes' first states are independent draws of how episodes will start.");
+        } else {
+            plain("INITIAL_UNIFORM", "Episodes start in every non-terminal state equally often.");
+        }
+        Double baselineReturn = settings.baselineReturn();
+        if (baselineReturn != null) {
+            conditional(
+                    "BASELINE_RETURN",
+                    "The baseline's true return is the declared " + Figures.full(baselineReturn) + ".",
+                    "leave out baselineReturn");
+        }
+    }
+
+    private void set() {
+        Uncertainty uncertainty = settings.uncertainty();
+        boolean fromLog = problem.log() != null;
+        if (!fromLog || uncertainty.error() != null) {
+            conditional(
+                    "DECLARED_ERROR",
+                    "Each true transition row lies within the declared L1 error of the estimated one.",
+                    fromLog ? "leave out uncertainty.error" : "certify from a log");
+        }
+        if (uncertainty.support() == Support.LISTED) {
+            conditional(
+                    "LISTED_SUPPORT",
+                    "An action leads only to the successors that the data lists for it.",
+                    "use the support ANY_STATE");
+        }
+        if (fromLog && uncertainty.set() == SetKind.WEISSMAN) {
+            conditional(
+                    "FIXED_SAMPLE_SIZES",
+                    "Each pair's number of visits was fixed beforehand, as Weissman's bound requires.",
+                    "use the set LIKELIHOOD");
+        }
+        if (fromLog && uncertainty.rewards() == RewardKind.FIXED_PER_PAIR) {
+            conditional(
+                    "FIXED_REWARDS",
+                    "Each action always pays the same reward in a given state.",
+                    "use ESTIMATED rewards");
+        }
+    }
+
+    private void plain(String code, String text) {
+        all.add(new Assumption(code, text, null));
+    }
+
+    private void conditional(String code, String text, String remedy) {
+        all.add(new Assumption(code, text, remedy));
+    }
+}

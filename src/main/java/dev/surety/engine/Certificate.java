@@ -1,0 +1,43 @@
+package dev.surety.engine;
+
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Loss;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.uncertainty.RiskSplit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of a certification. The certified policy is the candidate on ACCEPT and the baseline on REJECT.
+ *
+ * @param method absent for a policy trained elsewhere
+ * @param split how the uncertainty set shared its risk, absent for a model
+ */
+public record Certificate(
+        Verdict verdict,
+        String reason,
+        @Nullable Method method,
+        Check check,
+        Guarantee guarantee,
+        Candidate candidate,
+        Bounds bounds,
+        Returns estimates,
+        Loss loss,
+        List<Assumption> assumptions,
+        @Nullable RiskSplit split,
+        List<RiskCharge> charges,
+        Effort effort) {
+
+    /** The policies' returns in the estimated process. */
+    public record Returns(double candidate, double baseline) {
+
+        public double gain() {
+            return candidate - baseline;
+        }
+    }
+
+    /** What the solver did. */
+    public record Effort(long iterations, double residual, double seconds) {}
+}

@@ -1,0 +1,11 @@
+package dev.surety.engine;
+
+/** What a verdict rests on, strongest first. */
+public enum Guarantee {
+    /** Only the data, the check's own assumptions, and the declared ranges and initial distribution. */
+    FINITE_SAMPLE,
+    /** Also a premise that no amount of this data can confirm. */
+    CONDITIONAL,
+    /** An approximation that is right only in the limit of much data. */
+    ASYMPTOTIC
+}

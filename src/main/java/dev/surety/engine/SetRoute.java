@@ -1,0 +1,107 @@
+package dev.surety.engine;
+
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Loss;
+import dev.surety.engine.check.WorstCase;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.method.Training;
+import dev.surety.engine.solve.SetValues;
+import dev.surety.engine.solve.Solver;
+import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.uncertainty.RiskSplit;
+import dev.surety.engine.uncertainty.Uncertainty;
+import dev.surety.engine.witness.Witness;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes and checks on all the data, against one uncertainty set. Every loss bound comes from here too. */
+final class SetRoute {
+
+    private static final List<Method> AUTO = List.of(Method.ROBUST_REGRET, Method.ROBUST, Method.NOMINAL);
+
+    private final Problem problem;
+    private final Settings settings;
+    private final Estimate estimate;
+    private final SetValues values;
+
+    SetRoute(Problem problem, Settings settings, double risk, Solver solver) {
+        this.problem = problem;
+        this.settings = settings;
+        this.estimate = Estimate.of(problem, settings.uncertainty(), risk);
+        this.values = new SetValues(estimate.set(), problem.baseline(), solver);
+    }
+
+    Estimate estimate() {
+        return estimate;
+    }
+
+    Attempt attempt() {
+        Policy uploaded = problem.candidate();
+        if (uploaded != null) {
+            return check(null, Candidate.of(uploaded));
+        }
+        Training training = new Training(estimate, values, this::bar);
+        if (settings.method() != Method.AUTO) {
+            return check(settings.method(), settings.method().propose(training));
+        }
+        // A real change comes before the baseline itself, whose bound of 0 says nothing on a REJECT.
+        return AUTO.stream()
+                .map(method ->
+                        check(method, Candidate.of(method.propose(training).policy())))
+                .max(Comparator.comparing((Attempt attempt) -> attempt.bounds().improvement() > settings.margin())
+                        .thenComparing(attempt -> !attempt.candidate().isSameAs(problem.baseline()))
+                        .thenComparing(attempt -> attempt.bounds().improvement()))
+                .orElseThrow();
+    }
+
+    Loss loss(Attempt attempt, Verdict verdict) {
+        if (verdict == Verdict.REJECT) {
+            return Loss.ofBaseline(estimate, values, attempt.witness(), settings.baselineReturn());
+        }
+        Loss loss = Loss.ofCandidate(estimate, values, attempt.witness(), attempt.candidate(), attempt.bounds());
+        return attempt.method() == Method.NOMINAL
+                ? loss.orNominal(estimate, values.solver(), attempt.candidate().policy())
+                : loss;
+    }
+
+    /** The set does not depend on the policies or the discount, so these do not enter its key. */
+    Optional<RiskCharge> charge() {
+        RiskSplit split = estimate.split();
+        if (split == null || split.risk() == 0) {
+            return Optional.empty();
+        }
+        Uncertainty uncertainty = settings.uncertainty();
+        Fingerprint key = new Fingerprint()
+                .add("set " + uncertainty.set() + " " + uncertainty.rewards())
+                .add(
+                        split.rows(),
+                        split.intervals(),
+                        split.each(),
+                        problem.rewardRange().min(),
+                        problem.rewardRange().max());
+        problem.space().states().names().forEach(key::add);
+        return Optional.of(new RiskCharge(key.hex(), split.risk()));
+    }
+
+    private Attempt check(@Nullable Method method, Candidate candidate) {
+        Witness witness = WorstCase.witness(values, candidate, settings.baselineReturn());
+        Bounds bounds =
+                WorstCase.confirm(estimate.set(), problem.baseline(), candidate, witness, settings.baselineReturn());
+        return new Attempt(method, Check.WORST_CASE, candidate, bounds, witness);
+    }
+
+    private double bar() {
+        Double declared = settings.baselineReturn();
+        return settings.margin()
+                + (declared != null
+                        ? declared
+                        : Solver.atStart(estimate.set(), Side.UPPER, values.ofBaseline(Side.UPPER)));
+    }
+}

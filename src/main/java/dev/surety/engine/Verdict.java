@@ -1,0 +1,6 @@
+package dev.surety.engine;
+
+public enum Verdict {
+    ACCEPT,
+    REJECT
+}

@@ -1,0 +1,40 @@
+package dev.surety.engine.mdp;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers as they appear in sentences. */
+public final class Figures {
+
+    private Figures() {}
+
+    /** Four significant digits. */
+    public static String brief(double value) {
+        return rounded(value, 4, RoundingMode.HALF_EVEN);
+    }
+
+    /** Rounded down, so that a sentence never claims more than the bound does. */
+    public static String atLeast(double value) {
+        return rounded(value, 4, RoundingMode.FLOOR);
+    }
+
+    /** Enough digits to tell a value from the limit that it breaks. */
+    public static String full(double value) {
+        return rounded(value, 12, RoundingMode.HALF_EVEN);
+    }
+
+    public static String count(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    private static String rounded(double value, int digits, RoundingMode mode) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal decimal =
+                BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
+        return Math.abs(decimal.scale()) > 15 ? decimal.toString() : decimal.toPlainString();
+    }
+}

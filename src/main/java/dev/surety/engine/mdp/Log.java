@@ -1,0 +1,89 @@
+package dev.surety.engine.mdp;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Logged transitions, column by column. Without counts, each episode's rows lie together in step order. With counts,
+ * the rows have no order.
+ *
+ * @param next the successor state, {@link #END} or {@link #UNKNOWN}
+ * @param starts the rows that begin an episode; empty for counts that do not show where episodes begin
+ */
+public record Log(
+        Space space,
+        int[] pair,
+        int[] next,
+        double[] reward,
+        BitSet starts,
+        double @Nullable [] time,
+        double @Nullable [] propensity,
+        long @Nullable [] count) {
+
+    /** The episode ended for good. */
+    public static final int END = -1;
+
+    /** The process went on, but the log does not say where. */
+    public static final int UNKNOWN = -2;
+
+    public int rows() {
+        return pair.length;
+    }
+
+    public boolean isOrdered() {
+        return count == null;
+    }
+
+    /** How many transitions a row stands for. */
+    public long weight(int row) {
+        return count == null ? 1 : count[row];
+    }
+
+    public long transitions() {
+        return count == null ? rows() : Arrays.stream(count).sum();
+    }
+
+    public long episodes() {
+        return starts.stream().mapToLong(this::weight).sum();
+    }
+
+    /** One past the last row of the episode that holds the given row. */
+    public int episodeEnd(int row) {
+        int following = starts.nextSetBit(row + 1);
+        return following < 0 ? rows() : following;
+    }
+
+    /** The logged frequency of each action in each state. */
+    public Policy frequencies() {
+        double[] frequency = new double[space.pairs()];
+        for (int row = 0; row < rows(); row++) {
+            frequency[pair[row]] += (double) weight(row);
+        }
+        space.actingStates().forEach(x -> {
+            double visits = Arrays.stream(frequency, space.from(x), space.to(x)).sum();
+            for (int p = space.from(x); p < space.to(x); p++) {
+                frequency[p] /= visits;
+            }
+        });
+        return new Policy(space, frequency);
+    }
+
+    /**
+     * This log on a space that has all its pairs.
+     *
+     * @param outcome the state in that space for each of this log's states
+     */
+    Log on(Space target, int[] outcome) {
+        int[] pairs = Arrays.stream(space.keysIn(target.states(), target.actions()))
+                .mapToInt(key -> target.pair((int) (key >>> 32), (int) key))
+                .toArray();
+        int[] movedPair = new int[rows()];
+        int[] movedNext = new int[rows()];
+        for (int row = 0; row < rows(); row++) {
+            movedPair[row] = pairs[pair[row]];
+            movedNext[row] = next[row] < 0 ? next[row] : outcome[next[row]];
+        }
+        return new Log(target, movedPair, movedNext, reward, starts, time, propensity, count);
+    }
+}

@@ -1,0 +1,13 @@
+package dev.surety.engine.mdp;
+
+/** How a long computation reports to its caller and learns that it should stop. */
+public interface Progress {
+
+    Progress NONE = fraction -> {};
+
+    /** Reports the share of the work done. */
+    void reached(double fraction);
+
+    /** Called often. Throws to stop the work. */
+    default void checkpoint() {}
+}

@@ -1,0 +1,45 @@
+package dev.surety.engine.mdp;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+/** A closed interval. */
+public record Range(double min, double max) {
+
+    public Range {
+        if (!(min <= max)) {
+            throw new IllegalArgumentException("Not an interval: [" + min + ", " + max + "]");
+        }
+    }
+
+    public static Range of(double[] values) {
+        DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
+        return new Range(summary.getMin(), summary.getMax());
+    }
+
+    public double width() {
+        return max - min;
+    }
+
+    /** The largest absolute value inside. */
+    public double magnitude() {
+        return Math.max(Math.abs(min), Math.abs(max));
+    }
+
+    public boolean contains(double value) {
+        return min <= value && value <= max;
+    }
+
+    public double clip(double value) {
+        return Math.max(min, Math.min(max, value));
+    }
+
+    public Range including(double value) {
+        return new Range(Math.min(min, value), Math.max(max, value));
+    }
+
+    @Override
+    public String toString() {
+        return "[" + Figures.brief(min) + ", " + Figures.brief(max) + "]";
+    }
+}

@@ -1,0 +1,31 @@
+package dev.surety.engine.mdp;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Some rows of a log, in the order in which a check meets them. */
+public record Sample(Log log, int @Nullable [] order, int from, int to) {
+
+    /** The whole log as it is stored. */
+    public static Sample of(Log log) {
+        return new Sample(log, null, 0, log.rows());
+    }
+
+    public int size() {
+        return to - from;
+    }
+
+    /** The log's row at a position of this sample. */
+    public int row(int position) {
+        return order == null ? from + position : order[from + position];
+    }
+
+    public Sample slice(int start, int end) {
+        return new Sample(log, order, from + start, from + end);
+    }
+
+    /** The rows that begin an episode, in order. */
+    public IntStream episodeStarts() {
+        return IntStream.range(0, size()).map(this::row).filter(log.starts()::get);
+    }
+}

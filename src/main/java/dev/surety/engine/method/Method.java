@@ -1,0 +1,35 @@
+package dev.surety.engine.method;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.mdp.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to propose a policy. */
+@SuppressWarnings("ImmutableEnumChecker") // Proposers have no state.
+public enum Method {
+    /** Tries several of the others. */
+    AUTO(null),
+    NOMINAL(new Nominal()),
+    REWARD_ADJUSTED(new RewardAdjusted()),
+    ROBUST(new Robust()),
+    AUGMENTED_ROBUST(new AugmentedRobust()),
+    ROBUST_REGRET(new RobustRegret());
+
+    private final @Nullable Proposer proposer;
+
+    Method(@Nullable Proposer proposer) {
+        this.proposer = proposer;
+    }
+
+    public Candidate propose(Training training) {
+        return requireNonNull(proposer, "AUTO stands for other methods").propose(training);
+    }
+
+    public void admit(Problem problem) {
+        if (proposer != null) {
+            proposer.admit(problem);
+        }
+    }
+}

@@ -1,0 +1,200 @@
+package dev.surety.engine.solve;
+
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.mdp.Transitions;
+import dev.surety.engine.uncertainty.Rewards;
+import dev.surety.engine.uncertainty.UncertainMdp;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves uncertain decision processes. Every bound that it returns is a witness: it satisfies the Bellman inequality
+ * with room for rounding, however early the iteration stopped.
+ */
+public final class Solver {
+
+    /** Rounds without a better residual, after which the two players are taken to be cycling. */
+    private static final int PATIENCE = 12;
+
+    private final double tolerance;
+    private final Progress progress;
+    private final AtomicLong iterations = new AtomicLong();
+    private final DoubleAccumulator residual = new DoubleAccumulator(Math::max, 0);
+
+    /** @param tolerance the largest error allowed in a value */
+    public Solver(double tolerance, Progress progress) {
+        this.tolerance = tolerance;
+        this.progress = progress;
+    }
+
+    /** Bounds a policy's value in every process of the set. */
+    public double[] evaluate(UncertainMdp mdp, Policy policy, Side side) {
+        return new Run(mdp, side, policy).solve().witness();
+    }
+
+    /** Bounds the optimal value. Ties go to the preferred policy. */
+    public Solution optimise(UncertainMdp mdp, Side side, Policy preferred) {
+        Run run = new Run(mdp, side, null).solve();
+        return new Solution(run.sweep.greedy(preferred, run.values, run.slack() / 4), run.witness());
+    }
+
+    /** A policy's value in an exact process, as an estimate: it errs on neither side. */
+    public double[] estimate(UncertainMdp exact, Policy policy) {
+        Run run = new Run(exact, Side.LOWER, policy);
+        if (exact.discount() < 1) {
+            run.contract();
+        } else {
+            run.iterate(0, 0);
+        }
+        return run.backups;
+    }
+
+    /** Every pair's backup of the given values. */
+    public static double[] backups(UncertainMdp mdp, Side side, double[] values) {
+        Transitions rows = mdp.rows().estimate();
+        int capacity = rows.longestRow();
+        Outlook outlook = Outlook.of(side.signed(values), Backup.depth(mdp, capacity));
+        double[] backups = new double[rows.rows()];
+        new Blocks(rows.rows(), rows.successor().length).run((block, from, to) -> {
+            Backup backup = Backup.of(mdp, side, capacity);
+            for (int pair = from; pair < to; pair++) {
+                backups[pair] = side.sign() * backup.of(pair, outlook);
+            }
+        });
+        return backups;
+    }
+
+    /** The worst or best mean of the values over the initial distribution's set. */
+    public static double atStart(UncertainMdp mdp, Side side, double[] values) {
+        Backup backup = new Backup(
+                mdp.start(),
+                Rewards.known(new double[1]),
+                1,
+                side,
+                mdp.start().estimate().size(0));
+        return side.sign() * backup.of(0, Outlook.of(side.signed(values), 1));
+    }
+
+    /** The sweeps of all solves so far. */
+    public long iterations() {
+        return iterations.get();
+    }
+
+    /** The largest final Bellman residual of all solves so far. */
+    public double residual() {
+        return residual.get();
+    }
+
+    /** What one step must give away for a witness over the set to survive the checker's rounding. */
+    public double slack(UncertainMdp mdp) {
+        return Precision.of(mdp, tolerance).slack(mdp.returns().magnitude());
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    void count() {
+        progress.checkpoint();
+        iterations.incrementAndGet();
+    }
+
+    /** One solve. */
+    private final class Run {
+
+        private final UncertainMdp mdp;
+        private final Side side;
+        private final Sweep sweep;
+        private final Precision precision;
+        private final double[] values;
+        private final double[] backups;
+        private int sweepsLeft;
+
+        Run(UncertainMdp mdp, Side side, @Nullable Policy policy) {
+            this.mdp = mdp;
+            this.side = side;
+            this.sweep = new Sweep(mdp, side, policy);
+            this.precision = Precision.of(mdp, tolerance);
+            this.values = new double[mdp.space().size()];
+            this.backups = new double[values.length];
+            this.sweepsLeft = Precision.sweeps(mdp.rows().estimate().successor().length);
+        }
+
+        Run solve() {
+            if (mdp.discount() < 1) {
+                contract();
+            } else {
+                // Without a discount only the iterates that rise from the floor are known to be witnesses.
+                iterate(side.signed(mdp.returns()).min(), slack());
+            }
+            residual.accumulate(Vectors.distance(values, backups));
+            return this;
+        }
+
+        /** Modified policy iteration for both players, with plain sweeps whenever it stops making progress. */
+        void contract() {
+            Arrays.fill(values, side.signed(mdp.returns()).clip(0));
+            Anderson anderson = new Anderson(values.length);
+            double least = Double.POSITIVE_INFINITY;
+            double resumeAt = Double.POSITIVE_INFINITY;
+            int stalled = 0;
+            for (double change = sweep(0); !isDone(change); change = sweep(0)) {
+                stalled = change < least || change > resumeAt ? 0 : stalled + 1;
+                least = Math.min(least, change);
+                if (stalled > PATIENCE) {
+                    resumeAt = least / 2;
+                }
+                System.arraycopy(backups, 0, values, 0, values.length);
+                if (change <= resumeAt) {
+                    resumeAt = Double.POSITIVE_INFINITY;
+                    double goal = Math.max(precision.goal(size()) / 4, change / 100);
+                    sweepsLeft -= anderson.converge(sweep.chain()::apply, values, goal, 200) / 8;
+                }
+            }
+        }
+
+        void iterate(double start, double penalty) {
+            Arrays.fill(values, start);
+            while (!isDone(sweep(penalty))) {
+                System.arraycopy(backups, 0, values, 0, values.length);
+            }
+        }
+
+        double[] witness() {
+            double[] shifted = values.clone();
+            if (mdp.discount() < 1) {
+                double shift = (Math.max(0, Vectors.excess(values, backups)) + slack()) / (1 - mdp.discount());
+                Range returns = side.signed(mdp.returns());
+                Arrays.setAll(shifted, x -> Math.max(returns.min(), values[x] - shift));
+                sweep.settle(shifted);
+            }
+            return side.signed(shifted);
+        }
+
+        double slack() {
+            return precision.slack(size());
+        }
+
+        private double size() {
+            return mdp.discount() < 1
+                    ? Vectors.magnitude(values)
+                    : mdp.returns().magnitude();
+        }
+
+        private double sweep(double penalty) {
+            count();
+            sweepsLeft--;
+            sweep.run(values, backups, penalty);
+            return Vectors.distance(values, backups);
+        }
+
+        private boolean isDone(double change) {
+            return change <= precision.goal(size()) || sweepsLeft <= 0;
+        }
+    }
+}

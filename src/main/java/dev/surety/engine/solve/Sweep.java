@@ -1,0 +1,173 @@
+package dev.surety.engine.solve;
+
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.mdp.Space;
+import dev.surety.engine.uncertainty.UncertainMdp;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One application of the robust Bellman operator, for a fixed policy or for the best action, on signed values. */
+final class Sweep {
+
+    private final UncertainMdp mdp;
+    private final Space space;
+    private final Side side;
+    private final Range returns;
+    private final @Nullable Policy policy;
+    private final int capacity;
+    private final Blocks blocks;
+    private final Backup[] backups;
+    private final Chain chain;
+    private final int[] choice;
+
+    /** Each pair's last backup less the rise until then. With today's rise added, it caps today's backup. */
+    private final double[] ceiling;
+
+    private final double[] previous;
+    private double rise;
+
+    /** @param policy the policy to evaluate, or null to take the best action */
+    Sweep(UncertainMdp mdp, Side side, @Nullable Policy policy) {
+        this.mdp = mdp;
+        this.space = mdp.space();
+        this.side = side;
+        this.returns = side.signed(mdp.returns());
+        this.policy = policy;
+        this.capacity = mdp.rows().estimate().longestRow();
+        this.blocks = new Blocks(space.size(), mdp.rows().estimate().successor().length);
+        this.backups = new Backup[2 * blocks.count()];
+        Arrays.setAll(backups, i -> Backup.of(mdp, side, capacity));
+        this.chain = new Chain(space.size(), this::entries);
+        this.choice = new int[space.size()];
+        Arrays.setAll(choice, x -> space.acts(x) ? space.from(x) : -1);
+        this.ceiling = new double[policy == null ? space.pairs() : 0];
+        Arrays.fill(ceiling, Double.POSITIVE_INFINITY);
+        this.previous = new double[space.size()];
+    }
+
+    Chain chain() {
+        return chain;
+    }
+
+    /** Writes the backups, less a penalty and clipped into the range of returns, and records both players' choices. */
+    void run(double[] values, double[] out, double penalty) {
+        int follows = settle(values);
+        Outlook outlook = Outlook.of(values, Backup.depth(mdp, capacity));
+        rise += mdp.discount()
+                * (side == Side.LOWER ? Vectors.excess(values, previous) : Vectors.excess(previous, values));
+        System.arraycopy(values, 0, previous, 0, values.length);
+        blocks.run((block, from, to) -> {
+            for (int x = from; x < to; x++) {
+                chain.clear(x);
+                out[x] = values[x];
+                if (space.acts(x)) {
+                    double backup =
+                            (policy == null ? best(x, outlook, block) : mean(x, policy, outlook, block)) - penalty;
+                    out[x] = returns.clip(backup);
+                    if (out[x] != backup) {
+                        chain.clear(x);
+                    }
+                } else if (x == mdp.outside().state() && follows >= 0) {
+                    chain.append(x, follows, 1);
+                }
+                chain.close(x, values, out[x]);
+            }
+        });
+    }
+
+    /** Sets the states without actions, and returns the state whose value OTHER took, if any. */
+    int settle(double[] values) {
+        int worst = -1;
+        for (int x = 0; x < values.length; x++) {
+            if (!space.acts(x)) {
+                values[x] = side.sign() * mdp.fixedValue(x, side);
+            } else if (worst < 0 || values[x] < values[worst]) {
+                worst = x;
+            }
+        }
+        if (!mdp.outside().followsWorst()
+                || values[worst] >= values[mdp.outside().state()]) {
+            return -1;
+        }
+        values[mdp.outside().state()] = values[worst];
+        return worst;
+    }
+
+    /** The last sweep's choices, except that the preferred policy keeps each state where it is within the tie. */
+    Policy greedy(Policy preferred, double[] values, double tie) {
+        Outlook outlook = Outlook.of(values, Backup.depth(mdp, capacity));
+        int[] switched = choice.clone();
+        blocks.run((block, from, to) -> {
+            for (int x = from; x < to; x++) {
+                if (space.acts(x) && keeps(preferred, x, outlook, backups[2 * block], tie)) {
+                    switched[x] = -1;
+                }
+            }
+        });
+        return preferred.switching(switched);
+    }
+
+    private boolean keeps(Policy preferred, int state, Outlook outlook, Backup backup, double tie) {
+        double best = ceiling[choice[state]] + rise;
+        double cap = 0;
+        for (int pair = space.from(state); pair < space.to(state); pair++) {
+            cap += preferred.of(pair) * (ceiling[pair] + rise);
+        }
+        if (cap < best - 2 * tie && best > mdp.returns().min() + tie) {
+            return false;
+        }
+        best = side.sign() * backup.of(choice[state], outlook);
+        double kept = 0;
+        for (int pair = space.from(state); pair < space.to(state); pair++) {
+            kept += preferred.of(pair) > 0 ? preferred.of(pair) * side.sign() * backup.of(pair, outlook) : 0;
+        }
+        return Math.max(kept, mdp.returns().min()) >= best - tie;
+    }
+
+    private double mean(int state, Policy followed, Outlook outlook, int block) {
+        Backup backup = backups[2 * block];
+        double sum = 0;
+        for (int pair = space.from(state); pair < space.to(state); pair++) {
+            if (followed.of(pair) > 0) {
+                sum += followed.of(pair) * backup.of(pair, outlook);
+                backup.record(chain, state, followed.of(pair));
+            }
+        }
+        return sum;
+    }
+
+    /** Starts from the last choice, and skips each action whose ceiling shows that it cannot have caught up. */
+    private double best(int state, Outlook outlook, int block) {
+        Backup leader = backups[2 * block];
+        Backup rival = backups[2 * block + 1];
+        int last = choice[state];
+        double best = side.sign() * leader.of(last, outlook);
+        ceiling[last] = best - rise;
+        for (int pair = space.from(state); pair < space.to(state); pair++) {
+            if (pair != last && ceiling[pair] + rise > best) {
+                double value = side.sign() * rival.of(pair, outlook);
+                ceiling[pair] = value - rise;
+                if (value > best) {
+                    best = value;
+                    choice[state] = pair;
+                    Backup swapped = leader;
+                    leader = rival;
+                    rival = swapped;
+                }
+            }
+        }
+        leader.record(chain, state, 1);
+        return side.sign() * best;
+    }
+
+    private int entries(int state) {
+        int entries = 1;
+        for (int pair = space.from(state); pair < space.to(state); pair++) {
+            int row = mdp.rows().estimate().size(pair) + 1;
+            entries = policy == null ? Math.max(entries, row) : entries + (policy.of(pair) > 0 ? row : 0);
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.surety.engine.uncertainty;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.engine.mdp.Transitions;
+import java.util.Arrays;
+import java.util.function.Function;
+
+/** Puts the declared L1 balls around a model. */
+final class ModelEstimator {
+
+    private ModelEstimator() {}
+
+    static void admit(Model model, Uncertainty uncertainty) {
+        if (uncertainty.error() == null && Arrays.stream(model.error()).anyMatch(Double::isNaN)) {
+            throw new Refusal(
+                    "uncertainty/error",
+                    "The model does not give an error for every state and action. "
+                            + "Set uncertainty.error (0 if the model is exact), or upload it with an error column.");
+        }
+    }
+
+    static Estimate estimate(Problem problem, Model model, Uncertainty uncertainty) {
+        admit(model, uncertainty);
+        Transitions transitions = model.transitions();
+        int pairs = transitions.rows();
+        Double error = uncertainty.error();
+        double[] radius = new double[pairs];
+        Arrays.setAll(radius, pair -> Math.min(2, error == null ? model.error()[pair] : error));
+
+        double[] perPair = new double[pairs];
+        boolean pairRewards = model.hasPairRewards();
+        if (pairRewards) {
+            Arrays.setAll(perPair, pair -> model.reward()[transitions.from(pair)]);
+        }
+        Rewards rewards = new Rewards(perPair, perPair, pairRewards ? null : model.reward(), problem.rewardRange());
+        UncertainRows start = UncertainRows.exact(requireNonNull(problem.initial()));
+        Function<UncertainRows, UncertainMdp> process = rows -> new UncertainMdp(
+                problem.space(), problem.discount(), rows, start, rewards, problem.returnRange(), Outside.NONE);
+        return new Estimate(
+                process.apply(new UncertainRows(transitions, radius, new boolean[pairs], uncertainty.support())),
+                process.apply(UncertainRows.exact(transitions)),
+                null,
+                null);
+    }
+}

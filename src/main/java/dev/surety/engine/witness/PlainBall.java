@@ -1,0 +1,70 @@
+package dev.surety.engine.witness;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+
+/** Lower bounds on the mean of outcomes {@code z} over a ball around {@code p}, before rounding. */
+final class PlainBall {
+
+    private PlainBall() {}
+
+    /**
+     * Takes half the radius from the best outcomes, one after the other, and gives it to the worst. Uses up {@code z}.
+     *
+     * @param least the worst outcome allowed, listed or not
+     */
+    static double l1(double[] p, double[] z, double least, double radius) {
+        double mean = 0;
+        for (int i = 0; i < p.length; i++) {
+            mean += p[i] * z[i];
+        }
+        double budget = radius / 2;
+        for (int taken = 0; taken < p.length && budget > 0; taken++) {
+            int best = 0;
+            for (int i = 1; i < p.length; i++) {
+                best = z[i] > z[best] ? i : best;
+            }
+            double moved = Math.min(budget, p[best]);
+            mean -= moved * (z[best] - least);
+            budget -= moved;
+            z[best] = Double.NEGATIVE_INFINITY;
+        }
+        return mean;
+    }
+
+    /** Any gap gives a sound {@link #dual} bound, so the search for the best one need not be trusted. */
+    static double divergence(double[] p, double[] z, double least, double radius) {
+        double span = Arrays.stream(z).max().orElse(least) - least;
+        if (span < 1e-290) {
+            return least;
+        }
+        DoubleUnaryOperator slope = logGap -> {
+            double gap = span * Math.exp(logGap);
+            double harmonic = 0;
+            for (int i = 0; i < p.length; i++) {
+                harmonic += p[i] * gap / (z[i] - least + gap);
+            }
+            return logMean(p, z, least, gap) + Math.log(harmonic) - radius;
+        };
+        double low = Math.log(1e-14);
+        double high = Math.max(0, -Math.log(radius) / 2);
+        double logGap = slope.applyAsDouble(low) <= 0
+                ? low
+                : slope.applyAsDouble(high) >= 0 ? high : new BrentSolver(0, 1e-7, 0).findRoot(slope, low, high);
+        return dual(p, z, least, radius, span * Math.exp(logGap));
+    }
+
+    /** {@code ν + exp(Σ p·ln(z - ν) - radius)} at {@code ν = least - gap}, written so that nothing cancels. */
+    private static double dual(double[] p, double[] z, double least, double radius, double gap) {
+        return least + gap * Math.expm1(logMean(p, z, least, gap) - radius);
+    }
+
+    private static double logMean(double[] p, double[] z, double least, double gap) {
+        double sum = 0;
+        for (int i = 0; i < p.length; i++) {
+            sum += p[i] * Math.log1p((z[i] - least) / gap);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.surety.engine.witness;
+
+import java.util.EnumMap;
+import java.util.Map;
+
+/** The value vectors from which the worst-case bounds follow by one pass each, without solving anything. */
+public record Witness(Map<Part, double[]> parts) {
+
+    /** The names are stored, and never change. */
+    public enum Part {
+        /** Below the candidate's value. For a shadow policy, on pairs of states. */
+        CANDIDATE_LOWER,
+        /** The candidate's robust value, where its method prescribes a looser {@link #CANDIDATE_LOWER}. */
+        CANDIDATE_ROBUST,
+        /** Below the candidate's value in the estimated model. */
+        CANDIDATE_NOMINAL,
+        BASELINE_LOWER,
+        BASELINE_UPPER,
+        /** Below the candidate's value minus the baseline's. */
+        REGRET,
+        /** Above the value of every policy. */
+        OPTIMUM_UPPER,
+        /** Above the discounted sum of errors that any policy meets in the estimated model. */
+        ERROR_UPPER
+    }
+
+    public boolean has(Part part) {
+        return parts.containsKey(part);
+    }
+
+    public double[] get(Part part) {
+        double[] values = parts.get(part);
+        if (values == null) {
+            throw new UnsoundWitnessException("The witness lacks " + part + ".");
+        }
+        return values;
+    }
+
+    public Witness with(Part part, double[] values) {
+        Map<Part, double[]> more = new EnumMap<>(Part.class);
+        more.putAll(parts);
+        more.put(part, values);
+        return new Witness(more);
+    }
+}
