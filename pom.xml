@@ -18,6 +18,7 @@
 
   <properties>
     <java.version>17</java.version>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <fastexcel.version>0.19.0</fastexcel.version>
     <!-- The jar holds PostgreSQL for the building platform only: see the profiles. -->
     <postgres.platform>linux-amd64</postgres.platform>
@@ -102,6 +103,11 @@
       <version>${fastexcel.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
       <version>1.5.7-28</version>
@@ -119,6 +125,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
+      <version>1.6</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -173,7 +184,6 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Records of primitive arrays are the engine's design, and are never compared. -->
@@ -185,7 +195,6 @@
             <id>default-testCompile</id>
             <configuration>
               <compilerArgs>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -Xep:NullAway:OFF</arg>

@@ -1,0 +1,43 @@
+package dev.surety.table;
+
+import dev.surety.engine.mdp.Figures;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A file that cannot be read as it stands. */
+public final class BadTableException extends RuntimeException {
+
+    private static final long serialVersionUID = 1;
+
+    private final transient List<Fault> faults;
+    private final boolean tooLarge;
+
+    BadTableException(List<Fault> faults, boolean tooLarge) {
+        super(faults.get(0).detail());
+        this.faults = List.copyOf(faults);
+        this.tooLarge = tooLarge;
+    }
+
+    public static BadTableException of(String detail) {
+        return new BadTableException(List.of(new Fault(detail, null, null)), false);
+    }
+
+    public static BadTableException at(long line, @Nullable String column, String detail) {
+        return new BadTableException(List.of(new Fault(detail, line, column)), false);
+    }
+
+    /** @param setting the name of the limit under {@code surety.limits} */
+    public static BadTableException pastLimit(String what, long limit, String setting) {
+        String detail = "The file has more than %s %s, which is this service's limit (surety.limits.%s)."
+                .formatted(Figures.count(limit), what, setting);
+        return new BadTableException(List.of(new Fault(detail, null, null)), true);
+    }
+
+    public List<Fault> faults() {
+        return faults;
+    }
+
+    public boolean isTooLarge() {
+        return tooLarge;
+    }
+}

@@ -1,0 +1,229 @@
+package dev.surety.table;
+
+import dev.surety.engine.mdp.Labels;
+import it.unimi.dsi.fastutil.chars.CharArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.nio.CharBuffer;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers distinct labels without making a string for each cell. All their text lies in one array. */
+public final class Dictionary {
+
+    private final Table table;
+    private final int limit;
+    private final String setting;
+
+    /** Random, so that no file can be made to collide. The numbers never depend on it. */
+    private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
+
+    private char[] text = new char[256];
+    private int[] edge = new int[64];
+    private int[] slots = new int[64];
+    private int size;
+    private int last = -1;
+
+    /** @param setting what the labels are, which is also the name of their limit */
+    public Dictionary(Table table, int limit, String setting) {
+        this.table = table;
+        this.limit = limit;
+        this.setting = setting;
+    }
+
+    /** The number of the current row's label, or -1 after recording a fault. */
+    public int read(int cell) {
+        Row row = table.row();
+        int found = slots[slotOf(row.text(), row.from(cell), row.to(cell), true)] - 1;
+        if (found >= 0) {
+            last = found;
+            return found;
+        }
+        return add(table.isCanonical() ? row.get(cell) : normalised(cell), cell);
+    }
+
+    /** Like {@link #read}, for a column that mostly repeats the row above. */
+    public int readRepeating(int cell) {
+        Row row = table.row();
+        return last >= 0 && holds(last, row.text(), row.from(cell), row.to(cell)) ? last : read(cell);
+    }
+
+    /** The cell as a label: {@code 3.0} is {@code 3}, and text is in Unicode form NFC with plain line feeds. */
+    public String normalised(int cell) {
+        String label = table.text(cell);
+        boolean decimalComma = table.hints().decimal() == Hints.Decimal.COMMA && label.matches("-?\\d+,\\d+");
+        return normalise(decimalComma ? label.replace(',', '.') : label);
+    }
+
+    public static String normalise(String label) {
+        int point = label.indexOf('.');
+        if (point > 0 && label.endsWith("0") && StringUtils.containsOnly(label.substring(point + 1), '0')) {
+            String whole = label.substring(0, point);
+            return whole.equals("-0") ? "0" : Labels.isWhole(whole) ? whole : label;
+        }
+        return Normalizer.normalize(
+                label.indexOf('\r') < 0 ? label : label.replaceAll("\r\n?", "\n"), Normalizer.Form.NFC);
+    }
+
+    /** The label's number, or -1 after recording a fault in the cell. */
+    public int add(String label, int cell) {
+        char[] chars = label.toCharArray();
+        int slot = slotOf(chars, 0, chars.length, true);
+        if (slots[slot] == 0) {
+            String fault = faultOf(label);
+            if (fault != null) {
+                table.fault(cell, fault);
+                return -1;
+            }
+            if (size >= limit) {
+                throw BadTableException.pastLimit(setting, limit, setting);
+            }
+            append(chars, slot);
+            last = size - 1;
+        } else {
+            last = slots[slot] - 1;
+        }
+        return last;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public String get(int number) {
+        return new String(text, edge[number], edge[number + 1] - edge[number]);
+    }
+
+    /** The labels' numbers in {@link Labels#ORDER}. */
+    public int[] inOrder() {
+        table.memory().accept(16L * size);
+        long[] whole = new long[size];
+        Arrays.setAll(whole, i -> {
+            CharBuffer label = CharBuffer.wrap(text, edge[i], edge[i + 1] - edge[i]);
+            return Labels.isWhole(label) ? Long.parseLong(label, 0, label.length(), 10) : Long.MAX_VALUE;
+        });
+        return Permutations.sorted(
+                size,
+                (a, b) -> whole[a] != whole[b]
+                        ? Long.compare(whole[a], whole[b])
+                        : Arrays.compare(text, edge[a], edge[a + 1], text, edge[b], edge[b + 1]));
+    }
+
+    /** Keeps the labels that the columns use, numbers them in order, and renumbers the columns to match. */
+    public Labels settle(Ints... columns) {
+        BitSet used = new BitSet(size);
+        for (Ints column : columns) {
+            IntStream.range(0, column.size())
+                    .map(column::get)
+                    .filter(number -> number >= 0)
+                    .forEach(used::set);
+        }
+        int[] order = Arrays.stream(inOrder()).filter(used::get).toArray();
+        int[] rank = Permutations.inverse(order, size);
+        Arrays.stream(columns).forEach(column -> column.renumber(rank));
+        table.memory().accept(160L * order.length + 4L * edge[size]);
+        Labels labels = Labels.of(Arrays.stream(order).mapToObj(this::get).toList());
+        if (!table.isCanonical()) {
+            warnOfLookalikes(labels);
+        }
+        return labels;
+    }
+
+    private void warnOfLookalikes(Labels labels) {
+        Map<String, String> folded = new HashMap<>();
+        for (String label : labels.names()) {
+            String twin = Labels.isWhole(label)
+                    ? null
+                    : folded.putIfAbsent(
+                            Normalizer.normalize(label, Normalizer.Form.NFKC)
+                                    .toLowerCase(Locale.ROOT)
+                                    .replaceAll("\\s+", " "),
+                            label);
+            if (twin != null) {
+                table.findings()
+                        .warn(
+                                "lookalike " + setting,
+                                () ->
+                                        "The %s %s and %s differ only by case, spacing or Unicode form. They were kept apart."
+                                                .formatted(setting, Findings.quote(twin), Findings.quote(label)));
+            }
+            if (label.startsWith("'") && Sheets.looksLikeFormula(label.substring(1))) {
+                table.findings()
+                        .warn(
+                                "guarded",
+                                () -> "The label " + Findings.quote(label)
+                                        + " starts with the apostrophe that guards a spreadsheet download. It was kept; /content has the exact labels.");
+            }
+        }
+    }
+
+    private @Nullable String faultOf(String label) {
+        if (label.isEmpty()) {
+            return "The cell is empty. It must hold a label.";
+        } else if (label.length() > table.limits().labelLength()) {
+            return "The label is longer than %d characters, which is this service's limit (surety.limits.label-length)."
+                    .formatted(table.limits().labelLength());
+        } else if (!StringUtils.isAsciiPrintable(label)
+                && label.codePoints()
+                        .anyMatch(c -> (c < ' ' && c != '\t' && c != '\n')
+                                || c == 0xFFFE
+                                || c == 0xFFFF
+                                || Character.getType(c) == Character.SURROGATE)) {
+            return "The label " + Findings.quote(label)
+                    + " holds a control character or broken text. Check the file's encoding.";
+        }
+        return null;
+    }
+
+    private void append(char[] chars, int slot) {
+        int before = text.length;
+        text = CharArrays.grow(text, Math.addExact(edge[size], chars.length));
+        table.memory().accept(3L * (text.length - before));
+        edge = IntArrays.grow(edge, size + 2);
+        System.arraycopy(chars, 0, text, edge[size], chars.length);
+        edge[size + 1] = edge[size] + chars.length;
+        slots[slot] = ++size;
+        if (2 * size > slots.length) {
+            table.memory().accept(10L * slots.length);
+            slots = new int[2 * slots.length];
+            for (int i = 0; i < size; i++) {
+                slots[slotOf(text, edge[i], edge[i + 1], false)] = i + 1;
+            }
+        }
+    }
+
+    /** The slot that holds the label, or else the free one where it belongs. */
+    private int slotOf(char[] source, int from, int to, boolean mayBeThere) {
+        long hash = 1;
+        for (int i = from; i < to; i++) {
+            hash = (hash + source[i]) * multiplier;
+            hash ^= hash >>> 29;
+        }
+        int mask = slots.length - 1;
+        int slot = (int) ((hash * multiplier) >>> 33) & mask;
+        while (slots[slot] != 0 && !(mayBeThere && holds(slots[slot] - 1, source, from, to))) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+
+    private boolean holds(int number, char[] source, int from, int to) {
+        int offset = edge[number] - from;
+        if (edge[number + 1] != to + offset) {
+            return false;
+        }
+        for (int i = from; i < to; i++) {
+            if (text[i + offset] != source[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.surety.table;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a file's faults and warnings, so that one answer can list many. */
+public final class Findings {
+
+    private static final int MOST_FAULTS = 20;
+    private static final int MOST_QUOTED = 60;
+
+    private final List<Fault> faults = new ArrayList<>();
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+
+    /** Records a fault, and stops the reading once there are enough to show. */
+    public void fault(long line, @Nullable String column, String detail) {
+        faults.add(new Fault(detail, line, column));
+        if (faults.size() >= MOST_FAULTS) {
+            requireNoFaults();
+        }
+    }
+
+    public void requireNoFaults() {
+        if (!faults.isEmpty()) {
+            throw new BadTableException(faults, false);
+        }
+    }
+
+    /** Keeps the first warning of each kind. */
+    public void warn(String kind, Supplier<String> text) {
+        warnings.computeIfAbsent(kind, key -> text.get());
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings.values());
+    }
+
+    /** Users' text as it appears in a message: quoted, short, and free of control characters. */
+    public static String quote(CharSequence text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        text.codePoints()
+                .limit(MOST_QUOTED)
+                .forEach(c -> quoted.appendCodePoint(
+                        Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE ? '?' : c));
+        return quoted.append(text.codePoints().count() > MOST_QUOTED ? "…\"" : "\"")
+                .toString();
+    }
+}

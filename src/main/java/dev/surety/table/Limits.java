@@ -1,0 +1,43 @@
+package dev.surety.table;
+
+/**
+ * The largest file that is read.
+ *
+ * @param unpackRatio how many times its own size an archive may unpack to, once it has given 64 MB
+ */
+public record Limits(
+        long bytes,
+        long unpackedBytes,
+        int unpackRatio,
+        int rows,
+        int states,
+        int actions,
+        int columns,
+        int labelLength,
+        int jsonDepth) {
+
+    /** For what is already stored, which must open whatever the limits are today. */
+    public static final Limits NONE = new Limits(
+            Long.MAX_VALUE,
+            Long.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE);
+
+    /** The most that an archive of the given size may unpack to. */
+    long unpackedFrom(long packed) {
+        return Math.min(unpackedBytes, Math.max(64L << 20, (long) ((double) packed * unpackRatio)));
+    }
+
+    void requireUnpacked(long unpacked, long packed) {
+        long most = unpackedFrom(packed);
+        if (unpacked > most) {
+            throw BadTableException.pastLimit(
+                    "bytes once unpacked", most, most == unpackedBytes ? "unpacked-bytes" : "unpack-ratio");
+        }
+    }
+}

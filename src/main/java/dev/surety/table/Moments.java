@@ -1,0 +1,72 @@
+package dev.surety.table;
+
+import dev.surety.table.Hints.DateOrder;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column that orders rows: numbers, or dates as seconds since 1970. Dates are kept under both readings of day and
+ * month, and the whole column decides between them.
+ */
+public final class Moments {
+
+    private final Table table;
+    private final int cell;
+    private final Doubles dayFirst = new Doubles();
+    private final Doubles monthFirst = new Doubles();
+    private final Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
+    private @Nullable Fault ambiguous;
+    private boolean dates;
+    private boolean numbers;
+
+    public Moments(Table table, int cell) {
+        this.table = table;
+        this.cell = cell;
+        DateOrder declared = table.hints().dateOrder();
+        possible.removeIf(order -> declared != null && order != declared);
+    }
+
+    public void read() {
+        double number = dates ? Double.NaN : table.tryNumber(cell);
+        if (Math.abs(number) <= Numbers.LARGEST) {
+            numbers = true;
+            dayFirst.add(number);
+            return;
+        }
+        Dates.Readings readings = Dates.parse(table.text(cell));
+        boolean asDayFirst = possible.contains(DateOrder.DMY) && !Double.isNaN(readings.dayFirst());
+        boolean asMonthFirst = possible.contains(DateOrder.MDY) && !Double.isNaN(readings.monthFirst());
+        if (numbers || !(asDayFirst || asMonthFirst)) {
+            table.fault(
+                    cell,
+                    table.isBlank(cell)
+                            ? "The cell is empty. It must hold a number or a date."
+                            : Findings.quote(table.text(cell)) + " is not "
+                                    + (numbers
+                                            ? "a number like those above it."
+                                            : dates ? "a date like those above it." : "a number or a date."));
+        } else {
+            dates = true;
+            possible.removeIf(order -> order == DateOrder.DMY ? !asDayFirst : !asMonthFirst);
+            if (ambiguous == null && asDayFirst && asMonthFirst && readings.dayFirst() != readings.monthFirst()) {
+                ambiguous = new Fault(
+                        Findings.quote(table.text(cell))
+                                + " could have the day or the month first. Set ?dateOrder=DMY or ?dateOrder=MDY.",
+                        table.row().line(),
+                        table.nameOf(cell));
+            }
+        }
+        dayFirst.add(readings.dayFirst());
+        monthFirst.add(readings.monthFirst());
+    }
+
+    /** The values, once every row is read. */
+    public Doubles values() {
+        if (ambiguous != null && possible.size() > 1) {
+            throw new BadTableException(List.of(ambiguous), false);
+        }
+        return dates && !possible.contains(DateOrder.DMY) ? monthFirst : dayFirst;
+    }
+}
