@@ -1,7 +1,11 @@
 package dev.surety.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.check.HeldOutCheck;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
@@ -25,19 +29,30 @@ final class Assumptions {
     static List<Assumption> of(Problem problem, Settings settings, Provenance provenance, Attempt attempt) {
         Assumptions assumptions = new Assumptions(problem, settings);
         assumptions.process(provenance, attempt);
+        if (attempt.check().isHeldOut()) {
+            assumptions.test(attempt.check().heldOut());
+        }
         assumptions.declarations();
         assumptions.set();
         return List.copyOf(assumptions.all);
     }
 
     private void process(Provenance provenance, Attempt attempt) {
-        plain("MARKOV", "The state holds everything that affects the next reward and the next state.");
+        boolean needed =
+                !attempt.check().isHeldOut() || attempt.check().heldOut().assumesMarkov();
+        plain(
+                needed ? "MARKOV" : "LOSS_BOUND_MARKOV",
+                (needed ? "The" : "For the loss bound and the estimates only: the")
+                        + " state holds everything that affects the next reward and the next state.");
         plain("STATIONARY", "The system behaves after deployment as it did in the data.");
         if (problem.log() != null) {
             plain("COMPLETE_LOG", "No row or episode was left out of the log because of its outcome.");
             plain(
                     "UNLISTED_STATES",
                     "In states that the baseline does not list, the new policy does what the live system does.");
+        }
+        if (problem.log() != null && !problem.log().isOrdered()) {
+            plain("EXACT_COUNTS", "Each counted row has the reward that was really paid, not an average.");
         }
         if (provenance.binning() != null) {
             plain("BINNED_STATES", "Values in one bin behave alike. The bins are: " + provenance.binning() + ".");
@@ -52,6 +67,37 @@ final class Assumptions {
                     "BASELINE_FROM_LOG",
                     "The log's action frequencies are the policy that runs today.",
                     "upload the real baseline");
+        }
+    }
+
+    private void test(HeldOutCheck check) {
+        Log log = requireNonNull(problem.log());
+        if (log.time() != null) {
+            plain(
+                    "TIME_ORDER",
+                    "The time column gives the true order of the decisions, and no decision depended on a later or simultaneous one of another episode.");
+        }
+        if (log.time() == null || !(check.replays() || settings.logging().adapted())) {
+            plain("INDEPENDENT_EPISODES", "Episodes are independent: the logger did not learn from one to the next.");
+        }
+        plain("FIXED_SIZE", "When to stop logging was not decided by looking at the results.");
+        if (problem.candidate() != null) {
+            plain(
+                    "CANDIDATE_UNSEEN",
+                    "The candidate was neither trained nor picked with this data, or with verdicts on it.");
+        }
+        if (!check.assumesMarkov()) {
+            plain(
+                    "PROPENSITIES",
+                    log.propensity() == null
+                            ? "The baseline made the logged decisions."
+                            : "The propensity column holds the logger's true probabilities.");
+        }
+        if (check.isAsymptotic()) {
+            conditional(
+                    "NORMAL_ERROR",
+                    "The estimate's error is normal, which rare outcomes can make badly wrong.",
+                    "use the check AUTO");
         }
     }
 

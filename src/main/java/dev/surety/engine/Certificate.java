@@ -28,6 +28,8 @@ public record Certificate(
         List<Assumption> assumptions,
         @Nullable RiskSplit split,
         List<RiskCharge> charges,
+        @Nullable Advice advice,
+        List<String> warnings,
         Effort effort) {
 
     /** The policies' returns in the estimated process. */

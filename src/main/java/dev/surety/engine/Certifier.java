@@ -1,81 +1,117 @@
 package dev.surety.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
-import dev.surety.engine.mdp.Figures;
-import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
-import dev.surety.engine.mdp.Refusal;
-import dev.surety.engine.mdp.Side;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.UncertainMdp;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 
 /** Proposes a policy, checks it, and gives the verdict. */
 public final class Certifier {
 
+    /** When the check is AUTO and a held-out one can run, this share of the risk stays with WORST_CASE. */
+    private static final BigDecimal KEPT_FOR_WORST_CASE = new BigDecimal("0.05");
+
     private final Problem problem;
     private final Settings settings;
     private final Provenance provenance;
+    private final List<Check> heldOut;
+    private final double setRisk;
+    private final double testRisk;
 
     /** Throws a {@link Refusal} for whatever can be found wrong without solving. */
     public Certifier(Problem problem, Settings settings, Provenance provenance) {
+        Admission.admit(problem, settings);
         this.problem = problem;
         this.settings = settings;
         this.provenance = provenance;
-        Estimate.admit(problem, settings.uncertainty());
-        settings.method().admit(problem);
-        Double baselineReturn = settings.baselineReturn();
-        boolean rangeDeclared =
-                problem.declared().rewardRange() != null || problem.declared().returnRange() != null;
-        if (baselineReturn != null && rangeDeclared && !problem.returnRange().contains(baselineReturn)) {
-            throw new Refusal(
-                    "baselineReturn",
-                    "%s lies outside %s, where the declared ranges put every return."
-                            .formatted(Figures.full(baselineReturn), problem.returnRange()));
-        }
+        this.heldOut = HeldOutRoute.eligible(problem, settings);
+        boolean shared = settings.check() == Check.AUTO && !heldOut.isEmpty();
+        BigDecimal risk = BigDecimal.valueOf(settings.risk());
+        this.setRisk = shared ? risk.multiply(KEPT_FOR_WORST_CASE).doubleValue() : settings.risk();
+        this.testRisk =
+                shared ? risk.subtract(risk.multiply(KEPT_FOR_WORST_CASE)).doubleValue() : settings.risk();
     }
 
     public Certificate certify(Progress progress) {
+        return run(progress, true);
+    }
+
+    /** The same verdict and bounds, without the advice and warnings, which can take as long again. */
+    public Certificate decide(Progress progress) {
+        return run(progress, false);
+    }
+
+    private Certificate run(Progress progress, boolean explain) {
         long started = System.nanoTime();
+        HeldOutRoute test = heldOut.isEmpty() ? null : new HeldOutRoute(problem, settings, provenance, heldOut);
+        Optional<Attempt> tested = test == null ? Optional.empty() : test.attempt(testRisk, progress);
+        List<RiskCharge> charges = new ArrayList<>();
+        tested.ifPresent(attempt -> charges.add(requireNonNull(test).charge(attempt, testRisk)));
+        progress.reached(test == null ? 0.15 : 0.5);
+
         Solver solver = new Solver(settings.tolerance(), progress);
-        SetRoute route = new SetRoute(problem, settings, settings.risk(), solver);
-        progress.reached(0.2);
-        Attempt attempt = route.attempt();
+        SetRoute set = new SetRoute(problem, settings, Estimate.of(problem, settings.uncertainty(), setRisk), solver);
+        Attempt attempt;
+        if (settings.check().isHeldOut()) {
+            attempt = tested.orElseGet(set::unchanged);
+        } else {
+            Attempt overSet = set.attempt();
+            set.charge().ifPresent(charges::add);
+            attempt = tested.filter(own -> !passes(overSet)
+                            || own.bounds().improvement() >= overSet.bounds().improvement())
+                    .orElse(overSet);
+        }
         progress.reached(0.7);
-        Verdict verdict = attempt.bounds().improvement() > settings.margin() ? Verdict.ACCEPT : Verdict.REJECT;
-        Loss loss = route.loss(attempt, verdict);
-        progress.reached(0.9);
-        Certificate.Returns estimates = estimates(route.estimate().nominal(), attempt.candidate(), solver);
+        Verdict verdict = passes(attempt) ? Verdict.ACCEPT : Verdict.REJECT;
+        Loss loss = set.loss(attempt, verdict);
+        Certificate.Returns estimates = estimates(set.estimate().nominal(), attempt.candidate(), solver);
+        Certificate.Effort effort =
+                new Certificate.Effort(solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9);
+        progress.reached(0.8);
+
+        Adviser adviser = new Adviser(problem, settings, set.estimate(), progress);
+        Advice advice =
+                verdict == Verdict.ACCEPT || !explain ? null : test == null ? adviser.onWorstCase() : adviser.on(test);
         List<Assumption> assumptions = Assumptions.of(problem, settings, provenance, attempt);
-        Guarantee guarantee = assumptions.stream().anyMatch(premise -> premise.remedy() != null)
-                ? Guarantee.CONDITIONAL
-                : Guarantee.FINITE_SAMPLE;
         return new Certificate(
                 verdict,
                 Reasons.of(verdict, problem, settings, attempt, estimates.gain(), assumptions),
                 attempt.method(),
                 attempt.check(),
-                guarantee,
+                Guarantee.of(attempt.check(), assumptions),
                 attempt.candidate(),
                 attempt.bounds(),
                 estimates,
                 loss,
                 assumptions,
-                route.estimate().split(),
-                route.charge().stream().toList(),
-                new Certificate.Effort(solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9));
+                set.estimate().split(),
+                List.copyOf(charges),
+                advice,
+                explain
+                        ? Diagnostics.of(
+                                problem, settings.logging(), set.estimate().tally())
+                        : List.of(),
+                effort);
+    }
+
+    private boolean passes(Attempt attempt) {
+        return attempt.bounds().improvement() > settings.margin();
     }
 
     private Certificate.Returns estimates(UncertainMdp nominal, Candidate candidate, Solver solver) {
-        ToDoubleFunction<Policy> estimate =
-                policy -> Solver.atStart(nominal, Side.LOWER, solver.estimate(nominal, policy));
         Candidate.Shadowed shadow = candidate.shadow();
         return new Certificate.Returns(
-                shadow == null ? estimate.applyAsDouble(candidate.policy()) : shadow.estimate(),
-                estimate.applyAsDouble(problem.baseline()));
+                shadow == null ? solver.estimateReturn(nominal, candidate.policy()) : shadow.estimate(),
+                solver.estimateReturn(nominal, problem.baseline()));
     }
 }

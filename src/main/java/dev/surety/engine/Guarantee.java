@@ -1,5 +1,8 @@
 package dev.surety.engine;
 
+import dev.surety.engine.check.Check;
+import java.util.List;
+
 /** What a verdict rests on, strongest first. */
 public enum Guarantee {
     /** Only the data, the check's own assumptions, and the declared ranges and initial distribution. */
@@ -7,5 +10,12 @@ public enum Guarantee {
     /** Also a premise that no amount of this data can confirm. */
     CONDITIONAL,
     /** An approximation that is right only in the limit of much data. */
-    ASYMPTOTIC
+    ASYMPTOTIC;
+
+    static Guarantee of(Check check, List<Assumption> assumptions) {
+        if (check.isHeldOut() && check.heldOut().isAsymptotic()) {
+            return ASYMPTOTIC;
+        }
+        return assumptions.stream().anyMatch(premise -> premise.remedy() != null) ? CONDITIONAL : FINITE_SAMPLE;
+    }
 }

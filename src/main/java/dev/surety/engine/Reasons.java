@@ -44,6 +44,11 @@ final class Reasons {
 
     private static String rejected(Problem problem, Settings settings, Attempt attempt, double gain) {
         String source = problem.log() == null ? "the model's error" : "the data";
+        if (attempt.check().isHeldOut()
+                && attempt.bounds().candidate() <= problem.returnRange().min()
+                && attempt.bounds().improvement() <= -problem.returnRange().width()) {
+            return "Keep the baseline: the policies lean on actions with too few visits for this check to give a bound";
+        }
         if (attempt.candidate().isSameAs(problem.baseline())) {
             return attempt.method() == null
                     ? "Keep the baseline: the candidate is the same policy"

@@ -5,6 +5,7 @@ import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
 import dev.surety.engine.check.WorstCase;
+import dev.surety.engine.mdp.Fingerprint;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Side;
@@ -31,10 +32,10 @@ final class SetRoute {
     private final Estimate estimate;
     private final SetValues values;
 
-    SetRoute(Problem problem, Settings settings, double risk, Solver solver) {
+    SetRoute(Problem problem, Settings settings, Estimate estimate, Solver solver) {
         this.problem = problem;
         this.settings = settings;
-        this.estimate = Estimate.of(problem, settings.uncertainty(), risk);
+        this.estimate = estimate;
         this.values = new SetValues(estimate.set(), problem.baseline(), solver);
     }
 
@@ -47,7 +48,7 @@ final class SetRoute {
         if (uploaded != null) {
             return check(null, Candidate.of(uploaded));
         }
-        Training training = new Training(estimate, values, this::bar);
+        Training training = new Training(estimate, values, settings.tuning(), settings.risk(), this::bar);
         if (settings.method() != Method.AUTO) {
             return check(settings.method(), settings.method().propose(training));
         }
@@ -61,11 +62,21 @@ final class SetRoute {
                 .orElseThrow();
     }
 
+    /** For when there is nothing to test: the baseline against itself. */
+    Attempt unchanged() {
+        return check(
+                problem.candidate() != null
+                        ? null
+                        : settings.method() == Method.AUTO ? Method.COVERED : settings.method(),
+                Candidate.of(problem.baseline()));
+    }
+
     Loss loss(Attempt attempt, Verdict verdict) {
         if (verdict == Verdict.REJECT) {
             return Loss.ofBaseline(estimate, values, attempt.witness(), settings.baselineReturn());
         }
-        Loss loss = Loss.ofCandidate(estimate, values, attempt.witness(), attempt.candidate(), attempt.bounds());
+        Attempt overSet = attempt.check() == Check.WORST_CASE ? attempt : check(attempt.method(), attempt.candidate());
+        Loss loss = Loss.ofCandidate(estimate, values, overSet.witness(), overSet.candidate(), overSet.bounds());
         return attempt.method() == Method.NOMINAL
                 ? loss.orNominal(estimate, values.solver(), attempt.candidate().policy())
                 : loss;

@@ -1,4 +1,4 @@
-package dev.surety.engine;
+package dev.surety.engine.mdp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,11 +8,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** A SHA-256 over the things that define a statistical test. */
-final class Fingerprint {
+public final class Fingerprint {
 
     private final MessageDigest digest;
 
-    Fingerprint() {
+    public Fingerprint() {
         try {
             digest = MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
@@ -20,12 +20,12 @@ final class Fingerprint {
         }
     }
 
-    Fingerprint add(String text) {
+    public Fingerprint add(String text) {
         digest.update((text.length() + ":" + text).getBytes(UTF_8));
         return this;
     }
 
-    Fingerprint add(double... numbers) {
+    public Fingerprint add(double... numbers) {
         for (double number : numbers) {
             digest.update(
                     ByteBuffer.allocate(Double.BYTES).putDouble(number + 0.0).array());
@@ -33,7 +33,7 @@ final class Fingerprint {
         return this;
     }
 
-    String hex() {
+    public String hex() {
         return HexFormat.of().formatHex(digest.digest());
     }
 }

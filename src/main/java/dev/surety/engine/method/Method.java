@@ -3,6 +3,7 @@ package dev.surety.engine.method;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,10 @@ public enum Method {
     REWARD_ADJUSTED(new RewardAdjusted()),
     ROBUST(new Robust()),
     AUGMENTED_ROBUST(new AugmentedRobust()),
-    ROBUST_REGRET(new RobustRegret());
+    ROBUST_REGRET(new RobustRegret()),
+    SPIBB(new Spibb()),
+    SOFT_SPIBB(new SoftSpibb()),
+    COVERED(new Covered());
 
     private final @Nullable Proposer proposer;
 
@@ -25,6 +29,10 @@ public enum Method {
 
     public Candidate propose(Training training) {
         return requireNonNull(proposer, "AUTO stands for other methods").propose(training);
+    }
+
+    public Check defaultCheck() {
+        return proposer == null ? Check.AUTO : proposer.defaultCheck();
     }
 
     public void admit(Problem problem) {

@@ -12,7 +12,7 @@ import java.util.function.DoubleSupplier;
  * @param values solved over the estimate's set
  * @param bar the return that a candidate's worst case must exceed to be accepted
  */
-public record Training(Estimate estimate, SetValues values, DoubleSupplier bar) {
+public record Training(Estimate estimate, SetValues values, Tuning tuning, double risk, DoubleSupplier bar) {
 
     public Policy baseline() {
         return values.baseline();

@@ -1,6 +1,7 @@
 package dev.surety.engine.solve;
 
 import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Side;
@@ -32,6 +33,16 @@ public final class Solver {
         this.progress = progress;
     }
 
+    /** A quick solver for plans and advice. It does not depend on the request's tolerance, so neither does a held-out test. */
+    public static Solver rough(Problem problem, Progress progress) {
+        return new Solver(
+                Math.max(
+                        1e-100,
+                        (problem.discount() < 1 ? 1e-5 : 1e-2)
+                                * problem.returnRange().width()),
+                progress);
+    }
+
     /** Bounds a policy's value in every process of the set. */
     public double[] evaluate(UncertainMdp mdp, Policy policy, Side side) {
         return new Run(mdp, side, policy).solve().witness();
@@ -46,12 +57,12 @@ public final class Solver {
     /** A policy's value in an exact process, as an estimate: it errs on neither side. */
     public double[] estimate(UncertainMdp exact, Policy policy) {
         Run run = new Run(exact, Side.LOWER, policy);
-        if (exact.discount() < 1) {
-            run.contract();
-        } else {
-            run.iterate(0, 0);
-        }
+        run.contract();
         return run.backups;
+    }
+
+    public double estimateReturn(UncertainMdp exact, Policy policy) {
+        return exact.start().estimate().mean(0, estimate(exact, policy));
     }
 
     /** Every pair's backup of the given values. */
@@ -130,7 +141,7 @@ public final class Solver {
                 contract();
             } else {
                 // Without a discount only the iterates that rise from the floor are known to be witnesses.
-                iterate(side.signed(mdp.returns()).min(), slack());
+                rise();
             }
             residual.accumulate(Vectors.distance(values, backups));
             return this;
@@ -158,8 +169,9 @@ public final class Solver {
             }
         }
 
-        void iterate(double start, double penalty) {
-            Arrays.fill(values, start);
+        void rise() {
+            Arrays.fill(values, side.signed(mdp.returns()).min());
+            double penalty = slack();
             while (!isDone(sweep(penalty))) {
                 System.arraycopy(backups, 0, values, 0, values.length);
             }

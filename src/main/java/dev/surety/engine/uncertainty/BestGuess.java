@@ -14,6 +14,11 @@ public final class BestGuess {
     private BestGuess() {}
 
     public static UncertainMdp of(Problem problem, Tally tally) {
+        return of(problem, tally, tally.start());
+    }
+
+    /** @param loggedStart used unless the initial distribution is declared */
+    public static UncertainMdp of(Problem problem, Tally tally, Transitions loggedStart) {
         Transitions seen = tally.rows();
         double total = Math.max(1, tally.total());
         double meanReward = 0;
@@ -30,7 +35,7 @@ public final class BestGuess {
         }
         double average = meanReward == 0 ? 0 : meanReward / (1 - problem.discount() * (1 - ending));
         Outside outside = new Outside(problem.other(), problem.returnRange(), false);
-        Transitions start = requireNonNullElse(problem.initial(), tally.start());
+        Transitions start = requireNonNullElse(problem.initial(), loggedStart);
         return new UncertainMdp(
                 problem.space(),
                 problem.discount(),

@@ -7,6 +7,7 @@ import dev.surety.engine.mdp.Space;
 import dev.surety.engine.mdp.Transitions;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * The sufficient statistics of some logged rows.
@@ -59,6 +60,20 @@ public record Tally(
         Transitions start = Transitions.single(
                 Arrays.stream(starts).map(n -> n / Math.max(1, episodes)).toArray());
         return new Tally(frequencies(moves, visits, unknown), visits, unknown, mean, squares, start, episodes);
+    }
+
+    /** The same frequencies from more data, for forecasts. */
+    public Tally times(double factor) {
+        UnaryOperator<double[]> scale = values ->
+                Arrays.stream(values).map(value -> Math.ceil(factor) * value).toArray();
+        return new Tally(
+                rows,
+                scale.apply(visits),
+                scale.apply(unknown),
+                meanReward,
+                scale.apply(squares),
+                start,
+                Math.ceil(factor) * episodes);
     }
 
     public double total() {

@@ -1,0 +1,175 @@
+package dev.surety.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.check.Rehearsal;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Space;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.solve.Occupancy;
+import dev.surety.engine.solve.Solver;
+import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.uncertainty.Tally;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/** Works out the advice on a REJECT, from all the data. */
+final class Adviser {
+
+    private static final int GAPS = 5;
+    private static final double LARGEST_FACTOR = 1 << 16;
+
+    /** A bound that is expected to just reach the margin passes half the time. With this much more room it mostly does. */
+    private static final double ROOM = 1.3;
+
+    private final Problem problem;
+    private final Settings settings;
+    private final Estimate estimate;
+    private final Progress progress;
+    private final Solver solver;
+
+    Adviser(Problem problem, Settings settings, Estimate estimate, Progress progress) {
+        this.problem = problem;
+        this.settings = settings;
+        this.estimate = estimate;
+        this.progress = progress;
+        this.solver = Solver.rough(problem, progress);
+    }
+
+    /** Plans the same tests for ever larger logs. */
+    Advice on(HeldOutRoute route) {
+        Rehearsal hindsight = route.hindsight(progress);
+        Shortlist shortlist = Shortlist.of(hindsight, settings).top(6);
+        Shortlist.Entry best = shortlist.first().orElse(new Shortlist.Entry(null, problem.baseline(), 0));
+        return advice(
+                best.policy(),
+                best.gain(),
+                factor -> shortlist
+                        .best(hindsight.grown(factor, route.testShare()), route.checks(), settings.risk())
+                        .filter(choice ->
+                                choice.entry().gain() - ROOM * choice.plan().cost() > settings.margin())
+                        .isPresent());
+    }
+
+    /** Solves again with the same frequencies seen ever more often. */
+    Advice onWorstCase() {
+        Policy policy = new Recipe(problem.candidate() == null ? Method.NOMINAL : null, settings.tuning())
+                .fit(problem, settings, estimate, solver);
+        double gain = solver.estimateReturn(estimate.nominal(), policy)
+                - requireNonNullElse(
+                        settings.baselineReturn(), solver.estimateReturn(estimate.nominal(), problem.baseline()));
+        Tally tally = estimate.tally();
+        Settings single = settings.withMethod(
+                switch (settings.method()) {
+                    case AUTO -> Method.ROBUST_REGRET;
+                    case AUGMENTED_ROBUST -> Method.ROBUST;
+                    default -> settings.method();
+                });
+        return advice(
+                policy,
+                gain,
+                factor -> tally != null
+                        && new SetRoute(
+                                                problem,
+                                                single,
+                                                Estimate.of(
+                                                        problem,
+                                                        tally.times(factor),
+                                                        settings.uncertainty(),
+                                                        settings.risk()),
+                                                solver)
+                                        .attempt()
+                                        .bounds()
+                                        .improvement()
+                                > settings.margin());
+    }
+
+    private Advice advice(Policy policy, double gain, DoublePredicate wouldPass) {
+        List<Advice.Gap> gaps = gaps(policy);
+        Tally tally = estimate.tally();
+        if (!(gain > settings.margin())) {
+            return new Advice(
+                    "No gain is in sight: nothing tried is estimated to beat the baseline"
+                            + (settings.margin() > 0 ? " by the margin." : ".")
+                            + (tally == null ? "" : " Logging actions that were seldom tried may reveal one."),
+                    gain,
+                    null,
+                    null,
+                    gaps);
+        }
+        String opening = "A gain of about " + Figures.brief(gain) + " is in sight";
+        if (tally == null) {
+            return new Advice(
+                    opening + ", and the model's error hides it. Smaller errors where it is lacking would help most.",
+                    gain,
+                    null,
+                    null,
+                    gaps);
+        }
+        if (!wouldPass.test(LARGEST_FACTOR)) {
+            return new Advice(
+                    opening
+                            + ", but more of the same data would not prove it. Log the actions that are lacking, or let episodes run longer.",
+                    gain,
+                    null,
+                    null,
+                    gaps);
+        }
+        double low = 1;
+        double high = LARGEST_FACTOR;
+        while (high > 1.5 * low) {
+            double middle = Math.sqrt(low * high);
+            if (wouldPass.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        double factor = new BigDecimal(high).round(new MathContext(2)).doubleValue();
+        long needed = new BigDecimal(Math.min(1e18, factor * tally.total()))
+                .round(new MathContext(2))
+                .longValue();
+        return new Advice(
+                "%s. About %s times the data, or %s transitions, would probably prove it."
+                        .formatted(opening, Figures.brief(factor), Figures.count(needed)),
+                gain,
+                factor,
+                needed,
+                gaps);
+    }
+
+    /** A pair costs its occupancy under both policies, times its error: for a log, one over the root of its visits. */
+    private List<Advice.Gap> gaps(Policy policy) {
+        Space space = problem.space();
+        Tally tally = estimate.tally();
+        double[] cost = Occupancy.ofPairs(estimate.nominal(), policy);
+        double[] baseline = Occupancy.ofPairs(estimate.nominal(), problem.baseline());
+        Arrays.setAll(
+                cost,
+                pair -> (cost[pair] + baseline[pair])
+                        * (tally == null
+                                ? estimate.set().rows().error(pair)
+                                : 1 / Math.sqrt(tally.known(pair) + 0.01)));
+        double total = Arrays.stream(cost).sum();
+        int[] state = space.stateOfPairs();
+        int[] order = IntStream.range(0, cost.length).toArray();
+        DoubleArrays.radixSortIndirect(order, Arrays.stream(cost).map(c -> -c).toArray(), true);
+        return Arrays.stream(order)
+                .limit(GAPS)
+                .filter(pair -> cost[pair] > 0)
+                .mapToObj(pair -> new Advice.Gap(
+                        space.states().get(state[pair]),
+                        space.actionName(pair),
+                        tally == null ? null : (Long) (long) tally.visits()[pair],
+                        cost[pair] / total))
+                .toList();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.surety.engine;
+
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.HeldOutCheck;
+import dev.surety.engine.check.Rehearsal;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.solve.Solver;
+import dev.surety.engine.uncertainty.BestGuess;
+import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.uncertainty.Tally;
+import dev.surety.engine.uncertainty.UncertainMdp;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Candidates fitted to some rows, each with an honest estimate of its gain. It sees no other rows. */
+final class Shortlist {
+
+    private static final int FOLDS = 3;
+
+    /** How far each of AUTO's candidates is followed, the baseline taking the rest. */
+    private static final double[] SHARES = {1, 0.5};
+
+    private final List<Entry> entries;
+
+    /** @param gain cross-validated, since a candidate flatters itself on the rows that it was fitted to */
+    record Entry(@Nullable Method method, Policy policy, double gain) {}
+
+    /** An entry with the check that suits it best. */
+    record Choice(Entry entry, Check check, HeldOutCheck.Plan plan) {
+
+        double predictedBound() {
+            return entry.gain() - plan.cost();
+        }
+    }
+
+    private Shortlist(List<Entry> entries) {
+        this.entries = entries;
+    }
+
+    static Shortlist of(Rehearsal rehearsal, Settings settings) {
+        Problem problem = rehearsal.problem();
+        Solver solver = rehearsal.solver();
+        List<Recipe> recipes = Recipe.allowed(problem, settings, rehearsal.tally());
+        double[] shares = recipes.size() > 1 ? SHARES : new double[] {1};
+        double[][] gains = new double[recipes.size()][shares.length];
+        Sample rows = rehearsal.rows();
+        for (int fold = 0; fold < FOLDS; fold++) {
+            int from = (int) ((long) rows.size() * fold / FOLDS);
+            int to = (int) ((long) rows.size() * (fold + 1) / FOLDS);
+            Estimate fitted = Estimate.of(
+                    problem,
+                    Tally.of(problem, rows.slice(0, from), rows.slice(to, rows.size())),
+                    settings.uncertainty(),
+                    settings.risk());
+            UncertainMdp judge = BestGuess.of(
+                    problem,
+                    Tally.of(problem, rows.slice(from, to)),
+                    rehearsal.tally().start());
+            double base = solver.estimateReturn(judge, problem.baseline());
+            IntStream.range(0, recipes.size()).parallel().forEach(i -> {
+                Policy policy = recipes.get(i).fit(problem, settings, fitted, solver);
+                for (int j = 0; j < shares.length; j++) {
+                    gains[i][j] += (solver.estimateReturn(judge, mixed(problem, policy, shares[j])) - base) / FOLDS;
+                }
+            });
+        }
+        Estimate estimate = Estimate.of(problem, rehearsal.tally(), settings.uncertainty(), settings.risk());
+        return new Shortlist(IntStream.range(0, recipes.size())
+                .parallel()
+                .boxed()
+                .flatMap(i -> {
+                    Recipe recipe = recipes.get(i);
+                    Policy policy = recipe.fit(problem, settings, estimate, solver);
+                    double own = rehearsal.value(policy) - rehearsal.value(problem.baseline());
+                    return IntStream.range(0, shares.length)
+                            .mapToObj(j -> new Entry(
+                                    recipe.method(),
+                                    mixed(problem, policy, shares[j]),
+                                    recipe.method() == null ? own : gains[i][j]));
+                })
+                .filter(entry -> !entry.policy().agreesWith(problem.baseline()))
+                .toList());
+    }
+
+    /** The pair with the best predicted bound. A z-score would favour tiny changes. Empty if no entry leaves the baseline. */
+    Optional<Choice> best(Rehearsal rehearsal, List<Check> checks, double risk) {
+        return entries.parallelStream()
+                .flatMap(entry -> checks.stream()
+                        .map(check -> new Choice(entry, check, check.heldOut().plan(rehearsal, entry.policy(), risk))))
+                .reduce((a, b) -> b.predictedBound() > a.predictedBound() ? b : a);
+    }
+
+    /** Keeps the entries that promise most. */
+    Shortlist top(int count) {
+        return new Shortlist(entries.stream()
+                .sorted(Comparator.comparingDouble(Entry::gain).reversed())
+                .limit(count)
+                .toList());
+    }
+
+    Optional<Entry> first() {
+        return entries.stream().findFirst();
+    }
+
+    private static Policy mixed(Problem problem, Policy policy, double share) {
+        return share == 1 ? policy : problem.baseline().mixedWith(policy, share);
+    }
+}

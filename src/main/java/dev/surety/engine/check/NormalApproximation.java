@@ -1,0 +1,129 @@
+package dev.surety.engine.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.solve.Occupancy;
+import dev.surety.engine.solve.Solver;
+import dev.surety.engine.uncertainty.BestGuess;
+import dev.surety.engine.uncertainty.Tally;
+import dev.surety.engine.uncertainty.UncertainMdp;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
+
+/** A z-test on the difference of returns in the test part's model, with the delta-method error. It is not a theorem. */
+final class NormalApproximation implements HeldOutCheck {
+
+    private static final int FEW_VISITS = 5;
+    private static final double MOST_LEANING = 0.05;
+
+    @Override
+    public boolean isAsymptotic() {
+        return true;
+    }
+
+    @Override
+    public Plan plan(Rehearsal rehearsal, Policy candidate, double risk) {
+        double z = NormalDistribution.of(0, 1).inverseSurvivalProbability(risk);
+        Function<Sample, Comparison> compare = rows -> new Comparison(rehearsal, rows, candidate);
+        double cost = rehearsal.rows().size() == 0
+                ? 0
+                : z * compare.apply(rehearsal.rows()).error(1, -1) / Math.sqrt(rehearsal.ratio());
+        return new Plan(
+                cost, test -> compare.apply(test).bounds(z, rehearsal.terms().baselineReturn()));
+    }
+
+    /** One policy in one model. */
+    private record Evaluation(double[] values, double[] backups, double[] occupancy, double total) {
+
+        static Evaluation of(UncertainMdp model, Policy policy, Solver solver) {
+            double[] values = solver.estimate(model, policy);
+            return new Evaluation(
+                    values,
+                    Solver.backups(model, Side.LOWER, values),
+                    Occupancy.ofPairs(model, policy),
+                    Solver.atStart(model, Side.LOWER, values));
+        }
+
+        /** A row's effect on the estimated return, times its pair's visits. */
+        double influence(Problem problem, Log log, int row) {
+            int next = log.next()[row] == Log.END ? problem.end() : log.next()[row];
+            return occupancy[log.pair()[row]]
+                    * (log.reward()[row] + problem.discount() * values[next] - backups[log.pair()[row]]);
+        }
+
+        boolean leansOnFewVisits(Tally tally) {
+            // A row without a successor, like a pair with few visits, is filled in by a guess.
+            double thin = IntStream.range(0, occupancy.length)
+                    .mapToDouble(pair -> occupancy[pair]
+                            * (tally.known(pair) < FEW_VISITS ? 1 : tally.unknown()[pair] / tally.visits()[pair]))
+                    .sum();
+            return thin > MOST_LEANING * Arrays.stream(occupancy).sum();
+        }
+    }
+
+    private static final class Comparison {
+
+        private final Problem problem;
+        private final Sample rows;
+        private final Tally tally;
+        private final Evaluation candidate;
+        private final Evaluation baseline;
+
+        Comparison(Rehearsal rehearsal, Sample rows, Policy policy) {
+            this.problem = rehearsal.problem();
+            this.rows = rows;
+            this.tally = Tally.of(problem, rows);
+            UncertainMdp model = BestGuess.of(problem, tally);
+            // OTHER counts against the candidate here too.
+            Function<Side, UncertainMdp> against = side -> model.paying(
+                    model.rewards(), model.returns(), model.outside().worth(side.end(model.returns())));
+            this.candidate = Evaluation.of(against.apply(Side.LOWER), policy, rehearsal.solver());
+            this.baseline = Evaluation.of(against.apply(Side.UPPER), problem.baseline(), rehearsal.solver());
+        }
+
+        Bounds bounds(double z, @Nullable Double declared) {
+            Range returns = problem.returnRange();
+            if (candidate.leansOnFewVisits(tally) || (declared == null && baseline.leansOnFewVisits(tally))) {
+                return Bounds.between(returns.min(), requireNonNullElse(declared, returns.max()));
+            }
+            double lower = returns.clip(candidate.total() - z * error(1, 0));
+            return declared != null
+                    ? Bounds.between(lower, declared)
+                    : new Bounds(
+                            candidate.total() - baseline.total() - z * error(1, -1) - 1e-5 * returns.width(),
+                            lower,
+                            returns.clip(baseline.total() + z * error(0, 1)));
+        }
+
+        /** The standard error of a weighted sum of the two returns. */
+        double error(double ofCandidate, double ofBaseline) {
+            Log log = rows.log();
+            int[] state = problem.space().stateOfPairs();
+            double variance = 0;
+            for (int i = 0; i < rows.size(); i++) {
+                int row = rows.row(i);
+                if (log.next()[row] != Log.UNKNOWN) {
+                    double effect = ofCandidate * candidate.influence(problem, log, row)
+                            + ofBaseline * baseline.influence(problem, log, row);
+                    variance += Math.pow(effect / tally.known(log.pair()[row]), 2);
+                }
+                if (problem.initial() == null && log.starts().get(row)) {
+                    int x = state[log.pair()[row]];
+                    double effect = ofCandidate * (candidate.values()[x] - candidate.total())
+                            + ofBaseline * (baseline.values()[x] - baseline.total());
+                    variance += Math.pow(effect / tally.episodes(), 2);
+                }
+            }
+            return Math.sqrt(variance);
+        }
+    }
+}
