@@ -1,0 +1,200 @@
+package dev.surety.certification;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.Advice;
+import dev.surety.engine.Certificate;
+import dev.surety.engine.Guarantee;
+import dev.surety.engine.Verdict;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.ShadowPolicy;
+import dev.surety.engine.mdp.Transitions;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.uncertainty.RiskSplit;
+import dev.surety.model.StoredModel;
+import dev.surety.policy.StoredPolicy;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A certificate as callers see it. This is stored as JSON, so fields may be added but never changed. */
+@Schema(name = "Certificate", description = "A verdict, its bounds, and everything that they rest on.")
+public record CertificateBody(
+        @Schema(enumAsRef = true) Verdict verdict,
+
+        @Schema(example = "With 95% confidence, the new policy's return exceeds the baseline's by at least 0.31.")
+        String reason,
+
+        @Schema(
+                description = "The method that really proposed the candidate. Absent for an uploaded one.",
+                enumAsRef = true)
+        @Nullable
+        Method method,
+
+        @Schema(description = "The check that really gave the bound.", enumAsRef = true)
+        Check check,
+
+        @Schema(example = "0.95") double confidence,
+        @Schema(enumAsRef = true) Guarantee guarantee,
+        LowerBound improvement,
+        LowerBound candidateReturn,
+        UpperBound baselineReturn,
+
+        @Schema(description = "The most by which the certified policy can trail the true optimum.")
+        double lossBound,
+
+        @Schema(description = "The paper's loss bound. Only for a model with one reward a pair and a discount below 1.")
+        @Nullable
+        Double closedFormLossBound,
+
+        @Schema(description = "The certified policy: the candidate on ACCEPT, the baseline on REJECT.")
+        String policyId,
+
+        String policySha256,
+        String candidatePolicyId,
+        String candidateSha256,
+        String baselineSha256,
+
+        @Schema(description = "The digest of the dataset or model.")
+        String inputSha256,
+
+        List<Premise> assumptions,
+        Interval rewardRange,
+        Interval returnRange,
+
+        @Schema(
+                description = "The risk of all distinct tests on this data so far, this one included.",
+                example = "0.05")
+        double riskSpent,
+
+        @Nullable Help advice,
+
+        @Schema(description = "Signs that the log contradicts an assumption.")
+        List<String> warnings,
+
+        @Nullable Split riskSplit,
+        @Nullable Shadow shadow,
+
+        @Schema(description = "AUGMENTED_ROBUST's objective: the shadow's estimated return.") @Nullable
+        Double shadowReturn,
+
+        Effort solver) {
+
+    static final String FORMAT = "certificate/1";
+
+    @Schema(description = "A proven lower bound, and the estimate, which never decides a verdict.")
+    public record LowerBound(double lowerBound, double estimate) {}
+
+    @Schema(description = "A proven upper bound, and the estimate, which never decides a verdict.")
+    public record UpperBound(double upperBound, double estimate) {}
+
+    @Schema(name = "Assumption", description = "One thing that the guarantee rests on.")
+    public record Premise(@Schema(example = "MARKOV") String code, String text) {}
+
+    @Schema(name = "Advice", description = "What would help, on a REJECT. These are estimates.")
+    public record Help(
+            @Schema(
+                    example =
+                            "A gain of about 0.12 is in sight. About 4 times the data, or 8,000 transitions, would probably prove it.")
+            String summary,
+
+            double estimatedGain,
+
+            @Schema(
+                    description =
+                            "How many times the present data would probably do. Absent if none would, and for a model.")
+            @Nullable
+            Double dataFactor,
+
+            @Nullable Long transitionsNeeded,
+
+            @Schema(description = "Where the lack of data costs most.")
+            List<Gap> lacking) {
+
+        static Help of(Advice advice) {
+            return new Help(
+                    advice.summary(),
+                    advice.estimatedGain(),
+                    advice.dataFactor(),
+                    advice.transitionsNeeded(),
+                    advice.lacking().stream()
+                            .map(gap -> new Gap(gap.state(), gap.action(), gap.visits(), gap.share()))
+                            .toList());
+        }
+    }
+
+    @Schema(name = "DataGap", description = "A state and action, with its share of all the uncertainty.")
+    public record Gap(String state, String action, @Nullable Long visits, double share) {}
+
+    @Schema(
+            name = "RiskSplit",
+            description =
+                    "How the uncertainty set shared its risk among the rows and reward intervals that it read from the log.")
+    public record Split(double risk, int rows, int intervals, double each) {}
+
+    @Schema(description = "What a policy on states labelled real|shadow needs in order to run.")
+    public record Shadow(String modelId, String modelSha256, Map<String, Double> initialDistribution) {}
+
+    @Schema(name = "SolverEffort", description = "The seconds cover solving and checking, not loading or storing.")
+    public record Effort(long iterations, double residual, double seconds) {}
+
+    static CertificateBody of(
+            Certificate result,
+            Inputs inputs,
+            Problem problem,
+            StoredPolicy candidate,
+            @Nullable StoredModel shadowModel,
+            double riskSpent) {
+        StoredPolicy certified = result.verdict() == Verdict.ACCEPT ? candidate : inputs.baseline();
+        RiskSplit split = result.split();
+        return new CertificateBody(
+                result.verdict(),
+                result.reason(),
+                result.method(),
+                result.check(),
+                requireNonNull(inputs.request().confidence()),
+                result.guarantee(),
+                new LowerBound(result.bounds().improvement(), result.estimates().gain()),
+                new LowerBound(result.bounds().candidate(), result.estimates().candidate()),
+                new UpperBound(result.bounds().baseline(), result.estimates().baseline()),
+                result.loss().bound(),
+                result.loss().closedForm(),
+                certified.id().toString(),
+                certified.sha256(),
+                candidate.id().toString(),
+                candidate.sha256(),
+                inputs.baseline().sha256(),
+                inputs.data().sha256(),
+                result.assumptions().stream()
+                        .map(premise -> new Premise(premise.code(), premise.text()))
+                        .toList(),
+                Interval.of(problem.rewardRange()),
+                Interval.of(problem.returnRange()),
+                riskSpent,
+                result.advice() == null ? null : Help.of(result.advice()),
+                result.warnings(),
+                split == null ? null : new Split(split.risk(), split.rows(), split.intervals(), split.each()),
+                shadowModel == null
+                        ? null
+                        : shadow(
+                                shadowModel,
+                                requireNonNull(result.candidate().shadow()).policy()),
+                result.candidate().shadowReturn(),
+                new Effort(
+                        result.effort().iterations(),
+                        result.effort().residual(),
+                        result.effort().seconds()));
+    }
+
+    private static Shadow shadow(StoredModel model, ShadowPolicy policy) {
+        Transitions start = policy.shadowStart();
+        Map<String, Double> initial = new LinkedHashMap<>();
+        for (int i = 0; i < start.size(0); i++) {
+            initial.put(policy.shadow().space().states().get(start.successor()[i]), start.probability()[i]);
+        }
+        return new Shadow(model.id().toString(), model.sha256(), initial);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.surety.certification;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+@Schema(description = "A job, and its certificate once it has succeeded.")
+public record Certification(
+        String id,
+        Status status,
+        @Schema(description = "From 0 to 1.", example = "1") double progress,
+        CertificationRequest request,
+
+        @Schema(description = "Why the job failed.") @Nullable
+        String failure,
+
+        @Nullable CertificateBody certificate,
+        Instant createdAt,
+        @Nullable Instant finishedAt) {}

@@ -1,0 +1,84 @@
+package dev.surety.certification;
+
+import dev.surety.platform.ApiException;
+import dev.surety.platform.Listing;
+import dev.surety.platform.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.validation.Valid;
+import java.net.URI;
+import java.time.Duration;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.async.DeferredResult;
+
+@RestController
+@RequestMapping("/api/v1/certifications")
+@Tag(name = "certifications", description = "Jobs that propose and check a policy.")
+class CertificationController {
+
+    private static final int LONGEST_WAIT = 600;
+
+    private final JobQueue queue;
+    private final Certifications certifications;
+    private final Waiters waiters;
+
+    CertificationController(JobQueue queue, Certifications certifications, Waiters waiters) {
+        this.queue = queue;
+        this.certifications = certifications;
+        this.waiters = waiters;
+    }
+
+    @PostMapping
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Operation(
+            operationId = "certify",
+            summary = "Ask for a certification",
+            description =
+                    "Whatever can be found wrong before solving is refused here. A full queue answers 429 with Retry-After.")
+    ResponseEntity<Certification> submit(@Valid @RequestBody CertificationRequest request) {
+        Certification certification = queue.submit(request);
+        return ResponseEntity.accepted()
+                .location(URI.create("/api/v1/certifications/" + certification.id()))
+                .body(certification);
+    }
+
+    @GetMapping("/{id}")
+    @Operation(operationId = "getCertification", summary = "Get a certification, or wait for its end")
+    DeferredResult<Certification> get(
+            @PathVariable String id,
+            @Parameter(description = "Wait up to this many seconds for the job to end. More than 600 counts as 600.")
+                    @RequestParam(defaultValue = "0")
+                    int wait) {
+        if (wait < 0) {
+            throw ApiException.at(HttpStatus.BAD_REQUEST, "wait", "It must not be negative.");
+        }
+        return waiters.await(() -> certifications.get(id), Duration.ofSeconds(Math.min(wait, LONGEST_WAIT)));
+    }
+
+    @GetMapping
+    @Operation(operationId = "listCertifications", summary = "List certifications")
+    Listing<Certification> list(
+            @Valid @ParameterObject Certifications.Filter filter, @Valid @ParameterObject Paging paging) {
+        return certifications.list(filter, paging);
+    }
+
+    @PostMapping("/{id}/cancel")
+    @Operation(
+            operationId = "cancelCertification",
+            summary = "Stop a job",
+            description = "Answers 409 if it has already succeeded or failed.")
+    Certification cancel(@PathVariable String id) {
+        return certifications.cancel(id);
+    }
+}

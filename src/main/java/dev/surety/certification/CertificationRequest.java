@@ -1,0 +1,211 @@
+package dev.surety.certification;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.Settings;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Logging;
+import dev.surety.engine.mdp.Declarations;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.method.Tuning;
+import dev.surety.engine.uncertainty.RewardKind;
+import dev.surety.engine.uncertainty.SetKind;
+import dev.surety.engine.uncertainty.Support;
+import dev.surety.engine.uncertainty.Uncertainty;
+import dev.surety.table.Dictionary;
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** This is stored as JSON, so fields may be added but never changed. */
+@Schema(description = "What to certify. An unknown field is an error.", example = """
+            {"datasetId": "019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10", "baselinePolicyId": "019b3f0e-5c40-7c0b-8a11-2a9d7c3e41b7", \
+            "discount": 0.9, "rewardRange": {"min": 0, "max": 1}}""")
+public record CertificationRequest(
+        @Schema(description = "The log. Give this or modelId.") @Nullable
+        String datasetId,
+
+        @Schema(description = "The model. Give this or datasetId.") @Nullable
+        String modelId,
+
+        @Schema(description = "The policy that runs today.") @NotNull
+        String baselinePolicyId,
+
+        @Schema(description = "What a reward one step later is worth. At 1, returnRange is required.")
+        @NotNull
+        @DecimalMin("0")
+        @DecimalMax("1")
+        Double discount,
+
+        @Schema(description = "How to propose a policy. AUTO by default.", enumAsRef = true) @Nullable
+        Method method,
+
+        @Schema(description = "A policy to check instead of proposing one.") @Nullable
+        String candidatePolicyId,
+
+        @Schema(
+                description =
+                        "Whether the candidate was trained or picked with this data. True by default; false allows the checks that need less data.")
+        @Nullable
+        Boolean candidateSawData,
+
+        @Schema(
+                description =
+                        "How to bound the improvement. WORST_CASE by default for the paper's five methods, and otherwise AUTO.",
+                enumAsRef = true)
+        @Nullable
+        Check check,
+
+        @Schema(description = "The probability that the bounds hold. 0.95 by default.")
+        @DecimalMin(value = "0", inclusive = false)
+        @DecimalMax(value = "1", inclusive = false)
+        @Nullable
+        Double confidence,
+
+        @Schema(
+                description =
+                        "ACCEPT needs improvement.lowerBound above this. 0 by default; a negative margin tests non-inferiority.")
+        @DecimalMin("-1e100")
+        @DecimalMax("1e100")
+        @Nullable
+        Double margin,
+
+        @Schema(description = "The baseline's true return, if it is known. It makes the guarantee CONDITIONAL.")
+        @DecimalMin("-1e100")
+        @DecimalMax("1e100")
+        @Nullable
+        Double baselineReturn,
+
+        @Valid @Nullable Interval rewardRange,
+        @Valid @Nullable Interval returnRange,
+
+        @Schema(
+                description =
+                        "Each start state's probability. By default it comes from the episodes, or is uniform over a model's non-terminal states.")
+        @Nullable
+        Map<String, @Nullable Double> initialDistribution,
+
+        @Valid @Nullable UncertaintyChoice uncertainty,
+
+        @Schema(description = "What a log's rewards show. ESTIMATED by default.", enumAsRef = true) @Nullable
+        RewardKind rewards,
+
+        @Schema(
+                description =
+                        "Whether the baseline made the logged decisions, so that it gives their propensities. False by default.")
+        @Nullable
+        Boolean loggedByBaseline,
+
+        @Schema(description = "Whether the logger learned as it went. False by default.") @Nullable
+        Boolean loggerAdapted,
+
+        @Schema(
+                description =
+                        "For SPIBB: an action seen at most this often keeps the baseline's probability. 20 by default.")
+        @Min(0)
+        @Nullable
+        Integer minVisits,
+
+        @Schema(
+                description =
+                        "For SOFT_SPIBB: the error-weighted probability that each state may move. For COVERED: how bold to be. 1 by default.")
+        @DecimalMin("0")
+        @DecimalMax("1e100")
+        @Nullable
+        Double budget,
+
+        @Schema(description = "The largest error allowed in a value. 1e-6 by default.")
+        @DecimalMin("1e-100")
+        @DecimalMax("1e100")
+        @Nullable
+        Double tolerance) {
+
+    @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
+    public record UncertaintyChoice(
+            @Schema(description = "LIKELIHOOD by default.", enumAsRef = true) @Nullable
+            SetKind set,
+
+            @Schema(description = "ANY_STATE by default.", enumAsRef = true) @Nullable
+            Support support,
+
+            @Schema(
+                    description =
+                            "An L1 radius for every row. A model needs it unless it has an error column, which this overrides.")
+            @DecimalMin("0")
+            @DecimalMax("2")
+            @Nullable
+            Double error) {}
+
+    /** Ranges and the initial distribution stay absent: filled in from the data and sent again, they would pass as declared. */
+    CertificationRequest withDefaults() {
+        Method chosen = requireNonNullElse(method, Method.AUTO);
+        UncertaintyChoice set = requireNonNullElse(uncertainty, new UncertaintyChoice(null, null, null));
+        return new CertificationRequest(
+                datasetId,
+                modelId,
+                baselinePolicyId,
+                discount,
+                chosen,
+                candidatePolicyId,
+                requireNonNullElse(candidateSawData, true),
+                requireNonNullElse(check, chosen.defaultCheck()),
+                requireNonNullElse(confidence, 0.95),
+                requireNonNullElse(margin, 0.0),
+                baselineReturn,
+                rewardRange,
+                returnRange,
+                initialDistribution,
+                new UncertaintyChoice(
+                        requireNonNullElse(set.set(), SetKind.LIKELIHOOD),
+                        requireNonNullElse(set.support(), Support.ANY_STATE),
+                        set.error()),
+                requireNonNullElse(rewards, RewardKind.ESTIMATED),
+                requireNonNullElse(loggedByBaseline, false),
+                requireNonNullElse(loggerAdapted, false),
+                requireNonNullElse(minVisits, 20),
+                requireNonNullElse(budget, 1.0),
+                requireNonNullElse(tolerance, 1e-6));
+    }
+
+    /** For a request whose defaults are filled in. */
+    public Settings toSettings() {
+        UncertaintyChoice set = requireNonNull(uncertainty);
+        return new Settings(
+                requireNonNull(method),
+                requireNonNull(check),
+                requireNonNull(confidence),
+                requireNonNull(margin),
+                baselineReturn,
+                new Uncertainty(
+                        requireNonNull(set.set()), requireNonNull(set.support()), set.error(), requireNonNull(rewards)),
+                new Logging(requireNonNull(loggedByBaseline), requireNonNull(loggerAdapted)),
+                requireNonNull(candidateSawData),
+                new Tuning(requireNonNull(minVisits), requireNonNull(budget)),
+                requireNonNull(tolerance));
+    }
+
+    public Declarations toDeclarations() {
+        Map<String, Double> initial = null;
+        if (initialDistribution != null) {
+            initial = new LinkedHashMap<>();
+            for (Map.Entry<String, @Nullable Double> entry : initialDistribution.entrySet()) {
+                initial.merge(
+                        Dictionary.normalise(entry.getKey().strip()),
+                        requireNonNullElse(entry.getValue(), Double.NaN),
+                        Double::sum);
+            }
+        }
+        return new Declarations(
+                discount,
+                Interval.toRange(rewardRange, "rewardRange"),
+                Interval.toRange(returnRange, "returnRange"),
+                initial);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.surety.certification;
+
+import dev.surety.engine.Verdict;
+import dev.surety.platform.ApiException;
+import dev.surety.platform.Ids;
+import dev.surety.platform.Listing;
+import dev.surety.platform.Paging;
+import io.swagger.v3.oas.annotations.Parameter;
+import java.time.Clock;
+import java.util.UUID;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+
+/** Finds and cancels certifications. */
+@Component
+public class Certifications {
+
+    private final Jobs jobs;
+    private final Certificates certificates;
+    private final Clock clock;
+
+    Certifications(Jobs jobs, Certificates certificates, Clock clock) {
+        this.jobs = jobs;
+        this.certificates = certificates;
+        this.clock = clock;
+    }
+
+    /** What to list. */
+    public record Filter(
+            @Parameter(description = "Only jobs in this state.") @Nullable
+            Status status,
+
+            @Parameter(description = "Only certificates with this verdict.") @Nullable
+            Verdict verdict,
+
+            @Parameter(description = "Only jobs on this dataset or model.") @Nullable
+            String inputId,
+
+            @Parameter(description = "Only certificates whose candidate or baseline has this SHA-256.")
+            @jakarta.validation.constraints.Pattern(
+                    regexp = "([0-9a-f]{64})?",
+                    message = "must be a SHA-256 in lower-case hex")
+            @Nullable
+            String policy) {}
+
+    public Certification get(String id) {
+        return view(job(id));
+    }
+
+    public Listing<Certification> list(Filter filter, Paging paging) {
+        String inputId = StringUtils.trimToNull(filter.inputId());
+        UUID data = inputId == null ? null : Ids.parse(inputId).orElse(new UUID(0, 0));
+        return paging.fetch(
+                        (before, limit) -> jobs.search(
+                                before,
+                                filter.status(),
+                                filter.verdict(),
+                                data,
+                                StringUtils.trimToNull(filter.policy()),
+                                limit),
+                        Job::id)
+                .map(this::view);
+    }
+
+    public Certification cancel(String id) {
+        jobs.end(job(id).id(), Status.CANCELLED, null, clock.instant());
+        Certification after = get(id);
+        if (after.status() != Status.CANCELLED) {
+            throw ApiException.of(HttpStatus.CONFLICT, "The job has already ended as " + after.status() + ".");
+        }
+        return after;
+    }
+
+    private Job job(String id) {
+        return Ids.parse(id).flatMap(jobs::findById).orElseThrow(() -> ApiException.notFound("certification", id));
+    }
+
+    private Certification view(Job job) {
+        return job.view(
+                job.status() == Status.SUCCEEDED
+                        ? certificates.findById(job.id()).orElseThrow()
+                        : null);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.surety.certification;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.Certificate;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.model.ModelStore;
+import dev.surety.model.StoredModel;
+import dev.surety.platform.Blobs;
+import dev.surety.policy.PolicyStore;
+import dev.surety.policy.StoredPolicy;
+import java.time.Clock;
+import java.util.UUID;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Stores a result: its certificate, policy, witness and risk, all or none. */
+@Component
+class Issuer {
+
+    private final Jobs jobs;
+    private final Certificates certificates;
+    private final PolicyStore policies;
+    private final ModelStore models;
+    private final Blobs blobs;
+    private final RiskLedger ledger;
+    private final Clock clock;
+
+    Issuer(
+            Jobs jobs,
+            Certificates certificates,
+            PolicyStore policies,
+            ModelStore models,
+            Blobs blobs,
+            RiskLedger ledger,
+            Clock clock) {
+        this.jobs = jobs;
+        this.certificates = certificates;
+        this.policies = policies;
+        this.models = models;
+        this.blobs = blobs;
+        this.ledger = ledger;
+        this.clock = clock;
+    }
+
+    @Transactional
+    void issue(UUID id, Inputs inputs, Problem problem, Certificate result) {
+        // This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
+        if (jobs.succeed(id, clock.instant()) == 0) {
+            return;
+        }
+        Candidate.Shadowed shadow = result.candidate().shadow();
+        StoredPolicy candidate = inputs.candidate();
+        if (result.candidate().isSameAs(problem.baseline())) {
+            candidate = requireNonNullElse(candidate, inputs.baseline());
+        } else if (candidate == null) {
+            candidate = policies.store(
+                    "candidate for " + inputs.data().name(),
+                    shadow == null
+                            ? result.candidate().policy()
+                            : shadow.policy().asTable());
+        }
+        StoredModel shadowModel = shadow == null
+                ? null
+                : models.store(
+                        "shadow of " + inputs.data().name(), shadow.policy().shadow());
+        Blobs.Stored witness = blobs.write(
+                WitnessFormat.NAME, out -> WitnessFormat.write(result.loss().witness(), out));
+        double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
+        CertificateBody body = CertificateBody.of(result, inputs, problem, candidate, shadowModel, riskSpent);
+        certificates.save(new StoredCertificate(id, body, witness.id(), clock.instant()));
+    }
+}

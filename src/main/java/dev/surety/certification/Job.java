@@ -1,0 +1,87 @@
+package dev.surety.certification;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.dataset.StoredDataset;
+import dev.surety.platform.StoredJson;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.UUID;
+import org.hibernate.annotations.UuidGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** A request and where its work stands. Its state changes only through the guarded updates of {@link Jobs}. */
+@Entity
+@jakarta.persistence.Table(name = "certification")
+class Job {
+
+    @Id
+    @UuidGenerator(style = UuidGenerator.Style.VERSION_7)
+    private @Nullable UUID id;
+
+    @Enumerated(EnumType.STRING)
+    private Status status;
+
+    private double progress;
+    private int attempts;
+    private String request;
+    private @Nullable String failure;
+    private Instant createdAt;
+    private @Nullable Instant finishedAt;
+
+    // Foreign keys, which keep the inputs from being deleted, and by which lists are filtered.
+    @Nullable
+    UUID datasetId;
+
+    @Nullable
+    UUID modelId;
+
+    UUID baselineId;
+
+    @Nullable
+    UUID candidateId;
+
+    protected Job() {}
+
+    Job(Inputs inputs, Instant now) {
+        this.status = Status.QUEUED;
+        this.request = StoredJson.write(inputs.request());
+        this.datasetId = inputs.data() instanceof StoredDataset ? inputs.data().id() : null;
+        this.modelId = datasetId == null ? inputs.data().id() : null;
+        this.baselineId = inputs.baseline().id();
+        this.candidateId =
+                inputs.candidate() == null ? null : inputs.candidate().id();
+        this.createdAt = now;
+    }
+
+    UUID id() {
+        return requireNonNull(id, "not stored");
+    }
+
+    int attempts() {
+        return attempts;
+    }
+
+    CertificationRequest request() {
+        return StoredJson.read(request, CertificationRequest.class);
+    }
+
+    Certification view(@Nullable StoredCertificate certificate) {
+        return new Certification(
+                id().toString(),
+                status,
+                progress,
+                request(),
+                failure,
+                certificate == null ? null : certificate.body(),
+                createdAt,
+                finishedAt);
+    }
+
+    Status status() {
+        return status;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.surety.certification;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.platform.ApiException;
+import dev.surety.platform.Memory;
+import dev.surety.policy.StoredPolicy;
+import java.time.Clock;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.http.HttpStatus;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Admits requests to the bounded queue. */
+@Component
+public class JobQueue {
+
+    private final Loader loader;
+    private final Jobs jobs;
+    private final Certificates certificates;
+    private final Scheduler scheduler;
+    private final Memory memory;
+    private final JobSettings settings;
+    private final TransactionTemplate transactions;
+    private final JdbcClient jdbc;
+    private final Clock clock;
+
+    JobQueue(
+            Loader loader,
+            Jobs jobs,
+            Certificates certificates,
+            Scheduler scheduler,
+            Memory memory,
+            JobSettings settings,
+            TransactionTemplate transactions,
+            JdbcClient jdbc,
+            Clock clock) {
+        this.loader = loader;
+        this.jobs = jobs;
+        this.certificates = certificates;
+        this.scheduler = scheduler;
+        this.memory = memory;
+        this.settings = settings;
+        this.transactions = transactions;
+        this.jdbc = jdbc;
+        this.clock = clock;
+    }
+
+    /** Returns once the job is in the database. */
+    public Certification submit(CertificationRequest request) {
+        Inputs inputs = loader.find(request.withDefaults());
+        // Asked first too, so that a flood is turned away before its data is loaded.
+        requireRoom();
+        validate(inputs);
+        try {
+            Job job = transactions.execute(status -> enqueue(inputs));
+            scheduler.triggerCheckForDueExecutions();
+            return job.view(null);
+        } catch (DataIntegrityViolationException e) {
+            throw ApiException.of(HttpStatus.CONFLICT, "An upload that the request names has just been deleted.");
+        }
+    }
+
+    private void validate(Inputs inputs) {
+        StoredPolicy candidate = inputs.candidate();
+        if (candidate != null
+                && Boolean.FALSE.equals(inputs.request().candidateSawData())
+                && certificates.wasProposed(inputs.data().sha256(), candidate.sha256())) {
+            throw new Refusal(
+                    "candidateSawData",
+                    "The service proposed this policy from this very data, so it has seen it. Check it on a new log.");
+        }
+        memory.requireRoom(loader.bytesToRun(inputs));
+        try (Memory.Lease lease = memory.lease()) {
+            lease.grow(loader.bytesToLoad(inputs));
+            loader.load(inputs);
+        }
+    }
+
+    private Job enqueue(Inputs inputs) {
+        // One submission at a time counts the queue, on every node.
+        jdbc.sql("select pg_advisory_xact_lock(hashtext('surety queue'))")
+                .query()
+                .listOfRows();
+        requireRoom();
+        Job job = jobs.saveAndFlush(new Job(inputs, clock.instant()));
+        scheduler.scheduleIfNotExists(Worker.TASK.instance(job.id().toString()).scheduledTo(clock.instant()));
+        return job;
+    }
+
+    private void requireRoom() {
+        if (jobs.countByStatus(Status.QUEUED) >= settings.queue()) {
+            throw ApiException.of(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "The queue is full: " + settings.queue() + " jobs are waiting. Try again shortly.");
+        }
+    }
+}

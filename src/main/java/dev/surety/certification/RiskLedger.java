@@ -1,0 +1,39 @@
+package dev.surety.certification;
+
+import dev.surety.engine.RiskCharge;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** The risk spent on each dataset's content. A set or a test is charged once, however often it is used. */
+@Component
+class RiskLedger {
+
+    private final JdbcClient jdbc;
+
+    RiskLedger(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Returns the total so far. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    double charge(String input, List<RiskCharge> charges) {
+        // Of two jobs that end together, the later one must see the earlier one's charge.
+        jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
+                .param(input)
+                .query()
+                .listOfRows();
+        for (RiskCharge charge : charges) {
+            jdbc.sql("insert into risk_charge values (?, ?, ?) on conflict do nothing")
+                    .params(input, charge.key(), charge.risk())
+                    .update();
+        }
+        // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1.
+        return jdbc.sql("select coalesce(sum(risk::numeric), 0) from risk_charge where input_sha256 = ?")
+                .param(input)
+                .query(Double.class)
+                .single();
+    }
+}

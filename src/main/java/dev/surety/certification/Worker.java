@@ -1,0 +1,99 @@
+package dev.surety.certification;
+
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import dev.surety.engine.witness.UnsoundWitnessException;
+import dev.surety.platform.Memory;
+import dev.surety.platform.Problems;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.annotation.Bean;
+import org.springframework.stereotype.Component;
+
+/** Runs jobs. One can be run twice, when a node that was taken for dead is not, and only the first result is stored. */
+@Component
+class Worker {
+
+    static final TaskDescriptor<Void> TASK = TaskDescriptor.of("certify");
+
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+
+    private final Jobs jobs;
+    private final Loader loader;
+    private final Issuer issuer;
+    private final Memory memory;
+    private final JobSettings settings;
+    private final Clock clock;
+
+    Worker(Jobs jobs, Loader loader, Issuer issuer, Memory memory, JobSettings settings, Clock clock) {
+        this.jobs = jobs;
+        this.loader = loader;
+        this.issuer = issuer;
+        this.memory = memory;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    @Bean
+    Task<Void> certifyTask() {
+        return Tasks.oneTime(TASK)
+                .onFailure(new FailureHandler.OnFailureRetryLater<>(Duration.ofSeconds(2)))
+                .onDeadExecutionRevive()
+                .execute((instance, context) ->
+                        run(UUID.fromString(instance.getId()), context.getSchedulerState()::isShuttingDown));
+    }
+
+    /** Throws if the job should be tried again. */
+    void run(UUID id, BooleanSupplier shuttingDown) {
+        if (jobs.start(id) == 0) {
+            return;
+        }
+        try {
+            Job job = jobs.findById(id).orElseThrow();
+            if (job.attempts() > settings.attempts()) {
+                fail(id, "The job lost its worker " + settings.attempts() + " times, and is not tried again.");
+            } else {
+                certify(job, new JobProgress(id, jobs, clock, settings.timeLimit(), shuttingDown));
+            }
+        } catch (JobProgress.Stop stop) {
+            if (shuttingDown.getAsBoolean() && jobs.requeue(id) == 1) {
+                throw stop;
+            }
+            fail(id, String.valueOf(stop.getMessage()));
+        } catch (OutOfMemoryError e) {
+            fail(id, "The job ran out of memory. Raise the service's heap with -Xmx.");
+        } catch (RuntimeException e) {
+            if (Problems.isDatabaseDown(e)) {
+                throw e;
+            }
+            LOG.warn("Job {} failed with {}", id, e.getClass().getName());
+            fail(
+                    id,
+                    e instanceof UnsoundWitnessException
+                            ? "The checker did not confirm the solver's result, so no certificate was issued."
+                            : Problems.describe(e).detail());
+        }
+    }
+
+    private void certify(Job job, JobProgress progress) {
+        Inputs inputs = loader.find(job.request());
+        try (Memory.Lease lease = memory.lease()) {
+            while (!lease.tryGrow(loader.bytesToRun(inputs), Duration.ofMillis(500))) {
+                progress.checkpoint();
+            }
+            Loader.Loaded loaded = loader.load(inputs);
+            progress.reached(0.1);
+            issuer.issue(job.id(), inputs, loaded.problem(), loaded.certifier().certify(progress));
+        }
+    }
+
+    private void fail(UUID id, String failure) {
+        jobs.end(id, Status.FAILED, failure, clock.instant());
+    }
+}

@@ -1,0 +1,96 @@
+package dev.surety.dataset;
+
+import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Space;
+import dev.surety.table.Dictionary;
+import dev.surety.table.Permutations;
+import dev.surety.table.Table;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Reads a log's canonical bytes straight into the engine's arrays. */
+public final class CanonicalLog {
+
+    private CanonicalLog() {}
+
+    /** @param rows the rows below the header */
+    public static Log load(InputStream canonical, int rows) throws IOException {
+        Table table = Table.canonical(canonical, LogColumns.ALL);
+        Dictionary states = new Dictionary(table, Integer.MAX_VALUE, "states");
+        Dictionary actions = new Dictionary(table, Integer.MAX_VALUE, "actions");
+        int stepCell = table.cell(LogColumns.STEP);
+        int timeCell = table.cell(LogColumns.TIME);
+        int stateCell = table.cell(LogColumns.STATE);
+        int actionCell = table.cell(LogColumns.ACTION);
+        int rewardCell = table.cell(LogColumns.REWARD);
+        int nextCell = table.cell(LogColumns.NEXT_STATE);
+        int terminalCell = table.cell(LogColumns.TERMINAL);
+        int propensityCell = table.cell(LogColumns.PROPENSITY);
+        int countCell = table.cell(LogColumns.COUNT);
+
+        int[] pair = new int[rows];
+        int[] next = new int[rows];
+        double[] reward = new double[rows];
+        double[] time = timeCell < 0 ? null : new double[rows];
+        double[] propensity = propensityCell < 0 ? null : new double[rows];
+        long[] count = countCell < 0 ? null : new long[rows];
+        BitSet starts = new BitSet(rows);
+        Long2IntOpenHashMap pairs = new Long2IntOpenHashMap();
+        pairs.defaultReturnValue(-1);
+        for (int row = 0; table.next(); row++) {
+            int fresh = pairs.size();
+            int known = pairs.putIfAbsent(Space.key(states.read(stateCell), actions.read(actionCell)), fresh);
+            pair[row] = known < 0 ? fresh : known;
+            next[row] =
+                    table.flag(terminalCell) ? Log.END : table.isBlank(nextCell) ? Log.UNKNOWN : states.read(nextCell);
+            reward[row] = table.number(rewardCell);
+            starts.set(row, stepCell >= 0 && table.number(stepCell) == 0);
+            if (time != null) {
+                time[row] = table.number(timeCell);
+            }
+            if (propensity != null) {
+                propensity[row] = table.number(propensityCell);
+            }
+            if (count != null) {
+                count[row] = (long) table.number(countCell);
+            }
+        }
+        if (table.size() != rows) {
+            throw new IOException("The log has " + table.size() + " rows, and not " + rows);
+        }
+        if (count != null && Arrays.stream(next).allMatch(successor -> successor == Log.END)) {
+            starts.set(0, rows);
+        }
+        return new Log(
+                renumber(states, actions, pairs, pair, next), pair, next, reward, starts, time, propensity, count);
+    }
+
+    /** Changes the numbers given in order of appearance to those of the sorted space. */
+    private static Space renumber(
+            Dictionary states, Dictionary actions, Long2IntOpenHashMap pairs, int[] pair, int[] next) {
+        int[] stateOrder = states.inOrder();
+        int[] actionOrder = actions.inOrder();
+        int[] stateRank = Permutations.inverse(stateOrder, states.size());
+        int[] actionRank = Permutations.inverse(actionOrder, actions.size());
+        long[] keys = new long[pairs.size()];
+        pairs.long2IntEntrySet()
+                .fastForEach(entry -> keys[entry.getIntValue()] =
+                        Space.key(stateRank[(int) (entry.getLongKey() >>> 32)], actionRank[(int) entry.getLongKey()]));
+        Space space = Space.of(
+                Labels.of(Arrays.stream(stateOrder).mapToObj(states::get).toList()),
+                Labels.of(Arrays.stream(actionOrder).mapToObj(actions::get).toList()),
+                keys);
+        int[] sorted = Arrays.stream(keys)
+                .mapToInt(key -> space.pair((int) (key >>> 32), (int) key))
+                .toArray();
+        for (int row = 0; row < pair.length; row++) {
+            pair[row] = sorted[pair[row]];
+            next[row] = next[row] < 0 ? next[row] : stateRank[next[row]];
+        }
+        return space;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.surety.dataset;
+
+import dev.surety.engine.mdp.Declarations;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.uncertainty.Uncertainty;
+import dev.surety.model.ModelTable;
+import dev.surety.upload.Download;
+import dev.surety.upload.FileOptions;
+import dev.surety.upload.UploadController;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.validation.Valid;
+import java.io.IOException;
+import java.util.Map;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1/datasets")
+@Tag(name = "datasets", description = "Logs of decisions.")
+class DatasetController extends UploadController<StoredDataset, DatasetResource> {
+
+    private final DatasetStore store;
+    private final LoggedPolicies loggedPolicies;
+
+    DatasetController(DatasetStore store, LoggedPolicies loggedPolicies) {
+        super(store, DatasetResource::of);
+        this.store = store;
+        this.loggedPolicies = loggedPolicies;
+    }
+
+    @PostMapping
+    @Operation(
+            operationId = "uploadDataset",
+            summary = "Upload a log",
+            description =
+                    "Columns: state, action and reward, and optionally episode, step, time, next_state, terminal, truncated, propensity and count.")
+    ResponseEntity<DatasetResource> upload(
+            HttpServletRequest request,
+            @Valid @ParameterObject FileOptions options,
+            @ParameterObject LogMapping mapping)
+            throws IOException {
+        return receive(request, file -> store.receive(file, options, mapping));
+    }
+
+    @GetMapping("/{id}/policy")
+    @Operation(
+            operationId = "getLoggedPolicy",
+            summary = "Download the logged action frequencies",
+            description = "For teams without a baseline table. As a baseline it makes the guarantee CONDITIONAL.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "A policy.",
+            content = @Content(mediaType = "text/csv", schema = @Schema(type = "string", format = "binary")))
+    void policy(@PathVariable String id, HttpServletResponse response) {
+        StoredDataset dataset = store.get(id);
+        Download.canonical(
+                store.using(dataset, log -> loggedPolicies.handOut(dataset, log)),
+                dataset.name() + "-policy",
+                response);
+    }
+
+    @GetMapping("/{id}/model")
+    @Operation(
+            operationId = "getEstimatedModel",
+            summary = "Download the estimated model",
+            description =
+                    "Observed frequencies, mean rewards and each row's L1 error at 95% confidence. The state (end) stands for ending, "
+                            + "and (other) for states in which the log never acts. As a model, both would be terminal.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "A model.",
+            content = @Content(mediaType = "text/csv", schema = @Schema(type = "string", format = "binary")))
+    void model(@PathVariable String id, HttpServletResponse response) {
+        StoredDataset dataset = store.get(id);
+        Download.canonical(
+                store.using(dataset, log -> new ModelTable(estimate(log))), dataset.name() + "-model", response);
+    }
+
+    private static Model estimate(Log log) {
+        // The rows depend on neither the discount nor the start, which a table of counts could not give.
+        String anyState =
+                log.space().states().get(log.space().actingStates().findFirst().orElseThrow());
+        Problem problem =
+                Problem.of(log, log.frequencies(), null, new Declarations(0, null, null, Map.of(anyState, 1.0)));
+        return Estimate.of(problem, Uncertainty.DEFAULT, 0.05).asModel();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.surety.dataset;
+
+import dev.surety.upload.Notes;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "Dataset", description = "A log of decisions.")
+record DatasetResource(
+        @Schema(description = "Absent after a dry run.") @Nullable
+        String id,
+
+        @Schema(example = "march-export") String name,
+
+        @Schema(description = "The SHA-256 of the bytes that /content returns.")
+        String sha256,
+
+        @Schema(example = "15406") long transitions,
+
+        @Schema(description = "0 for counts that do not show where episodes begin.", example = "162")
+        long episodes,
+
+        @Schema(description = "Not counting the labels of terminal states.", example = "25")
+        int states,
+
+        @Schema(example = "4") int actions,
+
+        @Schema(description = "How numeric columns were cut into states.", example = "age:30,50") @Nullable
+        String bins,
+
+        List<String> warnings,
+        Notes reading,
+        Instant createdAt) {
+
+    static DatasetResource of(StoredDataset dataset) {
+        Notes notes = dataset.notes();
+        return new DatasetResource(
+                dataset.publicId(),
+                dataset.name(),
+                dataset.sha256(),
+                dataset.transitions(),
+                dataset.episodes(),
+                dataset.states(),
+                dataset.actions(),
+                dataset.bins(),
+                notes.warnings(),
+                notes,
+                dataset.createdAt());
+    }
+}

@@ -1,0 +1,5 @@
+package dev.surety.dataset;
+
+import dev.surety.upload.Uploads;
+
+interface Datasets extends Uploads<StoredDataset> {}

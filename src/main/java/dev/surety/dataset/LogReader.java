@@ -1,0 +1,127 @@
+package dev.surety.dataset;
+
+import dev.surety.engine.mdp.Labels;
+import dev.surety.table.BadTableException;
+import dev.surety.table.Doubles;
+import dev.surety.table.Table;
+import dev.surety.upload.Bins;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what kind of log a table is, and gives it its canonical form. */
+final class LogReader {
+
+    private final Table table;
+    private final RawLog raw;
+    private final Endings endings;
+
+    private LogReader(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins) {
+        this.table = table;
+        this.raw = new RawLog(table, bins);
+        this.endings = new Endings(table, episodeEnd);
+    }
+
+    static LogTable read(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins) {
+        return new LogReader(table, episodeEnd, bins).read();
+    }
+
+    private LogTable read() {
+        Arrangement arrangement = arrange();
+        table.findings().requireNoFaults();
+        int[] order = arrangement.order();
+        if (order.length == 0) {
+            throw BadTableException.at(table.lineOf(0), "action", "The log holds no decision.");
+        }
+        dropUnused(order);
+        Labels states = raw.states.settle(raw.state, raw.next);
+        Labels actions = raw.actions.settle(raw.action);
+        // Rows that nothing ties together are sorted, so that their order in the file does not reach the digest.
+        if (arrangement.episodeName() == null) {
+            sort(order, null, null);
+        } else if (!table.has(LogColumns.EPISODE) && arrangement.starts().cardinality() == order.length) {
+            sort(order, raw.time, raw.hasPropensities() ? raw.propensity : null);
+        }
+        LogTable log = new LogTable(raw, arrangement, states, actions);
+        LogWarnings.add(raw, order, states);
+        return log;
+    }
+
+    private Arrangement arrange() {
+        boolean named = table.has(LogColumns.EPISODE);
+        boolean successors = table.has(LogColumns.NEXT_STATE);
+        boolean counted = table.has(LogColumns.COUNT)
+                && (!named || IntStream.range(0, raw.rows()).anyMatch(row -> raw.count.get(row) != 1));
+        if (counted && named) {
+            throw BadTableException.at(
+                    table.lineOf(0),
+                    "count",
+                    "Rows with counts have no place in an episode. Drop one of the two columns with ?count= or ?episode=.");
+        }
+        if (!named && !successors && !raw.hasFlags()) {
+            table.findings()
+                    .warn(
+                            "one step",
+                            () ->
+                                    "There is no episode column, next state or end flag, so each row was read as an episode of one step.");
+            int[] rows = separately(row -> endings.ofOneStep());
+            BitSet starts = new BitSet();
+            starts.set(0, rows.length);
+            return counted ? Arrangement.unordered(rows) : Arrangement.numbered(rows, starts);
+        }
+        if (counted || (!named && !raw.hasFlags() && raw.step == null && raw.time == null)) {
+            if (!counted) {
+                table.findings()
+                        .warn(
+                                "unordered",
+                                () ->
+                                        "Nothing shows where episodes begin, so the rows were read as transitions without an order. "
+                                                + "Add an episode column to be accepted on less data.");
+            }
+            return Arrangement.unordered(separately(row -> raw.flags.get(row) == 0 && raw.next.get(row) != RawLog.BLANK
+                    ? raw.next.get(row)
+                    : endings.successor(row, raw.flags.get(row), raw.next.get(row))));
+        }
+        return Episodes.arrange(raw, endings);
+    }
+
+    /** Settles each row's successor without regard to its neighbours. */
+    private int[] separately(IntUnaryOperator successor) {
+        int[] rows = IntStream.range(0, raw.rows())
+                .filter(row -> raw.count.size() == 0 || raw.count.get(row) > 0)
+                .toArray();
+        for (int row : rows) {
+            if (raw.isFinalState(row)) {
+                table.fault(row, LogColumns.ACTION, "The row has no action. Only an episode's last row may lack one.");
+            }
+            raw.next.set(row, successor.applyAsInt(row));
+        }
+        return rows;
+    }
+
+    /** A label that only a dropped row has is not part of the table. */
+    private void dropUnused(int[] order) {
+        BitSet kept = new BitSet(raw.rows());
+        Arrays.stream(order).forEach(kept::set);
+        for (int row = kept.nextClearBit(0); row < raw.rows(); row = kept.nextClearBit(row + 1)) {
+            raw.state.set(row, RawLog.BLANK);
+            raw.action.set(row, RawLog.BLANK);
+            raw.next.set(row, RawLog.BLANK);
+        }
+    }
+
+    private void sort(int[] order, @Nullable Doubles time, @Nullable Doubles propensity) {
+        IntArrays.mergeSort(order, (a, b) -> {
+            int sign = time == null ? 0 : Double.compare(time.get(a), time.get(b));
+            sign = sign != 0 ? sign : Integer.compare(raw.state.get(a), raw.state.get(b));
+            sign = sign != 0 ? sign : Integer.compare(raw.action.get(a), raw.action.get(b));
+            sign = sign != 0 ? sign : Integer.compare(raw.next.get(a), raw.next.get(b));
+            sign = sign != 0 ? sign : Double.compare(raw.reward.get(a), raw.reward.get(b));
+            return sign != 0 || propensity == null ? sign : Double.compare(propensity.get(a), propensity.get(b));
+        });
+    }
+}

@@ -1,0 +1,158 @@
+package dev.surety.dataset;
+
+import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Space;
+import dev.surety.table.BadTableException;
+import dev.surety.table.CellWriter;
+import dev.surety.table.Content;
+import dev.surety.table.Doubles;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A log in its canonical form. Episodes are sorted by name, steps count from 0, and the end flags are resolved. Rows
+ * without an order become sorted counts.
+ */
+final class LogTable implements Content {
+
+    private final RawLog raw;
+    private final Arrangement arrangement;
+    private final int[] order;
+    private final Labels states;
+    private final Labels actions;
+
+    /** @param moves about how many distinct triples of state, action and successor there are */
+    record Summary(int rows, long transitions, long episodes, int states, int actions, long moves) {}
+
+    LogTable(RawLog raw, Arrangement arrangement, Labels states, Labels actions) {
+        this.raw = raw;
+        this.arrangement = arrangement;
+        this.order = arrangement.order();
+        this.states = states;
+        this.actions = actions;
+    }
+
+    Summary summary() {
+        if (arrangement.episodeName() != null) {
+            return new Summary(
+                    order.length,
+                    order.length,
+                    arrangement.starts().cardinality(),
+                    states.size(),
+                    actions.size(),
+                    moves());
+        }
+        int rows =
+                (int) IntStream.range(0, order.length).filter(this::endsGroup).count();
+        double total = Arrays.stream(order).mapToDouble(this::count).sum();
+        if (total > 1e15) {
+            throw BadTableException.at(raw.table.lineOf(0), "count", "The counts sum to more than 1e15.");
+        }
+        boolean oneStep = Arrays.stream(order).allMatch(row -> raw.next.get(row) == Log.END);
+        return new Summary(rows, (long) total, oneStep ? (long) total : 0, states.size(), actions.size(), moves());
+    }
+
+    @Override
+    public void writeTo(CellWriter out) {
+        IntFunction<String> episodeName = arrangement.episodeName();
+        if (episodeName == null) {
+            writeCounts(out);
+        } else {
+            writeEpisodes(out, episodeName);
+        }
+    }
+
+    private void writeEpisodes(CellWriter out, IntFunction<String> episodeName) {
+        Doubles time = raw.time;
+        out.header(Stream.of(
+                        "episode",
+                        "step",
+                        time == null ? "" : "time",
+                        "state",
+                        "action",
+                        "reward",
+                        "next_state",
+                        "terminal",
+                        "truncated",
+                        raw.hasPropensities() ? "propensity" : "")
+                .filter(name -> !name.isEmpty())
+                .toArray(String[]::new));
+        String name = "";
+        int episodes = 0;
+        int step = 0;
+        for (int i = 0; i < order.length; i++) {
+            int row = order[i];
+            if (arrangement.starts().get(i)) {
+                name = episodeName.apply(episodes++);
+                step = 0;
+            }
+            out.text(name);
+            out.number(step++);
+            if (time != null) {
+                out.number(time.get(row));
+            }
+            writeTransition(out, row);
+            boolean last = i + 1 == order.length || arrangement.starts().get(i + 1);
+            out.number(last && raw.next.get(row) != Log.END ? 1 : 0);
+            if (raw.hasPropensities()) {
+                out.number(raw.propensity.get(row));
+            }
+            out.endRow();
+        }
+    }
+
+    private void writeCounts(CellWriter out) {
+        out.header("state", "action", "reward", "next_state", "terminal", "count");
+        double count = 0;
+        for (int i = 0; i < order.length; i++) {
+            count += count(order[i]);
+            if (endsGroup(i)) {
+                writeTransition(out, order[i]);
+                out.number(count);
+                out.endRow();
+                count = 0;
+            }
+        }
+    }
+
+    private void writeTransition(CellWriter out, int row) {
+        int next = raw.next.get(row);
+        out.text(states.get(raw.state.get(row)));
+        out.text(actions.get(raw.action.get(row)));
+        out.number(raw.reward.get(row));
+        out.text(next < 0 ? "" : states.get(next));
+        out.number(next == Log.END ? 1 : 0);
+    }
+
+    private double count(int row) {
+        return raw.count.size() == 0 ? 1 : raw.count.get(row);
+    }
+
+    private boolean endsGroup(int position) {
+        if (position + 1 == order.length) {
+            return true;
+        }
+        int a = order[position];
+        int b = order[position + 1];
+        return raw.state.get(a) != raw.state.get(b)
+                || raw.action.get(a) != raw.action.get(b)
+                || raw.next.get(a) != raw.next.get(b)
+                || raw.reward.get(a) != raw.reward.get(b);
+    }
+
+    /** Linear counting, since an exact count would take more memory than the log. A job's memory is planned from it. */
+    private long moves() {
+        int bits = Math.max(1 << 12, order.length / 2);
+        BitSet seen = new BitSet(bits);
+        for (int row : order) {
+            long pair =
+                    it.unimi.dsi.fastutil.HashCommon.murmurHash3(Space.key(raw.state.get(row), raw.action.get(row)));
+            seen.set(Math.floorMod(it.unimi.dsi.fastutil.HashCommon.murmurHash3(pair + raw.next.get(row)), bits));
+        }
+        return (long) Math.min(order.length, 1 - bits * Math.log1p(-(double) seen.cardinality() / bits));
+    }
+}

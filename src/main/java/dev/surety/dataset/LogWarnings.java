@@ -1,0 +1,54 @@
+package dev.surety.dataset;
+
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.table.Findings;
+import java.util.Arrays;
+
+/** Signs that a well-formed log is not what its owner thinks. */
+final class LogWarnings {
+
+    private static final int FEW_STATES = 20;
+
+    private LogWarnings() {}
+
+    static void add(RawLog raw, int[] order, Labels states) {
+        Findings findings = raw.table.findings();
+        if (raw.hasPropensities() && Arrays.stream(order).allMatch(row -> raw.propensity.get(row) == 1)) {
+            findings.warn(
+                    "certain",
+                    () -> "Every propensity is 1, so the logger never tried another action. "
+                            + "If that is a placeholder, drop the column with ?propensity=.");
+        }
+        double[] visits = new double[states.size()];
+        for (int row : order) {
+            visits[raw.state.get(row)] += raw.count.size() == 0 ? 1 : raw.count.get(row);
+        }
+        long seen = Arrays.stream(visits).filter(n -> n > 0).count();
+        long once = Arrays.stream(visits).filter(n -> n == 1).count();
+        if (seen >= FEW_STATES && 10 * once >= 8 * seen) {
+            findings.warn(
+                    "sparse",
+                    () ->
+                            "%s of the %s states are seen only once, so nothing can be learned about them. Group numeric columns with ?bins=, as in age:30,50."
+                                    .formatted(Figures.count(once), Figures.count(seen)));
+        }
+        if (states.numberOf("NA") >= 0
+                || states.numberOf("NaN") >= 0
+                || states.numberOf("nan") >= 0
+                || states.numberOf("NULL") >= 0) {
+            findings.warn(
+                    "missing",
+                    () ->
+                            "A state is labelled NA, NaN or NULL, and was read as a state like any other. Leave a missing next_state empty.");
+        }
+        int stateCell = raw.table.cells(LogColumns.STATE)[0];
+        if (raw.table.cells(LogColumns.STATE).length == 1
+                && raw.table.nameOf(stateCell).equalsIgnoreCase("position")) {
+            findings.warn(
+                    "position",
+                    () ->
+                            "The state is the position column alone. Add others with ?state=, as in user_feature_0,position.");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.surety.dataset;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Space;
+import dev.surety.policy.PolicyTable;
+import dev.surety.policy.StoredPolicy;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Recognises a baseline that was made from a log's own action frequencies, which makes a guarantee conditional. */
+@Component
+public class LoggedPolicies {
+
+    private final JdbcClient jdbc;
+
+    LoggedPolicies(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** The log's frequencies. Their digest is noted, so that they are known when they come back. */
+    PolicyTable handOut(StoredDataset dataset, Log log) {
+        PolicyTable table = new PolicyTable(log.frequencies());
+        jdbc.sql("insert into logged_policy values (?, ?) on conflict do nothing")
+                .params(dataset.sha256(), table.sha256())
+                .update();
+        return table;
+    }
+
+    public boolean isFromLog(StoredDataset dataset, StoredPolicy baseline, Problem problem) {
+        return jdbc.sql("select exists (select from logged_policy where dataset_sha256 = ? and policy_sha256 = ?)")
+                        .params(dataset.sha256(), baseline.sha256())
+                        .query(Boolean.class)
+                        .single()
+                || matchesTooWell(requireNonNull(problem.log()), problem.baseline());
+    }
+
+    /** A real logger's counts scatter around its probabilities. Round or even probabilities can match by design. */
+    static boolean matchesTooWell(Log log, Policy baseline) {
+        Space space = log.space();
+        double[] visits = new double[space.pairs()];
+        for (int row = 0; row < log.rows(); row++) {
+            visits[log.pair()[row]] += (double) log.weight(row);
+        }
+        double chiSquare = 0;
+        int telling = 0;
+        for (int x : space.actingStates().toArray()) {
+            double total = Arrays.stream(visits, space.from(x), space.to(x)).sum();
+            long choices = IntStream.range(space.from(x), space.to(x))
+                    .filter(pair -> baseline.of(pair) > 0)
+                    .count();
+            for (int pair = space.from(x); pair < space.to(x) && total > 0; pair++) {
+                double p = baseline.of(pair);
+                chiSquare += visits[pair] == 0 && p == 0 ? 0 : Math.pow(visits[pair] - total * p, 2) / (total * p);
+                boolean designed =
+                        Math.abs(200 * p - Math.rint(200 * p)) < 1e-9 || Math.abs(p * (double) choices - 1) < 1e-9;
+                telling += designed ? 0 : 1;
+            }
+        }
+        return telling > 0 && chiSquare < 1e-6 * Math.min(1e4, Math.pow(telling, 3));
+    }
+}

@@ -1,0 +1,160 @@
+package dev.surety.dataset;
+
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.table.Dictionary;
+import dev.surety.table.Doubles;
+import dev.surety.table.Ints;
+import dev.surety.table.Moments;
+import dev.surety.table.Table;
+import dev.surety.upload.Bins;
+import dev.surety.upload.LabelColumns;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A log's cells, validated one by one and kept in file order. */
+final class RawLog {
+
+    /** An absent action or successor. It differs from the successors that {@link Log} sets aside. */
+    static final int BLANK = -3;
+
+    static final int TERMINAL = 1;
+    static final int TRUNCATED = 2;
+    static final int DONE = 4;
+
+    private static final double MOST_COUNTED = 1e12;
+
+    final Table table;
+    final Ints episode = new Ints();
+    final Ints state = new Ints();
+    final Ints action = new Ints();
+    final Ints next = new Ints();
+    final Ints flags = new Ints();
+    final Doubles reward = new Doubles();
+    final Doubles propensity = new Doubles();
+    final Doubles count = new Doubles();
+    final Dictionary episodes;
+    final LabelColumns states;
+    final LabelColumns actions;
+    final @Nullable Doubles step;
+    final @Nullable Doubles time;
+
+    private final int rewardCell;
+    private final int propensityCell;
+    private int firstWithoutPropensity = -1;
+    private boolean anyPropensity;
+
+    RawLog(Table table, List<Bins> bins) {
+        this.table = table;
+        this.episodes = new Dictionary(table, Integer.MAX_VALUE, "episodes");
+        this.states = LabelColumns.states(table, LogColumns.STATE, bins);
+        this.actions = LabelColumns.actions(table, LogColumns.ACTION);
+        this.rewardCell = table.cell(LogColumns.REWARD);
+        this.propensityCell = table.cell(LogColumns.PROPENSITY);
+        Moments steps = table.has(LogColumns.STEP) ? new Moments(table, table.cell(LogColumns.STEP)) : null;
+        Moments times = table.has(LogColumns.TIME) ? new Moments(table, table.cell(LogColumns.TIME)) : null;
+        readRows(steps, times);
+        this.step = steps == null ? null : steps.values();
+        this.time = times == null ? null : times.values();
+        if (anyPropensity && firstWithoutPropensity >= 0) {
+            table.fault(
+                    firstWithoutPropensity,
+                    LogColumns.PROPENSITY,
+                    "Other rows have a propensity and this one has none. Fill it in, or drop the column with ?propensity=.");
+            table.findings().requireNoFaults();
+        }
+    }
+
+    int rows() {
+        return state.size();
+    }
+
+    boolean hasPropensities() {
+        return anyPropensity;
+    }
+
+    boolean hasFlags() {
+        return table.has(LogColumns.TERMINAL) || table.has(LogColumns.TRUNCATED) || table.has(LogColumns.DONE);
+    }
+
+    /** Whether the row only shows the state in which its episode stopped. */
+    boolean isFinalState(int row) {
+        return action.get(row) == BLANK;
+    }
+
+    private void readRows(@Nullable Moments steps, @Nullable Moments times) {
+        LabelColumns successors = states.successors(LogColumns.NEXT_STATE);
+        int[] episodeCells = table.cells(LogColumns.EPISODE);
+        int terminalCell = table.cell(LogColumns.TERMINAL);
+        int truncatedCell = table.cell(LogColumns.TRUNCATED);
+        int doneCell = table.cell(LogColumns.DONE);
+        int countCell = table.cell(LogColumns.COUNT);
+        int bytesPerRow = 36
+                + (steps == null ? 0 : 4)
+                + (times == null ? 0 : 8)
+                + (propensityCell < 0 ? 0 : 8)
+                + (countCell < 0 ? 0 : 8);
+        while (table.next()) {
+            table.reserve(bytesPerRow);
+            if (episodeCells.length > 0) {
+                episode.add(
+                        episodeCells.length == 1
+                                ? episodes.readRepeating(episodeCells[0])
+                                : episodes.add(
+                                        Labels.join(Arrays.stream(episodeCells)
+                                                .mapToObj(episodes::normalised)
+                                                .toArray(String[]::new)),
+                                        episodeCells[0]));
+            }
+            if (steps != null) {
+                steps.read();
+            }
+            if (times != null) {
+                times.read();
+            }
+            state.add(states.read());
+            next.add(successors.isBlank() ? BLANK : successors.read());
+            flags.add((table.flag(terminalCell) ? TERMINAL : 0)
+                    | (table.flag(truncatedCell) ? TRUNCATED : 0)
+                    | (table.flag(doneCell) ? DONE : 0));
+            readDecision();
+            if (countCell >= 0) {
+                count.add(readCount(countCell));
+            }
+        }
+    }
+
+    private void readDecision() {
+        boolean decides = !(table.isMissing(rewardCell)
+                ? actions.isMissing()
+                : actions.isBlank() && table.number(rewardCell) == 0);
+        action.add(decides ? actions.read() : BLANK);
+        reward.add(decides ? table.number(rewardCell) : 0);
+        if (propensityCell < 0) {
+            return;
+        }
+        double value = 1;
+        if (decides && table.isBlank(propensityCell)) {
+            firstWithoutPropensity = firstWithoutPropensity < 0 ? rows() - 1 : firstWithoutPropensity;
+        } else if (decides) {
+            anyPropensity = true;
+            value = table.number(propensityCell);
+            if (value <= 0 || value > 1) {
+                table.fault(
+                        propensityCell,
+                        "The propensity is " + Figures.full(value)
+                                + ". It must be above 0 and at most 1, or end in %.");
+            }
+        }
+        propensity.add(value);
+    }
+
+    private double readCount(int cell) {
+        double value = table.number(cell);
+        if (value < 0 || value > MOST_COUNTED || (Double.isFinite(value) && value != Math.rint(value))) {
+            table.fault(cell, "The count is " + Figures.full(value) + ". It must be a whole number from 0 to 1e12.");
+        }
+        return value;
+    }
+}

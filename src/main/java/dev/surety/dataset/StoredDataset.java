@@ -1,0 +1,46 @@
+package dev.surety.dataset;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.surety.upload.Bins;
+import dev.surety.upload.Upload;
+import jakarta.persistence.Entity;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@jakarta.persistence.Table(name = "dataset")
+public class StoredDataset extends Upload {
+
+    private long transitions;
+    private long episodes;
+    private long moves;
+    private @Nullable String bins;
+
+    protected StoredDataset() {}
+
+    StoredDataset(Upload.Header header, LogTable.Summary summary, List<Bins> bins) {
+        super(header, summary.rows(), summary.states(), summary.actions());
+        this.transitions = summary.transitions();
+        this.episodes = summary.episodes();
+        this.moves = summary.moves();
+        this.bins = bins.isEmpty() ? null : bins.stream().map(Bins::toString).collect(joining(";"));
+    }
+
+    public long transitions() {
+        return transitions;
+    }
+
+    public long episodes() {
+        return episodes;
+    }
+
+    /** About how many entries the estimated model has. */
+    public long moves() {
+        return moves;
+    }
+
+    public @Nullable String bins() {
+        return bins;
+    }
+}

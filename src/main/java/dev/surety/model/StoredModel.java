@@ -1,0 +1,20 @@
+package dev.surety.model;
+
+import dev.surety.engine.mdp.Model;
+import dev.surety.upload.Upload;
+import jakarta.persistence.Entity;
+
+@Entity
+@jakarta.persistence.Table(name = "model")
+public class StoredModel extends Upload {
+
+    protected StoredModel() {}
+
+    StoredModel(Upload.Header header, Model model) {
+        super(
+                header,
+                model.reward().length,
+                model.space().size(),
+                model.space().actions().size());
+    }
+}

@@ -1,0 +1,87 @@
+package dev.surety.platform;
+
+import io.swagger.v3.core.converter.AnnotatedType;
+import io.swagger.v3.core.converter.ModelConverter;
+import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.servers.Server;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The parts of the OpenAPI document that no single route owns. */
+@Configuration(proxyBeanMethods = false)
+class ApiDocument {
+
+    @Bean
+    OpenAPI openApi() {
+        return new OpenAPI()
+                .info(
+                        new Info()
+                                .title("Surety")
+                                .version("1")
+                                .description(
+                                        "Upload a log and the policy that runs today, ask for a certification, and get a policy, a verdict and a loss bound."))
+                .addServersItem(new Server().url("/"));
+    }
+
+    @Bean
+    OpenApiCustomizer everyRouteMayFail() {
+        return api -> {
+            ModelConverters.getInstance().readAll(ProblemBody.class).forEach(api.getComponents()::addSchemas);
+            Content problem = new Content()
+                    .addMediaType("application/problem+json", new MediaType().schema(new Schema<>().$ref("Problem")));
+            api.getPaths().values().stream()
+                    .flatMap(path -> path.readOperations().stream())
+                    .forEach(operation -> operation
+                            .getResponses()
+                            .addApiResponse(
+                                    "4XX",
+                                    new ApiResponse()
+                                            .description("The request was refused, and nothing was stored.")
+                                            .content(problem))
+                            .addApiResponse(
+                                    "5XX",
+                                    new ApiResponse()
+                                            .description("The service or its database failed.")
+                                            .content(problem)));
+        };
+    }
+
+    /** A record's component is required unless it is marked nullable, so the document cannot drift from the types. */
+    @Bean
+    ModelConverter requiredUnlessNullable() {
+        return (type, context, chain) -> {
+            Schema<?> schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
+            Class<?> raw = rawClass(type);
+            if (schema != null && raw.isRecord()) {
+                Schema<?> model = schema.get$ref() == null
+                        ? schema
+                        : context.getDefinedModels().get(StringUtils.substringAfterLast(schema.get$ref(), "/"));
+                if (model != null && model.getProperties() != null) {
+                    model.getProperties().values().forEach(property -> property.setNullable(null));
+                    model.setRequired(Arrays.stream(raw.getRecordComponents())
+                            .filter(component -> !component.getAnnotatedType().isAnnotationPresent(Nullable.class))
+                            .map(RecordComponent::getName)
+                            .toList());
+                }
+            }
+            return schema;
+        };
+    }
+
+    private static Class<?> rawClass(AnnotatedType type) {
+        return io.swagger.v3.core.util.Json.mapper()
+                .constructType(type.getType())
+                .getRawClass();
+    }
+}

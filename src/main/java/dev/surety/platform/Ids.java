@@ -1,0 +1,20 @@
+package dev.surety.platform;
+
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+
+/** Ids are opaque to callers, so a malformed one is just an unknown one. */
+public final class Ids {
+
+    /** Above every id: where a list without a cursor starts. */
+    static final UUID LAST = new UUID(-1, -1);
+
+    private static final Pattern FORM = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+
+    private Ids() {}
+
+    public static Optional<UUID> parse(String id) {
+        return FORM.matcher(id).matches() ? Optional.of(UUID.fromString(id)) : Optional.empty();
+    }
+}

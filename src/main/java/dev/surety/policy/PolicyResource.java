@@ -1,0 +1,37 @@
+package dev.surety.policy;
+
+import dev.surety.upload.Notes;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "Policy", description = "A table of state, action and probability.")
+record PolicyResource(
+        @Schema(description = "Absent after a dry run.") @Nullable
+        String id,
+
+        @Schema(example = "live-policy") String name,
+
+        @Schema(description = "The SHA-256 of the bytes that /content returns.")
+        String sha256,
+
+        @Schema(example = "25") int states,
+        @Schema(example = "4") int actions,
+        List<String> warnings,
+        Notes reading,
+        Instant createdAt) {
+
+    static PolicyResource of(StoredPolicy policy) {
+        Notes notes = policy.notes();
+        return new PolicyResource(
+                policy.publicId(),
+                policy.name(),
+                policy.sha256(),
+                policy.states(),
+                policy.actions(),
+                notes.warnings(),
+                notes,
+                policy.createdAt());
+    }
+}

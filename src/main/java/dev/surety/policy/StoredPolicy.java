@@ -1,0 +1,28 @@
+package dev.surety.policy;
+
+import dev.surety.engine.mdp.Policy;
+import dev.surety.upload.Upload;
+import jakarta.persistence.Entity;
+import java.util.stream.IntStream;
+
+@Entity
+@jakarta.persistence.Table(name = "policy")
+public class StoredPolicy extends Upload {
+
+    protected StoredPolicy() {}
+
+    StoredPolicy(Upload.Header header, Policy policy) {
+        super(
+                header,
+                (int) taken(policy).count(),
+                (int) policy.space().actingStates().count(),
+                (int) taken(policy)
+                        .map(pair -> policy.space().action()[pair])
+                        .distinct()
+                        .count());
+    }
+
+    private static IntStream taken(Policy policy) {
+        return IntStream.range(0, policy.space().pairs()).filter(pair -> policy.of(pair) > 0);
+    }
+}

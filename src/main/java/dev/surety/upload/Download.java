@@ -1,0 +1,68 @@
+package dev.surety.upload;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.surety.platform.ApiException;
+import dev.surety.table.Content;
+import dev.surety.table.JsonTable;
+import dev.surety.table.Sheets;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Locale;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+
+/** The forms in which a table is handed out. */
+public enum Download {
+    CSV("text/csv;charset=UTF-8"),
+    JSON("application/json"),
+    XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+
+    private final String mediaType;
+
+    Download(String mediaType) {
+        this.mediaType = mediaType;
+    }
+
+    /** Sends the exact canonical bytes. */
+    public static void canonical(Content content, String name, HttpServletResponse response) {
+        try {
+            content.writeCanonical(CSV.begin(name, response));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Download parse(String format) {
+        return Arrays.stream(values())
+                .filter(each -> each.name().equalsIgnoreCase(format))
+                .findFirst()
+                .orElseThrow(() -> ApiException.at(HttpStatus.BAD_REQUEST, "format", "It must be csv, json or xlsx."));
+    }
+
+    void send(Content content, Upload upload, HttpServletResponse response) throws IOException {
+        if (this == XLSX && upload.rows() > Sheets.MOST_ROWS) {
+            throw ApiException.at(
+                    HttpStatus.UNPROCESSABLE_CONTENT, "format", "The table has more rows than a sheet holds. Use csv.");
+        }
+        OutputStream out = begin(upload.name(), response);
+        switch (this) {
+            case CSV -> Sheets.writeCsv(content, out);
+            case JSON -> JsonTable.write(content, out);
+            case XLSX -> Sheets.writeXlsx(content, out);
+        }
+    }
+
+    OutputStream begin(String name, HttpServletResponse response) throws IOException {
+        String file = name.replaceAll("[^\\p{L}\\p{N}._-]+", "-") + "." + name().toLowerCase(Locale.ROOT);
+        response.setContentType(mediaType);
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment().filename(file, UTF_8).build().toString());
+        return response.getOutputStream();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.surety.upload;
+
+import dev.surety.platform.ApiException;
+import dev.surety.table.Hints;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Size;
+import java.nio.charset.Charset;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+
+/** The parameters that every upload takes. */
+public record FileOptions(
+        @Parameter(description = "A name for people to recognise it by.", example = "march-export")
+        @Size(max = 200)
+        @jakarta.validation.constraints.Pattern(regexp = "\\P{Cntrl}*", message = "must not hold control characters")
+        @Nullable
+        String name,
+
+        @Parameter(description = "Store nothing, and show how the file is understood.") @Nullable
+        Boolean dryRun,
+
+        @Parameter(
+                description = "The text's encoding, where it has no byte-order mark.",
+                schema = @Schema(type = "string"))
+        @Nullable
+        String encoding,
+
+        @Parameter(description = "The decimal mark, where numbers such as 1,234 leave it open.")
+        Hints.@Nullable Decimal decimal,
+
+        @Parameter(description = "How to read a date such as 01/02/2024.")
+        Hints.@Nullable DateOrder dateOrder,
+
+        @Parameter(description = "The workbook's sheet: the first by default.") @Nullable
+        String sheet) {
+
+    public static final FileOptions NONE = new FileOptions(null, null, null, null, null, null);
+
+    public boolean isDry() {
+        return Boolean.TRUE.equals(dryRun);
+    }
+
+    Hints hints(Map<String, String> columns) {
+        try {
+            return new Hints(columns, encoding == null ? null : Charset.forName(encoding), decimal, dateOrder, sheet);
+        } catch (IllegalArgumentException e) {
+            throw ApiException.at(
+                    HttpStatus.BAD_REQUEST, "encoding", "It must name an encoding, such as UTF-8 or windows-1252.");
+        }
+    }
+}

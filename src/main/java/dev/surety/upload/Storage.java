@@ -1,0 +1,27 @@
+package dev.surety.upload;
+
+import dev.surety.platform.Blobs;
+import dev.surety.platform.Memory;
+import dev.surety.table.Limits;
+import java.time.Clock;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The services that every kind of upload uses. */
+@Component
+public class Storage {
+
+    final Blobs blobs;
+    final Memory memory;
+    final Limits limits;
+    final TransactionTemplate transactions;
+    final Clock clock;
+
+    Storage(Blobs blobs, Memory memory, UploadLimits limits, TransactionTemplate transactions, Clock clock) {
+        this.blobs = blobs;
+        this.memory = memory;
+        this.limits = limits.limits();
+        this.transactions = transactions;
+        this.clock = clock;
+    }
+}

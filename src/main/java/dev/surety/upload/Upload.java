@@ -1,0 +1,87 @@
+package dev.surety.upload;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.platform.StoredJson;
+import jakarta.persistence.Id;
+import jakarta.persistence.MappedSuperclass;
+import java.time.Instant;
+import java.util.UUID;
+import org.hibernate.annotations.UuidGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** A stored table. It never changes. */
+@MappedSuperclass
+public abstract class Upload {
+
+    @Id
+    @UuidGenerator(style = UuidGenerator.Style.VERSION_7)
+    private @Nullable UUID id;
+
+    private String name;
+    private String sha256;
+    private UUID blobId;
+    private int rows;
+    private int states;
+    private int actions;
+    private String notes;
+    private Instant createdAt;
+
+    /** What is known of a table whatever its kind. */
+    public record Header(String name, String sha256, UUID blobId, Notes notes, Instant createdAt) {}
+
+    protected Upload() {}
+
+    protected Upload(Header header, int rows, int states, int actions) {
+        this.name = header.name();
+        this.sha256 = header.sha256();
+        this.blobId = header.blobId();
+        this.rows = rows;
+        this.states = states;
+        this.actions = actions;
+        this.notes = StoredJson.write(header.notes());
+        this.createdAt = header.createdAt();
+    }
+
+    public UUID id() {
+        return requireNonNull(id, "not stored");
+    }
+
+    /** Absent after a dry run. */
+    public @Nullable String publicId() {
+        return id == null ? null : id.toString();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String sha256() {
+        return sha256;
+    }
+
+    /** The rows of the canonical table. */
+    public int rows() {
+        return rows;
+    }
+
+    public int states() {
+        return states;
+    }
+
+    public int actions() {
+        return actions;
+    }
+
+    public Notes notes() {
+        return StoredJson.read(notes, Notes.class);
+    }
+
+    public Instant createdAt() {
+        return createdAt;
+    }
+
+    UUID blobId() {
+        return blobId;
+    }
+}

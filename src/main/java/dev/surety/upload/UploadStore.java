@@ -1,0 +1,153 @@
+package dev.surety.upload;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.surety.platform.ApiException;
+import dev.surety.platform.Blobs;
+import dev.surety.platform.Ids;
+import dev.surety.platform.Listing;
+import dev.surety.platform.Memory;
+import dev.surety.platform.Paging;
+import dev.surety.table.Column;
+import dev.surety.table.Content;
+import dev.surety.table.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.http.HttpStatus;
+
+/**
+ * Keeps one kind of table.
+ *
+ * @param <E> its entity
+ * @param <V> its form in the engine
+ */
+public abstract class UploadStore<E extends Upload, V> {
+
+    private final String kind;
+    private final String format;
+    private final Uploads<E> uploads;
+    private final Storage storage;
+
+    /** A submission and its job read the same table in quick succession. Soft, so it never competes for the heap. */
+    private final Cache<UUID, V> recent = Caffeine.newBuilder()
+            .softValues()
+            .maximumSize(16)
+            .expireAfterAccess(Duration.ofMinutes(10))
+            .build();
+
+    protected UploadStore(String kind, Uploads<E> uploads, Storage storage) {
+        this.kind = kind;
+        this.format = kind + "-csv/1";
+        this.uploads = uploads;
+        this.storage = storage;
+    }
+
+    /** A table that has been read, and how to make its entity. */
+    public record Parsed<E>(Content content, Function<Upload.Header, E> entity) {}
+
+    /** Reads canonical bytes. */
+    protected abstract V read(InputStream canonical, E upload) throws IOException;
+
+    /** About how much memory reading and holding the table takes. */
+    public abstract long bytesToLoad(E upload);
+
+    public String kind() {
+        return kind;
+    }
+
+    public Optional<E> find(String id) {
+        return Ids.parse(id).flatMap(uploads::findById);
+    }
+
+    public E get(String id) {
+        return find(id).orElseThrow(() -> ApiException.notFound(kind, id));
+    }
+
+    public Listing<E> list(Paging paging) {
+        return paging.fetch(uploads::findByIdLessThanOrderByIdDesc, Upload::id);
+    }
+
+    public InputStream content(E upload) {
+        return storage.blobs.read(upload.blobId(), format);
+    }
+
+    public long contentLength(E upload) {
+        return storage.blobs.describe(upload.blobId()).bytes();
+    }
+
+    /** The caller holds a lease on {@link #bytesToLoad}. */
+    public V load(E upload) {
+        return recent.get(upload.id(), id -> {
+            try (InputStream canonical = content(upload)) {
+                return read(canonical, upload);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    /** Loads the table under a lease that lasts while the work runs. */
+    public <T> T using(E upload, Function<V, T> work) {
+        try (Memory.Lease lease = storage.memory.lease()) {
+            lease.grow(bytesToLoad(upload));
+            return work.apply(load(upload));
+        }
+    }
+
+    public void delete(E upload) {
+        try {
+            storage.transactions.executeWithoutResult(status -> {
+                uploads.delete(upload);
+                uploads.flush();
+                storage.blobs.delete(upload.blobId());
+            });
+        } catch (DataIntegrityViolationException e) {
+            throw ApiException.of(
+                    HttpStatus.CONFLICT, "A certification uses this " + kind + ", so it cannot be deleted.");
+        }
+    }
+
+    /** Reads the whole file before it stores anything, so that a bad or broken-off one leaves nothing behind. */
+    protected E receive(
+            InputStream file,
+            FileOptions options,
+            List<Column> columns,
+            Mapping mapping,
+            Function<Table, Parsed<E>> reader) {
+        try (Memory.Lease lease = storage.memory.lease();
+                Table table =
+                        Table.open(file, columns, options.hints(mapping.headers()), storage.limits, lease::grow)) {
+            Parsed<E> parsed = reader.apply(table);
+            Notes notes = Notes.of(table, parsed.content());
+            return options.isDry()
+                    ? parsed.entity()
+                            .apply(header(options.name(), parsed.content().sha256(), new UUID(0, 0), notes))
+                    : store(options.name(), parsed, notes);
+        }
+    }
+
+    /** Stores a table that the service made, inside the caller's transaction. */
+    protected E store(String name, Parsed<E> parsed) {
+        return store(name, parsed, Notes.made(parsed.content()));
+    }
+
+    private E store(@Nullable String name, Parsed<E> parsed, Notes notes) {
+        return storage.transactions.execute(status -> {
+            Blobs.Stored blob = storage.blobs.write(format, parsed.content()::writeCanonical);
+            return uploads.saveAndFlush(parsed.entity().apply(header(name, blob.sha256(), blob.id(), notes)));
+        });
+    }
+
+    private Upload.Header header(@Nullable String name, String sha256, UUID blob, Notes notes) {
+        String shown = name == null || name.isBlank() ? kind + "-" + sha256.substring(0, 8) : name;
+        return new Upload.Header(shown, sha256, blob, notes, storage.clock.instant());
+    }
+}

@@ -1,0 +1,69 @@
+server:
+  address: 127.0.0.1
+  tomcat:
+    # Lets a client finish sending a refused upload, so that it sees the answer and not a reset.
+    max-swallow-size: 2GB
+spring:
+  application.name: surety
+  main.banner-mode: "off"
+  datasource.hikari:
+    maximum-pool-size: 20
+    connection-timeout: 3000
+  jpa:
+    open-in-view: false
+    hibernate.ddl-auto: validate
+  jackson:
+    default-property-inclusion: non_null
+    deserialization:
+      fail-on-unknown-properties: true
+      accept-float-as-int: false
+    datatype.enum.fail-on-numbers-for-enums: true
+    mapper.allow-coercion-of-scalars: false
+    read.strict-duplicate-detection: true
+  servlet.multipart:
+    max-file-size: ${surety.limits.bytes}
+    max-request-size: ${surety.limits.bytes}
+management:
+  endpoint.health:
+    probes.enabled: true
+    group.readiness.include: readinessState,db
+springdoc:
+  paths-to-match: /api/**
+  api-docs:
+    enabled: true
+    version: openapi_3_0
+  swagger-ui.enabled: true
+  writer-with-order-by-keys: true
+  default-produces-media-type: application/json
+  override-with-generic-response: false
+db-scheduler:
+  threads: ${surety.jobs.workers}
+  polling-strategy: lock-and-fetch
+  # A node claims no more jobs than it can run, so that other nodes get the rest.
+  polling-strategy-upper-limit-fraction-of-threads: 1.0
+  polling-interval: 1s
+  heartbeat-interval: 4s
+  missed-heartbeats-limit: 5
+  shutdown-max-wait: 20s
+  delay-startup-until-context-ready: true
+logging.level:
+  io.zonky: warn
+  org.hibernate: warn
+  org.apache.parquet: error
+surety:
+  data-dir: surety-data
+  jobs:
+    workers: 2
+    queue: 100
+    attempts: 3
+    time-limit: 1h
+  limits:
+    bytes: 16GB
+    unpacked-bytes: 64GB
+    unpack-ratio: 500
+    rows: 200000000
+    states: 10000000
+    actions: 1000000
+    columns: 5000
+    label-length: 1000
+    json-depth: 32

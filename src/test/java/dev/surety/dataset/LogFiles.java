@@ -1,0 +1,62 @@
+package dev.surety.dataset;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.support.Tables;
+import dev.surety.table.Hints;
+import dev.surety.table.Limits;
+import dev.surety.table.Table;
+import dev.surety.upload.Bins;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads logs as an upload does, without the service. */
+public final class LogFiles {
+
+    public static final Limits LIMITS =
+            new Limits(1L << 34, 1L << 36, 500, 200_000_000, 10_000_000, 1_000_000, 5000, 1000, 32);
+
+    private LogFiles() {}
+
+    /** What an upload stores and answers. */
+    record Read(String canonical, List<String> warnings, LogTable.Summary summary) {}
+
+    /** @param query as in the request's URL */
+    static Read read(byte[] file, String query, Limits limits) {
+        Map<String, String> given = new HashMap<>();
+        Arrays.stream(query.split("&", -1))
+                .filter(part -> !part.isEmpty())
+                .forEach(part -> given.put(part.split("=", -1)[0], part.split("=", -1)[1]));
+        Hints hints = new Hints(
+                given,
+                given.containsKey("encoding") ? Charset.forName(given.get("encoding")) : null,
+                given.containsKey("decimal") ? Hints.Decimal.valueOf(given.get("decimal")) : null,
+                given.containsKey("dateOrder") ? Hints.DateOrder.valueOf(given.get("dateOrder")) : null,
+                given.get("sheet"));
+        try (Table table = Table.open(new ByteArrayInputStream(file), LogColumns.ALL, hints, limits, bytes -> {})) {
+            LogTable log = LogReader.read(
+                    table,
+                    given.containsKey("episodeEnd") ? EpisodeEnd.valueOf(given.get("episodeEnd")) : null,
+                    Bins.parse(given.containsKey("bins") ? List.of(given.get("bins")) : null));
+            return new Read(Tables.text(log), table.findings().warnings(), log.summary());
+        }
+    }
+
+    static Read read(String text, String query) {
+        return read(text.getBytes(UTF_8), query, LIMITS);
+    }
+
+    public static Log load(InputStream file) throws IOException {
+        Read read = read(file.readAllBytes(), "", LIMITS);
+        return CanonicalLog.load(
+                new ByteArrayInputStream(read.canonical().getBytes(UTF_8)),
+                read.summary().rows());
+    }
+}

@@ -1,0 +1,130 @@
+package dev.surety.support;
+
+import dev.surety.engine.Certificate;
+import dev.surety.engine.Certifier;
+import dev.surety.engine.Provenance;
+import dev.surety.engine.Settings;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Logging;
+import dev.surety.engine.mdp.Declarations;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.method.Tuning;
+import dev.surety.engine.uncertainty.RewardKind;
+import dev.surety.engine.uncertainty.SetKind;
+import dev.surety.engine.uncertainty.Support;
+import dev.surety.engine.uncertainty.Uncertainty;
+
+/** A request to the engine, with the service's defaults. */
+public final class Ask {
+
+    private Method method = Method.AUTO;
+    private Check check;
+    private double confidence = 0.95;
+    private double margin;
+    private Double baselineReturn;
+    private Uncertainty uncertainty = Uncertainty.DEFAULT;
+    private Logging logging = new Logging(false, false);
+    private Policy candidate;
+    private boolean candidateSawData = true;
+    private String digest = "0";
+    private boolean advise;
+
+    public static Ask auto() {
+        return new Ask();
+    }
+
+    public static Ask by(Method method) {
+        Ask ask = new Ask();
+        ask.method = method;
+        return ask;
+    }
+
+    public static Ask about(Policy candidate, boolean sawData) {
+        Ask ask = new Ask();
+        ask.candidate = candidate;
+        ask.candidateSawData = sawData;
+        return ask;
+    }
+
+    public Ask check(Check other) {
+        check = other;
+        return this;
+    }
+
+    public Ask confidence(double other) {
+        confidence = other;
+        return this;
+    }
+
+    public Ask margin(double other) {
+        margin = other;
+        return this;
+    }
+
+    public Ask baselineReturn(Double other) {
+        baselineReturn = other;
+        return this;
+    }
+
+    public Ask set(SetKind set, Support support, Double error) {
+        uncertainty = new Uncertainty(set, support, error, uncertainty.rewards());
+        return this;
+    }
+
+    public Ask rewards(RewardKind rewards) {
+        uncertainty = new Uncertainty(uncertainty.set(), uncertainty.support(), uncertainty.error(), rewards);
+        return this;
+    }
+
+    public Ask logging(boolean byBaseline, boolean adapted) {
+        logging = new Logging(byBaseline, adapted);
+        return this;
+    }
+
+    /** Stands in for the dataset's digest. */
+    public Ask seed(long seed) {
+        digest = Long.toString(seed);
+        return this;
+    }
+
+    public Ask withAdvice() {
+        advise = true;
+        return this;
+    }
+
+    public Settings settings() {
+        return new Settings(
+                method,
+                check == null ? method.defaultCheck() : check,
+                confidence,
+                margin,
+                baselineReturn,
+                uncertainty,
+                logging,
+                candidateSawData,
+                new Tuning(20, 1),
+                1e-6);
+    }
+
+    public Certificate on(Log log, Policy baseline, Declarations declared) {
+        return on(Problem.of(log, baseline, candidate, declared));
+    }
+
+    public Certificate on(Log log, World world) {
+        return on(log, world.baseline(), world.declared());
+    }
+
+    public Certificate on(Model model, Policy baseline, Declarations declared) {
+        return on(Problem.of(model, baseline, candidate, declared));
+    }
+
+    private Certificate on(Problem problem) {
+        Certifier certifier = new Certifier(problem, settings(), new Provenance(digest, false, null));
+        return advise ? certifier.certify(Progress.NONE) : certifier.decide(Progress.NONE);
+    }
+}
