@@ -64,7 +64,7 @@ public record CertificationRequest(
         Check check,
 
         @Schema(description = "The probability that the bounds hold. 0.95 by default.")
-        @DecimalMin(value = "0", inclusive = false)
+        @DecimalMin("0.5")
         @DecimalMax(value = "1", inclusive = false)
         @Nullable
         Double confidence,

@@ -63,6 +63,11 @@ final class Endings {
         return goingOn;
     }
 
+    /** Whether a row is terminal just for coming last. */
+    boolean guessesEnds() {
+        return declared == EpisodeEnd.TERMINAL && !hasTerminal && !table.has(LogColumns.DONE);
+    }
+
     /** For a table of single decisions. */
     int ofOneStep() {
         return declared == EpisodeEnd.TRUNCATED ? Log.UNKNOWN : Log.END;

@@ -1,6 +1,7 @@
 package dev.surety.dataset;
 
 import dev.surety.engine.mdp.Figures;
+import dev.surety.table.BadTableException;
 import dev.surety.table.Doubles;
 import dev.surety.table.Findings;
 import dev.surety.table.Permutations;
@@ -23,6 +24,9 @@ final class Episodes {
     private int size;
     private int firstBreak = -1;
     private int breaks;
+
+    /** Whether only the file's order says which of two rows of a named episode came first. */
+    private boolean orderGuessed;
 
     private Episodes(RawLog raw, Endings endings) {
         this.raw = raw;
@@ -114,6 +118,7 @@ final class Episodes {
     private void requireSequence(int before, int row, boolean last) {
         Doubles step = raw.step;
         Doubles time = raw.time;
+        orderGuessed |= named && step == null && (time == null || time.get(row) == time.get(before));
         if (step != null && step.get(row) == step.get(before)) {
             table.fault(
                     row,
@@ -154,6 +159,8 @@ final class Episodes {
     private Arrangement finish() {
         table.findings().requireNoFaults();
         int[] decisions = size == order.length ? order : Arrays.copyOf(order, size);
+        // A broken chain shows that file order is not step order, and a file sorted by outcome would pass any replay.
+        boolean unordered = breaks > 0 && (!named || orderGuessed);
         if (breaks > 0) {
             table.findings()
                     .warn(
@@ -162,11 +169,21 @@ final class Episodes {
                                     .formatted(
                                             Figures.count(breaks),
                                             table.lineOf(firstBreak),
-                                            named
-                                                    ? "Rows may be missing, which is safe only if that has nothing to do with their outcome."
-                                                    : "The rows were read as transitions without an order. Add an episode column to keep it."));
+                                            unordered
+                                                    ? "The rows were read as transitions without an order. Add episode and step columns to keep it."
+                                                    : "Rows may be missing, which is safe only if that has nothing to do with their outcome."));
+        } else if (orderGuessed) {
+            table.findings()
+                    .warn(
+                            "file order",
+                            () -> "There is no step column, so each episode's rows were taken in the file's order.");
         }
-        if (!named && breaks > 0) {
+        if (unordered && endings.guessesEnds()) {
+            throw BadTableException.at(
+                    table.lineOf(firstBreak),
+                    "next_state",
+                    "The next row does not continue from here, so it is unclear which rows end an episode. Add episode and step columns, or end flags.");
+        } else if (unordered) {
             return Arrangement.unordered(decisions);
         }
         return named

@@ -62,7 +62,7 @@ final class LogReader {
                     "count",
                     "Rows with counts have no place in an episode. Drop one of the two columns with ?count= or ?episode=.");
         }
-        if (!named && !successors && !raw.hasFlags()) {
+        if (!named && !successors && !raw.hasFlags() && (counted || !stepsRestart())) {
             table.findings()
                     .warn(
                             "one step",
@@ -87,6 +87,15 @@ final class LogReader {
                     : endings.successor(row, raw.flags.get(row), raw.next.get(row))));
         }
         return Episodes.arrange(raw, endings);
+    }
+
+    /** Steps such as 0, 1, 2, 0, 1 are a sign of episodes. Taken for single decisions, they would hide every later cost. */
+    private boolean stepsRestart() {
+        Doubles step = raw.step;
+        return step != null
+                && IntStream.range(1, raw.rows()).anyMatch(row -> step.get(row) > step.get(row - 1))
+                && IntStream.range(1, raw.rows())
+                        .anyMatch(row -> step.get(row) == step.get(0) && step.get(row) < step.get(row - 1));
     }
 
     /** Settles each row's successor without regard to its neighbours. */

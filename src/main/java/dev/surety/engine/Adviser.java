@@ -1,6 +1,7 @@
 package dev.surety.engine;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Figures;
@@ -9,7 +10,9 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.method.Method;
+import dev.surety.engine.method.Training;
 import dev.surety.engine.solve.Occupancy;
+import dev.surety.engine.solve.SetValues;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Tally;
@@ -28,7 +31,7 @@ final class Adviser {
     private static final double LARGEST_FACTOR = 1 << 16;
 
     /** A bound that is expected to just reach the margin passes half the time. With this much more room it mostly does. */
-    private static final double ROOM = 1.3;
+    private static final double ROOM = 1.15;
 
     private final Problem problem;
     private final Settings settings;
@@ -47,8 +50,9 @@ final class Adviser {
     /** Plans the same tests for ever larger logs. */
     Advice on(HeldOutRoute route) {
         Rehearsal hindsight = route.hindsight(progress);
-        Shortlist shortlist = Shortlist.of(hindsight, settings).top(6);
-        Shortlist.Entry best = shortlist.first().orElse(new Shortlist.Entry(null, problem.baseline(), 0));
+        Shortlist now = Shortlist.of(hindsight, settings);
+        Shortlist shortlist = now.withMoreData(hindsight);
+        Shortlist.Entry best = now.mostGaining().orElse(new Shortlist.Entry(null, problem.baseline(), true, 0));
         return advice(
                 best.policy(),
                 best.gain(),
@@ -61,8 +65,14 @@ final class Adviser {
 
     /** Solves again with the same frequencies seen ever more often. */
     Advice onWorstCase() {
-        Policy policy = new Recipe(problem.candidate() == null ? Method.NOMINAL : null, settings.tuning())
-                .fit(problem, settings, estimate, solver);
+        Training training = new Training(
+                estimate,
+                new SetValues(estimate.set(), problem.baseline(), solver),
+                settings.tuning(),
+                settings.risk(),
+                () -> 0);
+        Policy policy = requireNonNullElseGet(
+                problem.candidate(), () -> Method.NOMINAL.propose(training).policy());
         double gain = solver.estimateReturn(estimate.nominal(), policy)
                 - requireNonNullElse(
                         settings.baselineReturn(), solver.estimateReturn(estimate.nominal(), problem.baseline()));

@@ -12,6 +12,7 @@ import dev.surety.engine.uncertainty.SetKind;
 import dev.surety.engine.uncertainty.Support;
 import dev.surety.engine.uncertainty.Uncertainty;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Lists everything that a certificate rests on. */
@@ -54,6 +55,9 @@ final class Assumptions {
         if (problem.log() != null && !problem.log().isOrdered()) {
             plain("EXACT_COUNTS", "Each counted row has the reward that was really paid, not an average.");
         }
+        if (problem.log() != null && Arrays.stream(problem.log().next()).allMatch(next -> next == Log.END)) {
+            plain("ONE_STEP_EPISODES", "Each logged decision was a whole episode, with no effect on later ones.");
+        }
         if (provenance.binning() != null) {
             plain("BINNED_STATES", "Values in one bin behave alike. The bins are: " + provenance.binning() + ".");
         }
@@ -80,6 +84,7 @@ final class Assumptions {
         if (log.time() == null || !(check.replays() || settings.logging().adapted())) {
             plain("INDEPENDENT_EPISODES", "Episodes are independent: the logger did not learn from one to the next.");
         }
+        plain("STEP_ORDER", "Each episode's rows are in the order in which they happened.");
         plain("FIXED_SIZE", "When to stop logging was not decided by looking at the results.");
         if (problem.candidate() != null) {
             plain(

@@ -97,11 +97,17 @@ public final class Certifier {
                 set.estimate().split(),
                 List.copyOf(charges),
                 advice,
-                explain
-                        ? Diagnostics.of(
-                                problem, settings.logging(), set.estimate().tally())
-                        : List.of(),
+                explain ? warnings(verdict, set.estimate()) : List.of(),
                 effort);
+    }
+
+    private List<String> warnings(Verdict verdict, Estimate estimate) {
+        List<String> warnings = new ArrayList<>(Diagnostics.of(problem, settings.logging(), estimate.tally()));
+        if (verdict == Verdict.REJECT && settings.check() == Check.AUTO && problem.log() != null) {
+            HeldOutRoute.obstacle(problem, settings, Check.REPLAY)
+                    .ifPresent(why -> warnings.add("REPLAY needs far less data, but could not be used: " + why + "."));
+        }
+        return warnings;
     }
 
     private boolean passes(Attempt attempt) {

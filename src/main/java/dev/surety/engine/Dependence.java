@@ -8,13 +8,16 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /**
- * Tests whether a context tells anything about a pair's outcome. It counts the couples of visits that share both, against
- * the number expected if they were shuffled within each pair. Unlike a chi-square, that stays calibrated on sparse tables.
+ * Tests whether a context tells anything about a pair's outcome, by the squared differences between their joint counts and
+ * those expected under independence. Unlike a chi-square it never divides by a count, so it holds up on sparse tables.
  */
 final class Dependence {
 
     /** In standard deviations. The statistic is skewed, so this is about one false alarm in a thousand logs. */
     private static final double ALARM = 8;
+
+    /** Added to each pair's variance, so that a few chance coincidences are not evidence. */
+    private static final double DAMPING = 16;
 
     private final Map<Integer, LongArrayList> visitsByPair = new TreeMap<>();
 
@@ -22,32 +25,37 @@ final class Dependence {
         visitsByPair.computeIfAbsent(pair, key -> new LongArrayList()).add(Space.key(context, outcome));
     }
 
+    /** Looks for a little dependence in many pairs, or a lot in one. */
     boolean isEvident() {
-        double excess = 0;
-        // A few chance coincidences must not look like evidence.
-        double variance = 1e-9;
-        int strong = 0;
+        double total = 0;
+        double variance = 0;
+        double largest = 0;
         for (LongArrayList visits : visitsByPair.values()) {
             double n = visits.size();
             if (n >= 10) {
-                Margin contexts = Margin.of(visits.longStream().map(key -> key >>> 32), n);
-                Margin outcomes = Margin.of(visits.longStream().map(key -> (int) key), n);
-                double couples = n * (n - 1) / 2;
-                double surplus =
-                        Margin.of(visits.longStream(), n).couples() - contexts.couples() * outcomes.couples() / couples;
-                double spread = couples * contexts.spread() * outcomes.spread() + 4;
-                excess += surplus / Math.sqrt(spread);
-                variance += 1 - 4 / spread;
-                strong += surplus > 4 * ALARM * Math.sqrt(spread) ? 1 : 0;
+                Counts contexts = Counts.of(visits.longStream().map(key -> key >>> 32), n);
+                Counts outcomes = Counts.of(visits.longStream().map(key -> (int) key), n);
+                double cross = visits.longStream()
+                        .mapToDouble(key -> contexts.share(key >>> 32) * outcomes.share((int) key))
+                        .sum();
+                double squares =
+                        n * n * (Counts.of(visits.longStream(), n).squares() + contexts.squares() * outcomes.squares())
+                                - 2 * n * cross;
+                double expected = n * n / (n - 1) * (1 - contexts.squares()) * (1 - outcomes.squares());
+                double spread = 2 * n * n * contexts.spread() * outcomes.spread();
+                double score = (squares - expected) / Math.sqrt(spread + DAMPING);
+                total += score;
+                variance += spread / (spread + DAMPING);
+                largest = Math.max(largest, score);
             }
         }
-        return strong > 0 || excess > ALARM * Math.sqrt(Math.max(1, variance));
+        return largest > 3 * ALARM || total > ALARM * Math.sqrt(Math.max(1, variance));
     }
 
-    /** @param couples how many couples of visits have equal values */
-    private record Margin(double couples, double spread) {
+    /** @param squares the sum of the squared shares */
+    private record Counts(Long2IntOpenHashMap counts, double n, double squares, double spread) {
 
-        static Margin of(LongStream values, double n) {
+        static Counts of(LongStream values, double n) {
             Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
             values.forEach(value -> counts.addTo(value, 1));
             double squares = counts.values()
@@ -58,7 +66,11 @@ final class Dependence {
                     .intStream()
                     .mapToDouble(count -> Math.pow(count / n, 3))
                     .sum();
-            return new Margin((squares * n * n - n) / 2, Math.max(0, squares - 2 * cubes + squares * squares));
+            return new Counts(counts, n, squares, Math.max(0, squares - 2 * cubes + squares * squares));
+        }
+
+        double share(long value) {
+            return counts.get(value) / n;
         }
     }
 }

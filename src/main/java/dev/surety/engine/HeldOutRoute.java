@@ -23,7 +23,7 @@ import java.util.Optional;
 /** Picks one candidate and one check on a first part of the log, and tests them on the rest. */
 final class HeldOutRoute {
 
-    private static final double TO_PROPOSE = 0.4;
+    private static final double TO_PROPOSE = 0.3;
     private static final double TO_PLAN = 0.2;
 
     private final Problem problem;
@@ -125,7 +125,7 @@ final class HeldOutRoute {
         return Rehearsal.of(problem, split.training(), split.ratio(), terms, progress);
     }
 
-    private static Optional<String> obstacle(Problem problem, Settings settings, Check check) {
+    static Optional<String> obstacle(Problem problem, Settings settings, Check check) {
         if (problem.candidate() != null && settings.candidateSawData()) {
             return Optional.of("the candidate may have seen this data (set candidateSawData: false if it has not)");
         }

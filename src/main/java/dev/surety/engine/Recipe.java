@@ -1,15 +1,8 @@
 package dev.surety.engine;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.method.Method;
-import dev.surety.engine.method.Training;
 import dev.surety.engine.method.Tuning;
-import dev.surety.engine.solve.SetValues;
-import dev.surety.engine.solve.Solver;
-import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Tally;
 import java.util.Arrays;
 import java.util.List;
@@ -46,14 +39,5 @@ record Recipe(@Nullable Method method, Tuning tuning) {
                                 new Recipe(Method.NOMINAL, given)))
                 .flatMap(Function.identity())
                 .toList();
-    }
-
-    Policy fit(Problem problem, Settings settings, Estimate estimate, Solver solver) {
-        if (method == null) {
-            return requireNonNull(problem.candidate());
-        }
-        SetValues values = new SetValues(estimate.set(), problem.baseline(), solver);
-        return method.propose(new Training(estimate, values, tuning, settings.risk(), () -> Double.POSITIVE_INFINITY))
-                .policy();
     }
 }

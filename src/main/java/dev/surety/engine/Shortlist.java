@@ -9,7 +9,6 @@ import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.BestGuess;
-import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Tally;
 import dev.surety.engine.uncertainty.UncertainMdp;
 import java.util.Comparator;
@@ -29,7 +28,7 @@ final class Shortlist {
     private final List<Entry> entries;
 
     /** @param gain cross-validated, since a candidate flatters itself on the rows that it was fitted to */
-    record Entry(@Nullable Method method, Policy policy, double gain) {}
+    record Entry(@Nullable Method method, Policy policy, boolean pure, double gain) {}
 
     /** An entry with the check that suits it best. */
     record Choice(Entry entry, Check check, HeldOutCheck.Plan plan) {
@@ -53,35 +52,33 @@ final class Shortlist {
         for (int fold = 0; fold < FOLDS; fold++) {
             int from = (int) ((long) rows.size() * fold / FOLDS);
             int to = (int) ((long) rows.size() * (fold + 1) / FOLDS);
-            Estimate fitted = Estimate.of(
-                    problem,
-                    Tally.of(problem, rows.slice(0, from), rows.slice(to, rows.size())),
-                    settings.uncertainty(),
-                    settings.risk());
+            Knowledge rest = new Knowledge(
+                    problem, settings, Tally.of(problem, rows.slice(0, from), rows.slice(to, rows.size())));
             UncertainMdp judge = BestGuess.of(
                     problem,
                     Tally.of(problem, rows.slice(from, to)),
                     rehearsal.tally().start());
             double base = solver.estimateReturn(judge, problem.baseline());
             IntStream.range(0, recipes.size()).parallel().forEach(i -> {
-                Policy policy = recipes.get(i).fit(problem, settings, fitted, solver);
+                Policy policy = rest.fit(recipes.get(i), solver);
                 for (int j = 0; j < shares.length; j++) {
                     gains[i][j] += (solver.estimateReturn(judge, mixed(problem, policy, shares[j])) - base) / FOLDS;
                 }
             });
         }
-        Estimate estimate = Estimate.of(problem, rehearsal.tally(), settings.uncertainty(), settings.risk());
+        Knowledge all = new Knowledge(problem, settings, rehearsal.tally());
         return new Shortlist(IntStream.range(0, recipes.size())
                 .parallel()
                 .boxed()
                 .flatMap(i -> {
                     Recipe recipe = recipes.get(i);
-                    Policy policy = recipe.fit(problem, settings, estimate, solver);
+                    Policy policy = all.fit(recipe, solver);
                     double own = rehearsal.value(policy) - rehearsal.value(problem.baseline());
                     return IntStream.range(0, shares.length)
                             .mapToObj(j -> new Entry(
                                     recipe.method(),
                                     mixed(problem, policy, shares[j]),
+                                    j == 0,
                                     recipe.method() == null ? own : gains[i][j]));
                 })
                 .filter(entry -> !entry.policy().agreesWith(problem.baseline()))
@@ -96,16 +93,21 @@ final class Shortlist {
                 .reduce((a, b) -> b.predictedBound() > a.predictedBound() ? b : a);
     }
 
-    /** Keeps the entries that promise most. */
-    Shortlist top(int count) {
+    /** For forecasts. More data also gives a better candidate, so a gain that shows is moved halfway to the fitted one. */
+    Shortlist withMoreData(Rehearsal rehearsal) {
+        double base = rehearsal.value(rehearsal.problem().baseline());
         return new Shortlist(entries.stream()
-                .sorted(Comparator.comparingDouble(Entry::gain).reversed())
-                .limit(count)
+                .filter(Entry::pure)
+                .map(entry -> new Entry(
+                        entry.method(),
+                        entry.policy(),
+                        true,
+                        Math.min(2 * entry.gain(), (entry.gain() + rehearsal.value(entry.policy()) - base) / 2)))
                 .toList());
     }
 
-    Optional<Entry> first() {
-        return entries.stream().findFirst();
+    Optional<Entry> mostGaining() {
+        return entries.stream().max(Comparator.comparingDouble(Entry::gain));
     }
 
     private static Policy mixed(Problem problem, Policy policy, double share) {

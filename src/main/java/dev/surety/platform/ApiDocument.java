@@ -12,6 +12,9 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.servers.Server;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiCustomizer;
@@ -38,6 +41,21 @@ class ApiDocument {
     OpenApiCustomizer everyRouteMayFail() {
         return api -> {
             ModelConverters.getInstance().readAll(ProblemBody.class).forEach(api.getComponents()::addSchemas);
+            // A field or parameter may be absent, and is never null.
+            api.getPaths().values().stream()
+                    .flatMap(path -> path.readOperations().stream())
+                    .flatMap(operation ->
+                            Stream.ofNullable(operation.getParameters()).flatMap(List::stream))
+                    .forEach(parameter -> parameter.getSchema().setNullable(null));
+            for (Schema<?> schema : api.getComponents().getSchemas().values()) {
+                schema.setNullable(null);
+                Stream.ofNullable(schema.getProperties())
+                        .flatMap(properties -> properties.values().stream())
+                        .forEach(property -> property.setNullable(null));
+            }
+            api.setTags(api.getTags().stream()
+                    .sorted(Comparator.comparing(tag -> tag.getName()))
+                    .toList());
             Content problem = new Content()
                     .addMediaType("application/problem+json", new MediaType().schema(new Schema<>().$ref("Problem")));
             api.getPaths().values().stream()
@@ -68,7 +86,7 @@ class ApiDocument {
                         ? schema
                         : context.getDefinedModels().get(StringUtils.substringAfterLast(schema.get$ref(), "/"));
                 if (model != null && model.getProperties() != null) {
-                    model.getProperties().values().forEach(property -> property.setNullable(null));
+
                     model.setRequired(Arrays.stream(raw.getRecordComponents())
                             .filter(component -> !component.getAnnotatedType().isAnnotationPresent(Nullable.class))
                             .map(RecordComponent::getName)

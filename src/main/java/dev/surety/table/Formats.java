@@ -83,7 +83,12 @@ final class Formats implements Closeable {
         String magic = HexFormat.of().formatHex(in.readNBytes(8));
         in.reset();
         if (magic.startsWith("1f8b")) {
-            return unpack("gzip", hold(new GzipCompressorInputStream(in, true)));
+            return unpack(
+                    "gzip",
+                    hold(GzipCompressorInputStream.builder()
+                            .setInputStream(in)
+                            .setDecompressConcatenated(true)
+                            .get()));
         } else if (magic.startsWith("504b0304") || magic.startsWith("504b0506")) {
             return zip(hold(Spool.of(in::transferTo)));
         } else if (magic.startsWith("5041523115")) {

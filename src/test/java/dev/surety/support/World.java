@@ -4,11 +4,13 @@ import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Model;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.ShadowPolicy;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.mdp.Transitions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -80,6 +82,32 @@ public record World(Model model, Policy baseline, Policy logger, Declarations de
         return atStart(values(completed(policy)));
     }
 
+    /** The exact return of a policy that runs beside its shadow model, in which every state must have every action. */
+    public double value(ShadowPolicy policy) {
+        int states = space().size();
+        Transitions shadow = policy.shadow().transitions();
+        double[][] values = new double[states][states];
+        for (double weight = 1; weight > 1e-8; weight *= declared.discount()) {
+            for (int y = 0; y < states; y++) {
+                Map<Integer, double[]> onward = new HashMap<>();
+                for (int x = 0; x < states; x++) {
+                    int pair = policy.choice()[ShadowPolicy.index(states, x, y)];
+                    values[y][x] = backup(
+                            pair,
+                            onward.computeIfAbsent(
+                                    space().pair(y, space().action()[pair]),
+                                    row -> IntStream.range(0, states)
+                                            .mapToDouble(next -> IntStream.range(shadow.from(row), shadow.to(row))
+                                                    .mapToDouble(i -> shadow.probability()[i]
+                                                            * values[shadow.successor()[i]][next])
+                                                    .sum())
+                                            .toArray()));
+                }
+            }
+        }
+        return atStart(Arrays.stream(values).mapToDouble(this::atStart).toArray());
+    }
+
     public double improvement(Policy policy) {
         return value(policy) - value(baseline);
     }
@@ -118,21 +146,27 @@ public record World(Model model, Policy baseline, Policy logger, Declarations de
 
     /** The number of episodes that gives about so many steps. It is fixed beforehand, so episodes are independent. */
     public int episodesFor(int steps) {
+        return (int)
+                Math.max(1, Math.round(steps / Arrays.stream(visitsPerEpisode()).sum()));
+    }
+
+    /** How often the logger visits each pair. */
+    public double[] visitsPerEpisode() {
         double[] alive = start();
-        double length = 0;
+        double[] visits = new double[space().pairs()];
         Transitions rows = model.transitions();
         int[] state = space().stateOfPairs();
         for (int step = 0; step < episodeCap; step++) {
             double[] after = new double[alive.length];
             for (int pair = 0; pair < state.length; pair++) {
-                length += alive[state[pair]] * logger.of(pair);
+                visits[pair] += alive[state[pair]] * logger.of(pair);
                 for (int i = rows.from(pair); i < rows.to(pair); i++) {
                     after[rows.successor()[i]] += alive[state[pair]] * logger.of(pair) * rows.probability()[i];
                 }
             }
             alive = after;
         }
-        return (int) Math.max(1, Math.round(steps / length));
+        return visits;
     }
 
     public Journal journal(int episodes, RandomGenerator random) {

@@ -17,10 +17,13 @@ final class Demand {
     private static final int MOST_ROWS = 2_000_000;
 
     /** Visits come in bursts within an episode, so counts vary more than Poisson ones. */
-    private static final double BURSTS = 1.5;
+    private static final double BURSTS = 2;
 
     /** Pools use only the supply that is this many standard deviations from running out. */
     private static final double POOL_SAFETY = 3;
+
+    /** How heavily the chance of ending early counts against a longer pass. */
+    private static final double CAUTION = 2;
 
     private final double ratio;
     private final double growth;
@@ -72,25 +75,19 @@ final class Demand {
                 dropped += steps[stack];
             } else {
                 pool[stack] = poolOf(stack, runs);
-                hazard += danger;
+                hazard -= StrictMath.log1p(-Math.min(0.9999, danger));
                 spread += steps[stack] * noise[stack] / pool[stack];
             }
         }
         pool[steps.length - 1] = Math.max(1, pool[steps.length - 1]);
         double mean = value * StrictMath.exp(-dropped);
-        // Whatever the odds, the pass cannot outlast its scarcest stack by much.
-        double lasting = IntStream.range(0, steps.length)
-                .filter(stack -> pool[stack] > 0 && steps[stack] > 0)
-                .mapToDouble(stack -> ratio * items[stack] / steps[stack])
-                .min()
-                .orElse(0);
         return new Budget(
                 pool,
                 new Forecast(
                         Math.max(0, whole - value) / Math.sqrt(growth) + value - mean,
                         mean,
                         mean * mean * StrictMath.expm1(Math.min(20, spread)),
-                        Math.min(lasting, runs / (1 + hazard))));
+                        runs * StrictMath.exp(-CAUTION * hazard)));
     }
 
     /** The chance that the stack runs out. The square root of a count has a standard deviation of about one half. */

@@ -7,21 +7,23 @@ import dev.surety.engine.mdp.Side;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** A replay in log order, forecast by running it on the training part. */
 record OrderedPlan(Problem problem, Policy policy, Side side, double negligible, Forecast forecast) implements Pass {
 
-    private static final int MOST_REHEARSED = 200_000;
+    private static final int MOST_REHEARSED = 1_000_000;
 
     /** The pass stops once this many runs in a row find no transition. Any prefix is sound. */
     private static final int FAMINE = 200;
 
     static OrderedPlan of(Rehearsal rehearsal, Policy policy, Side side, double risk) {
         Problem problem = rehearsal.problem();
-        Sample rows = rehearsal
-                .rows()
-                .slice(0, Math.min(MOST_REHEARSED, rehearsal.rows().size()));
         double testRows = rehearsal.ratio() * rehearsal.rows().size();
+        Sample rows = rehearsal.once(
+                Sample.class,
+                () -> repeated(rehearsal.rows(), (int)
+                        Math.min(MOST_REHEARSED / (rehearsal.growth() > 1 ? 10.0 : 1), testRows)));
         double negligible = Math.min(0.02, 1 / Math.sqrt(testRows + 1));
         Stacks stacks = rehearsal.once(Stacks.class, () -> new Stacks(rows, row -> true));
         OrderedReplay replay = new OrderedReplay(
@@ -54,6 +56,15 @@ record OrderedPlan(Problem problem, Policy policy, Side side, double negligible,
                 new OrderedReplay(problem, policy, side, test, new Stacks(test, row -> true), negligible, draws),
                 test.size(),
                 run -> {});
+    }
+
+    /** A stand-in for the test part. Its length matters, since a run waits for each of its pairs in turn. */
+    private static Sample repeated(Sample rows, int size) {
+        return new Sample(
+                rows.log(),
+                IntStream.range(0, size).map(i -> rows.row(i % rows.size())).toArray(),
+                0,
+                size);
     }
 
     private static double[] collect(OrderedReplay replay, int most, Consumer<OrderedReplay.Run> observer) {

@@ -4,6 +4,7 @@ import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Sample;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -52,8 +53,8 @@ public record Split(Sample training, Sample test, double ratio, boolean byEpisod
                 .skip((long) (fraction * episodes))
                 .findFirst()
                 .orElseThrow();
-        boolean overlapping = log.time() != null && cut < fraction * log.rows() / 2;
-        if (fraction == 0 || !mayCutEpisodes || (episodes >= FEW_EPISODES && !overlapping)) {
+
+        if (fraction == 0 || !mayCutEpisodes || (episodes >= FEW_EPISODES && !isCohort(log))) {
             return new Split(
                     all.slice(0, cut), all.slice(cut, all.size()), fraction == 0 ? 1 : (1 - fraction) / fraction, true);
         }
@@ -61,6 +62,18 @@ public record Split(Sample training, Sample test, double ratio, boolean byEpisod
         int rows = Integer.highestOneBit((int) (1.3 * fraction * log.rows()));
         double ratio = Math.max(1, Math.floor((double) (log.rows() - rows) / Math.max(1, rows) * 2) / 2);
         return new Split(all.slice(0, rows), all.slice(rows, all.size()), ratio, false);
+    }
+
+    /** Whether episodes start so close together that a cut at one of their starts would leave almost nothing before it. */
+    static boolean isCohort(Log log) {
+        double[] time = log.time();
+        if (time == null || log.starts().cardinality() < FEW_EPISODES) {
+            return false;
+        }
+        double[] begins =
+                log.starts().stream().mapToDouble(row -> time[row]).sorted().toArray();
+        double middle = begins[begins.length / 2];
+        return 4 * Arrays.stream(time).filter(when -> when <= middle).count() < log.rows();
     }
 
     public Sample whole() {

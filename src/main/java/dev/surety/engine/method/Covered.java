@@ -43,6 +43,14 @@ final class Covered extends CountBased {
             return Candidate.of(baseline);
         }
         int[] state = model.space().stateOfPairs();
+        // A check values what its data does not reach at the floor, and a pair seen n times is missing about e^-n of
+        // the time.
+        double stake = training.solver().estimateReturn(model, baseline)
+                - model.returns().min();
+        double[] risked = IntStream.range(0, seen.length)
+                .mapToDouble(pair -> model.rewards().low()[pair] - stake * Math.exp(-seen[pair]))
+                .toArray();
+        UncertainMdp wary = model.paying(Rewards.known(risked), model.returns(), model.outside());
         Policy policy = baseline;
         for (int round = 0; round < ROUNDS; round++) {
             Policy current = policy;
@@ -50,7 +58,7 @@ final class Covered extends CountBased {
             double[] paid = new double[visits.length];
             Arrays.setAll(
                     paid,
-                    pair -> model.rewards().low()[pair]
+                    pair -> risked[pair]
                             - (current.of(pair) > 0
                                     ? lambda * occupancy[state[pair]] * current.of(pair) / visits[pair]
                                     : 0));
@@ -58,7 +66,7 @@ final class Covered extends CountBased {
                     .including(model.returns().min() - model.returns().width());
             double[] values =
                     training.solver().estimate(model.paying(Rewards.known(paid), returns, model.outside()), current);
-            double[] backups = Solver.backups(model, Side.LOWER, values);
+            double[] backups = Solver.backups(wary, Side.LOWER, values);
             Policy best = new Policy(model.space(), baseline.probability().clone());
             model.space()
                     .actingStates()

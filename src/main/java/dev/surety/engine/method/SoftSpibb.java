@@ -17,13 +17,11 @@ final class SoftSpibb extends CountBased {
     public Candidate propose(Training training) {
         Space space = training.baseline().space();
         double[] visits = visitsOf(training);
-        // Actions that only held-out rows show must not reach the proposal, even through their number.
-        long actions = IntStream.range(0, space.pairs())
-                .filter(pair -> visits[pair] > 0 || training.baseline().of(pair) > 0)
-                .map(pair -> space.action()[pair])
-                .distinct()
-                .count();
-        double level = 2 * Math.log(2.0 * (double) space.actingStates().count() * (double) actions / training.risk());
+        double level = 2
+                * Math.log(2.0
+                        * (double) space.actingStates().count()
+                        * space.actions().size()
+                        / training.risk());
         double[] error = Arrays.stream(visits).map(n -> Math.sqrt(level / n)).toArray();
         return iterate(training, (state, backups, probability) -> {
             int[] seen = IntStream.range(space.from(state), space.to(state))

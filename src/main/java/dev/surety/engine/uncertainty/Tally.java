@@ -8,6 +8,7 @@ import dev.surety.engine.mdp.Transitions;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The sufficient statistics of some logged rows.
@@ -74,6 +75,22 @@ public record Tally(
                 scale.apply(squares),
                 start,
                 Math.ceil(factor) * episodes);
+    }
+
+    /** For some of the pairs, in rising order, among them all that were visited. */
+    public Tally only(int[] pairs) {
+        UnaryOperator<double[]> pick =
+                values -> Arrays.stream(pairs).mapToDouble(pair -> values[pair]).toArray();
+        int[] first = IntStream.concat(Arrays.stream(pairs).map(rows::from), IntStream.of(rows.successor().length))
+                .toArray();
+        return new Tally(
+                new Transitions(first, rows.successor(), rows.probability()),
+                pick.apply(visits),
+                pick.apply(unknown),
+                pick.apply(meanReward),
+                pick.apply(squares),
+                start,
+                episodes);
     }
 
     public double total() {
