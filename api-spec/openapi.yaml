@@ -7,12 +7,12 @@ info:
 servers:
 - url: /
 tags:
-- description: Decision processes with a declared error.
-  name: models
 - description: Jobs that propose and check a policy.
   name: certifications
 - description: Logs of decisions.
   name: datasets
+- description: Decision processes with a declared error.
+  name: models
 - description: "Baselines, candidates and certified policies."
   name: policies
 paths:
@@ -35,21 +35,18 @@ paths:
           enum:
           - ACCEPT
           - REJECT
-          nullable: true
       - description: Only jobs on this dataset or model.
         in: query
         name: inputId
         required: false
         schema:
           type: string
-          nullable: true
       - description: Only certificates whose candidate or baseline has this SHA-256.
         in: query
         name: policy
         required: false
         schema:
           type: string
-          nullable: true
           pattern: "([0-9a-f]{64})?"
       - description: The nextCursor of the page before.
         in: query
@@ -57,7 +54,6 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The most items to return: 50 by default."
         in: query
         name: limit
@@ -67,7 +63,6 @@ paths:
           format: int32
           maximum: 500
           minimum: 1
-          nullable: true
       responses:
         "200":
           content:
@@ -204,7 +199,6 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The most items to return: 50 by default."
         in: query
         name: limit
@@ -214,7 +208,6 @@ paths:
           format: int32
           maximum: 500
           minimum: 1
-          nullable: true
       responses:
         "200":
           content:
@@ -251,7 +244,6 @@ paths:
           type: string
           maxLength: 200
           minLength: 0
-          nullable: true
           pattern: "\\P{Cntrl}*"
       - description: "Store nothing, and show how the file is understood."
         in: query
@@ -259,7 +251,6 @@ paths:
         required: false
         schema:
           type: boolean
-          nullable: true
       - description: "The text's encoding, where it has no byte-order mark."
         in: query
         name: encoding
@@ -275,7 +266,6 @@ paths:
           enum:
           - POINT
           - COMMA
-          nullable: true
       - description: How to read a date such as 01/02/2024.
         in: query
         name: dateOrder
@@ -285,14 +275,12 @@ paths:
           enum:
           - DMY
           - MDY
-          nullable: true
       - description: "The workbook's sheet: the first by default."
         in: query
         name: sheet
         required: false
         schema:
           type: string
-          nullable: true
       - description: The column that names the episode.
         example: customer
         in: query
@@ -300,7 +288,6 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
       - description: The column of numbers or dates that orders an episode's rows.
         example: month
         in: query
@@ -308,7 +295,6 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The column of when each decision was made, which orders the\
           \ log across episodes."
         in: query
@@ -316,70 +302,60 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The state's column, or several separated by commas."
         in: query
         name: state
         required: false
         schema:
           type: string
-          nullable: true
       - description: The action's column.
         in: query
         name: action
         required: false
         schema:
           type: string
-          nullable: true
       - description: The reward's column.
         in: query
         name: reward
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The successor's column, or as many as the state has."
         in: query
         name: nextState
         required: false
         schema:
           type: string
-          nullable: true
       - description: The flag that the process ended for good.
         in: query
         name: terminal
         required: false
         schema:
           type: string
-          nullable: true
       - description: The flag that only the logging stopped.
         in: query
         name: truncated
         required: false
         schema:
           type: string
-          nullable: true
       - description: A flag that ends an episode without saying how.
         in: query
         name: done
         required: false
         schema:
           type: string
-          nullable: true
       - description: The column of the logger's probability of the action taken.
         in: query
         name: propensity
         required: false
         schema:
           type: string
-          nullable: true
       - description: The column of how many transitions a row stands for.
         in: query
         name: count
         required: false
         schema:
           type: string
-          nullable: true
       - description: "What an episode's last row means, where the flags do not settle\
           \ it."
         in: query
@@ -390,7 +366,6 @@ paths:
           enum:
           - TERMINAL
           - TRUNCATED
-          nullable: true
       - description: "Cuts a numeric column of the state into bins, as in age:30,50."
         in: query
         name: bins
@@ -399,7 +374,6 @@ paths:
           type: array
           items:
             type: string
-          nullable: true
       requestBody:
         content:
           application/octet-stream:
@@ -651,7 +625,6 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The most items to return: 50 by default."
         in: query
         name: limit
@@ -661,7 +634,6 @@ paths:
           format: int32
           maximum: 500
           minimum: 1
-          nullable: true
       responses:
         "200":
           content:
@@ -698,7 +670,6 @@ paths:
           type: string
           maxLength: 200
           minLength: 0
-          nullable: true
           pattern: "\\P{Cntrl}*"
       - description: "Store nothing, and show how the file is understood."
         in: query
@@ -706,7 +677,6 @@ paths:
         required: false
         schema:
           type: boolean
-          nullable: true
       - description: "The text's encoding, where it has no byte-order mark."
         in: query
         name: encoding
@@ -722,7 +692,6 @@ paths:
           enum:
           - POINT
           - COMMA
-          nullable: true
       - description: How to read a date such as 01/02/2024.
         in: query
         name: dateOrder
@@ -732,56 +701,48 @@ paths:
           enum:
           - DMY
           - MDY
-          nullable: true
       - description: "The workbook's sheet: the first by default."
         in: query
         name: sheet
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The state's column, or several separated by commas."
         in: query
         name: state
         required: false
         schema:
           type: string
-          nullable: true
       - description: The action's column.
         in: query
         name: action
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The successor's column, or as many as the state has."
         in: query
         name: nextState
         required: false
         schema:
           type: string
-          nullable: true
       - description: The probability's column.
         in: query
         name: probability
         required: false
         schema:
           type: string
-          nullable: true
       - description: The reward's column.
         in: query
         name: reward
         required: false
         schema:
           type: string
-          nullable: true
       - description: The column of each state and action's L1 error.
         in: query
         name: error
         required: false
         schema:
           type: string
-          nullable: true
       requestBody:
         content:
           application/octet-stream:
@@ -964,7 +925,6 @@ paths:
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The most items to return: 50 by default."
         in: query
         name: limit
@@ -974,7 +934,6 @@ paths:
           format: int32
           maximum: 500
           minimum: 1
-          nullable: true
       responses:
         "200":
           content:
@@ -1010,7 +969,6 @@ paths:
           type: string
           maxLength: 200
           minLength: 0
-          nullable: true
           pattern: "\\P{Cntrl}*"
       - description: "Store nothing, and show how the file is understood."
         in: query
@@ -1018,7 +976,6 @@ paths:
         required: false
         schema:
           type: boolean
-          nullable: true
       - description: "The text's encoding, where it has no byte-order mark."
         in: query
         name: encoding
@@ -1034,7 +991,6 @@ paths:
           enum:
           - POINT
           - COMMA
-          nullable: true
       - description: How to read a date such as 01/02/2024.
         in: query
         name: dateOrder
@@ -1044,35 +1000,30 @@ paths:
           enum:
           - DMY
           - MDY
-          nullable: true
       - description: "The workbook's sheet: the first by default."
         in: query
         name: sheet
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The state's column, or several separated by commas."
         in: query
         name: state
         required: false
         schema:
           type: string
-          nullable: true
       - description: The action's column.
         in: query
         name: action
         required: false
         schema:
           type: string
-          nullable: true
       - description: "The probability's column. Without one, each state has one action."
         in: query
         name: probability
         required: false
         schema:
           type: string
-          nullable: true
       - description: "Cuts a numeric column of the state into bins, as in age:30,50."
         in: query
         name: bins
@@ -1081,7 +1032,6 @@ paths:
           type: array
           items:
             type: string
-          nullable: true
       requestBody:
         content:
           application/octet-stream:

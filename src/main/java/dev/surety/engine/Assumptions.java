@@ -84,7 +84,8 @@ final class Assumptions {
         if (log.time() == null || !(check.replays() || settings.logging().adapted())) {
             plain("INDEPENDENT_EPISODES", "Episodes are independent: the logger did not learn from one to the next.");
         }
-        plain("STEP_ORDER", "Each episode's rows are in the order in which they happened.");
+        plain("BASELINE_UNSEEN", "The baseline was not trained on the logged outcomes.");
+plain("STEP_ORDER", "Each episode's rows are in the order in which they happened.");
         plain("FIXED_SIZE", "When to stop logging was not decided by looking at the results.");
         if (problem.candidate() != null) {
             plain(

@@ -34,7 +34,7 @@ public final class Certifier {
         this.problem = problem;
         this.settings = settings;
         this.provenance = provenance;
-        this.heldOut = HeldOutRoute.eligible(problem, settings);
+        this.heldOut = HeldOutRoute.eligible(problem, settings, provenance);
         boolean shared = settings.check() == Check.AUTO && !heldOut.isEmpty();
         BigDecimal risk = BigDecimal.valueOf(settings.risk());
         this.setRisk = shared ? risk.multiply(KEPT_FOR_WORST_CASE).doubleValue() : settings.risk();
@@ -104,7 +104,7 @@ public final class Certifier {
     private List<String> warnings(Verdict verdict, Estimate estimate) {
         List<String> warnings = new ArrayList<>(Diagnostics.of(problem, settings.logging(), estimate.tally()));
         if (verdict == Verdict.REJECT && settings.check() == Check.AUTO && problem.log() != null) {
-            HeldOutRoute.obstacle(problem, settings, Check.REPLAY)
+            HeldOutRoute.obstacle(problem, settings, provenance, Check.REPLAY)
                     .ifPresent(why -> warnings.add("REPLAY needs far less data, but could not be used: " + why + "."));
         }
         return warnings;

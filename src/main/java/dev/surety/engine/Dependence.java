@@ -36,7 +36,7 @@ final class Dependence {
                 Counts contexts = Counts.of(visits.longStream().map(key -> key >>> 32), n);
                 Counts outcomes = Counts.of(visits.longStream().map(key -> (int) key), n);
                 double cross = visits.longStream()
-                        .mapToDouble(key -> contexts.share(key >>> 32) * outcomes.share((int) key))
+                        .mapToDouble(key -> contexts.share(key >>> 32) * outcomes.share(key & 0xFFFF_FFFFL))
                         .sum();
                 double squares =
                         n * n * (Counts.of(visits.longStream(), n).squares() + contexts.squares() * outcomes.squares())

@@ -47,10 +47,10 @@ final class HeldOutRoute {
     }
 
     /** The held-out checks that the request allows. Refuses one that was asked for by name and cannot work. */
-    static List<Check> eligible(Problem problem, Settings settings) {
+    static List<Check> eligible(Problem problem, Settings settings, Provenance provenance) {
         Check asked = settings.check();
         if (asked.isHeldOut()) {
-            obstacle(problem, settings, asked).ifPresent(why -> {
+            obstacle(problem, settings, provenance, asked).ifPresent(why -> {
                 throw new Refusal("check", asked + " cannot be used: " + why + ". WORST_CASE always can.");
             });
             return List.of(asked);
@@ -59,7 +59,7 @@ final class HeldOutRoute {
                 .filter(check -> asked == Check.AUTO
                         && check.isHeldOut()
                         && !check.heldOut().isAsymptotic()
-                        && obstacle(problem, settings, check).isEmpty())
+                        && obstacle(problem, settings, provenance, check).isEmpty())
                 .toList();
     }
 
@@ -125,7 +125,10 @@ final class HeldOutRoute {
         return Rehearsal.of(problem, split.training(), split.ratio(), terms, progress);
     }
 
-    static Optional<String> obstacle(Problem problem, Settings settings, Check check) {
+    static Optional<String> obstacle(Problem problem, Settings settings, Provenance provenance, Check check) {
+        if (provenance.baselineFromLog() && !check.heldOut().assumesMarkov()) {
+            return Optional.of("the baseline was made from this log's frequencies, which inflates its weights");
+        }
         if (problem.candidate() != null && settings.candidateSawData()) {
             return Optional.of("the candidate may have seen this data (set candidateSawData: false if it has not)");
         }

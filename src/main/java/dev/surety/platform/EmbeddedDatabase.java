@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import io.zonky.test.db.postgres.util.LinuxUtils;
+import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -88,7 +89,9 @@ public final class EmbeddedDatabase implements Closeable {
         return EmbeddedPostgres.builder()
                 .setDataDirectory(data)
                 .setOverrideWorkingDirectory(home.resolve("programs").toFile())
-                .setCleanDataDirectory(false)
+                // The library remembers one folder of programs for each resolver, so each database has its own.
+.setPgBinaryResolver(DefaultPostgresBinaryResolver.INSTANCE::getPgBinary)
+.setCleanDataDirectory(false)
                 .setRegisterShutdownHook(false)
                 .setLocaleConfig("locale", "C")
                 .setServerConfig("fsync", "on")

@@ -86,13 +86,34 @@ final class ImportanceSampling implements HeldOutCheck {
                         returns.clip(returns.min() + forecast.bets(risk).lowerBound(above, risk)), declared);
             }
             double[] below = baselineTerms(problem, starts);
-            return new Bounds(
-                    Math.min(
-                            returns.width(),
-                            Math.nextDown(forecast.bets(risk).lowerBound(sum(above, below), risk) - returns.width())),
+            double bound = forecast.bets(risk).lowerBound(sum(above, below), risk) - returns.width() - inflation(problem, starts, below);
+            return new Bounds(Math.min(returns.width(), Math.nextDown(bound)),
                     returns.clip(returns.min() + Betting.spread().lowerBound(above, risk)),
                     returns.clip(returns.max() - Betting.spread().lowerBound(below, risk)));
         });
+    }
+
+    /**
+     * What the baseline's terms owe to weights that average more than 1. The proof does not need it taken off. A baseline that
+     * was fitted to the log has such weights, and would otherwise be beaten by any candidate.
+     */
+    private static double inflation(Problem problem, int[] starts, double[] terms) {
+        Log log = requireNonNull(problem.log());
+        double weight = Arrays.stream(starts).mapToDouble(start -> {
+            double product = 1;
+            for (int row = start, end = log.episodeEnd(start); row < end; row++) {
+                product = Math.min(LARGEST_DRAW, product * ratio(problem, problem.baseline(), row));
+            }
+            return product;
+        }).average().orElse(1);
+        return Math.min(problem.returnRange().width(), Arrays.stream(terms).average().orElse(0) * Math.max(0, 1 - 1 / weight));
+    }
+
+    private static double ratio(Problem problem, Policy policy, int row) {
+        Log log = requireNonNull(problem.log());
+        double[] propensity = log.propensity();
+        int pair = log.pair()[row];
+        return Math.min(LARGEST_DRAW, policy.of(pair) / (propensity == null ? problem.baseline().of(pair) : propensity[row]));
     }
 
     private static double[] candidateTerms(Problem problem, Policy candidate, int[] starts) {
@@ -112,7 +133,6 @@ final class ImportanceSampling implements HeldOutCheck {
     /** One episode's signed return above the floor, weighted to the policy. A cut-off tail is completed with the floor. */
     private static double term(Problem problem, Policy policy, Side side, boolean perDecision, int start) {
         Log log = requireNonNull(problem.log());
-        double[] propensity = log.propensity();
         Range returns = side.signed(problem.returnRange());
         int end = log.episodeEnd(start);
         double weight = 1;
@@ -120,12 +140,7 @@ final class ImportanceSampling implements HeldOutCheck {
         double total = 0;
         double weighted = 0;
         for (int row = start; row < end && weight > 0; row++) {
-            int pair = log.pair()[row];
-            weight = Math.min(
-                    LARGEST_DRAW,
-                    weight
-                            * policy.of(pair)
-                            / (propensity == null ? problem.baseline().of(pair) : propensity[row]));
+            weight = Math.min(LARGEST_DRAW, weight * ratio(problem, policy, row));
             total += discount * side.sign() * log.reward()[row];
             weighted += weight * discount * log.reward()[row];
             discount *= problem.discount();
