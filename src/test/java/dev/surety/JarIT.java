@@ -1,23 +1,25 @@
 package dev.surety;
-import dev.surety.support.Tables;
-import org.junit.jupiter.api.BeforeAll;
-import tools.jackson.databind.JsonNode;
-import org.junit.jupiter.api.Test;
-import java.io.ByteArrayOutputStream;
-import dev.surety.support.Shop;
-import java.nio.file.Path;
-import dev.surety.support.Jar;
-import java.io.OutputStream;
-import java.util.Map;
-import java.io.IOException;
-import java.util.zip.GZIPOutputStream;
-import org.junit.jupiter.api.AfterAll;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.surety.support.Jar;
+import dev.surety.support.Shop;
+import dev.surety.support.Tables;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 /** The packaged jar, with its embedded database and a small heap. */
 class JarIT {
@@ -39,9 +41,13 @@ class JarIT {
 
     @Test
     void theExampleEndsInAFiniteSampleAccept() throws IOException {
-        Process script = new ProcessBuilder("sh", "examples/retention/run.sh", jar.api().base()).redirectErrorStream(true).start();
+        Process script = new ProcessBuilder(
+                        "sh", "examples/retention/run.sh", jar.api().base())
+                .redirectErrorStream(true)
+                .start();
 
-        assertThat(new String(script.getInputStream().readAllBytes(), UTF_8)).contains("\"verdict\":\"ACCEPT\"", "\"guarantee\":\"FINITE_SAMPLE\"", "state,action,probability");
+        assertThat(new String(script.getInputStream().readAllBytes(), UTF_8))
+                .contains("\"verdict\":\"ACCEPT\"", "\"guarantee\":\"FINITE_SAMPLE\"", "state,action,probability");
         assertThat(script.onExit().join().exitValue()).isZero();
     }
 
@@ -55,13 +61,15 @@ class JarIT {
                 out.write(rows);
             }
         }
-        assertThat(jar.api().post("datasets", archive.toByteArray()).expect(413).text()).containsAnyOf("-Xmx", "unpack-ratio");
+        assertThat(jar.api().post("datasets", archive.toByteArray()).expect(413).text())
+                .containsAnyOf("-Xmx", "unpack-ratio");
         jar.api().upload("policies", Shop.BASELINE);
     }
 
     @Test
     void aSecondServiceOnTheSameFolderIsRefused() throws IOException {
-        assertThatThrownBy(() -> Jar.start(folder, "512m")).isInstanceOf(org.awaitility.core.TerminalFailureException.class);
+        assertThatThrownBy(() -> Jar.start(folder, "512m"))
+                .isInstanceOf(org.awaitility.core.TerminalFailureException.class);
 
         assertThat(Files.readString(folder.resolve("service.log"))).contains("Another Surety is using");
         jar.api().upload("policies", Shop.BASELINE);
@@ -71,22 +79,38 @@ class JarIT {
     void whatWasAcknowledgedIsThereAfterKillNine() throws IOException {
         Map<String, Object> request = Shop.request(jar.api(), 20_000, 1);
         JsonNode before = jar.api().certify(request);
-        String pending = jar.api().postJson("certifications", request).expect(202).id();
+        String pending =
+                jar.api().postJson("certifications", request).expect(202).id();
 
         jar.kill();
         jar = Jar.start(folder, "512m");
 
         assertThat(jar.api().await(before.get("id").asString())).isEqualTo(before);
-        assertThat(jar.api().await(pending).at("/certificate/improvement")).isEqualTo(before.at("/certificate/improvement"));
+        assertThat(jar.api().await(pending).at("/certificate/improvement"))
+                .isEqualTo(before.at("/certificate/improvement"));
     }
 
     @Test
     void theBusEnginesCertificateComesBackAfterARestart() throws IOException {
         Path data = Tables.publicData("logs/bus-engines");
-        JsonNode dataset = jar.api().post("datasets?episode=bus&step=month", Tables.read(data.resolve("log.csv"))).expect(201).json();
-        assertThat(List.of(dataset.get("transitions").asInt(), dataset.get("episodes").asInt())).containsExactly(15_406, 162);
-        JsonNode before = jar.api().certify(Map.of("datasetId", dataset.get("id").asString(), "discount", 0.95, "method", "ROBUST",
-                "baselinePolicyId", jar.api().upload("policies", Tables.read(data.resolve("baseline.csv")))));
+        JsonNode dataset = jar.api()
+                .post("datasets?episode=bus&step=month", Tables.read(data.resolve("log.csv")))
+                .expect(201)
+                .json();
+        assertThat(List.of(
+                        dataset.get("transitions").asInt(),
+                        dataset.get("episodes").asInt()))
+                .containsExactly(15_406, 162);
+        JsonNode before = jar.api()
+                .certify(Map.of(
+                        "datasetId",
+                        dataset.get("id").asString(),
+                        "discount",
+                        0.95,
+                        "method",
+                        "ROBUST",
+                        "baselinePolicyId",
+                        jar.api().upload("policies", Tables.read(data.resolve("baseline.csv")))));
 
         jar.close();
         jar = Jar.start(folder, "512m");

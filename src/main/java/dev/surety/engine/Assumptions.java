@@ -85,7 +85,7 @@ final class Assumptions {
             plain("INDEPENDENT_EPISODES", "Episodes are independent: the logger did not learn from one to the next.");
         }
         plain("BASELINE_UNSEEN", "The baseline was not trained on the logged outcomes.");
-plain("STEP_ORDER", "Each episode's rows are in the order in which they happened.");
+        plain("STEP_ORDER", "Each episode's rows are in the order in which they happened.");
         plain("FIXED_SIZE", "When to stop logging was not decided by looking at the results.");
         if (problem.candidate() != null) {
             plain(

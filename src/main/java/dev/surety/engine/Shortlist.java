@@ -36,6 +36,16 @@ final class Shortlist {
         double predictedBound() {
             return entry.gain() - plan.cost();
         }
+
+        /** Where neither is expected to pass, the best predicted bound is a timid one, and the nearest miss has the better chance. */
+        boolean isBetterThan(Choice other) {
+            boolean longShots = predictedBound() <= 0
+                    && other.predictedBound() <= 0
+                    && Math.max(entry.gain(), other.entry.gain()) > 0;
+            return longShots
+                    ? entry.gain() * other.plan.cost() > other.entry.gain() * plan.cost()
+                    : predictedBound() > other.predictedBound();
+        }
     }
 
     private Shortlist(List<Entry> entries) {
@@ -90,7 +100,7 @@ final class Shortlist {
         return entries.parallelStream()
                 .flatMap(entry -> checks.stream()
                         .map(check -> new Choice(entry, check, check.heldOut().plan(rehearsal, entry.policy(), risk))))
-                .reduce((a, b) -> b.predictedBound() > a.predictedBound() ? b : a);
+                .reduce((a, b) -> b.isBetterThan(a) ? b : a);
     }
 
     /** For forecasts. More data also gives a better candidate, so a gain that shows is moved halfway to the fitted one. */

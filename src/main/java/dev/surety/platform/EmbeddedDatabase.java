@@ -2,11 +2,13 @@ package dev.surety.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import io.zonky.test.db.postgres.util.LinuxUtils;
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import io.zonky.test.db.postgres.embedded.PgBinaryResolver;
+import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -90,8 +92,8 @@ public final class EmbeddedDatabase implements Closeable {
                 .setDataDirectory(data)
                 .setOverrideWorkingDirectory(home.resolve("programs").toFile())
                 // The library remembers one folder of programs for each resolver, so each database has its own.
-.setPgBinaryResolver(DefaultPostgresBinaryResolver.INSTANCE::getPgBinary)
-.setCleanDataDirectory(false)
+                .setPgBinaryResolver(new OwnPrograms())
+                .setCleanDataDirectory(false)
                 .setRegisterShutdownHook(false)
                 .setLocaleConfig("locale", "C")
                 .setServerConfig("fsync", "on")
@@ -168,6 +170,13 @@ public final class EmbeddedDatabase implements Closeable {
                 .commandLine()
                 .filter(line -> line.contains("postgres") && line.contains(data.toString()))
                 .isPresent();
+    }
+
+    private static final class OwnPrograms implements PgBinaryResolver {
+        @Override
+        public InputStream getPgBinary(String system, String hardware) throws IOException {
+            return DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, hardware);
+        }
     }
 
     private static Path privateFolder(Path folder) throws IOException {

@@ -2,18 +2,18 @@ package dev.surety.table;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
-import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.TokenStreamLocation;
@@ -118,27 +118,37 @@ final class JsonRows implements Rows {
         return token != null;
     }
 
-    /** A nested value becomes its compact JSON text, and an array of one scalar becomes that scalar. */
+    /** A nested value becomes compact JSON with sorted keys, and an array of one number becomes that number. */
     private String text() {
-        if (!parser.currentToken().isStructStart()) {
-            return parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getString();
+        JsonToken token = parser.currentToken();
+        if (!token.isStructStart()) {
+            return token == JsonToken.VALUE_NULL ? "" : parser.getString();
         }
-        StringWriter json = new StringWriter();
-        int tokens = 0;
-        String scalar = null;
-        try (JsonGenerator out = factory.createGenerator(ObjectWriteContext.empty(), json)) {
-            for (int depth = 0; (depth > 0 || tokens == 0) && json.getBuffer().length() <= Row.MOST_CHARS; tokens++) {
-                JsonToken token = tokens == 0 ? parser.currentToken() : parser.nextToken();
-                depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-                scalar = token.isScalarValue() ? parser.getString() : scalar;
-                out.copyCurrentEvent(parser);
+        List<String> parts = new ArrayList<>();
+        long length = 0;
+        while (!parser.nextToken().isStructEnd()) {
+            String key = "";
+            if (token == JsonToken.START_OBJECT) {
+                key = quoted(parser.currentName()) + ":";
+                parser.nextToken();
             }
+            boolean string = parser.currentToken() == JsonToken.VALUE_STRING;
+            String part = key + (string ? quoted(text()) : Dictionary.normalise(text()));
+            length += part.length() + 1;
+            if (length > Row.MOST_CHARS) {
+                throw BadTableException.at(
+                        parser.currentLocation().getLineNr(), null, "A nested value is too long to be a cell.");
+            }
+            parts.add(part);
         }
-        if (json.getBuffer().length() > Row.MOST_CHARS) {
-            throw BadTableException.at(
-                    parser.currentLocation().getLineNr(), null, "A nested value is too long to be a cell.");
+        if (token == JsonToken.START_OBJECT) {
+            return parts.stream().sorted().collect(joining(",", "{", "}"));
         }
-        return tokens == 3 && scalar != null ? scalar : json.toString();
+        return parts.size() == 1 && !parts.get(0).startsWith("\"") ? parts.get(0) : "[" + String.join(",", parts) + "]";
+    }
+
+    private static String quoted(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
     private static boolean guarded(JsonParser source, BooleanSupplier step) {

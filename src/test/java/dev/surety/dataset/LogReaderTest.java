@@ -1,19 +1,21 @@
 package dev.surety.dataset;
-import java.util.stream.IntStream;
-import dev.surety.table.BadTableException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.Stream;
-import java.util.function.IntFunction;
-import java.io.IOException;
-import dev.surety.table.Limits;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.surety.table.BadTableException;
+import dev.surety.table.Limits;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LogReaderTest {
 
@@ -73,24 +75,42 @@ class LogReaderTest {
             state,action,reward,propensity/s,a,1,0.5/s,a,1,            | has none
             """)
     void refusesWhatIsAmbiguousOrWrong(String file, String cause) {
-        assertThatThrownBy(() -> LogFiles.read(file.replace('/', '\n'), "")).isInstanceOf(BadTableException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> LogFiles.read(file.replace('/', '\n'), ""))
+                .isInstanceOf(BadTableException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
     void suggestsBinsWhenStatesHardlyRepeat() {
-        String file = "state,action,reward\n" + IntStream.range(0, 50).mapToObj(i -> i + ".5,a,0\n").collect(joining());
+        String file = "state,action,reward\n"
+                + IntStream.range(0, 50).mapToObj(i -> i + ".5,a,0\n").collect(joining());
 
         assertThat(LogFiles.read(file, "").warnings()).anyMatch(text -> text.contains("?bins="));
     }
 
     @Test
+    void aNestedJsonValueIsOneLabelWhateverTheOrderOfItsKeys() {
+        String file = """
+                {"state_features": {"2": 1.0, "1": "x"}, "action": [3], "reward": [0.5]}
+                {"state_features": {"1": "x", "2": 1}, "action": 3.0, "reward": 0.5}""";
+
+        assertThat(LogFiles.read(file, "").canonical().lines().skip(1))
+                .allMatch(row -> row.endsWith(",0,\"{\"\"1\"\":\"\"x\"\",\"\"2\"\":1}\",3,0.5,,1,0"));
+    }
+
+    @Test
     void partsOfACompoundLabelNeverRunTogether() {
-        assertThat(LogFiles.read("x,y,action,reward\na|b,c,go,0\na,b|c,go,0\n", "state=x,y").summary().states()).isEqualTo(2);
+        assertThat(LogFiles.read("x,y,action,reward\na|b,c,go,0\na,b|c,go,0\n", "state=x,y")
+                        .summary()
+                        .states())
+                .isEqualTo(2);
     }
 
     static Stream<Arguments> pastALimit() throws IOException {
         String header = "state,action,reward\n";
-        IntFunction<String> rows = count -> IntStream.range(0, count).mapToObj(i -> "s" + i + ",a" + i + ",0\n").collect(joining());
+        IntFunction<String> rows = count -> IntStream.range(0, count)
+                .mapToObj(i -> "s" + i + ",a" + i + ",0\n")
+                .collect(joining());
         return Stream.of(
                 Arguments.of("limits.bytes", header + " ".repeat(300_000)),
                 Arguments.of("limits.rows", header + "s,a,0\n".repeat(101)),
@@ -99,7 +119,10 @@ class LogReaderTest {
                 Arguments.of("limits.columns", "x,".repeat(21) + header),
                 Arguments.of("limits.label-length", header + "s".repeat(31) + ",a,0"),
                 Arguments.of("limits.json-depth", "{\"state\":[[[[[1]]]]]}"),
-                Arguments.of("limits.unpacked-bytes", LogFormsTest.gzip((header + ("s,a,0" + " ".repeat(100_000) + "\n").repeat(50)).getBytes(UTF_8))));
+                Arguments.of(
+                        "limits.unpacked-bytes",
+                        LogFormsTest.gzip(
+                                (header + ("s,a,0" + " ".repeat(100_000) + "\n").repeat(50)).getBytes(UTF_8))));
     }
 
     @ParameterizedTest
@@ -107,7 +130,9 @@ class LogReaderTest {
     void aRefusalPastALimitNamesItsSetting(String setting, Object file) {
         Limits limits = new Limits(200_000, 1_000_000, 500, 100, 10, 5, 20, 30, 4);
 
-        assertThatThrownBy(() -> LogFiles.read(file instanceof String text ? text.getBytes(UTF_8) : (byte[]) file, "", limits))
-                .isInstanceOf(BadTableException.class).hasMessageContaining(setting);
+        assertThatThrownBy(() ->
+                        LogFiles.read(file instanceof String text ? text.getBytes(UTF_8) : (byte[]) file, "", limits))
+                .isInstanceOf(BadTableException.class)
+                .hasMessageContaining(setting);
     }
 }

@@ -112,13 +112,21 @@ class HeldOutTest {
     void aBaselineFittedToTheLogIsNotBeatenByImportanceSampling() {
         Random random = new Random(7);
         Journal journal = new Journal();
-        IntStream.range(0, 3000).forEach(i -> journal.episode().step("s", "a" + random.nextInt(1000), 0, Journal.END, 0.001));
+        IntStream.range(0, 3000)
+                .forEach(i -> journal.episode().step("s", "a" + random.nextInt(1000), 0, Journal.END, 0.001));
         Log log = journal.log();
-        Problem problem = Problem.of(log, log.frequencies(), Tables.policy("s,a1"), new Declarations(0, new Range(0, 1), null, null));
-        Settings settings = Ask.about(problem.candidate(), false).check(Check.IMPORTANCE_SAMPLING).settings();
+        Problem problem = Problem.of(
+                log, log.frequencies(), Tables.policy("s,a1"), new Declarations(0, new Range(0, 1), null, null));
+        Settings settings = Ask.about(problem.candidate(), false)
+                .check(Check.IMPORTANCE_SAMPLING)
+                .settings();
 
-        assertThat(new Certifier(problem, settings, new Provenance("0", false, null)).decide(Progress.NONE).verdict()).isEqualTo(Verdict.REJECT);
-        assertThatThrownBy(() -> new Certifier(problem, settings, new Provenance("0", true, null))).isInstanceOf(Refusal.class);
+        assertThat(new Certifier(problem, settings, new Provenance("0", false, null))
+                        .decide(Progress.NONE)
+                        .verdict())
+                .isEqualTo(Verdict.REJECT);
+        assertThatThrownBy(() -> new Certifier(problem, settings, new Provenance("0", true, null)))
+                .isInstanceOf(Refusal.class);
     }
 
     @Test

@@ -1,12 +1,13 @@
 package dev.surety.support;
-import java.time.Duration;
-import java.net.ServerSocket;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.net.InetAddress;
+
 import java.io.IOException;
-import java.util.List;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The packaged jar as a real process. */
 public final class Jar implements AutoCloseable {
@@ -20,8 +21,17 @@ public final class Jar implements AutoCloseable {
     }
 
     public static List<String> command(String heap, String... arguments) {
-        return Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx" + heap, "-jar",
-                Path.of(System.getProperty("surety.jar", "target/surety.jar")).toAbsolutePath().toString()), Stream.of(arguments)).toList();
+        return Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-Xmx" + heap,
+                                "-jar",
+                                Path.of(System.getProperty("surety.jar", "target/surety.jar"))
+                                        .toAbsolutePath()
+                                        .toString()),
+                        Stream.of(arguments))
+                .toList();
     }
 
     /** Starts the service on a free loopback port, and waits until it is ready. */
@@ -31,11 +41,16 @@ public final class Jar implements AutoCloseable {
             port = free.getLocalPort();
         }
         Path log = Files.createDirectories(folder).resolve("service.log");
-        ProcessBuilder builder = new ProcessBuilder(command(heap, org.apache.commons.lang3.ArrayUtils.add(settings, "--server.port=" + port)))
-                .redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        ProcessBuilder builder = new ProcessBuilder(
+                        command(heap, org.apache.commons.lang3.ArrayUtils.add(settings, "--server.port=" + port)))
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().put("SURETY_DATA_DIR", folder.toString());
         Jar jar = new Jar(builder.start(), Api.at(port));
-        org.awaitility.Awaitility.await().atMost(Duration.ofMinutes(3)).failFast(() -> !jar.process.isAlive()).ignoreExceptions()
+        org.awaitility.Awaitility.await()
+                .atMost(Duration.ofMinutes(3))
+                .failFast(() -> !jar.process.isAlive())
+                .ignoreExceptions()
                 .until(() -> jar.api.get("/actuator/health/readiness").status() == 200);
         return jar;
     }

@@ -1,16 +1,33 @@
 package dev.surety.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigDecimal;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
 
     /** The spellings are those of JavaScript's String(x). JDK 17 prints the last two with too many digits. */
     @ParameterizedTest
-    @ValueSource(strings = {"0", "-7", "0.1", "0.000001", "1e-7", "-1.5e-10", "12345678.9", "1000000000000000", "123456789012345680000", "1e+21", "0.30000000000000004", "2e+23", "1e+23"})
+    @ValueSource(
+            strings = {
+                "0",
+                "-7",
+                "0.1",
+                "0.000001",
+                "1e-7",
+                "-1.5e-10",
+                "12345678.9",
+                "1000000000000000",
+                "123456789012345680000",
+                "1e+21",
+                "0.30000000000000004",
+                "2e+23",
+                "1e+23"
+            })
     void hasOneSpellingForEachNumber(String spelling) {
         assertThat(Numbers.shortest(Double.parseDouble(spelling))).isEqualTo(spelling);
     }
@@ -21,7 +38,8 @@ class NumbersTest {
         Numbers numbers = new Numbers(Hints.Decimal.POINT, false);
         Row row = new Row(1);
         for (int trial = 0; trial < 50_000; trial++) {
-            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20)).toPlainString();
+            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20))
+                    .toPlainString();
             row.begin(1);
             row.add(text);
             assertThat(numbers.parse(row, 0, "x")).isEqualTo(Double.parseDouble(text));

@@ -86,8 +86,11 @@ final class ImportanceSampling implements HeldOutCheck {
                         returns.clip(returns.min() + forecast.bets(risk).lowerBound(above, risk)), declared);
             }
             double[] below = baselineTerms(problem, starts);
-            double bound = forecast.bets(risk).lowerBound(sum(above, below), risk) - returns.width() - inflation(problem, starts, below);
-            return new Bounds(Math.min(returns.width(), Math.nextDown(bound)),
+            double bound = forecast.bets(risk).lowerBound(sum(above, below), risk)
+                    - returns.width()
+                    - inflation(problem, starts, below);
+            return new Bounds(
+                    Math.min(returns.width(), Math.nextDown(bound)),
                     returns.clip(returns.min() + Betting.spread().lowerBound(above, risk)),
                     returns.clip(returns.max() - Betting.spread().lowerBound(below, risk)));
         });
@@ -99,21 +102,27 @@ final class ImportanceSampling implements HeldOutCheck {
      */
     private static double inflation(Problem problem, int[] starts, double[] terms) {
         Log log = requireNonNull(problem.log());
-        double weight = Arrays.stream(starts).mapToDouble(start -> {
-            double product = 1;
-            for (int row = start, end = log.episodeEnd(start); row < end; row++) {
-                product = Math.min(LARGEST_DRAW, product * ratio(problem, problem.baseline(), row));
-            }
-            return product;
-        }).average().orElse(1);
-        return Math.min(problem.returnRange().width(), Arrays.stream(terms).average().orElse(0) * Math.max(0, 1 - 1 / weight));
+        double weight = Arrays.stream(starts)
+                .mapToDouble(start -> {
+                    double product = 1;
+                    for (int row = start, end = log.episodeEnd(start); row < end; row++) {
+                        product = Math.min(LARGEST_DRAW, product * ratio(problem, problem.baseline(), row));
+                    }
+                    return product;
+                })
+                .average()
+                .orElse(1);
+        return Math.min(
+                problem.returnRange().width(), Arrays.stream(terms).average().orElse(0) * Math.max(0, 1 - 1 / weight));
     }
 
     private static double ratio(Problem problem, Policy policy, int row) {
         Log log = requireNonNull(problem.log());
         double[] propensity = log.propensity();
         int pair = log.pair()[row];
-        return Math.min(LARGEST_DRAW, policy.of(pair) / (propensity == null ? problem.baseline().of(pair) : propensity[row]));
+        return Math.min(
+                LARGEST_DRAW,
+                policy.of(pair) / (propensity == null ? problem.baseline().of(pair) : propensity[row]));
     }
 
     private static double[] candidateTerms(Problem problem, Policy candidate, int[] starts) {

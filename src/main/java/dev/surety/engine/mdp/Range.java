@@ -1,8 +1,5 @@
 package dev.surety.engine.mdp;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-
 /** A closed interval. */
 public record Range(double min, double max) {
 
@@ -13,8 +10,13 @@ public record Range(double min, double max) {
     }
 
     public static Range of(double[] values) {
-        DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
-        return new Range(summary.getMin(), summary.getMax());
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            min = Math.min(min, value);
+            max = Math.max(max, value);
+        }
+        return new Range(min, max);
     }
 
     public double width() {

@@ -16,6 +16,7 @@ final class Anderson {
     private final double[][] residualChange;
     private final double[][] imageChange;
     private final double[][] gram = new double[MEMORY][MEMORY];
+    private final double[] lastProducts = new double[MEMORY];
     private final double[] image;
     private final double[] lastImage;
     private final double[] residual;
@@ -79,9 +80,12 @@ final class Anderson {
     private void extrapolate(double[] point, int count, int newest) {
         double[] mix = new double[count];
         for (int j = 0; j < count; j++) {
-            gram[j][newest] = Vectors.dot(residualChange[j], residualChange[newest]);
-            gram[newest][j] = gram[j][newest];
+            // The newest change is this residual less the last, so one product for each stored change gives both.
             mix[j] = Vectors.dot(residualChange[j], residual);
+            gram[j][newest] =
+                    j == newest ? Vectors.dot(residualChange[j], residualChange[j]) : mix[j] - lastProducts[j];
+            gram[newest][j] = gram[j][newest];
+            lastProducts[j] = mix[j];
         }
         System.arraycopy(image, 0, point, 0, size);
         if (leastSquares(mix)) {

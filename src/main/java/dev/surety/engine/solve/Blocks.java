@@ -17,6 +17,10 @@ final class Blocks {
         this.count = (int) Math.max(1, Math.min(Math.min(MOST, size), work / WORK_PER_BLOCK));
     }
 
+    Blocks atMost(int blocks) {
+        return new Blocks(size, Math.min(count, blocks) * WORK_PER_BLOCK);
+    }
+
     int count() {
         return count;
     }

@@ -1,6 +1,7 @@
 package dev.surety.engine.solve;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -12,9 +13,13 @@ final class Chain {
     private final int[] first;
     private final int[] end;
     private final int[] successor;
-    private final double[] weight;
+    /** Single precision is enough: each sweep corrects the map's constants. */
+    private final float[] weight;
+
     private final double[] constant;
     private final Blocks blocks;
+    private final Blocks parts;
+    private final double[][] copies;
 
     /** @param capacity the most entries that each state's row can get */
     Chain(int states, IntUnaryOperator capacity) {
@@ -24,9 +29,11 @@ final class Chain {
         }
         end = Arrays.copyOf(first, states);
         successor = new int[first[states]];
-        weight = new double[first[states]];
+        weight = new float[first[states]];
         constant = new double[states];
         blocks = new Blocks(states, first[states]);
+        parts = blocks.atMost(states < 100_000 ? 2 : 4);
+        copies = new double[parts.count()][states];
     }
 
     void clear(int state) {
@@ -35,15 +42,14 @@ final class Chain {
 
     void append(int state, int next, double mass) {
         successor[end[state]] = next;
-        weight[end[state]++] = mass;
+        weight[end[state]++] = (float) mass;
     }
 
     void append(int state, int[] next, int nextFrom, double[] mass, int massFrom, int size, double factor) {
         int at = end[state];
         for (int i = 0; i < size; i++) {
             successor[at] = next[nextFrom + i];
-            weight[at] = factor * mass[massFrom + i];
-            at += weight[at] > 0 ? 1 : 0;
+            weight[at++] = (float) (factor * mass[massFrom + i]);
         }
         end[state] = at;
     }
@@ -53,7 +59,15 @@ final class Chain {
         constant[state] = result - dot(state, values);
     }
 
-    void apply(double[] values, double[] out) {
+    /**
+     * A step towards the map's fixed point. Where states mostly lead to near ones, values spread slowly, and Gauss-Seidel
+     * sweeps carry them across a whole block at once.
+     */
+    BiConsumer<double[], double[]> step() {
+        return isLocal() ? this::relax : this::apply;
+    }
+
+    private void apply(double[] values, double[] out) {
         blocks.run((block, from, to) -> {
             for (int x = from; x < to; x++) {
                 out[x] = constant[x] + dot(x, values);
@@ -61,11 +75,41 @@ final class Chain {
         });
     }
 
-    private double dot(int state, double[] values) {
-        double sum = 0;
-        for (int i = first[state], to = end[state]; i < to; i++) {
-            sum += weight[i] * values[successor[i]];
+    /** Each block works on a copy of its own, so that it never reads what another thread is writing. */
+    private void relax(double[] values, double[] out) {
+        parts.run((block, from, to) -> {
+            double[] own = copies[block];
+            System.arraycopy(values, 0, own, 0, values.length);
+            for (int x = from; x < to; x++) {
+                own[x] = constant[x] + dot(x, own);
+            }
+            for (int x = to - 1; x >= from; x--) {
+                own[x] = constant[x] + dot(x, own);
+            }
+            System.arraycopy(own, from, out, from, to - from);
+        });
+    }
+
+    private boolean isLocal() {
+        int states = constant.length;
+        int near = 0;
+        for (int x = 0; x < states; x += 1 + states / 200) {
+            for (int i = first[x]; i < end[x]; i++) {
+                near += Math.abs(successor[i] - x) <= states / 16 ? 1 : -1;
+            }
         }
-        return sum;
+        return near > 0;
+    }
+
+    private double dot(int state, double[] values) {
+        double even = 0;
+        double odd = 0;
+        int i = first[state];
+        int to = end[state];
+        for (; i + 1 < to; i += 2) {
+            even += weight[i] * values[successor[i]];
+            odd += weight[i + 1] * values[successor[i + 1]];
+        }
+        return even + odd + (i < to ? weight[i] * values[successor[i]] : 0);
     }
 }

@@ -7,8 +7,8 @@ package dev.surety.engine.solve;
  */
 final class L1Ball implements Ball {
 
-    /** Up to about this many steps down from the top beat a selection. */
-    private static final int FEW = 4;
+    /** Rows up to this long have their index packed into the last bits of each value. */
+    private static final int SHORT = 32;
 
     private final double[] values;
     private final double[] masses;
@@ -27,15 +27,17 @@ final class L1Ball implements Ball {
             level = least;
             return least;
         }
-        level = size <= 8 || size * moved <= FEW ? descend(z, p, from, size) : Double.NaN;
+        level = size <= SHORT ? amongBest(z, p, from, size, least) : Double.NaN;
         if (Double.isNaN(level)) {
             level = select(z, p, from, size);
         }
         double capped = 0;
         for (int i = 0; i < size; i++) {
-            capped += p[from + i] * Math.min(z[i], level);
+            // Twice the part below the level, without a branch.
+            double over = z[i] - level;
+            capped += p[from + i] * (over - Math.abs(over));
         }
-        return capped - moved * (level - least);
+        return level + capped / 2 - moved * (level - least);
     }
 
     @Override
@@ -45,7 +47,8 @@ final class L1Ball implements Ball {
             out[i] = z[i] > level ? 0 : p[from + i];
             owed -= p[from + i] - out[i];
         }
-        for (int i = 0; i < size && owed > 0; i++) {
+        // Among values that differ only in their last bits, the level may be a little low, and mass is then owed back.
+        for (int i = 0; i < size && owed != 0; i++) {
             if (z[i] == level) {
                 double taken = Math.min(owed, out[i]);
                 out[i] -= taken;
@@ -55,25 +58,35 @@ final class L1Ball implements Ball {
         return moved - owed;
     }
 
-    /** Steps down through the distinct values, or gives NaN if that takes too many steps. */
-    private double descend(double[] z, double[] p, int from, int size) {
-        double ceiling = Double.POSITIVE_INFINITY;
+    /**
+     * The level if it is one of the four best values, as it mostly is, and otherwise NaN. Non-negative doubles order like their
+     * bits, so the four are kept by integer arithmetic alone: mispredicted branches cost more than all the rest of a backup.
+     */
+    private double amongBest(double[] z, double[] p, int from, int size, double least) {
+        long first = 0;
+        long second = 0;
+        long third = 0;
+        long fourth = 0;
+        for (int i = 0; i < size; i++) {
+            long key = (Double.doubleToRawLongBits(z[i] - least) & Long.MAX_VALUE & -SHORT) | i;
+            long step = (first - key) & ((first - key) >> 63);
+            first -= step;
+            key += step;
+            step = (second - key) & ((second - key) >> 63);
+            second -= step;
+            key += step;
+            step = (third - key) & ((third - key) >> 63);
+            third -= step;
+            key += step;
+            fourth -= (fourth - key) & ((fourth - key) >> 63);
+        }
         double mass = 0;
-        for (int step = 0; step < 2 * FEW; step++) {
-            double top = Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < size; i++) {
-                top = z[i] < ceiling && z[i] > top ? z[i] : top;
-            }
-            if (top == Double.NEGATIVE_INFINITY) {
-                return ceiling;
-            }
-            for (int i = 0; i < size; i++) {
-                mass += z[i] == top ? p[from + i] : 0;
-            }
+        for (int rank = 0; rank < Math.min(4, size); rank++) {
+            int at = (int) (rank == 0 ? first : rank == 1 ? second : rank == 2 ? third : fourth) & (SHORT - 1);
+            mass += p[from + at];
             if (mass >= moved) {
-                return top;
+                return z[at];
             }
-            ceiling = top;
         }
         return Double.NaN;
     }

@@ -149,7 +149,7 @@ public final class Solver {
 
         /** Modified policy iteration for both players, with plain sweeps whenever it stops making progress. */
         void contract() {
-            Arrays.fill(values, side.signed(mdp.returns()).clip(0));
+            sweep.guess(values);
             Anderson anderson = new Anderson(values.length);
             double least = Double.POSITIVE_INFINITY;
             double resumeAt = Double.POSITIVE_INFINITY;
@@ -164,7 +164,7 @@ public final class Solver {
                 if (change <= resumeAt) {
                     resumeAt = Double.POSITIVE_INFINITY;
                     double goal = Math.max(precision.goal(size()) / 4, change / 100);
-                    sweepsLeft -= anderson.converge(sweep.chain()::apply, values, goal, 200) / 8;
+                    sweepsLeft -= anderson.converge(sweep.chain().step(), values, goal, 200) / 8;
                 }
             }
         }

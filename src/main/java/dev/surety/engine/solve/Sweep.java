@@ -4,6 +4,7 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.mdp.Space;
+import dev.surety.engine.uncertainty.Rewards;
 import dev.surety.engine.uncertainty.UncertainMdp;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +44,32 @@ final class Sweep {
         this.choice = new int[space.size()];
         Arrays.setAll(choice, x -> space.acts(x) ? space.from(x) : -1);
         this.ceiling = new double[policy == null ? space.pairs() : 0];
-        Arrays.fill(ceiling, Double.POSITIVE_INFINITY);
+        // The backups of values of 0, so that even the first sweep skips actions.
+        Rewards rewards = mdp.rewards();
+        Arrays.setAll(
+                ceiling,
+                pair -> rewards.of(pair, side)
+                        + (rewards.perEntry() == null ? 0 : rewards.range().max()));
         this.previous = new double[space.size()];
     }
 
     Chain chain() {
         return chain;
+    }
+
+    /** A start that makes the first sweep count: each state's own reward, and the average one from then on. */
+    void guess(double[] values) {
+        double[] paid = side == Side.LOWER ? mdp.rewards().low() : mdp.rewards().high();
+        double total = 0;
+        for (int x = 0; x < values.length && mdp.discount() < 1; x++) {
+            for (int pair = space.from(x); pair < space.to(x); pair++) {
+                choice[x] = paid[pair] > paid[choice[x]] ? pair : choice[x];
+            }
+            values[x] = !space.acts(x) ? 0 : policy == null ? paid[choice[x]] : policy.mean(x, paid);
+            total += values[x];
+        }
+        double onward = total == 0 ? 0 : mdp.discount() * total / values.length / (1 - mdp.discount());
+        Arrays.setAll(values, x -> returns.clip(side.sign() * (values[x] + onward)));
     }
 
     /** Writes the backups, less a penalty and clipped into the range of returns, and records both players' choices. */

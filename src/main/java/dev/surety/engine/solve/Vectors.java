@@ -31,13 +31,22 @@ final class Vectors {
     }
 
     static double dot(double[] a, double[] b) {
-        double even = 0;
-        double odd = 0;
-        for (int i = 0; i + 1 < a.length; i += 2) {
-            even += a[i] * b[i];
-            odd += a[i + 1] * b[i + 1];
+        // Four sums, so that an addition need not wait for the one before.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i + 3 < a.length; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
         }
-        return even + odd + (a.length % 2 == 1 ? a[a.length - 1] * b[a.length - 1] : 0);
+        for (; i < a.length; i++) {
+            first += a[i] * b[i];
+        }
+        return first + second + third + fourth;
     }
 
     static void addScaled(double[] target, double factor, double[] addend) {

@@ -48,6 +48,16 @@ final class PlainBackup {
         return side.sign() * (signed(pair) - rounding(pair));
     }
 
+    /** A cheap bound above any backup of the pair: the best reward, and then the best state. */
+    double ceiling(int pair) {
+        double best =
+                Math.max(side.sign() * values[worstFirst[0]], side.sign() * values[worstFirst[values.length - 1]]);
+        return rewards.high()[pair]
+                + (rewards.perEntry() == null ? 0 : rewards.range().max())
+                + discount * best
+                + rounding(pair);
+    }
+
     /** A sum of k terms errs by at most k·ulp/2 of their size. The logarithms here stay below 33, and scale that. */
     double rounding(int pair) {
         return (rows.estimate().size(pair) + 16) * Math.ulp(1.0) * size * (rows.divergence()[pair] ? 64 : 2);

@@ -46,7 +46,10 @@ public final class WitnessChecker {
     public double optimum(double[] values) {
         requireShape(values, space.size());
         PlainBackup backup = PlainBackup.of(set, Side.UPPER, values);
-        requireAll(Side.UPPER, values, x -> best(x, backup::of));
+        requireAll(
+                Side.UPPER,
+                values,
+                x -> best(x, pair -> backup.ceiling(pair) < values[x] ? backup.ceiling(pair) : backup.of(pair)));
         return PlainBackup.atStart(set, Side.UPPER, values);
     }
 
@@ -57,7 +60,12 @@ public final class WitnessChecker {
                 0,
                 space.actingStates()
                         .parallel()
-                        .mapToDouble(x -> best(x, pair -> backup.of(pair) + 2 * backup.rounding(pair)) - values[x])
+                        .mapToDouble(x -> best(
+                                        x,
+                                        pair -> backup.ceiling(pair) < values[x]
+                                                ? values[x]
+                                                : backup.of(pair) + 2 * backup.rounding(pair))
+                                - values[x])
                         .max()
                         .orElse(0));
     }
