@@ -46,6 +46,10 @@ public class Problems {
     @ExceptionHandler
     @Nullable
     ResponseEntity<ProblemBody> handle(Exception e, HttpServletResponse response) throws Exception {
+        if (e instanceof BadTableException && response.isCommitted()) {
+            // The container has already answered a request that was cut off.
+            return null;
+        }
         if (response.isCommitted()) {
             // Only a broken connection tells the caller that a download is incomplete.
             throw e;

@@ -1,4 +1,5 @@
 package dev.surety.bench;
+import java.util.stream.Stream;
 
 import static java.util.stream.Collectors.joining;
 
@@ -45,6 +46,10 @@ public record Trap(
     private static final Map<String, Double> START = Map.of("s", 1.0);
 
     public static List<Trap> all() {
+        return Stream.concat(ofProcesses().stream(), ofLogging().stream()).toList();
+    }
+
+    private static List<Trap> ofProcesses() {
         String arms = IntStream.range(0, 20)
                 .mapToObj(a -> "s,a%1$d,win,%2$s,1\ns,a%1$d,lose,%3$s,0\n"
                         .formatted(a, a == 0 ? 0.51 : 0.5, a == 0 ? 0.49 : 0.5))
@@ -83,21 +88,7 @@ public record Trap(
                                 new Range(-1, 1),
                                 2),
                         400,
-                        "s,borrow\nt,wait\nu,pay"),
-                new Trap(
-                        "sorted by outcome",
-                        random -> sorted(random).log(),
-                        Tables.policy("s,a"),
-                        Tables.policy("s,b"),
-                        new Declarations(0, new Range(0, 1), null, START),
-                        (trap, seed) -> trap.accepts(
-                                Ask.about(trap.tempting, false).check(Check.REPLAY),
-                                sorted(new Random(seed)).timedLog(),
-                                trap.declared),
-                        true,
-                        false),
-                simulated(
-                        "one long episode",
+                        "s,borrow\nt,wait\nu,pay"), simulated("one long episode",
                         World.of(
                                 IntStream.range(0, 8)
                                                 .mapToObj(a -> "s,a%1$d,s,%2$s,1\ns,a%1$d,t,%3$s,0\n"
@@ -110,9 +101,12 @@ public record Trap(
                                 new Range(0, 1),
                                 800),
                         1,
-                        "s,a1\nt,back"),
-                new Trap(
-                        "a logger that learns",
+                        "s,a1\nt,back")); }
+
+    private static List<Trap> ofLogging() {
+        return List.of(new Trap("sorted by outcome", random -> sorted(random).log(), Tables.policy("s,a"), Tables.policy("s,b"), new Declarations(0, new Range(0, 1), null, START),
+                        (trap, seed) -> trap.accepts(Ask.about(trap.tempting, false).check(Check.REPLAY), sorted(new Random(seed)).timedLog(), trap.declared), true, false),
+        new Trap("a logger that learns",
                         Trap::learning,
                         Tables.policy("s,sure"),
                         Tables.policy("s,0"),

@@ -1,4 +1,5 @@
 package dev.surety.dataset;
+import java.util.function.Function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -61,8 +62,11 @@ class LogFormsTest {
     }
 
     static Stream<Named<byte[]>> forms() throws IOException {
+        return Stream.of(dialects(), spellings(), formats()).flatMap(Function.identity());
+    }
+
+    private static Stream<Named<byte[]>> dialects() {
         String semicolons = CANONICAL.replace(',', ';').replace('.', ',');
-        String jsonLines = ROWS.stream().map(LogFormsTest::json).collect(joining("\n"));
         return Stream.of(
                 text("TSV", CANONICAL.replace(',', '\t')),
                 text("byte-order mark", "\uFEFF" + CANONICAL),
@@ -121,8 +125,10 @@ class LogFormsTest {
                 text("a named terminal state", CANONICAL.replace(",,1", ",gone,1")),
                 text(
                         "a last row without a decision",
-                        without(6).replace(",1,0,0.75", ",0,0,0.75") + "0,2,1705312801,gone,,,1,0,\n"),
-                column("flags as words", 7, "FALSE", "yes", "", "1.0"),
+                        without(6).replace(",1,0,0.75", ",0,0,0.75") + "0,2,1705312801,gone,,,1,0,\n")); }
+
+    private static Stream<Named<byte[]>> spellings() {
+        return Stream.of(column("flags as words", 7, "FALSE", "yes", "", "1.0"),
                 column("percentages", 9, "25%", "75 %", "7%", "100%"),
                 column("other number spellings", 5, "5e-1", "\"-1,250.50\"", "+2.000", "-0.0"),
                 column("pandas floats", 6, "007", "", "3.0", ""),
@@ -142,8 +148,11 @@ class LogFormsTest {
                         "15.01.2024 09:00",
                         "15/01/2024 10:00",
                         "01/02/2024 09:00",
-                        "2-Feb-2024 09:00"),
-                text("JSON Lines", jsonLines),
+                        "2-Feb-2024 09:00")); }
+
+    private static Stream<Named<byte[]>> formats() throws IOException {
+        String jsonLines = ROWS.stream().map(LogFormsTest::json).collect(joining("\n"));
+        return Stream.of(text("JSON Lines", jsonLines),
                 text("a JSON array", "[\n" + jsonLines.replace("\n", ",\n") + "\n]"),
                 Named.of("gzip", gzip(CANONICAL.getBytes(UTF_8))),
                 Named.of("zip", zip(jsonLines.getBytes(UTF_8))),
