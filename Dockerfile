@@ -10,5 +10,6 @@ RUN useradd --uid 10001 --create-home surety
 USER surety
 WORKDIR /home/surety
 COPY --from=build /build/target/surety.jar /opt/surety.jar
+ENV LOGGING_STRUCTURED_FORMAT_CONSOLE=ecs
 EXPOSE 8080
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-jar", "/opt/surety.jar"]

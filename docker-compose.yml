@@ -1,12 +1,13 @@
-# SURETY_DB_PASSWORD=... docker compose up --build
+# SURETY_DB_PASSWORD=... SURETY_ADMIN_KEY=... docker compose up --build
 services:
   surety:
     build: .
     ports:
-      # The service has no access control, so it is published on loopback only.
+      # Put a proxy that speaks TLS in front before publishing this more widely.
       - 127.0.0.1:8080:8080
     environment:
       SERVER_ADDRESS: 0.0.0.0
+      SURETY_ACCESS_ADMIN_KEY: ${SURETY_ADMIN_KEY:?Set SURETY_ADMIN_KEY to a secret of at least 24 characters}
       SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/surety
       SPRING_DATASOURCE_USERNAME: surety
       SPRING_DATASOURCE_PASSWORD: ${SURETY_DB_PASSWORD:?Set SURETY_DB_PASSWORD}

@@ -6,16 +6,92 @@ info:
   version: "1"
 servers:
 - url: /
+security:
+- key: []
 tags:
+- description: "Keys, the audit trail and backups."
+  name: access
 - description: Jobs that propose and check a policy.
   name: certifications
 - description: Logs of decisions.
   name: datasets
+- description: "Signed certificates, and what is needed to check them again."
+  name: evidence
+- description: For deployment pipelines.
+  name: gate
 - description: Decision processes with a declared error.
   name: models
 - description: "Baselines, candidates and certified policies."
   name: policies
 paths:
+  /api/v1/audit:
+    get:
+      operationId: listAuditEvents
+      parameters:
+      - description: The nextCursor of the page before.
+        in: query
+        name: cursor
+        required: false
+        schema:
+          type: string
+      - description: "The most items to return: 50 by default."
+        in: query
+        name: limit
+        required: false
+        schema:
+          type: integer
+          format: int32
+          maximum: 500
+          minimum: 1
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListingAuditEvent"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: "List who uploaded, certified, revoked and was allowed what"
+      tags:
+      - access
+  /api/v1/backup:
+    get:
+      description: For the operator. It holds the signing key.
+      operationId: getBackup
+      responses:
+        "200":
+          content:
+            application/zip:
+              schema:
+                type: string
+                format: binary
+          description: An archive.
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: Download a consistent copy of everything
+      tags:
+      - access
   /api/v1/certifications:
     get:
       operationId: listCertifications
@@ -89,6 +165,12 @@ paths:
       description: Whatever can be found wrong before solving is refused here. A full
         queue answers 429 with Retry-After.
       operationId: certify
+      parameters:
+      - description: A retry with the same key and request gives the first job.
+        in: header
+        name: Idempotency-Key
+        schema:
+          type: string
       requestBody:
         content:
           application/json:
@@ -157,6 +239,37 @@ paths:
       summary: "Get a certification, or wait for its end"
       tags:
       - certifications
+  /api/v1/certifications/{id}/attestation:
+    get:
+      operationId: getAttestation
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Attestation"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: Get the signed certificate
+      tags:
+      - evidence
   /api/v1/certifications/{id}/cancel:
     post:
       description: Answers 409 if it has already succeeded or failed.
@@ -187,6 +300,76 @@ paths:
                 $ref: "#/components/schemas/Problem"
           description: The service or its database failed.
       summary: Stop a job
+      tags:
+      - certifications
+  /api/v1/certifications/{id}/evidence:
+    get:
+      operationId: getEvidence
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/zip:
+              schema:
+                type: string
+                format: binary
+          description: An archive.
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: Download the archive that `verify` checks
+      tags:
+      - evidence
+  /api/v1/certifications/{id}/revoke:
+    post:
+      description: The gate stops counting it at once. This cannot be undone.
+      operationId: revokeCertification
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/RevokeRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Certification"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: Withdraw a certificate
       tags:
       - certifications
   /api/v1/datasets:
@@ -374,6 +557,11 @@ paths:
           type: array
           items:
             type: string
+      - description: A retry with the same key and content gives the first upload.
+        in: header
+        name: Idempotency-Key
+        schema:
+          type: string
       requestBody:
         content:
           application/octet-stream:
@@ -615,6 +803,215 @@ paths:
       summary: Download the logged action frequencies
       tags:
       - datasets
+  /api/v1/gate:
+    get:
+      description: "Whatever the decision, a caller with access gets 200."
+      operationId: askGate
+      parameters:
+      - description: The SHA-256 of the policy to deploy.
+        in: query
+        name: policy
+        required: true
+        schema:
+          type: string
+      - description: The SHA-256 of the policy that runs now.
+        in: query
+        name: baseline
+        required: true
+        schema:
+          type: string
+      - description: 0.95 by default.
+        in: query
+        name: minConfidence
+        required: false
+        schema:
+          type: number
+          format: double
+      - description: The least proven gain. 0 by default.
+        in: query
+        name: minImprovement
+        required: false
+        schema:
+          type: number
+          format: double
+      - description: "The guarantees that will do, separated by commas. FINITE_SAMPLE\
+          \ by default."
+        in: query
+        name: guarantees
+        required: false
+        schema:
+          type: string
+      - description: "The certificate's greatest age, as in 30d, P30D or a number\
+          \ of seconds."
+        in: query
+        name: maxAge
+        required: false
+        schema:
+          type: string
+      - description: The most risk that may have been spent on its data by now.
+        in: query
+        name: maxRiskSpent
+        required: false
+        schema:
+          type: number
+          format: double
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/GateAnswer"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: Ask whether a policy may be deployed
+      tags:
+      - gate
+  /api/v1/gate/flagger:
+    post:
+      description: "200 for ALLOW, and 403 for everything else."
+      operationId: askGateAsFlagger
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FlaggerRequest"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/GateAnswer"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: The gate as a Flagger webhook
+      tags:
+      - gate
+  /api/v1/keys:
+    get:
+      operationId: listKeys
+      parameters:
+      - description: The nextCursor of the page before.
+        in: query
+        name: cursor
+        required: false
+        schema:
+          type: string
+      - description: "The most items to return: 50 by default."
+        in: query
+        name: limit
+        required: false
+        schema:
+          type: integer
+          format: int32
+          maximum: 500
+          minimum: 1
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListingApiKey"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: "List the team's keys, without their secrets"
+      tags:
+      - access
+    post:
+      description: "Once any key exists, every request needs one."
+      operationId: createKey
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/KeyRequest"
+        required: true
+      responses:
+        "201":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ApiKey"
+          description: Created
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: Make an API key
+      tags:
+      - access
+  /api/v1/keys/{id}/revoke:
+    post:
+      operationId: revokeKey
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ApiKey"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: "Revoke a key, at once and on every node"
+      tags:
+      - access
   /api/v1/models:
     get:
       operationId: listModels
@@ -741,6 +1138,11 @@ paths:
         in: query
         name: error
         required: false
+        schema:
+          type: string
+      - description: A retry with the same key and content gives the first upload.
+        in: header
+        name: Idempotency-Key
         schema:
           type: string
       requestBody:
@@ -1032,6 +1434,11 @@ paths:
           type: array
           items:
             type: string
+      - description: A retry with the same key and content gives the first upload.
+        in: header
+        name: Idempotency-Key
+        schema:
+          type: string
       requestBody:
         content:
           application/octet-stream:
@@ -1204,6 +1611,58 @@ paths:
       summary: "Download a policy as CSV, JSON or xlsx"
       tags:
       - policies
+  /api/v1/signing-keys:
+    get:
+      description: This needs no API key.
+      operationId: listSigningKeys
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListingSigningKey"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: "List the public keys, the active one first"
+      tags:
+      - evidence
+  /api/v1/signing-keys/rotate:
+    post:
+      description: For the operator.
+      operationId: rotateSigningKey
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SigningKey"
+          description: OK
+        "4XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: "The request was refused, and nothing was stored."
+        "5XX":
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: The service or its database failed.
+      summary: "Retire the signing key, and make a new one"
+      tags:
+      - evidence
 components:
   schemas:
     Advice:
@@ -1234,6 +1693,35 @@ components:
       - estimatedGain
       - lacking
       - summary
+    ApiKey:
+      type: object
+      description: An API key.
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+        id:
+          type: string
+        key:
+          type: string
+          description: "The secret. It is shown only once, when the key is made."
+        name:
+          type: string
+        revokedAt:
+          type: string
+          format: date-time
+        scopes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Scope"
+        team:
+          type: string
+      required:
+      - createdAt
+      - id
+      - name
+      - scopes
+      - team
     Assumption:
       type: object
       description: One thing that the guarantee rests on.
@@ -1246,6 +1734,47 @@ components:
       required:
       - code
       - text
+    Attestation:
+      type: object
+      description: A DSSE envelope around an in-toto statement whose predicate is
+        the certificate. A REJECT is signed too.
+      properties:
+        payload:
+          type: string
+        payloadType:
+          type: string
+          example: application/vnd.in-toto+json
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+      required:
+      - payload
+      - payloadType
+      - signatures
+    AuditEvent:
+      type: object
+      description: One act.
+      properties:
+        action:
+          type: string
+          example: ALLOWED
+        actor:
+          type: string
+        at:
+          type: string
+          format: date-time
+        id:
+          type: string
+        subject:
+          type: string
+          description: The id of what was acted on.
+      required:
+      - action
+      - actor
+      - at
+      - id
+      - subject
     Certificate:
       type: object
       description: "A verdict, its bounds, and everything that they rest on."
@@ -1374,6 +1903,8 @@ components:
           example: 1
         request:
           $ref: "#/components/schemas/CertificationRequest"
+        revocation:
+          $ref: "#/components/schemas/Revocation"
         status:
           $ref: "#/components/schemas/Status"
       required:
@@ -1580,12 +2111,91 @@ components:
       - states
       - transitions
       - warnings
+    FlaggerRequest:
+      type: object
+      description: Flagger's webhook payload. Its other fields are ignored.
+      properties:
+        metadata:
+          type: object
+          additionalProperties:
+            type: string
+            description: "The terms of GET /gate, and the key as apiKey."
+          description: "The terms of GET /gate, and the key as apiKey."
+      required:
+      - metadata
+    GateAnswer:
+      type: object
+      description: Only ALLOW permits a deployment.
+      properties:
+        certificationId:
+          type: string
+        decision:
+          type: string
+          enum:
+          - ALLOW
+          - DENY
+          - PENDING
+        reason:
+          type: string
+        riskSpent:
+          type: number
+          format: double
+          description: The risk spent on the certificate's data by now.
+      required:
+      - decision
+      - reason
     Guarantee:
       type: string
       enum:
       - FINITE_SAMPLE
       - CONDITIONAL
       - ASYMPTOTIC
+    KeyRequest:
+      type: object
+      description: A key to make.
+      properties:
+        name:
+          type: string
+          example: deploy-pipeline
+          pattern: "\\P{Cntrl}{1,100}"
+        scopes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Scope"
+          minItems: 1
+        team:
+          type: string
+          description: The caller's own by default. Only the operator may name another.
+          pattern: "[A-Za-z0-9][A-Za-z0-9._-]{0,63}"
+      required:
+      - name
+      - scopes
+    ListingApiKey:
+      type: object
+      description: "One page of a list, newest first."
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/ApiKey"
+        nextCursor:
+          type: string
+          description: Absent on the last page.
+      required:
+      - items
+    ListingAuditEvent:
+      type: object
+      description: "One page of a list, newest first."
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/AuditEvent"
+        nextCursor:
+          type: string
+          description: Absent on the last page.
+      required:
+      - items
     ListingCertification:
       type: object
       description: "One page of a list, newest first."
@@ -1633,6 +2243,19 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Policy"
+        nextCursor:
+          type: string
+          description: Absent on the last page.
+      required:
+      - items
+    ListingSigningKey:
+      type: object
+      description: "One page of a list, newest first."
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/SigningKey"
         nextCursor:
           type: string
           description: Absent on the last page.
@@ -1849,6 +2472,34 @@ components:
       - format
       - ignoredColumns
       - warnings
+    Revocation:
+      type: object
+      description: "Who withdrew the certificate, when and why. The certificate itself\
+        \ stays as it was issued."
+      properties:
+        at:
+          type: string
+          format: date-time
+        by:
+          type: string
+        reason:
+          type: string
+      required:
+      - at
+      - by
+      - reason
+    RevokeRequest:
+      type: object
+      description: Why a certificate is withdrawn.
+      properties:
+        reason:
+          type: string
+          example: The log counted refunds twice.
+          maxLength: 2000
+          minLength: 0
+          pattern: "[^\\x00]*"
+      required:
+      - reason
     RewardKind:
       type: string
       description: What a log's rewards show. ESTIMATED by default.
@@ -1877,6 +2528,14 @@ components:
       - intervals
       - risk
       - rows
+    Scope:
+      type: string
+      description: Each scope includes those before it.
+      enum:
+      - check
+      - read
+      - write
+      - admin
     SetKind:
       type: string
       description: LIKELIHOOD by default.
@@ -1901,6 +2560,38 @@ components:
       - initialDistribution
       - modelId
       - modelSha256
+    Signature:
+      type: object
+      properties:
+        keyid:
+          type: string
+        sig:
+          type: string
+          description: "DER, in base64."
+      required:
+      - keyid
+      - sig
+    SigningKey:
+      type: object
+      description: "A public key. A retired one signs no more, and still verifies\
+        \ what it signed."
+      properties:
+        createdAt:
+          type: string
+          format: date-time
+        keyid:
+          type: string
+          description: The SHA-256 of the key's DER form.
+        publicKey:
+          type: string
+          description: PEM.
+        retiredAt:
+          type: string
+          format: date-time
+      required:
+      - createdAt
+      - keyid
+      - publicKey
     SolverEffort:
       type: object
       description: "The seconds cover solving and checking, not loading or storing."
@@ -1968,3 +2659,8 @@ components:
       enum:
       - ACCEPT
       - REJECT
+  securitySchemes:
+    key:
+      description: An API key or an OIDC token. A service without keys needs none.
+      scheme: bearer
+      type: http

@@ -9,6 +9,10 @@ spring:
   datasource.hikari:
     maximum-pool-size: 20
     connection-timeout: 3000
+    data-source-properties:
+      # A server's error detail can quote a row, and uploaded data must stay out of the logs.
+      logServerErrorDetail: false
+  autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate
@@ -24,6 +28,9 @@ spring:
     max-file-size: ${surety.limits.bytes}
     max-request-size: ${surety.limits.bytes}
 management:
+  endpoints.web.exposure.include: health,prometheus
+  # An API-only node has no running scheduler, and is healthy.
+  health.db-scheduler.enabled: false
   endpoint.health:
     probes.enabled: true
     group.readiness.include: readinessState,db
@@ -52,9 +59,15 @@ logging.level:
   org.apache.parquet: error
 surety:
   data-dir: surety-data
+  role: all
+  access:
+    audience: surety
+    team-claim: team
+    open-to-network: false
   jobs:
     workers: 2
     queue: 100
+    team-queue: 50
     attempts: 3
     time-limit: 1h
   limits:

@@ -1,10 +1,14 @@
 package dev.surety;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.surety.cli.Commands;
+import java.io.PrintWriter;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 
-/** Starts the service. */
+/** Starts the service, or runs a subcommand. */
 @SpringBootApplication(proxyBeanMethods = false)
 @ConfigurationPropertiesScan
 public final class Surety {
@@ -12,6 +16,10 @@ public final class Surety {
     Surety() {}
 
     public static void main(String[] args) {
+        if (Commands.handles(args)) {
+            System.exit(Commands.run(
+                    new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
+        }
         SpringApplication.run(Surety.class, args);
     }
 }

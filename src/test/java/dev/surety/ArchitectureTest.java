@@ -15,11 +15,14 @@ class ArchitectureTest {
     /** Each package may use those after it, and none before. */
     private static final List<String> TOP_DOWN = List.of(
             "",
+            ".cli",
+            ".gate",
             ".certification",
             ".dataset",
             ".model",
             ".policy",
             ".upload",
+            ".access",
             ".platform",
             ".table",
             ".engine",

@@ -8,6 +8,7 @@ import dev.surety.support.Jar;
 import dev.surety.support.Shop;
 import dev.surety.support.Tables;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import org.awaitility.core.TerminalFailureException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -52,6 +54,52 @@ class JarIT {
     }
 
     @Test
+    void theCommandLineGoesFromFilesToTheGateAndToVerifiedEvidence() throws IOException {
+        Path policy = folder.resolve("policy.csv");
+        Path baseline = folder.resolve("live.csv");
+        String evidence = folder.resolve("evidence.zip").toString();
+        String certify =
+                "certify --log examples/retention/log.csv --map episode=customer --map step=month --baseline examples/retention/baseline.csv --discount 0.9 --reward-range 0,1";
+
+        assertThat(run(certify + " --policy-out " + policy + " --evidence-out " + evidence))
+                .startsWith("0")
+                .contains("ACCEPT (FINITE_SAMPLE)", "[####");
+        assertThat(run(certify + " --set margin=9 --json --policy-out " + baseline))
+                .startsWith("1")
+                .contains("\"verdict\":\"REJECT\"");
+        assertThat(run(certify + " --set confidense=0.9")).startsWith("2").contains("no such field");
+        assertThat(run(List.of("sh", "examples/gate/ci-step.sh", policy.toString(), baseline.toString())))
+                .startsWith("0 ALLOW");
+        assertThat(run(List.of("sh", "examples/gate/ci-step.sh", baseline.toString(), policy.toString())))
+                .startsWith("1 DENY");
+        assertThat(run("verify " + evidence + " --key "
+                        + Files.writeString(
+                                folder.resolve("keys.json"),
+                                jar.api().get("signing-keys").text())))
+                .startsWith("0 SOUND");
+        assertThat(run("verify " + evidence)).startsWith("2").contains("--key");
+        assertThat(run("gate --help")).startsWith("0").contains("Exit codes");
+    }
+
+    private static String run(String arguments) throws IOException {
+        return run(Jar.command("256m", arguments.split(" ", -1)));
+    }
+
+    /** The exit code, then the output. */
+    private static String run(List<String> command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().put("SURETY_URL", jar.api().base());
+        builder.environment()
+                .merge(
+                        "PATH",
+                        Path.of(System.getProperty("java.home"), "bin").toString(),
+                        (old, own) -> own + File.pathSeparator + old);
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return process.onExit().join().exitValue() + " " + output;
+    }
+
+    @Test
     void aSmallArchiveOfAHugeLogIsRefusedAndTheServiceGoesOn() throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(archive)) {
@@ -68,8 +116,7 @@ class JarIT {
 
     @Test
     void aSecondServiceOnTheSameFolderIsRefused() throws IOException {
-        assertThatThrownBy(() -> Jar.start(folder, "512m"))
-                .isInstanceOf(org.awaitility.core.TerminalFailureException.class);
+        assertThatThrownBy(() -> Jar.start(folder, "512m")).isInstanceOf(TerminalFailureException.class);
 
         assertThat(Files.readString(folder.resolve("service.log"))).contains("Another Surety is using");
         jar.api().upload("policies", Shop.BASELINE);

@@ -9,13 +9,11 @@ import dev.surety.engine.Verdict;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.ShadowPolicy;
-import dev.surety.engine.mdp.Transitions;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.uncertainty.RiskSplit;
 import dev.surety.model.StoredModel;
 import dev.surety.policy.StoredPolicy;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -190,11 +188,6 @@ public record CertificateBody(
     }
 
     private static Shadow shadow(StoredModel model, ShadowPolicy policy) {
-        Transitions start = policy.shadowStart();
-        Map<String, Double> initial = new LinkedHashMap<>();
-        for (int i = 0; i < start.size(0); i++) {
-            initial.put(policy.shadow().space().states().get(start.successor()[i]), start.probability()[i]);
-        }
-        return new Shadow(model.id().toString(), model.sha256(), initial);
+        return new Shadow(model.id().toString(), model.sha256(), policy.startByLabel());
     }
 }

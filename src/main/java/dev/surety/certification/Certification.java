@@ -15,5 +15,10 @@ public record Certification(
         String failure,
 
         @Nullable CertificateBody certificate,
+        @Nullable Revocation revocation,
         Instant createdAt,
-        @Nullable Instant finishedAt) {}
+        @Nullable Instant finishedAt) {
+
+    @Schema(description = "Who withdrew the certificate, when and why. The certificate itself stays as it was issued.")
+    public record Revocation(String reason, String by, Instant at) {}
+}

@@ -1,12 +1,19 @@
 package dev.surety.certification;
 
+import dev.surety.access.Caller;
+import dev.surety.access.Retries;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Listing;
 import dev.surety.platform.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.enums.ParameterIn;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
 import java.net.URI;
 import java.time.Duration;
 import org.springdoc.core.annotations.ParameterObject;
@@ -46,8 +53,13 @@ class CertificationController {
             summary = "Ask for a certification",
             description =
                     "Whatever can be found wrong before solving is refused here. A full queue answers 429 with Retry-After.")
+    @Parameter(
+            in = ParameterIn.HEADER,
+            name = Retries.HEADER,
+            schema = @Schema(type = "string"),
+            description = "A retry with the same key and request gives the first job.")
     ResponseEntity<Certification> submit(@Valid @RequestBody CertificationRequest request) {
-        Certification certification = queue.submit(request);
+        Certification certification = certifications.get(queue.submit(request).toString());
         return ResponseEntity.accepted()
                 .location(URI.create("/api/v1/certifications/" + certification.id()))
                 .body(certification);
@@ -63,7 +75,9 @@ class CertificationController {
         if (wait < 0) {
             throw ApiException.at(HttpStatus.BAD_REQUEST, "wait", "It must not be negative.");
         }
-        return waiters.await(() -> certifications.get(id), Duration.ofSeconds(Math.min(wait, LONGEST_WAIT)));
+        Caller caller = Caller.current();
+        return waiters.await(
+                () -> caller.call(() -> certifications.get(id)), Duration.ofSeconds(Math.min(wait, LONGEST_WAIT)));
     }
 
     @GetMapping
@@ -71,6 +85,23 @@ class CertificationController {
     Listing<Certification> list(
             @Valid @ParameterObject Certifications.Filter filter, @Valid @ParameterObject Paging paging) {
         return certifications.list(filter, paging);
+    }
+
+    @Schema(description = "Why a certificate is withdrawn.")
+    record RevokeRequest(
+            @Schema(example = "The log counted refunds twice.")
+            @NotBlank
+            @Size(max = 2000)
+            @Pattern(regexp = "[^\\x00]*", message = "must not hold a NUL")
+            String reason) {}
+
+    @PostMapping("/{id}/revoke")
+    @Operation(
+            operationId = "revokeCertification",
+            summary = "Withdraw a certificate",
+            description = "The gate stops counting it at once. This cannot be undone.")
+    Certification revoke(@PathVariable String id, @Valid @RequestBody RevokeRequest request) {
+        return certifications.revoke(id, request.reason());
     }
 
     @PostMapping("/{id}/cancel")

@@ -1,17 +1,21 @@
 package dev.surety.certification;
 
+import dev.surety.access.Audit;
+import dev.surety.access.Caller;
 import dev.surety.engine.Verdict;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Ids;
 import dev.surety.platform.Listing;
 import dev.surety.platform.Paging;
 import io.swagger.v3.oas.annotations.Parameter;
+import jakarta.validation.constraints.Pattern;
 import java.time.Clock;
 import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 
 /** Finds and cancels certifications. */
 @Component
@@ -20,8 +24,10 @@ public class Certifications {
     private final Jobs jobs;
     private final Certificates certificates;
     private final Clock clock;
+    private final Audit audit;
 
-    Certifications(Jobs jobs, Certificates certificates, Clock clock) {
+    Certifications(Jobs jobs, Certificates certificates, Clock clock, Audit audit) {
+        this.audit = audit;
         this.jobs = jobs;
         this.certificates = certificates;
         this.clock = clock;
@@ -39,9 +45,7 @@ public class Certifications {
             String inputId,
 
             @Parameter(description = "Only certificates whose candidate or baseline has this SHA-256.")
-            @jakarta.validation.constraints.Pattern(
-                    regexp = "([0-9a-f]{64})?",
-                    message = "must be a SHA-256 in lower-case hex")
+            @Pattern(regexp = "([0-9a-f]{64})?", message = "must be a SHA-256 in lower-case hex")
             @Nullable
             String policy) {}
 
@@ -65,12 +69,33 @@ public class Certifications {
     }
 
     public Certification cancel(String id) {
-        jobs.end(job(id).id(), Status.CANCELLED, null, clock.instant());
+        if (jobs.end(job(id).id(), Status.CANCELLED, null, clock.instant()) == 1) {
+            audit.record("CANCELLED", id);
+        }
         Certification after = get(id);
         if (after.status() != Status.CANCELLED) {
             throw ApiException.of(HttpStatus.CONFLICT, "The job has already ended as " + after.status() + ".");
         }
         return after;
+    }
+
+    @Transactional
+    public Certification revoke(String id, String reason) {
+        certificates
+                .findForUpdate(issued(id))
+                .orElseThrow()
+                .revoke(new Certification.Revocation(reason, Caller.current().name(), clock.instant()));
+        audit.record("REVOKED", id);
+        return get(id);
+    }
+
+    /** The id of a job that has a certificate. */
+    UUID issued(String id) {
+        Job job = job(id);
+        if (job.status() != Status.SUCCEEDED) {
+            throw ApiException.of(HttpStatus.CONFLICT, "The job is " + job.status() + ", and has no certificate.");
+        }
+        return job.id();
     }
 
     private Job job(String id) {

@@ -2,6 +2,7 @@ package dev.surety.certification;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.access.Audit;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.mdp.Problem;
@@ -26,6 +27,8 @@ class Issuer {
     private final Blobs blobs;
     private final RiskLedger ledger;
     private final Clock clock;
+    private final Notary notary;
+    private final Audit audit;
 
     Issuer(
             Jobs jobs,
@@ -34,7 +37,11 @@ class Issuer {
             ModelStore models,
             Blobs blobs,
             RiskLedger ledger,
-            Clock clock) {
+            Clock clock,
+            Notary notary,
+            Audit audit) {
+        this.notary = notary;
+        this.audit = audit;
         this.jobs = jobs;
         this.certificates = certificates;
         this.policies = policies;
@@ -44,11 +51,12 @@ class Issuer {
         this.clock = clock;
     }
 
+    /** Returns false if the job has already ended. */
     @Transactional
-    void issue(UUID id, Inputs inputs, Problem problem, Certificate result) {
+    boolean issue(UUID id, Inputs inputs, Problem problem, Certificate result) {
         // This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
         if (jobs.succeed(id, clock.instant()) == 0) {
-            return;
+            return false;
         }
         Candidate.Shadowed shadow = result.candidate().shadow();
         StoredPolicy candidate = inputs.candidate();
@@ -69,6 +77,10 @@ class Issuer {
                 WitnessFormat.NAME, out -> WitnessFormat.write(result.loss().witness(), out));
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
         CertificateBody body = CertificateBody.of(result, inputs, problem, candidate, shadowModel, riskSpent);
-        certificates.save(new StoredCertificate(id, body, witness.id(), clock.instant()));
+        StoredCertificate certificate = new StoredCertificate(id, body, witness.id(), clock.instant());
+        notary.sign(certificate, inputs);
+        certificates.save(certificate);
+        audit.record("CERTIFIED", id);
+        return true;
     }
 }

@@ -8,19 +8,25 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.hibernate.annotations.TenantId;
 import org.hibernate.annotations.UuidGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** A request and where its work stands. Its state changes only through the guarded updates of {@link Jobs}. */
 @Entity
-@jakarta.persistence.Table(name = "certification")
+@Table(name = "certification")
 class Job {
 
     @Id
     @UuidGenerator(style = UuidGenerator.Style.VERSION_7)
     private @Nullable UUID id;
+
+    @TenantId
+    @Nullable
+    String team;
 
     @Enumerated(EnumType.STRING)
     private Status status;
@@ -77,6 +83,7 @@ class Job {
                 request(),
                 failure,
                 certificate == null ? null : certificate.body(),
+                certificate == null ? null : certificate.revocation(),
                 createdAt,
                 finishedAt);
     }

@@ -1,5 +1,6 @@
 package dev.surety.certification;
 
+import dev.surety.access.Caller;
 import dev.surety.engine.mdp.Progress;
 import java.time.Clock;
 import java.time.Duration;
@@ -17,6 +18,9 @@ final class JobProgress implements Progress {
     private final Clock clock;
     private final Duration timeLimit;
     private final BooleanSupplier shuttingDown;
+    /** The solver's pool reports too, and its threads have no caller of their own. */
+    private final Caller caller = Caller.current();
+
     private final long started;
     private final AtomicLong lastReport;
     private volatile double fraction;
@@ -48,7 +52,9 @@ final class JobProgress implements Progress {
                     "The job passed its time limit of " + timeLimit.toSeconds() + " seconds (surety.jobs.time-limit).");
         }
         long last = lastReport.get();
-        if (now - last >= INTERVAL_MILLIS && lastReport.compareAndSet(last, now) && jobs.report(id, fraction) == 0) {
+        if (now - last >= INTERVAL_MILLIS
+                && lastReport.compareAndSet(last, now)
+                && caller.call(() -> jobs.report(id, fraction)) == 0) {
             throw new Stop("The job was ended elsewhere.");
         }
     }

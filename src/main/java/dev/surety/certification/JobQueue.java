@@ -1,16 +1,21 @@
 package dev.surety.certification;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import dev.surety.access.Audit;
+import dev.surety.access.Retries;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Memory;
+import dev.surety.platform.StoredJson;
 import dev.surety.policy.StoredPolicy;
 import java.time.Clock;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Admits requests to the bounded queue. */
 @Component
@@ -22,7 +27,8 @@ public class JobQueue {
     private final Scheduler scheduler;
     private final Memory memory;
     private final JobSettings settings;
-    private final TransactionTemplate transactions;
+    private final Retries retries;
+    private final Audit audit;
     private final JdbcClient jdbc;
     private final Clock clock;
 
@@ -33,7 +39,8 @@ public class JobQueue {
             Scheduler scheduler,
             Memory memory,
             JobSettings settings,
-            TransactionTemplate transactions,
+            Retries retries,
+            Audit audit,
             JdbcClient jdbc,
             Clock clock) {
         this.loader = loader;
@@ -42,21 +49,27 @@ public class JobQueue {
         this.scheduler = scheduler;
         this.memory = memory;
         this.settings = settings;
-        this.transactions = transactions;
+        this.retries = retries;
+        this.audit = audit;
         this.jdbc = jdbc;
         this.clock = clock;
     }
 
     /** Returns once the job is in the database. */
-    public Certification submit(CertificationRequest request) {
+    public UUID submit(CertificationRequest request) {
+        Supplier<String> fingerprint = () -> StoredJson.write(request.withDefaults());
+        Optional<UUID> earlier = retries.earlier(fingerprint);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
         Inputs inputs = loader.find(request.withDefaults());
         // Asked first too, so that a flood is turned away before its data is loaded.
         requireRoom();
         validate(inputs);
         try {
-            Job job = transactions.execute(status -> enqueue(inputs));
+            UUID id = retries.once(fingerprint, () -> enqueue(inputs));
             scheduler.triggerCheckForDueExecutions();
-            return job.view(null);
+            return id;
         } catch (DataIntegrityViolationException e) {
             throw ApiException.of(HttpStatus.CONFLICT, "An upload that the request names has just been deleted.");
         }
@@ -78,7 +91,7 @@ public class JobQueue {
         }
     }
 
-    private Job enqueue(Inputs inputs) {
+    private UUID enqueue(Inputs inputs) {
         // One submission at a time counts the queue, on every node.
         jdbc.sql("select pg_advisory_xact_lock(hashtext('surety queue'))")
                 .query()
@@ -86,11 +99,17 @@ public class JobQueue {
         requireRoom();
         Job job = jobs.saveAndFlush(new Job(inputs, clock.instant()));
         scheduler.scheduleIfNotExists(Worker.TASK.instance(job.id().toString()).scheduledTo(clock.instant()));
-        return job;
+        audit.record("SUBMITTED", job.id());
+        return job.id();
     }
 
     private void requireRoom() {
-        if (jobs.countByStatus(Status.QUEUED) >= settings.queue()) {
+        if (jobs.countByStatus(Status.QUEUED) >= settings.teamQueue()) {
+            throw ApiException.of(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "The team already has " + settings.teamQueue() + " jobs waiting. Try again shortly.");
+        }
+        if (JobMetrics.count(jdbc, Status.QUEUED) >= settings.queue()) {
             throw ApiException.of(
                     HttpStatus.TOO_MANY_REQUESTS,
                     "The queue is full: " + settings.queue() + " jobs are waiting. Try again shortly.");

@@ -1,5 +1,6 @@
 package dev.surety.certification;
 
+import dev.surety.access.Caller;
 import dev.surety.engine.RiskCharge;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -26,13 +27,13 @@ class RiskLedger {
                 .query()
                 .listOfRows();
         for (RiskCharge charge : charges) {
-            jdbc.sql("insert into risk_charge values (?, ?, ?) on conflict do nothing")
-                    .params(input, charge.key(), charge.risk())
+            jdbc.sql("insert into risk_charge values (?, ?, ?, ?) on conflict do nothing")
+                    .params(input, charge.key(), charge.risk(), Caller.current().team())
                     .update();
         }
         // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1.
-        return jdbc.sql("select coalesce(sum(risk::numeric), 0) from risk_charge where input_sha256 = ?")
-                .param(input)
+        return jdbc.sql("select coalesce(sum(risk::numeric), 0) from risk_charge where team = ? and input_sha256 = ?")
+                .params(Caller.current().team(), input)
                 .query(Double.class)
                 .single();
     }

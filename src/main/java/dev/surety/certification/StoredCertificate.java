@@ -1,23 +1,36 @@
 package dev.surety.certification;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
 import dev.surety.platform.StoredJson;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import org.hibernate.annotations.TenantId;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-@jakarta.persistence.Table(name = "certificate")
+@Table(name = "certificate")
 class StoredCertificate {
 
     @Id
     UUID id;
 
+    @TenantId
+    @Nullable
+    String team;
+
+    byte @Nullable [] attestation;
+    private @Nullable Instant revokedAt;
+    private @Nullable String revokedBy;
+    private @Nullable String revocationReason;
     private String format;
     private String body;
 
@@ -32,13 +45,13 @@ class StoredCertificate {
     double improvement;
     boolean proposed;
 
-    @jakarta.persistence.Column(name = "input_sha256")
+    @Column(name = "input_sha256")
     String inputSha256;
 
-    @jakarta.persistence.Column(name = "baseline_sha256")
+    @Column(name = "baseline_sha256")
     String baselineSha256;
 
-    @jakarta.persistence.Column(name = "candidate_sha256")
+    @Column(name = "candidate_sha256")
     String candidateSha256;
 
     UUID candidateId;
@@ -69,6 +82,21 @@ class StoredCertificate {
                 : UUID.fromString(certificate.shadow().modelId());
         this.witnessId = witnessId;
         this.issuedAt = now;
+    }
+
+    /** The first revocation stands. */
+    void revoke(Certification.Revocation revocation) {
+        if (revokedAt == null) {
+            revokedAt = revocation.at();
+            revokedBy = revocation.by();
+            revocationReason = revocation.reason();
+        }
+    }
+
+    Certification.@Nullable Revocation revocation() {
+        return revokedAt == null
+                ? null
+                : new Certification.Revocation(requireNonNull(revocationReason), requireNonNull(revokedBy), revokedAt);
     }
 
     CertificateBody body() {

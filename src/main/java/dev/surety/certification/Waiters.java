@@ -17,6 +17,7 @@ import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 import org.springframework.web.context.request.async.DeferredResult;
 
@@ -28,8 +29,8 @@ class Waiters {
 
     private final JdbcClient jdbc;
     private final Set<Waiter> waiting = ConcurrentHashMap.newKeySet();
-    private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor(
-            new org.springframework.scheduling.concurrent.CustomizableThreadFactory("waiters-"));
+    private final ScheduledExecutorService poller =
+            Executors.newSingleThreadScheduledExecutor(new CustomizableThreadFactory("waiters-"));
     private final ScheduledFuture<?> polling;
 
     private record Waiter(UUID id, Runnable answer) {}

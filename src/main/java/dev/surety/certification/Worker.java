@@ -4,16 +4,20 @@ import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import dev.surety.access.Caller;
+import dev.surety.engine.Certificate;
 import dev.surety.engine.witness.UnsoundWitnessException;
 import dev.surety.platform.Memory;
 import dev.surety.platform.Problems;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Runs jobs. One can be run twice, when a node that was taken for dead is not, and only the first result is stored. */
@@ -30,8 +34,20 @@ class Worker {
     private final Memory memory;
     private final JobSettings settings;
     private final Clock clock;
+    private final JdbcClient jdbc;
+    private final JobMetrics metrics;
 
-    Worker(Jobs jobs, Loader loader, Issuer issuer, Memory memory, JobSettings settings, Clock clock) {
+    Worker(
+            Jobs jobs,
+            Loader loader,
+            Issuer issuer,
+            Memory memory,
+            JobSettings settings,
+            Clock clock,
+            JdbcClient jdbc,
+            JobMetrics metrics) {
+        this.jdbc = jdbc;
+        this.metrics = metrics;
         this.jobs = jobs;
         this.loader = loader;
         this.issuer = issuer;
@@ -51,9 +67,19 @@ class Worker {
 
     /** Throws if the job should be tried again. */
     void run(UUID id, BooleanSupplier shuttingDown) {
-        if (jobs.start(id) == 0) {
-            return;
-        }
+        String team = jdbc.sql("select team from certification where id = ?")
+                .param(id)
+                .query(String.class)
+                .single();
+        Caller.workerFor(team).call(() -> {
+            if (jobs.start(id) == 1) {
+                attempt(id, shuttingDown);
+            }
+            return id;
+        });
+    }
+
+    private void attempt(UUID id, BooleanSupplier shuttingDown) {
         try {
             Job job = jobs.findById(id).orElseThrow();
             if (job.attempts() > settings.attempts()) {
@@ -87,13 +113,23 @@ class Worker {
             while (!lease.tryGrow(loader.bytesToRun(inputs), Duration.ofMillis(500))) {
                 progress.checkpoint();
             }
+            Instant started = clock.instant();
             Loader.Loaded loaded = loader.load(inputs);
             progress.reached(0.1);
-            issuer.issue(job.id(), inputs, loaded.problem(), loaded.certifier().certify(progress));
+            Certificate certificate = loaded.certifier().certify(progress);
+            if (issuer.issue(job.id(), inputs, loaded.problem(), certificate)) {
+                metrics.succeeded(certificate, Duration.between(started, clock.instant()));
+                LOG.atInfo()
+                        .addKeyValue("job", job.id())
+                        .addKeyValue("verdict", certificate.verdict())
+                        .log("Job {} succeeded", job.id());
+            }
         }
     }
 
     private void fail(UUID id, String failure) {
-        jobs.end(id, Status.FAILED, failure, clock.instant());
+        if (jobs.end(id, Status.FAILED, failure, clock.instant()) == 1) {
+            metrics.failed();
+        }
     }
 }

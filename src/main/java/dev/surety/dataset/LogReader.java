@@ -114,6 +114,9 @@ final class LogReader {
 
     /** A label that only a dropped row has is not part of the table. */
     private void dropUnused(int[] order) {
+        if (order.length == raw.rows()) {
+            return;
+        }
         BitSet kept = new BitSet(raw.rows());
         Arrays.stream(order).forEach(kept::set);
         for (int row = kept.nextClearBit(0); row < raw.rows(); row = kept.nextClearBit(row + 1)) {

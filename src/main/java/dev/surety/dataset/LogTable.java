@@ -7,6 +7,7 @@ import dev.surety.table.BadTableException;
 import dev.surety.table.CellWriter;
 import dev.surety.table.Content;
 import dev.surety.table.Doubles;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
@@ -146,12 +147,11 @@ final class LogTable implements Content {
 
     /** Linear counting, since an exact count would take more memory than the log. A job's memory is planned from it. */
     private long moves() {
-        int bits = Math.max(1 << 12, order.length / 2);
+        int bits = Integer.highestOneBit(Math.max(1 << 12, order.length / 2));
         BitSet seen = new BitSet(bits);
         for (int row : order) {
-            long pair =
-                    it.unimi.dsi.fastutil.HashCommon.murmurHash3(Space.key(raw.state.get(row), raw.action.get(row)));
-            seen.set(Math.floorMod(it.unimi.dsi.fastutil.HashCommon.murmurHash3(pair + raw.next.get(row)), bits));
+            long pair = HashCommon.murmurHash3(Space.key(raw.state.get(row), raw.action.get(row)));
+            seen.set((int) HashCommon.murmurHash3(pair + raw.next.get(row)) & (bits - 1));
         }
         return (long) Math.min(order.length, 1 - bits * Math.log1p(-(double) seen.cardinality() / bits));
     }

@@ -5,11 +5,12 @@ import static java.util.stream.Collectors.joining;
 import dev.surety.upload.Bins;
 import dev.surety.upload.Upload;
 import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-@jakarta.persistence.Table(name = "dataset")
+@Table(name = "dataset")
 public class StoredDataset extends Upload {
 
     private long transitions;

@@ -2,18 +2,26 @@ package dev.surety.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.engine.mdp.ShadowPolicy;
+import dev.surety.engine.method.Method;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.UncertainMdp;
+import dev.surety.engine.witness.Witness;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Proposes a policy, checks it, and gives the verdict. */
 public final class Certifier {
@@ -49,6 +57,50 @@ public final class Certifier {
     /** The same verdict and bounds, without the advice and warnings, which can take as long again. */
     public Certificate decide(Progress progress) {
         return run(progress, false);
+    }
+
+    /** What an ACCEPT's evidence gives when it is checked again. */
+    public record Recheck(Candidate candidate, Bounds bounds, Loss loss, Guarantee guarantee) {}
+
+    /**
+     * Runs the check of an ACCEPT again, from its stored policy and witness. No method runs.
+     *
+     * @param shadowed whether the policy is a table on pairs of states
+     */
+    public Recheck recheck(@Nullable Method method, Check check, Policy table, boolean shadowed, Witness witness) {
+        if (check.isHeldOut() ? !heldOut.contains(check) : settings.check().isHeldOut()) {
+            throw new Refusal("check", "The request does not allow the check " + check + ".");
+        }
+        Estimate estimate = Estimate.of(problem, settings.uncertainty(), setRisk);
+        Candidate candidate = shadowed
+                ? new Candidate(
+                        problem.baseline(),
+                        null,
+                        new Candidate.Shadowed(
+                                ShadowPolicy.ofTable(
+                                        estimate.asModel(),
+                                        estimate.nominal().start().estimate(),
+                                        table),
+                                0),
+                        null)
+                : Candidate.of(table.on(problem.space(), "candidatePolicyId"));
+        if (!shadowed
+                && table.space()
+                        .actingStates()
+                        .anyMatch(x -> problem.space()
+                                        .states()
+                                        .numberOf(table.space().states().get(x))
+                                == Labels.ABSENT)) {
+            throw new Refusal("candidatePolicyId", "The policy has rows for states that were not checked.");
+        }
+        SetRoute set = new SetRoute(problem, settings, estimate, new Solver(settings.tolerance(), Progress.NONE));
+        Attempt overSet = set.confirm(method, candidate, witness);
+        Bounds bounds = check.isHeldOut()
+                ? new HeldOutRoute(problem, settings, provenance, heldOut).repeat(check, candidate.policy(), testRisk)
+                : overSet.bounds();
+        List<Assumption> assumptions =
+                Assumptions.of(problem, settings, provenance, new Attempt(method, check, candidate, bounds, witness));
+        return new Recheck(candidate, bounds, set.loss(overSet, Verdict.ACCEPT), Guarantee.of(check, assumptions));
     }
 
     private Certificate run(Progress progress, boolean explain) {

@@ -76,7 +76,13 @@ final class SetRoute {
             return Loss.ofBaseline(estimate, values, attempt.witness(), settings.baselineReturn());
         }
         Attempt overSet = attempt.check() == Check.WORST_CASE ? attempt : check(attempt.method(), attempt.candidate());
-        Loss loss = Loss.ofCandidate(estimate, values, overSet.witness(), overSet.candidate(), overSet.bounds());
+        Loss loss = Loss.ofCandidate(
+                estimate,
+                values,
+                overSet.witness(),
+                overSet.candidate(),
+                overSet.bounds(),
+                attempt.method() == Method.REWARD_ADJUSTED);
         return attempt.method() == Method.NOMINAL
                 ? loss.orNominal(estimate, values.solver(), attempt.candidate().policy())
                 : loss;
@@ -102,7 +108,10 @@ final class SetRoute {
     }
 
     private Attempt check(@Nullable Method method, Candidate candidate) {
-        Witness witness = WorstCase.witness(values, candidate, settings.baselineReturn());
+        return confirm(method, candidate, WorstCase.witness(values, candidate, settings.baselineReturn()));
+    }
+
+    Attempt confirm(@Nullable Method method, Candidate candidate, Witness witness) {
         Bounds bounds =
                 WorstCase.confirm(estimate.set(), problem.baseline(), candidate, witness, settings.baselineReturn());
         return new Attempt(method, Check.WORST_CASE, candidate, bounds, witness);

@@ -3,9 +3,10 @@ package dev.surety.model;
 import dev.surety.engine.mdp.Model;
 import dev.surety.upload.Upload;
 import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
 
 @Entity
-@jakarta.persistence.Table(name = "model")
+@Table(name = "model")
 public class StoredModel extends Upload {
 
     protected StoredModel() {}

@@ -3,12 +3,15 @@ package dev.surety.platform;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.core.util.Json;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.security.SecurityRequirement;
+import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
@@ -34,6 +37,13 @@ class ApiDocument {
                                 .version("1")
                                 .description(
                                         "Upload a log and the policy that runs today, ask for a certification, and get a policy, a verdict and a loss bound."))
+                .schemaRequirement(
+                        "key",
+                        new SecurityScheme()
+                                .type(SecurityScheme.Type.HTTP)
+                                .scheme("bearer")
+                                .description("An API key or an OIDC token. A service without keys needs none."))
+                .addSecurityItem(new SecurityRequirement().addList("key"))
                 .addServersItem(new Server().url("/"));
     }
 
@@ -98,8 +108,6 @@ class ApiDocument {
     }
 
     private static Class<?> rawClass(AnnotatedType type) {
-        return io.swagger.v3.core.util.Json.mapper()
-                .constructType(type.getType())
-                .getRawClass();
+        return Json.mapper().constructType(type.getType()).getRawClass();
     }
 }

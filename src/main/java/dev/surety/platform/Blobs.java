@@ -10,8 +10,10 @@ import java.security.MessageDigest;
 import java.util.Enumeration;
 import java.util.HexFormat;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -39,6 +41,7 @@ public class Blobs {
         ChunkWriter out = new ChunkWriter(UUID.randomUUID());
         content.accept(out);
         out.store();
+        out.finishLast();
         Stored stored = new Stored(out.id, format, HexFormat.of().formatHex(out.digest.digest()), out.bytes);
         jdbc.sql("insert into blob values (:id, :format, :sha256, :bytes)")
                 .paramSource(stored)
@@ -105,6 +108,7 @@ public class Blobs {
         private final ByteArrayOutputStream chunk = new ByteArrayOutputStream();
         private int position;
         private long bytes;
+        private @Nullable CompletableFuture<byte[]> compressing;
 
         ChunkWriter(UUID id) {
             this.id = id;
@@ -127,15 +131,26 @@ public class Blobs {
             }
         }
 
+        /** Digests and compresses the chunk on another thread, while the next one is being written. */
         void store() {
+            finishLast();
             if (chunk.size() > 0) {
                 byte[] content = chunk.toByteArray();
-                digest.update(content);
                 bytes += content.length;
-                jdbc.sql("insert into blob_chunk values (?, ?, ?)")
-                        .params(id, position++, Zstd.compress(content, 1))
-                        .update();
                 chunk.reset();
+                compressing = CompletableFuture.supplyAsync(() -> {
+                    digest.update(content);
+                    return Zstd.compress(content, 1);
+                });
+            }
+        }
+
+        void finishLast() {
+            if (compressing != null) {
+                jdbc.sql("insert into blob_chunk values (?, ?, ?)")
+                        .params(id, position++, compressing.join())
+                        .update();
+                compressing = null;
             }
         }
     }

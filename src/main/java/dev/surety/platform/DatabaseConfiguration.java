@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /** Runs the embedded database unless an outside one is configured. */
 @Configuration(proxyBeanMethods = false)
@@ -39,9 +41,9 @@ class DatabaseConfiguration {
         };
     }
 
-    static final class NoOutsideServer implements org.springframework.context.annotation.Condition {
+    static final class NoOutsideServer implements Condition {
         @Override
-        public boolean matches(ConditionContext context, org.springframework.core.type.AnnotatedTypeMetadata metadata) {
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             return context.getEnvironment()
                     .getProperty("spring.datasource.url", "")
                     .isBlank();

@@ -1,5 +1,6 @@
 package dev.surety.platform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -7,6 +8,7 @@ import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ProblemBody.Item;
 import dev.surety.table.BadTableException;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
@@ -15,9 +17,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -25,6 +29,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.transaction.TransactionException;
+import org.springframework.util.ClassUtils;
 import org.springframework.validation.BindException;
 import org.springframework.validation.FieldError;
 import org.springframework.web.ErrorResponse;
@@ -67,6 +72,13 @@ public class Problems {
                 .body(problem);
     }
 
+    /** For filters, which answer before any route is reached. */
+    public static void send(ProblemBody problem, HttpServletResponse response) throws IOException {
+        response.setStatus(problem.status());
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        response.getOutputStream().write(StoredJson.write(problem).getBytes(UTF_8));
+    }
+
     public static ProblemBody describe(Exception e) {
         if (e instanceof ApiException api) {
             return api.problem();
@@ -99,7 +111,7 @@ public class Problems {
                     HttpStatus.valueOf(standard.getStatusCode().value()),
                     requireNonNullElse(standard.getBody().getDetail(), "The request was refused."));
         } else if (e instanceof MultipartException
-                || ExceptionUtils.indexOfType(e, org.apache.tomcat.util.http.InvalidParameterException.class) >= 0) {
+                || ExceptionUtils.indexOfType(e, InvalidParameterException.class) >= 0) {
             return plain(HttpStatus.BAD_REQUEST, "The query or the multipart body is malformed.");
         } else if (isDatabaseDown(e)) {
             LOG.warn(
@@ -127,11 +139,9 @@ public class Problems {
 
     private static Item item(FieldError error) {
         String field = error.getField().replace('.', '/');
-        if (error.isBindingFailure() && error.contains(org.springframework.beans.TypeMismatchException.class)) {
+        if (error.isBindingFailure() && error.contains(TypeMismatchException.class)) {
             return Item.at(
-                    field,
-                    expected(error.unwrap(org.springframework.beans.TypeMismatchException.class)
-                            .getRequiredType()));
+                    field, expected(error.unwrap(TypeMismatchException.class).getRequiredType()));
         }
         Object value = error.getRejectedValue();
         return Item.at(
@@ -167,8 +177,7 @@ public class Problems {
     }
 
     private static String expected(@Nullable Class<?> type) {
-        Class<?> boxed =
-                type == null ? Object.class : org.springframework.util.ClassUtils.resolvePrimitiveIfNecessary(type);
+        Class<?> boxed = type == null ? Object.class : ClassUtils.resolvePrimitiveIfNecessary(type);
         if (boxed.isEnum()) {
             return "It must be one of " + Arrays.toString(boxed.getEnumConstants()) + ".";
         }

@@ -3,10 +3,11 @@ package dev.surety.policy;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.upload.Upload;
 import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
 import java.util.stream.IntStream;
 
 @Entity
-@jakarta.persistence.Table(name = "policy")
+@Table(name = "policy")
 public class StoredPolicy extends Upload {
 
     protected StoredPolicy() {}

@@ -54,6 +54,15 @@ public final class CanonicalWriter implements CellWriter, Flushable {
 
     @Override
     public void number(double value) {
+        int whole = (int) value;
+        if (whole == value && whole >= 0 && whole < 100 && inRow && length + 3 <= buffer.length) {
+            // Steps and flags are most of a log's numbers.
+            buffer[length++] = ',';
+            buffer[length] = (byte) ('0' + whole / 10);
+            length += whole < 10 ? 0 : 1;
+            buffer[length++] = (byte) ('0' + whole % 10);
+            return;
+        }
         int slot = (int) ((Double.doubleToRawLongBits(value) * 0x9E3779B97F4A7C15L) >>> 54);
         if (recentValue[slot] != value) {
             recentValue[slot] = value;

@@ -6,12 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.nio.CharBuffer;
 import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -118,14 +116,15 @@ public final class Dictionary {
 
     /** Keeps the labels that the columns use, numbers them in order, and renumbers the columns to match. */
     public Labels settle(Ints... columns) {
-        BitSet used = new BitSet(size);
+        boolean[] used = new boolean[size];
         for (Ints column : columns) {
-            IntStream.range(0, column.size())
-                    .map(column::get)
-                    .filter(number -> number >= 0)
-                    .forEach(used::set);
+            for (int row = 0; row < column.size(); row++) {
+                if (column.get(row) >= 0) {
+                    used[column.get(row)] = true;
+                }
+            }
         }
-        int[] order = Arrays.stream(inOrder()).filter(used::get).toArray();
+        int[] order = Arrays.stream(inOrder()).filter(number -> used[number]).toArray();
         int[] rank = Permutations.inverse(order, size);
         Arrays.stream(columns).forEach(column -> column.renumber(rank));
         table.memory().accept(160L * order.length + 4L * edge[size]);

@@ -18,6 +18,7 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 
 /** Reads JSON Lines, or a JSON array of objects. A first pass collects the keys, since any row may leave some out. */
 final class JsonRows implements Rows {
@@ -30,7 +31,7 @@ final class JsonRows implements Rows {
 
     JsonRows(Spool spool, Limits limits) {
         factory = JsonFactory.builder()
-                .enable(tools.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .disable(TokenStreamFactory.Feature.INTERN_PROPERTY_NAMES)
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxStringLength(Row.MOST_CHARS)

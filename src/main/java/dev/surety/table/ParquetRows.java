@@ -19,6 +19,7 @@ import org.apache.parquet.hadoop.metadata.ParquetMetadata;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.io.NumberOutput;
 
 /** Reads the columns of a Parquet file that are not lists or maps, one row group at a time. */
 final class ParquetRows implements Rows {
@@ -80,7 +81,7 @@ final class ParquetRows implements Rows {
         } else if (value instanceof Integer number) {
             return type.stringifier().stringify(number.intValue());
         } else if (value instanceof Float number) {
-            return tools.jackson.core.io.NumberOutput.toString(number.floatValue(), true);
+            return NumberOutput.toString(number.floatValue(), true);
         } else if (value instanceof Double number) {
             // pandas writes a missing value as NaN.
             return number.isNaN() ? "" : Numbers.shortest(number);

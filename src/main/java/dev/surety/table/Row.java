@@ -44,7 +44,10 @@ final class Row {
         if (end > text.length || size + 2 > edge.length || size >= mostCells) {
             grow(end);
         }
-        System.arraycopy(source, from, text, edge[size], to - from);
+        // Cells are short, and a call to arraycopy costs more than this.
+        for (int i = from, at = edge[size]; i < to; i++) {
+            text[at++] = source[i];
+        }
         edge[++size] = end;
     }
 

@@ -89,7 +89,9 @@ public final class Distributions {
     public static double[] exact(double[] probability, int[] first) {
         for (int group = 0; group + 1 < first.length; group++) {
             double sum = sum(probability, first, group);
-            for (int i = first[group]; i < first[group + 1]; i++) {
+            // A row that has been through this once must stay as it is, so that a candidate's copy of it still equals
+            // it.
+            for (int i = first[group]; i < first[group + 1] && Math.abs(sum - 1) > 4 * Math.ulp(1.0); i++) {
                 probability[i] /= sum;
             }
         }

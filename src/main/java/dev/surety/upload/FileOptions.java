@@ -4,6 +4,7 @@ import dev.surety.platform.ApiException;
 import dev.surety.table.Hints;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.nio.charset.Charset;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.springframework.http.HttpStatus;
 public record FileOptions(
         @Parameter(description = "A name for people to recognise it by.", example = "march-export")
         @Size(max = 200)
-        @jakarta.validation.constraints.Pattern(regexp = "\\P{Cntrl}*", message = "must not hold control characters")
+        @Pattern(regexp = "\\P{Cntrl}*", message = "must not hold control characters")
         @Nullable
         String name,
 

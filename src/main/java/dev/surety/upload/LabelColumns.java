@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.ArrayUtils;
 import org.springframework.http.HttpStatus;
 
 /** Reads a label from one cell, or builds it from several, some of them binned. */
@@ -33,7 +34,7 @@ public final class LabelColumns {
         int[] cells = table.cells(column);
         Map<Integer, Bins> binsByPart = new HashMap<>();
         for (Bins each : bins) {
-            int part = org.apache.commons.lang3.ArrayUtils.indexOf(cells, table.find(each.column()));
+            int part = ArrayUtils.indexOf(cells, table.find(each.column()));
             if (part < 0 || binsByPart.put(part, each) != null) {
                 throw ApiException.at(
                         HttpStatus.BAD_REQUEST,

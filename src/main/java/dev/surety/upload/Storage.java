@@ -1,5 +1,7 @@
 package dev.surety.upload;
 
+import dev.surety.access.Audit;
+import dev.surety.access.Retries;
 import dev.surety.platform.Blobs;
 import dev.surety.platform.Memory;
 import dev.surety.table.Limits;
@@ -16,8 +18,19 @@ public class Storage {
     final Limits limits;
     final TransactionTemplate transactions;
     final Clock clock;
+    final Audit audit;
+    final Retries retries;
 
-    Storage(Blobs blobs, Memory memory, UploadLimits limits, TransactionTemplate transactions, Clock clock) {
+    Storage(
+            Blobs blobs,
+            Memory memory,
+            UploadLimits limits,
+            TransactionTemplate transactions,
+            Clock clock,
+            Audit audit,
+            Retries retries) {
+        this.audit = audit;
+        this.retries = retries;
         this.blobs = blobs;
         this.memory = memory;
         this.limits = limits.limits();

@@ -1,9 +1,12 @@
 package dev.surety.upload;
 
+import dev.surety.access.Retries;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.HeaderParameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import java.util.function.UnaryOperator;
@@ -36,6 +39,10 @@ class UploadDocument implements OperationCustomizer {
                             "The file: CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx, plain or in gzip or zip.")
                     .content(new Content()
                             .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))));
+            operation.addParametersItem(new HeaderParameter()
+                    .name(Retries.HEADER)
+                    .description("A retry with the same key and content gives the first upload.")
+                    .schema(new StringSchema()));
             ApiResponse answer = operation.getResponses().get("200");
             if (answer != null) {
                 answer.description("A dry run: nothing was stored, and there is no id.");

@@ -108,6 +108,7 @@ public abstract class UploadStore<E extends Upload, V> {
                 uploads.delete(upload);
                 uploads.flush();
                 storage.blobs.delete(upload.blobId());
+                storage.audit.record("DELETED", upload.id());
             });
         } catch (DataIntegrityViolationException e) {
             throw ApiException.of(
@@ -127,10 +128,17 @@ public abstract class UploadStore<E extends Upload, V> {
                         Table.open(file, columns, options.hints(mapping.headers()), storage.limits, lease::grow)) {
             Parsed<E> parsed = reader.apply(table);
             Notes notes = Notes.of(table, parsed.content());
-            return options.isDry()
-                    ? parsed.entity()
-                            .apply(header(options.name(), parsed.content().sha256(), new UUID(0, 0), notes))
-                    : store(options.name(), parsed, notes);
+            if (options.isDry()) {
+                return parsed.entity()
+                        .apply(header(options.name(), parsed.content().sha256(), new UUID(0, 0), notes));
+            }
+            return get(storage.retries
+                    .once(() -> kind + " " + parsed.content().sha256() + " " + options.name(), () -> {
+                        UUID id = store(options.name(), parsed, notes).id();
+                        storage.audit.record("UPLOADED", id);
+                        return id;
+                    })
+                    .toString());
         }
     }
 

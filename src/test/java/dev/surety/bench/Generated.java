@@ -11,6 +11,7 @@ import dev.surety.support.World;
 import dev.surety.table.Content;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -112,7 +113,7 @@ public final class Generated {
     }
 
     static String upload(Api api, String kind, Path file) throws IOException {
-        return api.send("POST", kind, java.net.http.HttpRequest.BodyPublishers.ofFile(file))
+        return api.send("POST", kind, HttpRequest.BodyPublishers.ofFile(file))
                 .expect(201)
                 .id();
     }

@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.openjdk.jmh.Main;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -44,7 +45,7 @@ public class KernelBenchmark {
     private long[] stream;
 
     public static void main(String[] args) throws IOException {
-        org.openjdk.jmh.Main.main(new String[] {"KernelBenchmark"});
+        Main.main(new String[] {"KernelBenchmark"});
     }
 
     @Setup

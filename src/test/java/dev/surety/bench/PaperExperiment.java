@@ -27,6 +27,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /**
@@ -141,7 +143,7 @@ public final class PaperExperiment {
 
     /** Each pair gets the share of the samples that the logger would give it. */
     private static Model sampled(World world, double samples, int seed) {
-        org.apache.commons.rng.UniformRandomProvider random = new org.apache.commons.rng.core.source64.SplitMix64(seed);
+        UniformRandomProvider random = new SplitMix64(seed);
         Space space = world.space();
         Transitions rows = world.model().transitions();
         double[] visits = world.visitsPerEpisode();

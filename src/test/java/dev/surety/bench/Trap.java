@@ -1,5 +1,4 @@
 package dev.surety.bench;
-import java.util.stream.Stream;
 
 import static java.util.stream.Collectors.joining;
 
@@ -25,6 +24,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * A log on which the baseline is optimal, so that any ACCEPT is wrong.
@@ -88,7 +88,9 @@ public record Trap(
                                 new Range(-1, 1),
                                 2),
                         400,
-                        "s,borrow\nt,wait\nu,pay"), simulated("one long episode",
+                        "s,borrow\nt,wait\nu,pay"),
+                simulated(
+                        "one long episode",
                         World.of(
                                 IntStream.range(0, 8)
                                                 .mapToObj(a -> "s,a%1$d,s,%2$s,1\ns,a%1$d,t,%3$s,0\n"
@@ -101,12 +103,25 @@ public record Trap(
                                 new Range(0, 1),
                                 800),
                         1,
-                        "s,a1\nt,back")); }
+                        "s,a1\nt,back"));
+    }
 
     private static List<Trap> ofLogging() {
-        return List.of(new Trap("sorted by outcome", random -> sorted(random).log(), Tables.policy("s,a"), Tables.policy("s,b"), new Declarations(0, new Range(0, 1), null, START),
-                        (trap, seed) -> trap.accepts(Ask.about(trap.tempting, false).check(Check.REPLAY), sorted(new Random(seed)).timedLog(), trap.declared), true, false),
-        new Trap("a logger that learns",
+        return List.of(
+                new Trap(
+                        "sorted by outcome",
+                        random -> sorted(random).log(),
+                        Tables.policy("s,a"),
+                        Tables.policy("s,b"),
+                        new Declarations(0, new Range(0, 1), null, START),
+                        (trap, seed) -> trap.accepts(
+                                Ask.about(trap.tempting, false).check(Check.REPLAY),
+                                sorted(new Random(seed)).timedLog(),
+                                trap.declared),
+                        true,
+                        false),
+                new Trap(
+                        "a logger that learns",
                         Trap::learning,
                         Tables.policy("s,sure"),
                         Tables.policy("s,0"),

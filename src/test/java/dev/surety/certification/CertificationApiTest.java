@@ -214,11 +214,11 @@ class CertificationApiTest {
                                 + job.at("/certificate/shadow/modelId").asString() + "/content")
                         .text()))
                 .isEqualTo(job.at("/certificate/shadow/modelSha256").asString());
-        UUID blob = NODE.context()
-                .getBean(Certificates.class)
-                .findById(UUID.fromString(job.get("id").asString()))
-                .orElseThrow()
-                .witnessId;
+        UUID blob = NODE.jdbc()
+                .sql("select witness_id from certificate where id = ?::uuid")
+                .param(job.get("id").asString())
+                .query(UUID.class)
+                .single();
         assertThat(WitnessFormat.read(NODE.context().getBean(Blobs.class).read(blob, WitnessFormat.NAME))
                         .get(Witness.Part.CANDIDATE_LOWER))
                 .hasSize(4);

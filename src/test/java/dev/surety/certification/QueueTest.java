@@ -21,6 +21,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.mockito.Mockito;
 
 /** The scheduler is paused, so that each test decides when a job runs. */
 class QueueTest {
@@ -161,8 +162,8 @@ class QueueTest {
 
     @Test
     void aJobStopsAtItsTimeLimit() {
-        Clock clock = org.mockito.Mockito.mock(Clock.class);
-        org.mockito.Mockito.when(clock.millis()).thenReturn(0L, 61_000L);
+        Clock clock = Mockito.mock(Clock.class);
+        Mockito.when(clock.millis()).thenReturn(0L, 61_000L);
         JobProgress progress = new JobProgress(
                 submit(), node.context().getBean(Jobs.class), clock, Duration.ofMinutes(1), () -> false);
 

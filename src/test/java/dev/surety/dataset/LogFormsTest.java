@@ -1,11 +1,12 @@
 package dev.surety.dataset;
-import java.util.function.Function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import blue.strategic.parquet.ParquetWriter;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.surety.engine.mdp.Log;
 import dev.surety.table.BadTableException;
 import java.io.ByteArrayInputStream;
@@ -25,12 +26,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.dhatim.fastexcel.Workbook;
@@ -125,10 +129,12 @@ class LogFormsTest {
                 text("a named terminal state", CANONICAL.replace(",,1", ",gone,1")),
                 text(
                         "a last row without a decision",
-                        without(6).replace(",1,0,0.75", ",0,0,0.75") + "0,2,1705312801,gone,,,1,0,\n")); }
+                        without(6).replace(",1,0,0.75", ",0,0,0.75") + "0,2,1705312801,gone,,,1,0,\n"));
+    }
 
     private static Stream<Named<byte[]>> spellings() {
-        return Stream.of(column("flags as words", 7, "FALSE", "yes", "", "1.0"),
+        return Stream.of(
+                column("flags as words", 7, "FALSE", "yes", "", "1.0"),
                 column("percentages", 9, "25%", "75 %", "7%", "100%"),
                 column("other number spellings", 5, "5e-1", "\"-1,250.50\"", "+2.000", "-0.0"),
                 column("pandas floats", 6, "007", "", "3.0", ""),
@@ -148,11 +154,13 @@ class LogFormsTest {
                         "15.01.2024 09:00",
                         "15/01/2024 10:00",
                         "01/02/2024 09:00",
-                        "2-Feb-2024 09:00")); }
+                        "2-Feb-2024 09:00"));
+    }
 
     private static Stream<Named<byte[]>> formats() throws IOException {
         String jsonLines = ROWS.stream().map(LogFormsTest::json).collect(joining("\n"));
-        return Stream.of(text("JSON Lines", jsonLines),
+        return Stream.of(
+                text("JSON Lines", jsonLines),
                 text("a JSON array", "[\n" + jsonLines.replace("\n", ",\n") + "\n]"),
                 Named.of("gzip", gzip(CANONICAL.getBytes(UTF_8))),
                 Named.of("zip", zip(jsonLines.getBytes(UTF_8))),
@@ -196,9 +204,9 @@ class LogFormsTest {
             boolean comma = separator != ',' && random.nextBoolean();
             StringWriter text = new StringWriter();
             List<String> expected = new ArrayList<>();
-            try (de.siegmar.fastcsv.writer.CsvWriter csv = de.siegmar.fastcsv.writer.CsvWriter.builder()
+            try (CsvWriter csv = CsvWriter.builder()
                     .fieldSeparator(separator)
-                    .lineDelimiter(de.siegmar.fastcsv.writer.LineDelimiter.values()[random.nextInt(3)])
+                    .lineDelimiter(LineDelimiter.values()[random.nextInt(3)])
                     .build(text)) {
                 csv.writeRecord("episode", "reward", "state", "action", "terminal");
                 for (int row = 0; row < 6; row++) {
@@ -214,7 +222,7 @@ class LogFormsTest {
                 throw new UncheckedIOException(e);
             }
             byte[] file = text.toString().getBytes(random.nextBoolean() ? UTF_8 : StandardCharsets.UTF_16);
-            Log log = org.apache.commons.io.function.Uncheck.apply(LogFiles::load, new ByteArrayInputStream(file));
+            Log log = Uncheck.apply(LogFiles::load, new ByteArrayInputStream(file));
             assertThat(IntStream.range(0, log.rows())
                             .mapToObj(
                                     row -> log.space().states().get(log.space().stateOfPairs()[log.pair()[row]])
@@ -325,9 +333,7 @@ class LogFormsTest {
     private static String without(int... columns) {
         return CANONICAL
                 .lines()
-                .map(line ->
-                        String.join(",", org.apache.commons.lang3.ArrayUtils.removeAll(line.split(",", -1), columns))
-                                + "\n")
+                .map(line -> String.join(",", ArrayUtils.removeAll(line.split(",", -1), columns)) + "\n")
                 .collect(joining());
     }
 }

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.awaitility.Awaitility;
 
 /** The packaged jar as a real process. */
 public final class Jar implements AutoCloseable {
@@ -41,13 +43,12 @@ public final class Jar implements AutoCloseable {
             port = free.getLocalPort();
         }
         Path log = Files.createDirectories(folder).resolve("service.log");
-        ProcessBuilder builder = new ProcessBuilder(
-                        command(heap, org.apache.commons.lang3.ArrayUtils.add(settings, "--server.port=" + port)))
+        ProcessBuilder builder = new ProcessBuilder(command(heap, ArrayUtils.add(settings, "--server.port=" + port)))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().put("SURETY_DATA_DIR", folder.toString());
         Jar jar = new Jar(builder.start(), Api.at(port));
-        org.awaitility.Awaitility.await()
+        Awaitility.await()
                 .atMost(Duration.ofMinutes(3))
                 .failFast(() -> !jar.process.isAlive())
                 .ignoreExceptions()

@@ -11,6 +11,7 @@ import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
 import org.springframework.boot.SpringApplication;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
@@ -27,8 +28,7 @@ public final class Postgres {
     /** The settings for a new, empty database. */
     public static List<String> freshDatabase() {
         String name = "test" + DATABASES.incrementAndGet();
-        JdbcClient.create(new org.springframework.jdbc.datasource.DriverManagerDataSource(
-                        SERVER.url(), SERVER.user(), SERVER.password()))
+        JdbcClient.create(new DriverManagerDataSource(SERVER.url(), SERVER.user(), SERVER.password()))
                 .sql("create database " + name)
                 .update();
         return List.of(

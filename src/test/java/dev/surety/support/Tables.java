@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.function.IOFunction;
 
 /** Reads tables from text, the way that an upload is read. */
 public final class Tables {
@@ -55,7 +56,7 @@ public final class Tables {
         }
     }
 
-    private static <T> T read(String csv, org.apache.commons.io.function.IOFunction<InputStream, T> reader) {
+    private static <T> T read(String csv, IOFunction<InputStream, T> reader) {
         return reader.asFunction().apply(new ByteArrayInputStream(csv.getBytes(UTF_8)));
     }
 }

@@ -14,6 +14,8 @@ import java.net.Socket;
 import java.net.URI;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -195,10 +197,10 @@ class UploadApiTest {
                             .get("sha256"))
                     .isEqualTo(policy.get("sha256"));
         }
-        try (org.dhatim.fastexcel.reader.ReadableWorkbook workbook = new org.dhatim.fastexcel.reader.ReadableWorkbook(
+        try (ReadableWorkbook workbook = new ReadableWorkbook(
                 new ByteArrayInputStream(api.get(path + "xlsx").response().body()))) {
             assertThat(workbook.getFirstSheet().read().get(2).getCell(0).getType())
-                    .isEqualTo(org.dhatim.fastexcel.reader.CellType.STRING);
+                    .isEqualTo(CellType.STRING);
         }
     }
 

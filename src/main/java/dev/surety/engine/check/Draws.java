@@ -3,14 +3,16 @@ package dev.surety.engine.check;
 import dev.surety.engine.mdp.Fingerprint;
 import java.util.Arrays;
 import java.util.function.IntSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 
 /** Seeded random draws that are the same on every JDK, so that a check can be run again. */
 public final class Draws {
 
-    private final org.apache.commons.rng.UniformRandomProvider source;
+    private final UniformRandomProvider source;
 
     private Draws(long seed) {
-        source = new org.apache.commons.rng.core.source64.SplitMix64(seed);
+        source = new SplitMix64(seed);
     }
 
     /** A stream of its own for each purpose. */

@@ -11,7 +11,6 @@ import dev.surety.engine.uncertainty.UncertainMdp;
 import dev.surety.engine.witness.Witness;
 import dev.surety.engine.witness.Witness.Part;
 import dev.surety.engine.witness.WitnessChecker;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +39,9 @@ public record Loss(double bound, @Nullable Double closedForm, Witness witness) {
                 robust);
     }
 
-    /** For an ACCEPT, given the candidate's confirmed worst-case bounds. */
+    /** For an ACCEPT, given the candidate's confirmed worst-case bounds. A loose witness lies far below the robust value. */
     public static Loss ofCandidate(
-            Estimate estimate, SetValues values, Witness witness, Candidate candidate, Bounds bounds) {
+            Estimate estimate, SetValues values, Witness witness, Candidate candidate, Bounds bounds, boolean loose) {
         double[] robust = witness.get(Part.CANDIDATE_LOWER);
         Candidate.Shadowed shadow = candidate.shadow();
         if (shadow != null) {
@@ -53,12 +52,13 @@ public record Loss(double bound, @Nullable Double closedForm, Witness witness) {
                     bounds.candidate(),
                     shadow.policy().atStart(robust));
         }
-        if (candidate.witness() == null
-                || Arrays.equals(robust, values.optimum(Side.LOWER).values())) {
+        if (!loose) {
             return of(estimate, values, witness, bounds.candidate(), robust);
         }
-        // The method's own witness may lie far below the policy's robust value.
-        double[] tight = values.solver().evaluate(values.set(), candidate.policy(), Side.LOWER);
+        double[] tight = witness.orSolved(
+                        Part.CANDIDATE_ROBUST,
+                        () -> values.solver().evaluate(values.set(), candidate.policy(), Side.LOWER))
+                .get(Part.CANDIDATE_ROBUST);
         double lower = new WitnessChecker(values.set()).value(candidate.policy(), Side.LOWER, tight);
         return of(
                 estimate,
@@ -74,7 +74,9 @@ public record Loss(double bound, @Nullable Double closedForm, Witness witness) {
             return this;
         }
         UncertainMdp set = estimate.set();
-        double[] values = solver.evaluate(estimate.nominal(), policy, Side.LOWER);
+        double[] values = witness.orSolved(
+                        Part.CANDIDATE_NOMINAL, () -> solver.evaluate(estimate.nominal(), policy, Side.LOWER))
+                .get(Part.CANDIDATE_NOMINAL);
         WitnessChecker checker = new WitnessChecker(estimate.nominal());
         checker.value(policy, Side.LOWER, values);
         double largestError = IntStream.range(0, set.space().pairs())
@@ -89,7 +91,9 @@ public record Loss(double bound, @Nullable Double closedForm, Witness witness) {
             Estimate estimate, SetValues values, Witness witness, double lower, double @Nullable [] robust) {
         UncertainMdp set = values.set();
         WitnessChecker checker = new WitnessChecker(set);
-        double[] optimum = values.optimum(Side.UPPER).values();
+        double[] optimum = witness.orSolved(
+                        Part.OPTIMUM_UPPER, () -> values.optimum(Side.UPPER).values())
+                .get(Part.OPTIMUM_UPPER);
         double bound =
                 Math.max(0, -Bounds.between(lower, checker.optimum(optimum)).improvement());
         Witness extended = witness.with(Part.OPTIMUM_UPPER, optimum);
@@ -97,8 +101,12 @@ public record Loss(double bound, @Nullable Double closedForm, Witness witness) {
             return new Loss(bound, null, extended);
         }
         UncertainMdp errors = set.payingErrors();
-        double[] errorValues =
-                values.solver().optimise(errors, Side.UPPER, values.baseline()).values();
+        double[] errorValues = witness.orSolved(
+                        Part.ERROR_UPPER,
+                        () -> values.solver()
+                                .optimise(errors, Side.UPPER, values.baseline())
+                                .values())
+                .get(Part.ERROR_UPPER);
         double closedForm = closedForm(set, checker.residual(robust), new WitnessChecker(errors).optimum(errorValues));
         return new Loss(bound, closedForm, extended.with(Part.ERROR_UPPER, errorValues));
     }

@@ -2,6 +2,7 @@ package dev.surety.engine.mdp;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -36,6 +37,46 @@ public record ShadowPolicy(Model shadow, Transitions shadowStart, int[] choice) 
         double[] certain = new double[keys.length];
         Arrays.fill(certain, 1);
         return new Policy(Space.of(states, space.actions(), keys), certain);
+    }
+
+    /** The inverse of {@link #asTable}. */
+    public static ShadowPolicy ofTable(Model shadow, Transitions shadowStart, Policy table) {
+        Space space = shadow.space();
+        int[] choice = new int[space.size() * space.size()];
+        Arrays.setAll(choice, at -> {
+            int x = at % space.size();
+            if (!space.acts(x)) {
+                return -1;
+            }
+            int row = table.space()
+                    .states()
+                    .numberOf(Labels.join(space.states().get(x), space.states().get(at / space.size())));
+            boolean single = row != Labels.ABSENT
+                    && table.space().to(row) - table.space().from(row) == 1;
+            int pair = single
+                    ? space.pair(
+                            x,
+                            space.actions()
+                                    .numberOf(table.space()
+                                            .actionName(table.space().from(row))))
+                    : Labels.ABSENT;
+            if (pair == Labels.ABSENT) {
+                throw new IllegalArgumentException(
+                        "The policy does not give one available action for each pair of states.");
+            }
+            return pair;
+        });
+        return new ShadowPolicy(shadow, shadowStart, choice);
+    }
+
+    public Map<String, Double> startByLabel() {
+        Map<String, Double> start = new LinkedHashMap<>();
+        for (int i = 0; i < shadowStart.size(0); i++) {
+            start.put(
+                    shadow.space().states().get(shadowStart.successor()[i]),
+                    shadowStart.probability()[i]);
+        }
+        return start;
     }
 
     /** For each real state, the mean of a value vector over the first shadow state. */

@@ -2,6 +2,7 @@ package dev.surety.engine.witness;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** The value vectors from which the worst-case bounds follow by one pass each, without solving anything. */
 public record Witness(Map<Part, double[]> parts) {
@@ -34,6 +35,11 @@ public record Witness(Map<Part, double[]> parts) {
             throw new UnsoundWitnessException("The witness lacks " + part + ".");
         }
         return values;
+    }
+
+    /** This witness, with the part solved for unless it is there already. */
+    public Witness orSolved(Part part, Supplier<double[]> solve) {
+        return has(part) ? this : with(part, solve.get());
     }
 
     public Witness with(Part part, double[] values) {

@@ -1,0 +1,108 @@
+package dev.surety.access;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.platform.ApiException;
+import dev.surety.platform.Problems;
+import dev.surety.platform.Role;
+import jakarta.servlet.DispatcherType;
+import java.util.function.Predicate;
+import org.hibernate.cfg.MultiTenancySettings;
+import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.authorization.AuthorizationDecision;
+import org.springframework.security.authorization.AuthorizationManager;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
+import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+
+/** Which scope each route needs, and the limit of every query to the caller's team. */
+@Configuration(proxyBeanMethods = false)
+class AccessConfiguration {
+
+    @Bean
+    SecurityFilterChain routes(
+            HttpSecurity http,
+            Authenticator authenticator,
+            AccessSettings settings,
+            @Value("${surety.role}") Role role) {
+        // A browser never sends a key by itself, so there is no session to forge.
+        return http.csrf(AbstractHttpConfigurer::disable)
+                .logout(AbstractHttpConfigurer::disable)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .addFilterBefore(new AccessFilter(authenticator, settings, role), AnonymousAuthenticationFilter.class)
+                .authorizeHttpRequests(
+                        routes -> routes.dispatcherTypeMatchers(DispatcherType.ASYNC, DispatcherType.ERROR)
+                                .permitAll()
+                                .requestMatchers(
+                                        "/actuator/health/**",
+                                        "/swagger-ui/**",
+                                        "/swagger-ui.html",
+                                        "/v3/api-docs/**",
+                                        "/v3/api-docs.yaml")
+                                .permitAll()
+                                .requestMatchers(HttpMethod.GET, "/api/v1/signing-keys/**")
+                                .permitAll()
+                                // Flagger cannot send headers, so this route finds its key in the body.
+                                .requestMatchers(HttpMethod.POST, "/api/v1/gate/flagger")
+                                .permitAll()
+                                .requestMatchers("/api/v1/backup", "/api/v1/signing-keys/**")
+                                .access(only(Caller::operator))
+                                .requestMatchers("/api/v1/keys/**", "/api/v1/audit")
+                                .access(atLeast(Scope.ADMIN))
+                                .requestMatchers(HttpMethod.GET, "/api/v1/gate")
+                                .access(atLeast(Scope.CHECK))
+                                .requestMatchers(HttpMethod.GET, "/**")
+                                .access(atLeast(Scope.READ))
+                                .anyRequest()
+                                .access(atLeast(Scope.WRITE)))
+                .exceptionHandling(refusals -> refusals.authenticationEntryPoint((request, response, e) -> {
+                            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+                            Problems.send(
+                                    ApiException.of(
+                                                    HttpStatus.UNAUTHORIZED,
+                                                    "Send a valid key or token, as in Authorization: Bearer KEY.")
+                                            .problem(),
+                                    response);
+                        })
+                        .accessDeniedHandler((request, response, e) -> Problems.send(
+                                ApiException.of(HttpStatus.FORBIDDEN, "This key's scope does not allow that.")
+                                        .problem(),
+                                response)))
+                .build();
+    }
+
+    @Bean
+    HibernatePropertiesCustomizer teams() {
+        return properties -> properties.put(
+                MultiTenancySettings.MULTI_TENANT_IDENTIFIER_RESOLVER, new CurrentTenantIdentifierResolver<String>() {
+                    @Override
+                    public String resolveCurrentTenantIdentifier() {
+                        return Caller.current().team();
+                    }
+
+                    @Override
+                    public boolean validateExistingCurrentSessions() {
+                        return true;
+                    }
+                });
+    }
+
+    private static AuthorizationManager<RequestAuthorizationContext> atLeast(Scope scope) {
+        return only(caller -> caller.scope().compareTo(scope) >= 0);
+    }
+
+    private static AuthorizationManager<RequestAuthorizationContext> only(Predicate<Caller> allowed) {
+        return (authentication, context) -> new AuthorizationDecision(
+                requireNonNull(authentication.get()).getPrincipal() instanceof Caller caller && allowed.test(caller));
+    }
+}

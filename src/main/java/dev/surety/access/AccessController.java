@@ -1,0 +1,114 @@
+package dev.surety.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.platform.ApiException;
+import dev.surety.platform.Backups;
+import dev.surety.platform.Ids;
+import dev.surety.platform.Listing;
+import dev.surety.platform.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+@Tag(name = "access", description = "Keys, the audit trail and backups.")
+class AccessController {
+
+    private final ApiKeys keys;
+    private final Audit audit;
+    private final Backups backups;
+
+    AccessController(ApiKeys keys, Audit audit, Backups backups) {
+        this.keys = keys;
+        this.audit = audit;
+        this.backups = backups;
+    }
+
+    @Schema(description = "A key to make.")
+    record KeyRequest(
+            @Schema(example = "deploy-pipeline")
+            @NotNull
+            @Pattern(regexp = "\\P{Cntrl}{1,100}", message = "must be 1 to 100 printable characters")
+            String name,
+
+            @NotEmpty List<@NotNull Scope> scopes,
+
+            @Schema(description = "The caller's own by default. Only the operator may name another.")
+            @Pattern(
+                    regexp = Caller.TEAM_NAME,
+                    message = "must be 1 to 64 letters, digits, points, dashes or underscores")
+            @Nullable
+            String team) {}
+
+    @PostMapping("/keys")
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(
+            operationId = "createKey",
+            summary = "Make an API key",
+            description = "Once any key exists, every request needs one.")
+    ApiKeys.ApiKey create(@Valid @RequestBody KeyRequest request) {
+        Caller caller = Caller.current();
+        String team = requireNonNullElse(request.team(), caller.team());
+        if (!caller.operator() && !team.equals(caller.team())) {
+            throw ApiException.at(HttpStatus.FORBIDDEN, "team", "Only the operator can make another team's key.");
+        }
+        return keys.create(team, request.name(), Collections.max(request.scopes()));
+    }
+
+    @GetMapping("/keys")
+    @Operation(operationId = "listKeys", summary = "List the team's keys, without their secrets")
+    Listing<ApiKeys.ApiKey> keys(@Valid @ParameterObject Paging paging) {
+        return paging.fetch(keys::list, key -> UUID.fromString(key.id()));
+    }
+
+    @PostMapping("/keys/{id}/revoke")
+    @Operation(operationId = "revokeKey", summary = "Revoke a key, at once and on every node")
+    ApiKeys.ApiKey revoke(@PathVariable String id) {
+        return Ids.parse(id).flatMap(keys::revoke).orElseThrow(() -> ApiException.notFound("key", id));
+    }
+
+    @GetMapping("/audit")
+    @Operation(operationId = "listAuditEvents", summary = "List who uploaded, certified, revoked and was allowed what")
+    Listing<Audit.AuditEvent> audit(@Valid @ParameterObject Paging paging) {
+        return paging.fetch(audit::list, event -> UUID.fromString(event.id()));
+    }
+
+    @GetMapping("/backup")
+    @Operation(
+            operationId = "getBackup",
+            summary = "Download a consistent copy of everything",
+            description = "For the operator. It holds the signing key.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "An archive.",
+            content = @Content(mediaType = "application/zip", schema = @Schema(type = "string", format = "binary")))
+    void backup(HttpServletResponse response) throws IOException, SQLException {
+        audit.record("BACKED_UP", "everything");
+        response.setContentType("application/zip");
+        backups.write(response.getOutputStream());
+    }
+}

@@ -1,0 +1,20 @@
+package dev.surety.access;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.swagger.v3.oas.annotations.media.Schema;
+
+/** What a caller may do. Each scope includes those before it. */
+@Schema(enumAsRef = true, description = "Each scope includes those before it.")
+public enum Scope {
+    /** Ask the gate. */
+    @JsonProperty("check")
+    CHECK,
+    @JsonProperty("read")
+    READ,
+    /** Upload, certify, cancel, revoke and delete. */
+    @JsonProperty("write")
+    WRITE,
+    /** Manage the team's keys, and read its audit trail. */
+    @JsonProperty("admin")
+    ADMIN
+}

@@ -1,0 +1,49 @@
+package dev.surety.certification;
+
+import dev.surety.platform.StoredJson;
+import java.time.Instant;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What an attestation says: the certificate, and beside its fields all else that recomputing it needs. */
+public record Claim(CertificateBody certificate, Context context) {
+
+    private static final String PREDICATE = "urn:surety:certificate:1";
+    private static final JsonMapper JSON = new JsonMapper();
+
+    /** @param inputRows the rows of the canonical dataset or model */
+    public record Context(
+            String certificationId,
+            Instant issuedAt,
+            CertificationRequest request,
+            int inputRows,
+            String witnessSha256) {}
+
+    public byte[] toStatement() {
+        ObjectNode statement = JSON.createObjectNode().put("_type", "https://in-toto.io/Statement/v1");
+        statement
+                .putArray("subject")
+                .addObject()
+                .put("name", "policy.csv")
+                .putObject("digest")
+                .put("sha256", certificate.candidateSha256());
+        statement
+                .put("predicateType", PREDICATE)
+                .putObject("predicate")
+                .setAll((ObjectNode) JSON.readTree(StoredJson.write(certificate)))
+                .setAll((ObjectNode) JSON.readTree(StoredJson.write(context)));
+        return JSON.writeValueAsBytes(statement);
+    }
+
+    static Claim ofStatement(byte[] bytes) {
+        JsonNode statement = JSON.readTree(bytes);
+        JsonNode predicate = statement.path("predicate");
+        if (!PREDICATE.equals(statement.path("predicateType").asString())
+                || !statement.at("/subject/0/digest/sha256").equals(predicate.path("candidateSha256"))) {
+            throw new IllegalArgumentException("The statement is not a certificate for its subject.");
+        }
+        return new Claim(
+                JSON.treeToValue(predicate, CertificateBody.class), JSON.treeToValue(predicate, Context.class));
+    }
+}

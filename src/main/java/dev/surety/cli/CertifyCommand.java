@@ -1,0 +1,142 @@
+package dev.surety.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+@Command(name = "certify", description = "Uploads the files, and waits for the verdict.", sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli sets the required fields.
+final class CertifyCommand implements Callable<Integer> {
+
+    private static final int BAR = 30;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Option(names = "--log", description = "The log. Give this or --model.")
+    private @Nullable Path log;
+
+    @Option(names = "--model", description = "A model.")
+    private @Nullable Path model;
+
+    @Option(names = "--baseline", required = true, description = "The policy that runs today.")
+    private Path baseline;
+
+    @Option(names = "--candidate", description = "A policy to check instead of proposing one.")
+    private @Nullable Path candidate;
+
+    @Option(names = "--discount", required = true, description = "From 0 to 1.")
+    private double discount;
+
+    @Option(
+            names = "--reward-range",
+            split = ",",
+            paramLabel = "MIN,MAX",
+            hideParamSyntax = true,
+            description = "Needed for a FINITE_SAMPLE guarantee.")
+    private double @Nullable [] rewardRange;
+
+    @Option(
+            names = "--map",
+            paramLabel = "NAME=VALUE",
+            description = "An upload parameter for the log or model, as in episode=customer.")
+    private Map<String, String> mapping = new LinkedHashMap<>();
+
+    @Option(
+            names = "--set",
+            paramLabel = "FIELD=JSON",
+            description = "Any other field of the request, as in confidence=0.99 or method=ROBUST.")
+    private Map<String, String> fields = new LinkedHashMap<>();
+
+    @Option(names = "--policy-out", description = "Where to save the certified policy.")
+    private @Nullable Path policyOut;
+
+    @Option(names = "--evidence-out", description = "Where to save the evidence archive.")
+    private @Nullable Path evidenceOut;
+
+    @Option(names = "--json", description = "Print the certification as JSON.")
+    private boolean json;
+
+    @CommandLine.Mixin
+    private Server server;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        PrintWriter err = spec.commandLine().getErr();
+        JsonNode job = server.post("certifications", request(err));
+        String path = "certifications/" + job.path("id").asString();
+        while (job.path("status").asString().matches("QUEUED|RUNNING")) {
+            job = Server.JSON.readTree(server.get(path, Map.of("wait", "1")));
+            int done = (int) (BAR * job.path("progress").asDouble());
+            err.printf(
+                            "\r[%s%s] %-9s",
+                            "#".repeat(done),
+                            " ".repeat(BAR - done),
+                            job.path("status").asString())
+                    .flush();
+        }
+        err.println();
+        JsonNode certificate = job.path("certificate");
+        if (certificate.isMissingNode()) {
+            throw new IOException("The job ended as " + job.path("status").asString() + ". "
+                    + job.path("failure").asString(""));
+        }
+        if (policyOut != null) {
+            Files.write(
+                    policyOut,
+                    server.get("policies/" + certificate.path("policyId").asString() + "/content", Map.of()));
+        }
+        if (evidenceOut != null) {
+            Files.write(evidenceOut, server.get(path + "/evidence", Map.of()));
+        }
+        certificate.path("warnings").forEach(warning -> err.println("warning: " + warning.asString()));
+        spec.commandLine().getOut().println(json ? job.toString() : summary(job, certificate));
+        return certificate.path("verdict").asString().equals("ACCEPT") ? Commands.YES : Commands.NO;
+    }
+
+    private ObjectNode request(PrintWriter err) throws IOException, InterruptedException {
+        if ((log == null) == (model == null) || (rewardRange != null && rewardRange.length != 2)) {
+            throw new CommandLine.ParameterException(
+                    spec.commandLine(), "Give exactly one of --log and --model, and two numbers to --reward-range.");
+        }
+        ObjectNode request = Server.JSON.createObjectNode().put("discount", discount);
+        fields.forEach((field, value) ->
+                request.set(field, Server.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
+        if (rewardRange != null) {
+            request.putObject("rewardRange").put("min", rewardRange[0]).put("max", rewardRange[1]);
+        }
+        String kind = log != null ? "dataset" : "model";
+        request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), mapping, err));
+        request.put("baselinePolicyId", server.upload("policies", baseline, Map.of(), err));
+        return candidate == null
+                ? request
+                : request.put("candidatePolicyId", server.upload("policies", candidate, Map.of(), err));
+    }
+
+    private static String summary(JsonNode job, JsonNode certificate) {
+        return Stream.of(
+                        certificate.path("verdict").asString() + " ("
+                                + certificate.path("guarantee").asString() + "): "
+                                + certificate.path("reason").asString(),
+                        certificate.at("/advice/summary").asString(""),
+                        "certification " + job.path("id").asString(),
+                        "policy        " + certificate.path("policySha256").asString(),
+                        "baseline      " + certificate.path("baselineSha256").asString())
+                .filter(line -> !line.isEmpty())
+                .collect(joining(System.lineSeparator()));
+    }
+}

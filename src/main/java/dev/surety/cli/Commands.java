@@ -1,0 +1,56 @@
+package dev.surety.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.FileNotFoundException;
+import java.io.PrintWriter;
+import java.net.ConnectException;
+import java.nio.file.NoSuchFileException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The subcommands of the jar. Each exits with 0 only for yes. */
+@Command(
+        name = "surety",
+        description = "Without a subcommand, starts the service.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {CertifyCommand.class, GateCommand.class, VerifyCommand.class},
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:ACCEPT, ALLOW, or sound evidence",
+            "1:REJECT, DENY, or evidence that does not hold",
+            "2:a bad command line, a refusal, or no answer",
+            "3:PENDING"
+        })
+public final class Commands {
+
+    static final int YES = 0;
+    static final int NO = 1;
+    static final int FAILED = 2;
+    static final int PENDING = 3;
+
+    private Commands() {}
+
+    /** The service's own arguments all look like {@code --name=value}. */
+    public static boolean handles(String[] args) {
+        return args.length > 0 && (!args[0].startsWith("--") || args[0].equals("--help"));
+    }
+
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        return new CommandLine(new Commands())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((e, line, parsed) -> {
+                    err.println(
+                            e instanceof ConnectException
+                                    ? "The service cannot be reached. Start it, or set --url."
+                                    : e instanceof FileNotFoundException || e instanceof NoSuchFileException
+                                            ? "No such file: " + e.getMessage()
+                                            : requireNonNullElse(e.getMessage(), e.toString()));
+                    return FAILED;
+                })
+                .execute(args);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.surety.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.commons.codec.digest.DigestUtils;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+
+@Command(name = "gate", description = "Asks whether a policy may be deployed.", sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli sets the required fields.
+final class GateCommand implements Callable<Integer> {
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Option(
+            names = "--policy",
+            required = true,
+            description = "The policy to deploy: its SHA-256, or its canonical file.")
+    private String policy;
+
+    @Option(names = "--baseline", required = true, description = "The policy that runs now, likewise.")
+    private String baseline;
+
+    @Option(
+            names = "--term",
+            paramLabel = "NAME=VALUE",
+            description = "minConfidence, minImprovement, guarantees, maxAge or maxRiskSpent.")
+    private Map<String, String> terms = new LinkedHashMap<>();
+
+    @Option(names = "--json", description = "Print the answer as JSON.")
+    private boolean json;
+
+    @CommandLine.Mixin
+    private Server server;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        terms.put("policy", digest(policy));
+        terms.put("baseline", digest(baseline));
+        JsonNode answer = Server.JSON.readTree(server.get("gate", terms));
+        String decision = answer.path("decision").asString("DENY");
+        spec.commandLine()
+                .getOut()
+                .println(
+                        json
+                                ? answer.toString()
+                                : decision + ": " + answer.path("reason").asString(""));
+        return decision.equals("ALLOW") ? Commands.YES : decision.equals("PENDING") ? Commands.PENDING : Commands.NO;
+    }
+
+    private static String digest(String given) throws IOException {
+        return given.matches("(sha256:)?[0-9a-fA-F]{64}")
+                ? given
+                : DigestUtils.sha256Hex(Files.readAllBytes(Path.of(given)));
+    }
+}

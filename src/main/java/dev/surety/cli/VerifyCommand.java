@@ -1,0 +1,75 @@
+package dev.surety.cli;
+
+import dev.surety.certification.Claim;
+import dev.surety.certification.Evidence;
+import dev.surety.platform.StoredJson;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PublicKey;
+import java.security.spec.X509EncodedKeySpec;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "verify",
+        description = "Recomputes a certificate's bound from its evidence, with no server. It cannot see a revocation.")
+@SuppressWarnings("NullAway.Init") // picocli sets the required fields.
+final class VerifyCommand implements Callable<Integer> {
+
+    private static final Pattern PEM = Pattern.compile("-----BEGIN PUBLIC KEY-----([^-]+)-----END PUBLIC KEY-----");
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Parameters(paramLabel = "ARCHIVE")
+    private Path archive;
+
+    @Option(
+            names = "--key",
+            required = true,
+            description = "A file of public keys that you trust, in PEM, or a saved answer of /signing-keys.")
+    private List<Path> keyFiles;
+
+    @Option(names = "--json", description = "Print the finding as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException, GeneralSecurityException {
+        List<PublicKey> trusted = new ArrayList<>();
+        for (Path file : keyFiles) {
+            for (Matcher pem = PEM.matcher(Files.readString(file).replace("\\n", "\n")); pem.find(); ) {
+                trusted.add(KeyFactory.getInstance("EC")
+                        .generatePublic(
+                                new X509EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1)))));
+            }
+        }
+        if (trusted.isEmpty() || !Files.isRegularFile(archive)) {
+            throw new IOException(trusted.isEmpty() ? "--key holds no public key." : "No such file: " + archive);
+        }
+        Evidence.Finding finding = Evidence.verify(archive, trusted);
+        Claim claim = finding.claim();
+        String subject = claim == null
+                ? ""
+                : "%npolicy   %s%nbaseline %s"
+                        .formatted(
+                                claim.certificate().candidateSha256(),
+                                claim.certificate().baselineSha256());
+        spec.commandLine()
+                .getOut()
+                .println(
+                        json
+                                ? StoredJson.write(finding)
+                                : (finding.sound() ? "SOUND: " : "NOT SOUND: ") + finding.reason() + subject);
+        return finding.sound() ? Commands.YES : Commands.NO;
+    }
+}

@@ -1,0 +1,241 @@
+package dev.surety.certification;
+
+import static dev.surety.support.Api.plus;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.surety.cli.Commands;
+import dev.surety.support.Api;
+import dev.surety.support.Node;
+import dev.surety.support.Shop;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+class EvidenceTest {
+
+    private static final Api API = Node.shared().api();
+    private static final Map<String, Object> REQUEST = Shop.request(API, 6000, 7);
+
+    @TempDir
+    Path folder;
+
+    static Stream<Map<String, Object>> requests() {
+        Map<String, Object> model = Map.of(
+                "modelId",
+                API.upload(
+                        "models",
+                        "state,action,next_state,probability,reward,error\n0,a,0,1,1,0.01\n0,b,1,1,0,0.01\n1,a,0,1,3,0.01\n1,b,1,1,0,0.01\n"),
+                "baselinePolicyId",
+                API.upload("policies", "state,action\n0,b\n1,b\n"),
+                "discount",
+                0.9);
+        return Stream.of(
+                REQUEST,
+                plus(REQUEST, "method", "ROBUST"),
+                plus(REQUEST, "check", "IMPORTANCE_SAMPLING"),
+                plus(REQUEST, "check", "NORMAL_APPROXIMATION"),
+                plus(
+                        REQUEST,
+                        "candidateSawData",
+                        false,
+                        "candidatePolicyId",
+                        API.upload(
+                                "policies", "state,action,probability\nnew,offer,0.9\nnew,wait,0.1\nloyal,wait,1\n")),
+                model,
+                plus(model, "method", "NOMINAL"),
+                plus(model, "method", "REWARD_ADJUSTED"),
+                plus(model, "method", "AUGMENTED_ROBUST"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("requests")
+    void everyKindOfAcceptVerifiesAndNoForgeryDoesEvenIfSignedAgain(Map<String, Object> request) throws IOException {
+        Map<String, byte[]> archive = evidence(request);
+        assertThat(verify(archive)).startsWith("0 SOUND");
+        assertThat(verify(signedAgain(archive, predicate -> {}))).startsWith("0 SOUND");
+
+        assertThat(verify(signedAgain(archive, predicate -> predicate.put("verdict", "REJECT"))))
+                .startsWith("1 NOT SOUND");
+        assertThat(verify(signedAgain(archive, predicate -> predicate.put("confidence", 0.999))))
+                .startsWith("1 NOT SOUND");
+        assertThat(verify(signedAgain(
+                        archive,
+                        predicate -> predicate
+                                .withObject("improvement")
+                                .put(
+                                        "lowerBound",
+                                        predicate.at("/improvement/lowerBound").asDouble() + 1e-4))))
+                .contains("bounds the improvement");
+        Map<String, UnaryOperator<byte[]>> changes = Map.of(
+                Evidence.CANDIDATE,
+                        bytes -> replace(bytes, "(?m)^new,.*\n(new,.*\n)?", "new,wait,1\n", ",a,1\n", ",b,1\n"),
+                Evidence.BASELINE, bytes -> replace(bytes, "new,wait", "new,offer", "1,b", "1,a"),
+                Evidence.INPUT, bytes -> replace(bytes, ",offer,0.3,", ",offer,0,", ",1,3,", ",1,2,"),
+                Evidence.WITNESS,
+                        bytes -> ByteBuffer.wrap(bytes.clone())
+                                .putDouble(4 + 2 + "CANDIDATE_LOWER".length() + 4, 1e3)
+                                .array());
+        for (Map.Entry<String, UnaryOperator<byte[]>> change : changes.entrySet()) {
+            Map<String, byte[]> changed = new HashMap<>(archive);
+            changed.compute(change.getKey(), (name, bytes) -> change.getValue().apply(bytes));
+            assertThat(verify(changed)).contains("does not match its signed digest");
+            assertThat(verify(signedAgain(changed, predicate -> {})))
+                    .as(change.getKey())
+                    .startsWith("1 NOT SOUND")
+                    .doesNotContain("digest");
+        }
+    }
+
+    @Test
+    void aRejectIsSignedButNeverSoundEvenIfItsVerdictIsChanged() throws IOException {
+        Map<String, byte[]> archive = evidence(plus(REQUEST, "margin", 9));
+
+        assertThat(verify(archive)).contains("The verdict is REJECT");
+        assertThat(verify(signedAgain(archive, predicate -> predicate.put("verdict", "ACCEPT"))))
+                .startsWith("1 NOT SOUND");
+    }
+
+    @Test
+    void oldCertificatesVerifyAfterARotationButNotUnderAnotherKey() throws IOException {
+        Map<String, byte[]> archive = evidence(REQUEST);
+
+        String fresh = API.post("signing-keys/rotate", "")
+                .expect(200)
+                .json()
+                .get("publicKey")
+                .asString();
+
+        assertThat(verify(archive)).startsWith("0 SOUND");
+        assertThat(verify(archive, fresh)).contains("No trusted key");
+        assertThat(verify(evidence(REQUEST), fresh)).startsWith("0 SOUND");
+    }
+
+    @Test
+    void opensslVerifiesAnAttestation() throws IOException {
+        JsonNode envelope = API.get(
+                        "certifications/" + API.certify(REQUEST).get("id").asString() + "/attestation")
+                .expect(200)
+                .json();
+        String payload = new String(envelope.get("payload").binaryValue(), UTF_8);
+        Files.writeString(
+                folder.resolve("signed"),
+                "DSSEv1 28 application/vnd.in-toto+json " + payload.getBytes(UTF_8).length + " " + payload);
+        Files.write(
+                folder.resolve("signature"), envelope.at("/signatures/0/sig").binaryValue());
+        Files.writeString(
+                folder.resolve("key"),
+                API.get("signing-keys").json().at("/items/0/publicKey").asString());
+        assumeTrue(
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .anyMatch(place -> Files.exists(Path.of(place, "openssl"))),
+                "needs openssl");
+
+        Process openssl = new ProcessBuilder(
+                        "openssl", "dgst", "-sha256", "-verify", "key", "-signature", "signature", "signed")
+                .directory(folder.toFile())
+                .start();
+
+        assertThat(new String(openssl.getInputStream().readAllBytes(), UTF_8)).contains("Verified OK");
+        assertThat(Api.JSON.readTree(payload).at("/predicate/verdict").asString())
+                .isEqualTo("ACCEPT");
+    }
+
+    private static Map<String, byte[]> evidence(Map<String, Object> request) throws IOException {
+        Map<String, byte[]> entries = new HashMap<>();
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(
+                API.get("certifications/" + API.certify(request).get("id").asString() + "/evidence")
+                        .expect(200)
+                        .response()
+                        .body()))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                entries.put(entry.getName(), zip.readAllBytes());
+            }
+        }
+        return entries;
+    }
+
+    /** With the service's own key, and with digests that match the archive as it now is. */
+    private static Map<String, byte[]> signedAgain(Map<String, byte[]> archive, Consumer<ObjectNode> change) {
+        ObjectNode statement = (ObjectNode) Api.JSON.readTree(Api.JSON
+                .readTree(archive.get(Evidence.ATTESTATION))
+                .get("payload")
+                .binaryValue());
+        ObjectNode predicate = statement.withObject("predicate");
+        Map.of(
+                        "inputSha256",
+                        Evidence.INPUT,
+                        "baselineSha256",
+                        Evidence.BASELINE,
+                        "candidateSha256",
+                        Evidence.CANDIDATE,
+                        "policySha256",
+                        Evidence.CANDIDATE,
+                        "witnessSha256",
+                        Evidence.WITNESS)
+                .forEach((field, entry) -> predicate.put(field, DigestUtils.sha256Hex(archive.get(entry))));
+        statement.withObject("/subject/0/digest").set("sha256", predicate.get("candidateSha256"));
+        change.accept(predicate);
+        Map<String, byte[]> forged = new HashMap<>(archive);
+        forged.put(
+                Evidence.ATTESTATION,
+                Api.JSON.writeValueAsBytes(Node.shared()
+                        .context()
+                        .getBean(SigningKeys.class)
+                        .sign(Api.JSON.writeValueAsBytes(statement))));
+        return forged;
+    }
+
+    private static byte[] replace(byte[] bytes, String inLog, String byLog, String inModel, String byModel) {
+        return new String(bytes, UTF_8)
+                .replaceAll(inLog, byLog)
+                .replace(inModel, byModel)
+                .getBytes(UTF_8);
+    }
+
+    private String verify(Map<String, byte[]> archive) throws IOException {
+        return verify(archive, API.get("signing-keys").text());
+    }
+
+    /** The exit code, then the output. */
+    private String verify(Map<String, byte[]> archive, String keys) throws IOException {
+        Path file = folder.resolve("evidence.zip");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (Map.Entry<String, byte[]> entry : archive.entrySet()) {
+                zip.putNextEntry(new ZipEntry(entry.getKey()));
+                zip.write(entry.getValue());
+            }
+        }
+        StringWriter out = new StringWriter();
+        return Commands.run(
+                        new PrintWriter(out),
+                        new PrintWriter(out),
+                        "verify",
+                        file.toString(),
+                        "--key",
+                        Files.writeString(folder.resolve("keys"), keys).toString())
+                + " " + out;
+    }
+}
