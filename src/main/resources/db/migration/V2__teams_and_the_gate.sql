@@ -58,3 +58,9 @@ create table idempotency_key (
     resource_id uuid not null,
     primary key (team, key)
 );
+create index on idempotency_key (resource_id);
+
+alter table logged_policy
+    add team text not null default 'default',
+    drop constraint logged_policy_pkey,
+    add primary key (team, dataset_sha256, policy_sha256);

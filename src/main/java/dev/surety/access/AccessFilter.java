@@ -24,6 +24,8 @@ import org.springframework.web.filter.OncePerRequestFilter;
 /** Identifies the caller, and guards a service without keys against web pages that the user happens to visit. */
 final class AccessFilter extends OncePerRequestFilter {
 
+    private static final int LARGEST_HOOK = 64 << 10;
+
     private final Authenticator authenticator;
     private final AccessSettings settings;
     private final Role role;
@@ -50,6 +52,12 @@ final class AccessFilter extends OncePerRequestFilter {
             if (authenticator.isOpen() && isForgeable(request)) {
                 throw ApiException.of(
                         HttpStatus.FORBIDDEN, "A service without keys answers only local programs and its own pages.");
+            }
+            // This body is read before its key is known.
+            if (request.getServletPath().endsWith("/gate/flagger")
+                    && (request.getContentLengthLong() > LARGEST_HOOK
+                            || request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null)) {
+                throw ApiException.of(HttpStatus.FORBIDDEN, "A webhook must state its length, of at most 64 KB.");
             }
             authenticator.identify(credential(request)).ifPresent(Caller::become);
         } catch (RuntimeException e) {

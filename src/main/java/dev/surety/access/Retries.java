@@ -59,6 +59,13 @@ public class Retries {
         });
     }
 
+    /** Frees the key of a resource that is deleted. */
+    public void forget(UUID resource) {
+        jdbc.sql("delete from idempotency_key where resource_id = ?")
+                .param(resource)
+                .update();
+    }
+
     private static Optional<String> key() {
         String key = RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes
                 ? attributes.getRequest().getHeader(HEADER)

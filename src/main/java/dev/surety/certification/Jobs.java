@@ -26,7 +26,7 @@ interface Jobs extends JpaRepository<Job, UUID> {
     int requeue(UUID id);
 
     @Modifying
-    @Query("update Job set progress = :progress where id = :id and status = RUNNING")
+    @Query("update Job set status = RUNNING, progress = :progress where id = :id and status in (QUEUED, RUNNING)")
     int report(UUID id, double progress);
 
     @Modifying

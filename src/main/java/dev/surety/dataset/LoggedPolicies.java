@@ -2,6 +2,7 @@ package dev.surety.dataset;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.access.Caller;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
@@ -26,15 +27,19 @@ public class LoggedPolicies {
     /** The log's frequencies. Their digest is noted, so that they are known when they come back. */
     PolicyTable handOut(StoredDataset dataset, Log log) {
         PolicyTable table = new PolicyTable(log.frequencies());
-        jdbc.sql("insert into logged_policy values (?, ?) on conflict do nothing")
-                .params(dataset.sha256(), table.sha256())
+        jdbc.sql("insert into logged_policy values (?, ?, ?) on conflict do nothing")
+                .params(dataset.sha256(), table.sha256(), Caller.current().team())
                 .update();
         return table;
     }
 
     public boolean isFromLog(StoredDataset dataset, StoredPolicy baseline, Problem problem) {
-        return jdbc.sql("select exists (select from logged_policy where dataset_sha256 = ? and policy_sha256 = ?)")
-                        .params(dataset.sha256(), baseline.sha256())
+        return jdbc.sql(
+                                "select exists (select from logged_policy where dataset_sha256 = ? and policy_sha256 = ? and team = ?)")
+                        .params(
+                                dataset.sha256(),
+                                baseline.sha256(),
+                                Caller.current().team())
                         .query(Boolean.class)
                         .single()
                 || matchesTooWell(requireNonNull(problem.log()), problem.baseline());

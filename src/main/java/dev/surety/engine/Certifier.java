@@ -68,9 +68,7 @@ public final class Certifier {
      * @param shadowed whether the policy is a table on pairs of states
      */
     public Recheck recheck(@Nullable Method method, Check check, Policy table, boolean shadowed, Witness witness) {
-        if (check.isHeldOut() ? !heldOut.contains(check) : settings.check().isHeldOut()) {
-            throw new Refusal("check", "The request does not allow the check " + check + ".");
-        }
+
         Estimate estimate = Estimate.of(problem, settings.uncertainty(), setRisk);
         Candidate candidate = shadowed
                 ? new Candidate(
@@ -84,7 +82,13 @@ public final class Certifier {
                                 0),
                         null)
                 : Candidate.of(table.on(problem.space(), "candidatePolicyId"));
+        // The baseline can be certified against itself under any check, and may list states that a model lacks.
+        boolean unchanged = candidate.isSameAs(problem.baseline());
+        if (check.isHeldOut() ? !heldOut.contains(check) : settings.check().isHeldOut() && !unchanged) {
+            throw new Refusal("check", "The request does not allow the check " + check + ".");
+        }
         if (!shadowed
+                && !unchanged
                 && table.space()
                         .actingStates()
                         .anyMatch(x -> problem.space()

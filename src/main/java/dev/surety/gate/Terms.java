@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Refusal;
+import dev.surety.table.Findings;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
@@ -60,7 +61,14 @@ record Terms(
             boolean revoked,
             double riskSpent) {}
 
+    /** Other metadata is ignored, but not what looks like a misspelt term. */
     static Terms of(Map<String, String> metadata) {
+        for (String name : metadata.keySet()) {
+            if (name.matches("(?is)(min|max|guarantee).*")
+                    && !name.matches("minConfidence|minImprovement|guarantees|maxAge|maxRiskSpent")) {
+                throw new Refusal("metadata", "There is no term " + Findings.quote(name) + ".");
+            }
+        }
         return new Terms(
                 metadata.get("policy"),
                 metadata.get("baseline"),

@@ -14,6 +14,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns bytes into text. Unmarked text is UTF-8, unless its first character beyond ASCII shows that it cannot be. */
@@ -21,12 +22,16 @@ final class Decoder extends Reader {
 
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+    /** Read as Windows-1252, another script gives runs of accented letters, and UTF-8 gives an Ã before a symbol. */
+    private static final Pattern NOT_WESTERN = Pattern.compile("[^\\x00-\\x7F]{4}|Ã[\\xA0-\\xBF]");
+
     private final InputStream in;
     private final Findings findings;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
     private CharsetDecoder decoder;
     private boolean settled;
+    private boolean guessed;
     private boolean ended;
 
     Decoder(BufferedInputStream in, @Nullable Charset declared, Findings findings) throws IOException {
@@ -82,6 +87,7 @@ final class Decoder extends Reader {
             settled |= chars.position() != bytes.position();
             if (result.isError() && !settled) {
                 settled = true;
+                guessed = true;
                 decoder = WINDOWS.newDecoder();
                 findings.warn(
                         "encoding",
@@ -92,6 +98,10 @@ final class Decoder extends Reader {
             }
         }
         chars.flip();
+        if (guessed && NOT_WESTERN.matcher(chars).find()) {
+            throw BadTableException.of(
+                    "The text is neither UTF-8 nor Windows-1252. Name its encoding, as in ?encoding=windows-1251 or ?encoding=Shift_JIS.");
+        }
     }
 
     /** Skips a byte-order mark, and gives the encoding that it, the caller or the pattern of zero bytes shows. */

@@ -113,6 +113,7 @@ public final class Numbers {
         if (text.startsWith("(") && text.endsWith(")")) {
             text = "-" + text.substring(1, text.length() - 1);
         }
+        text = text.length() > 1 && text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
         boolean percent = text.endsWith("%");
         text = percent ? text.substring(0, text.length() - 1).replaceFirst("\\h$", "") : text;
         if (SPACED.matcher(text).matches()) {

@@ -21,6 +21,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.http.HttpStatus;
 
 /**
@@ -108,8 +109,11 @@ public abstract class UploadStore<E extends Upload, V> {
                 uploads.delete(upload);
                 uploads.flush();
                 storage.blobs.delete(upload.blobId());
+                storage.retries.forget(upload.id());
                 storage.audit.record("DELETED", upload.id());
             });
+        } catch (OptimisticLockingFailureException e) {
+            throw ApiException.notFound(kind, upload.id().toString());
         } catch (DataIntegrityViolationException e) {
             throw ApiException.of(
                     HttpStatus.CONFLICT, "A certification uses this " + kind + ", so it cannot be deleted.");

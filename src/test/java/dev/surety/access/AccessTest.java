@@ -174,6 +174,8 @@ class AccessTest {
         retrying.postJson("certifications", Api.plus(request, "margin", 1)).expect(422);
         Api uploading = api.with("Idempotency-Key", "upload-1");
         assertThat(uploading.upload("policies", Shop.BASELINE)).isEqualTo(uploading.upload("policies", Shop.BASELINE));
+        api.delete("policies/" + uploading.upload("policies", Shop.BASELINE)).expect(204);
+        uploading.upload("policies", Shop.BASELINE);
         Secured.member("elsewhere", "write").with("Idempotency-Key", "job-1").upload("policies", Shop.BASELINE);
     }
 

@@ -2,8 +2,11 @@ package dev.surety.bench;
 
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Side;
+import dev.surety.engine.solve.Solution;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.RewardKind;
@@ -30,7 +33,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One pass over a model of 12.8 million transitions, beside a plain read of as many bytes. Both use all cores. */
+/** Sweeps and solves of a model of 12.8 million transitions, beside a plain read of as many bytes. All use every core. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -43,6 +46,7 @@ public class KernelBenchmark {
     private UncertainMdp divergence;
     private double[] values;
     private long[] stream;
+    private Policy baseline;
 
     public static void main(String[] args) throws IOException {
         Main.main(new String[] {"KernelBenchmark"});
@@ -55,6 +59,7 @@ public class KernelBenchmark {
                 Problem.of(model, Generated.firstAction(model.space()), null, new Declarations(0.95, null, null, null));
         estimate = Estimate.of(
                 problem, new Uncertainty(SetKind.LIKELIHOOD, Support.LISTED, 0.2, RewardKind.ESTIMATED), 0.05);
+        baseline = problem.baseline();
         UncertainMdp set = estimate.set();
         boolean[] all = new boolean[model.space().pairs()];
         Arrays.fill(all, true);
@@ -83,6 +88,16 @@ public class KernelBenchmark {
     @Benchmark
     public double[] klSweep() {
         return Solver.backups(divergence, Side.LOWER, values);
+    }
+
+    @Benchmark
+    public Solution l1Solve() {
+        return new Solver(1e-6, Progress.NONE).optimise(estimate.set(), Side.LOWER, baseline);
+    }
+
+    @Benchmark
+    public Solution klSolve() {
+        return new Solver(1e-6, Progress.NONE).optimise(divergence, Side.LOWER, baseline);
     }
 
     @Benchmark

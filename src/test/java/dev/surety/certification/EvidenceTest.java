@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -107,6 +108,40 @@ class EvidenceTest {
                     .startsWith("1 NOT SOUND")
                     .doesNotContain("digest");
         }
+    }
+
+    /** These were written by the first release, and must verify for good. */
+    @ParameterizedTest
+    @ValueSource(strings = {"replay", "importance-sampling", "worst-case"})
+    void releasedEvidenceStillVerifies(String name) {
+        String files = "src/test/resources/evidence-1/";
+        StringWriter out = new StringWriter();
+
+        assertThat(Commands.run(
+                        new PrintWriter(out),
+                        new PrintWriter(out),
+                        "verify",
+                        files + name + ".zip",
+                        "--key",
+                        files + "public-keys.json"))
+                .as(out::toString)
+                .isZero();
+    }
+
+    @Test
+    void theBaselineAcceptedAgainstItselfVerifies() throws IOException {
+        Map<String, Object> same = plus(
+                REQUEST,
+                "margin",
+                -1,
+                "check",
+                "REPLAY",
+                "candidateSawData",
+                false,
+                "candidatePolicyId",
+                REQUEST.get("baselinePolicyId"));
+
+        assertThat(verify(evidence(same))).startsWith("0 SOUND");
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.surety.table.BadTableException;
 import dev.surety.table.Limits;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,6 +79,18 @@ class LogReaderTest {
         assertThatThrownBy(() -> LogFiles.read(file.replace('/', '\n'), ""))
                 .isInstanceOf(BadTableException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251,Тариф", "GBK,金牌会员", "Shift_JIS,ゴールド"})
+    void anotherScriptsCodePageIsNotTakenForWindows1252(String encoding, String label) {
+        byte[] file = ("state,action,reward\n" + label + ",a,2-\n").getBytes(Charset.forName(encoding));
+
+        assertThatThrownBy(() -> LogFiles.read(file, "", LogFiles.LIMITS))
+                .isInstanceOf(BadTableException.class)
+                .hasMessageContaining("?encoding=");
+        assertThat(LogFiles.read(file, "encoding=" + encoding, LogFiles.LIMITS).canonical())
+                .contains(label + ",a,-2,");
     }
 
     @Test

@@ -143,6 +143,16 @@ class GateTest {
                 .status();
 
         assertThat(List.of(argo.get(), flagger.getAsInt())).containsExactly("ALLOW", 200);
+        Map<String, String> terms = Map.of("apiKey", key, "policy", policy, "baseline", baseline);
+        anonymous
+                .postJson("gate/flagger", Map.of("metadata", plus(terms, "owner", "pricing")))
+                .expect(200);
+        anonymous
+                .postJson("gate/flagger", Map.of("metadata", plus(terms, "max_age", "30d")))
+                .expect(403);
+        anonymous
+                .postJson("gate/flagger", Map.of("metadata", plus(terms, "owner", "x".repeat(70_000))))
+                .expect(403);
         api.postJson("certifications/" + job.get("id").asString() + "/revoke", Map.of("reason", "test"));
         assertThat(List.of(argo.get(), flagger.getAsInt())).containsExactly("DENY", 403);
         anonymous.postJson("gate/flagger", "{").expect(403);

@@ -50,7 +50,8 @@ final class DivergenceBall implements Ball {
                 double ratio = (z[i] - least) / gap;
                 double share = 1 / (1 + ratio);
                 double weight = p[from + i];
-                logMean += weight * Math.log1p(ratio);
+                // This is log1p, at a third of the price: the JVM has a fast logarithm, but not a fast log1p.
+                logMean += weight * (Math.log(1 + ratio) - (1 + ratio - 1 - ratio) * share);
                 kept += weight * share;
                 lost += weight * ratio * share;
                 product += weight * share * share;
