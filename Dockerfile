@@ -3,6 +3,7 @@ WORKDIR /build
 COPY mvnw pom.xml ./
 COPY .mvn .mvn
 COPY src/main src/main
+COPY examples/retention examples/retention
 RUN ./mvnw --batch-mode --no-transfer-progress package -Dmaven.test.skip=true
 
 FROM eclipse-temurin:17-jre

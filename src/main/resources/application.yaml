@@ -3,6 +3,8 @@ server:
   tomcat:
     # Lets a client finish sending a refused upload, so that it sees the answer and not a reset.
     max-swallow-size: 2GB
+    # Room for a long file name.
+    max-part-header-size: 4KB
 spring:
   application.name: surety
   main.banner-mode: "off"
@@ -24,6 +26,8 @@ spring:
     datatype.enum.fail-on-numbers-for-enums: true
     mapper.allow-coercion-of-scalars: false
     read.strict-duplicate-detection: true
+    # 64 MiB, which holds an initial distribution over a million states.
+    factory.constraints.read.max-document-length: 67108864
   servlet.multipart:
     max-file-size: ${surety.limits.bytes}
     max-request-size: ${surety.limits.bytes}

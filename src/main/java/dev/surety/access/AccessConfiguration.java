@@ -2,8 +2,8 @@ package dev.surety.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.surety.platform.ApiException;
-import dev.surety.platform.Problems;
+import dev.surety.platform.ProblemBody;
+import dev.surety.platform.ProblemSender;
 import dev.surety.platform.Role;
 import jakarta.servlet.DispatcherType;
 import java.util.function.Predicate;
@@ -13,7 +13,6 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.authorization.AuthorizationDecision;
@@ -28,32 +27,28 @@ import org.springframework.security.web.authentication.AnonymousAuthenticationFi
 /** Which scope each route needs, and the limit of every query to the caller's team. */
 @Configuration(proxyBeanMethods = false)
 class AccessConfiguration {
+    private static final ProblemBody UNKNOWN =
+            ProblemBody.of(HttpStatus.UNAUTHORIZED, "Send a valid key or token, as in Authorization: Bearer KEY.");
+    private static final ProblemBody OUT_OF_SCOPE =
+            ProblemBody.of(HttpStatus.FORBIDDEN, "This key's scope does not allow that.");
 
     @Bean
     SecurityFilterChain routes(
             HttpSecurity http,
             Authenticator authenticator,
-            AccessSettings settings,
+            Sessions sessions,
+            ProblemSender problems,
             @Value("${surety.role}") Role role) {
-        // A browser never sends a key by itself, so there is no session to forge.
+        // Forged requests are known by their origin, which needs no token and so no state in the container.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
-                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .addFilterBefore(new AccessFilter(authenticator, settings, role), AnonymousAuthenticationFilter.class)
+                .sessionManagement(container -> container.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .addFilterBefore(
+                        new AccessFilter(authenticator, sessions, problems, role), AnonymousAuthenticationFilter.class)
                 .authorizeHttpRequests(
                         routes -> routes.dispatcherTypeMatchers(DispatcherType.ASYNC, DispatcherType.ERROR)
                                 .permitAll()
-                                .requestMatchers(
-                                        "/actuator/health/**",
-                                        "/swagger-ui/**",
-                                        "/swagger-ui.html",
-                                        "/v3/api-docs/**",
-                                        "/v3/api-docs.yaml")
-                                .permitAll()
-                                .requestMatchers(HttpMethod.GET, "/api/v1/signing-keys/**")
-                                .permitAll()
-                                // Flagger cannot send headers, so this route finds its key in the body.
-                                .requestMatchers(HttpMethod.POST, "/api/v1/gate/flagger")
+                                .requestMatchers(Routes.PUBLIC)
                                 .permitAll()
                                 .requestMatchers("/api/v1/backup", "/api/v1/signing-keys/**")
                                 .access(only(Caller::operator))
@@ -61,23 +56,15 @@ class AccessConfiguration {
                                 .access(atLeast(Scope.ADMIN))
                                 .requestMatchers(HttpMethod.GET, "/api/v1/gate")
                                 .access(atLeast(Scope.CHECK))
+                                .requestMatchers("/new")
+                                .access(atLeast(Scope.WRITE))
                                 .requestMatchers(HttpMethod.GET, "/**")
                                 .access(atLeast(Scope.READ))
                                 .anyRequest()
                                 .access(atLeast(Scope.WRITE)))
-                .exceptionHandling(refusals -> refusals.authenticationEntryPoint((request, response, e) -> {
-                            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-                            Problems.send(
-                                    ApiException.of(
-                                                    HttpStatus.UNAUTHORIZED,
-                                                    "Send a valid key or token, as in Authorization: Bearer KEY.")
-                                            .problem(),
-                                    response);
-                        })
-                        .accessDeniedHandler((request, response, e) -> Problems.send(
-                                ApiException.of(HttpStatus.FORBIDDEN, "This key's scope does not allow that.")
-                                        .problem(),
-                                response)))
+                .exceptionHandling(refusals -> refusals.authenticationEntryPoint(
+                                (request, response, e) -> problems.send(UNKNOWN, request, response))
+                        .accessDeniedHandler((request, response, e) -> problems.send(OUT_OF_SCOPE, request, response)))
                 .build();
     }
 
@@ -98,7 +85,7 @@ class AccessConfiguration {
     }
 
     private static AuthorizationManager<RequestAuthorizationContext> atLeast(Scope scope) {
-        return only(caller -> caller.scope().compareTo(scope) >= 0);
+        return only(caller -> caller.may(scope));
     }
 
     private static AuthorizationManager<RequestAuthorizationContext> only(Predicate<Caller> allowed) {

@@ -1,87 +1,85 @@
 package dev.surety.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.platform.ApiException;
-import dev.surety.platform.ProblemBody;
+import dev.surety.platform.ProblemSender;
 import dev.surety.platform.Problems;
 import dev.surety.platform.Role;
-import dev.surety.platform.StoredJson;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Map;
-import org.apache.commons.lang3.StringUtils;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Identifies the caller, and guards a service without keys against web pages that the user happens to visit. */
+/** Identifies the caller, by a key or token or by a browser's session. */
 final class AccessFilter extends OncePerRequestFilter {
-
-    private static final int LARGEST_HOOK = 64 << 10;
+    private static final int LARGEST_PUBLIC_BODY = 64 << 10;
 
     private final Authenticator authenticator;
-    private final AccessSettings settings;
+    private final Sessions sessions;
+    private final ProblemSender problems;
     private final Role role;
 
-    AccessFilter(Authenticator authenticator, AccessSettings settings, Role role) {
+    AccessFilter(Authenticator authenticator, Sessions sessions, ProblemSender problems, Role role) {
         this.authenticator = authenticator;
-        this.settings = settings;
+        this.sessions = sessions;
+        this.problems = problems;
         this.role = role;
-    }
-
-    @Override
-    protected boolean shouldNotFilter(HttpServletRequest request) {
-        return request.getServletPath().startsWith("/actuator/health");
     }
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         try {
-            if (role == Role.WORKER && request.getServletPath().startsWith("/api/")) {
-                throw ApiException.of(
-                        HttpStatus.NOT_FOUND, "This node only runs jobs. Call one whose surety.role is api or all.");
+            admit(request);
+            if (!Routes.NEEDS_NO_DATABASE.matches(request)) {
+                identify(request).ifPresent(Caller::become);
             }
-            if (authenticator.isOpen() && isForgeable(request)) {
-                throw ApiException.of(
-                        HttpStatus.FORBIDDEN, "A service without keys answers only local programs and its own pages.");
-            }
-            // This body is read before its key is known.
-            if (request.getServletPath().endsWith("/gate/flagger")
-                    && (request.getContentLengthLong() > LARGEST_HOOK
-                            || request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null)) {
-                throw ApiException.of(HttpStatus.FORBIDDEN, "A webhook must state its length, of at most 64 KB.");
-            }
-            authenticator.identify(credential(request)).ifPresent(Caller::become);
         } catch (RuntimeException e) {
-            ProblemBody problem = Problems.describe(e);
-            if (problem.status() == HttpStatus.SERVICE_UNAVAILABLE.value()
-                    && request.getServletPath().startsWith("/api/v1/gate")) {
-                denyAtGate(request, response, problem.detail());
-            } else {
-                Problems.send(problem, response);
-            }
+            problems.send(Problems.describe(e), request, response);
             return;
         }
         chain.doFilter(request, response);
     }
 
-    /** The gate's callers read only its own form of answer. */
-    private static void denyAtGate(HttpServletRequest request, HttpServletResponse response, String reason)
-            throws IOException {
-        response.setStatus(
-                request.getMethod().equals("GET") ? HttpServletResponse.SC_OK : HttpServletResponse.SC_FORBIDDEN);
-        response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-        response.getOutputStream()
-                .write(StoredJson.write(Map.of("decision", "DENY", "reason", reason))
-                        .getBytes(UTF_8));
+    private void admit(HttpServletRequest request) {
+        if (role == Role.WORKER && !request.getServletPath().startsWith("/actuator/")) {
+            throw ApiException.of(
+                    HttpStatus.NOT_FOUND, "This node only runs jobs. Call one whose surety.role is api or all.");
+        }
+        if (Routes.PUBLIC.matches(request)
+                && (request.getContentLengthLong() > LARGEST_PUBLIC_BODY
+                        || request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null)) {
+            throw ApiException.of(HttpStatus.FORBIDDEN, "A body sent here must state its length, of at most 64 KB.");
+        }
+    }
+
+    private Optional<Caller> identify(HttpServletRequest request) {
+        if (authenticator.isOpen()) {
+            if (Forgery.isPossible(request) || !authenticator.answersOpenlyAs(request.getServerName())) {
+                throw ApiException.of(
+                        HttpStatus.FORBIDDEN, "A service without keys answers only local programs and its own pages.");
+            }
+            return Optional.of(Caller.ANYONE);
+        }
+        String credential = credential(request);
+        if (credential != null) {
+            return authenticator.identify(credential);
+        }
+        boolean page = Routes.isPage(request);
+        if ((page || Sessions.isClaimed(request)) && Forgery.isPossible(request)) {
+            throw ApiException.of(HttpStatus.FORBIDDEN, "Another site's page cannot act here.");
+        }
+        // Of the API, the pages need only the downloads.
+        return page || request.getMethod().equals("GET")
+                ? sessions.credential(request).flatMap(authenticator::identify).map(Caller::inBrowser)
+                : Optional.empty();
     }
 
     private static @Nullable String credential(HttpServletRequest request) {
@@ -89,16 +87,5 @@ final class AccessFilter extends OncePerRequestFilter {
         return authorization.regionMatches(true, 0, "Bearer ", 0, 7)
                 ? authorization.substring(7).strip()
                 : request.getHeader("X-API-Key");
-    }
-
-    /** A foreign page shows in Origin or Sec-Fetch-Site, and one that rebinds its own name to loopback shows in Host. */
-    private boolean isForgeable(HttpServletRequest request) {
-        String origin = request.getHeader(HttpHeaders.ORIGIN);
-        String site = requireNonNullElse(request.getHeader("Sec-Fetch-Site"), "none");
-        return (!settings.openToNetwork() && !Authenticator.isLoopback(request.getServerName()))
-                || (origin != null
-                        && !StringUtils.substringAfter(origin, "://")
-                                .equalsIgnoreCase(request.getHeader(HttpHeaders.HOST)))
-                || (site.endsWith("-site") && request.getServletPath().startsWith("/api/"));
     }
 }

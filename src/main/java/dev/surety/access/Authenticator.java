@@ -30,7 +30,7 @@ import org.springframework.stereotype.Component;
 public class Authenticator implements SmartInitializingSingleton {
 
     private static final int SHORTEST_KEY = 24;
-    private static final Caller ANYONE = new Caller(Caller.DEFAULT_TEAM, "anonymous", Scope.ADMIN, true);
+
     private static final Caller OPERATOR = new Caller(Caller.DEFAULT_TEAM, "operator", Scope.ADMIN, true);
 
     private final AccessSettings settings;
@@ -54,7 +54,7 @@ public class Authenticator implements SmartInitializingSingleton {
             throw new IllegalStateException(
                     "surety.access.admin-key must have at least " + SHORTEST_KEY + " characters.");
         }
-        if (!isLoopback(address) && !settings.openToNetwork() && isOpen()) {
+        if (!answersOpenlyAs(address) && isOpen()) {
             throw new IllegalStateException(
                     "Without keys, Surety listens on loopback only. Set surety.access.admin-key, "
                             + "or surety.access.open-to-network=true to let anyone who can reach it do anything.");
@@ -64,7 +64,7 @@ public class Authenticator implements SmartInitializingSingleton {
     /** Empty if the credential is missing or not valid. An open service takes everyone for its operator. */
     public Optional<Caller> identify(@Nullable String credential) {
         if (isOpen()) {
-            return Optional.of(ANYONE);
+            return Optional.of(Caller.ANYONE);
         } else if (credential == null || credential.isEmpty()) {
             return Optional.empty();
         } else if (MessageDigest.isEqual(DigestUtils.sha256(credential), DigestUtils.sha256(settings.adminKey()))) {
@@ -73,14 +73,15 @@ public class Authenticator implements SmartInitializingSingleton {
         return credential.contains(".") && !settings.issuer().isEmpty() ? bearerOf(credential) : keys.owner(credential);
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         secured = secured || keys.anyExist();
         return !secured;
     }
 
-    /** By its spelling alone, since a name that resolves to loopback today may be anyone's. */
-    static boolean isLoopback(String host) {
-        return host.matches("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?");
+    /** Loopback is known by its spelling alone, since a name that resolves to it today may be anyone's. */
+    boolean answersOpenlyAs(String host) {
+        return settings.openToNetwork()
+                || host.matches("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?");
     }
 
     private Optional<Caller> bearerOf(String token) {

@@ -18,6 +18,9 @@ public record Caller(String team, String name, Scope scope, boolean operator) {
 
     static final String TEAM_NAME = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}";
 
+    /** Whoever calls a service without keys. */
+    static final Caller ANYONE = new Caller(DEFAULT_TEAM, "anonymous", Scope.ADMIN, true);
+
     /** No team has this name, so a thread without a caller sees nothing. */
     private static final Caller NOBODY = new Caller("", "nobody", Scope.CHECK, false);
 
@@ -29,6 +32,15 @@ public record Caller(String team, String name, Scope scope, boolean operator) {
     /** The service itself, working for a team. */
     public static Caller workerFor(String team) {
         return new Caller(team, "worker", Scope.WRITE, false);
+    }
+
+    public boolean may(Scope needed) {
+        return scope.compareTo(needed) >= 0;
+    }
+
+    /** A session can do no more than the pages offer, so a stolen cookie makes no keys and takes no backups. */
+    Caller inBrowser() {
+        return new Caller(team, name, may(Scope.WRITE) ? Scope.WRITE : scope, false);
     }
 
     public <T> T call(Supplier<T> work) {

@@ -11,9 +11,6 @@ import io.swagger.v3.oas.annotations.enums.ParameterIn;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotBlank;
-import jakarta.validation.constraints.Pattern;
-import jakarta.validation.constraints.Size;
 import java.net.URI;
 import java.time.Duration;
 import org.springdoc.core.annotations.ParameterObject;
@@ -87,21 +84,13 @@ class CertificationController {
         return certifications.list(filter, paging);
     }
 
-    @Schema(description = "Why a certificate is withdrawn.")
-    record RevokeRequest(
-            @Schema(example = "The log counted refunds twice.")
-            @NotBlank
-            @Size(max = 2000)
-            @Pattern(regexp = "[^\\x00]*", message = "must not hold a NUL")
-            String reason) {}
-
     @PostMapping("/{id}/revoke")
     @Operation(
             operationId = "revokeCertification",
             summary = "Withdraw a certificate",
             description = "The gate stops counting it at once. This cannot be undone.")
     Certification revoke(@PathVariable String id, @Valid @RequestBody RevokeRequest request) {
-        return certifications.revoke(id, request.reason());
+        return certifications.revoke(id, request);
     }
 
     @PostMapping("/{id}/cancel")

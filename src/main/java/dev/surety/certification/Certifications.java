@@ -17,7 +17,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Finds and cancels certifications. */
+/** Finds, cancels and revokes certifications. */
 @Component
 public class Certifications {
 
@@ -80,11 +80,12 @@ public class Certifications {
     }
 
     @Transactional
-    public Certification revoke(String id, String reason) {
+    public Certification revoke(String id, RevokeRequest request) {
         certificates
                 .findForUpdate(issued(id))
                 .orElseThrow()
-                .revoke(new Certification.Revocation(reason, Caller.current().name(), clock.instant()));
+                .revoke(new Certification.Revocation(
+                        request.reason(), Caller.current().name(), clock.instant()));
         audit.record("REVOKED", id);
         return get(id);
     }

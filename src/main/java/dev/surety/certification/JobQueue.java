@@ -75,6 +75,11 @@ public class JobQueue {
         }
     }
 
+    /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. */
+    public void check(CertificationRequest request) {
+        validate(loader.find(request.withDefaults()));
+    }
+
     private void validate(Inputs inputs) {
         StoredPolicy candidate = inputs.candidate();
         if (candidate != null

@@ -10,7 +10,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** The risk spent on each dataset's content. A set or a test is charged once, however often it is used. */
 @Component
-class RiskLedger {
+public class RiskLedger {
 
     private final JdbcClient jdbc;
 
@@ -31,6 +31,11 @@ class RiskLedger {
                     .params(input, charge.key(), charge.risk(), Caller.current().team())
                     .update();
         }
+        return spentOn(input);
+    }
+
+    /** @param input the digest of a dataset or model */
+    public double spentOn(String input) {
         // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1.
         return jdbc.sql("select coalesce(sum(risk::numeric), 0) from risk_charge where team = ? and input_sha256 = ?")
                 .params(Caller.current().team(), input)

@@ -50,8 +50,4 @@ public record LogMapping(
 
         @Parameter(description = "Cuts a numeric column of the state into bins, as in age:30,50.") @Nullable
         List<String> bins)
-        implements Mapping {
-
-    public static final LogMapping NONE =
-            new LogMapping(null, null, null, null, null, null, null, null, null, null, null, null, null, null);
-}
+        implements Mapping {}

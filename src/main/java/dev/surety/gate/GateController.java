@@ -12,7 +12,6 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.util.Map;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -71,12 +70,10 @@ class GateController {
         return respond(Answer.deny(Problems.describe(e).detail()), request);
     }
 
-    /** Argo Rollouts reads the body, and passes one that is not JSON. Flagger reads only the status. */
     private ResponseEntity<Answer> respond(Answer answer, HttpServletRequest request) {
         metrics.counter("surety.gate.decisions", "decision", answer.decision().name())
                 .increment();
-        boolean refused = request.getMethod().equals("POST") && answer.decision() != Answer.Decision.ALLOW;
-        return ResponseEntity.status(refused ? HttpStatus.FORBIDDEN : HttpStatus.OK)
+        return ResponseEntity.status(answer.statusFor(request))
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(answer);
     }

@@ -11,17 +11,17 @@ public final class ApiException extends RuntimeException {
 
     private final transient ProblemBody problem;
 
-    public ApiException(HttpStatus status, List<ProblemBody.Item> errors) {
-        super(errors.get(0).detail());
-        this.problem = ProblemBody.of(status, errors);
+    public ApiException(ProblemBody problem) {
+        super(problem.detail());
+        this.problem = problem;
     }
 
     public static ApiException of(HttpStatus status, String detail) {
-        return new ApiException(status, List.of(new ProblemBody.Item(detail, null, null, null)));
+        return new ApiException(ProblemBody.of(status, detail));
     }
 
     public static ApiException at(HttpStatus status, String field, String detail) {
-        return new ApiException(status, List.of(ProblemBody.Item.at(field, detail)));
+        return new ApiException(ProblemBody.of(status, List.of(ProblemBody.Item.at(field, detail))));
     }
 
     public static ApiException notFound(String kind, String id) {

@@ -41,7 +41,8 @@ public class Backups implements FlywayMigrationStrategy {
             "api_key",
             "signing_key",
             "audit_event",
-            "idempotency_key");
+            "idempotency_key",
+            "browser_session");
 
     private static final String FORMAT = "surety-backup/1 schema ";
 

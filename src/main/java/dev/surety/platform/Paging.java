@@ -21,6 +21,8 @@ public record Paging(
         @Parameter(description = "The most items to return: 50 by default.") @Min(1) @Max(500) @Nullable
         Integer limit) {
 
+    public static final Paging NEWEST = new Paging(null, null);
+
     /** Fetches the newest items before the cursor, and one more to learn whether the list goes on. */
     public <E> Listing<E> fetch(BiFunction<UUID, Limit, List<E>> query, Function<E, UUID> id) {
         UUID before = cursor == null

@@ -39,12 +39,16 @@ public record ProblemBody(
             return new Item(detail, "/" + field, null, null);
         }
 
-        String sentence() {
+        public String sentence() {
             String place = pointer != null
                     ? pointer.substring(1)
                     : line == null ? "" : "Line " + line + (column == null ? "" : ", column " + column);
             return place.isEmpty() ? detail : place + ": " + detail;
         }
+    }
+
+    public static ProblemBody of(HttpStatus status, String detail) {
+        return of(status, List.of(new Item(detail, null, null, null)));
     }
 
     public static ProblemBody of(HttpStatus status, List<Item> errors) {

@@ -1,14 +1,11 @@
 package dev.surety.platform;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ProblemBody.Item;
 import dev.surety.table.BadTableException;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
@@ -23,61 +20,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.transaction.TransactionException;
 import org.springframework.util.ClassUtils;
 import org.springframework.validation.BindException;
 import org.springframework.validation.FieldError;
 import org.springframework.web.ErrorResponse;
-import org.springframework.web.bind.annotation.ExceptionHandler;
-import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 import org.springframework.web.multipart.MultipartException;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.exc.MismatchedInputException;
 import tools.jackson.databind.exc.UnrecognizedPropertyException;
 
 /** Turns every exception into a problem that names its cause. */
-@RestControllerAdvice
-public class Problems {
+public final class Problems {
 
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
-    private static final String RETRY_SECONDS = "5";
 
-    @ExceptionHandler
-    @Nullable
-    ResponseEntity<ProblemBody> handle(Exception e, HttpServletResponse response) throws Exception {
-        if (e instanceof BadTableException && response.isCommitted()) {
-            // The container has already answered a request that was cut off.
-            return null;
-        }
-        if (response.isCommitted()) {
-            // Only a broken connection tells the caller that a download is incomplete.
-            throw e;
-        }
-        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, null);
-        response.setContentLengthLong(-1);
-        ProblemBody problem = describe(e);
-        ResponseEntity.BodyBuilder answer =
-                ResponseEntity.status(problem.status()).contentType(MediaType.APPLICATION_PROBLEM_JSON);
-        if (problem.status() == HttpStatus.TOO_MANY_REQUESTS.value()
-                || problem.status() == HttpStatus.SERVICE_UNAVAILABLE.value()) {
-            answer.header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS);
-        }
-        return answer.headers(e instanceof ErrorResponse standard ? standard.getHeaders() : HttpHeaders.EMPTY)
-                .body(problem);
-    }
-
-    /** For filters, which answer before any route is reached. */
-    public static void send(ProblemBody problem, HttpServletResponse response) throws IOException {
-        response.setStatus(problem.status());
-        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        response.getOutputStream().write(StoredJson.write(problem).getBytes(UTF_8));
-    }
+    private Problems() {}
 
     public static ProblemBody describe(Exception e) {
         if (e instanceof ApiException api) {
@@ -104,23 +66,26 @@ public class Problems {
         } else if (e instanceof MethodArgumentTypeMismatchException mismatch) {
             return ProblemBody.of(
                     HttpStatus.BAD_REQUEST, List.of(Item.at(mismatch.getName(), expected(mismatch.getRequiredType()))));
+        } else if (ExceptionUtils.indexOfType(e, StreamConstraintsException.class) >= 0) {
+            return ProblemBody.of(HttpStatus.CONTENT_TOO_LARGE, "The JSON body is too long or too deeply nested.");
         } else if (e instanceof HttpMessageNotReadableException) {
             return ProblemBody.of(HttpStatus.BAD_REQUEST, List.of(unreadable(e)));
         } else if (e instanceof ErrorResponse standard) {
-            return plain(
+            return ProblemBody.of(
                     HttpStatus.valueOf(standard.getStatusCode().value()),
                     requireNonNullElse(standard.getBody().getDetail(), "The request was refused."));
         } else if (e instanceof MultipartException
                 || ExceptionUtils.indexOfType(e, InvalidParameterException.class) >= 0) {
-            return plain(HttpStatus.BAD_REQUEST, "The query or the multipart body is malformed.");
+            return ProblemBody.of(HttpStatus.BAD_REQUEST, "The query or the multipart body is malformed.");
         } else if (isDatabaseDown(e)) {
             LOG.warn(
                     "The database is unavailable: {}",
                     ExceptionUtils.getRootCause(e).getClass().getName());
-            return plain(HttpStatus.SERVICE_UNAVAILABLE, "The database is unavailable. Try again shortly.");
+            return ProblemBody.of(HttpStatus.SERVICE_UNAVAILABLE, "The database is unavailable. Try again shortly.");
         }
         LOG.error("Unexpected failure", e);
-        return plain(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed unexpectedly. Its log has the cause.");
+        return ProblemBody.of(
+                HttpStatus.INTERNAL_SERVER_ERROR, "The service failed unexpectedly. Its log has the cause.");
     }
 
     /** SQL states 08 and 57 are lost connections and shutdowns. */
@@ -131,10 +96,6 @@ public class Problems {
                         || cause instanceof SQLTransientConnectionException
                         || (cause instanceof SQLException sql
                                 && String.valueOf(sql.getSQLState()).matches("(08|57).*")));
-    }
-
-    private static ProblemBody plain(HttpStatus status, String detail) {
-        return ApiException.of(status, detail).problem();
     }
 
     private static Item item(FieldError error) {

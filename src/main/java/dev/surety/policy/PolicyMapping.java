@@ -18,7 +18,4 @@ public record PolicyMapping(
 
         @Parameter(description = "Cuts a numeric column of the state into bins, as in age:30,50.") @Nullable
         List<String> bins)
-        implements Mapping {
-
-    public static final PolicyMapping NONE = new PolicyMapping(null, null, null, null);
-}
+        implements Mapping {}

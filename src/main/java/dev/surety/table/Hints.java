@@ -17,8 +17,6 @@ public record Hints(
         @Nullable DateOrder dateOrder,
         @Nullable String sheet) {
 
-    public static final Hints NONE = new Hints(Map.of(), null, null, null, null);
-
     /** The decimal mark. */
     public enum Decimal {
         POINT,

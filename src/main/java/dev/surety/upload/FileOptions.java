@@ -37,8 +37,6 @@ public record FileOptions(
         @Parameter(description = "The workbook's sheet: the first by default.") @Nullable
         String sheet) {
 
-    public static final FileOptions NONE = new FileOptions(null, null, null, null, null, null);
-
     public boolean isDry() {
         return Boolean.TRUE.equals(dryRun);
     }

@@ -20,6 +20,10 @@ public final class Figures {
         return rounded(value, 4, RoundingMode.FLOOR);
     }
 
+    public static String atMost(double value) {
+        return rounded(value, 4, RoundingMode.CEILING);
+    }
+
     /** Enough digits to tell a value from the limit that it breaks. */
     public static String full(double value) {
         return rounded(value, 12, RoundingMode.HALF_EVEN);

@@ -1,0 +1,73 @@
+package dev.surety.pages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.certification.CertificateBody;
+import dev.surety.certification.Certifications;
+import dev.surety.certification.RevokeRequest;
+import dev.surety.certification.RiskLedger;
+import jakarta.validation.Valid;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.View;
+
+/** One certification: its progress, and then its certificate. */
+@Controller
+@RequestMapping("/certifications/{id}")
+class CertificatePage {
+    private final Certifications certifications;
+    private final Lineages lineages;
+    private final Details details;
+    private final RiskLedger ledger;
+
+    CertificatePage(Certifications certifications, Lineages lineages, Details details, RiskLedger ledger) {
+        this.certifications = certifications;
+        this.lineages = lineages;
+        this.details = details;
+        this.ledger = ledger;
+    }
+
+    /** @param riskSpent on the certificate's data by now, later requests included */
+    record Shown(Lineage lineage, CertificateBody certificate, Detail<Changes> changes, double riskSpent) {
+        BoundChart chart() {
+            return BoundChart.of(
+                    certificate.improvement(),
+                    requireNonNull(lineage.job().request().margin()));
+        }
+
+        /** Whether other tests on the data have added to this one's risk. */
+        boolean wasRetested() {
+            return riskSpent > (1 - certificate.confidence()) * (1 + 1e-6);
+        }
+    }
+
+    @GetMapping
+    View show(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient) {
+        Lineage lineage = lineages.get(id);
+        CertificateBody certificate = lineage.job().certificate();
+        return certificate == null
+                ? Html.page("job", lineage)
+                : Html.page(
+                        "certificate",
+                        new Shown(
+                                lineage,
+                                certificate,
+                                details.changes(lineage, patient),
+                                ledger.spentOn(certificate.inputSha256())));
+    }
+
+    @PostMapping("/revoke")
+    View revoke(@PathVariable String id, @Valid RevokeRequest request) {
+        return Html.seeOther(
+                "/certifications/" + certifications.revoke(id, request).id());
+    }
+
+    @PostMapping("/cancel")
+    View cancel(@PathVariable String id) {
+        return Html.seeOther("/certifications/" + certifications.cancel(id).id());
+    }
+}

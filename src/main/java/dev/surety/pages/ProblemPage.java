@@ -1,0 +1,36 @@
+package dev.surety.pages;
+
+import dev.surety.access.Routes;
+import dev.surety.platform.ProblemBody;
+import dev.surety.platform.ProblemFormat;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+
+/** Shows a problem to a person. One who is not known is asked to sign in. */
+@Component
+class ProblemPage implements ProblemFormat {
+    @Override
+    public boolean send(ProblemBody problem, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        if (!Routes.isPage(request)
+                || !String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(MediaType.TEXT_HTML_VALUE)) {
+            return false;
+        }
+        if (problem.status() == HttpStatus.UNAUTHORIZED.value()) {
+            String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
+            Html.send(
+                    "signIn",
+                    new SignInPage.Shown(
+                            request.getMethod().equals("GET") ? request.getRequestURI() + query : "/", null),
+                    response);
+        } else {
+            Html.send("problem", problem, response);
+        }
+        return true;
+    }
+}

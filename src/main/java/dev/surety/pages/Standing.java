@@ -1,0 +1,38 @@
+package dev.surety.pages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.certification.Certification;
+import dev.surety.engine.Verdict;
+
+/** Where a certification stands, in one word. A revoked ACCEPT must never look like a live one. */
+enum Standing {
+    QUEUED("Queued", "idle"),
+    RUNNING("Running", "idle"),
+    CANCELLED("Cancelled", "idle"),
+    FAILED("Failed", "bad"),
+    ACCEPT("ACCEPT", "good"),
+    REJECT("REJECT", "bad"),
+    REVOKED("Revoked", "idle");
+
+    final String word;
+    final String tone;
+
+    Standing(String word, String tone) {
+        this.word = word;
+        this.tone = tone;
+    }
+
+    static Standing of(Certification job) {
+        return switch (job.status()) {
+            case QUEUED -> QUEUED;
+            case RUNNING -> RUNNING;
+            case CANCELLED -> CANCELLED;
+            case FAILED -> FAILED;
+            case SUCCEEDED ->
+                job.revocation() != null
+                        ? REVOKED
+                        : requireNonNull(job.certificate()).verdict() == Verdict.ACCEPT ? ACCEPT : REJECT;
+        };
+    }
+}

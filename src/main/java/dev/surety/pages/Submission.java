@@ -1,0 +1,140 @@
+package dev.surety.pages;
+
+import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.JobQueue;
+import dev.surety.dataset.DatasetStore;
+import dev.surety.dataset.LogMapping;
+import dev.surety.platform.ApiException;
+import dev.surety.platform.ProblemBody;
+import dev.surety.platform.Problems;
+import dev.surety.policy.PolicyMapping;
+import dev.surety.policy.PolicyStore;
+import dev.surety.upload.FileOptions;
+import dev.surety.upload.Upload;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.InputStreamSource;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.validation.Validator;
+import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
+import org.springframework.web.multipart.MultipartFile;
+
+/**
+ * Takes the form's files to a job in one transaction, so that a refusal leaves nothing behind. A dry run goes the same
+ * way and is rolled back, so it finds all that the real one would.
+ */
+@Component
+class Submission {
+    private final DatasetStore datasets;
+    private final PolicyStore policies;
+    private final JobQueue queue;
+    private final TransactionTemplate transactions;
+    private final Validator validator;
+
+    Submission(
+            DatasetStore datasets,
+            PolicyStore policies,
+            JobQueue queue,
+            TransactionTemplate transactions,
+            jakarta.validation.Validator validator) {
+        this.datasets = datasets;
+        this.policies = policies;
+        this.queue = queue;
+        this.transactions = transactions;
+        this.validator = new SpringValidatorAdapter(validator);
+    }
+
+    /**
+     * @param read the files that could be read, by field
+     * @param refused the file that the problem is with, or "request"
+     */
+    record Outcome(
+            Map<String, Upload> read,
+            String refused,
+            @Nullable ProblemBody problem,
+            @Nullable UUID job) {}
+
+    Outcome run(Form form, Map<String, MultipartFile> files, boolean dry) {
+        return transactions.execute(transaction -> {
+            Outcome outcome = attempt(form, files, dry);
+            if (outcome.job() == null) {
+                transaction.setRollbackOnly();
+            }
+            return outcome;
+        });
+    }
+
+    private Outcome attempt(Form form, Map<String, MultipartFile> files, boolean dry) {
+        Map<String, Upload> read = new LinkedHashMap<>();
+        for (String field : List.of("log", "baseline", "candidate")) {
+            try {
+                MultipartFile file = files.get(field);
+                if (file != null && StringUtils.isNotEmpty(file.getOriginalFilename())) {
+                    read.put(field, store(form, field, file, nameOf(file)));
+                } else if (!field.equals("candidate")) {
+                    read.put(field, storeExample(form, field));
+                }
+            } catch (IOException | RuntimeException e) {
+                return new Outcome(read, field, Problems.describe(e), null);
+            }
+        }
+        try {
+            CertificationRequest request = request(form, read);
+            if (dry) {
+                queue.check(request);
+            }
+            return new Outcome(read, "", null, dry ? null : queue.submit(request));
+        } catch (RuntimeException e) {
+            return new Outcome(read, "request", Problems.describe(e), null);
+        }
+    }
+
+    private Upload storeExample(Form form, String field) throws IOException {
+        if (!form.isExample()) {
+            throw ApiException.of(HttpStatus.UNPROCESSABLE_CONTENT, "Choose a file.");
+        }
+        return store(form, field, new ClassPathResource("static/example/" + field + ".csv"), "example " + field);
+    }
+
+    private Upload store(Form form, String field, InputStreamSource file, String name) throws IOException {
+        String prefix = field.equals("log") ? "log." : "policy.";
+        FileOptions options = form.read(FileOptions.class, prefix, Map.of("name", name, "dryRun", false), validator);
+        try (InputStream in = file.getInputStream()) {
+            return field.equals("log")
+                    ? datasets.receive(in, options, form.read(LogMapping.class, prefix, Map.of(), validator))
+                    : policies.receive(in, options, form.read(PolicyMapping.class, prefix, Map.of(), validator));
+        }
+    }
+
+    private CertificationRequest request(Form form, Map<String, Upload> read) {
+        Map<String, Object> known = new HashMap<>();
+        Map.of("log", "datasetId", "baseline", "baselinePolicyId", "candidate", "candidatePolicyId")
+                .forEach((field, id) -> {
+                    Upload upload = read.get(field);
+                    if (upload != null) {
+                        known.put(id, upload.id().toString());
+                    }
+                });
+        if (!form.starts().isEmpty()) {
+            known.put("initialDistribution", form.starts());
+        }
+        return form.read(CertificationRequest.class, "", known, validator);
+    }
+
+    private static String nameOf(MultipartFile file) {
+        // At most 200 UTF-16 units, without cutting a character in two.
+        return String.valueOf(file.getOriginalFilename())
+                .replaceAll("\\p{Cntrl}", " ")
+                .replaceFirst("(?s)(.{100}).+", "$1");
+    }
+}

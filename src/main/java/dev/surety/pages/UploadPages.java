@@ -1,0 +1,56 @@
+package dev.surety.pages;
+
+import dev.surety.certification.Certifications;
+import dev.surety.dataset.DatasetStore;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.platform.Listing;
+import dev.surety.platform.Paging;
+import dev.surety.policy.PolicyStore;
+import dev.surety.policy.StoredPolicy;
+import jakarta.validation.Valid;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.View;
+
+/** One dataset or policy, with the certifications in which it took part. */
+@Controller
+class UploadPages {
+    private final DatasetStore datasets;
+    private final PolicyStore policies;
+    private final Lineages lineages;
+    private final Details details;
+
+    UploadPages(DatasetStore datasets, PolicyStore policies, Lineages lineages, Details details) {
+        this.datasets = datasets;
+        this.policies = policies;
+        this.lineages = lineages;
+        this.details = details;
+    }
+
+    record DatasetShown(StoredDataset dataset, Detail<Coverage> coverage, Listing<Lineage> history) {}
+
+    record PolicyShown(StoredPolicy policy, Listing<Lineage> history) {}
+
+    @GetMapping("/datasets/{id}")
+    View dataset(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient, @Valid Paging paging) {
+        StoredDataset dataset = datasets.get(id);
+        return Html.page(
+                "dataset",
+                new DatasetShown(
+                        dataset,
+                        details.coverage(dataset, patient),
+                        lineages.list(new Certifications.Filter(null, null, id, null), paging)));
+    }
+
+    /** The history goes by digest, as the gate does, so it covers every upload of the same table. */
+    @GetMapping("/policies/{id}")
+    View policy(@PathVariable String id, @Valid Paging paging) {
+        StoredPolicy policy = policies.get(id);
+        return Html.page(
+                "policy",
+                new PolicyShown(
+                        policy, lineages.list(new Certifications.Filter(null, null, null, policy.sha256()), paging)));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.surety.pages;
+
+import dev.surety.certification.Interval;
+import dev.surety.engine.Guarantee;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Figures;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
+
+/** The service's terms and figures, for a reader who does not know the mathematics. */
+final class Words {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+
+    private Words() {}
+
+    static String time(Instant instant) {
+        return TIME.format(instant);
+    }
+
+    static String count(long count, String noun) {
+        return Figures.count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Only none shows as 0%, and only all as 100%. */
+    static String percent(double share) {
+        if (share > 0 && share < 0.001) {
+            return "<0.1%";
+        } else if (share > 0.999 && share < 1) {
+            return ">99.9%";
+        }
+        return Figures.brief(Math.rint(1000 * share) / 10) + "%";
+    }
+
+    /** For a confidence or a risk, which must not be rounded. */
+    static String exactPercent(double share) {
+        return Figures.full(100 * share) + "%";
+    }
+
+    static String range(Interval range) {
+        return Figures.brief(range.min()) + " to " + Figures.brief(range.max());
+    }
+
+    /** {@code FINITE_SAMPLE} becomes "Finite sample". */
+    static String name(Enum<?> constant) {
+        return StringUtils.capitalize(constant.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+    }
+
+    static String meaning(Guarantee guarantee) {
+        return switch (guarantee) {
+            case FINITE_SAMPLE -> "The bound is proved for this amount of data, under the assumptions below.";
+            case CONDITIONAL ->
+                "The bound also rests on a premise that this data cannot confirm. By default the gate does not count it.";
+            case ASYMPTOTIC ->
+                "The bound is an approximation, and can be wrong more often than stated. By default the gate does not count it.";
+        };
+    }
+
+    static String meaning(Check check) {
+        return switch (check) {
+            case AUTO -> "picks the most promising check";
+            case WORST_CASE -> "takes the worst of all systems that fit the data";
+            case REPLAY -> "replays the policies on logged steps that were set aside";
+            case IMPORTANCE_SAMPLING -> "reweighs logged episodes that were set aside";
+            case NORMAL_APPROXIMATION -> "takes the estimate's error to be normal";
+        };
+    }
+}

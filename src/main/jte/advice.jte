@@ -1,0 +1,25 @@
+@import dev.surety.certification.CertificateBody
+@import dev.surety.engine.mdp.Figures
+@param CertificateBody.Help advice
+<section id="advice" class="card">
+  <h2>What would help</h2>
+  <p>${advice.summary()}</p>
+  @if(!advice.lacking().isEmpty())
+    <table>
+      <caption>Where better data counts most. These are estimates.</caption>
+      <thead>
+        <tr><th>State</th><th>Action</th><th class="number">Times logged</th><th class="number">Share of the doubt</th></tr>
+      </thead>
+      <tbody>
+        @for(CertificateBody.Gap gap : advice.lacking())
+          <tr>
+            <td class="label">${gap.state()}</td>
+            <td class="label">${gap.action()}</td>
+            <td class="number">${gap.visits() == null ? "–" : Figures.count(gap.visits())}</td>
+            <td class="number">${Words.percent(gap.share())}</td>
+          </tr>
+        @endfor
+      </tbody>
+    </table>
+  @endif
+</section>

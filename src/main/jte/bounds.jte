@@ -1,0 +1,47 @@
+@import dev.surety.certification.CertificateBody
+@import dev.surety.engine.mdp.Figures
+@param CertificatePage.Shown page
+!{CertificateBody certificate = page.certificate(); BoundChart chart = page.chart();}
+<section id="bounds" class="card">
+  <h2>The gain over the baseline</h2>
+  <figure>
+    <svg class="bound ${page.lineage().standing().tone}" width="100%" height="150" role="img" aria-labelledby="chart-title">
+      <title id="chart-title">The gain is at least ${chart.bound().text()}, and is estimated at ${chart.estimate().text()}. The margin is ${chart.margin().text()}.</title>
+      <rect class="short" y="24" width="${chart.margin().x()}" height="98"></rect>
+      <line class="axis" x2="100%" y1="122" y2="122"></line>
+      @for(BoundChart.Mark tick : chart.ticks())
+        <line class="axis" x1="${tick.x()}" x2="${tick.x()}" y1="122" y2="127"></line>
+        <text class="tick" x="${tick.x()}" y="143" text-anchor="middle">${tick.text()}</text>
+      @endfor
+      <line class="margin" x1="${chart.margin().x()}" x2="${chart.margin().x()}" y1="20" y2="122"></line>
+      <text x="${chart.margin().x()}" y="14" text-anchor="${chart.margin().anchor()}">margin ${chart.margin().text()}</text>
+      <line class="span" x1="${chart.bound().x()}" x2="${chart.estimate().x()}" y1="72" y2="72"></line>
+      <circle class="estimate" cx="${chart.estimate().x()}" cy="72" r="7"></circle>
+      <circle class="proven" cx="${chart.bound().x()}" cy="72" r="8"></circle>
+      <text x="${chart.estimate().x()}" y="52" text-anchor="${chart.estimate().anchor()}">estimate ${chart.estimate().text()}</text>
+      <text class="strong" x="${chart.bound().x()}" y="102" text-anchor="${chart.bound().anchor()}">at least ${chart.bound().text()}</text>
+    </svg>
+    <figcaption>
+      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate never decides. A return is an
+      episode's total reward on average, with each step's reward worth ${Figures.full(page.lineage().job().request().discount())}
+      times the one before.
+    </figcaption>
+  </figure>
+  <dl class="figures">
+    <div>
+      <dt>Baseline's return</dt>
+      <dd><b>${Figures.brief(certificate.baselineReturn().estimate())}</b> estimated, and at most ${Figures.atMost(certificate.baselineReturn().upperBound())}</dd>
+    </div>
+    <div>
+      <dt>New policy's return</dt>
+      <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}</dd>
+    </div>
+    <div>
+      <dt>Loss bound</dt>
+      <dd>
+        <b>${Figures.atMost(certificate.lossBound())}</b> the most by which
+        ${certificate.policyId().equals(page.lineage().baseline().publicId()) ? "the baseline" : "the new policy"} can trail the best possible one
+      </dd>
+    </div>
+  </dl>
+</section>

@@ -1,0 +1,35 @@
+@import dev.surety.certification.CertificateBody
+@param CertificatePage.Shown page
+!{Lineage lineage = page.lineage(); CertificateBody certificate = page.certificate();}
+@template.layout(title = lineage.standing().word + ": " + lineage.data().name(), section = "/certifications", body = @`
+  @template.verdict(page)
+  @template.bounds(page)
+  @if(certificate.advice() != null)
+    @template.advice(certificate.advice())
+  @endif
+  @template.changes(page)
+  <section id="assumptions" class="card">
+    <h2>What this rests on</h2>
+    <p>The result holds only if all of these are true. Someone who knows the system should confirm them.</p>
+    <ul class="spaced">
+      @for(CertificateBody.Premise premise : certificate.assumptions())
+        <li>${premise.text()} <code class="quiet">${premise.code()}</code></li>
+      @endfor
+    </ul>
+  </section>
+  @template.lineage(lineage)
+  @template.downloads(page)
+  @if(lineage.job().revocation() == null && Viewer.current().mayWrite())
+    <details id="revoke" class="card screen">
+      <summary>Revoke this certificate</summary>
+      <form method="post" action="/certifications/${lineage.job().id()}/revoke" enctype="multipart/form-data">
+        <p>The gate stops counting it at once, and it stays readable. This cannot be undone.</p>
+        <p class="field">
+          <label for="reason">Reason</label>
+          <textarea id="reason" name="reason" rows="2" maxlength="1900" required></textarea>
+        </p>
+        <button class="danger">Revoke</button>
+      </form>
+    </details>
+  @endif
+`)

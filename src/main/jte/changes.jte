@@ -1,0 +1,72 @@
+@import dev.surety.engine.Verdict
+@import dev.surety.engine.mdp.Figures
+@param CertificatePage.Shown page
+!{Changes changes = page.changes().value(); boolean logged = page.lineage().isFromLog();}
+<section id="changes" class="card">
+  <h2>${page.certificate().verdict() == Verdict.ACCEPT ? "What changes" : "What the rejected policy would change"}</h2>
+  @if(page.lineage().isShadowed())
+    <p class="notice">
+      This policy also follows a simulated shadow state. What follows is its choice while the shadow agrees with the real
+      state. Elsewhere it can choose differently.
+    </p>
+  @endif
+  @if(changes == null)
+    @template.excuse(page.changes(), "changes")
+  @elseif(changes.changed() == 0)
+    <p>The new policy acts as the baseline does.</p>
+  @else
+    <p>
+      The policy differs in ${Figures.count(changes.changed())} of ${Words.count(changes.states(), "state")}.
+      @if(logged)
+        That touches about ${Words.percent(changes.shareOfDecisions())} of the logged decisions.
+      @endif
+      @if(changes.unseen() > 0)
+        The log has no decision in ${Figures.count(changes.unseen())} of the changed states.
+      @endif
+      @if(changes.largest().size() < changes.changed())
+        These are the ${changes.largest().size()} in which ${logged ? "most decisions change" : "it changes most"}.
+      @endif
+    </p>
+    @for(Changes.State state : changes.largest())
+      <table class="change">
+        <caption>
+          <bdi>${state.label()}</bdi>
+          <span class="quiet">${Words.percent(state.moved())} of ${logged ? "its " + Words.count(state.visits(), "decision") : "decisions"} would change</span>
+        </caption>
+        <thead>
+          <tr>
+            <th>Action</th><th class="number">Today</th><th class="number">New</th><td class="picture"></td>
+            @if(logged)
+              <th class="number">Times logged</th><th class="number">Mean reward</th>
+            @endif
+          </tr>
+        </thead>
+        <tbody>
+          @for(Changes.Action action : state.actions())
+            <tr>
+              <th class="label" scope="row">${action.label()}</th>
+              <td class="number">${Words.percent(action.before())}</td>
+              <td class="number"><b>${Words.percent(action.after())}</b></td>
+              <td class="picture">
+                <svg width="100%" height="16" aria-hidden="true">
+                  <rect class="before" width="${(float) (100 * action.before())}%" height="5"></rect>
+                  <rect class="after" y="7" width="${(float) (100 * action.after())}%" height="9"></rect>
+                </svg>
+              </td>
+              @if(logged)
+                <td class="number">${Figures.count(action.visits())}</td>
+                <td class="number">${action.meanReward() == null ? "–" : Figures.brief(action.meanReward())}</td>
+              @endif
+            </tr>
+          @endfor
+        </tbody>
+      </table>
+      @if(state.otherActions() > 0)
+        <p class="quiet">And ${Words.count(state.otherActions(), "other action")} with no greater change.</p>
+      @endif
+    @endfor
+    @if(logged)
+      <p class="quiet">The mean reward is that of the step itself. An action can pay less now and more later.</p>
+    @endif
+  @endif
+</section>

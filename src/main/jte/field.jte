@@ -1,0 +1,14 @@
+@param Form form
+@param String name
+@param String label
+@param String hint = ""
+@param String type = "text"
+@param boolean required = false
+<p class="field">
+  <label for="${name}">${label}</label>
+  <input id="${name}" name="${name}" type="${type}" step="${type.equals("number") ? "any" : null}"
+         value="${form.get(name)}" required="${required}" aria-describedby="${hint.isEmpty() ? null : name + "-hint"}">
+  @if(!hint.isEmpty())
+    <small id="${name}-hint">${hint}</small>
+  @endif
+</p>

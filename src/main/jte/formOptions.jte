@@ -1,0 +1,23 @@
+@import dev.surety.engine.check.Check
+@import dev.surety.engine.method.Method
+@param Form form
+<details id="options">
+  <summary>More options</summary>
+  <div class="fields">
+    @template.field(form, "confidence", "Confidence", "0.95 by default.", "number", false)
+    @template.field(form, "margin", "Margin", "The gain to prove. 0 by default; below 0, the loss that you would put up with.", "number", false)
+    @template.field(form, "candidate", "A new policy of your own", "Without one, Surety proposes it.", "file", false)
+    @template.choice(form, "method", "Method", Method.values(), "How a policy is proposed.")
+    @template.choice(form, "check", "Check", Check.values(), "How its gain is bounded.")
+    @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1.", "number", false)
+    @template.field(form, "returnRange.max", "Highest possible return", "", "number", false)
+    <p class="field">
+      <label for="starts">Start states</label>
+      <textarea id="starts" name="starts" rows="2" aria-describedby="starts-hint">${form.get("starts")}</textarea>
+      <small id="starts-hint">One a line, as in new = 0.8. By default the log's episodes show them.</small>
+    </p>
+  </div>
+  @template.tick(form, "loggedByBaseline", "true", "The baseline made the logged decisions")
+  @template.tick(form, "loggerAdapted", "true", "Whatever made the logged decisions was learning as it went")
+  @template.tick(form, "candidateSawData", "false", "My new policy was neither trained nor picked with this log")
+</details>

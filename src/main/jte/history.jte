@@ -1,0 +1,41 @@
+@import dev.surety.certification.CertificateBody
+@import dev.surety.engine.Guarantee
+@import dev.surety.engine.mdp.Figures
+@import dev.surety.platform.Listing
+@param Listing<Lineage> listing
+@param String empty
+@param String policySha256 = ""
+@if(listing.items().isEmpty())
+  <p>${empty}</p>
+@else
+  <table class="stacked">
+    <thead>
+      <tr><th>Result</th><th class="number">Gain, at least</th><th>Data</th><th>Baseline</th><th>New policy</th><th>Asked for</th></tr>
+    </thead>
+    <tbody>
+      @for(Lineage lineage : listing.items())
+        !{CertificateBody certificate = lineage.job().certificate();}
+        <tr>
+          <th scope="row">
+            <a class="badge ${lineage.standing().tone}" href="/certifications/${lineage.job().id()}">${lineage.standing().word}</a>
+            @if(certificate != null && certificate.guarantee() != Guarantee.FINITE_SAMPLE)
+              <small>${Words.name(certificate.guarantee())}</small>
+            @endif
+          </th>
+          <td class="number" data-name="Gain, at least">${certificate == null ? "–" : Figures.atLeast(certificate.improvement().lowerBound())}</td>
+          <td class="label" data-name="Data">
+            @if(lineage.isFromLog())
+              <a href="/datasets/${lineage.data().publicId()}">${lineage.data().name()}</a>
+            @else
+              ${lineage.data().name()}
+            @endif
+          </td>
+          <td class="label" data-name="Baseline">@template.policyLink(lineage.baseline(), policySha256)</td>
+          <td class="label" data-name="New policy">@template.policyLink(lineage.candidate(), policySha256)</td>
+          <td class="quiet" data-name="Asked for">${Words.time(lineage.job().createdAt())}</td>
+        </tr>
+      @endfor
+    </tbody>
+  </table>
+@endif
+@template.older(listing)

@@ -1,0 +1,20 @@
+@import dev.surety.certification.Certification
+@param Lineage lineage
+!{Certification job = lineage.job();}
+@template.layout(title = lineage.standing().word + ": " + lineage.data().name(), section = "/certifications", body = @`
+  <section class="card verdict ${lineage.standing().tone}">
+    <h1 id="standing">${lineage.standing().word}</h1>
+    @if(job.status().isFinal())
+      <p class="reason">${job.failure() == null ? "The job was stopped before it reached a verdict." : job.failure()}</p>
+      <p>There is no certificate, so the baseline stays.</p>
+    @else
+      <p class="reason">There is no verdict yet. It will appear here, and you can close this page meanwhile.</p>
+      <progress id="progress" value="${job.progress()}" aria-label="Progress">${Words.percent(job.progress())}</progress>
+      <noscript><p><a href="/certifications/${job.id()}">Look again</a></p></noscript>
+      @if(Viewer.current().mayWrite())
+        <form method="post" action="/certifications/${job.id()}/cancel"><button>Cancel the job</button></form>
+      @endif
+    @endif
+  </section>
+  @template.lineage(lineage)
+`)

@@ -1,0 +1,42 @@
+@import gg.jte.Content
+@param String title
+@param String section = ""
+@param Content body
+!{Viewer viewer = Viewer.current();}
+<!DOCTYPE html>
+<html lang="en">
+<head>
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <title>${title} · Surety</title>
+  <link rel="icon" href="/assets/icon.svg">
+  <link rel="stylesheet" href="/assets/surety.css">
+  <script type="module" src="/assets/surety.js"></script>
+</head>
+<body>
+  <a class="skip" href="#main">Skip to the content</a>
+  <header>
+    <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="24" height="24">Surety</a>
+    @if(viewer.mayRead())
+      <nav aria-label="Main">
+        <a href="/certifications" aria-current="${section.equals("/certifications") ? "true" : null}">Certifications</a>
+        <a href="/datasets" aria-current="${section.equals("/datasets") ? "true" : null}">Datasets</a>
+        <a href="/policies" aria-current="${section.equals("/policies") ? "true" : null}">Policies</a>
+        @if(viewer.mayWrite())
+          <a href="/new" aria-current="${section.equals("/new") ? "true" : null}">New</a>
+        @endif
+        <a href="/swagger-ui/index.html">API</a>
+      </nav>
+    @endif
+    @if(viewer.signedIn())
+      <form method="post" action="/sign-out">
+        <span class="quiet">Team ${viewer.team()}</span>
+        <button class="link">Sign out</button>
+      </form>
+    @endif
+  </header>
+  <main id="main">
+    ${body}
+  </main>
+</body>
+</html>

@@ -1,0 +1,34 @@
+@import dev.surety.certification.CertificateBody
+@import dev.surety.certification.CertificationRequest
+@import dev.surety.engine.mdp.Figures
+@param Lineage lineage
+!{CertificationRequest request = lineage.job().request(); CertificateBody certificate = lineage.job().certificate();}
+<section id="lineage" class="card">
+  <h2>Where it comes from</h2>
+  <dl class="facts">
+    @if(lineage.isFromLog())
+      @template.source("Log", "/datasets/" + lineage.data().id(), lineage.data())
+    @else
+      @template.source("Model", "/api/v1/models/" + lineage.data().id() + "/download", lineage.data())
+    @endif
+    @template.source("Baseline", "/policies/" + lineage.baseline().id(), lineage.baseline())
+    @if(lineage.candidate() != null)
+      @template.source("New policy", "/policies/" + lineage.candidate().id(), lineage.candidate())
+    @endif
+    <dt>Asked for</dt>
+    <dd>
+      A gain above ${Figures.full(request.margin())} with ${Words.exactPercent(request.confidence())} confidence, at a discount
+      of ${Figures.full(request.discount())}, on ${Words.time(lineage.job().createdAt())}
+    </dd>
+    @if(certificate != null)
+      <dt>Proposed by</dt>
+      <dd>@if(certificate.method() == null)The team, as an upload@else<code>${certificate.method()}</code>@endif</dd>
+      <dt>Checked by</dt>
+      <dd><code>${certificate.check()}</code>, which ${Words.meaning(certificate.check())}</dd>
+      <dt>Ranges</dt>
+      <dd>Rewards from ${Words.range(certificate.rewardRange())}, and returns from ${Words.range(certificate.returnRange())}</dd>
+    @endif
+    <dt>Certification</dt>
+    <dd><code>${lineage.job().id()}</code></dd>
+  </dl>
+</section>

@@ -1,0 +1,12 @@
+@param UploadPages.PolicyShown page
+@template.layout(title = page.policy().name(), section = "/policies", body = @`
+  @template.upload("Policy", "policies", page.policy())
+  <section id="history" class="card">
+    <h2>History</h2>
+    @template.history(page.history(), "No certificate has this policy as its baseline or its new policy.", page.policy().sha256())
+  </section>
+  <section class="card">
+    <h2>How it was read</h2>
+    @template.reading(page.policy().notes())
+  </section>
+`)

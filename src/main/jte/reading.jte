@@ -1,0 +1,43 @@
+@import java.util.Map
+@param dev.surety.upload.Notes notes
+<dl class="facts">
+  <dt>Format</dt>
+  <dd>${notes.format()}</dd>
+  @if(!notes.columns().isEmpty())
+    <dt>Columns</dt>
+    <dd class="chips">
+      @for(Map.Entry<String, String> column : notes.columns().entrySet())
+        <span><code>${column.getKey()}</code>@if(!column.getKey().equals(column.getValue())) from <bdi>${column.getValue()}</bdi>@endif</span>
+      @endfor
+    </dd>
+  @endif
+  @if(!notes.ignoredColumns().isEmpty())
+    <dt>Ignored</dt>
+    <dd class="chips">
+      @for(String column : notes.ignoredColumns())
+        <bdi>${column}</bdi>
+      @endfor
+    </dd>
+  @endif
+</dl>
+<div class="wide" tabindex="0" role="group" aria-label="The first rows">
+  <table>
+    <caption>The first rows, as they are kept</caption>
+    <thead>
+      <tr>
+        @for(String name : notes.firstRows().get(0).keySet())
+          <th>${name}</th>
+        @endfor
+      </tr>
+    </thead>
+    <tbody>
+      @for(Map<String, String> row : notes.firstRows())
+        <tr>
+          @for(String cell : row.values())
+            <td class="${cell.length() > 20 ? "label" : "whole"}">${cell}</td>
+          @endfor
+        </tr>
+      @endfor
+    </tbody>
+  </table>
+</div>

@@ -1,0 +1,5 @@
+@param Form form
+@param String name
+@param String value
+@param String label
+<p><label class="tick"><input type="checkbox" name="${name}" value="${value}" checked="${form.get(name).equals(value)}"> ${label}</label></p>

@@ -1,0 +1,11 @@
+@param String noun
+@param String kind
+@param dev.surety.upload.Upload upload
+<section class="card">
+  <p class="quiet">${noun}, stored on ${Words.time(upload.createdAt())}</p>
+  <h1>${upload.name()}</h1>
+  <p>@template.size(upload)</p>
+  @template.warnings(upload.notes().warnings())
+  <p><code class="digest">sha256:${upload.sha256()}</code></p>
+  <p class="screen">Download as @template.formats(kind, upload.publicId())</p>
+</section>
