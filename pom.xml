@@ -310,10 +310,25 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
           </java>
+          <formats>
+            <format>
+              <includes>
+                <include>src/main/jte/*.jte</include>
+                <include>src/main/resources/**/*.sql</include>
+              </includes>
+              <trimTrailingWhitespace/>
+              <indent>
+                <spaces>true</spaces>
+              </indent>
+            </format>
+          </formats>
         </configuration>
         <executions>
           <execution>
@@ -328,8 +343,9 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>.mvn/checkstyle.xml</configLocation>
-          <includeTestSourceDirectory>true</includeTestSourceDirectory>
-          <excludeGeneratedSources>true</excludeGeneratedSources>
+          <sourceDirectories>
+            <sourceDirectory>src</sourceDirectory>
+          </sourceDirectories>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>

@@ -1,174 +1,175 @@
 openapi: 3.0.1
 info:
+  title: Surety
   description: "Upload a log and the policy that runs today, ask for a certification,\
     \ and get a policy, a verdict and a loss bound."
-  title: Surety
   version: "1"
 servers:
 - url: /
 security:
 - key: []
 tags:
-- description: "Keys, the audit trail and backups."
-  name: access
-- description: Jobs that propose and check a policy.
-  name: certifications
-- description: Logs of decisions.
-  name: datasets
-- description: "Signed certificates, and what is needed to check them again."
-  name: evidence
-- description: For deployment pipelines.
-  name: gate
-- description: Decision processes with a declared error.
-  name: models
-- description: "Baselines, candidates and certified policies."
-  name: policies
+- name: access
+  description: "Keys, the audit trail and backups."
+- name: certifications
+  description: Jobs that propose and check a policy.
+- name: datasets
+  description: Logs of decisions.
+- name: evidence
+  description: "Signed certificates, and what is needed to check them again."
+- name: gate
+  description: For deployment pipelines.
+- name: models
+  description: Decision processes with a declared error.
+- name: policies
+  description: "Baselines, candidates and certified policies."
 paths:
   /api/v1/audit:
     get:
+      tags:
+      - access
+      summary: "List who uploaded, certified, revoked and was allowed what"
       operationId: listAuditEvents
       parameters:
-      - description: The nextCursor of the page before.
+      - name: cursor
         in: query
-        name: cursor
+        description: The nextCursor of the page before.
         required: false
         schema:
           type: string
-      - description: "The most items to return: 50 by default."
+      - name: limit
         in: query
-        name: limit
+        description: "The most items to return: 50 by default."
         required: false
         schema:
-          type: integer
-          format: int32
           maximum: 500
           minimum: 1
+          type: integer
+          format: int32
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ListingAuditEvent"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "List who uploaded, certified, revoked and was allowed what"
-      tags:
-      - access
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/backup:
     get:
+      tags:
+      - access
+      summary: Download a consistent copy of everything
       description: For the operator. It holds the signing key.
       operationId: getBackup
       responses:
         "200":
+          description: An archive.
           content:
             application/zip:
               schema:
                 type: string
                 format: binary
-          description: An archive.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Download a consistent copy of everything
-      tags:
-      - access
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/certifications:
     get:
+      tags:
+      - certifications
+      summary: List certifications
       operationId: listCertifications
       parameters:
-      - description: Only jobs in this state.
+      - name: status
         in: query
-        name: status
+        description: Only jobs in this state.
         required: false
         schema:
           $ref: "#/components/schemas/Status"
-      - description: Only certificates with this verdict.
+      - name: verdict
         in: query
-        name: verdict
+        description: Only certificates with this verdict.
+        required: false
+        schema:
+          $ref: "#/components/schemas/Verdict"
+      - name: inputId
+        in: query
+        description: Only jobs on this dataset or model.
         required: false
         schema:
           type: string
-          enum:
-          - ACCEPT
-          - REJECT
-      - description: Only jobs on this dataset or model.
+      - name: policy
         in: query
-        name: inputId
+        description: Only certificates whose candidate or baseline has this SHA-256.
+        required: false
+        schema:
+          pattern: "^([0-9a-f]{64})?$"
+          type: string
+      - name: cursor
+        in: query
+        description: The nextCursor of the page before.
         required: false
         schema:
           type: string
-      - description: Only certificates whose candidate or baseline has this SHA-256.
+      - name: limit
         in: query
-        name: policy
+        description: "The most items to return: 50 by default."
         required: false
         schema:
-          type: string
-          pattern: "([0-9a-f]{64})?"
-      - description: The nextCursor of the page before.
-        in: query
-        name: cursor
-        required: false
-        schema:
-          type: string
-      - description: "The most items to return: 50 by default."
-        in: query
-        name: limit
-        required: false
-        schema:
-          type: integer
-          format: int32
           maximum: 500
           minimum: 1
+          type: integer
+          format: int32
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ListingCertification"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: List certifications
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+      x-group-parameters: true
+    post:
       tags:
       - certifications
-    post:
+      summary: Ask for a certification
       description: Whatever can be found wrong before solving is refused here. A full
         queue answers 429 with Retry-After.
       operationId: certify
       parameters:
-      - description: A retry with the same key and request gives the first job.
+      - name: Idempotency-Key
         in: header
-        name: Idempotency-Key
+        description: A retry with the same key and request gives the first job.
         schema:
           type: string
       requestBody:
@@ -179,39 +180,39 @@ paths:
         required: true
       responses:
         "202":
+          description: Accepted
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Certification"
-          description: Accepted
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Ask for a certification
-      tags:
-      - certifications
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/certifications/{id}:
     get:
+      tags:
+      - certifications
+      summary: "Get a certification, or wait for its end"
       operationId: getCertification
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
-      - description: Wait up to this many seconds for the job to end. More than 600
-          counts as 600.
+      - name: wait
         in: query
-        name: wait
+        description: Wait up to this many seconds for the job to end. More than 600
+          counts as 600.
         required: false
         schema:
           type: integer
@@ -219,128 +220,128 @@ paths:
           default: 0
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Certification"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "Get a certification, or wait for its end"
-      tags:
-      - certifications
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/certifications/{id}/attestation:
     get:
+      tags:
+      - evidence
+      summary: Get the signed certificate
       operationId: getAttestation
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Attestation"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Get the signed certificate
-      tags:
-      - evidence
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/certifications/{id}/cancel:
     post:
+      tags:
+      - certifications
+      summary: Stop a job
       description: Answers 409 if it has already succeeded or failed.
       operationId: cancelCertification
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Certification"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Stop a job
-      tags:
-      - certifications
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/certifications/{id}/evidence:
     get:
+      tags:
+      - evidence
+      summary: Download the archive that `verify` checks
       operationId: getEvidence
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: An archive.
           content:
             application/zip:
               schema:
                 type: string
                 format: binary
-          description: An archive.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Download the archive that `verify` checks
-      tags:
-      - evidence
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/certifications/{id}/revoke:
     post:
+      tags:
+      - certifications
+      summary: Withdraw a certificate
       description: The gate stops counting it at once. This cannot be undone.
       operationId: revokeCertification
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
@@ -352,260 +353,292 @@ paths:
         required: true
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Certification"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Withdraw a certificate
-      tags:
-      - certifications
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/datasets:
     get:
+      tags:
+      - datasets
+      summary: List datasets
       operationId: listDatasets
       parameters:
-      - description: The nextCursor of the page before.
+      - name: cursor
         in: query
-        name: cursor
+        description: The nextCursor of the page before.
         required: false
         schema:
           type: string
-      - description: "The most items to return: 50 by default."
+      - name: limit
         in: query
-        name: limit
+        description: "The most items to return: 50 by default."
         required: false
         schema:
-          type: integer
-          format: int32
           maximum: 500
           minimum: 1
+          type: integer
+          format: int32
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ListingDataset"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: List datasets
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
       tags:
       - datasets
-    post:
+      summary: Upload a log
       description: "Columns: state, action and reward, and optionally episode, step,\
         \ time, next_state, terminal, truncated, propensity and count."
       operationId: uploadDataset
       parameters:
-      - description: A name for people to recognise it by.
-        example: march-export
+      - name: name
         in: query
-        name: name
+        description: A name for people to recognise it by.
         required: false
         schema:
-          type: string
           maxLength: 200
           minLength: 0
-          pattern: "\\P{Cntrl}*"
-      - description: "Store nothing, and show how the file is understood."
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+        example: march-export
+      - name: dryRun
         in: query
-        name: dryRun
+        description: "Store nothing, and show how the file is understood."
         required: false
         schema:
           type: boolean
-      - description: "The text's encoding, where it has no byte-order mark."
+      - name: encoding
         in: query
-        name: encoding
+        description: "The text's encoding, where it has no byte-order mark."
         required: false
         schema:
           type: string
-      - description: "The decimal mark, where numbers such as 1,234 leave it open."
+      - name: decimal
         in: query
-        name: decimal
+        description: "The decimal mark, where numbers such as 1,234 leave it open."
+        required: false
+        schema:
+          $ref: "#/components/schemas/DecimalMark"
+      - name: dateOrder
+        in: query
+        description: How to read a date such as 01/02/2024.
+        required: false
+        schema:
+          $ref: "#/components/schemas/DateOrder"
+      - name: sheet
+        in: query
+        description: "The workbook's sheet: the first by default."
         required: false
         schema:
           type: string
-          enum:
-          - POINT
-          - COMMA
-      - description: How to read a date such as 01/02/2024.
+      - name: episode
         in: query
-        name: dateOrder
+        description: The column that names the episode.
         required: false
         schema:
           type: string
-          enum:
-          - DMY
-          - MDY
-      - description: "The workbook's sheet: the first by default."
-        in: query
-        name: sheet
-        required: false
-        schema:
-          type: string
-      - description: The column that names the episode.
         example: customer
+      - name: step
         in: query
-        name: episode
+        description: The column of numbers or dates that orders an episode's rows.
         required: false
         schema:
           type: string
-      - description: The column of numbers or dates that orders an episode's rows.
         example: month
+      - name: time
         in: query
-        name: step
-        required: false
-        schema:
-          type: string
-      - description: "The column of when each decision was made, which orders the\
+        description: "The column of when each decision was made, which orders the\
           \ log across episodes."
-        in: query
-        name: time
         required: false
         schema:
           type: string
-      - description: "The state's column, or several separated by commas."
+      - name: state
         in: query
-        name: state
+        description: "The state's column, or several separated by commas."
         required: false
         schema:
           type: string
-      - description: The action's column.
+      - name: action
         in: query
-        name: action
+        description: The action's column.
         required: false
         schema:
           type: string
-      - description: The reward's column.
+      - name: reward
         in: query
-        name: reward
+        description: The reward's column.
         required: false
         schema:
           type: string
-      - description: "The successor's column, or as many as the state has."
+      - name: nextState
         in: query
-        name: nextState
+        description: "The successor's column, or as many as the state has."
         required: false
         schema:
           type: string
-      - description: The flag that the process ended for good.
+      - name: terminal
         in: query
-        name: terminal
+        description: The flag that the process ended for good.
         required: false
         schema:
           type: string
-      - description: The flag that only the logging stopped.
+      - name: truncated
         in: query
-        name: truncated
+        description: The flag that only the logging stopped.
         required: false
         schema:
           type: string
-      - description: A flag that ends an episode without saying how.
+      - name: done
         in: query
-        name: done
+        description: A flag that ends an episode without saying how.
         required: false
         schema:
           type: string
-      - description: The column of the logger's probability of the action taken.
+      - name: propensity
         in: query
-        name: propensity
+        description: The column of the logger's probability of the action taken.
         required: false
         schema:
           type: string
-      - description: The column of how many transitions a row stands for.
+      - name: count
         in: query
-        name: count
+        description: The column of how many transitions a row stands for.
         required: false
         schema:
           type: string
-      - description: "What an episode's last row means, where the flags do not settle\
+      - name: episodeEnd
+        in: query
+        description: "What an episode's last row means, where the flags do not settle\
           \ it."
-        in: query
-        name: episodeEnd
         required: false
         schema:
-          type: string
-          enum:
-          - TERMINAL
-          - TRUNCATED
-      - description: "Cuts a numeric column of the state into bins, as in age:30,50."
+          $ref: "#/components/schemas/EpisodeEnd"
+      - name: bins
         in: query
-        name: bins
+        description: "Cuts a numeric column of the state into bins, as in age:30,50."
         required: false
         schema:
           type: array
           items:
             type: string
-      - description: A retry with the same key and content gives the first upload.
+      - name: Idempotency-Key
         in: header
-        name: Idempotency-Key
+        description: A retry with the same key and content gives the first upload.
         schema:
           type: string
       requestBody:
+        description: "The file, as one part or as the whole body."
         content:
+          multipart/form-data:
+            schema:
+              required:
+              - file
+              type: object
+              properties:
+                file:
+                  type: string
+                  description: "CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
+                    \ plain or in gzip or zip."
+                  format: binary
           application/octet-stream:
             schema:
               type: string
               format: binary
-        description: "The file: CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
-          \ plain or in gzip or zip."
         required: true
       responses:
         "200":
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Dataset"
           description: "A dry run: nothing was stored, and there is no id."
-        "201":
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Dataset"
+        "201":
           description: Stored.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dataset"
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Upload a log
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+      x-group-parameters: true
+  /api/v1/datasets/{id}:
+    get:
       tags:
       - datasets
-  /api/v1/datasets/{id}:
+      summary: Get a dataset's summary
+      operationId: getDataset
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dataset"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
     delete:
+      tags:
+      - datasets
+      summary: Delete a dataset
       description: Answers 409 while a certification uses it.
       operationId: deleteDataset
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
@@ -613,96 +646,66 @@ paths:
         "204":
           description: No Content
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "5XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: The service or its database failed.
-      summary: Delete a dataset
-      tags:
-      - datasets
-    get:
-      operationId: getDataset
-      parameters:
-      - in: path
-        name: id
-        required: true
-        schema:
-          type: string
-      responses:
-        "200":
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Dataset"
-          description: OK
-        "4XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-          description: "The request was refused, and nothing was stored."
-        "5XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          description: The service or its database failed.
-      summary: Get a dataset's summary
-      tags:
-      - datasets
   /api/v1/datasets/{id}/content:
     get:
+      tags:
+      - datasets
+      summary: Download a dataset's canonical CSV
       description: Its sha256 is the digest of exactly these bytes.
       operationId: getDatasetContent
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: The table.
           content:
             text/csv:
               schema:
                 type: string
                 format: binary
-          description: The table.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Download a dataset's canonical CSV
-      tags:
-      - datasets
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/datasets/{id}/download:
     get:
+      tags:
+      - datasets
+      summary: "Download a dataset as CSV, JSON or xlsx"
       description: "In this CSV, a label that a spreadsheet would run as a formula\
         \ has an apostrophe in front."
       operationId: downloadDataset
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
-      - in: query
-        name: format
+      - name: format
+        in: query
         required: false
         schema:
           type: string
@@ -713,172 +716,173 @@ paths:
           - xlsx
       responses:
         "200":
+          description: The table.
           content:
             application/octet-stream:
               schema:
                 type: string
                 format: binary
-          description: The table.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "Download a dataset as CSV, JSON or xlsx"
-      tags:
-      - datasets
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/datasets/{id}/model:
     get:
+      tags:
+      - datasets
+      summary: Download the estimated model
       description: "Observed frequencies, mean rewards and each row's L1 error at\
         \ 95% confidence. The state (end) stands for ending, and (other) for states\
         \ in which the log never acts. As a model, both would be terminal."
       operationId: getEstimatedModel
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: A model.
           content:
             text/csv:
               schema:
                 type: string
                 format: binary
-          description: A model.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Download the estimated model
-      tags:
-      - datasets
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/datasets/{id}/policy:
     get:
+      tags:
+      - datasets
+      summary: Download the logged action frequencies
       description: For teams without a baseline table. As a baseline it makes the
         guarantee CONDITIONAL.
       operationId: getLoggedPolicy
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: A policy.
           content:
             text/csv:
               schema:
                 type: string
                 format: binary
-          description: A policy.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Download the logged action frequencies
-      tags:
-      - datasets
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/gate:
     get:
+      tags:
+      - gate
+      summary: Ask whether a policy may be deployed
       description: "Whatever the decision, a caller with access gets 200."
       operationId: askGate
       parameters:
-      - description: The SHA-256 of the policy to deploy.
+      - name: policy
         in: query
-        name: policy
+        description: The SHA-256 of the policy to deploy.
         required: true
         schema:
           type: string
-      - description: The SHA-256 of the policy that runs now.
+      - name: baseline
         in: query
-        name: baseline
+        description: The SHA-256 of the policy that runs now.
         required: true
         schema:
           type: string
-      - description: 0.95 by default.
+      - name: minConfidence
         in: query
-        name: minConfidence
+        description: 0.95 by default.
         required: false
         schema:
           type: number
           format: double
-      - description: The least proven gain. 0 by default.
+      - name: minImprovement
         in: query
-        name: minImprovement
+        description: The least proven gain. 0 by default.
         required: false
         schema:
           type: number
           format: double
-      - description: "The guarantees that will do, separated by commas. FINITE_SAMPLE\
+      - name: guarantees
+        in: query
+        description: "The guarantees that will do, separated by commas. FINITE_SAMPLE\
           \ by default."
-        in: query
-        name: guarantees
         required: false
         schema:
           type: string
-      - description: "The certificate's greatest age, as in 30d, P30D or a number\
+      - name: maxAge
+        in: query
+        description: "The certificate's greatest age, as in 30d, P30D or a number\
           \ of seconds."
-        in: query
-        name: maxAge
         required: false
         schema:
           type: string
-      - description: The most risk that may have been spent on its data by now.
+      - name: maxRiskSpent
         in: query
-        name: maxRiskSpent
+        description: The most risk that may have been spent on its data by now.
         required: false
         schema:
           type: number
           format: double
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/GateAnswer"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Ask whether a policy may be deployed
-      tags:
-      - gate
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+      x-group-parameters: true
   /api/v1/gate/flagger:
     post:
+      tags:
+      - gate
+      summary: The gate as a Flagger webhook
       description: "200 for ALLOW, and 403 for everything else."
       operationId: askGateAsFlagger
       requestBody:
@@ -889,68 +893,68 @@ paths:
         required: true
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/GateAnswer"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: The gate as a Flagger webhook
-      tags:
-      - gate
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/keys:
     get:
+      tags:
+      - access
+      summary: "List the team's keys, without their secrets"
       operationId: listKeys
       parameters:
-      - description: The nextCursor of the page before.
+      - name: cursor
         in: query
-        name: cursor
+        description: The nextCursor of the page before.
         required: false
         schema:
           type: string
-      - description: "The most items to return: 50 by default."
+      - name: limit
         in: query
-        name: limit
+        description: "The most items to return: 50 by default."
         required: false
         schema:
-          type: integer
-          format: int32
           maximum: 500
           minimum: 1
+          type: integer
+          format: int32
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ListingApiKey"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "List the team's keys, without their secrets"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
       tags:
       - access
-    post:
+      summary: Make an API key
       description: "Once any key exists, every request needs one."
       operationId: createKey
       requestBody:
@@ -961,234 +965,269 @@ paths:
         required: true
       responses:
         "201":
+          description: Created
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ApiKey"
-          description: Created
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Make an API key
-      tags:
-      - access
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/keys/{id}/revoke:
     post:
+      tags:
+      - access
+      summary: "Revoke a key, at once and on every node"
       operationId: revokeKey
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ApiKey"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "Revoke a key, at once and on every node"
-      tags:
-      - access
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/models:
     get:
+      tags:
+      - models
+      summary: List models
       operationId: listModels
       parameters:
-      - description: The nextCursor of the page before.
+      - name: cursor
         in: query
-        name: cursor
+        description: The nextCursor of the page before.
         required: false
         schema:
           type: string
-      - description: "The most items to return: 50 by default."
+      - name: limit
         in: query
-        name: limit
+        description: "The most items to return: 50 by default."
         required: false
         schema:
-          type: integer
-          format: int32
           maximum: 500
           minimum: 1
+          type: integer
+          format: int32
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ListingModel"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: List models
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
       tags:
       - models
-    post:
+      summary: Upload a model
       description: "Columns: state, action, next_state, probability, reward and optionally\
         \ error. CRAAM's names work too."
       operationId: uploadModel
       parameters:
-      - description: A name for people to recognise it by.
-        example: march-export
+      - name: name
         in: query
-        name: name
+        description: A name for people to recognise it by.
         required: false
         schema:
-          type: string
           maxLength: 200
           minLength: 0
-          pattern: "\\P{Cntrl}*"
-      - description: "Store nothing, and show how the file is understood."
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+        example: march-export
+      - name: dryRun
         in: query
-        name: dryRun
+        description: "Store nothing, and show how the file is understood."
         required: false
         schema:
           type: boolean
-      - description: "The text's encoding, where it has no byte-order mark."
+      - name: encoding
         in: query
-        name: encoding
+        description: "The text's encoding, where it has no byte-order mark."
         required: false
         schema:
           type: string
-      - description: "The decimal mark, where numbers such as 1,234 leave it open."
+      - name: decimal
         in: query
-        name: decimal
+        description: "The decimal mark, where numbers such as 1,234 leave it open."
+        required: false
+        schema:
+          $ref: "#/components/schemas/DecimalMark"
+      - name: dateOrder
+        in: query
+        description: How to read a date such as 01/02/2024.
+        required: false
+        schema:
+          $ref: "#/components/schemas/DateOrder"
+      - name: sheet
+        in: query
+        description: "The workbook's sheet: the first by default."
         required: false
         schema:
           type: string
-          enum:
-          - POINT
-          - COMMA
-      - description: How to read a date such as 01/02/2024.
+      - name: state
         in: query
-        name: dateOrder
+        description: "The state's column, or several separated by commas."
         required: false
         schema:
           type: string
-          enum:
-          - DMY
-          - MDY
-      - description: "The workbook's sheet: the first by default."
+      - name: action
         in: query
-        name: sheet
+        description: The action's column.
         required: false
         schema:
           type: string
-      - description: "The state's column, or several separated by commas."
+      - name: nextState
         in: query
-        name: state
+        description: "The successor's column, or as many as the state has."
         required: false
         schema:
           type: string
-      - description: The action's column.
+      - name: probability
         in: query
-        name: action
+        description: The probability's column.
         required: false
         schema:
           type: string
-      - description: "The successor's column, or as many as the state has."
+      - name: reward
         in: query
-        name: nextState
+        description: The reward's column.
         required: false
         schema:
           type: string
-      - description: The probability's column.
+      - name: error
         in: query
-        name: probability
+        description: The column of each state and action's L1 error.
         required: false
         schema:
           type: string
-      - description: The reward's column.
-        in: query
-        name: reward
-        required: false
-        schema:
-          type: string
-      - description: The column of each state and action's L1 error.
-        in: query
-        name: error
-        required: false
-        schema:
-          type: string
-      - description: A retry with the same key and content gives the first upload.
+      - name: Idempotency-Key
         in: header
-        name: Idempotency-Key
+        description: A retry with the same key and content gives the first upload.
         schema:
           type: string
       requestBody:
+        description: "The file, as one part or as the whole body."
         content:
+          multipart/form-data:
+            schema:
+              required:
+              - file
+              type: object
+              properties:
+                file:
+                  type: string
+                  description: "CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
+                    \ plain or in gzip or zip."
+                  format: binary
           application/octet-stream:
             schema:
               type: string
               format: binary
-        description: "The file: CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
-          \ plain or in gzip or zip."
         required: true
       responses:
         "200":
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Model"
           description: "A dry run: nothing was stored, and there is no id."
-        "201":
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Model"
+        "201":
           description: Stored.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Model"
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Upload a model
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+      x-group-parameters: true
+  /api/v1/models/{id}:
+    get:
       tags:
       - models
-  /api/v1/models/{id}:
+      summary: Get a model's summary
+      operationId: getModel
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Model"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
     delete:
+      tags:
+      - models
+      summary: Delete a model
       description: Answers 409 while a certification uses it.
       operationId: deleteModel
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
@@ -1196,96 +1235,66 @@ paths:
         "204":
           description: No Content
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "5XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: The service or its database failed.
-      summary: Delete a model
-      tags:
-      - models
-    get:
-      operationId: getModel
-      parameters:
-      - in: path
-        name: id
-        required: true
-        schema:
-          type: string
-      responses:
-        "200":
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Model"
-          description: OK
-        "4XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-          description: "The request was refused, and nothing was stored."
-        "5XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          description: The service or its database failed.
-      summary: Get a model's summary
-      tags:
-      - models
   /api/v1/models/{id}/content:
     get:
+      tags:
+      - models
+      summary: Download a model's canonical CSV
       description: Its sha256 is the digest of exactly these bytes.
       operationId: getModelContent
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: The table.
           content:
             text/csv:
               schema:
                 type: string
                 format: binary
-          description: The table.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Download a model's canonical CSV
-      tags:
-      - models
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/models/{id}/download:
     get:
+      tags:
+      - models
+      summary: "Download a model as CSV, JSON or xlsx"
       description: "In this CSV, a label that a spreadsheet would run as a formula\
         \ has an apostrophe in front."
       operationId: downloadModel
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
-      - in: query
-        name: format
+      - name: format
+        in: query
         required: false
         schema:
           type: string
@@ -1296,193 +1305,228 @@ paths:
           - xlsx
       responses:
         "200":
+          description: The table.
           content:
             application/octet-stream:
               schema:
                 type: string
                 format: binary
-          description: The table.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "Download a model as CSV, JSON or xlsx"
-      tags:
-      - models
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/policies:
     get:
+      tags:
+      - policies
+      summary: List policies
       operationId: listPolicies
       parameters:
-      - description: The nextCursor of the page before.
+      - name: cursor
         in: query
-        name: cursor
+        description: The nextCursor of the page before.
         required: false
         schema:
           type: string
-      - description: "The most items to return: 50 by default."
+      - name: limit
         in: query
-        name: limit
+        description: "The most items to return: 50 by default."
         required: false
         schema:
-          type: integer
-          format: int32
           maximum: 500
           minimum: 1
+          type: integer
+          format: int32
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ListingPolicy"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: List policies
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
       tags:
       - policies
-    post:
+      summary: Upload a policy
       description: "Columns: state, action and optionally probability."
       operationId: uploadPolicy
       parameters:
-      - description: A name for people to recognise it by.
-        example: march-export
+      - name: name
         in: query
-        name: name
+        description: A name for people to recognise it by.
         required: false
         schema:
-          type: string
           maxLength: 200
           minLength: 0
-          pattern: "\\P{Cntrl}*"
-      - description: "Store nothing, and show how the file is understood."
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+        example: march-export
+      - name: dryRun
         in: query
-        name: dryRun
+        description: "Store nothing, and show how the file is understood."
         required: false
         schema:
           type: boolean
-      - description: "The text's encoding, where it has no byte-order mark."
+      - name: encoding
         in: query
-        name: encoding
+        description: "The text's encoding, where it has no byte-order mark."
         required: false
         schema:
           type: string
-      - description: "The decimal mark, where numbers such as 1,234 leave it open."
+      - name: decimal
         in: query
-        name: decimal
+        description: "The decimal mark, where numbers such as 1,234 leave it open."
+        required: false
+        schema:
+          $ref: "#/components/schemas/DecimalMark"
+      - name: dateOrder
+        in: query
+        description: How to read a date such as 01/02/2024.
+        required: false
+        schema:
+          $ref: "#/components/schemas/DateOrder"
+      - name: sheet
+        in: query
+        description: "The workbook's sheet: the first by default."
         required: false
         schema:
           type: string
-          enum:
-          - POINT
-          - COMMA
-      - description: How to read a date such as 01/02/2024.
+      - name: state
         in: query
-        name: dateOrder
+        description: "The state's column, or several separated by commas."
         required: false
         schema:
           type: string
-          enum:
-          - DMY
-          - MDY
-      - description: "The workbook's sheet: the first by default."
+      - name: action
         in: query
-        name: sheet
+        description: The action's column.
         required: false
         schema:
           type: string
-      - description: "The state's column, or several separated by commas."
+      - name: probability
         in: query
-        name: state
+        description: "The probability's column. Without one, each state has one action."
         required: false
         schema:
           type: string
-      - description: The action's column.
+      - name: bins
         in: query
-        name: action
-        required: false
-        schema:
-          type: string
-      - description: "The probability's column. Without one, each state has one action."
-        in: query
-        name: probability
-        required: false
-        schema:
-          type: string
-      - description: "Cuts a numeric column of the state into bins, as in age:30,50."
-        in: query
-        name: bins
+        description: "Cuts a numeric column of the state into bins, as in age:30,50."
         required: false
         schema:
           type: array
           items:
             type: string
-      - description: A retry with the same key and content gives the first upload.
+      - name: Idempotency-Key
         in: header
-        name: Idempotency-Key
+        description: A retry with the same key and content gives the first upload.
         schema:
           type: string
       requestBody:
+        description: "The file, as one part or as the whole body."
         content:
+          multipart/form-data:
+            schema:
+              required:
+              - file
+              type: object
+              properties:
+                file:
+                  type: string
+                  description: "CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
+                    \ plain or in gzip or zip."
+                  format: binary
           application/octet-stream:
             schema:
               type: string
               format: binary
-        description: "The file: CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
-          \ plain or in gzip or zip."
         required: true
       responses:
         "200":
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
           description: "A dry run: nothing was stored, and there is no id."
-        "201":
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Policy"
+        "201":
           description: Stored.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Policy"
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Upload a policy
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+      x-group-parameters: true
+  /api/v1/policies/{id}:
+    get:
       tags:
       - policies
-  /api/v1/policies/{id}:
+      summary: Get a policy's summary
+      operationId: getPolicy
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Policy"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
     delete:
+      tags:
+      - policies
+      summary: Delete a policy
       description: Answers 409 while a certification uses it.
       operationId: deletePolicy
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
@@ -1490,96 +1534,66 @@ paths:
         "204":
           description: No Content
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
         "5XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: The service or its database failed.
-      summary: Delete a policy
-      tags:
-      - policies
-    get:
-      operationId: getPolicy
-      parameters:
-      - in: path
-        name: id
-        required: true
-        schema:
-          type: string
-      responses:
-        "200":
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/Policy"
-          description: OK
-        "4XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
-          description: "The request was refused, and nothing was stored."
-        "5XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          description: The service or its database failed.
-      summary: Get a policy's summary
-      tags:
-      - policies
   /api/v1/policies/{id}/content:
     get:
+      tags:
+      - policies
+      summary: Download a policy's canonical CSV
       description: Its sha256 is the digest of exactly these bytes.
       operationId: getPolicyContent
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
       responses:
         "200":
+          description: The table.
           content:
             text/csv:
               schema:
                 type: string
                 format: binary
-          description: The table.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: Download a policy's canonical CSV
-      tags:
-      - policies
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/policies/{id}/download:
     get:
+      tags:
+      - policies
+      summary: "Download a policy as CSV, JSON or xlsx"
       description: "In this CSV, a label that a spreadsheet would run as a formula\
         \ has an apostrophe in front."
       operationId: downloadPolicy
       parameters:
-      - in: path
-        name: id
+      - name: id
+        in: path
         required: true
         schema:
           type: string
-      - in: query
-        name: format
+      - name: format
+        in: query
         required: false
         schema:
           type: string
@@ -1590,273 +1604,189 @@ paths:
           - xlsx
       responses:
         "200":
+          description: The table.
           content:
             application/octet-stream:
               schema:
                 type: string
                 format: binary
-          description: The table.
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "Download a policy as CSV, JSON or xlsx"
-      tags:
-      - policies
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/signing-keys:
     get:
+      tags:
+      - evidence
+      summary: "List the public keys, the active one first"
       description: This needs no API key.
       operationId: listSigningKeys
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/ListingSigningKey"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "List the public keys, the active one first"
-      tags:
-      - evidence
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/signing-keys/rotate:
     post:
+      tags:
+      - evidence
+      summary: "Retire the signing key, and make a new one"
       description: For the operator.
       operationId: rotateSigningKey
       responses:
         "200":
+          description: OK
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/SigningKey"
-          description: OK
         "4XX":
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
           description: "The request was refused, and nothing was stored."
-        "5XX":
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+        "5XX":
           description: The service or its database failed.
-      summary: "Retire the signing key, and make a new one"
-      tags:
-      - evidence
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
 components:
   schemas:
     Advice:
+      required:
+      - estimatedGain
+      - lacking
+      - summary
       type: object
-      description: "What would help, on a REJECT. These are estimates."
       properties:
-        dataFactor:
-          type: number
-          format: double
-          description: "How many times the present data would probably do. Absent\
-            \ if none would, and for a model."
+        summary:
+          type: string
+          example: "A gain of about 0.12 is in sight. About 4 times the data, or 8,000\
+            \ transitions, would probably prove it."
         estimatedGain:
           type: number
           format: double
+        dataFactor:
+          type: number
+          description: "How many times the present data would probably do. Absent\
+            \ if none would, and for a model."
+          format: double
+        transitionsNeeded:
+          type: integer
+          format: int64
         lacking:
           type: array
           description: Where the lack of data costs most.
           items:
             $ref: "#/components/schemas/DataGap"
-        summary:
-          type: string
-          example: "A gain of about 0.12 is in sight. About 4 times the data, or 8,000\
-            \ transitions, would probably prove it."
-        transitionsNeeded:
-          type: integer
-          format: int64
-      required:
-      - estimatedGain
-      - lacking
-      - summary
+      description: "What would help, on a REJECT. These are estimates."
     ApiKey:
-      type: object
-      description: An API key.
-      properties:
-        createdAt:
-          type: string
-          format: date-time
-        id:
-          type: string
-        key:
-          type: string
-          description: "The secret. It is shown only once, when the key is made."
-        name:
-          type: string
-        revokedAt:
-          type: string
-          format: date-time
-        scopes:
-          type: array
-          items:
-            $ref: "#/components/schemas/Scope"
-        team:
-          type: string
       required:
       - createdAt
       - id
       - name
       - scopes
       - team
-    Assumption:
       type: object
-      description: One thing that the guarantee rests on.
+      properties:
+        id:
+          type: string
+        team:
+          type: string
+        name:
+          type: string
+        scopes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Scope"
+        key:
+          type: string
+          description: "The secret. It is shown only once, when the key is made."
+        createdAt:
+          type: string
+          format: date-time
+        revokedAt:
+          type: string
+          format: date-time
+      description: An API key.
+    Assumption:
+      required:
+      - code
+      - text
+      type: object
       properties:
         code:
           type: string
           example: MARKOV
         text:
           type: string
-      required:
-      - code
-      - text
+      description: One thing that the guarantee rests on.
     Attestation:
-      type: object
-      description: A DSSE envelope around an in-toto statement whose predicate is
-        the certificate. A REJECT is signed too.
-      properties:
-        payload:
-          type: string
-        payloadType:
-          type: string
-          example: application/vnd.in-toto+json
-        signatures:
-          type: array
-          items:
-            $ref: "#/components/schemas/Signature"
       required:
       - payload
       - payloadType
       - signatures
-    AuditEvent:
       type: object
-      description: One act.
       properties:
-        action:
+        payloadType:
           type: string
-          example: ALLOWED
-        actor:
+          example: application/vnd.in-toto+json
+        payload:
           type: string
-        at:
-          type: string
-          format: date-time
-        id:
-          type: string
-        subject:
-          type: string
-          description: The id of what was acted on.
+        signatures:
+          type: array
+          items:
+            $ref: "#/components/schemas/Signature"
+      description: A DSSE envelope around an in-toto statement whose predicate is
+        the certificate. A REJECT is signed too.
+    AuditEvent:
       required:
       - action
       - actor
       - at
       - id
       - subject
-    Certificate:
       type: object
-      description: "A verdict, its bounds, and everything that they rest on."
       properties:
-        advice:
-          $ref: "#/components/schemas/Advice"
-        assumptions:
-          type: array
-          items:
-            $ref: "#/components/schemas/Assumption"
-        baselineReturn:
-          $ref: "#/components/schemas/UpperBound"
-        baselineSha256:
+        id:
           type: string
-        candidatePolicyId:
+        actor:
           type: string
-        candidateReturn:
-          $ref: "#/components/schemas/LowerBound"
-        candidateSha256:
+        action:
           type: string
-        check:
-          $ref: "#/components/schemas/Check"
-        closedFormLossBound:
-          type: number
-          format: double
-          description: The paper's loss bound. Only for a model with one reward a
-            pair and a discount below 1.
-        confidence:
-          type: number
-          format: double
-          example: 0.95
-        guarantee:
-          $ref: "#/components/schemas/Guarantee"
-        improvement:
-          $ref: "#/components/schemas/LowerBound"
-        inputSha256:
+          example: ALLOWED
+        subject:
           type: string
-          description: The digest of the dataset or model.
-        lossBound:
-          type: number
-          format: double
-          description: The most by which the certified policy can trail the true optimum.
-        method:
-          $ref: "#/components/schemas/Method"
-        policyId:
+          description: The id of what was acted on.
+        at:
           type: string
-          description: "The certified policy: the candidate on ACCEPT, the baseline\
-            \ on REJECT."
-        policySha256:
-          type: string
-        reason:
-          type: string
-          example: "With 95% confidence, the new policy's return exceeds the baseline's\
-            \ by at least 0.31."
-        returnRange:
-          $ref: "#/components/schemas/Range"
-        rewardRange:
-          $ref: "#/components/schemas/Range"
-        riskSpent:
-          type: number
-          format: double
-          description: "The risk of all distinct tests on this data so far, this one\
-            \ included."
-          example: 0.05
-        riskSplit:
-          $ref: "#/components/schemas/RiskSplit"
-        shadow:
-          $ref: "#/components/schemas/Shadow"
-        shadowReturn:
-          type: number
-          format: double
-          description: "AUGMENTED_ROBUST's objective: the shadow's estimated return."
-        solver:
-          $ref: "#/components/schemas/SolverEffort"
-        verdict:
-          $ref: "#/components/schemas/Verdict"
-        warnings:
-          type: array
-          description: Signs that the log contradicts an assumption.
-          items:
-            type: string
-            description: Signs that the log contradicts an assumption.
+          format: date-time
+      description: One act.
+    Certificate:
       required:
       - assumptions
       - baselineReturn
@@ -1879,72 +1809,147 @@ components:
       - solver
       - verdict
       - warnings
-    Certification:
       type: object
-      description: "A job, and its certificate once it has succeeded."
       properties:
-        certificate:
-          $ref: "#/components/schemas/Certificate"
-        createdAt:
+        verdict:
+          $ref: "#/components/schemas/Verdict"
+        reason:
           type: string
-          format: date-time
-        failure:
-          type: string
-          description: Why the job failed.
-        finishedAt:
-          type: string
-          format: date-time
-        id:
-          type: string
-        progress:
+          example: "With 95% confidence, the new policy's return exceeds the baseline's\
+            \ by at least 0.31."
+        method:
+          $ref: "#/components/schemas/Method"
+        check:
+          $ref: "#/components/schemas/Check"
+        confidence:
           type: number
           format: double
-          description: From 0 to 1.
-          example: 1
-        request:
-          $ref: "#/components/schemas/CertificationRequest"
-        revocation:
-          $ref: "#/components/schemas/Revocation"
-        status:
-          $ref: "#/components/schemas/Status"
+          example: 0.95
+        guarantee:
+          $ref: "#/components/schemas/Guarantee"
+        improvement:
+          $ref: "#/components/schemas/LowerBound"
+        candidateReturn:
+          $ref: "#/components/schemas/LowerBound"
+        baselineReturn:
+          $ref: "#/components/schemas/UpperBound"
+        lossBound:
+          type: number
+          description: The most by which the certified policy can trail the true optimum.
+          format: double
+        closedFormLossBound:
+          type: number
+          description: The paper's loss bound. Only for a model with one reward a
+            pair and a discount below 1.
+          format: double
+        policyId:
+          type: string
+          description: "The certified policy: the candidate on ACCEPT, the baseline\
+            \ on REJECT."
+        policySha256:
+          type: string
+        candidatePolicyId:
+          type: string
+        candidateSha256:
+          type: string
+        baselineSha256:
+          type: string
+        inputSha256:
+          type: string
+          description: The digest of the dataset or model.
+        assumptions:
+          type: array
+          items:
+            $ref: "#/components/schemas/Assumption"
+        rewardRange:
+          $ref: "#/components/schemas/Range"
+        returnRange:
+          $ref: "#/components/schemas/Range"
+        riskSpent:
+          type: number
+          description: "The risk of all distinct tests on this data so far, this one\
+            \ included."
+          format: double
+          example: 0.05
+        advice:
+          $ref: "#/components/schemas/Advice"
+        warnings:
+          type: array
+          description: Signs that the log contradicts an assumption.
+          items:
+            type: string
+            description: Signs that the log contradicts an assumption.
+        riskSplit:
+          $ref: "#/components/schemas/RiskSplit"
+        shadow:
+          $ref: "#/components/schemas/Shadow"
+        shadowReturn:
+          type: number
+          description: "AUGMENTED_ROBUST's objective: the shadow's estimated return."
+          format: double
+        solver:
+          $ref: "#/components/schemas/SolverEffort"
+      description: "A verdict, its bounds, and everything that they rest on."
+    Certification:
       required:
       - createdAt
       - id
       - progress
       - request
       - status
-    CertificationRequest:
       type: object
-      description: What to certify. An unknown field is an error.
-      example:
-        datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
-        baselinePolicyId: 019b3f0e-5c40-7c0b-8a11-2a9d7c3e41b7
-        discount: 0.9
-        rewardRange:
-          min: 0
-          max: 1
       properties:
+        id:
+          type: string
+        status:
+          $ref: "#/components/schemas/Status"
+        progress:
+          type: number
+          description: From 0 to 1.
+          format: double
+          example: 1
+        request:
+          $ref: "#/components/schemas/CertificationRequest"
+        failure:
+          type: string
+          description: Why the job failed.
+        certificate:
+          $ref: "#/components/schemas/Certificate"
+        revocation:
+          $ref: "#/components/schemas/Revocation"
+        createdAt:
+          type: string
+          format: date-time
+        finishedAt:
+          type: string
+          format: date-time
+      description: "A job, and its certificate once it has succeeded."
+    CertificationRequest:
+      required:
+      - baselinePolicyId
+      - discount
+      type: object
+      properties:
+        datasetId:
+          type: string
+          description: The log. Give this or modelId.
+        modelId:
+          type: string
+          description: The model. Give this or datasetId.
         baselinePolicyId:
           type: string
           description: The policy that runs today.
-        baselineReturn:
-          type: number
-          format: double
-          description: "The baseline's true return, if it is known. It makes the guarantee\
-            \ CONDITIONAL."
+        discount:
+          maximum: 1
           exclusiveMaximum: false
-          exclusiveMinimum: false
-          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
-          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
-        budget:
-          type: number
-          format: double
-          description: "For SOFT_SPIBB: the error-weighted probability that each state\
-            \ may move. For COVERED: how bold to be. 1 by default."
-          exclusiveMaximum: false
-          exclusiveMinimum: false
-          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
           minimum: 0
+          exclusiveMinimum: false
+          type: number
+          description: "What a reward one step later is worth. At 1, returnRange is\
+            \ required."
+          format: double
+        method:
+          $ref: "#/components/schemas/Method"
         candidatePolicyId:
           type: string
           description: A policy to check instead of proposing one.
@@ -1955,34 +1960,48 @@ components:
         check:
           $ref: "#/components/schemas/Check"
         confidence:
-          type: number
-          format: double
-          description: The probability that the bounds hold. 0.95 by default.
+          maximum: 1
           exclusiveMaximum: true
-          exclusiveMinimum: false
-          maximum: 1
           minimum: 0.5
-        datasetId:
-          type: string
-          description: The log. Give this or modelId.
-        discount:
-          type: number
-          format: double
-          description: "What a reward one step later is worth. At 1, returnRange is\
-            \ required."
-          exclusiveMaximum: false
           exclusiveMinimum: false
-          maximum: 1
-          minimum: 0
+          type: number
+          description: The probability that the bounds hold. 0.95 by default.
+          format: double
+        margin:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMinimum: false
+          type: number
+          description: ACCEPT needs improvement.lowerBound above this. 0 by default;
+            a negative margin tests non-inferiority.
+          format: double
+        baselineReturn:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMinimum: false
+          type: number
+          description: "The baseline's true return, if it is known. It makes the guarantee\
+            \ CONDITIONAL."
+          format: double
+        rewardRange:
+          $ref: "#/components/schemas/Range"
+        returnRange:
+          $ref: "#/components/schemas/Range"
         initialDistribution:
           type: object
           additionalProperties:
             type: number
-            format: double
             description: "Each start state's probability. By default it comes from\
               \ the episodes, or is uniform over a model's non-terminal states."
+            format: double
           description: "Each start state's probability. By default it comes from the\
             \ episodes, or is uniform over a model's non-terminal states."
+        uncertainty:
+          $ref: "#/components/schemas/Uncertainty"
+        rewards:
+          $ref: "#/components/schemas/RewardKind"
         loggedByBaseline:
           type: boolean
           description: "Whether the baseline made the logged decisions, so that it\
@@ -1990,45 +2009,37 @@ components:
         loggerAdapted:
           type: boolean
           description: Whether the logger learned as it went. False by default.
-        margin:
-          type: number
-          format: double
-          description: ACCEPT needs improvement.lowerBound above this. 0 by default;
-            a negative margin tests non-inferiority.
-          exclusiveMaximum: false
-          exclusiveMinimum: false
-          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
-          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
-        method:
-          $ref: "#/components/schemas/Method"
         minVisits:
+          minimum: 0
           type: integer
-          format: int32
           description: "For SPIBB: an action seen at most this often keeps the baseline's\
             \ probability. 20 by default."
-          minimum: 0
-        modelId:
-          type: string
-          description: The model. Give this or datasetId.
-        returnRange:
-          $ref: "#/components/schemas/Range"
-        rewardRange:
-          $ref: "#/components/schemas/Range"
-        rewards:
-          $ref: "#/components/schemas/RewardKind"
-        tolerance:
-          type: number
-          format: double
-          description: The largest error allowed in a value. 1e-6 by default.
-          exclusiveMaximum: false
-          exclusiveMinimum: false
+          format: int32
+        budget:
           maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: 0
+          exclusiveMinimum: false
+          type: number
+          description: "For SOFT_SPIBB: the error-weighted probability that each state\
+            \ may move. For COVERED: how bold to be. 1 by default."
+          format: double
+        tolerance:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
           minimum: 0.0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000001
-        uncertainty:
-          $ref: "#/components/schemas/Uncertainty"
-      required:
-      - baselinePolicyId
-      - discount
+          exclusiveMinimum: false
+          type: number
+          description: The largest error allowed in a value. 1e-6 by default.
+          format: double
+      description: What to certify. An unknown field is an error.
+      example:
+        datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
+        baselinePolicyId: 019b3f0e-5c40-7c0b-8a11-2a9d7c3e41b7
+        discount: 0.9
+        rewardRange:
+          min: 0
+          max: 1
     Check:
       type: string
       description: "How to bound the improvement. WORST_CASE by default for the paper's\
@@ -2040,67 +2051,24 @@ components:
       - IMPORTANCE_SAMPLING
       - NORMAL_APPROXIMATION
     DataGap:
-      type: object
-      description: "A state and action, with its share of all the uncertainty."
-      properties:
-        action:
-          type: string
-        share:
-          type: number
-          format: double
-        state:
-          type: string
-        visits:
-          type: integer
-          format: int64
       required:
       - action
       - share
       - state
-    Dataset:
       type: object
-      description: A log of decisions.
       properties:
-        actions:
-          type: integer
-          format: int32
-          example: 4
-        bins:
+        state:
           type: string
-          description: How numeric columns were cut into states.
-          example: "age:30,50"
-        createdAt:
+        action:
           type: string
-          format: date-time
-        episodes:
+        visits:
           type: integer
           format: int64
-          description: 0 for counts that do not show where episodes begin.
-          example: 162
-        id:
-          type: string
-          description: Absent after a dry run.
-        name:
-          type: string
-          example: march-export
-        reading:
-          $ref: "#/components/schemas/Reading"
-        sha256:
-          type: string
-          description: The SHA-256 of the bytes that /content returns.
-        states:
-          type: integer
-          format: int32
-          description: Not counting the labels of terminal states.
-          example: 25
-        transitions:
-          type: integer
-          format: int64
-          example: 15406
-        warnings:
-          type: array
-          items:
-            type: string
+        share:
+          type: number
+          format: double
+      description: "A state and action, with its share of all the uncertainty."
+    Dataset:
       required:
       - actions
       - createdAt
@@ -2111,9 +2079,74 @@ components:
       - states
       - transitions
       - warnings
-    FlaggerRequest:
       type: object
-      description: Flagger's webhook payload. Its other fields are ignored.
+      properties:
+        id:
+          type: string
+          description: Absent after a dry run.
+        name:
+          type: string
+          example: march-export
+        sha256:
+          type: string
+          description: The SHA-256 of the bytes that /content returns.
+        transitions:
+          type: integer
+          format: int64
+          example: 15406
+        episodes:
+          type: integer
+          description: 0 for counts that do not show where episodes begin.
+          format: int64
+          example: 162
+        states:
+          type: integer
+          description: Not counting the labels of terminal states.
+          format: int32
+          example: 25
+        actions:
+          type: integer
+          format: int32
+          example: 4
+        bins:
+          type: string
+          description: How numeric columns were cut into states.
+          example: "age:30,50"
+        warnings:
+          type: array
+          items:
+            type: string
+        reading:
+          $ref: "#/components/schemas/Reading"
+        createdAt:
+          type: string
+          format: date-time
+      description: A log of decisions.
+    DateOrder:
+      type: string
+      enum:
+      - DMY
+      - MDY
+    DecimalMark:
+      type: string
+      enum:
+      - POINT
+      - COMMA
+    Decision:
+      type: string
+      enum:
+      - ALLOW
+      - DENY
+      - PENDING
+    EpisodeEnd:
+      type: string
+      enum:
+      - TERMINAL
+      - TRUNCATED
+    FlaggerRequest:
+      required:
+      - metadata
+      type: object
       properties:
         metadata:
           type: object
@@ -2121,29 +2154,24 @@ components:
             type: string
             description: "The terms of GET /gate, and the key as apiKey."
           description: "The terms of GET /gate, and the key as apiKey."
-      required:
-      - metadata
+      description: Flagger's webhook payload. Its other fields are ignored.
     GateAnswer:
-      type: object
-      description: Only ALLOW permits a deployment.
-      properties:
-        certificationId:
-          type: string
-        decision:
-          type: string
-          enum:
-          - ALLOW
-          - DENY
-          - PENDING
-        reason:
-          type: string
-        riskSpent:
-          type: number
-          format: double
-          description: The risk spent on the certificate's data by now.
       required:
       - decision
       - reason
+      type: object
+      properties:
+        decision:
+          $ref: "#/components/schemas/Decision"
+        reason:
+          type: string
+        certificationId:
+          type: string
+        riskSpent:
+          type: number
+          description: The risk spent on the certificate's data by now.
+          format: double
+      description: Only ALLOW permits a deployment.
     Guarantee:
       type: string
       enum:
@@ -2151,28 +2179,29 @@ components:
       - CONDITIONAL
       - ASYMPTOTIC
     KeyRequest:
-      type: object
-      description: A key to make.
-      properties:
-        name:
-          type: string
-          example: deploy-pipeline
-          pattern: "\\P{Cntrl}{1,100}"
-        scopes:
-          type: array
-          items:
-            $ref: "#/components/schemas/Scope"
-          minItems: 1
-        team:
-          type: string
-          description: The caller's own by default. Only the operator may name another.
-          pattern: "[A-Za-z0-9][A-Za-z0-9._-]{0,63}"
       required:
       - name
       - scopes
-    ListingApiKey:
       type: object
-      description: "One page of a list, newest first."
+      properties:
+        name:
+          pattern: "^[^\\x00-\\x1F\\x7F]{1,100}$"
+          type: string
+          example: deploy-pipeline
+        scopes:
+          minItems: 1
+          type: array
+          items:
+            $ref: "#/components/schemas/Scope"
+        team:
+          pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$"
+          type: string
+          description: The caller's own by default. Only the operator may name another.
+      description: A key to make.
+    ListingApiKey:
+      required:
+      - items
+      type: object
       properties:
         items:
           type: array
@@ -2181,11 +2210,11 @@ components:
         nextCursor:
           type: string
           description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingAuditEvent:
       required:
       - items
-    ListingAuditEvent:
       type: object
-      description: "One page of a list, newest first."
       properties:
         items:
           type: array
@@ -2194,11 +2223,11 @@ components:
         nextCursor:
           type: string
           description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingCertification:
       required:
       - items
-    ListingCertification:
       type: object
-      description: "One page of a list, newest first."
       properties:
         items:
           type: array
@@ -2207,11 +2236,11 @@ components:
         nextCursor:
           type: string
           description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingDataset:
       required:
       - items
-    ListingDataset:
       type: object
-      description: "One page of a list, newest first."
       properties:
         items:
           type: array
@@ -2220,11 +2249,11 @@ components:
         nextCursor:
           type: string
           description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingModel:
       required:
       - items
-    ListingModel:
       type: object
-      description: "One page of a list, newest first."
       properties:
         items:
           type: array
@@ -2233,11 +2262,11 @@ components:
         nextCursor:
           type: string
           description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingPolicy:
       required:
       - items
-    ListingPolicy:
       type: object
-      description: "One page of a list, newest first."
       properties:
         items:
           type: array
@@ -2246,11 +2275,11 @@ components:
         nextCursor:
           type: string
           description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingSigningKey:
       required:
       - items
-    ListingSigningKey:
       type: object
-      description: "One page of a list, newest first."
       properties:
         items:
           type: array
@@ -2259,22 +2288,21 @@ components:
         nextCursor:
           type: string
           description: Absent on the last page.
-      required:
-      - items
+      description: "One page of a list, newest first."
     LowerBound:
-      type: object
-      description: "A proven lower bound, and the estimate, which never decides a\
-        \ verdict."
-      properties:
-        estimate:
-          type: number
-          format: double
-        lowerBound:
-          type: number
-          format: double
       required:
       - estimate
       - lowerBound
+      type: object
+      properties:
+        lowerBound:
+          type: number
+          format: double
+        estimate:
+          type: number
+          format: double
+      description: "A proven lower bound, and the estimate, which never decides a\
+        \ verdict."
     Method:
       type: string
       description: How to propose a policy. AUTO by default.
@@ -2289,39 +2317,6 @@ components:
       - SOFT_SPIBB
       - COVERED
     Model:
-      type: object
-      description: A decision process given as a table. A state without rows is terminal.
-      properties:
-        actions:
-          type: integer
-          format: int32
-          example: 4
-        createdAt:
-          type: string
-          format: date-time
-        id:
-          type: string
-          description: Absent after a dry run.
-        name:
-          type: string
-          example: simulator
-        reading:
-          $ref: "#/components/schemas/Reading"
-        sha256:
-          type: string
-          description: The SHA-256 of the bytes that /content returns.
-        states:
-          type: integer
-          format: int32
-          example: 25
-        transitions:
-          type: integer
-          format: int32
-          example: 360
-        warnings:
-          type: array
-          items:
-            type: string
       required:
       - actions
       - createdAt
@@ -2331,25 +2326,14 @@ components:
       - states
       - transitions
       - warnings
-    Policy:
       type: object
-      description: "A table of state, action and probability."
       properties:
-        actions:
-          type: integer
-          format: int32
-          example: 4
-        createdAt:
-          type: string
-          format: date-time
         id:
           type: string
           description: Absent after a dry run.
         name:
           type: string
-          example: live-policy
-        reading:
-          $ref: "#/components/schemas/Reading"
+          example: simulator
         sha256:
           type: string
           description: The SHA-256 of the bytes that /content returns.
@@ -2357,10 +2341,25 @@ components:
           type: integer
           format: int32
           example: 25
+        actions:
+          type: integer
+          format: int32
+          example: 4
+        transitions:
+          type: integer
+          format: int32
+          example: 360
         warnings:
           type: array
           items:
             type: string
+        reading:
+          $ref: "#/components/schemas/Reading"
+        createdAt:
+          type: string
+          format: date-time
+      description: A decision process given as a table. A state without rows is terminal.
+    Policy:
       required:
       - actions
       - createdAt
@@ -2369,10 +2368,54 @@ components:
       - sha256
       - states
       - warnings
-    Problem:
       type: object
-      description: "What went wrong, as in RFC 9457."
       properties:
+        id:
+          type: string
+          description: Absent after a dry run.
+        name:
+          type: string
+          example: live-policy
+        sha256:
+          type: string
+          description: The SHA-256 of the bytes that /content returns.
+        states:
+          type: integer
+          format: int32
+          example: 25
+        actions:
+          type: integer
+          format: int32
+          example: 4
+        warnings:
+          type: array
+          items:
+            type: string
+        reading:
+          $ref: "#/components/schemas/Reading"
+        createdAt:
+          type: string
+          format: date-time
+      description: "A table of state, action and probability."
+    Problem:
+      required:
+      - detail
+      - errors
+      - status
+      - title
+      - type
+      type: object
+      properties:
+        type:
+          type: string
+          example: about:blank
+        title:
+          type: string
+          example: Unprocessable Content
+        status:
+          type: integer
+          format: int32
+          example: 422
         detail:
           type: string
           description: "The first error, with its place."
@@ -2382,70 +2425,67 @@ components:
           description: Up to twenty errors.
           items:
             $ref: "#/components/schemas/ProblemError"
-        status:
-          type: integer
-          format: int32
-          example: 422
-        title:
-          type: string
-          example: Unprocessable Content
-        type:
-          type: string
-          example: about:blank
+      description: "What went wrong, as in RFC 9457."
+    ProblemError:
       required:
       - detail
-      - errors
-      - status
-      - title
-      - type
-    ProblemError:
       type: object
-      description: "One error, with a pointer for a request or a line and column for\
-        \ a file."
       properties:
-        column:
-          type: string
-          description: The column's header.
-          example: reward
         detail:
           type: string
           example: '"NaN" is not a finite number.'
-        line:
-          type: integer
-          format: int64
-          description: "Counted from 1, the header included."
-          example: 3
         pointer:
           type: string
           description: A JSON pointer to the field or parameter.
           example: /discount
-      required:
-      - detail
+        line:
+          type: integer
+          description: "Counted from 1, the header included."
+          format: int64
+          example: 3
+        column:
+          type: string
+          description: The column's header.
+          example: reward
+      description: "One error, with a pointer for a request or a line and column for\
+        \ a file."
     Range:
+      required:
+      - max
+      - min
       type: object
-      description: A closed interval.
       properties:
-        max:
-          type: number
-          format: double
-          example: 1
         min:
           type: number
           format: double
           example: 0
-      required:
-      - max
-      - min
+        max:
+          type: number
+          format: double
+          example: 1
+      description: A closed interval.
     Reading:
+      required:
+      - columns
+      - firstRows
+      - format
+      - ignoredColumns
+      - warnings
       type: object
-      description: How the file was understood.
       properties:
+        format:
+          type: string
+          example: "CSV, UTF-8, gzip"
         columns:
           type: object
           additionalProperties:
             type: string
             description: "For each column found, the headers that it was read from."
           description: "For each column found, the headers that it was read from."
+        ignoredColumns:
+          type: array
+          items:
+            type: string
         firstRows:
           type: array
           description: The first rows in their canonical form.
@@ -2455,51 +2495,39 @@ components:
               type: string
               description: The first rows in their canonical form.
             description: The first rows in their canonical form.
-        format:
-          type: string
-          example: "CSV, UTF-8, gzip"
-        ignoredColumns:
-          type: array
-          items:
-            type: string
         warnings:
           type: array
           items:
             type: string
-      required:
-      - columns
-      - firstRows
-      - format
-      - ignoredColumns
-      - warnings
+      description: How the file was understood.
     Revocation:
-      type: object
-      description: "Who withdrew the certificate, when and why. The certificate itself\
-        \ stays as it was issued."
-      properties:
-        at:
-          type: string
-          format: date-time
-        by:
-          type: string
-        reason:
-          type: string
       required:
       - at
       - by
       - reason
-    RevokeRequest:
       type: object
-      description: Why a certificate is withdrawn.
       properties:
         reason:
           type: string
-          example: The log counted refunds twice.
-          maxLength: 2000
-          minLength: 0
-          pattern: "[^\\x00]*"
+        by:
+          type: string
+        at:
+          type: string
+          format: date-time
+      description: "Who withdrew the certificate, when and why. The certificate itself\
+        \ stays as it was issued."
+    RevokeRequest:
       required:
       - reason
+      type: object
+      properties:
+        reason:
+          maxLength: 2000
+          minLength: 0
+          pattern: "^[^\\x00]*$"
+          type: string
+          example: The log counted refunds twice.
+      description: Why a certificate is withdrawn.
     RewardKind:
       type: string
       description: What a log's rewards show. ESTIMATED by default.
@@ -2507,27 +2535,27 @@ components:
       - ESTIMATED
       - FIXED_PER_PAIR
     RiskSplit:
+      required:
+      - each
+      - intervals
+      - risk
+      - rows
       type: object
-      description: How the uncertainty set shared its risk among the rows and reward
-        intervals that it read from the log.
       properties:
-        each:
-          type: number
-          format: double
-        intervals:
-          type: integer
-          format: int32
         risk:
           type: number
           format: double
         rows:
           type: integer
           format: int32
-      required:
-      - each
-      - intervals
-      - risk
-      - rows
+        intervals:
+          type: integer
+          format: int32
+        each:
+          type: number
+          format: double
+      description: How the uncertainty set shared its risk among the rows and reward
+        intervals that it read from the log.
     Scope:
       type: string
       description: Each scope includes those before it.
@@ -2543,24 +2571,27 @@ components:
       - LIKELIHOOD
       - WEISSMAN
     Shadow:
+      required:
+      - initialDistribution
+      - modelId
+      - modelSha256
       type: object
-      description: What a policy on states labelled real|shadow needs in order to
-        run.
       properties:
+        modelId:
+          type: string
+        modelSha256:
+          type: string
         initialDistribution:
           type: object
           additionalProperties:
             type: number
             format: double
-        modelId:
-          type: string
-        modelSha256:
-          type: string
-      required:
-      - initialDistribution
-      - modelId
-      - modelSha256
+      description: What a policy on states labelled real|shadow needs in order to
+        run.
     Signature:
+      required:
+      - keyid
+      - sig
       type: object
       properties:
         keyid:
@@ -2568,33 +2599,33 @@ components:
         sig:
           type: string
           description: "DER, in base64."
-      required:
-      - keyid
-      - sig
     SigningKey:
+      required:
+      - createdAt
+      - keyid
+      - publicKey
       type: object
-      description: "A public key. A retired one signs no more, and still verifies\
-        \ what it signed."
       properties:
-        createdAt:
-          type: string
-          format: date-time
         keyid:
           type: string
           description: The SHA-256 of the key's DER form.
         publicKey:
           type: string
           description: PEM.
+        createdAt:
+          type: string
+          format: date-time
         retiredAt:
           type: string
           format: date-time
-      required:
-      - createdAt
-      - keyid
-      - publicKey
+      description: "A public key. A retired one signs no more, and still verifies\
+        \ what it signed."
     SolverEffort:
+      required:
+      - iterations
+      - residual
+      - seconds
       type: object
-      description: "The seconds cover solving and checking, not loading or storing."
       properties:
         iterations:
           type: integer
@@ -2605,10 +2636,7 @@ components:
         seconds:
           type: number
           format: double
-      required:
-      - iterations
-      - residual
-      - seconds
+      description: "The seconds cover solving and checking, not loading or storing."
     Status:
       type: string
       enum:
@@ -2625,35 +2653,35 @@ components:
       - LISTED
     Uncertainty:
       type: object
-      description: The set of processes over which worst cases are taken.
       properties:
-        error:
-          type: number
-          format: double
-          description: "An L1 radius for every row. A model needs it unless it has\
-            \ an error column, which this overrides."
-          exclusiveMaximum: false
-          exclusiveMinimum: false
-          maximum: 2
-          minimum: 0
         set:
           $ref: "#/components/schemas/SetKind"
         support:
           $ref: "#/components/schemas/Support"
+        error:
+          maximum: 2
+          exclusiveMaximum: false
+          minimum: 0
+          exclusiveMinimum: false
+          type: number
+          description: "An L1 radius for every row. A model needs it unless it has\
+            \ an error column, which this overrides."
+          format: double
+      description: The set of processes over which worst cases are taken.
     UpperBound:
-      type: object
-      description: "A proven upper bound, and the estimate, which never decides a\
-        \ verdict."
-      properties:
-        estimate:
-          type: number
-          format: double
-        upperBound:
-          type: number
-          format: double
       required:
       - estimate
       - upperBound
+      type: object
+      properties:
+        upperBound:
+          type: number
+          format: double
+        estimate:
+          type: number
+          format: double
+      description: "A proven upper bound, and the estimate, which never decides a\
+        \ verdict."
     Verdict:
       type: string
       enum:
@@ -2661,6 +2689,6 @@ components:
       - REJECT
   securitySchemes:
     key:
+      type: http
       description: An API key or an OIDC token. A service without keys needs none.
       scheme: bearer
-      type: http

@@ -1,7 +1,8 @@
 #!/bin/sh
 # From two files to a verdict, with curl alone. The argument is the service's address.
 set -eu
-api="${1:-http://127.0.0.1:8080}/api/v1"
+service="${1:-http://127.0.0.1:8080}"
+api="$service/api/v1"
 cd "$(dirname "$0")"
 
 call() { curl --silent --show-error --fail-with-body "$@"; }
@@ -19,3 +20,4 @@ job=$(call "$api/certifications" --header 'Content-Type: application/json' --dat
 result=$(call "$api/certifications/$job?wait=60")
 printf '%s\n\n%s: %s\n\n' "$result" "$(echo "$result" | field verdict)" "$(echo "$result" | field reason)"
 call "$api/policies/$(echo "$result" | field policyId)/content"
+printf '\nThe certificate: %s/certifications/%s\n' "$service" "$job"

@@ -5,18 +5,18 @@
   <h2>What would help</h2>
   <p>${advice.summary()}</p>
   @if(!advice.lacking().isEmpty())
-    <table>
+    <table class="stacked">
       <caption>Where better data counts most. These are estimates.</caption>
       <thead>
-        <tr><th>State</th><th>Action</th><th class="number">Times logged</th><th class="number">Share of the doubt</th></tr>
+        <tr><th>State</th><th>Action</th><th class="number">Times logged</th><th class="number">Share of doubt</th></tr>
       </thead>
       <tbody>
         @for(CertificateBody.Gap gap : advice.lacking())
           <tr>
-            <td class="label">${gap.state()}</td>
-            <td class="label">${gap.action()}</td>
-            <td class="number">${gap.visits() == null ? "–" : Figures.count(gap.visits())}</td>
-            <td class="number">${Words.percent(gap.share())}</td>
+            <td class="label" data-name="State">@template.label(gap.state())</td>
+            <td class="label" data-name="Action">@template.label(gap.action())</td>
+            <td class="number" data-name="Times logged">${gap.visits() == null ? "–" : Figures.count(gap.visits())}</td>
+            <td class="number" data-name="Share of doubt">${Words.percent(gap.share())}</td>
           </tr>
         @endfor
       </tbody>

@@ -13,7 +13,9 @@
         <line class="axis" x1="${tick.x()}" x2="${tick.x()}" y1="122" y2="127"></line>
         <text class="tick" x="${tick.x()}" y="143" text-anchor="middle">${tick.text()}</text>
       @endfor
-      <line class="margin" x1="${chart.margin().x()}" x2="${chart.margin().x()}" y1="20" y2="122"></line>
+      @for(int[] part : new int[][] {{20, chart.crowdsMargin(chart.estimate()) ? 37 : 59}, {59, 87}, {chart.crowdsMargin(chart.bound()) ? 109 : 87, 122}})
+        <line class="margin" x1="${chart.margin().x()}" x2="${chart.margin().x()}" y1="${part[0]}" y2="${part[1]}"></line>
+      @endfor
       <text x="${chart.margin().x()}" y="14" text-anchor="${chart.margin().anchor()}">margin ${chart.margin().text()}</text>
       <line class="span" x1="${chart.bound().x()}" x2="${chart.estimate().x()}" y1="72" y2="72"></line>
       <circle class="estimate" cx="${chart.estimate().x()}" cy="72" r="7"></circle>

@@ -40,7 +40,7 @@
         <select id="inputId" name="inputId">
           <option value="">Any</option>
           @for(Upload input : page.inputs())
-            <option value="${input.publicId()}" selected="${input.publicId().equals(page.filter().inputId())}">${input.name()} (${Words.time(input.createdAt())})</option>
+            <option value="${input.publicId()}" selected="${input.publicId().equals(page.filter().inputId())}">${Words.shortened(input.name(), 48)} (${Words.time(input.createdAt())})</option>
           @endfor
         </select>
       </p>

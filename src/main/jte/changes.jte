@@ -18,7 +18,7 @@
     <p>
       The policy differs in ${Figures.count(changes.changed())} of ${Words.count(changes.states(), "state")}.
       @if(logged)
-        That touches about ${Words.percent(changes.shareOfDecisions())} of the logged decisions.
+        In the logged situations, ${Words.percent(changes.shareOfDecisions())} of its decisions would differ from the baseline's.
       @endif
       @if(changes.unseen() > 0)
         The log has no decision in ${Figures.count(changes.unseen())} of the changed states.
@@ -30,7 +30,7 @@
     @for(Changes.State state : changes.largest())
       <table class="change">
         <caption>
-          <bdi>${state.label()}</bdi>
+          @template.label(state.label(), 160)
           <span class="quiet">${Words.percent(state.moved())} of ${logged ? "its " + Words.count(state.visits(), "decision") : "decisions"} would change</span>
         </caption>
         <thead>
@@ -44,7 +44,7 @@
         <tbody>
           @for(Changes.Action action : state.actions())
             <tr>
-              <th class="label" scope="row">${action.label()}</th>
+              <th class="label" scope="row">@template.label(action.label())</th>
               <td class="number">${Words.percent(action.before())}</td>
               <td class="number"><b>${Words.percent(action.after())}</b></td>
               <td class="picture">

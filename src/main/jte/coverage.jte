@@ -1,8 +1,13 @@
 @import dev.surety.engine.mdp.Figures
 @param Coverage coverage
 <p>
-  Of ${Words.count(coverage.pairs(), "pair")} of a state and an action, ${Figures.count(coverage.pairs(0))} were never logged and
-  ${Figures.count(coverage.pairs(1))} fewer than ten times. A new policy can lean only on what was tried often.
+  A new policy can lean only on what was tried often.
+  @if(coverage.pairs(0) + coverage.pairs(1) == 0)
+    Every action was logged at least ten times in every state.
+  @else
+    Of ${Words.count(coverage.pairs(), "pair")} of a state and an action, the log lacks ${Figures.count(coverage.pairs(0))}, and
+    holds ${Figures.count(coverage.pairs(1))} others fewer than ten times.
+  @endif
   @if(coverage.banded())
     The states are ranked by visits and grouped. Each bar divides a group by how often the action was logged.
   @endif
@@ -16,19 +21,19 @@
   @endfor
 </ul>
 <div class="wide" tabindex="0" role="group" aria-label="Coverage of states and actions">
-  <table class="coverage">
+  <table class="coverage ${coverage.banded() ? "banded" : coverage.columns().size() > 3 ? "broad" : ""}">
     <thead>
       <tr>
         <th>${coverage.banded() ? "States, by rank" : "State"}</th>
         @for(String column : coverage.columns())
-          <th class="label">${column}</th>
+          <th class="label">@template.label(column, 40)</th>
         @endfor
       </tr>
     </thead>
     <tbody>
       @for(Coverage.Row row : coverage.rows())
         <tr>
-          <th class="label" scope="row"><bdi>${row.label()}</bdi> <small>${row.note()}</small></th>
+          <th class="label" scope="row">@template.label(row.label(), 60) <small>${row.note()}</small></th>
           @for(int column = 0; column < row.cells().size(); column++)
             !{Coverage.Cell cell = row.cells().get(column);}
             <td>

@@ -23,7 +23,7 @@
         @endfor
       @endif
       @template.field(form = form, name = file + ".bins", label = "bins", hint = "As in age:30,50.")
-      @template.choice(form, file + ".decimal", "decimal", Hints.Decimal.values(), "For 1,234.")
+      @template.choice(form, file + ".decimal", "decimal", Hints.DecimalMark.values(), "For 1,234.")
       @template.field(form = form, name = file + ".encoding", label = "encoding")
       @template.field(form = form, name = file + ".sheet", label = "sheet")
     </fieldset>

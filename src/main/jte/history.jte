@@ -25,9 +25,9 @@
           <td class="number" data-name="Gain, at least">${certificate == null ? "–" : Figures.atLeast(certificate.improvement().lowerBound())}</td>
           <td class="label" data-name="Data">
             @if(lineage.isFromLog())
-              <a href="/datasets/${lineage.data().publicId()}">${lineage.data().name()}</a>
+              <a href="/datasets/${lineage.data().publicId()}">@template.label(lineage.data().name(), 48)</a>
             @else
-              ${lineage.data().name()}
+              @template.label(lineage.data().name(), 48)
             @endif
           </td>
           <td class="label" data-name="Baseline">@template.policyLink(lineage.baseline(), policySha256)</td>

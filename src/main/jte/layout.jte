@@ -1,4 +1,5 @@
 @import gg.jte.Content
+@import java.util.List
 @param String title
 @param String section = ""
 @param Content body
@@ -10,7 +11,9 @@
   <meta name="viewport" content="width=device-width, initial-scale=1">
   <title>${title} · Surety</title>
   <link rel="icon" href="/assets/icon.svg">
-  <link rel="stylesheet" href="/assets/surety.css">
+  @for(String sheet : List.of("base", "tables", "charts", "forms", "media"))
+    <link rel="stylesheet" href="/assets/${sheet}.css">
+  @endfor
   <script type="module" src="/assets/surety.js"></script>
 </head>
 <body>
@@ -25,7 +28,7 @@
         @if(viewer.mayWrite())
           <a href="/new" aria-current="${section.equals("/new") ? "true" : null}">New</a>
         @endif
-        <a href="/swagger-ui/index.html">API</a>
+        <a class="roomy" href="/swagger-ui/index.html">API</a>
       </nav>
     @endif
     @if(viewer.signedIn())

@@ -5,5 +5,5 @@
 @elseif(policy.sha256().equals(shownSha256))
   <b>This policy</b>
 @else
-  <a href="/policies/${policy.publicId()}">${policy.name()}</a>
+  <a href="/policies/${policy.publicId()}">@template.label(policy.name(), 48)</a>
 @endif

@@ -15,7 +15,7 @@
     <dt>Ignored</dt>
     <dd class="chips">
       @for(String column : notes.ignoredColumns())
-        <bdi>${column}</bdi>
+        @template.label(column)
       @endfor
     </dd>
   @endif
@@ -34,7 +34,7 @@
       @for(Map<String, String> row : notes.firstRows())
         <tr>
           @for(String cell : row.values())
-            <td class="${cell.length() > 20 ? "label" : "whole"}">${cell}</td>
+            <td class="${cell.length() > 20 ? "label" : "whole"}">@template.label(cell)</td>
           @endfor
         </tr>
       @endfor

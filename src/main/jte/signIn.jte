@@ -8,6 +8,8 @@
     @endif
     <form method="post" action="/sign-in" enctype="multipart/form-data">
       <input type="hidden" name="next" value="${page.next()}">
+      <%-- A password manager files the key under this name. --%>
+      <input hidden autocomplete="username" value="API key">
       <p class="field">
         <label for="key">API key or token</label>
         <input id="key" name="key" type="password" autocomplete="current-password" required autofocus>

@@ -3,7 +3,7 @@
 @param dev.surety.upload.Upload upload
 <section class="card">
   <p class="quiet">${noun}, stored on ${Words.time(upload.createdAt())}</p>
-  <h1>${upload.name()}</h1>
+  <h1>@template.label(upload.name())</h1>
   <p>@template.size(upload)</p>
   @template.warnings(upload.notes().warnings())
   <p><code class="digest">sha256:${upload.sha256()}</code></p>

@@ -14,7 +14,7 @@
         <tbody>
           @for(Upload upload : page.listing().items())
             <tr>
-              <th class="label" scope="row"><a href="${page.path()}/${upload.publicId()}">${upload.name()}</a></th>
+              <th class="label" scope="row"><a href="${page.path()}/${upload.publicId()}">@template.label(upload.name())</a></th>
               <td class="number" data-name="States">${Figures.count(upload.states())}</td>
               <td class="number" data-name="Actions">${Figures.count(upload.actions())}</td>
               <td class="number" data-name="Rows">${Figures.count(upload.rows())}</td>

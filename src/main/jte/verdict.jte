@@ -13,9 +13,10 @@
     <p>Revoked on ${Words.time(revocation.at())} by <bdi>${revocation.by()}</bdi>. Do not deploy on this certificate.</p>
     <p class="quiet">It was issued as ${certificate.verdict()}. ${certificate.reason()}</p>
   @endif
-  <p class="quiet">
-    From <bdi>${lineage.data().name()}</bdi>, against the baseline <bdi>${lineage.baseline().name()}</bdi>, on
-    ${Words.time(lineage.job().finishedAt())}.
+  <p class="links quiet">
+    <span>${lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
+    <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
+    <span>${Words.time(lineage.job().finishedAt())}</span>
   </p>
   <p class="${certificate.guarantee() == Guarantee.FINITE_SAMPLE ? "quiet" : "notice"}">
     <strong>${Words.name(certificate.guarantee())} guarantee.</strong> ${Words.meaning(certificate.guarantee())}

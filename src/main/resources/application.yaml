@@ -44,7 +44,6 @@ springdoc:
     enabled: true
     version: openapi_3_0
   swagger-ui.enabled: true
-  writer-with-order-by-keys: true
   default-produces-media-type: application/json
   override-with-generic-response: false
 db-scheduler:
@@ -58,8 +57,10 @@ db-scheduler:
   shutdown-max-wait: 20s
   delay-startup-until-context-ready: true
 logging.level:
-  io.zonky: warn
-  org.hibernate: warn
+  root: warn
+  dev.surety: info
+  # Says which migrations an upgrade ran.
+  org.flywaydb.core.internal.command.DbMigrate: info
   org.apache.parquet: error
 surety:
   data-dir: surety-data

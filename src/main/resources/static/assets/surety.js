@@ -24,7 +24,9 @@ function previewInPlace(form, preview) {
   // A dry run speaks only for the form as it was sent.
   form.addEventListener("input", () => {
     edits++;
-    preview.querySelector("#certify")?.parentElement.replaceWith(paragraph("The form has changed. Check the files again.", "notice"));
+    preview
+      .querySelector("#certify")
+      ?.parentElement.replaceWith(paragraph("The form has changed. Check the files again.", "notice"));
   });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
@@ -48,7 +50,9 @@ function previewInPlace(form, preview) {
         preview.replaceChildren(answer.response.querySelector("#preview > *, #problem"));
       }
     } catch {
-      preview.replaceChildren(paragraph("The files could not be sent. If you have edited one, choose it again.", "notice bad"));
+      preview.replaceChildren(
+        paragraph("The files could not be sent. If you have edited one, choose it again.", "notice bad"),
+      );
     }
     busy = false;
     preview.focus({ preventScroll: true });

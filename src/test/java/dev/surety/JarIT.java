@@ -4,17 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.surety.support.Api;
 import dev.surety.support.Jar;
+import dev.surety.support.Programs;
 import dev.surety.support.Shop;
+import dev.surety.support.Site;
 import dev.surety.support.Tables;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.zip.GZIPOutputStream;
 import org.awaitility.core.TerminalFailureException;
 import org.junit.jupiter.api.AfterAll;
@@ -63,7 +66,7 @@ class JarIT {
 
         assertThat(run(certify + " --policy-out " + policy + " --evidence-out " + evidence))
                 .startsWith("0")
-                .contains("ACCEPT (FINITE_SAMPLE)", "[####");
+                .contains("ACCEPT (FINITE_SAMPLE)", "[####", jar.api().base() + "/certifications/");
         assertThat(run(certify + " --set margin=9 --json --policy-out " + baseline))
                 .startsWith("1")
                 .contains("\"verdict\":\"REJECT\"");
@@ -72,6 +75,8 @@ class JarIT {
                 .startsWith("0 ALLOW");
         assertThat(run(List.of("sh", "examples/gate/ci-step.sh", baseline.toString(), policy.toString())))
                 .startsWith("1 DENY");
+        assertThat(run("gate --policy " + policy + " --baseline examples/retention/baseline.csv"))
+                .startsWith("0 ALLOW");
         assertThat(run("verify " + evidence + " --key "
                         + Files.writeString(
                                 folder.resolve("keys.json"),
@@ -85,18 +90,8 @@ class JarIT {
         return run(Jar.command("256m", arguments.split(" ", -1)));
     }
 
-    /** The exit code, then the output. */
     private static String run(List<String> command) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().put("SURETY_URL", jar.api().base());
-        builder.environment()
-                .merge(
-                        "PATH",
-                        Path.of(System.getProperty("java.home"), "bin").toString(),
-                        (old, own) -> own + File.pathSeparator + old);
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        return process.onExit().join().exitValue() + " " + output;
+        return Programs.run(command, Map.of("SURETY_URL", jar.api().base()));
     }
 
     @Test
@@ -112,6 +107,35 @@ class JarIT {
         assertThat(jar.api().post("datasets", archive.toByteArray()).expect(413).text())
                 .containsAnyOf("-Xmx", "unpack-ratio");
         jar.api().upload("policies", Shop.BASELINE);
+    }
+
+    @Test
+    void theLogHoldsNeitherKeysNorData() throws IOException {
+        Api api = jar.api().with("Authorization", "Bearer confidential");
+        UnaryOperator<String> marked = table -> table.replace("loyal", "confidential");
+        String dataset = api.upload("datasets?name=confidential", marked.apply(Shop.log(300, 1)));
+        Map<String, Object> request = Map.of(
+                "datasetId",
+                dataset,
+                "discount",
+                0.7,
+                "baselinePolicyId",
+                api.upload("policies", marked.apply(Shop.BASELINE)));
+        String job = api.certify(request).get("id").asString();
+        api.post("datasets", "state,action,reward\nconfidential,a,confidential\n")
+                .expect(422);
+        api.postJson("certifications", "{\"discount\": confidential}").expect(400);
+        api.postJson("certifications", Api.plus(request, "initialDistribution", Map.of("confidential?", 1)))
+                .expect(422);
+        api.postJson("gate/flagger", "{\"metadata\": {\"apiKey\": confidential}}")
+                .expect(403);
+        api.get("certifications?verdict=confidential").expect(400);
+        Site.of(api).submit("/sign-in", Map.of("key", "confidential")).expect(303);
+        Site.of(api).page("/certifications/" + job);
+
+        assertThat(Files.readString(folder.resolve("service.log")))
+                .contains(job)
+                .doesNotContain("confidential");
     }
 
     @Test

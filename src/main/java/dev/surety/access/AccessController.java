@@ -52,7 +52,7 @@ class AccessController {
     record KeyRequest(
             @Schema(example = "deploy-pipeline")
             @NotNull
-            @Pattern(regexp = "\\P{Cntrl}{1,100}", message = "must be 1 to 100 printable characters")
+            @Pattern(regexp = "^[^\\x00-\\x1F\\x7F]{1,100}$", message = "must be 1 to 100 printable characters")
             String name,
 
             @NotEmpty List<@NotNull Scope> scopes,

@@ -16,7 +16,7 @@ public record Caller(String team, String name, Scope scope, boolean operator) {
 
     public static final String DEFAULT_TEAM = "default";
 
-    static final String TEAM_NAME = "[A-Za-z0-9][A-Za-z0-9._-]{0,63}";
+    static final String TEAM_NAME = "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$";
 
     /** Whoever calls a service without keys. */
     static final Caller ANYONE = new Caller(DEFAULT_TEAM, "anonymous", Scope.ADMIN, true);

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import io.swagger.v3.oas.annotations.media.Schema;
 
 /** What a caller may do. Each scope includes those before it. */
-@Schema(enumAsRef = true, description = "Each scope includes those before it.")
+@Schema(description = "Each scope includes those before it.")
 public enum Scope {
     /** Ask the gate. */
     @JsonProperty("check")

@@ -21,22 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** A certificate as callers see it. This is stored as JSON, so fields may be added but never changed. */
 @Schema(name = "Certificate", description = "A verdict, its bounds, and everything that they rest on.")
 public record CertificateBody(
-        @Schema(enumAsRef = true) Verdict verdict,
+        Verdict verdict,
 
         @Schema(example = "With 95% confidence, the new policy's return exceeds the baseline's by at least 0.31.")
         String reason,
 
-        @Schema(
-                description = "The method that really proposed the candidate. Absent for an uploaded one.",
-                enumAsRef = true)
-        @Nullable
+        @Schema(description = "The method that really proposed the candidate. Absent for an uploaded one.") @Nullable
         Method method,
 
-        @Schema(description = "The check that really gave the bound.", enumAsRef = true)
+        @Schema(description = "The check that really gave the bound.")
         Check check,
 
         @Schema(example = "0.95") double confidence,
-        @Schema(enumAsRef = true) Guarantee guarantee,
+        Guarantee guarantee,
         LowerBound improvement,
         LowerBound candidateReturn,
         UpperBound baselineReturn,

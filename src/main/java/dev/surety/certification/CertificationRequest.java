@@ -44,7 +44,7 @@ public record CertificationRequest(
         @DecimalMax("1")
         Double discount,
 
-        @Schema(description = "How to propose a policy. AUTO by default.", enumAsRef = true) @Nullable
+        @Schema(description = "How to propose a policy. AUTO by default.") @Nullable
         Method method,
 
         @Schema(description = "A policy to check instead of proposing one.") @Nullable
@@ -58,8 +58,7 @@ public record CertificationRequest(
 
         @Schema(
                 description =
-                        "How to bound the improvement. WORST_CASE by default for the paper's five methods, and otherwise AUTO.",
-                enumAsRef = true)
+                        "How to bound the improvement. WORST_CASE by default for the paper's five methods, and otherwise AUTO.")
         @Nullable
         Check check,
 
@@ -94,7 +93,7 @@ public record CertificationRequest(
 
         @Valid @Nullable UncertaintyChoice uncertainty,
 
-        @Schema(description = "What a log's rewards show. ESTIMATED by default.", enumAsRef = true) @Nullable
+        @Schema(description = "What a log's rewards show. ESTIMATED by default.") @Nullable
         RewardKind rewards,
 
         @Schema(
@@ -129,10 +128,10 @@ public record CertificationRequest(
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
-            @Schema(description = "LIKELIHOOD by default.", enumAsRef = true) @Nullable
+            @Schema(description = "LIKELIHOOD by default.") @Nullable
             SetKind set,
 
-            @Schema(description = "ANY_STATE by default.", enumAsRef = true) @Nullable
+            @Schema(description = "ANY_STATE by default.") @Nullable
             Support support,
 
             @Schema(
@@ -161,7 +160,8 @@ public record CertificationRequest(
                 baselineReturn,
                 rewardRange,
                 returnRange,
-                initialDistribution,
+                // Generated Java clients send an empty map for one that was never set.
+                initialDistribution == null || initialDistribution.isEmpty() ? null : initialDistribution,
                 new UncertaintyChoice(
                         requireNonNullElse(set.set(), SetKind.LIKELIHOOD),
                         requireNonNullElse(set.support(), Support.ANY_STATE),

@@ -45,7 +45,7 @@ public class Certifications {
             String inputId,
 
             @Parameter(description = "Only certificates whose candidate or baseline has this SHA-256.")
-            @Pattern(regexp = "([0-9a-f]{64})?", message = "must be a SHA-256 in lower-case hex")
+            @Pattern(regexp = "^([0-9a-f]{64})?$", message = "must be a SHA-256 in lower-case hex")
             @Nullable
             String policy) {}
 

@@ -10,5 +10,5 @@ public record RevokeRequest(
         @Schema(example = "The log counted refunds twice.")
         @NotBlank
         @Size(max = 2000)
-        @Pattern(regexp = "[^\\x00]*", message = "must not hold a NUL")
+        @Pattern(regexp = "^[^\\x00]*$", message = "must not hold a NUL")
         String reason) {}

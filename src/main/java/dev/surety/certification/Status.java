@@ -1,9 +1,6 @@
 package dev.surety.certification;
 
-import io.swagger.v3.oas.annotations.media.Schema;
-
 /** Where a job stands. A REJECT is a job that succeeded. */
-@Schema(enumAsRef = true)
 public enum Status {
     QUEUED,
     RUNNING,

@@ -127,7 +127,7 @@ final class CertifyCommand implements Callable<Integer> {
                 : request.put("candidatePolicyId", server.upload("policies", candidate, Map.of(), err));
     }
 
-    private static String summary(JsonNode job, JsonNode certificate) {
+    private String summary(JsonNode job, JsonNode certificate) {
         return Stream.of(
                         certificate.path("verdict").asString() + " ("
                                 + certificate.path("guarantee").asString() + "): "
@@ -135,7 +135,9 @@ final class CertifyCommand implements Callable<Integer> {
                         certificate.at("/advice/summary").asString(""),
                         "certification " + job.path("id").asString(),
                         "policy        " + certificate.path("policySha256").asString(),
-                        "baseline      " + certificate.path("baselineSha256").asString())
+                        "baseline      " + certificate.path("baselineSha256").asString(),
+                        "page          "
+                                + server.page("certifications/" + job.path("id").asString()))
                 .filter(line -> !line.isEmpty())
                 .collect(joining(System.lineSeparator()));
     }

@@ -1,6 +1,9 @@
 package dev.surety.cli;
 
+import dev.surety.policy.PolicyTable;
+import dev.surety.table.BadTableException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -15,6 +18,7 @@ import tools.jackson.databind.JsonNode;
 @Command(name = "gate", description = "Asks whether a policy may be deployed.", sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
 final class GateCommand implements Callable<Integer> {
+    private static final String DIGEST = "(sha256:)?[0-9a-fA-F]{64}";
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -25,7 +29,10 @@ final class GateCommand implements Callable<Integer> {
             description = "The policy to deploy: its SHA-256, or its canonical file.")
     private String policy;
 
-    @Option(names = "--baseline", required = true, description = "The policy that runs now, likewise.")
+    @Option(
+            names = "--baseline",
+            required = true,
+            description = "The policy that runs now: its SHA-256, or a file as it was uploaded.")
     private String baseline;
 
     @Option(
@@ -42,8 +49,10 @@ final class GateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        terms.put("policy", digest(policy));
-        terms.put("baseline", digest(baseline));
+        // What is about to be deployed must be the certified bytes themselves.
+        terms.put(
+                "policy", policy.matches(DIGEST) ? policy : DigestUtils.sha256Hex(Files.readAllBytes(Path.of(policy))));
+        terms.put("baseline", baseline.matches(DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
         JsonNode answer = Server.JSON.readTree(server.get("gate", terms));
         String decision = answer.path("decision").asString("DENY");
         spec.commandLine()
@@ -55,9 +64,11 @@ final class GateCommand implements Callable<Integer> {
         return decision.equals("ALLOW") ? Commands.YES : decision.equals("PENDING") ? Commands.PENDING : Commands.NO;
     }
 
-    private static String digest(String given) throws IOException {
-        return given.matches("(sha256:)?[0-9a-fA-F]{64}")
-                ? given
-                : DigestUtils.sha256Hex(Files.readAllBytes(Path.of(given)));
+    private static String canonicalDigest(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return PolicyTable.read(in).sha256();
+        } catch (BadTableException e) {
+            throw new IOException(file + ": " + e.getMessage(), e);
+        }
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.surety.upload.FileOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
@@ -13,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import picocli.CommandLine.Option;
@@ -39,8 +41,14 @@ final class Server {
         return send(request(path, query).timeout(Duration.ofSeconds(60)));
     }
 
-    String upload(String kind, Path file, Map<String, String> query, PrintWriter err)
+    String page(String path) {
+        return StringUtils.stripEnd(url, "/") + "/" + path;
+    }
+
+    String upload(String kind, Path file, Map<String, String> options, PrintWriter err)
             throws IOException, InterruptedException {
+        Map<String, String> query = new LinkedHashMap<>(options);
+        query.putIfAbsent("name", FileOptions.nameFrom(String.valueOf(file.getFileName())));
         JsonNode upload = JSON.readTree(send(request(kind, query)
                 .header("Content-Type", "application/octet-stream")
                 .POST(HttpRequest.BodyPublishers.ofFile(file))));
@@ -60,8 +68,8 @@ final class Server {
                 .map(entry ->
                         URLEncoder.encode(entry.getKey(), UTF_8) + "=" + URLEncoder.encode(entry.getValue(), UTF_8))
                 .collect(joining("&"));
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(
-                StringUtils.stripEnd(url, "/") + "/api/v1/" + path + (query.isEmpty() ? "" : "?" + parameters)));
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(page("api/v1/" + path) + (query.isEmpty() ? "" : "?" + parameters)));
         String key = System.getenv("SURETY_API_KEY");
         return key == null ? request : request.header("Authorization", "Bearer " + key.replaceAll("\\s", ""));
     }

@@ -25,6 +25,11 @@ record BoundChart(Mark margin, Mark bound, Mark estimate, List<Mark> ticks) {
         }
     }
 
+    /** Whether the mark's label can run across the margin's line on a narrow screen, where that could hide a minus sign. */
+    boolean crowdsMargin(Mark mark) {
+        return Math.abs(mark.share() - margin.share()) < 0.5;
+    }
+
     static BoundChart of(CertificateBody.LowerBound improvement, double margin) {
         DoubleSummaryStatistics values = DoubleStream.of(0, margin, improvement.lowerBound(), improvement.estimate())
                 .summaryStatistics();

@@ -110,7 +110,7 @@ record Coverage(List<String> columns, List<Row> rows, boolean banded) {
                     long least = visits.ofState(sorted[to - 1]);
                     return new Row(
                             Figures.count(from + 1) + " to " + Figures.count(to),
-                            (least == most ? "" : Figures.count(least) + " to ") + Words.count(most, "visit") + " each",
+                            (least == most ? "" : Figures.count(least) + " to ") + Words.count(most, "visit"),
                             cells(visits, Arrays.copyOfRange(sorted, from, to), columnOf));
                 })
                 .toList();

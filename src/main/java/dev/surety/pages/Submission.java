@@ -1,5 +1,7 @@
 package dev.surety.pages;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.JobQueue;
 import dev.surety.dataset.DatasetStore;
@@ -80,7 +82,9 @@ class Submission {
             try {
                 MultipartFile file = files.get(field);
                 if (file != null && StringUtils.isNotEmpty(file.getOriginalFilename())) {
-                    read.put(field, store(form, field, file, nameOf(file)));
+                    read.put(
+                            field,
+                            store(form, field, file, FileOptions.nameFrom(requireNonNull(file.getOriginalFilename()))));
                 } else if (!field.equals("candidate")) {
                     read.put(field, storeExample(form, field));
                 }
@@ -125,16 +129,7 @@ class Submission {
                         known.put(id, upload.id().toString());
                     }
                 });
-        if (!form.starts().isEmpty()) {
-            known.put("initialDistribution", form.starts());
-        }
+        known.put("initialDistribution", form.starts());
         return form.read(CertificationRequest.class, "", known, validator);
-    }
-
-    private static String nameOf(MultipartFile file) {
-        // At most 200 UTF-16 units, without cutting a character in two.
-        return String.valueOf(file.getOriginalFilename())
-                .replaceAll("\\p{Cntrl}", " ")
-                .replaceFirst("(?s)(.{100}).+", "$1");
     }
 }

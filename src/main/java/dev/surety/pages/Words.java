@@ -25,6 +25,15 @@ final class Words {
         return Figures.count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** Keeps both ends, since the labels of one table often differ only at one of them. */
+    static String shortened(String text, int most) {
+        if (text.codePointCount(0, text.length()) <= most) {
+            return text;
+        }
+        return text.substring(0, text.offsetByCodePoints(0, most / 2)) + "…"
+                + text.substring(text.offsetByCodePoints(text.length(), 1 - most / 2));
+    }
+
     /** Only none shows as 0%, and only all as 100%. */
     static String percent(double share) {
         if (share > 0 && share < 0.001) {
@@ -44,9 +53,9 @@ final class Words {
         return Figures.brief(range.min()) + " to " + Figures.brief(range.max());
     }
 
-    /** {@code FINITE_SAMPLE} becomes "Finite sample". */
+    /** {@code FINITE_SAMPLE} becomes "Finite-sample". */
     static String name(Enum<?> constant) {
-        return StringUtils.capitalize(constant.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+        return StringUtils.capitalize(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
 
     static String meaning(Guarantee guarantee) {

@@ -1,23 +1,30 @@
 package dev.surety.platform;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.core.jackson.ModelResolver;
 import io.swagger.v3.core.util.Json;
 import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
+import io.swagger.v3.oas.models.tags.Tag;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiCustomizer;
@@ -27,6 +34,12 @@ import org.springframework.context.annotation.Configuration;
 /** The parts of the OpenAPI document that no single route owns. */
 @Configuration(proxyBeanMethods = false)
 class ApiDocument {
+    private static final int MOST_POSITIONAL_PARAMETERS = 4;
+
+    static {
+        // A generator then makes one named type of each enum.
+        ModelResolver.enumsAsRef = true;
+    }
 
     @Bean
     OpenAPI openApi() {
@@ -48,40 +61,14 @@ class ApiDocument {
     }
 
     @Bean
-    OpenApiCustomizer everyRouteMayFail() {
+    OpenApiCustomizer forGeneratedClients() {
         return api -> {
             ModelConverters.getInstance().readAll(ProblemBody.class).forEach(api.getComponents()::addSchemas);
-            // A field or parameter may be absent, and is never null.
+            api.getComponents().getSchemas().values().forEach(ApiDocument::neverNull);
             api.getPaths().values().stream()
                     .flatMap(path -> path.readOperations().stream())
-                    .flatMap(operation ->
-                            Stream.ofNullable(operation.getParameters()).flatMap(List::stream))
-                    .forEach(parameter -> parameter.getSchema().setNullable(null));
-            for (Schema<?> schema : api.getComponents().getSchemas().values()) {
-                schema.setNullable(null);
-                Stream.ofNullable(schema.getProperties())
-                        .flatMap(properties -> properties.values().stream())
-                        .forEach(property -> property.setNullable(null));
-            }
-            api.setTags(api.getTags().stream()
-                    .sorted(Comparator.comparing(tag -> tag.getName()))
-                    .toList());
-            Content problem = new Content()
-                    .addMediaType("application/problem+json", new MediaType().schema(new Schema<>().$ref("Problem")));
-            api.getPaths().values().stream()
-                    .flatMap(path -> path.readOperations().stream())
-                    .forEach(operation -> operation
-                            .getResponses()
-                            .addApiResponse(
-                                    "4XX",
-                                    new ApiResponse()
-                                            .description("The request was refused, and nothing was stored.")
-                                            .content(problem))
-                            .addApiResponse(
-                                    "5XX",
-                                    new ApiResponse()
-                                            .description("The service or its database failed.")
-                                            .content(problem)));
+                    .forEach(ApiDocument::complete);
+            sort(api);
         };
     }
 
@@ -105,6 +92,49 @@ class ApiDocument {
             }
             return schema;
         };
+    }
+
+    private static void complete(Operation operation) {
+        Content problem = new Content()
+                .addMediaType("application/problem+json", new MediaType().schema(new Schema<>().$ref("Problem")));
+        operation
+                .getResponses()
+                .addApiResponse(
+                        "4XX",
+                        new ApiResponse()
+                                .description("The request was refused, and nothing was stored.")
+                                .content(problem))
+                .addApiResponse(
+                        "5XX",
+                        new ApiResponse()
+                                .description("The service or its database failed.")
+                                .content(problem));
+        List<Parameter> parameters = requireNonNullElse(operation.getParameters(), List.of());
+        parameters.forEach(parameter -> neverNull(parameter.getSchema()));
+        if (parameters.size() > MOST_POSITIONAL_PARAMETERS) {
+            // Gives a builder in place of a long row of nulls.
+            operation.addExtension("x-group-parameters", true);
+        }
+    }
+
+    /** A field or parameter may be absent, and is never null. */
+    private static void neverNull(Schema<?> schema) {
+        schema.setNullable(null);
+        if (schema.getProperties() != null) {
+            schema.getProperties().values().forEach(ApiDocument::neverNull);
+        }
+    }
+
+    /** Only what has no order of its own, so that the committed document is stable. */
+    private static void sort(OpenAPI api) {
+        Paths paths = new Paths();
+        paths.putAll(new TreeMap<>(api.getPaths()));
+        api.paths(paths)
+                .getComponents()
+                .setSchemas(new TreeMap<>(api.getComponents().getSchemas()));
+        api.setTags(api.getTags().stream()
+                .sorted(Comparator.comparing(Tag::getName))
+                .toList());
     }
 
     private static Class<?> rawClass(AnnotatedType type) {

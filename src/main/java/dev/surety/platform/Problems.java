@@ -29,6 +29,7 @@ import org.springframework.validation.FieldError;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 import org.springframework.web.multipart.MultipartException;
+import org.springframework.web.servlet.resource.NoResourceFoundException;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.exc.MismatchedInputException;
@@ -70,6 +71,8 @@ public final class Problems {
             return ProblemBody.of(HttpStatus.CONTENT_TOO_LARGE, "The JSON body is too long or too deeply nested.");
         } else if (e instanceof HttpMessageNotReadableException) {
             return ProblemBody.of(HttpStatus.BAD_REQUEST, List.of(unreadable(e)));
+        } else if (e instanceof NoResourceFoundException) {
+            return ProblemBody.of(HttpStatus.NOT_FOUND, "There is nothing at this address.");
         } else if (e instanceof ErrorResponse standard) {
             return ProblemBody.of(
                     HttpStatus.valueOf(standard.getStatusCode().value()),

@@ -5,11 +5,14 @@ import dev.surety.engine.mdp.Space;
 import dev.surety.table.CellWriter;
 import dev.surety.table.Column;
 import dev.surety.table.Content;
+import dev.surety.table.Hints;
+import dev.surety.table.Limits;
 import dev.surety.table.Table;
 import dev.surety.upload.Distributions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 
 /** A policy in its canonical form: sorted by state and action, without rows of probability 0. */
 public record PolicyTable(Policy policy) implements Content {
@@ -20,6 +23,14 @@ public record PolicyTable(Policy policy) implements Content {
     static final Column PROBABILITY =
             Column.optional("probability", "probability", "prob", "action_prob", "action_probability");
     static final List<Column> COLUMNS = List.of(STATE, ACTION, PROBABILITY);
+
+    /** Reads a file as an upload without parameters would. */
+    public static PolicyTable read(InputStream file) {
+        try (Table table =
+                Table.open(file, COLUMNS, new Hints(Map.of(), null, null, null, null), Limits.NONE, bytes -> {})) {
+            return new PolicyTable(PolicyReader.read(table, List.of()));
+        }
+    }
 
     /** Reads canonical bytes. */
     public static Policy load(InputStream canonical) throws IOException {

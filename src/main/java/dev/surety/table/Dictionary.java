@@ -56,7 +56,7 @@ public final class Dictionary {
     /** The cell as a label: {@code 3.0} is {@code 3}, and text is in Unicode form NFC with plain line feeds. */
     public String normalised(int cell) {
         String label = table.text(cell);
-        boolean decimalComma = table.hints().decimal() == Hints.Decimal.COMMA && label.matches("-?\\d+,\\d+");
+        boolean decimalComma = table.hints().decimal() == Hints.DecimalMark.COMMA && label.matches("-?\\d+,\\d+");
         return normalise(decimalComma ? label.replace(',', '.') : label);
     }
 

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 public record Hints(
         Map<String, String> columns,
         @Nullable Charset encoding,
-        @Nullable Decimal decimal,
+        @Nullable DecimalMark decimal,
         @Nullable DateOrder dateOrder,
         @Nullable String sheet) {
 
     /** The decimal mark. */
-    public enum Decimal {
+    public enum DecimalMark {
         POINT,
         COMMA
     }

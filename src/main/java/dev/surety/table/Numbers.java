@@ -2,7 +2,7 @@ package dev.surety.table;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.surety.table.Hints.Decimal;
+import dev.surety.table.Hints.DecimalMark;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -30,13 +30,13 @@ public final class Numbers {
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
 
-    private final @Nullable Decimal declared;
+    private final @Nullable DecimalMark declared;
     private final boolean suggestsComma;
-    private final Set<Decimal> shown = EnumSet.noneOf(Decimal.class);
-    private final Map<Decimal, Fault> guessed = new EnumMap<>(Decimal.class);
+    private final Set<DecimalMark> shown = EnumSet.noneOf(DecimalMark.class);
+    private final Map<DecimalMark, Fault> guessed = new EnumMap<>(DecimalMark.class);
     private boolean guessedGrouping;
 
-    Numbers(@Nullable Decimal declared, boolean suggestsComma) {
+    Numbers(@Nullable DecimalMark declared, boolean suggestsComma) {
         this.declared = declared;
         this.suggestsComma = suggestsComma;
     }
@@ -77,10 +77,10 @@ public final class Numbers {
         }
         int count = to - start - (point < 0 ? 0 : 1);
         if (point >= 0) {
-            boolean settled = declared == Decimal.POINT
-                    || (declared == null && shown.contains(Decimal.POINT) && shown.size() == 1);
+            boolean settled = declared == DecimalMark.POINT
+                    || (declared == null && shown.contains(DecimalMark.POINT) && shown.size() == 1);
             if (!settled
-                    && !(guessed.containsKey(Decimal.POINT)
+                    && !(guessed.containsKey(DecimalMark.POINT)
                             && shown.isEmpty()
                             && to - point == 4
                             && text[start] != '0')) {
@@ -100,7 +100,7 @@ public final class Numbers {
     void requireUnambiguous(Findings findings) {
         guessed.forEach((guess, fault) -> {
             boolean borneOut = shown.isEmpty()
-                    ? !guessedGrouping && guessed.size() == 1 && suggestsComma == (guess == Decimal.COMMA)
+                    ? !guessedGrouping && guessed.size() == 1 && suggestsComma == (guess == DecimalMark.COMMA)
                     : shown.equals(EnumSet.of(guess));
             if (!borneOut) {
                 findings.fault(requireNonNull(fault.line()), fault.column(), fault.detail());
@@ -121,10 +121,10 @@ public final class Numbers {
         }
         boolean comma = text.indexOf(',') >= 0;
         if (comma || text.indexOf('.') >= 0) {
-            Decimal mark = markOf(text, comma, line, column);
-            char grouping = mark == Decimal.POINT ? ',' : '.';
+            DecimalMark mark = markOf(text, comma, line, column);
+            char grouping = mark == DecimalMark.POINT ? ',' : '.';
             if (text.indexOf(grouping) >= 0
-                    && !(mark == Decimal.POINT ? COMMA_GROUPS : POINT_GROUPS)
+                    && !(mark == DecimalMark.POINT ? COMMA_GROUPS : POINT_GROUPS)
                             .matcher(text)
                             .matches()) {
                 return Double.NaN;
@@ -145,18 +145,19 @@ public final class Numbers {
                 + 0.0;
     }
 
-    private Decimal markOf(String text, boolean comma, long line, String column) {
+    private DecimalMark markOf(String text, boolean comma, long line, String column) {
         if (declared != null) {
             return declared;
         }
         if (!AMBIGUOUS.matcher(text).matches()) {
             return COMMA_GROUPS.matcher(text).matches()
                             || (!comma && !POINT_GROUPS.matcher(text).matches())
-                    ? Decimal.POINT
-                    : Decimal.COMMA;
+                    ? DecimalMark.POINT
+                    : DecimalMark.COMMA;
         }
-        Decimal guess = shown.size() == 1 ? shown.iterator().next() : suggestsComma ? Decimal.COMMA : Decimal.POINT;
-        guessedGrouping |= comma != (guess == Decimal.COMMA);
+        DecimalMark guess =
+                shown.size() == 1 ? shown.iterator().next() : suggestsComma ? DecimalMark.COMMA : DecimalMark.POINT;
+        guessedGrouping |= comma != (guess == DecimalMark.COMMA);
         guessed.putIfAbsent(
                 guess,
                 new Fault(

@@ -77,7 +77,7 @@ public final class Table implements Closeable {
                 new CsvRows(new InputStreamReader(in, UTF_8), ',', UTF_8::name),
                 null,
                 columns,
-                new Hints(Map.of(), UTF_8, Hints.Decimal.POINT, null, null),
+                new Hints(Map.of(), UTF_8, Hints.DecimalMark.POINT, null, null),
                 Limits.NONE,
                 bytes -> {},
                 new Findings());

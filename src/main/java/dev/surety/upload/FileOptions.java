@@ -15,7 +15,7 @@ import org.springframework.http.HttpStatus;
 public record FileOptions(
         @Parameter(description = "A name for people to recognise it by.", example = "march-export")
         @Size(max = 200)
-        @Pattern(regexp = "\\P{Cntrl}*", message = "must not hold control characters")
+        @Pattern(regexp = "^[^\\x00-\\x1F\\x7F]*$", message = "must not hold control characters")
         @Nullable
         String name,
 
@@ -29,13 +29,18 @@ public record FileOptions(
         String encoding,
 
         @Parameter(description = "The decimal mark, where numbers such as 1,234 leave it open.")
-        Hints.@Nullable Decimal decimal,
+        Hints.@Nullable DecimalMark decimal,
 
         @Parameter(description = "How to read a date such as 01/02/2024.")
         Hints.@Nullable DateOrder dateOrder,
 
         @Parameter(description = "The workbook's sheet: the first by default.") @Nullable
         String sheet) {
+
+    /** A file's name, made valid as an upload's: 100 code points never pass the limit. */
+    public static String nameFrom(String fileName) {
+        return fileName.replaceAll("\\p{Cntrl}", " ").replaceFirst("(?s)(.{100}).+", "$1");
+    }
 
     public boolean isDry() {
         return Boolean.TRUE.equals(dryRun);

@@ -5,6 +5,8 @@ import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.HeaderParameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
@@ -35,10 +37,8 @@ class UploadDocument implements OperationCustomizer {
         if (handler.hasMethodAnnotation(PostMapping.class)) {
             operation.requestBody(new RequestBody()
                     .required(true)
-                    .description(
-                            "The file: CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx, plain or in gzip or zip.")
-                    .content(new Content()
-                            .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))));
+                    .description("The file, as one part or as the whole body.")
+                    .content(file()));
             operation.addParametersItem(new HeaderParameter()
                     .name(Retries.HEADER)
                     .description("A retry with the same key and content gives the first upload.")
@@ -53,5 +53,19 @@ class UploadDocument implements OperationCustomizer {
             }
         }
         return operation;
+    }
+
+    /** Generators take the first form, and some of them would send a raw file's name in place of its content. */
+    private static Content file() {
+        Schema<?> part = new BinarySchema()
+                .description("CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx, plain or in gzip or zip.");
+        return new Content()
+                .addMediaType(
+                        "multipart/form-data",
+                        new MediaType()
+                                .schema(new ObjectSchema()
+                                        .addProperty("file", part)
+                                        .addRequiredItem("file")))
+                .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()));
     }
 }

@@ -180,6 +180,19 @@ class AccessTest {
     }
 
     @Test
+    void onlyAnUploadMayBringALargeBody() {
+        Api anonymous = Secured.NODE.api().with("Content-Type", "multipart/form-data; boundary=part");
+        for (String path : List.of("/sign-in", "/swagger-ui/index.html", "/actuator/health", "/assets/base.css")) {
+            assertThat(anonymous.post(path, new byte[70_000]).expect(403).text())
+                    .contains("64 KB");
+        }
+        assertThat(owner.postJson("certifications", " ".repeat(65 << 20) + "{}")
+                        .expect(413)
+                        .text())
+                .contains("too long");
+    }
+
+    @Test
     void metricsNeedAKeyAndCountVerdicts() {
         Api api = Secured.member("metrics", "write");
         api.certify(Shop.request(api, 1500, 1));

@@ -37,7 +37,7 @@ public final class LogFiles {
         Hints hints = new Hints(
                 given,
                 given.containsKey("encoding") ? Charset.forName(given.get("encoding")) : null,
-                given.containsKey("decimal") ? Hints.Decimal.valueOf(given.get("decimal")) : null,
+                given.containsKey("decimal") ? Hints.DecimalMark.valueOf(given.get("decimal")) : null,
                 given.containsKey("dateOrder") ? Hints.DateOrder.valueOf(given.get("dateOrder")) : null,
                 given.get("sheet"));
         try (Table table = Table.open(new ByteArrayInputStream(file), LogColumns.ALL, hints, limits, bytes -> {})) {

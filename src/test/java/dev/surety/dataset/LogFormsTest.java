@@ -178,7 +178,7 @@ class LogFormsTest {
     @MethodSource("forms")
     @Timeout(120)
     void damageGivesATableOrAClearRefusal(byte[] file) {
-        Random random = new Random(Arrays.hashCode(file));
+        Random random = new Random(1);
         for (int trial = 0; trial < 80; trial++) {
             byte[] damaged = trial % 4 == 0 ? Arrays.copyOf(file, random.nextInt(file.length)) : file.clone();
             for (int hits = trial % 4; hits > 0; hits--) {

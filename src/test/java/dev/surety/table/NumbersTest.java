@@ -35,7 +35,7 @@ class NumbersTest {
     @Test
     void parsesAsTheJdkDoes() {
         Random random = new Random(20);
-        Numbers numbers = new Numbers(Hints.Decimal.POINT, false);
+        Numbers numbers = new Numbers(Hints.DecimalMark.POINT, false);
         Row row = new Row(1);
         for (int trial = 0; trial < 50_000; trial++) {
             String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20))

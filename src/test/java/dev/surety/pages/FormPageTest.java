@@ -1,0 +1,141 @@
+package dev.surety.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.surety.support.Api;
+import dev.surety.support.Secured;
+import dev.surety.support.Shop;
+import dev.surety.support.Site;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class FormPageTest {
+    private static final AtomicInteger TEAMS = new AtomicInteger();
+
+    private final Api api = Secured.member("forms" + TEAMS.incrementAndGet(), "admin");
+    private final Site site = Site.of(api);
+    private final Map<String, Object> fields = Map.of(
+            "log", new Site.Attachment("März 😀" + "x".repeat(240) + ".csv", Shop.log(300, 1)),
+            "baseline", new Site.Attachment("live.csv", Shop.BASELINE),
+            "discount", "0.7");
+
+    @Test
+    void aDryRunShowsTheReadingAndLeavesNothing() {
+        long blobs = Secured.NODE.count("blob_chunk");
+        Document page = Jsoup.parse(site.submit("/new", fields).expect(200).text());
+
+        assertThat(page.select("#preview").text()).contains("März 😀", "300 episodes", "only conditional", "Certify");
+        assertThat(page.select("#discount").val()).isEqualTo("0.7");
+        assertThat(page.select("[id]").eachAttr("id"))
+                .doesNotHaveDuplicates()
+                .containsAll(page.select("label[for]").eachAttr("for"));
+        assertThat(Secured.NODE.count("blob_chunk")).isEqualTo(blobs);
+        nothingIsStored();
+    }
+
+    @Test
+    void aRefusalAtAnyStageNamesItsCauseAndLeavesNothing() {
+        Map<String, Map<String, Object>> cases = Map.of(
+                "The log was refused, and nothing was stored. Choose a file.", Api.plus(fields, "log", null),
+                "The baseline was refused, and nothing was stored. Line 2, column probability",
+                        Api.plus(
+                                fields,
+                                "baseline",
+                                new Site.Attachment("b", "state,action,probability\nnew,wait,lots\n")),
+                "no row for state \"loyal\"",
+                        Api.plus(fields, "baseline", new Site.Attachment("b", "state,action\nnew,wait\n")),
+                "discount: It must be a number", Api.plus(fields, "discount", "0,7"),
+                "discount: It is 7.0, and must be less", Api.plus(fields, "discount", "7"),
+                "margin: It is NaN", Api.plus(fields, "margin", "NaN"),
+                "rewardRange/max: It must not be null", Api.plus(fields, "rewardRange.min", "0"),
+                "rewardRange: ", Api.plus(fields, "rewardRange.min", "0", "rewardRange.max", "0.5"),
+                "\"new\" must be a state and its probability", Api.plus(fields, "starts", "new"),
+                "episodeEnd: It must be one of", Api.plus(fields, "log.episodeEnd", "SOON"));
+        cases.forEach((cause, form) -> Stream.of(form, Api.plus(form, "certify", "true"))
+                .forEach(sent -> {
+                    Api.Answer answer = site.submit("/new", sent);
+                    assertThat(answer.status()).as(cause).isIn(400, 422);
+                    assertThat(Jsoup.parse(answer.text()).select("#preview").text())
+                            .contains(cause)
+                            .doesNotContain("Certify");
+                }));
+        nothingIsStored();
+    }
+
+    @Test
+    void everyFieldReachesTheRequest() {
+        Map<String, Object> blank = new HashMap<>();
+        site.page("/new")
+                .select("#form [name]:not([type=checkbox])")
+                .forEach(field -> blank.put(field.attr("name"), ""));
+        blank.putAll(fields);
+        String job = site.submit(
+                        "/new",
+                        Api.plus(
+                                blank,
+                                "certify",
+                                "true",
+                                "candidate",
+                                new Site.Attachment("mine.csv", "state;do\nnew;offer\nloyal;wait\n"),
+                                "baseline",
+                                new Site.Attachment("live.csv", Shop.BASELINE.replace("action", "do")),
+                                "policy.action",
+                                "do",
+                                "log.propensity",
+                                "-",
+                                "rewardRange.min",
+                                "-1",
+                                "rewardRange.max",
+                                "2",
+                                "returnRange.min",
+                                "-3",
+                                "returnRange.max",
+                                "7",
+                                "confidence",
+                                "0.9",
+                                "margin",
+                                "-0.1",
+                                "check",
+                                "WORST_CASE",
+                                "starts",
+                                "new = 0.75\r\n\r\nloyal=0.25",
+                                "candidateSawData",
+                                "false",
+                                "loggerAdapted",
+                                "true"))
+                .expect(303)
+                .header("Location");
+
+        JsonNode request = api.await(StringUtils.substringAfterLast(job, "/")).get("request");
+        Api.JSON
+                .readTree("""
+                {"discount": 0.7, "rewardRange": {"min": -1.0, "max": 2.0}, "returnRange": {"min": -3.0, "max": 7.0}, "confidence": 0.9,
+                 "margin": -0.1, "check": "WORST_CASE", "initialDistribution": {"new": 0.75, "loyal": 0.25}, "candidateSawData": false,
+                 "loggerAdapted": true, "loggedByBaseline": false}""")
+                .forEachEntry((field, value) ->
+                        assertThat(request.get(field)).as(field).isEqualTo(value));
+        assertThat(api.get("policies/" + request.get("candidatePolicyId").asString())
+                        .text())
+                .contains("mine.csv");
+        assertThat(api.get("datasets/" + request.get("datasetId").asString())
+                        .json()
+                        .at("/reading/ignoredColumns")
+                        .toString())
+                .contains("propensity");
+    }
+
+    private void nothingIsStored() {
+        for (String list : List.of("datasets", "policies", "certifications")) {
+            assertThat(api.get(list).json().get("items")).as(list).isEmpty();
+        }
+        assertThat(api.get("audit").json().findValuesAsString("action")).containsOnly("KEY_CREATED");
+    }
+}
