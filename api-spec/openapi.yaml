@@ -1993,11 +1993,11 @@ components:
           type: object
           additionalProperties:
             type: number
-            description: "Each start state's probability. By default it comes from\
-              \ the episodes, or is uniform over a model's non-terminal states."
+            description: "Each start state's probability. If absent or empty, it comes\
+              \ from the episodes, or is uniform over a model's non-terminal states."
             format: double
-          description: "Each start state's probability. By default it comes from the\
-            \ episodes, or is uniform over a model's non-terminal states."
+          description: "Each start state's probability. If absent or empty, it comes\
+            \ from the episodes, or is uniform over a model's non-terminal states."
         uncertainty:
           $ref: "#/components/schemas/Uncertainty"
         rewards:

@@ -24,9 +24,10 @@
       <summary>Revoke this certificate</summary>
       <form method="post" action="/certifications/${lineage.job().id()}/revoke" enctype="multipart/form-data">
         <p>The gate stops counting it at once, and it stays readable. This cannot be undone.</p>
+        @template.twins("To stop the gate from allowing this policy, revoke its other ACCEPTs too:", page.liveTwins())
         <p class="field">
           <label for="reason">Reason</label>
-          <textarea id="reason" name="reason" rows="2" maxlength="1900" required></textarea>
+          <textarea id="reason" name="reason" rows="2" maxlength="1000" required></textarea>
         </p>
         <button class="danger">Revoke</button>
       </form>

@@ -3,7 +3,7 @@
 <p>
   A new policy can lean only on what was tried often.
   @if(coverage.pairs(0) + coverage.pairs(1) == 0)
-    Every action was logged at least ten times in every state.
+    Each action that the log has was tried at least ten times in each state that it reaches.
   @else
     Of ${Words.count(coverage.pairs(), "pair")} of a state and an action, the log lacks ${Figures.count(coverage.pairs(0))}, and
     holds ${Figures.count(coverage.pairs(1))} others fewer than ten times.

@@ -11,7 +11,7 @@
   </section>
   <section id="reading" class="card">
     <h2>How it was read</h2>
-    @template.reading(page.dataset().notes())
+    @template.reading(page.dataset().reading())
   </section>
   <section id="history" class="card">
     <h2>Certifications</h2>

@@ -33,9 +33,9 @@
     <section class="card">
       <h2>2. The question</h2>
       <div class="fields">
-        @template.field(form, "discount", "Discount", "What a reward one step later is worth, from 0 to 1. With 0.9, about ten steps count.", "number", true)
-        @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one step, even if it was never logged.", "number", false)
-        @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "number", false)
+        @template.field(form, "discount", "Discount", "What a reward one step later is worth, from 0 to 1. With 0.9, about ten steps count.", "text", true)
+        @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one step, even if it was never logged.", "text", false)
+        @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "text", false)
       </div>
       @template.formOptions(form)
     </section>

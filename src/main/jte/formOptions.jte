@@ -4,13 +4,13 @@
 <details id="options">
   <summary>More options</summary>
   <div class="fields">
-    @template.field(form, "confidence", "Confidence", "0.95 by default.", "number", false)
-    @template.field(form, "margin", "Margin", "The gain to prove. 0 by default; below 0, the loss that you would put up with.", "number", false)
+    @template.field(form, "confidence", "Confidence", "0.95 by default.", "text", false)
+    @template.field(form, "margin", "Margin", "The gain to prove. 0 by default; below 0, the loss that you would put up with.", "text", false)
     @template.field(form, "candidate", "A new policy of your own", "Without one, Surety proposes it.", "file", false)
     @template.choice(form, "method", "Method", Method.values(), "How a policy is proposed.")
     @template.choice(form, "check", "Check", Check.values(), "How its gain is bounded.")
-    @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1.", "number", false)
-    @template.field(form, "returnRange.max", "Highest possible return", "", "number", false)
+    @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1.", "text", false)
+    @template.field(form, "returnRange.max", "Highest possible return", "", "text", false)
     <p class="field">
       <label for="starts">Start states</label>
       <textarea id="starts" name="starts" rows="2" aria-describedby="starts-hint">${form.get("starts")}</textarea>

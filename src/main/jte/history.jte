@@ -1,5 +1,4 @@
 @import dev.surety.certification.CertificateBody
-@import dev.surety.engine.Guarantee
 @import dev.surety.engine.mdp.Figures
 @import dev.surety.platform.Listing
 @param Listing<Lineage> listing
@@ -10,7 +9,7 @@
 @else
   <table class="stacked">
     <thead>
-      <tr><th>Result</th><th class="number">Gain, at least</th><th>Data</th><th>Baseline</th><th>New policy</th><th>Asked for</th></tr>
+      <tr><th>Result</th><th class="number">Gain, at least</th><th>Data</th><th>Baseline</th><th>New policy</th><th>Asked on</th></tr>
     </thead>
     <tbody>
       @for(Lineage lineage : listing.items())
@@ -18,8 +17,10 @@
         <tr>
           <th scope="row">
             <a class="badge ${lineage.standing().tone}" href="/certifications/${lineage.job().id()}">${lineage.standing().word}</a>
-            @if(certificate != null && certificate.guarantee() != Guarantee.FINITE_SAMPLE)
-              <small>${Words.name(certificate.guarantee())}</small>
+            @if(lineage.standing() == Standing.WEAK_ACCEPT)
+              @for(Caveat caveat : Caveat.of(certificate))
+                <small>${caveat.title()}</small>
+              @endfor
             @endif
           </th>
           <td class="number" data-name="Gain, at least">${certificate == null ? "–" : Figures.atLeast(certificate.improvement().lowerBound())}</td>
@@ -32,7 +33,7 @@
           </td>
           <td class="label" data-name="Baseline">@template.policyLink(lineage.baseline(), policySha256)</td>
           <td class="label" data-name="New policy">@template.policyLink(lineage.candidate(), policySha256)</td>
-          <td class="quiet" data-name="Asked for">${Words.time(lineage.job().createdAt())}</td>
+          <td class="quiet" data-name="Asked on">${Words.time(lineage.job().createdAt())}</td>
         </tr>
       @endfor
     </tbody>

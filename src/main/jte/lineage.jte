@@ -1,6 +1,5 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.certification.CertificationRequest
-@import dev.surety.engine.mdp.Figures
 @param Lineage lineage
 !{CertificationRequest request = lineage.job().request(); CertificateBody certificate = lineage.job().certificate();}
 <section id="lineage" class="card">
@@ -16,10 +15,9 @@
       @template.source("New policy", "/policies/" + lineage.candidate().id(), lineage.candidate())
     @endif
     <dt>Asked for</dt>
-    <dd>
-      A gain above ${Figures.full(request.margin())} with ${Words.exactPercent(request.confidence())} confidence, at a discount
-      of ${Figures.full(request.discount())}, on ${Words.time(lineage.job().createdAt())}
-    </dd>
+    <dd>@template.question(request)</dd>
+    <dt>Asked on</dt>
+    <dd>${Words.time(lineage.job().createdAt())}</dd>
     @if(certificate != null)
       <dt>Proposed by</dt>
       <dd>@if(certificate.method() == null)The team, as an upload@else<code>${certificate.method()}</code>@endif</dd>

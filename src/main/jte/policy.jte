@@ -7,6 +7,6 @@
   </section>
   <section class="card">
     <h2>How it was read</h2>
-    @template.reading(page.policy().notes())
+    @template.reading(page.policy().reading())
   </section>
 `)

@@ -18,16 +18,23 @@
   @for(Map.Entry<String, Upload> file : outcome.read().entrySet())
     <h3>The ${file.getKey()}: <bdi>${file.getValue().name()}</bdi></h3>
     <p>@template.size(file.getValue())</p>
-    @template.warnings(file.getValue().notes().warnings())
-    @template.reading(file.getValue().notes())
+    @template.warnings(warnings = file.getValue().reading().warnings())
+    @template.reading(file.getValue().reading())
   @endfor
   @if(!form.isExample())
     <noscript><p class="notice">Without scripts, a browser forgets the files. Choose them again above before you go on.</p></noscript>
   @endif
-  @if(outcome.problem() == null)
-    @if(form.get("rewardRange.min").isBlank())
+  @if(outcome.request() != null)
+    <h3>The question</h3>
+    <p>@template.question(outcome.request())</p>
+    @if(outcome.request().rewardRange() == null)
       <p class="notice">Without the lowest and highest possible reward, the guarantee will be only conditional.</p>
+    @else
+      <p>Each step's reward lies from ${Words.range(outcome.request().rewardRange())}.</p>
     @endif
-    <p><button id="certify" class="primary" name="certify" value="true">Certify</button> <span class="quiet">If that is how your files are meant.</span></p>
+    @if(outcome.request().returnRange() != null)
+      <p>Each return lies from ${Words.range(outcome.request().returnRange())}.</p>
+    @endif
+    <p><button id="certify" class="primary" name="certify" value="true">Certify</button> <span class="quiet">If all of that is as you mean it.</span></p>
   @endif
 </section>

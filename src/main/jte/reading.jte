@@ -1,20 +1,20 @@
 @import java.util.Map
-@param dev.surety.upload.Notes notes
+@param dev.surety.upload.Reading reading
 <dl class="facts">
   <dt>Format</dt>
-  <dd>${notes.format()}</dd>
-  @if(!notes.columns().isEmpty())
+  <dd>${reading.format()}</dd>
+  @if(!reading.columns().isEmpty())
     <dt>Columns</dt>
     <dd class="chips">
-      @for(Map.Entry<String, String> column : notes.columns().entrySet())
+      @for(Map.Entry<String, String> column : reading.columns().entrySet())
         <span><code>${column.getKey()}</code>@if(!column.getKey().equals(column.getValue())) from <bdi>${column.getValue()}</bdi>@endif</span>
       @endfor
     </dd>
   @endif
-  @if(!notes.ignoredColumns().isEmpty())
+  @if(!reading.ignoredColumns().isEmpty())
     <dt>Ignored</dt>
     <dd class="chips">
-      @for(String column : notes.ignoredColumns())
+      @for(String column : reading.ignoredColumns())
         @template.label(column)
       @endfor
     </dd>
@@ -25,13 +25,13 @@
     <caption>The first rows, as they are kept</caption>
     <thead>
       <tr>
-        @for(String name : notes.firstRows().get(0).keySet())
+        @for(String name : reading.firstRows().get(0).keySet())
           <th>${name}</th>
         @endfor
       </tr>
     </thead>
     <tbody>
-      @for(Map<String, String> row : notes.firstRows())
+      @for(Map<String, String> row : reading.firstRows())
         <tr>
           @for(String cell : row.values())
             <td class="${cell.length() > 20 ? "label" : "whole"}">@template.label(cell)</td>

@@ -5,7 +5,7 @@
   <p class="quiet">${noun}, stored on ${Words.time(upload.createdAt())}</p>
   <h1>@template.label(upload.name())</h1>
   <p>@template.size(upload)</p>
-  @template.warnings(upload.notes().warnings())
+  @template.warnings(warnings = upload.reading().warnings())
   <p><code class="digest">sha256:${upload.sha256()}</code></p>
   <p class="screen">Download as @template.formats(kind, upload.publicId())</p>
 </section>

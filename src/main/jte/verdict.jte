@@ -1,6 +1,7 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.certification.Certification
 @import dev.surety.engine.Guarantee
+@import dev.surety.engine.Verdict
 @param CertificatePage.Shown page
 !{Lineage lineage = page.lineage(); CertificateBody certificate = page.certificate();}
 !{Certification.Revocation revocation = lineage.job().revocation();}
@@ -18,15 +19,27 @@
     <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
     <span>${Words.time(lineage.job().finishedAt())}</span>
   </p>
-  <p class="${certificate.guarantee() == Guarantee.FINITE_SAMPLE ? "quiet" : "notice"}">
-    <strong>${Words.name(certificate.guarantee())} guarantee.</strong> ${Words.meaning(certificate.guarantee())}
-  </p>
+  @if(certificate.guarantee() == Guarantee.FINITE_SAMPLE)
+    <p class="quiet"><strong>Finite-sample guarantee.</strong> The bound is proved for this amount of data, under the assumptions below.</p>
+  @endif
+  @for(Caveat caveat : Caveat.of(certificate))
+    <p class="notice"><strong>${caveat.title()}.</strong> ${caveat.text()} By default the gate does not count such a result.</p>
+  @endfor
+  @if(revocation != null)
+    @template.twins("The gate may still allow this policy, since other ACCEPTs cover it:", page.liveTwins())
+  @elseif(certificate.verdict() == Verdict.ACCEPT)
+    @template.twins("Another ACCEPT of this policy was revoked. Read why:", page.revokedTwins())
+  @endif
   @if(page.wasRetested())
     <p class="notice">
       <strong>This data was tested more than once.</strong> The chance that one of those tests is wrong is up to
       ${Words.exactPercent(Math.min(1, page.riskSpent()))}. If this result was picked from among them, that is its risk.
     </p>
   @endif
-  @template.warnings(certificate.warnings())
-  @template.warnings(lineage.data().notes().warnings())
+  @template.warnings(warnings = certificate.warnings())
+  @template.warnings(lineage.data().reading().warnings(), lineage.isFromLog() ? "In the log" : "In the model")
+  @template.warnings(lineage.baseline().reading().warnings(), "In the baseline")
+  @if(!lineage.keepsBaseline())
+    @template.warnings(lineage.candidate().reading().warnings(), "In the new policy")
+  @endif
 </section>

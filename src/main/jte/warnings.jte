@@ -1,4 +1,5 @@
 @param java.util.List<String> warnings
+@param String title = "Warning"
 @for(String warning : warnings)
-  <p class="notice"><strong>Warning.</strong> ${warning}</p>
+  <p class="notice"><strong>${title}.</strong> ${warning}</p>
 @endfor

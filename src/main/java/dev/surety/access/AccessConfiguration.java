@@ -7,10 +7,7 @@ import dev.surety.platform.ProblemSender;
 import dev.surety.platform.Role;
 import jakarta.servlet.DispatcherType;
 import java.util.function.Predicate;
-import org.hibernate.cfg.MultiTenancySettings;
-import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpMethod;
@@ -24,7 +21,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 
-/** Which scope each route needs, and the limit of every query to the caller's team. */
+/** Which scope each route needs. */
 @Configuration(proxyBeanMethods = false)
 class AccessConfiguration {
     private static final ProblemBody UNKNOWN =
@@ -66,22 +63,6 @@ class AccessConfiguration {
                                 (request, response, e) -> problems.send(UNKNOWN, request, response))
                         .accessDeniedHandler((request, response, e) -> problems.send(OUT_OF_SCOPE, request, response)))
                 .build();
-    }
-
-    @Bean
-    HibernatePropertiesCustomizer teams() {
-        return properties -> properties.put(
-                MultiTenancySettings.MULTI_TENANT_IDENTIFIER_RESOLVER, new CurrentTenantIdentifierResolver<String>() {
-                    @Override
-                    public String resolveCurrentTenantIdentifier() {
-                        return Caller.current().team();
-                    }
-
-                    @Override
-                    public boolean validateExistingCurrentSessions() {
-                        return true;
-                    }
-                });
     }
 
     private static AuthorizationManager<RequestAuthorizationContext> atLeast(Scope scope) {

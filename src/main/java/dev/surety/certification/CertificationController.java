@@ -1,7 +1,7 @@
 package dev.surety.certification;
 
 import dev.surety.access.Caller;
-import dev.surety.access.Retries;
+import dev.surety.access.Idempotency;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Listing;
 import dev.surety.platform.Paging;
@@ -52,7 +52,7 @@ class CertificationController {
                     "Whatever can be found wrong before solving is refused here. A full queue answers 429 with Retry-After.")
     @Parameter(
             in = ParameterIn.HEADER,
-            name = Retries.HEADER,
+            name = Idempotency.HEADER,
             schema = @Schema(type = "string"),
             description = "A retry with the same key and request gives the first job.")
     ResponseEntity<Certification> submit(@Valid @RequestBody CertificationRequest request) {

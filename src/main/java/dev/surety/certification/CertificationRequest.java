@@ -13,7 +13,7 @@ import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
 import dev.surety.engine.uncertainty.Support;
 import dev.surety.engine.uncertainty.Uncertainty;
-import dev.surety.table.Dictionary;
+import dev.surety.table.LabelRules;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
@@ -87,7 +87,7 @@ public record CertificationRequest(
 
         @Schema(
                 description =
-                        "Each start state's probability. By default it comes from the episodes, or is uniform over a model's non-terminal states.")
+                        "Each start state's probability. If absent or empty, it comes from the episodes, or is uniform over a model's non-terminal states.")
         @Nullable
         Map<String, @Nullable Double> initialDistribution,
 
@@ -197,7 +197,7 @@ public record CertificationRequest(
             initial = new LinkedHashMap<>();
             for (Map.Entry<String, @Nullable Double> entry : initialDistribution.entrySet()) {
                 initial.merge(
-                        Dictionary.normalise(entry.getKey().strip()),
+                        LabelRules.normalise(entry.getKey().strip()),
                         requireNonNullElse(entry.getValue(), Double.NaN),
                         Double::sum);
             }

@@ -10,9 +10,11 @@ import dev.surety.platform.Paging;
 import io.swagger.v3.oas.annotations.Parameter;
 import jakarta.validation.constraints.Pattern;
 import java.time.Clock;
+import java.util.List;
 import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Limit;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -66,6 +68,11 @@ public class Certifications {
                                 limit),
                         Job::id)
                 .map(this::view);
+    }
+
+    /** The newest few other ACCEPTs of a certificate's candidate against its baseline. Any live one satisfies the gate. */
+    public List<UUID> otherAccepts(String id, boolean revoked) {
+        return certificates.otherAccepts(issued(id), revoked, Limit.of(5));
     }
 
     public Certification cancel(String id) {

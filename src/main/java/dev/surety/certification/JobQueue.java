@@ -2,7 +2,7 @@ package dev.surety.certification;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import dev.surety.access.Audit;
-import dev.surety.access.Retries;
+import dev.surety.access.Idempotency;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Memory;
@@ -27,7 +27,7 @@ public class JobQueue {
     private final Scheduler scheduler;
     private final Memory memory;
     private final JobSettings settings;
-    private final Retries retries;
+    private final Idempotency idempotency;
     private final Audit audit;
     private final JdbcClient jdbc;
     private final Clock clock;
@@ -39,7 +39,7 @@ public class JobQueue {
             Scheduler scheduler,
             Memory memory,
             JobSettings settings,
-            Retries retries,
+            Idempotency idempotency,
             Audit audit,
             JdbcClient jdbc,
             Clock clock) {
@@ -49,7 +49,7 @@ public class JobQueue {
         this.scheduler = scheduler;
         this.memory = memory;
         this.settings = settings;
-        this.retries = retries;
+        this.idempotency = idempotency;
         this.audit = audit;
         this.jdbc = jdbc;
         this.clock = clock;
@@ -58,7 +58,7 @@ public class JobQueue {
     /** Returns once the job is in the database. */
     public UUID submit(CertificationRequest request) {
         Supplier<String> fingerprint = () -> StoredJson.write(request.withDefaults());
-        Optional<UUID> earlier = retries.earlier(fingerprint);
+        Optional<UUID> earlier = idempotency.earlier(fingerprint);
         if (earlier.isPresent()) {
             return earlier.get();
         }
@@ -67,7 +67,7 @@ public class JobQueue {
         requireRoom();
         validate(inputs);
         try {
-            UUID id = retries.once(fingerprint, () -> enqueue(inputs));
+            UUID id = idempotency.once(fingerprint, () -> enqueue(inputs));
             scheduler.triggerCheckForDueExecutions();
             return id;
         } catch (DataIntegrityViolationException e) {
@@ -75,9 +75,11 @@ public class JobQueue {
         }
     }
 
-    /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. */
-    public void check(CertificationRequest request) {
-        validate(loader.find(request.withDefaults()));
+    /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. Returns it with its defaults. */
+    public CertificationRequest check(CertificationRequest request) {
+        Inputs inputs = loader.find(request.withDefaults());
+        validate(inputs);
+        return inputs.request();
     }
 
     private void validate(Inputs inputs) {

@@ -11,4 +11,4 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
  * @param attempts how often a job may lose its worker before it fails
  */
 @ConfigurationProperties("surety.jobs")
-record JobSettings(int workers, int queue, int teamQueue, int attempts, Duration timeLimit) {}
+record JobSettings(int queue, int teamQueue, int attempts, Duration timeLimit) {}

@@ -79,19 +79,19 @@ class Notary {
         Inputs inputs = inputs(id);
         ZipOutputStream zip = new ZipOutputStream(out);
         zip.setLevel(Deflater.BEST_SPEED);
-        put(zip, Evidence.FORMAT_ENTRY, IOUtils.toInputStream(Evidence.FORMAT, UTF_8));
-        put(zip, Evidence.ATTESTATION, IOUtils.toInputStream(StoredJson.write(attestation), UTF_8));
+        put(zip, EvidenceFormat.FORMAT_ENTRY, IOUtils.toInputStream(EvidenceFormat.FORMAT, UTF_8));
+        put(zip, EvidenceFormat.ATTESTATION, IOUtils.toInputStream(StoredJson.write(attestation), UTF_8));
         put(
                 zip,
-                Evidence.INPUT,
+                EvidenceFormat.INPUT,
                 inputs.data() instanceof StoredDataset dataset
                         ? datasets.content(dataset)
                         : models.content((StoredModel) inputs.data()));
-        put(zip, Evidence.BASELINE, policies.content(inputs.baseline()));
-        put(zip, Evidence.CANDIDATE, policies.content(policies.get(certificate.candidateId.toString())));
-        put(zip, Evidence.WITNESS, blobs.read(certificate.witnessId, WitnessFormat.NAME));
+        put(zip, EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
+        put(zip, EvidenceFormat.CANDIDATE, policies.content(policies.get(certificate.candidateId.toString())));
+        put(zip, EvidenceFormat.WITNESS, blobs.read(certificate.witnessId, WitnessFormat.NAME));
         if (certificate.shadowModelId != null) {
-            put(zip, Evidence.SHADOW, models.content(models.get(certificate.shadowModelId.toString())));
+            put(zip, EvidenceFormat.SHADOW, models.content(models.get(certificate.shadowModelId.toString())));
         }
         zip.finish();
     }

@@ -1,7 +1,7 @@
 package dev.surety.cli;
 
 import dev.surety.certification.Claim;
-import dev.surety.certification.Evidence;
+import dev.surety.certification.Verifier;
 import dev.surety.platform.StoredJson;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +56,7 @@ final class VerifyCommand implements Callable<Integer> {
         if (trusted.isEmpty() || !Files.isRegularFile(archive)) {
             throw new IOException(trusted.isEmpty() ? "--key holds no public key." : "No such file: " + archive);
         }
-        Evidence.Finding finding = Evidence.verify(archive, trusted);
+        Verifier.Finding finding = Verifier.verify(archive, trusted);
         Claim claim = finding.claim();
         String subject = claim == null
                 ? ""

@@ -3,6 +3,7 @@ package dev.surety.dataset;
 import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Space;
+import dev.surety.table.Cells;
 import dev.surety.table.Dictionary;
 import dev.surety.table.Permutations;
 import dev.surety.table.Table;
@@ -41,22 +42,24 @@ public final class CanonicalLog {
         BitSet starts = new BitSet(rows);
         Long2IntOpenHashMap pairs = new Long2IntOpenHashMap();
         pairs.defaultReturnValue(-1);
+        Cells current = table.current();
         for (int row = 0; table.next(); row++) {
             int fresh = pairs.size();
             int known = pairs.putIfAbsent(Space.key(states.read(stateCell), actions.read(actionCell)), fresh);
             pair[row] = known < 0 ? fresh : known;
-            next[row] =
-                    table.flag(terminalCell) ? Log.END : table.isBlank(nextCell) ? Log.UNKNOWN : states.read(nextCell);
-            reward[row] = table.number(rewardCell);
-            starts.set(row, stepCell >= 0 && table.number(stepCell) == 0);
+            next[row] = current.flag(terminalCell)
+                    ? Log.END
+                    : current.isBlank(nextCell) ? Log.UNKNOWN : states.read(nextCell);
+            reward[row] = current.number(rewardCell);
+            starts.set(row, stepCell >= 0 && current.number(stepCell) == 0);
             if (time != null) {
-                time[row] = table.number(timeCell);
+                time[row] = current.number(timeCell);
             }
             if (propensity != null) {
-                propensity[row] = table.number(propensityCell);
+                propensity[row] = current.number(propensityCell);
             }
             if (count != null) {
-                count[row] = (long) table.number(countCell);
+                count[row] = (long) current.number(countCell);
             }
         }
         if (table.size() != rows) {

@@ -7,7 +7,7 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Uncertainty;
 import dev.surety.model.ModelTable;
-import dev.surety.upload.Download;
+import dev.surety.upload.DownloadFormat;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadController;
 import io.swagger.v3.oas.annotations.Operation;
@@ -67,7 +67,7 @@ class DatasetController extends UploadController<StoredDataset, DatasetResource>
             content = @Content(mediaType = "text/csv", schema = @Schema(type = "string", format = "binary")))
     void policy(@PathVariable String id, HttpServletResponse response) {
         StoredDataset dataset = store.get(id);
-        Download.canonical(
+        DownloadFormat.canonical(
                 store.using(dataset, log -> loggedPolicies.handOut(dataset, log)),
                 dataset.name() + "-policy",
                 response);
@@ -86,7 +86,7 @@ class DatasetController extends UploadController<StoredDataset, DatasetResource>
             content = @Content(mediaType = "text/csv", schema = @Schema(type = "string", format = "binary")))
     void model(@PathVariable String id, HttpServletResponse response) {
         StoredDataset dataset = store.get(id);
-        Download.canonical(
+        DownloadFormat.canonical(
                 store.using(dataset, log -> new ModelTable(estimate(log))), dataset.name() + "-model", response);
     }
 

@@ -1,6 +1,6 @@
 package dev.surety.dataset;
 
-import dev.surety.upload.Notes;
+import dev.surety.upload.Reading;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -30,11 +30,11 @@ record DatasetResource(
         String bins,
 
         List<String> warnings,
-        Notes reading,
+        Reading reading,
         Instant createdAt) {
 
     static DatasetResource of(StoredDataset dataset) {
-        Notes notes = dataset.notes();
+        Reading reading = dataset.reading();
         return new DatasetResource(
                 dataset.publicId(),
                 dataset.name(),
@@ -44,8 +44,8 @@ record DatasetResource(
                 dataset.states(),
                 dataset.actions(),
                 dataset.bins(),
-                notes.warnings(),
-                notes,
+                reading.warnings(),
+                reading,
                 dataset.createdAt());
     }
 }

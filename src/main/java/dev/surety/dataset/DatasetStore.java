@@ -23,7 +23,7 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
         return receive(file, options, LogColumns.ALL, mapping, table -> {
             LogTable log = LogReader.read(table, mapping.episodeEnd(), bins);
             LogTable.Summary summary = log.summary();
-            return new Parsed<>(log, header -> new StoredDataset(header, summary, bins));
+            return new Parsed<>(log, common -> new StoredDataset(common, summary, bins));
         });
     }
 
@@ -31,7 +31,7 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
     @Override
     public long bytesToLoad(StoredDataset dataset) {
         long optional = Stream.of("time", "propensity", "count")
-                .filter(dataset.notes().firstRows().get(0)::containsKey)
+                .filter(dataset.reading().firstRows().get(0)::containsKey)
                 .count();
         return (24 + 8 * optional) * dataset.rows() + 100 * dataset.moves() + 320L * dataset.states();
     }

@@ -2,10 +2,11 @@ package dev.surety.dataset;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Labels;
+import dev.surety.table.Cells;
 import dev.surety.table.Dictionary;
 import dev.surety.table.Doubles;
 import dev.surety.table.Ints;
-import dev.surety.table.Moments;
+import dev.surety.table.OrderColumn;
 import dev.surety.table.Table;
 import dev.surety.upload.Bins;
 import dev.surety.upload.LabelColumns;
@@ -40,6 +41,7 @@ final class RawLog {
     final @Nullable Doubles step;
     final @Nullable Doubles time;
 
+    private final Cells current;
     private final int rewardCell;
     private final int propensityCell;
     private int firstWithoutPropensity = -1;
@@ -47,13 +49,14 @@ final class RawLog {
 
     RawLog(Table table, List<Bins> bins) {
         this.table = table;
+        this.current = table.current();
         this.episodes = new Dictionary(table, Integer.MAX_VALUE, "episodes");
         this.states = LabelColumns.states(table, LogColumns.STATE, bins);
         this.actions = LabelColumns.actions(table, LogColumns.ACTION);
         this.rewardCell = table.cell(LogColumns.REWARD);
         this.propensityCell = table.cell(LogColumns.PROPENSITY);
-        Moments steps = table.has(LogColumns.STEP) ? new Moments(table, table.cell(LogColumns.STEP)) : null;
-        Moments times = table.has(LogColumns.TIME) ? new Moments(table, table.cell(LogColumns.TIME)) : null;
+        OrderColumn steps = table.has(LogColumns.STEP) ? new OrderColumn(table, table.cell(LogColumns.STEP)) : null;
+        OrderColumn times = table.has(LogColumns.TIME) ? new OrderColumn(table, table.cell(LogColumns.TIME)) : null;
         readRows(steps, times);
         this.step = steps == null ? null : steps.values();
         this.time = times == null ? null : times.values();
@@ -83,7 +86,7 @@ final class RawLog {
         return action.get(row) == BLANK;
     }
 
-    private void readRows(@Nullable Moments steps, @Nullable Moments times) {
+    private void readRows(@Nullable OrderColumn steps, @Nullable OrderColumn times) {
         LabelColumns successors = states.successors(LogColumns.NEXT_STATE);
         int[] episodeCells = table.cells(LogColumns.EPISODE);
         int terminalCell = table.cell(LogColumns.TERMINAL);
@@ -115,9 +118,9 @@ final class RawLog {
             }
             state.add(states.read());
             next.add(successors.isBlank() ? BLANK : successors.read());
-            flags.add((table.flag(terminalCell) ? TERMINAL : 0)
-                    | (table.flag(truncatedCell) ? TRUNCATED : 0)
-                    | (table.flag(doneCell) ? DONE : 0));
+            flags.add((current.flag(terminalCell) ? TERMINAL : 0)
+                    | (current.flag(truncatedCell) ? TRUNCATED : 0)
+                    | (current.flag(doneCell) ? DONE : 0));
             readDecision();
             if (countCell >= 0) {
                 count.add(readCount(countCell));
@@ -126,22 +129,22 @@ final class RawLog {
     }
 
     private void readDecision() {
-        boolean decides = !(table.isMissing(rewardCell)
+        boolean decides = !(current.isMissing(rewardCell)
                 ? actions.isMissing()
-                : actions.isBlank() && table.number(rewardCell) == 0);
+                : actions.isBlank() && current.number(rewardCell) == 0);
         action.add(decides ? actions.read() : BLANK);
-        reward.add(decides ? table.number(rewardCell) : 0);
+        reward.add(decides ? current.number(rewardCell) : 0);
         if (propensityCell < 0) {
             return;
         }
         double value = 1;
-        if (decides && table.isBlank(propensityCell)) {
+        if (decides && current.isBlank(propensityCell)) {
             firstWithoutPropensity = firstWithoutPropensity < 0 ? rows() - 1 : firstWithoutPropensity;
         } else if (decides) {
             anyPropensity = true;
-            value = table.number(propensityCell);
+            value = current.number(propensityCell);
             if (value <= 0 || value > 1) {
-                table.fault(
+                current.fault(
                         propensityCell,
                         "The propensity is " + Figures.full(value)
                                 + ". It must be above 0 and at most 1, or end in %.");
@@ -151,9 +154,9 @@ final class RawLog {
     }
 
     private double readCount(int cell) {
-        double value = table.number(cell);
+        double value = current.number(cell);
         if (value < 0 || value > MOST_COUNTED || (Double.isFinite(value) && value != Math.rint(value))) {
-            table.fault(cell, "The count is " + Figures.full(value) + ". It must be a whole number from 0 to 1e12.");
+            current.fault(cell, "The count is " + Figures.full(value) + ". It must be a whole number from 0 to 1e12.");
         }
         return value;
     }

@@ -20,8 +20,8 @@ public class StoredDataset extends Upload {
 
     protected StoredDataset() {}
 
-    StoredDataset(Upload.Header header, LogTable.Summary summary, List<Bins> bins) {
-        super(header, summary.rows(), summary.states(), summary.actions());
+    StoredDataset(Upload.Common common, LogTable.Summary summary, List<Bins> bins) {
+        super(common, summary.rows(), summary.states(), summary.actions());
         this.transitions = summary.transitions();
         this.episodes = summary.episodes();
         this.moves = summary.moves();

@@ -62,8 +62,8 @@ final class Shortlist {
         for (int fold = 0; fold < FOLDS; fold++) {
             int from = (int) ((long) rows.size() * fold / FOLDS);
             int to = (int) ((long) rows.size() * (fold + 1) / FOLDS);
-            Knowledge rest = new Knowledge(
-                    problem, settings, Tally.of(problem, rows.slice(0, from), rows.slice(to, rows.size())));
+            Fitter rest =
+                    new Fitter(problem, settings, Tally.of(problem, rows.slice(0, from), rows.slice(to, rows.size())));
             UncertainMdp judge = BestGuess.of(
                     problem,
                     Tally.of(problem, rows.slice(from, to)),
@@ -76,7 +76,7 @@ final class Shortlist {
                 }
             });
         }
-        Knowledge all = new Knowledge(problem, settings, rehearsal.tally());
+        Fitter all = new Fitter(problem, settings, rehearsal.tally());
         return new Shortlist(IntStream.range(0, recipes.size())
                 .parallel()
                 .boxed()

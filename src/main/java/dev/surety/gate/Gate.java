@@ -11,7 +11,11 @@ import org.springframework.stereotype.Component;
 
 /** Decides from the database each time, so that a revocation holds at once on every node. */
 @Component
-class Gate {
+public class Gate {
+    /** What the gate asks of a certificate unless its caller says otherwise. */
+    public static final double USUAL_CONFIDENCE = 0.95;
+
+    public static final double USUAL_IMPROVEMENT = 0;
 
     private static final String ACCEPTANCES = """
             select id, confidence, improvement, guarantee, extract(epoch from now() - issued_at), revoked_at is not null,

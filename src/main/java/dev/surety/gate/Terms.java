@@ -89,8 +89,8 @@ record Terms(
 
     /** Gives the reason why an ACCEPT will not do, or nothing if it will. */
     Function<Acceptance, Optional<String>> objection() {
-        double confidence = number("minConfidence", minConfidence, 0.95);
-        double improvement = number("minImprovement", minImprovement, 0);
+        double confidence = number("minConfidence", minConfidence, Gate.USUAL_CONFIDENCE);
+        double improvement = number("minImprovement", minImprovement, Gate.USUAL_IMPROVEMENT);
         double risk = number("maxRiskSpent", maxRiskSpent, Double.POSITIVE_INFINITY);
         double age = maxAge == null
                 ? Double.POSITIVE_INFINITY
@@ -105,22 +105,23 @@ record Terms(
                                 requireNonNullElse(guarantees, "FINITE_SAMPLE").split(",", -1))
                         .map(name -> Guarantee.valueOf(name.strip()))
                         .toList());
-        return accept -> Optional.ofNullable(
-                accept.revoked()
-                        ? "was revoked"
-                        : !allowed.contains(accept.guarantee())
-                                ? "has the guarantee " + accept.guarantee()
-                                : !(accept.confidence() >= confidence)
-                                        ? "has a confidence of only " + Figures.full(accept.confidence())
-                                        : !(accept.improvement() >= improvement)
-                                                ? "proves a gain of only " + Figures.atLeast(accept.improvement())
-                                                : !(accept.ageSeconds() <= age)
-                                                        ? "is older than maxAge"
-                                                        : !(accept.riskSpent() <= risk)
-                                                                ? "rests on data on which a risk of "
-                                                                        + Figures.brief(accept.riskSpent())
-                                                                        + " has been spent"
-                                                                : null);
+        return accept -> {
+            if (accept.revoked()) {
+                return Optional.of("was revoked");
+            } else if (!allowed.contains(accept.guarantee())) {
+                return Optional.of("has the guarantee " + accept.guarantee());
+            } else if (!(accept.confidence() >= confidence)) {
+                return Optional.of("has a confidence of only " + Figures.full(accept.confidence()));
+            } else if (!(accept.improvement() >= improvement)) {
+                return Optional.of("proves a gain of only " + Figures.atLeast(accept.improvement()));
+            } else if (!(accept.ageSeconds() <= age)) {
+                return Optional.of("is older than maxAge");
+            } else if (!(accept.riskSpent() <= risk)) {
+                return Optional.of(
+                        "rests on data on which a risk of " + Figures.brief(accept.riskSpent()) + " has been spent");
+            }
+            return Optional.empty();
+        };
     }
 
     private static String digest(String name, @Nullable String text) {

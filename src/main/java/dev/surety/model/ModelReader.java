@@ -5,6 +5,7 @@ import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Model;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.mdp.Transitions;
+import dev.surety.table.Cells;
 import dev.surety.table.Doubles;
 import dev.surety.table.Findings;
 import dev.surety.table.Ints;
@@ -42,16 +43,17 @@ final class ModelReader {
         int probabilityCell = table.cell(ModelTable.PROBABILITY);
         int rewardCell = table.cell(ModelTable.REWARD);
         int errorCell = table.cell(ModelTable.ERROR);
+        Cells current = table.current();
         while (table.next()) {
             table.reserve(BYTES_PER_ROW);
             state.add(states.read());
             action.add(actions.read());
             next.add(successors.read());
             probability.add(Distributions.read(table, probabilityCell));
-            reward.add(table.number(rewardCell));
-            double radius = table.isBlank(errorCell) ? Double.NaN : table.number(errorCell);
+            reward.add(current.number(rewardCell));
+            double radius = current.isBlank(errorCell) ? Double.NaN : current.number(errorCell);
             if (radius < 0) {
-                table.fault(errorCell, "The error " + Figures.full(radius) + " is negative.");
+                current.fault(errorCell, "The error " + Figures.full(radius) + " is negative.");
             }
             error.add(radius);
         }

@@ -1,6 +1,6 @@
 package dev.surety.model;
 
-import dev.surety.upload.Notes;
+import dev.surety.upload.Reading;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -20,11 +20,11 @@ record ModelResource(
         @Schema(example = "4") int actions,
         @Schema(example = "360") int transitions,
         List<String> warnings,
-        Notes reading,
+        Reading reading,
         Instant createdAt) {
 
     static ModelResource of(StoredModel model) {
-        Notes notes = model.notes();
+        Reading reading = model.reading();
         return new ModelResource(
                 model.publicId(),
                 model.name(),
@@ -32,8 +32,8 @@ record ModelResource(
                 model.states(),
                 model.actions(),
                 model.rows(),
-                notes.warnings(),
-                notes,
+                reading.warnings(),
+                reading,
                 model.createdAt());
     }
 }

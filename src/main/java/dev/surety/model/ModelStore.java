@@ -34,6 +34,6 @@ public class ModelStore extends UploadStore<StoredModel, Model> {
     }
 
     private static Parsed<StoredModel> parsed(Model model) {
-        return new Parsed<>(new ModelTable(model), header -> new StoredModel(header, model));
+        return new Parsed<>(new ModelTable(model), common -> new StoredModel(common, model));
     }
 }

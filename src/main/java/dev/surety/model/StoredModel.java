@@ -11,9 +11,9 @@ public class StoredModel extends Upload {
 
     protected StoredModel() {}
 
-    StoredModel(Upload.Header header, Model model) {
+    StoredModel(Upload.Common common, Model model) {
         super(
-                header,
+                common,
                 model.reward().length,
                 model.space().size(),
                 model.space().actions().size());

@@ -7,6 +7,8 @@ import dev.surety.certification.Certifications;
 import dev.surety.certification.RevokeRequest;
 import dev.surety.certification.RiskLedger;
 import jakarta.validation.Valid;
+import java.util.List;
+import java.util.UUID;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -31,8 +33,17 @@ class CertificatePage {
         this.ledger = ledger;
     }
 
-    /** @param riskSpent on the certificate's data by now, later requests included */
-    record Shown(Lineage lineage, CertificateBody certificate, Detail<Changes> changes, double riskSpent) {
+    /**
+     * @param riskSpent on the certificate's data by now, later requests included
+     * @param liveTwins other ACCEPTs of the same two policies
+     */
+    record Shown(
+            Lineage lineage,
+            CertificateBody certificate,
+            Detail<Changes> changes,
+            double riskSpent,
+            List<UUID> liveTwins,
+            List<UUID> revokedTwins) {
         BoundChart chart() {
             return BoundChart.of(
                     certificate.improvement(),
@@ -57,7 +68,9 @@ class CertificatePage {
                                 lineage,
                                 certificate,
                                 details.changes(lineage, patient),
-                                ledger.spentOn(certificate.inputSha256())));
+                                ledger.spentOn(certificate.inputSha256()),
+                                certifications.otherAccepts(id, false),
+                                certifications.otherAccepts(id, true)));
     }
 
     @PostMapping("/revoke")

@@ -73,7 +73,8 @@ record Coverage(List<String> columns, List<Row> rows, boolean banded) {
         if (pooled) {
             columns.add(Words.count(ofAction.length - shown.length, "other action"));
         }
-        int[] states = space.actingStates().toArray();
+        // A state that the log reaches and never acts in is the widest gap of all.
+        int[] states = IntStream.range(0, space.size()).toArray();
         boolean banded = states.length > MOST_SINGLE_STATES;
         return new Coverage(
                 columns,

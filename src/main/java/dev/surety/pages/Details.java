@@ -6,9 +6,14 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Space;
+import dev.surety.model.ModelStore;
+import dev.surety.model.StoredModel;
 import dev.surety.platform.ApiException;
 import dev.surety.policy.PolicyStore;
 import dev.surety.policy.StoredPolicy;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -20,13 +25,15 @@ class Details {
     private static final long PROMPT_BYTES = 100L << 20;
 
     private final DatasetStore datasets;
+    private final ModelStore models;
     private final PolicyStore policies;
     private final Cache<String, Coverage> coverages =
             Caffeine.newBuilder().softValues().maximumSize(200).build();
     private final Cache<String, Changes> changes =
             Caffeine.newBuilder().softValues().maximumSize(200).build();
 
-    Details(DatasetStore datasets, PolicyStore policies) {
+    Details(DatasetStore datasets, ModelStore models, PolicyStore policies) {
+        this.models = models;
         this.datasets = datasets;
         this.policies = policies;
     }
@@ -44,25 +51,37 @@ class Details {
     /** For a job that has succeeded. */
     Detail<Changes> changes(Lineage lineage, boolean patient) {
         StoredPolicy candidate = requireNonNull(lineage.candidate());
-        long bytes = policies.bytesToLoad(lineage.baseline())
-                + policies.bytesToLoad(candidate)
-                + (lineage.data() instanceof StoredDataset dataset ? datasets.bytesToLoad(dataset) : 0);
+        long bytes = policies.bytesToLoad(lineage.baseline()) + policies.bytesToLoad(candidate);
+        String id = lineage.job().id();
+        if (lineage.data() instanceof StoredModel model) {
+            return detail(
+                    changes,
+                    id,
+                    bytes + models.bytesToLoad(model),
+                    patient,
+                    () -> models.using(model, loaded -> compare(lineage, null, actsIn(loaded.space()))));
+        }
+        StoredDataset dataset = (StoredDataset) lineage.data();
         return detail(
                 changes,
-                lineage.job().id(),
-                bytes,
+                id,
+                bytes + datasets.bytesToLoad(dataset),
                 patient,
-                () -> lineage.data() instanceof StoredDataset dataset
-                        ? datasets.using(dataset, log -> compare(lineage, candidate, Visits.of(log)))
-                        : compare(lineage, candidate, null));
+                () -> datasets.using(dataset, log -> compare(lineage, Visits.of(log), state -> true)));
     }
 
-    private Changes compare(Lineage lineage, StoredPolicy candidate, @Nullable Visits visits) {
+    private Changes compare(Lineage lineage, @Nullable Visits visits, Predicate<String> decides) {
         return policies.using(
                 lineage.baseline(),
                 before -> policies.using(
-                        candidate,
-                        after -> new PolicyComparison(before, after, visits, lineage.isShadowed()).changes()));
+                        requireNonNull(lineage.candidate()),
+                        after -> new PolicyComparison(before, after, visits, lineage.isShadowed()).changes(decides)));
+    }
+
+    /** A policy's rows for other states than a model's acting ones have no effect. */
+    private static Predicate<String> actsIn(Space model) {
+        return state -> model.states().numberOf(state) != Labels.ABSENT
+                && model.acts(model.states().numberOf(state));
     }
 
     private static <T> Detail<T> detail(

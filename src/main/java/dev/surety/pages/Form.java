@@ -6,6 +6,8 @@ import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Problems;
 import dev.surety.table.Findings;
+import java.beans.PropertyEditorSupport;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -14,7 +16,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
-import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.validation.BindException;
 import org.springframework.validation.DataBinder;
 import org.springframework.validation.Validator;
@@ -59,7 +60,13 @@ record Form(Map<String, String> typed) {
         values.putAll(known);
         DataBinder binder = new DataBinder(null);
         binder.setTargetType(ResolvableType.forClass(type));
-        binder.setConversionService(DefaultConversionService.getSharedInstance());
+        // The usual editor drops spaces, and would read "0 5" as 5.
+        binder.registerCustomEditor(Double.class, new PropertyEditorSupport() {
+            @Override
+            public void setAsText(String text) {
+                setValue(new BigDecimal(text).doubleValue());
+            }
+        });
         binder.construct(new DataBinder.ValueResolver() {
             @Override
             public @Nullable Object resolveValue(String name, Class<?> wanted) {

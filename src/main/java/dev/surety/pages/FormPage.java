@@ -32,7 +32,8 @@ class FormPage {
     View submit(
             @RequestParam Map<String, String> fields,
             @RequestParam Map<String, MultipartFile> files,
-            HttpServletResponse response) {
+            HttpServletResponse response)
+            throws InterruptedException {
         Form form = fields.containsKey("loadExample") ? Form.EXAMPLE : new Form(fields);
         Submission.Outcome outcome = submission.run(form, files, !form.typed().containsKey("certify"));
         if (outcome.problem() != null) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +36,12 @@ final class PolicyComparison {
         this.shadowed = shadowed;
     }
 
-    Changes changes() {
-        // A baseline may list states that a model lacks, and a candidate for that model then has no row for them.
+    /** @param decides the states in which the process asks for a decision */
+    Changes changes(Predicate<String> decides) {
         List<String> states = baseline.space()
                 .actingStates()
                 .mapToObj(baseline.space().states()::get)
-                .filter(state -> !after(state).isEmpty())
+                .filter(decides)
                 .toList();
         List<Shift> shifts = states.stream()
                 .map(this::shift)

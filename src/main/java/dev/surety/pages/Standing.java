@@ -2,6 +2,7 @@ package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.certification.CertificateBody;
 import dev.surety.certification.Certification;
 import dev.surety.engine.Verdict;
 
@@ -12,6 +13,8 @@ enum Standing {
     CANCELLED("Cancelled", "idle"),
     FAILED("Failed", "bad"),
     ACCEPT("ACCEPT", "good"),
+    /** One with a {@link Caveat}. */
+    WEAK_ACCEPT("ACCEPT", "weak"),
     REJECT("REJECT", "bad"),
     REVOKED("Revoked", "idle");
 
@@ -29,10 +32,14 @@ enum Standing {
             case RUNNING -> RUNNING;
             case CANCELLED -> CANCELLED;
             case FAILED -> FAILED;
-            case SUCCEEDED ->
-                job.revocation() != null
-                        ? REVOKED
-                        : requireNonNull(job.certificate()).verdict() == Verdict.ACCEPT ? ACCEPT : REJECT;
+            case SUCCEEDED -> job.revocation() != null ? REVOKED : of(requireNonNull(job.certificate()));
         };
+    }
+
+    private static Standing of(CertificateBody certificate) {
+        if (certificate.verdict() == Verdict.REJECT) {
+            return REJECT;
+        }
+        return Caveat.of(certificate).isEmpty() ? ACCEPT : WEAK_ACCEPT;
     }
 }

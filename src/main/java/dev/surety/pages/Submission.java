@@ -20,6 +20,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
@@ -37,6 +39,9 @@ import org.springframework.web.multipart.MultipartFile;
  */
 @Component
 class Submission {
+    /** Each holds a connection while it reads, and the gate needs the rest of the pool. */
+    private final Semaphore turns = new Semaphore(3, true);
+
     private final DatasetStore datasets;
     private final PolicyStore policies;
     private final JobQueue queue;
@@ -59,21 +64,38 @@ class Submission {
     /**
      * @param read the files that could be read, by field
      * @param refused the file that the problem is with, or "request"
+     * @param request as a dry run understood it
      */
     record Outcome(
             Map<String, Upload> read,
             String refused,
             @Nullable ProblemBody problem,
-            @Nullable UUID job) {}
+            @Nullable CertificationRequest request,
+            @Nullable UUID job) {
+        static Outcome refusal(Map<String, Upload> read, String refused, ProblemBody problem) {
+            return new Outcome(read, refused, problem, null, null);
+        }
+    }
 
-    Outcome run(Form form, Map<String, MultipartFile> files, boolean dry) {
-        return transactions.execute(transaction -> {
-            Outcome outcome = attempt(form, files, dry);
-            if (outcome.job() == null) {
-                transaction.setRollbackOnly();
-            }
-            return outcome;
-        });
+    Outcome run(Form form, Map<String, MultipartFile> files, boolean dry) throws InterruptedException {
+        if (!turns.tryAcquire(30, TimeUnit.SECONDS)) {
+            return Outcome.refusal(
+                    Map.of(),
+                    "request",
+                    ProblemBody.of(
+                            HttpStatus.TOO_MANY_REQUESTS, "Other people's files are being read. Try again shortly."));
+        }
+        try {
+            return transactions.execute(transaction -> {
+                Outcome outcome = attempt(form, files, dry);
+                if (outcome.job() == null) {
+                    transaction.setRollbackOnly();
+                }
+                return outcome;
+            });
+        } finally {
+            turns.release();
+        }
     }
 
     private Outcome attempt(Form form, Map<String, MultipartFile> files, boolean dry) {
@@ -89,17 +111,16 @@ class Submission {
                     read.put(field, storeExample(form, field));
                 }
             } catch (IOException | RuntimeException e) {
-                return new Outcome(read, field, Problems.describe(e), null);
+                return Outcome.refusal(read, field, Problems.describe(e));
             }
         }
         try {
             CertificationRequest request = request(form, read);
-            if (dry) {
-                queue.check(request);
-            }
-            return new Outcome(read, "", null, dry ? null : queue.submit(request));
+            return dry
+                    ? new Outcome(read, "", null, queue.check(request), null)
+                    : new Outcome(read, "", null, null, queue.submit(request));
         } catch (RuntimeException e) {
-            return new Outcome(read, "request", Problems.describe(e), null);
+            return Outcome.refusal(read, "request", Problems.describe(e));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.surety.pages;
 
 import dev.surety.certification.Interval;
-import dev.surety.engine.Guarantee;
+import dev.surety.certification.Status;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
 import java.time.Instant;
@@ -50,22 +50,11 @@ final class Words {
     }
 
     static String range(Interval range) {
-        return Figures.brief(range.min()) + " to " + Figures.brief(range.max());
+        return Figures.full(range.min()) + " to " + Figures.full(range.max());
     }
 
-    /** {@code FINITE_SAMPLE} becomes "Finite-sample". */
-    static String name(Enum<?> constant) {
-        return StringUtils.capitalize(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
-    }
-
-    static String meaning(Guarantee guarantee) {
-        return switch (guarantee) {
-            case FINITE_SAMPLE -> "The bound is proved for this amount of data, under the assumptions below.";
-            case CONDITIONAL ->
-                "The bound also rests on a premise that this data cannot confirm. By default the gate does not count it.";
-            case ASYMPTOTIC ->
-                "The bound is an approximation, and can be wrong more often than stated. By default the gate does not count it.";
-        };
+    static String name(Status status) {
+        return StringUtils.capitalize(status.name().toLowerCase(Locale.ROOT));
     }
 
     static String meaning(Check check) {

@@ -148,7 +148,7 @@ public final class Problems {
         return "It must be "
                 + Map.<Class<?>, String>of(
                                 Double.class,
-                                "a number",
+                                "a number, such as 0.9",
                                 Integer.class,
                                 "a whole number",
                                 Boolean.class,

@@ -1,6 +1,6 @@
 package dev.surety.policy;
 
-import dev.surety.upload.Notes;
+import dev.surety.upload.Reading;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -19,19 +19,19 @@ record PolicyResource(
         @Schema(example = "25") int states,
         @Schema(example = "4") int actions,
         List<String> warnings,
-        Notes reading,
+        Reading reading,
         Instant createdAt) {
 
     static PolicyResource of(StoredPolicy policy) {
-        Notes notes = policy.notes();
+        Reading reading = policy.reading();
         return new PolicyResource(
                 policy.publicId(),
                 policy.name(),
                 policy.sha256(),
                 policy.states(),
                 policy.actions(),
-                notes.warnings(),
-                notes,
+                reading.warnings(),
+                reading,
                 policy.createdAt());
     }
 }

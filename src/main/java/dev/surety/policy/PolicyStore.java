@@ -40,6 +40,6 @@ public class PolicyStore extends UploadStore<StoredPolicy, Policy> {
     }
 
     private static Parsed<StoredPolicy> parsed(Policy policy) {
-        return new Parsed<>(new PolicyTable(policy), header -> new StoredPolicy(header, policy));
+        return new Parsed<>(new PolicyTable(policy), common -> new StoredPolicy(common, policy));
     }
 }

@@ -12,9 +12,9 @@ public class StoredPolicy extends Upload {
 
     protected StoredPolicy() {}
 
-    StoredPolicy(Upload.Header header, Policy policy) {
+    StoredPolicy(Upload.Common common, Policy policy) {
         super(
-                header,
+                common,
                 (int) taken(policy).count(),
                 (int) policy.space().actingStates().count(),
                 (int) taken(policy)

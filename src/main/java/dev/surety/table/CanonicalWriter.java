@@ -66,7 +66,7 @@ public final class CanonicalWriter implements CellWriter, Flushable {
         int slot = (int) ((Double.doubleToRawLongBits(value) * 0x9E3779B97F4A7C15L) >>> 54);
         if (recentValue[slot] != value) {
             recentValue[slot] = value;
-            recentText[slot] = Numbers.shortest(value);
+            recentText[slot] = Spelling.of(value);
         }
         text(recentText[slot]);
     }

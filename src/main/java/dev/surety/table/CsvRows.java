@@ -54,7 +54,7 @@ final class CsvRows implements Rows {
         }
         List<String> lines = sample.lines()
                 .filter(line -> !line.isBlank())
-                .limit(Table.HEADER_SEARCH)
+                .limit(HeaderSearch.MOST_LINES)
                 .toList();
         char best = SEPARATORS.charAt(0);
         long bestScore = -1;

@@ -4,14 +4,8 @@ import dev.surety.engine.mdp.Labels;
 import it.unimi.dsi.fastutil.chars.CharArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.nio.CharBuffer;
-import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /** Numbers distinct labels without making a string for each cell. All their text lies in one array. */
 public final class Dictionary {
@@ -53,21 +47,11 @@ public final class Dictionary {
         return last >= 0 && holds(last, row.text(), row.from(cell), row.to(cell)) ? last : read(cell);
     }
 
-    /** The cell as a label: {@code 3.0} is {@code 3}, and text is in Unicode form NFC with plain line feeds. */
+    /** The cell as a label. */
     public String normalised(int cell) {
-        String label = table.text(cell);
+        String label = table.current().text(cell);
         boolean decimalComma = table.hints().decimal() == Hints.DecimalMark.COMMA && label.matches("-?\\d+,\\d+");
-        return normalise(decimalComma ? label.replace(',', '.') : label);
-    }
-
-    public static String normalise(String label) {
-        int point = label.indexOf('.');
-        if (point > 0 && label.endsWith("0") && StringUtils.containsOnly(label.substring(point + 1), '0')) {
-            String whole = label.substring(0, point);
-            return whole.equals("-0") ? "0" : Labels.isWhole(whole) ? whole : label;
-        }
-        return Normalizer.normalize(
-                label.indexOf('\r') < 0 ? label : label.replaceAll("\r\n?", "\n"), Normalizer.Form.NFC);
+        return LabelRules.normalise(decimalComma ? label.replace(',', '.') : label);
     }
 
     /** The label's number, or -1 after recording a fault in the cell. */
@@ -75,9 +59,9 @@ public final class Dictionary {
         char[] chars = label.toCharArray();
         int slot = slotOf(chars, 0, chars.length, true);
         if (slots[slot] == 0) {
-            String fault = faultOf(label);
+            String fault = LabelRules.faultOf(label, table.limits());
             if (fault != null) {
-                table.fault(cell, fault);
+                table.current().fault(cell, fault);
                 return -1;
             }
             if (size >= limit) {
@@ -130,55 +114,9 @@ public final class Dictionary {
         table.memory().accept(160L * order.length + 4L * edge[size]);
         Labels labels = Labels.of(Arrays.stream(order).mapToObj(this::get).toList());
         if (!table.isCanonical()) {
-            warnOfLookalikes(labels);
+            LabelRules.warnOfLookalikes(labels, setting, table.findings());
         }
         return labels;
-    }
-
-    private void warnOfLookalikes(Labels labels) {
-        Map<String, String> folded = new HashMap<>();
-        for (String label : labels.names()) {
-            String twin = Labels.isWhole(label)
-                    ? null
-                    : folded.putIfAbsent(
-                            Normalizer.normalize(label, Normalizer.Form.NFKC)
-                                    .toLowerCase(Locale.ROOT)
-                                    .replaceAll("\\s+", " "),
-                            label);
-            if (twin != null) {
-                table.findings()
-                        .warn(
-                                "lookalike " + setting,
-                                () ->
-                                        "The %s %s and %s differ only by case, spacing or Unicode form. They were kept apart."
-                                                .formatted(setting, Findings.quote(twin), Findings.quote(label)));
-            }
-            if (label.startsWith("'") && Sheets.looksLikeFormula(label.substring(1))) {
-                table.findings()
-                        .warn(
-                                "guarded",
-                                () -> "The label " + Findings.quote(label)
-                                        + " starts with the apostrophe that guards a spreadsheet download. It was kept; /content has the exact labels.");
-            }
-        }
-    }
-
-    private @Nullable String faultOf(String label) {
-        if (label.isEmpty()) {
-            return "The cell is empty. It must hold a label.";
-        } else if (label.length() > table.limits().labelLength()) {
-            return "The label is longer than %d characters, which is this service's limit (surety.limits.label-length)."
-                    .formatted(table.limits().labelLength());
-        } else if (!StringUtils.isAsciiPrintable(label)
-                && label.codePoints()
-                        .anyMatch(c -> (c < ' ' && c != '\t' && c != '\n')
-                                || c == 0xFFFE
-                                || c == 0xFFFF
-                                || Character.getType(c) == Character.SURROGATE)) {
-            return "The label " + Findings.quote(label)
-                    + " holds a control character or broken text. Check the file's encoding.";
-        }
-        return null;
     }
 
     private void append(char[] chars, int slot) {

@@ -134,7 +134,7 @@ final class JsonRows implements Rows {
                 parser.nextToken();
             }
             boolean string = parser.currentToken() == JsonToken.VALUE_STRING;
-            String part = key + (string ? quoted(text()) : Dictionary.normalise(text()));
+            String part = key + (string ? quoted(text()) : LabelRules.normalise(text()));
             length += part.length() + 1;
             if (length > Row.MOST_CHARS) {
                 throw BadTableException.at(

@@ -39,7 +39,7 @@ public final class JsonTable implements CellWriter {
 
     @Override
     public void number(double value) {
-        json.writeName(nextName()).writeNumber(Numbers.shortest(value));
+        json.writeName(nextName()).writeNumber(Spelling.of(value));
     }
 
     @Override

@@ -12,10 +12,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberInput;
-import tools.jackson.core.io.NumberOutput;
 
-/** Reads one file's numbers as people spell them, and writes numbers in their one canonical spelling. */
-public final class Numbers {
+/** Reads one file's numbers as people spell them. */
+final class Numbers {
 
     /** Far beyond real data, and small enough that no sum or square overflows. */
     static final double LARGEST = 1e100;
@@ -39,23 +38,6 @@ public final class Numbers {
     Numbers(@Nullable DecimalMark declared, boolean suggestsComma) {
         this.declared = declared;
         this.suggestsComma = suggestsComma;
-    }
-
-    /** ECMAScript's spelling, as in RFC 8785: the shortest digits that read back, with an exponent below 1e-6 and from 1e21. */
-    public static String shortest(double value) {
-        if (value == (long) value && Math.abs(value) < 1e15) {
-            return Long.toString((long) value);
-        }
-        // Before JDK 19, Double.toString does not always give the shortest digits.
-        String text = NumberOutput.toString(value, true);
-        if (text.indexOf('E') < 0) {
-            return text;
-        }
-        BigDecimal decimal = new BigDecimal(text).stripTrailingZeros();
-        int exponent = decimal.precision() - decimal.scale() - 1;
-        return exponent >= -6 && exponent < 21
-                ? decimal.toPlainString()
-                : decimal.scaleByPowerOfTen(-exponent).toPlainString() + (exponent < 0 ? "e" : "e+") + exponent;
     }
 
     /** The cell's value, or NaN. */

@@ -84,7 +84,7 @@ final class ParquetRows implements Rows {
             return NumberOutput.toString(number.floatValue(), true);
         } else if (value instanceof Double number) {
             // pandas writes a missing value as NaN.
-            return number.isNaN() ? "" : Numbers.shortest(number);
+            return number.isNaN() ? "" : Spelling.of(number);
         } else if (value instanceof String hex && type.getPrimitiveTypeName() == PrimitiveTypeName.INT96) {
             // Spark's timestamps: the nanoseconds of the day, then the Julian day.
             ByteBuffer bytes =

@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.IOUtils;
@@ -16,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file being read, row by row. A cell that is wrong is recorded as a fault, and reading goes on. */
 public final class Table implements Closeable {
-
-    /** How many lines may stand above the header. */
-    static final int HEADER_SEARCH = 50;
 
     /** A little more than a spreadsheet can hold. */
     private static final int MOST_BLANK_ROWS = 1_100_000;
@@ -32,6 +28,7 @@ public final class Table implements Closeable {
     private final Row row;
     private final Header header;
     private final Numbers numbers;
+    private final Cells current;
     private final Lines lines = new Lines();
 
     private Table(
@@ -51,7 +48,8 @@ public final class Table implements Closeable {
         this.findings = findings;
         this.row = new Row(limits.columns());
         this.numbers = new Numbers(hints.decimal(), rows.suggestsDecimalComma());
-        this.header = findHeader(columns);
+        this.header = HeaderSearch.find(row, this::advance, columns, hints, findings);
+        this.current = new Cells(row, header, numbers, findings);
     }
 
     /**
@@ -114,6 +112,11 @@ public final class Table implements Closeable {
         return false;
     }
 
+    /** The current row's cells. It is the same object for every row. */
+    public Cells current() {
+        return current;
+    }
+
     public boolean has(Column column) {
         return header.cells(column).length > 0;
     }
@@ -139,64 +142,6 @@ public final class Table implements Closeable {
 
     public String nameOf(int cell) {
         return header.names().get(cell);
-    }
-
-    /** Whether the cell is absent or empty. */
-    public boolean isBlank(int cell) {
-        return cell < 0 || row.from(cell) == row.to(cell);
-    }
-
-    /** Whether the cell is blank, or holds a word by which tools mark a missing value. */
-    public boolean isMissing(int cell) {
-        return isBlank(cell)
-                || (row.text()[row.from(cell)] >= 'A' && row.get(cell).matches("(?i)na|nan|n/a|null|none|\\\\N"));
-    }
-
-    public String text(int cell) {
-        return row.get(cell);
-    }
-
-    /** A finite number, or NaN after recording a fault. */
-    public double number(int cell) {
-        double value = tryNumber(cell);
-        if (!(Math.abs(value) <= Numbers.LARGEST)) {
-            fault(
-                    cell,
-                    isBlank(cell)
-                            ? "The cell is empty. It must hold a number."
-                            : Findings.quote(text(cell))
-                                    + (Double.isFinite(value)
-                                            ? " is too large. Numbers must lie within ±1e100."
-                                            : " is not a finite number."));
-            return Double.NaN;
-        }
-        return value;
-    }
-
-    /** A blank cell is false. */
-    public boolean flag(int cell) {
-        if (isBlank(cell)) {
-            return false;
-        }
-        char first = row.text()[row.from(cell)];
-        if (row.to(cell) - row.from(cell) == 1 && (first == '0' || first == '1')) {
-            return first == '1';
-        }
-        return switch (text(cell).toLowerCase(Locale.ROOT)) {
-            case "true", "t", "yes", "y", "wahr", "vrai", "verdadero" -> true;
-            case "false", "f", "no", "n", "falsch", "faux", "falso" -> false;
-            default -> {
-                double value = tryNumber(cell);
-                if (value != 0 && value != 1) {
-                    fault(cell, Findings.quote(text(cell)) + " is not a flag. Write 1 or 0, true or false, yes or no.");
-                }
-                yield value == 1;
-            }
-        };
-    }
-
-    public void fault(int cell, String detail) {
-        findings.fault(row.line(), nameOf(cell), detail);
     }
 
     /** Records a fault in an earlier row, counted from 0. */
@@ -229,18 +174,14 @@ public final class Table implements Closeable {
         return limits;
     }
 
-    public Reading reading() {
-        return new Reading(
+    public Layout layout() {
+        return new Layout(
                 rows.format() + (formats == null ? "" : formats.packing()), header.mapping(), header.ignored());
     }
 
     @Override
     public void close() {
         IOUtils.closeQuietly(formats == null ? rows : formats);
-    }
-
-    double tryNumber(int cell) {
-        return numbers.parse(row, cell, nameOf(cell));
     }
 
     Row row() {
@@ -273,29 +214,6 @@ public final class Table implements Closeable {
         } catch (IOException e) {
             throw unreadable(e);
         }
-    }
-
-    private Header findHeader(List<Column> columns) {
-        Header best = null;
-        int titles = 0;
-        for (int tried = 0; tried < HEADER_SEARCH && advance(); tried++) {
-            Header candidate = new Header(row.cells(), row.line(), columns, hints.columns());
-            if (candidate.faults().isEmpty()) {
-                int skipped = titles;
-                if (skipped > 0) {
-                    findings.warn(
-                            "title",
-                            () -> "The header was found on line %d. %d lines of text above it were skipped."
-                                    .formatted(row.line(), skipped));
-                }
-                return candidate;
-            }
-            titles += row.get(0).toLowerCase(Locale.ROOT).startsWith("sep=") ? 0 : 1;
-            best = best == null || candidate.score() > best.score() ? candidate : best;
-        }
-        throw best == null
-                ? BadTableException.at(1, null, "The file is empty.")
-                : new BadTableException(best.faults(), false);
     }
 
     private static BadTableException unreadable(IOException e) {

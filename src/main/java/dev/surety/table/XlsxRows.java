@@ -112,7 +112,7 @@ final class XlsxRows implements Rows {
         String digits = cell.getRawValue();
         if (!Labels.isWhole(digits)) {
             // Workbooks save 0.1 as 0.10000000000000001, which would be another label.
-            return Numbers.shortest(number.doubleValue());
+            return Spelling.of(number.doubleValue());
         }
         return PADDING.matcher(format).matches() && number.signum() >= 0
                 ? StringUtils.leftPad(digits, format.length(), '0')

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.surety.platform.ApiException;
 import dev.surety.table.Findings;
-import dev.surety.table.Numbers;
+import dev.surety.table.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ public record Bins(String column, double[] edges, List<String> labels) {
 
     @Override
     public String toString() {
-        return column + ":" + Arrays.stream(edges).mapToObj(Numbers::shortest).collect(joining(","));
+        return column + ":" + Arrays.stream(edges).mapToObj(Spelling::of).collect(joining(","));
     }
 
     private static Bins parseOne(String text) {
@@ -51,10 +51,10 @@ public record Bins(String column, double[] edges, List<String> labels) {
         }
         List<String> labels = IntStream.rangeClosed(0, edges.length)
                 .mapToObj(i -> i == 0
-                        ? "<" + Numbers.shortest(edges[0])
+                        ? "<" + Spelling.of(edges[0])
                         : i == edges.length
-                                ? ">=" + Numbers.shortest(edges[i - 1])
-                                : Numbers.shortest(edges[i - 1]) + "-" + Numbers.shortest(edges[i]))
+                                ? ">=" + Spelling.of(edges[i - 1])
+                                : Spelling.of(edges[i - 1]) + "-" + Spelling.of(edges[i]))
                 .toList();
         return new Bins(text.substring(0, colon).strip(), edges, labels);
     }

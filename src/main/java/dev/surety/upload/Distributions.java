@@ -38,9 +38,9 @@ public final class Distributions {
 
     /** Reads the current row's probability. */
     public static double read(Table table, int cell) {
-        double probability = table.number(cell);
+        double probability = table.current().number(cell);
         if (probability < 0) {
-            table.fault(cell, "The probability " + Figures.full(probability) + " is negative.");
+            table.current().fault(cell, "The probability " + Figures.full(probability) + " is negative.");
         }
         return probability;
     }
@@ -89,8 +89,7 @@ public final class Distributions {
     public static double[] exact(double[] probability, int[] first) {
         for (int group = 0; group + 1 < first.length; group++) {
             double sum = sum(probability, first, group);
-            // A row that has been through this once must stay as it is, so that a candidate's copy of it still equals
-            // it.
+            // A second pass must change nothing, so that a candidate's copy of a row still equals it.
             for (int i = first[group]; i < first[group + 1] && Math.abs(sum - 1) > 4 * Math.ulp(1.0); i++) {
                 probability[i] /= sum;
             }

@@ -66,7 +66,7 @@ public final class LabelColumns {
     /** Whether the current row leaves all the cells empty, or there are none. */
     public boolean isBlank() {
         for (int cell : cells) {
-            if (!table.isBlank(cell)) {
+            if (!table.current().isBlank(cell)) {
                 return false;
             }
         }
@@ -75,7 +75,7 @@ public final class LabelColumns {
 
     /** Like {@link #isBlank}, but words such as NA and NULL count too. */
     public boolean isMissing() {
-        return Arrays.stream(cells).allMatch(table::isMissing);
+        return Arrays.stream(cells).allMatch(table.current()::isMissing);
     }
 
     /** The label's number, or -1 after a fault. */
@@ -86,7 +86,9 @@ public final class LabelColumns {
         String[] parts = new String[cells.length];
         for (int part = 0; part < cells.length; part++) {
             Bins bins = binsByPart.get(part);
-            parts[part] = bins == null ? dictionary.normalised(cells[part]) : bins.labelOf(table.number(cells[part]));
+            parts[part] = bins == null
+                    ? dictionary.normalised(cells[part])
+                    : bins.labelOf(table.current().number(cells[part]));
             if (parts[part].isEmpty()) {
                 return dictionary.add("", cells[part]);
             }

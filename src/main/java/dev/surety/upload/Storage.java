@@ -1,7 +1,7 @@
 package dev.surety.upload;
 
 import dev.surety.access.Audit;
-import dev.surety.access.Retries;
+import dev.surety.access.Idempotency;
 import dev.surety.platform.Blobs;
 import dev.surety.platform.Memory;
 import dev.surety.table.Limits;
@@ -19,7 +19,7 @@ public class Storage {
     final TransactionTemplate transactions;
     final Clock clock;
     final Audit audit;
-    final Retries retries;
+    final Idempotency idempotency;
 
     Storage(
             Blobs blobs,
@@ -28,9 +28,9 @@ public class Storage {
             TransactionTemplate transactions,
             Clock clock,
             Audit audit,
-            Retries retries) {
+            Idempotency idempotency) {
         this.audit = audit;
-        this.retries = retries;
+        this.idempotency = idempotency;
         this.blobs = blobs;
         this.memory = memory;
         this.limits = limits.limits();

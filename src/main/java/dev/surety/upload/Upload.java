@@ -3,6 +3,7 @@ package dev.surety.upload;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.platform.StoredJson;
+import jakarta.persistence.Column;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
 import java.time.Instant;
@@ -29,23 +30,26 @@ public abstract class Upload {
     private int rows;
     private int states;
     private int actions;
-    private String notes;
+
+    @Column(name = "notes")
+    private String reading;
+
     private Instant createdAt;
 
     /** What is known of a table whatever its kind. */
-    public record Header(String name, String sha256, UUID blobId, Notes notes, Instant createdAt) {}
+    public record Common(String name, String sha256, UUID blobId, Reading reading, Instant createdAt) {}
 
     protected Upload() {}
 
-    protected Upload(Header header, int rows, int states, int actions) {
-        this.name = header.name();
-        this.sha256 = header.sha256();
-        this.blobId = header.blobId();
+    protected Upload(Common common, int rows, int states, int actions) {
+        this.name = common.name();
+        this.sha256 = common.sha256();
+        this.blobId = common.blobId();
         this.rows = rows;
         this.states = states;
         this.actions = actions;
-        this.notes = StoredJson.write(header.notes());
-        this.createdAt = header.createdAt();
+        this.reading = StoredJson.write(common.reading());
+        this.createdAt = common.createdAt();
     }
 
     public UUID id() {
@@ -78,8 +82,8 @@ public abstract class Upload {
         return actions;
     }
 
-    public Notes notes() {
-        return StoredJson.read(notes, Notes.class);
+    public Reading reading() {
+        return StoredJson.read(reading, Reading.class);
     }
 
     public Instant createdAt() {

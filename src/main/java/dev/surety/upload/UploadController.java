@@ -3,6 +3,7 @@ package dev.surety.upload;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Listing;
 import dev.surety.platform.Paging;
+import dev.surety.table.StoredContent;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -72,7 +73,7 @@ public abstract class UploadController<E extends Upload, R> {
         E upload = store.get(id);
         try (InputStream content = store.content(upload)) {
             response.setContentLengthLong(store.contentLength(upload));
-            content.transferTo(Download.CSV.begin(upload.name(), response));
+            content.transferTo(DownloadFormat.CSV.begin(upload.name(), response));
         }
     }
 
@@ -101,7 +102,7 @@ public abstract class UploadController<E extends Upload, R> {
             throws IOException {
         E upload = store.get(id);
         try (InputStream content = store.content(upload)) {
-            Download.parse(format).send(dev.surety.table.Content.stored(content, LABEL_COLUMNS), upload, response);
+            DownloadFormat.parse(format).send(StoredContent.of(content, LABEL_COLUMNS), upload, response);
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.surety.upload;
 
-import dev.surety.access.Retries;
+import dev.surety.access.Idempotency;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;
@@ -40,7 +40,7 @@ class UploadDocument implements OperationCustomizer {
                     .description("The file, as one part or as the whole body.")
                     .content(file()));
             operation.addParametersItem(new HeaderParameter()
-                    .name(Retries.HEADER)
+                    .name(Idempotency.HEADER)
                     .description("A retry with the same key and content gives the first upload.")
                     .schema(new StringSchema()));
             ApiResponse answer = operation.getResponses().get("200");

@@ -52,7 +52,7 @@ public abstract class UploadStore<E extends Upload, V> {
     }
 
     /** A table that has been read, and how to make its entity. */
-    public record Parsed<E>(Content content, Function<Upload.Header, E> entity) {}
+    public record Parsed<E>(Content content, Function<Upload.Common, E> entity) {}
 
     /** Reads canonical bytes. */
     protected abstract V read(InputStream canonical, E upload) throws IOException;
@@ -109,7 +109,7 @@ public abstract class UploadStore<E extends Upload, V> {
                 uploads.delete(upload);
                 uploads.flush();
                 storage.blobs.delete(upload.blobId());
-                storage.retries.forget(upload.id());
+                storage.idempotency.forget(upload.id());
                 storage.audit.record("DELETED", upload.id());
             });
         } catch (OptimisticLockingFailureException e) {
@@ -131,14 +131,14 @@ public abstract class UploadStore<E extends Upload, V> {
                 Table table =
                         Table.open(file, columns, options.hints(mapping.headers()), storage.limits, lease::grow)) {
             Parsed<E> parsed = reader.apply(table);
-            Notes notes = Notes.of(table, parsed.content());
+            Reading reading = Reading.of(table, parsed.content());
             if (options.isDry()) {
                 return parsed.entity()
-                        .apply(header(options.name(), parsed.content().sha256(), new UUID(0, 0), notes));
+                        .apply(common(options.name(), parsed.content().sha256(), new UUID(0, 0), reading));
             }
-            return get(storage.retries
+            return get(storage.idempotency
                     .once(() -> kind + " " + parsed.content().sha256() + " " + options.name(), () -> {
-                        UUID id = store(options.name(), parsed, notes).id();
+                        UUID id = store(options.name(), parsed, reading).id();
                         storage.audit.record("UPLOADED", id);
                         return id;
                     })
@@ -148,18 +148,18 @@ public abstract class UploadStore<E extends Upload, V> {
 
     /** Stores a table that the service made, inside the caller's transaction. */
     protected E store(String name, Parsed<E> parsed) {
-        return store(name, parsed, Notes.made(parsed.content()));
+        return store(name, parsed, Reading.made(parsed.content()));
     }
 
-    private E store(@Nullable String name, Parsed<E> parsed, Notes notes) {
+    private E store(@Nullable String name, Parsed<E> parsed, Reading reading) {
         return storage.transactions.execute(status -> {
             Blobs.Stored blob = storage.blobs.write(format, parsed.content()::writeCanonical);
-            return uploads.saveAndFlush(parsed.entity().apply(header(name, blob.sha256(), blob.id(), notes)));
+            return uploads.saveAndFlush(parsed.entity().apply(common(name, blob.sha256(), blob.id(), reading)));
         });
     }
 
-    private Upload.Header header(@Nullable String name, String sha256, UUID blob, Notes notes) {
+    private Upload.Common common(@Nullable String name, String sha256, UUID blob, Reading reading) {
         String shown = name == null || name.isBlank() ? kind + "-" + sha256.substring(0, 8) : name;
-        return new Upload.Header(shown, sha256, blob, notes, storage.clock.instant());
+        return new Upload.Common(shown, sha256, blob, reading, storage.clock.instant());
     }
 }

@@ -91,11 +91,11 @@ class EvidenceTest {
                                         predicate.at("/improvement/lowerBound").asDouble() + 1e-4))))
                 .contains("bounds the improvement");
         Map<String, UnaryOperator<byte[]>> changes = Map.of(
-                Evidence.CANDIDATE,
+                EvidenceFormat.CANDIDATE,
                         bytes -> replace(bytes, "(?m)^new,.*\n(new,.*\n)?", "new,wait,1\n", ",a,1\n", ",b,1\n"),
-                Evidence.BASELINE, bytes -> replace(bytes, "new,wait", "new,offer", "1,b", "1,a"),
-                Evidence.INPUT, bytes -> replace(bytes, ",offer,0.3,", ",offer,0,", ",1,3,", ",1,2,"),
-                Evidence.WITNESS,
+                EvidenceFormat.BASELINE, bytes -> replace(bytes, "new,wait", "new,offer", "1,b", "1,a"),
+                EvidenceFormat.INPUT, bytes -> replace(bytes, ",offer,0.3,", ",offer,0,", ",1,3,", ",1,2,"),
+                EvidenceFormat.WITNESS,
                         bytes -> ByteBuffer.wrap(bytes.clone())
                                 .putDouble(4 + 2 + "CANDIDATE_LOWER".length() + 4, 1e3)
                                 .array());
@@ -215,27 +215,27 @@ class EvidenceTest {
     /** With the service's own key, and with digests that match the archive as it now is. */
     private static Map<String, byte[]> signedAgain(Map<String, byte[]> archive, Consumer<ObjectNode> change) {
         ObjectNode statement = (ObjectNode) Api.JSON.readTree(Api.JSON
-                .readTree(archive.get(Evidence.ATTESTATION))
+                .readTree(archive.get(EvidenceFormat.ATTESTATION))
                 .get("payload")
                 .binaryValue());
         ObjectNode predicate = statement.withObject("predicate");
         Map.of(
                         "inputSha256",
-                        Evidence.INPUT,
+                        EvidenceFormat.INPUT,
                         "baselineSha256",
-                        Evidence.BASELINE,
+                        EvidenceFormat.BASELINE,
                         "candidateSha256",
-                        Evidence.CANDIDATE,
+                        EvidenceFormat.CANDIDATE,
                         "policySha256",
-                        Evidence.CANDIDATE,
+                        EvidenceFormat.CANDIDATE,
                         "witnessSha256",
-                        Evidence.WITNESS)
+                        EvidenceFormat.WITNESS)
                 .forEach((field, entry) -> predicate.put(field, DigestUtils.sha256Hex(archive.get(entry))));
         statement.withObject("/subject/0/digest").set("sha256", predicate.get("candidateSha256"));
         change.accept(predicate);
         Map<String, byte[]> forged = new HashMap<>(archive);
         forged.put(
-                Evidence.ATTESTATION,
+                EvidenceFormat.ATTESTATION,
                 Api.JSON.writeValueAsBytes(Node.shared()
                         .context()
                         .getBean(SigningKeys.class)

@@ -208,8 +208,8 @@ class HeldOutTest {
                                 grid.baseline(),
                                 null,
                                 grid.declared());
-                        Knowledge knowledge = new Knowledge(
-                                problem, Ask.auto().settings(), Tally.of(problem, Sample.of(problem.log())));
+                        Fitter knowledge =
+                                new Fitter(problem, Ask.auto().settings(), Tally.of(problem, Sample.of(problem.log())));
                         return grid.value(knowledge.fit(
                                 new Recipe(method, new Tuning(20, 1)), Solver.rough(problem, Progress.NONE)));
                     })
@@ -232,7 +232,7 @@ class HeldOutTest {
         Problem problem = Problem.of(WORLD.journal(20, new Random(6)).log(), WORLD.baseline(), null, WORLD.declared());
         Tally tally = Tally.of(problem, Sample.of(problem.log()));
 
-        Policy policy = new Knowledge(problem, Ask.auto().settings(), tally)
+        Policy policy = new Fitter(problem, Ask.auto().settings(), tally)
                 .fit(new Recipe(Method.SOFT_SPIBB, new Tuning(0, 0.3)), Solver.rough(problem, Progress.NONE));
 
         for (int x = 0; x < 2; x++) {

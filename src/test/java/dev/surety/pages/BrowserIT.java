@@ -69,7 +69,7 @@ class BrowserIT {
 
     @AfterEach
     void nothingWasBlockedOrBroken() {
-        assertThat(browser.complaints()).allMatch(complaint -> complaint.matches(".*status of (401|422).*"));
+        assertThat(browser.complaints()).allMatch(complaint -> complaint.matches(".*status of (400|401|422).*"));
     }
 
     @Test
@@ -124,12 +124,14 @@ class BrowserIT {
         browser.press("[name='log.reward']", "profit", Keys.ENTER);
         browser.awaitText("#preview", "reward from profit");
         browser.press("#options summary", Keys.ENTER);
-        browser.press("#margin", "9");
+        browser.press("#margin", "9,0");
         assertThat(browser.has("#certify"))
                 .as("a changed form needs a new dry run")
                 .isFalse();
         browser.press("#dry-run", Keys.ENTER);
-        browser.find("#certify");
+        browser.awaitText("#preview", "margin: It must be a number");
+        browser.press("#margin", Keys.END, Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.ENTER);
+        browser.awaitText("#preview", "A gain above 9 with");
         assertThat(api.get("datasets").json().get("items")).hasSize(stored);
 
         browser.press("#certify", Keys.ENTER);

@@ -1,5 +1,6 @@
 package dev.surety.pages;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 class CertificatePageTest {
@@ -93,6 +96,78 @@ class CertificatePageTest {
         assertThat(pageOf(first).select("#verdict .notice").text())
                 .as("a later test counts too")
                 .contains("tested more than once", "10%");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "margin, 0, offer, ",
+        "margin, -50, wait, May be worse",
+        "confidence, 0.5, offer, Low confidence",
+        "baselineReturn, 0.1, offer, Conditional"
+    })
+    void anAcceptIsGreenOnlyIfTheGateWouldAllowIt(String field, double value, String action, String caveat) {
+        String candidate = api.upload(
+                "policies", "state,action\nnew," + action + "\nloyal," + (action.equals("offer") ? "wait" : "offer"));
+        JsonNode job =
+                api.certify(Api.plus(request, "candidatePolicyId", candidate, "candidateSawData", false, field, value));
+        String answer = api.get(
+                        "gate?policy=" + job.at("/certificate/policySha256").asString() + "&baseline="
+                                + job.at("/certificate/baselineSha256").asString())
+                .text();
+
+        assertThat(answer).contains(caveat == null ? "ALLOW" : "DENY");
+        for (Document page : List.of(pageOf(job), site.page("/certifications"))) {
+            assertThat(page.select(caveat == null ? ".good" : ".weak").text()).startsWith("ACCEPT");
+            assertThat(page.select(caveat == null ? ".weak" : ".good")).isEmpty();
+            assertThat(page.text()).contains(requireNonNullElse(caveat, "ACCEPT"));
+        }
+    }
+
+    @Test
+    void revokingOneOfTwoEqualAcceptsPointsToTheOther() {
+        JsonNode first = api.certify(request);
+        JsonNode second = api.certify(request);
+        assertThat(pageOf(first).select("#revoke .notice a").attr("href"))
+                .endsWith(second.get("id").asString());
+        api.postJson("certifications/" + first.get("id").asString() + "/revoke", Map.of("reason", "A bad log."))
+                .expect(200);
+
+        assertThat(pageOf(first).select("#verdict .notice a").attr("href"))
+                .endsWith(second.get("id").asString());
+        assertThat(pageOf(second).select("#verdict .notice a").attr("href"))
+                .endsWith(first.get("id").asString());
+    }
+
+    @Test
+    void aPolicysWarningsAndAStateWithoutDecisionsAreShown() {
+        String baseline = api.upload("policies", "state,action,probability\nnew,wait,0.9999\nloyal,wait,1\n");
+        assertThat(pageOf(api.certify(Api.plus(request, "baselinePolicyId", baseline)))
+                        .select("#verdict .notice")
+                        .text())
+                .contains("baseline", "rescaled");
+
+        String counts = api.upload(
+                "datasets", "state,action,reward,next_state,terminal,count\ns,a,1,cliff,0,900\ns,b,1,s,0,100\n");
+        assertThat(site.page("/datasets/" + counts).select("#coverage").text())
+                .contains("the log lacks 2", "cliff 0 visits");
+    }
+
+    @Test
+    void rowsForAModelsTerminalStatesAreNoChange() {
+        Document page = pageOf(api.certify(Map.of(
+                "modelId",
+                api.upload("models", "state,action,next_state,probability,reward\ns,a,e,1,0\ns,b,e,1,1\n"),
+                "baselinePolicyId",
+                api.upload("policies", "state,action\ns,a\ne,a\n"),
+                "candidatePolicyId",
+                api.upload("policies", "state,action\ns,b\ne,b\n"),
+                "discount",
+                0.9,
+                "uncertainty",
+                Map.of("error", 0))));
+
+        assertThat(page.select("#changes").text()).contains("1 of 1 state.");
+        assertThat(page.text()).doesNotContain("% confidence");
     }
 
     @Test

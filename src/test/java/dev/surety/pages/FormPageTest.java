@@ -2,16 +2,24 @@ package dev.surety.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.surety.support.Api;
 import dev.surety.support.Secured;
 import dev.surety.support.Shop;
 import dev.surety.support.Site;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.awaitility.Awaitility;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -32,7 +40,13 @@ class FormPageTest {
         long blobs = Secured.NODE.count("blob_chunk");
         Document page = Jsoup.parse(site.submit("/new", fields).expect(200).text());
 
-        assertThat(page.select("#preview").text()).contains("März 😀", "300 episodes", "only conditional", "Certify");
+        assertThat(page.select("#preview").text())
+                .contains(
+                        "März 😀",
+                        "300 episodes",
+                        "only conditional",
+                        "A gain above 0 with 95% confidence, at a discount of 0.7",
+                        "Certify");
         assertThat(page.select("#discount").val()).isEqualTo("0.7");
         assertThat(page.select("[id]").eachAttr("id"))
                 .doesNotHaveDuplicates()
@@ -54,7 +68,7 @@ class FormPageTest {
                         Api.plus(fields, "baseline", new Site.Attachment("b", "state,action\nnew,wait\n")),
                 "discount: It must be a number", Api.plus(fields, "discount", "0,7"),
                 "discount: It is 7.0, and must be less", Api.plus(fields, "discount", "7"),
-                "margin: It is NaN", Api.plus(fields, "margin", "NaN"),
+                "margin: It must be a number", Api.plus(fields, "margin", "-0 05"),
                 "rewardRange/max: It must not be null", Api.plus(fields, "rewardRange.min", "0"),
                 "rewardRange: ", Api.plus(fields, "rewardRange.min", "0", "rewardRange.max", "0.5"),
                 "\"new\" must be a state and its probability", Api.plus(fields, "starts", "new"),
@@ -130,6 +144,55 @@ class FormPageTest {
                         .at("/reading/ignoredColumns")
                         .toString())
                 .contains("propensity");
+    }
+
+    @Test
+    void buildsStatesFromColumnsAndBins() {
+        Api.Answer answer = site.submit(
+                "/new",
+                Map.of(
+                        "log",
+                        new Site.Attachment("log", "tier;age;action;reward\ngold;25;call;1,5\ngold;40;wait;0\n"),
+                        "baseline",
+                        new Site.Attachment("live", "state,action\ngold|<30,wait\ngold|30-50,wait\n"),
+                        "log.state",
+                        "tier, age",
+                        "log.bins",
+                        "age:30,50",
+                        "log.decimal",
+                        "COMMA",
+                        "discount",
+                        "0"));
+
+        assertThat(Jsoup.parse(answer.expect(200).text()).select("#preview").text())
+                .contains("gold|<30 call 1.5", "age:30,50");
+    }
+
+    @Test
+    void manyFormsAtOnceLeaveConnectionsForTheGate() throws Exception {
+        HikariDataSource pool = Secured.NODE.context().getBean(HikariDataSource.class);
+        ExecutorService people = Executors.newCachedThreadPool();
+        // The lock holds each submission inside its transaction for as long as the test needs.
+        try (Connection lock = pool.getConnection();
+                Statement sql = lock.createStatement()) {
+            lock.setAutoCommit(false);
+            sql.execute("lock table blob_chunk");
+            List<Future<Api.Answer>> answers = Stream.generate(() -> people.submit(() -> site.submit("/new", fields)))
+                    .limit(pool.getMaximumPoolSize())
+                    .toList();
+            Awaitility.await()
+                    .during(Duration.ofSeconds(2))
+                    .atMost(Duration.ofSeconds(20))
+                    .until(
+                            () -> pool.getHikariPoolMXBean().getActiveConnections(),
+                            active -> active >= 4 && active < 10);
+            lock.rollback();
+            for (Future<Api.Answer> answer : answers) {
+                answer.get().expect(200);
+            }
+        } finally {
+            people.shutdown();
+        }
     }
 
     private void nothingIsStored() {

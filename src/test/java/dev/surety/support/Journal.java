@@ -3,7 +3,7 @@ package dev.surety.support;
 import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Space;
-import dev.surety.table.Numbers;
+import dev.surety.table.Spelling;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,10 +64,10 @@ public final class Journal {
                             step,
                             state.get(row),
                             action.get(row),
-                            Numbers.shortest(reward.getDouble(row)),
+                            Spelling.of(reward.getDouble(row)),
                             to.startsWith("<") ? "" : to,
                             to.equals(END) ? 1 : 0,
-                            Numbers.shortest(propensity.getDouble(row))));
+                            Spelling.of(propensity.getDouble(row))));
         }
         return csv.toString();
     }

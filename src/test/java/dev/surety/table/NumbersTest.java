@@ -29,7 +29,7 @@ class NumbersTest {
                 "1e+23"
             })
     void hasOneSpellingForEachNumber(String spelling) {
-        assertThat(Numbers.shortest(Double.parseDouble(spelling))).isEqualTo(spelling);
+        assertThat(Spelling.of(Double.parseDouble(spelling))).isEqualTo(spelling);
     }
 
     @Test

@@ -18,17 +18,17 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * What some rows and the baseline show, on a space of their own. The whole log's space would tell a method which actions
+ * Runs methods on some rows and the baseline, on a space of their own. The whole log's space would tell a method which actions
  * the held-out rows take, and a candidate that favours those passes importance sampling wrongly.
  */
-final class Knowledge {
+final class Fitter {
 
     private final Problem whole;
     private final Problem known;
     private final Settings settings;
     private final Estimate estimate;
 
-    Knowledge(Problem problem, Settings settings, Tally tally) {
+    Fitter(Problem problem, Settings settings, Tally tally) {
         Space space = problem.space();
         int[] kept = IntStream.range(0, space.pairs())
                 .filter(pair -> tally.visits()[pair] > 0 || problem.baseline().of(pair) > 0)

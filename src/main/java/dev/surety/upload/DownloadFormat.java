@@ -17,14 +17,14 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 
 /** The forms in which a table is handed out. */
-public enum Download {
+public enum DownloadFormat {
     CSV("text/csv;charset=UTF-8"),
     JSON("application/json"),
     XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
 
     private final String mediaType;
 
-    Download(String mediaType) {
+    DownloadFormat(String mediaType) {
         this.mediaType = mediaType;
     }
 
@@ -37,7 +37,7 @@ public enum Download {
         }
     }
 
-    static Download parse(String format) {
+    static DownloadFormat parse(String format) {
         return Arrays.stream(values())
                 .filter(each -> each.name().equalsIgnoreCase(format))
                 .findFirst()

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How a file was understood.
+ * A file's format, and where its columns were found.
  *
  * @param columns for each column found, the headers that it was read from
  */
-public record Reading(String format, Map<String, String> columns, List<String> ignoredColumns) {}
+public record Layout(String format, Map<String, String> columns, List<String> ignoredColumns) {}

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * A column that orders rows: numbers, or dates as seconds since 1970. Dates are kept under both readings of day and
  * month, and the whole column decides between them.
  */
-public final class Moments {
+public final class OrderColumn {
 
     private final Table table;
+    private final Cells current;
     private final int cell;
     private final Doubles dayFirst = new Doubles();
     private final Doubles monthFirst = new Doubles();
@@ -21,29 +22,30 @@ public final class Moments {
     private boolean dates;
     private boolean numbers;
 
-    public Moments(Table table, int cell) {
+    public OrderColumn(Table table, int cell) {
         this.table = table;
+        this.current = table.current();
         this.cell = cell;
         DateOrder declared = table.hints().dateOrder();
         possible.removeIf(order -> declared != null && order != declared);
     }
 
     public void read() {
-        double number = dates ? Double.NaN : table.tryNumber(cell);
+        double number = dates ? Double.NaN : current.tryNumber(cell);
         if (Math.abs(number) <= Numbers.LARGEST) {
             numbers = true;
             dayFirst.add(number);
             return;
         }
-        Dates.Readings readings = Dates.parse(table.text(cell));
+        Dates.Readings readings = Dates.parse(current.text(cell));
         boolean asDayFirst = possible.contains(DateOrder.DMY) && !Double.isNaN(readings.dayFirst());
         boolean asMonthFirst = possible.contains(DateOrder.MDY) && !Double.isNaN(readings.monthFirst());
         if (numbers || !(asDayFirst || asMonthFirst)) {
-            table.fault(
+            current.fault(
                     cell,
-                    table.isBlank(cell)
+                    current.isBlank(cell)
                             ? "The cell is empty. It must hold a number or a date."
-                            : Findings.quote(table.text(cell)) + " is not "
+                            : Findings.quote(current.text(cell)) + " is not "
                                     + (numbers
                                             ? "a number like those above it."
                                             : dates ? "a date like those above it." : "a number or a date."));
@@ -52,7 +54,7 @@ public final class Moments {
             possible.removeIf(order -> order == DateOrder.DMY ? !asDayFirst : !asMonthFirst);
             if (ambiguous == null && asDayFirst && asMonthFirst && readings.dayFirst() != readings.monthFirst()) {
                 ambiguous = new Fault(
-                        Findings.quote(table.text(cell))
+                        Findings.quote(current.text(cell))
                                 + " could have the day or the month first. Set ?dateOrder=DMY or ?dateOrder=MDY.",
                         table.row().line(),
                         table.nameOf(cell));

@@ -14,13 +14,13 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** Makes a request that repeats an {@code Idempotency-Key} give what the first one made. */
 @Component
-public class Retries {
+public class Idempotency {
 
     public static final String HEADER = "Idempotency-Key";
 
     private final JdbcClient jdbc;
 
-    Retries(JdbcClient jdbc) {
+    Idempotency(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 
@@ -68,6 +68,7 @@ public class Retries {
 
     private static Optional<String> key() {
         String key = RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes attributes
+                        && !Routes.isPage(attributes.getRequest())
                 ? attributes.getRequest().getHeader(HEADER)
                 : null;
         if (key != null && !key.matches("[ -~]{1,255}")) {

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 
 /** Keeps the first rows of a table, and stops its writing there. */
-final class Head implements CellWriter {
+final class FirstRows implements CellWriter {
 
     private final int wanted;
     private final List<Map<String, String>> rows = new ArrayList<>();
     private List<String> names = List.of();
     private Map<String, String> row = new LinkedHashMap<>();
 
-    private Head(int wanted) {
+    private FirstRows(int wanted) {
         this.wanted = wanted;
     }
 
     static List<Map<String, String>> of(Content content, int wanted) {
-        Head head = new Head(wanted);
+        FirstRows head = new FirstRows(wanted);
         try {
             content.writeTo(head);
             return head.rows;
@@ -39,7 +39,7 @@ final class Head implements CellWriter {
 
     @Override
     public void number(double value) {
-        text(Numbers.shortest(value));
+        text(Spelling.of(value));
     }
 
     @Override

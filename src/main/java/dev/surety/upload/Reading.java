@@ -1,7 +1,7 @@
 package dev.surety.upload;
 
 import dev.surety.table.Content;
-import dev.surety.table.Reading;
+import dev.surety.table.Layout;
 import dev.surety.table.Table;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** How an upload was understood. This is stored as JSON, so fields may be added but never changed. */
 @Schema(name = "Reading", description = "How the file was understood.")
-public record Notes(
+public record Reading(
         @Schema(example = "CSV, UTF-8, gzip") String format,
 
         @Schema(description = "For each column found, the headers that it was read from.")
@@ -24,17 +24,17 @@ public record Notes(
 
     private static final int FIRST_ROWS = 5;
 
-    static Notes of(Table table, Content content) {
-        Reading reading = table.reading();
-        return new Notes(
-                reading.format(),
-                reading.columns(),
-                reading.ignoredColumns(),
+    static Reading of(Table table, Content content) {
+        Layout layout = table.layout();
+        return new Reading(
+                layout.format(),
+                layout.columns(),
+                layout.ignoredColumns(),
                 content.head(FIRST_ROWS),
                 table.findings().warnings());
     }
 
-    static Notes made(Content content) {
-        return new Notes("made by a certification", Map.of(), List.of(), content.head(FIRST_ROWS), List.of());
+    static Reading made(Content content) {
+        return new Reading("made by a certification", Map.of(), List.of(), content.head(FIRST_ROWS), List.of());
     }
 }

@@ -1,12 +1,20 @@
 package dev.surety.certification;
 
+import static dev.surety.certification.EvidenceFormat.ATTESTATION;
+import static dev.surety.certification.EvidenceFormat.BASELINE;
+import static dev.surety.certification.EvidenceFormat.CANDIDATE;
+import static dev.surety.certification.EvidenceFormat.FORMAT;
+import static dev.surety.certification.EvidenceFormat.FORMAT_ENTRY;
+import static dev.surety.certification.EvidenceFormat.INPUT;
+import static dev.surety.certification.EvidenceFormat.SHADOW;
+import static dev.surety.certification.EvidenceFormat.WITNESS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.dataset.CanonicalLog;
-import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
+import dev.surety.engine.Rechecker;
 import dev.surety.engine.Settings;
 import dev.surety.engine.Verdict;
 import dev.surety.engine.mdp.Log;
@@ -30,16 +38,7 @@ import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies an evidence archive with no server and no database: its signature, its digests, then the check itself. */
-public final class Evidence {
-
-    static final String FORMAT = "surety-evidence/1\n";
-    static final String FORMAT_ENTRY = "format";
-    static final String ATTESTATION = "attestation.json";
-    static final String INPUT = "input.csv";
-    static final String BASELINE = "baseline.csv";
-    static final String CANDIDATE = "candidate.csv";
-    static final String WITNESS = "witness.bin";
-    static final String SHADOW = "shadow.csv";
+public final class Verifier {
 
     private static final int LARGEST_ATTESTATION = 256 << 20;
 
@@ -49,7 +48,7 @@ public final class Evidence {
     public record Finding(
             boolean sound, String reason, @Nullable Claim claim) {}
 
-    private Evidence(ZipFile zip) {
+    private Verifier(ZipFile zip) {
         this.zip = zip;
     }
 
@@ -57,9 +56,9 @@ public final class Evidence {
     public static Finding verify(Path archive, List<PublicKey> trusted) {
         Claim claim = null;
         try (ZipFile zip = new ZipFile(archive.toFile())) {
-            Evidence evidence = new Evidence(zip);
-            claim = evidence.claim(trusted);
-            evidence.recompute(claim);
+            Verifier verifier = new Verifier(zip);
+            claim = verifier.claim(trusted);
+            verifier.recompute(claim);
             return new Finding(
                     true,
                     "The signature, the digests and the bound all hold. "
@@ -111,7 +110,7 @@ public final class Evidence {
                 .anyMatch(premise -> premise.code().equals("BASELINE_FROM_LOG"));
         Settings settings = request.toSettings();
         CertificateBody.Shadow shadow = certificate.shadow();
-        Certifier.Recheck again = new Certifier(
+        Rechecker.Recheck again = new Rechecker(
                         problem, settings, new Provenance(certificate.inputSha256(), fromLog, null))
                 .recheck(
                         certificate.method(),
@@ -132,7 +131,7 @@ public final class Evidence {
     }
 
     private static void compare(
-            CertificateBody certificate, Certifier.Recheck again, Settings settings, double rounding) {
+            CertificateBody certificate, Rechecker.Recheck again, Settings settings, double rounding) {
         requireClose(
                 "improvement",
                 certificate.improvement().lowerBound(),

@@ -1,0 +1,80 @@
+package dev.surety.table;
+
+import java.util.Locale;
+
+/** The cells of a table's current row, as values. One that is wrong is recorded as a fault. */
+public final class Cells {
+    private final Row row;
+    private final Header header;
+    private final Numbers numbers;
+    private final Findings findings;
+
+    Cells(Row row, Header header, Numbers numbers, Findings findings) {
+        this.row = row;
+        this.header = header;
+        this.numbers = numbers;
+        this.findings = findings;
+    }
+
+    /** Whether the cell is absent or empty. */
+    public boolean isBlank(int cell) {
+        return cell < 0 || row.from(cell) == row.to(cell);
+    }
+
+    /** Whether the cell is blank, or holds a word by which tools mark a missing value. */
+    public boolean isMissing(int cell) {
+        return isBlank(cell)
+                || (row.text()[row.from(cell)] >= 'A' && row.get(cell).matches("(?i)na|nan|n/a|null|none|\\\\N"));
+    }
+
+    public String text(int cell) {
+        return row.get(cell);
+    }
+
+    /** A finite number, or NaN after recording a fault. */
+    public double number(int cell) {
+        double value = tryNumber(cell);
+        if (!(Math.abs(value) <= Numbers.LARGEST)) {
+            fault(
+                    cell,
+                    isBlank(cell)
+                            ? "The cell is empty. It must hold a number."
+                            : Findings.quote(text(cell))
+                                    + (Double.isFinite(value)
+                                            ? " is too large. Numbers must lie within ±1e100."
+                                            : " is not a finite number."));
+            return Double.NaN;
+        }
+        return value;
+    }
+
+    /** A blank cell is false. */
+    public boolean flag(int cell) {
+        if (isBlank(cell)) {
+            return false;
+        }
+        char first = row.text()[row.from(cell)];
+        if (row.to(cell) - row.from(cell) == 1 && (first == '0' || first == '1')) {
+            return first == '1';
+        }
+        return switch (text(cell).toLowerCase(Locale.ROOT)) {
+            case "true", "t", "yes", "y", "wahr", "vrai", "verdadero" -> true;
+            case "false", "f", "no", "n", "falsch", "faux", "falso" -> false;
+            default -> {
+                double value = tryNumber(cell);
+                if (value != 0 && value != 1) {
+                    fault(cell, Findings.quote(text(cell)) + " is not a flag. Write 1 or 0, true or false, yes or no.");
+                }
+                yield value == 1;
+            }
+        };
+    }
+
+    public void fault(int cell, String detail) {
+        findings.fault(row.line(), header.names().get(cell), detail);
+    }
+
+    double tryNumber(int cell) {
+        return numbers.parse(row, cell, header.names().get(cell));
+    }
+}

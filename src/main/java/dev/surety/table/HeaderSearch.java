@@ -1,0 +1,37 @@
+package dev.surety.table;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+
+/** Finds the header among a file's first rows, below any titles. */
+final class HeaderSearch {
+    /** How many lines may stand above the header. */
+    static final int MOST_LINES = 50;
+
+    private HeaderSearch() {}
+
+    /** @param advance fills the row with the next one that is not blank */
+    static Header find(Row row, BooleanSupplier advance, List<Column> columns, Hints hints, Findings findings) {
+        Header best = null;
+        int titles = 0;
+        for (int tried = 0; tried < MOST_LINES && advance.getAsBoolean(); tried++) {
+            Header candidate = new Header(row.cells(), row.line(), columns, hints.columns());
+            if (candidate.faults().isEmpty()) {
+                int skipped = titles;
+                if (skipped > 0) {
+                    findings.warn(
+                            "title",
+                            () -> "The header was found on line %d. %d lines of text above it were skipped."
+                                    .formatted(row.line(), skipped));
+                }
+                return candidate;
+            }
+            titles += row.get(0).toLowerCase(Locale.ROOT).startsWith("sep=") ? 0 : 1;
+            best = best == null || candidate.score() > best.score() ? candidate : best;
+        }
+        throw best == null
+                ? BadTableException.at(1, null, "The file is empty.")
+                : new BadTableException(best.faults(), false);
+    }
+}

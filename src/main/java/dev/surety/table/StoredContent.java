@@ -1,0 +1,40 @@
+package dev.surety.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Set;
+
+/** Canonical bytes as a table again. */
+public final class StoredContent {
+    private StoredContent() {}
+
+    /** The named columns hold labels, and all others numbers. */
+    public static Content of(InputStream canonical, Set<String> labelColumns) {
+        return out -> {
+            CsvRows rows = new CsvRows(new InputStreamReader(canonical, UTF_8), ',', UTF_8::name);
+            Row row = new Row(Integer.MAX_VALUE);
+            try {
+                List<String> names = rows.next(row) ? row.cells() : List.of();
+                out.header(names.toArray(String[]::new));
+                while (rows.next(row)) {
+                    for (int cell = 0; cell < row.size(); cell++) {
+                        String text = row.get(cell);
+                        if (text.isEmpty() || labelColumns.contains(names.get(cell))) {
+                            out.text(text);
+                        } else {
+                            out.number(Double.parseDouble(text));
+                        }
+                    }
+                    out.endRow();
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+    }
+}
