@@ -25,7 +25,7 @@
     </svg>
     <figcaption>
       An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate never decides. A return is an
-      episode's total reward on average, with each step's reward worth ${Figures.full(page.lineage().job().request().discount())}
+      episode's total <bdi>${page.lineage().data().reading().columns().getOrDefault("reward", "reward")}</bdi> on average, with each step worth ${Figures.full(page.lineage().job().request().discount())}
       times the one before.
     </figcaption>
   </figure>
@@ -39,7 +39,7 @@
       <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}</dd>
     </div>
     <div>
-      <dt>Loss bound</dt>
+      <dt>Room left (the loss bound)</dt>
       <dd>
         <b>${Figures.atMost(certificate.lossBound())}</b> the most by which
         ${certificate.policyId().equals(page.lineage().baseline().publicId()) ? "the baseline" : "the new policy"} can trail the best possible one

@@ -20,7 +20,7 @@
         </p>
       @else
         <div class="fields">
-          @template.field(form, "log", "The log of past decisions", "A row for each decision: episode, step, state, action, reward, terminal.", "file", true)
+          @template.field(form, "log", "The log of past decisions", "A row for each decision: who, when, the situation, the action and its reward.", "file", true)
           @template.field(form, "baseline", "The baseline: today's policy", "Rows of state, action and, if it chooses at random, probability.", "file", true)
         </div>
         <p class="quiet">
@@ -33,7 +33,7 @@
     <section class="card">
       <h2>2. The question</h2>
       <div class="fields">
-        @template.field(form, "discount", "Discount", "What a reward one step later is worth, from 0 to 1. With 0.9, about ten steps count.", "text", true)
+        @template.field(form, "discount", "Discount factor", "What a reward one step later is worth, from 0 to 1. With 0.9, about ten steps count.", "text", true)
         @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one step, even if it was never logged.", "text", false)
         @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "text", false)
       </div>

@@ -12,9 +12,18 @@
     <fieldset class="fields small">
       <legend>${file.equals("log") ? "The log" : "The policies"}</legend>
       @if(file.equals("log"))
-        @for(String column : List.of("episode", "step", "time", "state", "action", "reward", "nextState", "terminal", "truncated", "done", "propensity", "count"))
-          @template.field(form = form, name = "log." + column, label = column)
-        @endfor
+        @template.field(form = form, name = "log.episode", label = "episode", hint = "Who: the customer, session or machine.")
+        @template.field(form = form, name = "log.step", label = "step", hint = "A number or date that orders one episode.")
+        @template.field(form = form, name = "log.state", label = "state", hint = "The situation, such as a segment.")
+        @template.field(form = form, name = "log.action", label = "action", hint = "What was done.")
+        @template.field(form = form, name = "log.reward", label = "reward", hint = "What it earned.")
+        @template.field(form = form, name = "log.terminal", label = "terminal", hint = "Yes if it then ended for good, as by churn.")
+        @template.field(form = form, name = "log.truncated", label = "truncated", hint = "Yes if only the logging stopped.")
+        @template.field(form = form, name = "log.done", label = "done", hint = "Yes if it stopped either way.")
+        @template.field(form = form, name = "log.nextState", label = "nextState", hint = "The situation afterwards.")
+        @template.field(form = form, name = "log.time", label = "time", hint = "Orders the whole log, for a system that learned.")
+        @template.field(form = form, name = "log.propensity", label = "propensity", hint = "The chance that the action had.")
+        @template.field(form = form, name = "log.count", label = "count", hint = "How many decisions the row stands for.")
         @template.choice(form, "log.episodeEnd", "episodeEnd", EpisodeEnd.values(), "Did episodes end, or only the logging?")
         @template.choice(form, "log.dateOrder", "dateOrder", Hints.DateOrder.values(), "For 01/02/2024.")
       @else

@@ -20,7 +20,7 @@
     <dd>${Words.time(lineage.job().createdAt())}</dd>
     @if(certificate != null)
       <dt>Proposed by</dt>
-      <dd>@if(certificate.method() == null)The team, as an upload@else<code>${certificate.method()}</code>@endif</dd>
+      <dd>@if(certificate.method() == null)The team, as an upload@else<code>${certificate.method()}</code>, which ${Words.meaning(certificate.method())}@endif</dd>
       <dt>Checked by</dt>
       <dd><code>${certificate.check()}</code>, which ${Words.meaning(certificate.check())}</dd>
       <dt>Ranges</dt>

@@ -1,3 +1,4 @@
+@import dev.surety.certification.CertificationRequest
 @import dev.surety.platform.ProblemBody
 @import dev.surety.upload.Upload
 @import java.util.Map
@@ -10,7 +11,7 @@
       <strong>The ${outcome.refused()} was refused, and nothing was stored.</strong>
       <ul>
         @for(ProblemBody.Item error : outcome.problem().errors())
-          <li>${error.sentence()}</li>
+          <li>${Form.sentence(error)}</li>
         @endfor
       </ul>
     </div>
@@ -24,17 +25,19 @@
   @if(!form.isExample())
     <noscript><p class="notice">Without scripts, a browser forgets the files. Choose them again above before you go on.</p></noscript>
   @endif
-  @if(outcome.request() != null)
+  @if(outcome.dryRun() != null)
+    !{CertificationRequest request = outcome.dryRun().request();}
     <h3>The question</h3>
-    <p>@template.question(outcome.request())</p>
-    @if(outcome.request().rewardRange() == null)
+    <p>@template.question(request)</p>
+    @if(request.rewardRange() == null)
       <p class="notice">Without the lowest and highest possible reward, the guarantee will be only conditional.</p>
     @else
-      <p>Each step's reward lies from ${Words.range(outcome.request().rewardRange())}.</p>
+      <p>Each step's reward lies from ${Words.range(request.rewardRange())}.</p>
     @endif
-    @if(outcome.request().returnRange() != null)
-      <p>Each return lies from ${Words.range(outcome.request().returnRange())}.</p>
+    @if(request.returnRange() != null)
+      <p>Each return lies from ${Words.range(request.returnRange())}.</p>
     @endif
+    @template.warnings(warnings = outcome.dryRun().cautions())
     <p><button id="certify" class="primary" name="certify" value="true">Certify</button> <span class="quiet">If all of that is as you mean it.</span></p>
   @endif
 </section>

@@ -22,7 +22,7 @@
 </dl>
 <div class="wide" tabindex="0" role="group" aria-label="The first rows">
   <table>
-    <caption>The first rows, as they are kept</caption>
+    <caption>The first rows, as they are kept${reading.firstRows().get(0).containsKey("time") ? ", with dates as seconds since 1970" : ""}</caption>
     <thead>
       <tr>
         @for(String name : reading.firstRows().get(0).keySet())

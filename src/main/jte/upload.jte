@@ -7,5 +7,5 @@
   <p>@template.size(upload)</p>
   @template.warnings(warnings = upload.reading().warnings())
   <p><code class="digest">sha256:${upload.sha256()}</code></p>
-  <p class="screen">Download as @template.formats(kind, upload.publicId())</p>
+  <p class="screen">Download: @template.formats(kind, upload.publicId())</p>
 </section>

@@ -70,6 +70,7 @@ class JarIT {
         assertThat(run(certify + " --set margin=9 --json --policy-out " + baseline))
                 .startsWith("1")
                 .contains("\"verdict\":\"REJECT\"");
+        assertThat(run(certify + " --policy-map action=offer")).startsWith("2").contains("names the column \"offer\"");
         assertThat(run(certify + " --set confidense=0.9")).startsWith("2").contains("no such field");
         assertThat(run(List.of("sh", "examples/gate/ci-step.sh", policy.toString(), baseline.toString())))
                 .startsWith("0 ALLOW");
@@ -142,7 +143,9 @@ class JarIT {
     void aSecondServiceOnTheSameFolderIsRefused() throws IOException {
         assertThatThrownBy(() -> Jar.start(folder, "512m")).isInstanceOf(TerminalFailureException.class);
 
-        assertThat(Files.readString(folder.resolve("service.log"))).contains("Another Surety is using");
+        assertThat(Files.readString(folder.resolve("service.log")))
+                .contains("Another Surety is using")
+                .doesNotContain("StartupRefusal");
         jar.api().upload("policies", Shop.BASELINE);
     }
 

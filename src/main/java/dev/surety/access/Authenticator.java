@@ -3,6 +3,7 @@ package dev.surety.access;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.platform.ApiException;
+import dev.surety.platform.StartupRefusal;
 import dev.surety.table.Findings;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -51,13 +52,11 @@ public class Authenticator implements SmartInitializingSingleton {
     @Override
     public void afterSingletonsInstantiated() {
         if (!settings.adminKey().isEmpty() && settings.adminKey().length() < SHORTEST_KEY) {
-            throw new IllegalStateException(
-                    "surety.access.admin-key must have at least " + SHORTEST_KEY + " characters.");
+            throw new StartupRefusal("surety.access.admin-key must have at least " + SHORTEST_KEY + " characters.");
         }
         if (!answersOpenlyAs(address) && isOpen()) {
-            throw new IllegalStateException(
-                    "Without keys, Surety listens on loopback only. Set surety.access.admin-key, "
-                            + "or surety.access.open-to-network=true to let anyone who can reach it do anything.");
+            throw new StartupRefusal("Without keys, Surety listens on loopback only. Set surety.access.admin-key, "
+                    + "or surety.access.open-to-network=true to let anyone who can reach it do anything.");
         }
     }
 

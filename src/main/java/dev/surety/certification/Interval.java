@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(name = "Range", description = "A closed interval.")
 public record Interval(
-        @Schema(example = "0") @NotNull Double min,
-        @Schema(example = "1") @NotNull Double max) {
+        @Schema(example = "0") @NotNull(message = "needs both ends")
+        Double min,
+
+        @Schema(example = "1") @NotNull(message = "needs both ends")
+        Double max) {
 
     static Interval of(Range range) {
         return new Interval(range.min(), range.max());

@@ -3,12 +3,14 @@ package dev.surety.certification;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import dev.surety.access.Audit;
 import dev.surety.access.Idempotency;
+import dev.surety.engine.Certifier;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Memory;
 import dev.surety.platform.StoredJson;
 import dev.surety.policy.StoredPolicy;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -75,14 +77,16 @@ public class JobQueue {
         }
     }
 
-    /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. Returns it with its defaults. */
-    public CertificationRequest check(CertificationRequest request) {
+    /** @param request with its defaults filled in */
+    public record DryRun(CertificationRequest request, List<String> cautions) {}
+
+    /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. */
+    public DryRun check(CertificationRequest request) {
         Inputs inputs = loader.find(request.withDefaults());
-        validate(inputs);
-        return inputs.request();
+        return new DryRun(inputs.request(), validate(inputs).cautions());
     }
 
-    private void validate(Inputs inputs) {
+    private Certifier validate(Inputs inputs) {
         StoredPolicy candidate = inputs.candidate();
         if (candidate != null
                 && Boolean.FALSE.equals(inputs.request().candidateSawData())
@@ -94,7 +98,7 @@ public class JobQueue {
         memory.requireRoom(loader.bytesToRun(inputs));
         try (Memory.Lease lease = memory.lease()) {
             lease.grow(loader.bytesToLoad(inputs));
-            loader.load(inputs);
+            return loader.load(inputs).certifier();
         }
     }
 

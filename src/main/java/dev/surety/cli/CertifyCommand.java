@@ -57,6 +57,12 @@ final class CertifyCommand implements Callable<Integer> {
     private Map<String, String> mapping = new LinkedHashMap<>();
 
     @Option(
+            names = "--policy-map",
+            paramLabel = "NAME=VALUE",
+            description = "The same for the baseline and the candidate.")
+    private Map<String, String> policyMapping = new LinkedHashMap<>();
+
+    @Option(
             names = "--set",
             paramLabel = "FIELD=JSON",
             description = "Any other field of the request, as in confidence=0.99 or method=ROBUST.")
@@ -121,10 +127,10 @@ final class CertifyCommand implements Callable<Integer> {
         }
         String kind = log != null ? "dataset" : "model";
         request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), mapping, err));
-        request.put("baselinePolicyId", server.upload("policies", baseline, Map.of(), err));
+        request.put("baselinePolicyId", server.upload("policies", baseline, policyMapping, err));
         return candidate == null
                 ? request
-                : request.put("candidatePolicyId", server.upload("policies", candidate, Map.of(), err));
+                : request.put("candidatePolicyId", server.upload("policies", candidate, policyMapping, err));
     }
 
     private String summary(JsonNode job, JsonNode certificate) {

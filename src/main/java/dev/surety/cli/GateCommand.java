@@ -61,6 +61,11 @@ final class GateCommand implements Callable<Integer> {
                         json
                                 ? answer.toString()
                                 : decision + ": " + answer.path("reason").asString(""));
+        if (decision.equals("DENY") && !policy.matches(DIGEST) && !answer.has("certificationId")) {
+            spec.commandLine()
+                    .getErr()
+                    .println("The policy's file must be the exact one, and not a download for spreadsheets.");
+        }
         return decision.equals("ALLOW") ? Commands.YES : decision.equals("PENDING") ? Commands.PENDING : Commands.NO;
     }
 
@@ -68,7 +73,8 @@ final class GateCommand implements Callable<Integer> {
         try (InputStream in = Files.newInputStream(file)) {
             return PolicyTable.read(in).sha256();
         } catch (BadTableException e) {
-            throw new IOException(file + ": " + e.getMessage(), e);
+            throw new IOException(
+                    file + " cannot be read without upload parameters, so give its SHA-256. " + e.getMessage(), e);
         }
     }
 }

@@ -14,6 +14,9 @@ import org.springframework.stereotype.Component;
 @Component
 public class DatasetStore extends UploadStore<StoredDataset, Log> {
 
+    /** The warning on a log that shows no episodes at all. */
+    public static final String ONE_STEP_WARNING = LogReader.ONE_STEP;
+
     DatasetStore(Datasets datasets, Storage storage) {
         super("dataset", datasets, storage);
     }

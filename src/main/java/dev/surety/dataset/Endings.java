@@ -57,8 +57,8 @@ final class Endings {
             throw BadTableException.at(
                     table.lineOf(row),
                     done ? table.nameOf(table.cell(LogColumns.DONE)) : "terminal",
-                    "An episode stops here, and the file does not say why. Set ?episodeEnd=TERMINAL if episodes end for good, "
-                            + "or ?episodeEnd=TRUNCATED if only the logging stopped.");
+                    "An episode stops here, and the file does not say why. If a column says who left for good, name it with ?terminal=. "
+                            + "Otherwise set ?episodeEnd=TERMINAL if all episodes end for good, or ?episodeEnd=TRUNCATED if only the logging stopped.");
         }
         return goingOn;
     }

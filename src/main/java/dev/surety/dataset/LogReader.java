@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Decides what kind of log a table is, and gives it its canonical form. */
 final class LogReader {
 
+    static final String ONE_STEP =
+            "There is no episode column, next state or end flag, so each row was read as an episode of one step. "
+                    + "Later effects, such as a customer leaving, do not count. If rows belong together, name their column with ?episode=.";
+
     private final Table table;
     private final RawLog raw;
     private final Endings endings;
@@ -63,11 +67,7 @@ final class LogReader {
                     "Rows with counts have no place in an episode. Drop one of the two columns with ?count= or ?episode=.");
         }
         if (!named && !successors && !raw.hasFlags() && (counted || !stepsRestart())) {
-            table.findings()
-                    .warn(
-                            "one step",
-                            () ->
-                                    "There is no episode column, next state or end flag, so each row was read as an episode of one step.");
+            table.findings().warn("one step", () -> ONE_STEP);
             int[] rows = separately(row -> endings.ofOneStep());
             BitSet starts = new BitSet();
             starts.set(0, rows.length);

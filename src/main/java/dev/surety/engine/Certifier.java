@@ -3,7 +3,6 @@ package dev.surety.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.check.Candidate;
-import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
@@ -14,6 +13,7 @@ import dev.surety.engine.uncertainty.UncertainMdp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Proposes a policy, checks it, and gives the verdict. */
 public final class Certifier {
@@ -33,6 +33,14 @@ public final class Certifier {
 
     public Certificate certify(Progress progress) {
         return run(progress, true);
+    }
+
+    /** What the caller should know before the work begins. */
+    public List<String> cautions() {
+        return Stream.concat(
+                        Cautions.ofUnloggedActions(problem).stream(),
+                        Cautions.ofReplay(problem, settings, provenance).stream())
+                .toList();
     }
 
     /** The same verdict and bounds, without the advice and warnings, which can take as long again. */
@@ -94,10 +102,7 @@ public final class Certifier {
 
     private List<String> warnings(Verdict verdict, Estimate estimate) {
         List<String> warnings = new ArrayList<>(Diagnostics.of(problem, settings.logging(), estimate.tally()));
-        if (verdict == Verdict.REJECT && settings.check() == Check.AUTO && problem.log() != null) {
-            HeldOutRoute.obstacle(problem, settings, provenance, Check.REPLAY)
-                    .ifPresent(why -> warnings.add("REPLAY needs far less data, but could not be used: " + why + "."));
-        }
+        warnings.addAll(verdict == Verdict.REJECT ? cautions() : Cautions.ofUnloggedActions(problem));
         return warnings;
     }
 

@@ -1,9 +1,11 @@
 package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ApiException;
+import dev.surety.platform.ProblemBody;
 import dev.surety.platform.Problems;
 import dev.surety.table.Findings;
 import java.beans.PropertyEditorSupport;
@@ -38,6 +40,27 @@ record Form(Map<String, String> typed) {
 
     /** An empty field leaves a column to be recognised, so this stands for the API's empty value. */
     private static final String NO_COLUMN = "-";
+
+    /** The labels of the fields that a problem can point to, where they are not the API's names. */
+    private static final Map<String, String> LABELS = Map.of(
+            "baselinePolicyId",
+            "The baseline",
+            "candidatePolicyId",
+            "A new policy of your own",
+            "discount",
+            "Discount factor",
+            "rewardRange",
+            "Lowest and highest possible reward",
+            "returnRange",
+            "Lowest and highest possible return",
+            "initialDistribution",
+            "Start states");
+
+    static String sentence(ProblemBody.Item error) {
+        String label = LABELS.get(
+                StringUtils.substringBefore(StringUtils.stripStart(requireNonNullElse(error.pointer(), ""), "/"), "/"));
+        return label == null ? error.sentence() : label + ": " + error.detail();
+    }
 
     String get(String field) {
         return typed.getOrDefault(field, "");

@@ -6,6 +6,7 @@ import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.JobQueue;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.LogMapping;
+import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.ProblemBody;
 import dev.surety.platform.Problems;
@@ -64,13 +65,13 @@ class Submission {
     /**
      * @param read the files that could be read, by field
      * @param refused the file that the problem is with, or "request"
-     * @param request as a dry run understood it
+     *
      */
     record Outcome(
             Map<String, Upload> read,
             String refused,
             @Nullable ProblemBody problem,
-            @Nullable CertificationRequest request,
+            JobQueue.@Nullable DryRun dryRun,
             @Nullable UUID job) {
         static Outcome refusal(Map<String, Upload> read, String refused, ProblemBody problem) {
             return new Outcome(read, refused, problem, null, null);
@@ -116,11 +117,22 @@ class Submission {
         }
         try {
             CertificationRequest request = request(form, read);
+            requireEpisodes(request, requireNonNull(read.get("log")));
             return dry
                     ? new Outcome(read, "", null, queue.check(request), null)
                     : new Outcome(read, "", null, null, queue.submit(request));
         } catch (RuntimeException e) {
             return Outcome.refusal(read, "request", Problems.describe(e));
+        }
+    }
+
+    /** Someone who mends only what is refused would otherwise be answered without any later effect, such as churn. */
+    private static void requireEpisodes(CertificationRequest request, Upload log) {
+        if (request.discount() > 0 && log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
+            throw new Refusal(
+                    "discount",
+                    "No later reward can count, since each row was read as a whole episode. "
+                            + "Under Columns and formats, name the episode's column, such as the customer. If decisions have no later effects, set this to 0.");
         }
     }
 

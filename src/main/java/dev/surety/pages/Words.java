@@ -4,6 +4,7 @@ import dev.surety.certification.Interval;
 import dev.surety.certification.Status;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.method.Method;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -55,6 +56,20 @@ final class Words {
 
     static String name(Status status) {
         return StringUtils.capitalize(status.name().toLowerCase(Locale.ROOT));
+    }
+
+    static String meaning(Method method) {
+        return switch (method) {
+            case AUTO -> "tries several methods";
+            case NOMINAL -> "takes the best policy for the estimated system";
+            case REWARD_ADJUSTED -> "marks each reward down by its uncertainty";
+            case ROBUST -> "takes the policy with the best worst case";
+            case AUGMENTED_ROBUST -> "takes the best simulated policy whose worst case clears the baseline";
+            case ROBUST_REGRET -> "changes only what gains in every system that fits the data";
+            case SPIBB -> "keeps the baseline for actions that were seldom logged";
+            case SOFT_SPIBB -> "moves from the baseline as far as the data allows";
+            case COVERED -> "weighs the estimated gain against leaning on thin data";
+        };
     }
 
     static String meaning(Check check) {

@@ -82,9 +82,9 @@ public class Backups implements FlywayMigrationStrategy {
             try (ZipFile zip = new ZipFile(restore)) {
                 String comment = String.valueOf(zip.getComment());
                 if (!comment.startsWith(FORMAT)) {
-                    throw new IllegalStateException(restore + " is not a backup that this release can read.");
+                    throw new StartupRefusal(restore + " is not a backup that this release can read.");
                 } else if (flyway.info().current() != null) {
-                    throw new IllegalStateException(
+                    throw new StartupRefusal(
                             "A backup is restored into an empty database only. Use a new one, or leave out surety.restore.");
                 }
                 Flyway.configure()

@@ -47,8 +47,7 @@ public final class EmbeddedDatabase implements Closeable {
         lock = FileChannel.open(home.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try {
             if (lock.tryLock() == null) {
-                throw new IllegalStateException(
-                        "Another Surety is using " + folder + ". Stop it, or set SURETY_DATA_DIR.");
+                throw new StartupRefusal("Another Surety is using " + folder + ". Stop it, or set SURETY_DATA_DIR.");
             }
             stopOrphan();
             // The marker is there only while the cluster cannot yet hold anyone's data.

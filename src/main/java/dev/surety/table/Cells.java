@@ -42,7 +42,9 @@ public final class Cells {
                             : Findings.quote(text(cell))
                                     + (Double.isFinite(value)
                                             ? " is too large. Numbers must lie within ±1e100."
-                                            : " is not a finite number."));
+                                            : text(cell).matches("(?s).*\\p{Sc}.*")
+                                                    ? " is not an amount in the column's one currency."
+                                                    : " is not a finite number."));
             return Double.NaN;
         }
         return value;

@@ -1,13 +1,16 @@
 package dev.surety.table;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.table.Hints.DecimalMark;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ final class Numbers {
     /** Far beyond real data, and small enough that no sum or square overflows. */
     static final double LARGEST = 1e100;
 
+    private static final int LONGEST = 400;
     private static final double[] POWERS = IntStream.rangeClosed(0, 15)
             .mapToDouble(n -> Double.parseDouble("1e" + n))
             .toArray();
@@ -29,6 +33,11 @@ final class Numbers {
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})+(,\\d*)?");
 
+    /** A currency's sign before or after the digits, inside or outside a minus sign or brackets. */
+    private static final Pattern CURRENCY =
+            Pattern.compile("(?<=^[-+(]?)\\h*([$€£¥₹₩₽₺])\\h*(?=[-(\\d.])|(?<=\\d)\\h*([$€£¥₹₩₽₺])(?=\\)?$)");
+
+    private final Map<String, String> currencyOfColumn = new HashMap<>();
     private final @Nullable DecimalMark declared;
     private final boolean suggestsComma;
     private final Set<DecimalMark> shown = EnumSet.noneOf(DecimalMark.class);
@@ -91,7 +100,7 @@ final class Numbers {
     }
 
     private double spelt(String cell, long line, String column) {
-        String text = cell.replace('\u2212', '-');
+        String text = withoutCurrency(cell.replace('\u2212', '-'), column);
         if (text.startsWith("(") && text.endsWith(")")) {
             text = "-" + text.substring(1, text.length() - 1);
         }
@@ -118,13 +127,25 @@ final class Numbers {
                 shown.add(mark);
             }
         }
-        if (text.length() > 400 || !PLAIN.matcher(text).matches()) {
+        if (text.length() > LONGEST || !PLAIN.matcher(text).matches()) {
             return Double.NaN;
         }
         return (percent
                         ? new BigDecimal(text).scaleByPowerOfTen(-2).doubleValue()
                         : NumberInput.parseDouble(text, true))
                 + 0.0;
+    }
+
+    /** A second currency in one column stays in the text, which is then no number. */
+    private String withoutCurrency(String text, String column) {
+        Matcher sign = CURRENCY.matcher(text);
+        if (text.length() > LONGEST || !sign.find()) {
+            return text;
+        }
+        String currency = requireNonNullElse(sign.group(1), sign.group(2));
+        return currencyOfColumn.computeIfAbsent(column, first -> currency).equals(currency)
+                ? sign.replaceFirst("")
+                : text;
     }
 
     private DecimalMark markOf(String text, boolean comma, long line, String column) {

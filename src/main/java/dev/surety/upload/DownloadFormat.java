@@ -58,7 +58,9 @@ public enum DownloadFormat {
     }
 
     OutputStream begin(String name, HttpServletResponse response) throws IOException {
-        String file = name.replaceAll("[^\\p{L}\\p{N}._-]+", "-") + "." + name().toLowerCase(Locale.ROOT);
+        String file = name.replaceFirst("(?i)(\\.(csv|tsv|jsonl?|parquet|xlsx|gz|zip))+$", "")
+                        .replaceAll("[^\\p{L}\\p{N}._-]+", "-")
+                + "." + name().toLowerCase(Locale.ROOT);
         response.setContentType(mediaType);
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,

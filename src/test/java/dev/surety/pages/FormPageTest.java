@@ -1,5 +1,6 @@
 package dev.surety.pages;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.zaxxer.hikari.HikariDataSource;
@@ -17,6 +18,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.awaitility.Awaitility;
@@ -66,11 +69,12 @@ class FormPageTest {
                                 new Site.Attachment("b", "state,action,probability\nnew,wait,lots\n")),
                 "no row for state \"loyal\"",
                         Api.plus(fields, "baseline", new Site.Attachment("b", "state,action\nnew,wait\n")),
-                "discount: It must be a number", Api.plus(fields, "discount", "0,7"),
-                "discount: It is 7.0, and must be less", Api.plus(fields, "discount", "7"),
+                "Discount factor: It must be a number", Api.plus(fields, "discount", "0,7"),
+                "Discount factor: It is 7.0, and must be less", Api.plus(fields, "discount", "7"),
                 "margin: It must be a number", Api.plus(fields, "margin", "-0 05"),
-                "rewardRange/max: It must not be null", Api.plus(fields, "rewardRange.min", "0"),
-                "rewardRange: ", Api.plus(fields, "rewardRange.min", "0", "rewardRange.max", "0.5"),
+                "possible reward: It needs both ends", Api.plus(fields, "rewardRange.min", "0"),
+                "Lowest and highest possible reward: ",
+                        Api.plus(fields, "rewardRange.min", "0", "rewardRange.max", "0.5"),
                 "\"new\" must be a state and its probability", Api.plus(fields, "starts", "new"),
                 "episodeEnd: It must be one of", Api.plus(fields, "log.episodeEnd", "SOON"));
         cases.forEach((cause, form) -> Stream.of(form, Api.plus(form, "certify", "true"))
@@ -166,6 +170,40 @@ class FormPageTest {
 
         assertThat(Jsoup.parse(answer.expect(200).text()).select("#preview").text())
                 .contains("gold|<30 call 1.5", "age:30,50");
+    }
+
+    @Test
+    void aLogWithoutEpisodesIsTakenOnlyAsSingleDecisions() {
+        Map<String, Object> rows = Api.plus(
+                fields, "log", new Site.Attachment("log", "user,state,action,reward\n1,new,wait,0\n1,loyal,wait,1\n"));
+
+        assertThat(site.submit("/new", Api.plus(rows, "certify", "true"))
+                        .expect(422)
+                        .text())
+                .contains("No later reward can count");
+        site.submit("/new", Api.plus(rows, "discount", "0")).expect(200);
+        site.submit("/new", Api.plus(rows, "log.episode", "user", "log.episodeEnd", "TERMINAL"))
+                .expect(200);
+    }
+
+    @Test
+    void aDryRunWarnsOfWhatWouldWasteTheData() {
+        Function<Map<String, Object>, String> notices =
+                form -> Jsoup.parse(site.submit("/new", form).expect(200).text())
+                        .select(".notice")
+                        .text();
+
+        assertThat(notices.apply(fields)).doesNotContain("never shows", "REPLAY");
+        assertThat(notices.apply(Api.plus(
+                        fields, "baseline", new Site.Attachment("live", Shop.BASELINE.replace("wait", "None")))))
+                .contains("never shows \"None\"", "\"wait\"");
+        String cohort = IntStream.range(0, 200)
+                .mapToObj(row -> row / 10 + "," + row % 10 + ",new,wait,0," + row % 10 / 9)
+                .collect(joining("\n", "episode,time,state,action,reward,terminal\n", ""));
+        assertThat(notices.apply(Api.plus(fields, "log", new Site.Attachment("log", cohort))))
+                .contains("upload the dates as step");
+        assertThat(notices.apply(Api.plus(fields, "log", new Site.Attachment("log", cohort), "log.step", "time")))
+                .doesNotContain("REPLAY");
     }
 
     @Test

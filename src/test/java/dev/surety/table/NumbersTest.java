@@ -3,9 +3,11 @@ package dev.surety.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
@@ -30,6 +32,36 @@ class NumbersTest {
             })
     void hasOneSpellingForEachNumber(String spelling) {
         assertThat(Spelling.of(Double.parseDouble(spelling))).isEqualTo(spelling);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "$20.00|20",
+                "-$1,250.50|-1250.5",
+                "$-3|-3",
+                "($4.50)|-4.5",
+                "$ (4.50)|-4.5",
+                "$.5|0.5",
+                "12 $|12",
+                "1$2|NaN",
+                "1e$2|NaN",
+                "$$2|NaN",
+                "$2$|NaN",
+                "$|NaN",
+                "€2|NaN",
+                "50¢|NaN"
+            })
+    void readsAmountsInOneCurrency(String text, double amount) {
+        Numbers numbers = new Numbers(Hints.DecimalMark.POINT, false);
+        Row row = new Row(2);
+        row.begin(1);
+        row.add("$1");
+        row.add(text);
+
+        assertThat(List.of(numbers.parse(row, 0, "x"), numbers.parse(row, 1, "x")))
+                .containsExactly(1.0, amount);
     }
 
     @Test

@@ -28,8 +28,9 @@ final class Replay implements HeldOutCheck {
     @Override
     public Optional<String> obstacle(Problem problem, Logging logging) {
         return problem.initial() == null && Split.isCohort(requireNonNull(problem.log()))
-                ? Optional.of("the episodes all start early, so the later part of the log shows no starts "
-                        + "(declare initialDistribution, or upload with ?time= left empty if the logger did not learn)")
+                ? Optional.of(
+                        "the episodes all start early, so the later part of the log shows no starts "
+                                + "(if the logger did not learn as it went, upload the dates as step and not as time; otherwise declare initialDistribution)")
                 : Optional.empty();
     }
 
