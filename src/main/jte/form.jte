@@ -24,8 +24,8 @@
           @template.field(form, "baseline", "The baseline: today's policy", "Rows of state, action and, if it chooses at random, probability.", "file", true)
         </div>
         <p class="quiet">
-          CSV, Excel, JSON or Parquet, plain or packed. For the layout, see an example <a href="/example/log.csv">log</a> and
-          <a href="/example/baseline.csv">baseline</a>.
+          CSV, Excel, JSON or Parquet, plain or packed. For the layout, see an example <a href="/example/baseline.csv">baseline</a> and
+          <a href="/example/log.csv">log</a>, whose episode is the column <code>customer</code> and whose step is <code>month</code>.
         </p>
       @endif
       @template.formColumns(form)

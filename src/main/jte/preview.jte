@@ -20,6 +20,12 @@
     <h3>The ${file.getKey()}: <bdi>${file.getValue().name()}</bdi></h3>
     <p>@template.size(file.getValue())</p>
     @template.warnings(warnings = file.getValue().reading().warnings())
+    @if(!file.getValue().reading().ignoredColumns().isEmpty())
+      <p>
+        If an ignored column matters, such as the customer or the date, name it under
+        <a href="#${file.getKey().equals("log") ? "log.episode" : "policy.state"}">Columns and formats</a>.
+      </p>
+    @endif
     @template.reading(file.getValue().reading())
   @endfor
   @if(!form.isExample())

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 /** The improvement's bound and estimate, and the margin, on one axis. */
 record BoundChart(Mark margin, Mark bound, Mark estimate, List<Mark> ticks) {
     private static final double PADDING = 0.12;
+    private static final double LABEL_WIDTH = 0.6;
 
     /** @param share of the chart's width, so that the chart stretches and its text does not */
     record Mark(double share, String text) {
@@ -27,7 +28,13 @@ record BoundChart(Mark margin, Mark bound, Mark estimate, List<Mark> ticks) {
 
     /** Whether the mark's label can run across the margin's line on a narrow screen, where that could hide a minus sign. */
     boolean crowdsMargin(Mark mark) {
-        return Math.abs(mark.share() - margin.share()) < 0.5;
+        double middle = mark.share()
+                + switch (mark.anchor()) {
+                    case "start" -> LABEL_WIDTH / 2;
+                    case "end" -> -LABEL_WIDTH / 2;
+                    default -> 0;
+                };
+        return Math.abs(middle - margin.share()) < LABEL_WIDTH / 2 + 0.02;
     }
 
     static BoundChart of(CertificateBody.LowerBound improvement, double margin) {
