@@ -377,6 +377,7 @@
       </activation>
       <properties>
         <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
         <bench.jvm>-Xmx2g</bench.jvm>
       </properties>
       <build>
