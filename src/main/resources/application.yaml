@@ -33,8 +33,6 @@ spring:
     max-request-size: ${surety.limits.bytes}
 management:
   endpoints.web.exposure.include: health,prometheus
-  # Timing each of the security filters slows every request, and tells an operator nothing.
-  observations.enable.spring.security: false
   # An API-only node has no running scheduler, and is healthy.
   health.db-scheduler.enabled: false
   endpoint.health:

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jsoup.nodes.Document;
@@ -213,6 +214,28 @@ class CertificatePageTest {
                 .contains("shadow", "1 of 2 states", "fix 0% 100%")
                 .doesNotContain("logged");
         assertThat(page.select("#downloads").text()).contains("Shadow model");
+    }
+
+    @Test
+    void theVerdictNeverWaitsForALargeLog() {
+        String path = "/certifications/" + api.certify(request).get("id").asString();
+        // The size of a log is judged from this figure.
+        LongConsumer grow = moves -> Secured.NODE
+                .jdbc()
+                .sql("update dataset set moves = ? where id = ?::uuid")
+                .params(moves, request.get("datasetId"))
+                .update();
+
+        grow.accept(1L << 40);
+        assertThat(site.page(path + "?patient=true").select("main").text())
+                .startsWith("ACCEPT")
+                .contains("-Xmx");
+        grow.accept(2_000_000);
+        assertThat(site.page(path).select("#changes a").attr("href")).startsWith("?patient=true");
+        assertThat(site.page("/datasets/" + request.get("datasetId")).select(".coverage"))
+                .isEmpty();
+        assertThat(site.page(path + "?patient=true").select(".change")).isNotEmpty();
+        assertThat(site.page(path).select(".change")).as("once it is known").isNotEmpty();
     }
 
     @Test
