@@ -110,10 +110,10 @@ class ClientsIT {
     }
 
     private static String java(String... arguments) throws IOException {
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+
         return Programs.run(
                 Stream.concat(
-                                Stream.of(java.toString(), "-Dfile.encoding=UTF-8", "-cp", CLASS_PATH),
+                                Stream.of(Programs.JAVA.toString(), "-Dfile.encoding=UTF-8", "-cp", CLASS_PATH),
                                 Stream.of(arguments))
                         .toList(),
                 Map.of());

@@ -46,14 +46,9 @@ class JarIT {
 
     @Test
     void theExampleEndsInAFiniteSampleAccept() throws IOException {
-        Process script = new ProcessBuilder(
-                        "sh", "examples/retention/run.sh", jar.api().base())
-                .redirectErrorStream(true)
-                .start();
-
-        assertThat(new String(script.getInputStream().readAllBytes(), UTF_8))
+        assertThat(run(List.of("sh", "examples/retention/run.sh", jar.api().base())))
+                .startsWith("0 ")
                 .contains("\"verdict\":\"ACCEPT\"", "\"guarantee\":\"FINITE_SAMPLE\"", "state,action,probability");
-        assertThat(script.onExit().join().exitValue()).isZero();
     }
 
     @Test

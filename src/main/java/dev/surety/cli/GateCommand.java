@@ -1,5 +1,6 @@
 package dev.surety.cli;
 
+import dev.surety.gate.Gate;
 import dev.surety.policy.PolicyTable;
 import dev.surety.table.BadTableException;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import tools.jackson.databind.JsonNode;
 @Command(name = "gate", description = "Asks whether a policy may be deployed.", sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
 final class GateCommand implements Callable<Integer> {
-    private static final String DIGEST = "(sha256:)?[0-9a-fA-F]{64}";
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -51,8 +51,9 @@ final class GateCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         // What is about to be deployed must be the certified bytes themselves.
         terms.put(
-                "policy", policy.matches(DIGEST) ? policy : DigestUtils.sha256Hex(Files.readAllBytes(Path.of(policy))));
-        terms.put("baseline", baseline.matches(DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
+                "policy",
+                policy.matches(Gate.DIGEST) ? policy : DigestUtils.sha256Hex(Files.readAllBytes(Path.of(policy))));
+        terms.put("baseline", baseline.matches(Gate.DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
         JsonNode answer = Server.JSON.readTree(server.get("gate", terms));
         String decision = answer.path("decision").asString("DENY");
         spec.commandLine()
@@ -61,7 +62,7 @@ final class GateCommand implements Callable<Integer> {
                         json
                                 ? answer.toString()
                                 : decision + ": " + answer.path("reason").asString(""));
-        if (decision.equals("DENY") && !policy.matches(DIGEST) && !answer.has("certificationId")) {
+        if (decision.equals("DENY") && !policy.matches(Gate.DIGEST) && !answer.has("certificationId")) {
             spec.commandLine()
                     .getErr()
                     .println("The policy's file must be the exact one, and not a download for spreadsheets.");

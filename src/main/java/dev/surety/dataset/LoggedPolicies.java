@@ -48,10 +48,7 @@ public class LoggedPolicies {
     /** A real logger's counts scatter around its probabilities. Round or even probabilities can match by design. */
     static boolean matchesTooWell(Log log, Policy baseline) {
         Space space = log.space();
-        double[] visits = new double[space.pairs()];
-        for (int row = 0; row < log.rows(); row++) {
-            visits[log.pair()[row]] += (double) log.weight(row);
-        }
+        double[] visits = Arrays.stream(log.visits()).asDoubleStream().toArray();
         double chiSquare = 0;
         int telling = 0;
         for (int x : space.actingStates().toArray()) {

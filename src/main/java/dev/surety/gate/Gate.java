@@ -12,6 +12,9 @@ import org.springframework.stereotype.Component;
 /** Decides from the database each time, so that a revocation holds at once on every node. */
 @Component
 public class Gate {
+    /** How a caller spells a policy's digest. */
+    public static final String DIGEST = "(sha256:)?[0-9a-fA-F]{64}";
+
     /** What the gate asks of a certificate unless its caller says otherwise. */
     public static final double USUAL_CONFIDENCE = 0.95;
 

@@ -125,7 +125,7 @@ record Terms(
     }
 
     private static String digest(String name, @Nullable String text) {
-        if (text == null || !text.matches("(sha256:)?[0-9a-fA-F]{64}")) {
+        if (text == null || !text.matches(Gate.DIGEST)) {
             throw new Refusal(name, "It must be a SHA-256 in hex.");
         }
         return StringUtils.right(text, 64).toLowerCase(Locale.ROOT);

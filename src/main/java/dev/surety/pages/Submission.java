@@ -36,7 +36,7 @@ import org.springframework.web.multipart.MultipartFile;
 
 /**
  * Takes the form's files to a job in one transaction, so that a refusal leaves nothing behind. A dry run goes the same
- * way and is rolled back, so it finds all that the real one would.
+ * way and is rolled back, so it finds every fault in the files and the request.
  */
 @Component
 class Submission {
@@ -65,7 +65,6 @@ class Submission {
     /**
      * @param read the files that could be read, by field
      * @param refused the file that the problem is with, or "request"
-     *
      */
     record Outcome(
             Map<String, Upload> read,

@@ -8,15 +8,11 @@ import java.util.Arrays;
 /** How often a log tried each action in each state, and what that paid. */
 record Visits(Space space, long[] ofPair, double[] rewardSum) {
     static Visits of(Log log) {
-        Visits visits = new Visits(
-                log.space(),
-                new long[log.space().pairs()],
-                new double[log.space().pairs()]);
+        double[] rewardSum = new double[log.space().pairs()];
         for (int row = 0; row < log.rows(); row++) {
-            visits.ofPair[log.pair()[row]] += log.weight(row);
-            visits.rewardSum[log.pair()[row]] += (double) log.weight(row) * log.reward()[row];
+            rewardSum[log.pair()[row]] += (double) log.weight(row) * log.reward()[row];
         }
-        return visits;
+        return new Visits(log.space(), log.visits(), rewardSum);
     }
 
     long total() {

@@ -24,14 +24,14 @@ class ContainerErrors implements ErrorController {
         HttpStatus status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
                 ? requireNonNullElse(HttpStatus.resolve(code), HttpStatus.INTERNAL_SERVER_ERROR)
                 : HttpStatus.NOT_FOUND;
-        ApiException refusal = request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable cause
+        ProblemBody problem = request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable cause
                         && ExceptionUtils.indexOfType(cause, IOException.class) >= 0
-                ? ApiException.of(
+                ? ProblemBody.of(
                         HttpStatus.BAD_REQUEST,
                         "The request was cut off before its end, and nothing was stored. Send it again.")
-                : ApiException.of(status, status.getReasonPhrase() + ".");
-        return ResponseEntity.status(refusal.problem().status())
+                : ProblemBody.of(status, status.getReasonPhrase() + ".");
+        return ResponseEntity.status(problem.status())
                 .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-                .body(refusal.problem());
+                .body(problem);
     }
 }

@@ -25,8 +25,7 @@ public final class Jar implements AutoCloseable {
     public static List<String> command(String heap, String... arguments) {
         return Stream.concat(
                         Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
+                                Programs.JAVA.toString(),
                                 "-Xmx" + heap,
                                 "-jar",
                                 Path.of(System.getProperty("surety.jar", "target/surety.jar"))

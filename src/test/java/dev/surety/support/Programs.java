@@ -14,17 +14,16 @@ import java.util.Optional;
 
 /** Other programs on this machine. */
 public final class Programs {
+    /** The launcher of the JDK that runs the tests. */
+    public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
     private Programs() {}
 
     /** The exit code, then the output. The JDK that runs the tests comes first on the path. */
     public static String run(List<String> command, Map<String, String> environment) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().putAll(environment);
-        builder.environment()
-                .merge(
-                        "PATH",
-                        Path.of(System.getProperty("java.home"), "bin").toString(),
-                        (old, own) -> own + File.pathSeparator + old);
+        builder.environment().merge("PATH", JAVA.getParent().toString(), (old, own) -> own + File.pathSeparator + old);
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         return process.onExit().join().exitValue() + " " + output;

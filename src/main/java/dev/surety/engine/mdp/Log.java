@@ -54,12 +54,18 @@ public record Log(
         return following < 0 ? rows() : following;
     }
 
+    /** How many transitions each pair has. */
+    public long[] visits() {
+        long[] visits = new long[space.pairs()];
+        for (int row = 0; row < rows(); row++) {
+            visits[pair[row]] += weight(row);
+        }
+        return visits;
+    }
+
     /** The logged frequency of each action in each state. */
     public Policy frequencies() {
-        double[] frequency = new double[space.pairs()];
-        for (int row = 0; row < rows(); row++) {
-            frequency[pair[row]] += (double) weight(row);
-        }
+        double[] frequency = Arrays.stream(visits()).asDoubleStream().toArray();
         space.actingStates().forEach(x -> {
             double visits = Arrays.stream(frequency, space.from(x), space.to(x)).sum();
             for (int p = space.from(x); p < space.to(x); p++) {
