@@ -1,7 +1,7 @@
 @param String kind
 @param String id
 <span class="links">
-  <a href="/api/v1/${kind}/${id}/content">The exact file${kind.equals("policies") ? ", to deploy" : ""}</a>
+  <a href="/api/v1/${kind}/${id}/content">The exact file${kind.equals("policies") ? ", as the gate knows it" : ""}</a>
   <a href="/api/v1/${kind}/${id}/download?format=xlsx">Excel</a>
   <a href="/api/v1/${kind}/${id}/download?format=csv">CSV for spreadsheets</a>
   <a href="/api/v1/${kind}/${id}/download?format=json">JSON</a>
