@@ -17,7 +17,7 @@
             <td class="label" data-name="State">@template.label(gap.state())</td>
             <td class="label" data-name="Action">@template.label(gap.action())</td>
             <td class="number" data-name="Times logged">${gap.visits() == null ? "–" : Figures.count(gap.visits())}</td>
-            <td class="number" data-name="Share of doubt">${Words.percent(gap.share())}</td>
+            <td class="number" data-name="Share of doubt">${PageText.percent(gap.share())}</td>
           </tr>
         @endfor
       </tbody>

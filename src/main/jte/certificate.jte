@@ -1,6 +1,6 @@
 @import dev.surety.certification.CertificateBody
 @param CertificatePage.Shown page
-!{Lineage lineage = page.lineage(); CertificateBody certificate = page.certificate();}
+!{CertificationView lineage = page.lineage(); CertificateBody certificate = page.certificate();}
 @template.layout(title = lineage.standing().word + ": " + lineage.data().name(), section = "/certifications", body = @`
   @template.verdict(page)
   @template.bounds(page)
@@ -19,7 +19,7 @@
   </section>
   @template.lineage(lineage)
   @template.downloads(page)
-  @if(lineage.job().revocation() == null && Viewer.current().mayWrite())
+  @if(lineage.job().revocation() == null && CallerView.current().mayWrite())
     <details id="revoke" class="card screen">
       <summary>Revoke this certificate</summary>
       <form method="post" action="/certifications/${lineage.job().id()}/revoke" enctype="multipart/form-data">

@@ -1,4 +1,4 @@
-@import dev.surety.certification.Status
+@import dev.surety.certification.JobStatus
 @import dev.surety.engine.Verdict
 @import dev.surety.upload.Upload
 @param ListPages.Jobs page
@@ -8,7 +8,7 @@
     <section class="card">
       <h2>Nothing here yet</h2>
       <p>Surety tells from a log of past decisions whether a new policy is provably no worse than today's.</p>
-      @if(Viewer.current().mayWrite())
+      @if(CallerView.current().mayWrite())
         <div class="links">
           @template.exampleButton("primary")
           <a href="/new">Use your own files</a>
@@ -30,8 +30,8 @@
         <label for="status">Job</label>
         <select id="status" name="status">
           <option value="">Any</option>
-          @for(Status status : Status.values())
-            <option value="${status}" selected="${status == page.filter().status()}">${Words.name(status)}</option>
+          @for(JobStatus status : JobStatus.values())
+            <option value="${status}" selected="${status == page.filter().status()}">${PageText.name(status)}</option>
           @endfor
         </select>
       </p>
@@ -40,7 +40,7 @@
         <select id="inputId" name="inputId">
           <option value="">Any</option>
           @for(Upload input : page.inputs())
-            <option value="${input.publicId()}" selected="${input.publicId().equals(page.filter().inputId())}">${Words.shortened(input.name(), 48)} (${Words.time(input.createdAt())})</option>
+            <option value="${input.publicId()}" selected="${input.publicId().equals(page.filter().inputId())}">${PageText.shortened(input.name(), 48)} (${PageText.time(input.createdAt())})</option>
           @endfor
         </select>
       </p>

@@ -1,7 +1,7 @@
 @import dev.surety.engine.Verdict
 @import dev.surety.engine.mdp.Figures
 @param CertificatePage.Shown page
-!{Changes changes = page.changes().value(); boolean logged = page.lineage().isFromLog();}
+!{PolicyChanges changes = page.changes().value(); boolean logged = page.lineage().isFromLog();}
 <section id="changes" class="card">
   <h2>${page.certificate().verdict() == Verdict.ACCEPT ? "What changes" : "What the rejected policy would change"}</h2>
   @if(page.lineage().isShadowed())
@@ -16,9 +16,9 @@
     <p>The new policy acts as the baseline does.</p>
   @else
     <p>
-      The policy differs in ${Figures.count(changes.changed())} of ${Words.count(changes.states(), "state")}.
+      The policy differs in ${Figures.count(changes.changed())} of ${PageText.count(changes.states(), "state")}.
       @if(logged)
-        In the logged situations, ${Words.percent(changes.shareOfDecisions())} of its decisions would differ from the baseline's.
+        In the logged situations, ${PageText.percent(changes.shareOfDecisions())} of its decisions would differ from the baseline's.
       @endif
       @if(changes.unseen() > 0)
         The log has no decision in ${Figures.count(changes.unseen())} of the changed states.
@@ -27,11 +27,11 @@
         These are the ${changes.largest().size()} in which ${logged ? "most decisions change" : "it changes most"}.
       @endif
     </p>
-    @for(Changes.State state : changes.largest())
+    @for(PolicyChanges.State state : changes.largest())
       <table class="change">
         <caption>
           @template.label(state.label(), 160)
-          <span class="quiet">${Words.percent(state.moved())} of ${logged ? "its " + Words.count(state.visits(), "decision") : "decisions"} would change</span>
+          <span class="quiet">${PageText.percent(state.moved())} of ${logged ? "its " + PageText.count(state.visits(), "decision") : "decisions"} would change</span>
         </caption>
         <thead>
           <tr>
@@ -42,11 +42,11 @@
           </tr>
         </thead>
         <tbody>
-          @for(Changes.Action action : state.actions())
+          @for(PolicyChanges.Action action : state.actions())
             <tr>
               <th class="label" scope="row">@template.label(action.label())</th>
-              <td class="number">${Words.percent(action.before())}</td>
-              <td class="number"><b>${Words.percent(action.after())}</b></td>
+              <td class="number">${PageText.percent(action.before())}</td>
+              <td class="number"><b>${PageText.percent(action.after())}</b></td>
               <td class="picture">
                 <svg width="100%" height="16" aria-hidden="true">
                   <rect class="before" width="${(float) (100 * action.before())}%" height="5"></rect>
@@ -62,7 +62,7 @@
         </tbody>
       </table>
       @if(state.otherActions() > 0)
-        <p class="quiet">And ${Words.count(state.otherActions(), "other action")} with no greater change.</p>
+        <p class="quiet">And ${PageText.count(state.otherActions(), "other action")} with no greater change.</p>
       @endif
     @endfor
     @if(logged)

@@ -1,4 +1,4 @@
-@param Form form
+@param FormFields form
 @param String name
 @param String label
 @param Object[] options

@@ -1,11 +1,11 @@
 @import dev.surety.engine.mdp.Figures
-@param Coverage coverage
+@param CoverageGrid coverage
 <p>
   A new policy can lean only on what was tried often.
   @if(coverage.pairs(0) + coverage.pairs(1) == 0)
     Each action that the log has was tried at least ten times in each state that it reaches.
   @else
-    Of ${Words.count(coverage.pairs(), "pair")} of a state and an action, the log lacks ${Figures.count(coverage.pairs(0))}, and
+    Of ${PageText.count(coverage.pairs(), "pair")} of a state and an action, the log lacks ${Figures.count(coverage.pairs(0))}, and
     holds ${Figures.count(coverage.pairs(1))} others fewer than ten times.
   @endif
   @if(coverage.banded())
@@ -13,10 +13,10 @@
   @endif
 </p>
 <ul class="legend">
-  @for(int level = Coverage.LEVELS.size() - 1; level >= 0; level--)
+  @for(int level = CoverageGrid.LEVELS.size() - 1; level >= 0; level--)
     <li>
       <svg width="16" height="16" aria-hidden="true"><rect class="level${level}" width="16" height="16"></rect></svg>
-      ${Coverage.LEVELS.get(level)}
+      ${CoverageGrid.LEVELS.get(level)}
     </li>
   @endfor
 </ul>
@@ -31,15 +31,15 @@
       </tr>
     </thead>
     <tbody>
-      @for(Coverage.Row row : coverage.rows())
+      @for(CoverageGrid.Row row : coverage.rows())
         <tr>
           <th class="label" scope="row">@template.label(row.label(), 60) <small>${row.note()}</small></th>
           @for(int column = 0; column < row.cells().size(); column++)
-            !{Coverage.Cell cell = row.cells().get(column);}
+            !{CoverageGrid.Cell cell = row.cells().get(column);}
             <td>
               <svg width="100%" height="30" role="img">
                 <title>${row.label()}, ${coverage.columns().get(column)}: ${cell.description()}</title>
-                @for(int level = 0; level < Coverage.LEVELS.size(); level++)
+                @for(int level = 0; level < CoverageGrid.LEVELS.size(); level++)
                   @if(cell.pairs()[level] > 0)
                     <rect class="level${level}" x="${cell.from(level)}" width="${cell.width(cell.pairs()[level])}" height="30"></rect>
                   @endif

@@ -6,7 +6,7 @@
   <h2>Downloads</h2>
   <dl class="facts">
     @if(certificate.verdict() == Verdict.ACCEPT)
-      <dt>${page.lineage().standing() == Standing.REVOKED ? "Revoked policy" : "Certified policy"}</dt>
+      <dt>${page.lineage().standing() == DisplayStatus.REVOKED ? "Revoked policy" : "Certified policy"}</dt>
       <dd>@template.formats("policies", certificate.policyId())</dd>
     @else
       <dt>Baseline, to keep</dt>

@@ -1,5 +1,5 @@
 @param FormPage.Shown page
-!{Form form = page.form();}
+!{FormFields form = page.form();}
 @template.layout(title = "New certification", section = "/new", body = @`
   <div class="heading">
     <h1>New certification</h1>

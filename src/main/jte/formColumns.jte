@@ -1,7 +1,7 @@
 @import dev.surety.dataset.EpisodeEnd
 @import dev.surety.table.Hints
 @import java.util.List
-@param Form form
+@param FormFields form
 <details id="columns">
   <summary>Columns and formats</summary>
   <p class="quiet">

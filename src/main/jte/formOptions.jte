@@ -1,6 +1,6 @@
 @import dev.surety.engine.check.Check
 @import dev.surety.engine.method.Method
-@param Form form
+@param FormFields form
 <details id="options">
   <summary>More options</summary>
   <div class="fields">

@@ -1,7 +1,7 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.engine.mdp.Figures
 @import dev.surety.platform.Listing
-@param Listing<Lineage> listing
+@param Listing<CertificationView> listing
 @param String empty
 @param String policySha256 = ""
 @if(listing.items().isEmpty())
@@ -12,12 +12,12 @@
       <tr><th>Result</th><th class="number">Gain, at least</th><th>Data</th><th>Baseline</th><th>New policy</th><th>Asked on</th></tr>
     </thead>
     <tbody>
-      @for(Lineage lineage : listing.items())
+      @for(CertificationView lineage : listing.items())
         !{CertificateBody certificate = lineage.job().certificate();}
         <tr>
           <th scope="row">
             <a class="badge ${lineage.standing().tone}" href="/certifications/${lineage.job().id()}">${lineage.standing().word}</a>
-            @if(lineage.standing() == Standing.WEAK_ACCEPT)
+            @if(lineage.standing() == DisplayStatus.WEAK_ACCEPT)
               @for(Caveat caveat : Caveat.of(certificate))
                 <small>${caveat.title()}</small>
               @endfor
@@ -33,7 +33,7 @@
           </td>
           <td class="label" data-name="Baseline">@template.policyLink(lineage.baseline(), policySha256)</td>
           <td class="label" data-name="New policy">@template.policyLink(lineage.candidate(), policySha256)</td>
-          <td class="quiet" data-name="Asked on">${Words.time(lineage.job().createdAt())}</td>
+          <td class="quiet" data-name="Asked on">${PageText.time(lineage.job().createdAt())}</td>
         </tr>
       @endfor
     </tbody>

@@ -1,5 +1,5 @@
 @import dev.surety.certification.Certification
-@param Lineage lineage
+@param CertificationView lineage
 !{Certification job = lineage.job();}
 @template.layout(title = lineage.standing().word + ": " + lineage.data().name(), section = "/certifications", body = @`
   <section class="card verdict ${lineage.standing().tone}">
@@ -9,9 +9,9 @@
       <p>There is no certificate, so the baseline stays.</p>
     @else
       <p class="reason">There is no verdict yet. It will appear here, and you can close this page meanwhile.</p>
-      <progress id="progress" value="${job.progress()}" aria-label="Progress">${Words.percent(job.progress())}</progress>
+      <progress id="progress" value="${job.progress()}" aria-label="Progress">${PageText.percent(job.progress())}</progress>
       <noscript><p><a href="/certifications/${job.id()}">Look again</a></p></noscript>
-      @if(Viewer.current().mayWrite())
+      @if(CallerView.current().mayWrite())
         <form method="post" action="/certifications/${job.id()}/cancel"><button>Cancel the job</button></form>
       @endif
     @endif

@@ -1,3 +1,3 @@
 @param String text
 @param int most = 80
-<bdi title="${Words.shortened(text, most).equals(text) ? null : text}">${Words.shortened(text, most)}</bdi>
+<bdi title="${PageText.shortened(text, most).equals(text) ? null : text}">${PageText.shortened(text, most)}</bdi>

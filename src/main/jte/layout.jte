@@ -3,7 +3,7 @@
 @param String title
 @param String section = ""
 @param Content body
-!{Viewer viewer = Viewer.current();}
+!{CallerView viewer = CallerView.current();}
 <!DOCTYPE html>
 <html lang="en">
 <head>

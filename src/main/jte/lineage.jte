@@ -1,6 +1,6 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.certification.CertificationRequest
-@param Lineage lineage
+@param CertificationView lineage
 !{CertificationRequest request = lineage.job().request(); CertificateBody certificate = lineage.job().certificate();}
 <section id="lineage" class="card">
   <h2>Where it comes from</h2>
@@ -17,14 +17,14 @@
     <dt>Asked for</dt>
     <dd>@template.question(request)</dd>
     <dt>Asked on</dt>
-    <dd>${Words.time(lineage.job().createdAt())}</dd>
+    <dd>${PageText.time(lineage.job().createdAt())}</dd>
     @if(certificate != null)
       <dt>Proposed by</dt>
-      <dd>@if(certificate.method() == null)The team, as an upload@else<code>${certificate.method()}</code>, which ${Words.meaning(certificate.method())}@endif</dd>
+      <dd>@if(certificate.method() == null)The team, as an upload@else<code>${certificate.method()}</code>, which ${PageText.meaning(certificate.method())}@endif</dd>
       <dt>Checked by</dt>
-      <dd><code>${certificate.check()}</code>, which ${Words.meaning(certificate.check())}</dd>
+      <dd><code>${certificate.check()}</code>, which ${PageText.meaning(certificate.check())}</dd>
       <dt>Ranges</dt>
-      <dd>Rewards from ${Words.range(certificate.rewardRange())}, and returns from ${Words.range(certificate.returnRange())}</dd>
+      <dd>Rewards from ${PageText.range(certificate.rewardRange())}, and returns from ${PageText.range(certificate.returnRange())}</dd>
     @endif
     <dt>Certification</dt>
     <dd><code>${lineage.job().id()}</code></dd>

@@ -2,8 +2,8 @@
 @import dev.surety.platform.ProblemBody
 @import dev.surety.upload.Upload
 @import java.util.Map
-@param Form form
-@param Submission.Outcome outcome
+@param FormFields form
+@param FormSubmitter.Outcome outcome
 <section class="card ${outcome.problem() == null ? "" : "bad"}">
   <h2>3. The dry run</h2>
   @if(outcome.problem() != null)
@@ -11,7 +11,7 @@
       <strong>The ${outcome.refused()} was refused, and nothing was stored.</strong>
       <ul>
         @for(ProblemBody.Item error : outcome.problem().errors())
-          <li>${Form.sentence(error)}</li>
+          <li>${FormFields.sentence(error)}</li>
         @endfor
       </ul>
     </div>
@@ -38,10 +38,10 @@
     @if(request.rewardRange() == null)
       <p class="notice">Without the lowest and highest possible reward, the guarantee will be only conditional.</p>
     @else
-      <p>Each step's reward lies from ${Words.range(request.rewardRange())}.</p>
+      <p>Each step's reward lies from ${PageText.range(request.rewardRange())}.</p>
     @endif
     @if(request.returnRange() != null)
-      <p>Each return lies from ${Words.range(request.returnRange())}.</p>
+      <p>Each return lies from ${PageText.range(request.returnRange())}.</p>
     @endif
     @template.warnings(warnings = outcome.dryRun().cautions())
     <p><button id="certify" class="primary" name="certify" value="true">Certify</button> <span class="quiet">If all of that is as you mean it.</span></p>

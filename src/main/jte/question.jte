@@ -5,5 +5,5 @@
 @else
   A gain above ${Figures.full(request.margin())}
 @endif
-${request.datasetId() == null ? "within the model's error" : "with " + Words.exactPercent(request.confidence()) + " confidence"}, at a
+${request.datasetId() == null ? "within the model's error" : "with " + PageText.exactPercent(request.confidence()) + " confidence"}, at a
 discount of ${Figures.full(request.discount())}

@@ -1,5 +1,5 @@
 @import java.util.Map
-@param dev.surety.upload.Reading reading
+@param dev.surety.upload.ReadingReport reading
 <dl class="facts">
   <dt>Format</dt>
   <dd>${reading.format()}</dd>

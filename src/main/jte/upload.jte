@@ -2,7 +2,7 @@
 @param String kind
 @param dev.surety.upload.Upload upload
 <section class="card">
-  <p class="quiet">${noun}, stored on ${Words.time(upload.createdAt())}</p>
+  <p class="quiet">${noun}, stored on ${PageText.time(upload.createdAt())}</p>
   <h1>@template.label(upload.name())</h1>
   <p>@template.size(upload)</p>
   @template.warnings(warnings = upload.reading().warnings())

@@ -19,7 +19,7 @@
               <td class="number" data-name="Actions">${Figures.count(upload.actions())}</td>
               <td class="number" data-name="Rows">${Figures.count(upload.rows())}</td>
               <td data-name="SHA-256"><code>${upload.sha256().substring(0, 8)}…</code></td>
-              <td class="quiet" data-name="Stored">${Words.time(upload.createdAt())}</td>
+              <td class="quiet" data-name="Stored">${PageText.time(upload.createdAt())}</td>
             </tr>
           @endfor
         </tbody>

@@ -3,7 +3,7 @@
 @import dev.surety.engine.Guarantee
 @import dev.surety.engine.Verdict
 @param CertificatePage.Shown page
-!{Lineage lineage = page.lineage(); CertificateBody certificate = page.certificate();}
+!{CertificationView lineage = page.lineage(); CertificateBody certificate = page.certificate();}
 !{Certification.Revocation revocation = lineage.job().revocation();}
 <section id="verdict" class="card verdict ${lineage.standing().tone}">
   <h1>${lineage.standing().word}</h1>
@@ -11,13 +11,13 @@
     <p class="reason">${certificate.reason()}</p>
   @else
     <p class="reason lines">${revocation.reason()}</p>
-    <p>Revoked on ${Words.time(revocation.at())} by <bdi>${revocation.by()}</bdi>. Do not deploy on this certificate.</p>
+    <p>Revoked on ${PageText.time(revocation.at())} by <bdi>${revocation.by()}</bdi>. Do not deploy on this certificate.</p>
     <p class="quiet">It was issued as ${certificate.verdict()}. ${certificate.reason()}</p>
   @endif
   <p class="links quiet">
     <span>${lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
     <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
-    <span>${Words.time(lineage.job().finishedAt())}</span>
+    <span>${PageText.time(lineage.job().finishedAt())}</span>
   </p>
   @if(certificate.guarantee() == Guarantee.FINITE_SAMPLE)
     <p class="quiet"><strong>Finite-sample guarantee.</strong> The bound is proved for this amount of data, under the assumptions below.</p>
@@ -33,7 +33,7 @@
   @if(page.wasRetested())
     <p class="notice">
       <strong>This data was tested more than once.</strong> The chance that one of those tests is wrong is up to
-      ${Words.exactPercent(Math.min(1, page.riskSpent()))}. If this result was picked from among them, that is its risk.
+      ${PageText.exactPercent(Math.min(1, page.riskSpent()))}. If this result was picked from among them, that is its risk.
     </p>
   @endif
   @template.warnings(warnings = certificate.warnings())

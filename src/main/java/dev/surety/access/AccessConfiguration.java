@@ -2,9 +2,9 @@ package dev.surety.access;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.platform.NodeRole;
 import dev.surety.platform.ProblemBody;
 import dev.surety.platform.ProblemSender;
-import dev.surety.platform.Role;
 import jakarta.servlet.DispatcherType;
 import java.util.function.Predicate;
 import org.springframework.beans.factory.annotation.Value;
@@ -33,9 +33,9 @@ class AccessConfiguration {
     SecurityFilterChain routes(
             HttpSecurity http,
             Authenticator authenticator,
-            Sessions sessions,
+            BrowserSessions sessions,
             ProblemSender problems,
-            @Value("${surety.role}") Role role) {
+            @Value("${surety.role}") NodeRole role) {
         // Forged requests are known by their origin, which needs no token and so no state in the container.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
@@ -45,7 +45,7 @@ class AccessConfiguration {
                 .authorizeHttpRequests(
                         routes -> routes.dispatcherTypeMatchers(DispatcherType.ASYNC, DispatcherType.ERROR)
                                 .permitAll()
-                                .requestMatchers(Routes.PUBLIC)
+                                .requestMatchers(RouteKinds.PUBLIC)
                                 .permitAll()
                                 .requestMatchers("/api/v1/backup", "/api/v1/signing-keys/**")
                                 .access(only(Caller::operator))

@@ -3,7 +3,7 @@ package dev.surety.access;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.platform.ApiException;
-import dev.surety.platform.Backups;
+import dev.surety.platform.DatabaseBackup;
 import dev.surety.platform.Ids;
 import dev.surety.platform.Listing;
 import dev.surety.platform.Paging;
@@ -38,11 +38,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "access", description = "Keys, the audit trail and backups.")
 class AccessController {
 
-    private final ApiKeys keys;
-    private final Audit audit;
-    private final Backups backups;
+    private final ApiKeyStore keys;
+    private final AuditTrail audit;
+    private final DatabaseBackup backups;
 
-    AccessController(ApiKeys keys, Audit audit, Backups backups) {
+    AccessController(ApiKeyStore keys, AuditTrail audit, DatabaseBackup backups) {
         this.keys = keys;
         this.audit = audit;
         this.backups = backups;
@@ -70,7 +70,7 @@ class AccessController {
             operationId = "createKey",
             summary = "Make an API key",
             description = "Once any key exists, every request needs one.")
-    ApiKeys.ApiKey create(@Valid @RequestBody KeyRequest request) {
+    ApiKeyStore.ApiKey create(@Valid @RequestBody KeyRequest request) {
         Caller caller = Caller.current();
         String team = requireNonNullElse(request.team(), caller.team());
         if (!caller.operator() && !team.equals(caller.team())) {
@@ -81,19 +81,19 @@ class AccessController {
 
     @GetMapping("/keys")
     @Operation(operationId = "listKeys", summary = "List the team's keys, without their secrets")
-    Listing<ApiKeys.ApiKey> keys(@Valid @ParameterObject Paging paging) {
+    Listing<ApiKeyStore.ApiKey> keys(@Valid @ParameterObject Paging paging) {
         return paging.fetch(keys::list, key -> UUID.fromString(key.id()));
     }
 
     @PostMapping("/keys/{id}/revoke")
     @Operation(operationId = "revokeKey", summary = "Revoke a key, at once and on every node")
-    ApiKeys.ApiKey revoke(@PathVariable String id) {
+    ApiKeyStore.ApiKey revoke(@PathVariable String id) {
         return Ids.parse(id).flatMap(keys::revoke).orElseThrow(() -> ApiException.notFound("key", id));
     }
 
     @GetMapping("/audit")
     @Operation(operationId = "listAuditEvents", summary = "List who uploaded, certified, revoked and was allowed what")
-    Listing<Audit.AuditEvent> audit(@Valid @ParameterObject Paging paging) {
+    Listing<AuditTrail.AuditEvent> audit(@Valid @ParameterObject Paging paging) {
         return paging.fetch(audit::list, event -> UUID.fromString(event.id()));
     }
 

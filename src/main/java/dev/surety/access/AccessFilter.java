@@ -3,9 +3,9 @@ package dev.surety.access;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.platform.ApiException;
+import dev.surety.platform.ExceptionTranslator;
+import dev.surety.platform.NodeRole;
 import dev.surety.platform.ProblemSender;
-import dev.surety.platform.Problems;
-import dev.surety.platform.Role;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -22,11 +22,11 @@ final class AccessFilter extends OncePerRequestFilter {
     private static final int LARGEST_PUBLIC_BODY = 64 << 10;
 
     private final Authenticator authenticator;
-    private final Sessions sessions;
+    private final BrowserSessions sessions;
     private final ProblemSender problems;
-    private final Role role;
+    private final NodeRole role;
 
-    AccessFilter(Authenticator authenticator, Sessions sessions, ProblemSender problems, Role role) {
+    AccessFilter(Authenticator authenticator, BrowserSessions sessions, ProblemSender problems, NodeRole role) {
         this.authenticator = authenticator;
         this.sessions = sessions;
         this.problems = problems;
@@ -38,22 +38,22 @@ final class AccessFilter extends OncePerRequestFilter {
             throws IOException, ServletException {
         try {
             admit(request);
-            if (!Routes.NEEDS_NO_DATABASE.matches(request)) {
+            if (!RouteKinds.NEEDS_NO_DATABASE.matches(request)) {
                 identify(request).ifPresent(Caller::become);
             }
         } catch (RuntimeException e) {
-            problems.send(Problems.describe(e), request, response);
+            problems.send(ExceptionTranslator.describe(e), request, response);
             return;
         }
         chain.doFilter(request, response);
     }
 
     private void admit(HttpServletRequest request) {
-        if (role == Role.WORKER && !request.getServletPath().startsWith("/actuator/")) {
+        if (role == NodeRole.WORKER && !request.getServletPath().startsWith("/actuator/")) {
             throw ApiException.of(
                     HttpStatus.NOT_FOUND, "This node only runs jobs. Call one whose surety.role is api or all.");
         }
-        if (Routes.PUBLIC.matches(request)
+        if (RouteKinds.PUBLIC.matches(request)
                 && (request.getContentLengthLong() > LARGEST_PUBLIC_BODY
                         || request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null)) {
             throw ApiException.of(HttpStatus.FORBIDDEN, "A body sent here must state its length, of at most 64 KB.");
@@ -62,7 +62,7 @@ final class AccessFilter extends OncePerRequestFilter {
 
     private Optional<Caller> identify(HttpServletRequest request) {
         if (authenticator.isOpen()) {
-            if (Forgery.isPossible(request) || !authenticator.answersOpenlyAs(request.getServerName())) {
+            if (CrossOriginCheck.isPossible(request) || !authenticator.answersOpenlyAs(request.getServerName())) {
                 throw ApiException.of(
                         HttpStatus.FORBIDDEN, "A service without keys answers only local programs and its own pages.");
             }
@@ -72,8 +72,8 @@ final class AccessFilter extends OncePerRequestFilter {
         if (credential != null) {
             return authenticator.identify(credential);
         }
-        boolean page = Routes.isPage(request);
-        if ((page || Sessions.isClaimed(request)) && Forgery.isPossible(request)) {
+        boolean page = RouteKinds.isPage(request);
+        if ((page || BrowserSessions.isClaimed(request)) && CrossOriginCheck.isPossible(request)) {
             throw ApiException.of(HttpStatus.FORBIDDEN, "Another site's page cannot act here.");
         }
         // Of the API, the pages need only the downloads.

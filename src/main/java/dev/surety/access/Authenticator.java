@@ -35,12 +35,12 @@ public class Authenticator implements SmartInitializingSingleton {
     private static final Caller OPERATOR = new Caller(Caller.DEFAULT_TEAM, "operator", Scope.ADMIN, true);
 
     private final AccessSettings settings;
-    private final ApiKeys keys;
+    private final ApiKeyStore keys;
     private final String address;
     private final JwtDecoder tokens;
     private volatile boolean secured;
 
-    Authenticator(AccessSettings settings, ApiKeys keys, @Value("${server.address:}") String address) {
+    Authenticator(AccessSettings settings, ApiKeyStore keys, @Value("${server.address:}") String address) {
         this.settings = settings;
         this.keys = keys;
         this.address = address;

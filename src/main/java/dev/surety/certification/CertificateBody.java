@@ -138,7 +138,7 @@ public record CertificateBody(
 
     static CertificateBody of(
             Certificate result,
-            Inputs inputs,
+            CertificationInputs inputs,
             Problem problem,
             StoredPolicy candidate,
             @Nullable StoredModel shadowModel,

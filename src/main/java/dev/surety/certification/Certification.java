@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "A job, and its certificate once it has succeeded.")
 public record Certification(
         String id,
-        Status status,
+        JobStatus status,
         @Schema(description = "From 0 to 1.", example = "1") double progress,
         CertificationRequest request,
 

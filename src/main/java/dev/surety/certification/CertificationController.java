@@ -1,7 +1,7 @@
 package dev.surety.certification;
 
 import dev.surety.access.Caller;
-import dev.surety.access.Idempotency;
+import dev.surety.access.IdempotencyKeys;
 import dev.surety.platform.ApiException;
 import dev.surety.platform.Listing;
 import dev.surety.platform.Paging;
@@ -34,10 +34,10 @@ class CertificationController {
     private static final int LONGEST_WAIT = 600;
 
     private final JobQueue queue;
-    private final Certifications certifications;
-    private final Waiters waiters;
+    private final CertificationService certifications;
+    private final JobWaiters waiters;
 
-    CertificationController(JobQueue queue, Certifications certifications, Waiters waiters) {
+    CertificationController(JobQueue queue, CertificationService certifications, JobWaiters waiters) {
         this.queue = queue;
         this.certifications = certifications;
         this.waiters = waiters;
@@ -52,7 +52,7 @@ class CertificationController {
                     "Whatever can be found wrong before solving is refused here. A full queue answers 429 with Retry-After.")
     @Parameter(
             in = ParameterIn.HEADER,
-            name = Idempotency.HEADER,
+            name = IdempotencyKeys.HEADER,
             schema = @Schema(type = "string"),
             description = "A retry with the same key and request gives the first job.")
     ResponseEntity<Certification> submit(@Valid @RequestBody CertificationRequest request) {
@@ -80,7 +80,7 @@ class CertificationController {
     @GetMapping
     @Operation(operationId = "listCertifications", summary = "List certifications")
     Listing<Certification> list(
-            @Valid @ParameterObject Certifications.Filter filter, @Valid @ParameterObject Paging paging) {
+            @Valid @ParameterObject CertificationService.Filter filter, @Valid @ParameterObject Paging paging) {
         return certifications.list(filter, paging);
     }
 

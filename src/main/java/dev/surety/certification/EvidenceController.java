@@ -22,11 +22,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "evidence", description = "Signed certificates, and what is needed to check them again.")
 class EvidenceController {
 
-    private final Certifications certifications;
-    private final Notary notary;
-    private final SigningKeys keys;
+    private final CertificationService certifications;
+    private final CertificateSigner notary;
+    private final SigningKeyStore keys;
 
-    EvidenceController(Certifications certifications, Notary notary, SigningKeys keys) {
+    EvidenceController(CertificationService certifications, CertificateSigner notary, SigningKeyStore keys) {
         this.certifications = certifications;
         this.notary = notary;
         this.keys = keys;
@@ -34,7 +34,7 @@ class EvidenceController {
 
     @GetMapping("/certifications/{id}/attestation")
     @Operation(operationId = "getAttestation", summary = "Get the signed certificate")
-    Envelope attestation(@PathVariable String id) {
+    DsseEnvelope attestation(@PathVariable String id) {
         return notary.attestation(certifications.issued(id));
     }
 
@@ -46,7 +46,7 @@ class EvidenceController {
             content = @Content(mediaType = "application/zip", schema = @Schema(type = "string", format = "binary")))
     void evidence(@PathVariable String id, HttpServletResponse response) throws IOException {
         UUID issued = certifications.issued(id);
-        Envelope attestation = notary.attestation(issued);
+        DsseEnvelope attestation = notary.attestation(issued);
         response.setContentType("application/zip");
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
@@ -62,7 +62,7 @@ class EvidenceController {
             operationId = "listSigningKeys",
             summary = "List the public keys, the active one first",
             description = "This needs no API key.")
-    Listing<SigningKeys.SigningKey> keys() {
+    Listing<SigningKeyStore.SigningKey> keys() {
         return new Listing<>(keys.list(), null);
     }
 
@@ -71,7 +71,7 @@ class EvidenceController {
             operationId = "rotateSigningKey",
             summary = "Retire the signing key, and make a new one",
             description = "For the operator.")
-    SigningKeys.SigningKey rotate() {
+    SigningKeyStore.SigningKey rotate() {
         return keys.rotate();
     }
 }

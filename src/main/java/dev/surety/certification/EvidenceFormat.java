@@ -1,5 +1,5 @@
 package dev.surety.certification;
-/** The entries of an evidence archive, which {@link Notary} writes and {@link Verifier} reads. */
+/** The entries of an evidence archive, which {@link CertificateSigner} writes and {@link Verifier} reads. */
 final class EvidenceFormat {
     static final String FORMAT = "surety-evidence/1\n";
     static final String FORMAT_ENTRY = "format";

@@ -15,7 +15,7 @@ import org.hibernate.annotations.TenantId;
 import org.hibernate.annotations.UuidGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** A request and where its work stands. Its state changes only through the guarded updates of {@link Jobs}. */
+/** A request and where its work stands. Its state changes only through the guarded updates of {@link JobRepository}. */
 @Entity
 @Table(name = "certification")
 class Job {
@@ -29,7 +29,7 @@ class Job {
     String team;
 
     @Enumerated(EnumType.STRING)
-    private Status status;
+    private JobStatus status;
 
     private double progress;
     private int attempts;
@@ -52,8 +52,8 @@ class Job {
 
     protected Job() {}
 
-    Job(Inputs inputs, Instant now) {
-        this.status = Status.QUEUED;
+    Job(CertificationInputs inputs, Instant now) {
+        this.status = JobStatus.QUEUED;
         this.request = StoredJson.write(inputs.request());
         this.datasetId = inputs.data() instanceof StoredDataset ? inputs.data().id() : null;
         this.modelId = datasetId == null ? inputs.data().id() : null;
@@ -88,7 +88,7 @@ class Job {
                 finishedAt);
     }
 
-    Status status() {
+    JobStatus status() {
         return status;
     }
 }

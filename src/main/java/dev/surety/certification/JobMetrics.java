@@ -16,7 +16,7 @@ class JobMetrics {
 
     JobMetrics(MeterRegistry registry, JdbcClient jdbc) {
         this.registry = registry;
-        for (Status status : List.of(Status.QUEUED, Status.RUNNING)) {
+        for (JobStatus status : List.of(JobStatus.QUEUED, JobStatus.RUNNING)) {
             Gauge.builder("surety.jobs", () -> count(jdbc, status))
                     .tag("status", status.name())
                     .description("Unfinished jobs, on all nodes")
@@ -25,7 +25,7 @@ class JobMetrics {
     }
 
     /** Of all teams. */
-    static long count(JdbcClient jdbc, Status status) {
+    static long count(JdbcClient jdbc, JobStatus status) {
         return jdbc.sql("select count(*) from certification where status in ('QUEUED', 'RUNNING') and status = ?")
                 .param(status.name())
                 .query(Long.class)

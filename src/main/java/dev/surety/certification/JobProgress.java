@@ -14,7 +14,7 @@ final class JobProgress implements Progress {
     private static final long INTERVAL_MILLIS = 250;
 
     private final UUID id;
-    private final Jobs jobs;
+    private final JobRepository jobs;
     private final Clock clock;
     private final Duration timeLimit;
     private final BooleanSupplier shuttingDown;
@@ -25,7 +25,7 @@ final class JobProgress implements Progress {
     private final AtomicLong lastReport;
     private volatile double fraction;
 
-    JobProgress(UUID id, Jobs jobs, Clock clock, Duration timeLimit, BooleanSupplier shuttingDown) {
+    JobProgress(UUID id, JobRepository jobs, Clock clock, Duration timeLimit, BooleanSupplier shuttingDown) {
         this.id = id;
         this.jobs = jobs;
         this.clock = clock;

@@ -1,12 +1,12 @@
 package dev.surety.certification;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
-import dev.surety.access.Audit;
-import dev.surety.access.Idempotency;
+import dev.surety.access.AuditTrail;
+import dev.surety.access.IdempotencyKeys;
 import dev.surety.engine.Certifier;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.ApiException;
-import dev.surety.platform.Memory;
+import dev.surety.platform.HeapBudget;
 import dev.surety.platform.StoredJson;
 import dev.surety.policy.StoredPolicy;
 import java.time.Clock;
@@ -23,26 +23,26 @@ import org.springframework.stereotype.Component;
 @Component
 public class JobQueue {
 
-    private final Loader loader;
-    private final Jobs jobs;
-    private final Certificates certificates;
+    private final ProblemLoader loader;
+    private final JobRepository jobs;
+    private final CertificateRepository certificates;
     private final Scheduler scheduler;
-    private final Memory memory;
+    private final HeapBudget memory;
     private final JobSettings settings;
-    private final Idempotency idempotency;
-    private final Audit audit;
+    private final IdempotencyKeys idempotency;
+    private final AuditTrail audit;
     private final JdbcClient jdbc;
     private final Clock clock;
 
     JobQueue(
-            Loader loader,
-            Jobs jobs,
-            Certificates certificates,
+            ProblemLoader loader,
+            JobRepository jobs,
+            CertificateRepository certificates,
             Scheduler scheduler,
-            Memory memory,
+            HeapBudget memory,
             JobSettings settings,
-            Idempotency idempotency,
-            Audit audit,
+            IdempotencyKeys idempotency,
+            AuditTrail audit,
             JdbcClient jdbc,
             Clock clock) {
         this.loader = loader;
@@ -64,7 +64,7 @@ public class JobQueue {
         if (earlier.isPresent()) {
             return earlier.get();
         }
-        Inputs inputs = loader.find(request.withDefaults());
+        CertificationInputs inputs = loader.find(request.withDefaults());
         // Asked first too, so that a flood is turned away before its data is loaded.
         requireRoom();
         validate(inputs);
@@ -82,11 +82,11 @@ public class JobQueue {
 
     /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. */
     public DryRun check(CertificationRequest request) {
-        Inputs inputs = loader.find(request.withDefaults());
+        CertificationInputs inputs = loader.find(request.withDefaults());
         return new DryRun(inputs.request(), validate(inputs).cautions());
     }
 
-    private Certifier validate(Inputs inputs) {
+    private Certifier validate(CertificationInputs inputs) {
         StoredPolicy candidate = inputs.candidate();
         if (candidate != null
                 && Boolean.FALSE.equals(inputs.request().candidateSawData())
@@ -96,31 +96,32 @@ public class JobQueue {
                     "The service proposed this policy from this very data, so it has seen it. Check it on a new log.");
         }
         memory.requireRoom(loader.bytesToRun(inputs));
-        try (Memory.Lease lease = memory.lease()) {
+        try (HeapBudget.Lease lease = memory.lease()) {
             lease.grow(loader.bytesToLoad(inputs));
             return loader.load(inputs).certifier();
         }
     }
 
-    private UUID enqueue(Inputs inputs) {
+    private UUID enqueue(CertificationInputs inputs) {
         // One submission at a time counts the queue, on every node.
         jdbc.sql("select pg_advisory_xact_lock(hashtext('surety queue'))")
                 .query()
                 .listOfRows();
         requireRoom();
         Job job = jobs.saveAndFlush(new Job(inputs, clock.instant()));
-        scheduler.scheduleIfNotExists(Worker.TASK.instance(job.id().toString()).scheduledTo(clock.instant()));
+        scheduler.scheduleIfNotExists(
+                JobWorker.TASK.instance(job.id().toString()).scheduledTo(clock.instant()));
         audit.record("SUBMITTED", job.id());
         return job.id();
     }
 
     private void requireRoom() {
-        if (jobs.countByStatus(Status.QUEUED) >= settings.teamQueue()) {
+        if (jobs.countByStatus(JobStatus.QUEUED) >= settings.teamQueue()) {
             throw ApiException.of(
                     HttpStatus.TOO_MANY_REQUESTS,
                     "The team already has " + settings.teamQueue() + " jobs waiting. Try again shortly.");
         }
-        if (JobMetrics.count(jdbc, Status.QUEUED) >= settings.queue()) {
+        if (JobMetrics.count(jdbc, JobStatus.QUEUED) >= settings.queue()) {
             throw ApiException.of(
                     HttpStatus.TOO_MANY_REQUESTS,
                     "The queue is full: " + settings.queue() + " jobs are waiting. Try again shortly.");

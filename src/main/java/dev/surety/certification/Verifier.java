@@ -76,8 +76,8 @@ public final class Verifier {
         require(
                 FORMAT.equals(new String(read(FORMAT_ENTRY, in -> in.readNBytes(100)), UTF_8)),
                 "The archive has a format that this release cannot read.");
-        Envelope envelope = StoredJson.read(
-                new String(read(ATTESTATION, in -> in.readNBytes(LARGEST_ATTESTATION)), UTF_8), Envelope.class);
+        DsseEnvelope envelope = StoredJson.read(
+                new String(read(ATTESTATION, in -> in.readNBytes(LARGEST_ATTESTATION)), UTF_8), DsseEnvelope.class);
         return Claim.ofStatement(envelope.open(trusted)
                 .orElseThrow(() -> new IllegalArgumentException("No trusted key signed this attestation.")));
     }

@@ -78,7 +78,7 @@ final class CertifyCommand implements Callable<Integer> {
     private boolean json;
 
     @CommandLine.Mixin
-    private Server server;
+    private ServiceClient server;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -86,7 +86,7 @@ final class CertifyCommand implements Callable<Integer> {
         JsonNode job = server.post("certifications", request(err));
         String path = "certifications/" + job.path("id").asString();
         while (job.path("status").asString().matches("QUEUED|RUNNING")) {
-            job = Server.JSON.readTree(server.get(path, Map.of("wait", "1")));
+            job = ServiceClient.JSON.readTree(server.get(path, Map.of("wait", "1")));
             int done = (int) (BAR * job.path("progress").asDouble());
             err.printf(
                             "\r[%s%s] %-9s",
@@ -119,9 +119,9 @@ final class CertifyCommand implements Callable<Integer> {
             throw new CommandLine.ParameterException(
                     spec.commandLine(), "Give exactly one of --log and --model, and two numbers to --reward-range.");
         }
-        ObjectNode request = Server.JSON.createObjectNode().put("discount", discount);
+        ObjectNode request = ServiceClient.JSON.createObjectNode().put("discount", discount);
         fields.forEach((field, value) ->
-                request.set(field, Server.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
+                request.set(field, ServiceClient.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
         if (rewardRange != null) {
             request.putObject("rewardRange").put("min", rewardRange[0]).put("max", rewardRange[1]);
         }

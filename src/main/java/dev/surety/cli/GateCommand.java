@@ -45,7 +45,7 @@ final class GateCommand implements Callable<Integer> {
     private boolean json;
 
     @CommandLine.Mixin
-    private Server server;
+    private ServiceClient server;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -54,7 +54,7 @@ final class GateCommand implements Callable<Integer> {
                 "policy",
                 policy.matches(Gate.DIGEST) ? policy : DigestUtils.sha256Hex(Files.readAllBytes(Path.of(policy))));
         terms.put("baseline", baseline.matches(Gate.DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
-        JsonNode answer = Server.JSON.readTree(server.get("gate", terms));
+        JsonNode answer = ServiceClient.JSON.readTree(server.get("gate", terms));
         String decision = answer.path("decision").asString("DENY");
         spec.commandLine()
                 .getOut()

@@ -1,6 +1,6 @@
 package dev.surety.dataset;
 
-import dev.surety.upload.Reading;
+import dev.surety.upload.ReadingReport;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -30,11 +30,11 @@ record DatasetResource(
         String bins,
 
         List<String> warnings,
-        Reading reading,
+        ReadingReport reading,
         Instant createdAt) {
 
     static DatasetResource of(StoredDataset dataset) {
-        Reading reading = dataset.reading();
+        ReadingReport reading = dataset.reading();
         return new DatasetResource(
                 dataset.publicId(),
                 dataset.name(),

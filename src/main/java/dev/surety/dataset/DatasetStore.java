@@ -3,7 +3,7 @@ package dev.surety.dataset;
 import dev.surety.engine.mdp.Log;
 import dev.surety.upload.Bins;
 import dev.surety.upload.FileOptions;
-import dev.surety.upload.Storage;
+import dev.surety.upload.UploadDependencies;
 import dev.surety.upload.UploadStore;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +17,7 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
     /** The warning on a log that shows no episodes at all. */
     public static final String ONE_STEP_WARNING = LogReader.ONE_STEP;
 
-    DatasetStore(Datasets datasets, Storage storage) {
+    DatasetStore(DatasetRepository datasets, UploadDependencies storage) {
         super("dataset", datasets, storage);
     }
 

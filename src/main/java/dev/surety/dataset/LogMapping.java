@@ -1,6 +1,6 @@
 package dev.surety.dataset;
 
-import dev.surety.upload.Mapping;
+import dev.surety.upload.ColumnMapping;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,4 +50,4 @@ public record LogMapping(
 
         @Parameter(description = "Cuts a numeric column of the state into bins, as in age:30,50.") @Nullable
         List<String> bins)
-        implements Mapping {}
+        implements ColumnMapping {}

@@ -22,12 +22,12 @@ final class LogReader {
 
     private final Table table;
     private final RawLog raw;
-    private final Endings endings;
+    private final EpisodeEndResolver endings;
 
     private LogReader(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins) {
         this.table = table;
         this.raw = new RawLog(table, bins);
-        this.endings = new Endings(table, episodeEnd);
+        this.endings = new EpisodeEndResolver(table, episodeEnd);
     }
 
     static LogTable read(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins) {
@@ -35,7 +35,7 @@ final class LogReader {
     }
 
     private LogTable read() {
-        Arrangement arrangement = arrange();
+        DecisionOrder arrangement = arrange();
         table.findings().requireNoFaults();
         int[] order = arrangement.order();
         if (order.length == 0) {
@@ -55,7 +55,7 @@ final class LogReader {
         return log;
     }
 
-    private Arrangement arrange() {
+    private DecisionOrder arrange() {
         boolean named = table.has(LogColumns.EPISODE);
         boolean successors = table.has(LogColumns.NEXT_STATE);
         boolean counted = table.has(LogColumns.COUNT)
@@ -71,7 +71,7 @@ final class LogReader {
             int[] rows = separately(row -> endings.ofOneStep());
             BitSet starts = new BitSet();
             starts.set(0, rows.length);
-            return counted ? Arrangement.unordered(rows) : Arrangement.numbered(rows, starts);
+            return counted ? DecisionOrder.unordered(rows) : DecisionOrder.numbered(rows, starts);
         }
         if (counted || (!named && !raw.hasFlags() && raw.step == null && raw.time == null)) {
             if (!counted) {
@@ -82,11 +82,12 @@ final class LogReader {
                                         "Nothing shows where episodes begin, so the rows were read as transitions without an order. "
                                                 + "Add an episode column to be accepted on less data.");
             }
-            return Arrangement.unordered(separately(row -> raw.flags.get(row) == 0 && raw.next.get(row) != RawLog.BLANK
-                    ? raw.next.get(row)
-                    : endings.successor(row, raw.flags.get(row), raw.next.get(row))));
+            return DecisionOrder.unordered(
+                    separately(row -> raw.flags.get(row) == 0 && raw.next.get(row) != RawLog.BLANK
+                            ? raw.next.get(row)
+                            : endings.successor(row, raw.flags.get(row), raw.next.get(row))));
         }
-        return Episodes.arrange(raw, endings);
+        return EpisodeAssembler.arrange(raw, endings);
     }
 
     /** Steps such as 0, 1, 2, 0, 1 are a sign of episodes. Taken for single decisions, they would hide every later cost. */

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 final class LogTable implements Content {
 
     private final RawLog raw;
-    private final Arrangement arrangement;
+    private final DecisionOrder arrangement;
     private final int[] order;
     private final Labels states;
     private final Labels actions;
@@ -29,7 +29,7 @@ final class LogTable implements Content {
     /** @param moves about how many distinct triples of state, action and successor there are */
     record Summary(int rows, long transitions, long episodes, int states, int actions, long moves) {}
 
-    LogTable(RawLog raw, Arrangement arrangement, Labels states, Labels actions) {
+    LogTable(RawLog raw, DecisionOrder arrangement, Labels states, Labels actions) {
         this.raw = raw;
         this.arrangement = arrangement;
         this.order = arrangement.order();

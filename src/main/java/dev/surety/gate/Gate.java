@@ -1,6 +1,6 @@
 package dev.surety.gate;
 
-import dev.surety.access.Audit;
+import dev.surety.access.AuditTrail;
 import dev.surety.access.Caller;
 import dev.surety.engine.Guarantee;
 import java.util.List;
@@ -32,19 +32,19 @@ public class Gate {
             where j.status in ('QUEUED', 'RUNNING') and j.team = ? and c.sha256 = ? and b.sha256 = ? limit 1""";
 
     private final JdbcClient jdbc;
-    private final Audit audit;
+    private final AuditTrail audit;
 
-    Gate(JdbcClient jdbc, Audit audit) {
+    Gate(JdbcClient jdbc, AuditTrail audit) {
         this.jdbc = jdbc;
         this.audit = audit;
     }
 
-    Answer ask(Terms terms) {
-        Function<Terms.Acceptance, Optional<String>> objection = terms.objection();
+    GateAnswer ask(GateCriteria terms) {
+        Function<GateCriteria.Acceptance, Optional<String>> objection = terms.objection();
         List<String> key = List.of(Caller.current().team(), terms.policyDigest(), terms.baselineDigest());
-        List<Terms.Acceptance> accepts = jdbc.sql(ACCEPTANCES)
+        List<GateCriteria.Acceptance> accepts = jdbc.sql(ACCEPTANCES)
                 .params(key)
-                .query((row, n) -> new Terms.Acceptance(
+                .query((row, n) -> new GateCriteria.Acceptance(
                         row.getString(1),
                         row.getDouble(2),
                         row.getDouble(3),
@@ -53,12 +53,12 @@ public class Gate {
                         row.getBoolean(6),
                         row.getDouble(7)))
                 .list();
-        for (Terms.Acceptance accept : accepts) {
+        for (GateCriteria.Acceptance accept : accepts) {
             if (objection.apply(accept).isEmpty()) {
                 // An ALLOW that could not be recorded is not given.
                 audit.record("ALLOWED", accept.id());
-                return new Answer(
-                        Answer.Decision.ALLOW,
+                return new GateAnswer(
+                        GateAnswer.Decision.ALLOW,
                         "An ACCEPT covers this policy against this baseline.",
                         accept.id(),
                         accept.riskSpent());
@@ -68,14 +68,15 @@ public class Gate {
                 .params(key)
                 .query((row, n) -> row.getString(1))
                 .optional()
-                .map(job -> new Answer(Answer.Decision.PENDING, "The policy is still being checked.", job, null))
+                .map(job ->
+                        new GateAnswer(GateAnswer.Decision.PENDING, "The policy is still being checked.", job, null))
                 .or(() -> accepts.stream()
                         .findFirst()
-                        .map(newest -> new Answer(
-                                Answer.Decision.DENY,
+                        .map(newest -> new GateAnswer(
+                                GateAnswer.Decision.DENY,
                                 "The newest ACCEPT " + objection.apply(newest).orElseThrow() + ".",
                                 newest.id(),
                                 newest.riskSpent())))
-                .orElse(Answer.deny("No ACCEPT covers this policy against this baseline."));
+                .orElse(GateAnswer.deny("No ACCEPT covers this policy against this baseline."));
     }
 }

@@ -2,7 +2,7 @@ package dev.surety.gate;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.surety.access.Authenticator;
-import dev.surety.platform.Problems;
+import dev.surety.platform.ExceptionTranslator;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -47,7 +47,7 @@ class GateController {
             operationId = "askGate",
             summary = "Ask whether a policy may be deployed",
             description = "Whatever the decision, a caller with access gets 200.")
-    ResponseEntity<Answer> ask(@ParameterObject Terms terms, HttpServletRequest request) {
+    ResponseEntity<GateAnswer> ask(@ParameterObject GateCriteria terms, HttpServletRequest request) {
         return respond(gate.ask(terms), request);
     }
 
@@ -56,21 +56,21 @@ class GateController {
             operationId = "askGateAsFlagger",
             summary = "The gate as a Flagger webhook",
             description = "200 for ALLOW, and 403 for everything else.")
-    ResponseEntity<Answer> flagger(@Valid @RequestBody FlaggerRequest hook, HttpServletRequest request) {
+    ResponseEntity<GateAnswer> flagger(@Valid @RequestBody FlaggerRequest hook, HttpServletRequest request) {
         return respond(
                 authenticator
                         .identify(hook.metadata().get("apiKey"))
-                        .map(caller -> caller.call(() -> gate.ask(Terms.of(hook.metadata()))))
-                        .orElse(Answer.deny("metadata.apiKey must hold a valid key.")),
+                        .map(caller -> caller.call(() -> gate.ask(GateCriteria.of(hook.metadata()))))
+                        .orElse(GateAnswer.deny("metadata.apiKey must hold a valid key.")),
                 request);
     }
 
     @ExceptionHandler
-    ResponseEntity<Answer> failClosed(Exception e, HttpServletRequest request) {
-        return respond(Answer.deny(Problems.describe(e).detail()), request);
+    ResponseEntity<GateAnswer> failClosed(Exception e, HttpServletRequest request) {
+        return respond(GateAnswer.deny(ExceptionTranslator.describe(e).detail()), request);
     }
 
-    private ResponseEntity<Answer> respond(Answer answer, HttpServletRequest request) {
+    private ResponseEntity<GateAnswer> respond(GateAnswer answer, HttpServletRequest request) {
         metrics.counter("surety.gate.decisions", "decision", answer.decision().name())
                 .increment();
         return ResponseEntity.status(answer.statusFor(request))

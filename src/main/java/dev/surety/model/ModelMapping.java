@@ -1,6 +1,6 @@
 package dev.surety.model;
 
-import dev.surety.upload.Mapping;
+import dev.surety.upload.ColumnMapping;
 import io.swagger.v3.oas.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -23,4 +23,4 @@ public record ModelMapping(
 
         @Parameter(description = "The column of each state and action's L1 error.") @Nullable
         String error)
-        implements Mapping {}
+        implements ColumnMapping {}

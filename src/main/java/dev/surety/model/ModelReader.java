@@ -11,8 +11,8 @@ import dev.surety.table.Findings;
 import dev.surety.table.Ints;
 import dev.surety.table.Permutations;
 import dev.surety.table.Table;
-import dev.surety.upload.Distributions;
 import dev.surety.upload.LabelColumns;
+import dev.surety.upload.ProbabilityNormaliser;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -49,7 +49,7 @@ final class ModelReader {
             state.add(states.read());
             action.add(actions.read());
             next.add(successors.read());
-            probability.add(Distributions.read(table, probabilityCell));
+            probability.add(ProbabilityNormaliser.read(table, probabilityCell));
             reward.add(current.number(rewardCell));
             double radius = current.isBlank(errorCell) ? Double.NaN : current.number(errorCell);
             if (radius < 0) {
@@ -97,7 +97,7 @@ final class ModelReader {
                 first.toIntArray(),
                 Arrays.stream(order).map(next::get).toArray(),
                 Arrays.stream(order).mapToDouble(probability::get).toArray());
-        new Distributions(
+        new ProbabilityNormaliser(
                         table,
                         ModelTable.PROBABILITY,
                         order,

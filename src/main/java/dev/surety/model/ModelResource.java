@@ -1,6 +1,6 @@
 package dev.surety.model;
 
-import dev.surety.upload.Reading;
+import dev.surety.upload.ReadingReport;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -20,11 +20,11 @@ record ModelResource(
         @Schema(example = "4") int actions,
         @Schema(example = "360") int transitions,
         List<String> warnings,
-        Reading reading,
+        ReadingReport reading,
         Instant createdAt) {
 
     static ModelResource of(StoredModel model) {
-        Reading reading = model.reading();
+        ReadingReport reading = model.reading();
         return new ModelResource(
                 model.publicId(),
                 model.name(),

@@ -2,7 +2,7 @@ package dev.surety.model;
 
 import dev.surety.engine.mdp.Model;
 import dev.surety.upload.FileOptions;
-import dev.surety.upload.Storage;
+import dev.surety.upload.UploadDependencies;
 import dev.surety.upload.UploadStore;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class ModelStore extends UploadStore<StoredModel, Model> {
 
-    ModelStore(Models models, Storage storage) {
+    ModelStore(ModelRepository models, UploadDependencies storage) {
         super("model", models, storage);
     }
 

@@ -9,7 +9,7 @@ import dev.surety.table.Column;
 import dev.surety.table.Content;
 import dev.surety.table.Permutations;
 import dev.surety.table.Table;
-import dev.surety.upload.Distributions;
+import dev.surety.upload.ProbabilityNormaliser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public record ModelTable(Model model) implements Content {
     /** Reads canonical bytes. */
     public static Model load(InputStream canonical) throws IOException {
         Model model = new ModelReader(Table.canonical(canonical, COLUMNS)).read();
-        Distributions.exact(
+        ProbabilityNormaliser.exact(
                 model.transitions().probability(), model.transitions().first());
         return model;
     }

@@ -20,7 +20,7 @@ record Caveat(String title, String text) {
         if (certificate.confidence() < Gate.USUAL_CONFIDENCE) {
             caveats.add(new Caveat(
                     "Low confidence",
-                    "The request asked for only " + Words.exactPercent(certificate.confidence()) + "."));
+                    "The request asked for only " + PageText.exactPercent(certificate.confidence()) + "."));
         }
         if (certificate.guarantee() == Guarantee.CONDITIONAL) {
             caveats.add(new Caveat(

@@ -3,7 +3,7 @@ package dev.surety.pages;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.CertificateBody;
-import dev.surety.certification.Certifications;
+import dev.surety.certification.CertificationService;
 import dev.surety.certification.RevokeRequest;
 import dev.surety.certification.RiskLedger;
 import jakarta.validation.Valid;
@@ -21,12 +21,16 @@ import org.springframework.web.servlet.View;
 @Controller
 @RequestMapping("/certifications/{id}")
 class CertificatePage {
-    private final Certifications certifications;
-    private final Lineages lineages;
-    private final Details details;
+    private final CertificationService certifications;
+    private final CertificationViewLoader lineages;
+    private final PageDetailLoader details;
     private final RiskLedger ledger;
 
-    CertificatePage(Certifications certifications, Lineages lineages, Details details, RiskLedger ledger) {
+    CertificatePage(
+            CertificationService certifications,
+            CertificationViewLoader lineages,
+            PageDetailLoader details,
+            RiskLedger ledger) {
         this.certifications = certifications;
         this.lineages = lineages;
         this.details = details;
@@ -38,9 +42,9 @@ class CertificatePage {
      * @param liveTwins other ACCEPTs of the same two policies
      */
     record Shown(
-            Lineage lineage,
+            CertificationView lineage,
             CertificateBody certificate,
-            Detail<Changes> changes,
+            PageDetail<PolicyChanges> changes,
             double riskSpent,
             List<UUID> liveTwins,
             List<UUID> revokedTwins) {
@@ -58,7 +62,7 @@ class CertificatePage {
 
     @GetMapping
     View show(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient) {
-        Lineage lineage = lineages.get(id);
+        CertificationView lineage = lineages.get(id);
         CertificateBody certificate = lineage.job().certificate();
         return certificate == null
                 ? Html.page("job", lineage)

@@ -15,17 +15,17 @@ import org.springframework.web.servlet.View;
 @Controller
 @RequestMapping("/new")
 class FormPage {
-    private final Submission submission;
+    private final FormSubmitter submission;
 
-    FormPage(Submission submission) {
+    FormPage(FormSubmitter submission) {
         this.submission = submission;
     }
 
-    record Shown(Form form, Submission.@Nullable Outcome outcome) {}
+    record Shown(FormFields form, FormSubmitter.@Nullable Outcome outcome) {}
 
     @GetMapping
     View show() {
-        return Html.page("form", new Shown(new Form(Map.of()), null));
+        return Html.page("form", new Shown(new FormFields(Map.of()), null));
     }
 
     @PostMapping
@@ -34,8 +34,9 @@ class FormPage {
             @RequestParam Map<String, MultipartFile> files,
             HttpServletResponse response)
             throws InterruptedException {
-        Form form = fields.containsKey("loadExample") ? Form.EXAMPLE : new Form(fields);
-        Submission.Outcome outcome = submission.run(form, files, !form.typed().containsKey("certify"));
+        FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : new FormFields(fields);
+        FormSubmitter.Outcome outcome =
+                submission.run(form, files, !form.typed().containsKey("certify"));
         if (outcome.problem() != null) {
             response.setStatus(outcome.problem().status());
         }

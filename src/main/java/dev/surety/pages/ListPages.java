@@ -2,7 +2,7 @@ package dev.surety.pages;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.surety.certification.Certifications;
+import dev.surety.certification.CertificationService;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.model.ModelStore;
 import dev.surety.platform.Listing;
@@ -24,12 +24,12 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 /** The lists, newest first. */
 @Controller
 class ListPages {
-    private final Lineages lineages;
+    private final CertificationViewLoader lineages;
     private final DatasetStore datasets;
     private final ModelStore models;
     private final PolicyStore policies;
 
-    ListPages(Lineages lineages, DatasetStore datasets, ModelStore models, PolicyStore policies) {
+    ListPages(CertificationViewLoader lineages, DatasetStore datasets, ModelStore models, PolicyStore policies) {
         this.lineages = lineages;
         this.datasets = datasets;
         this.models = models;
@@ -37,7 +37,7 @@ class ListPages {
     }
 
     /** @param inputs the datasets and models to filter by */
-    record Jobs(Listing<Lineage> listing, Certifications.Filter filter, List<Upload> inputs) {
+    record Jobs(Listing<CertificationView> listing, CertificationService.Filter filter, List<Upload> inputs) {
         boolean isFiltered() {
             return filter.status() != null
                     || filter.verdict() != null
@@ -53,7 +53,7 @@ class ListPages {
     }
 
     @GetMapping("/certifications")
-    View certifications(@Valid Certifications.Filter filter, @Valid Paging paging) {
+    View certifications(@Valid CertificationService.Filter filter, @Valid Paging paging) {
         String chosen = requireNonNullElse(filter.inputId(), "");
         // The chosen one may be too old to be among the newest.
         Map<UUID, Upload> inputs = new LinkedHashMap<>();

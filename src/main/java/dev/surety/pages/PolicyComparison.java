@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the {@link Changes} between two policies, which it matches by label. */
+/** Finds the {@link PolicyChanges} between two policies, which it matches by label. */
 final class PolicyComparison {
     private static final int MOST_STATES = 10;
     private static final int MOST_ACTIONS = 5;
 
     private final Policy baseline;
     private final Policy candidate;
-    private final @Nullable Visits visits;
+    private final @Nullable VisitTotals visits;
     private final boolean shadowed;
 
     private record Shift(String state, double moved, long visits) {
@@ -29,7 +29,7 @@ final class PolicyComparison {
     }
 
     /** @param shadowed whether the candidate's states are {@code real|shadow}; those in which both agree are compared */
-    PolicyComparison(Policy baseline, Policy candidate, @Nullable Visits visits, boolean shadowed) {
+    PolicyComparison(Policy baseline, Policy candidate, @Nullable VisitTotals visits, boolean shadowed) {
         this.baseline = baseline;
         this.candidate = candidate;
         this.visits = visits;
@@ -37,7 +37,7 @@ final class PolicyComparison {
     }
 
     /** @param decides the states in which the process asks for a decision */
-    Changes changes(Predicate<String> decides) {
+    PolicyChanges changes(Predicate<String> decides) {
         List<String> states = baseline.space()
                 .actingStates()
                 .mapToObj(baseline.space().states()::get)
@@ -47,7 +47,7 @@ final class PolicyComparison {
                 .map(this::shift)
                 .filter(shift -> shift.moved() > 1e-12)
                 .toList();
-        return new Changes(
+        return new PolicyChanges(
                 states.size(),
                 shifts.size(),
                 visits == null
@@ -78,16 +78,16 @@ final class PolicyComparison {
                 visits == null ? 0 : visits.ofState(visits.space().states().numberOf(state)));
     }
 
-    private Changes.State describe(Shift shift) {
+    private PolicyChanges.State describe(Shift shift) {
         Map<String, Double> before = row(baseline, shift.state());
         Map<String, Double> after = after(shift.state());
-        List<Changes.Action> actions = Stream.concat(before.keySet().stream(), after.keySet().stream())
+        List<PolicyChanges.Action> actions = Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .distinct()
                 .map(action -> action(
                         shift.state(), action, before.getOrDefault(action, 0.0), after.getOrDefault(action, 0.0)))
                 .sorted(Comparator.comparingDouble(action -> -Math.abs(action.after() - action.before())))
                 .toList();
-        return new Changes.State(
+        return new PolicyChanges.State(
                 shift.state(),
                 shift.moved(),
                 shift.visits(),
@@ -98,13 +98,13 @@ final class PolicyComparison {
                 Math.max(0, actions.size() - MOST_ACTIONS));
     }
 
-    private Changes.Action action(String state, String action, double before, double after) {
+    private PolicyChanges.Action action(String state, String action, double before, double after) {
         int pair = visits == null ? Labels.ABSENT : visits.pair(state, action);
         if (visits == null || pair == Labels.ABSENT) {
-            return new Changes.Action(action, before, after, 0, null);
+            return new PolicyChanges.Action(action, before, after, 0, null);
         }
         long count = visits.ofPair()[pair];
-        return new Changes.Action(action, before, after, count, visits.rewardSum()[pair] / (double) count);
+        return new PolicyChanges.Action(action, before, after, count, visits.rewardSum()[pair] / (double) count);
     }
 
     private Map<String, Double> after(String state) {

@@ -1,6 +1,6 @@
 package dev.surety.pages;
 
-import dev.surety.access.Routes;
+import dev.surety.access.RouteKinds;
 import dev.surety.platform.ProblemBody;
 import dev.surety.platform.ProblemFormat;
 import jakarta.servlet.http.HttpServletRequest;
@@ -17,7 +17,7 @@ class ProblemPage implements ProblemFormat {
     @Override
     public boolean send(ProblemBody problem, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        if (!Routes.isPage(request)
+        if (!RouteKinds.isPage(request)
                 || !String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(MediaType.TEXT_HTML_VALUE)) {
             return false;
         }

@@ -1,9 +1,9 @@
 package dev.surety.pages;
 
 import dev.surety.access.Authenticator;
+import dev.surety.access.BrowserSessions;
 import dev.surety.access.Caller;
 import dev.surety.access.Scope;
-import dev.surety.access.Sessions;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
@@ -19,9 +19,9 @@ import org.springframework.web.servlet.View;
 @Controller
 class SignInPage {
     private final Authenticator authenticator;
-    private final Sessions sessions;
+    private final BrowserSessions sessions;
 
-    SignInPage(Authenticator authenticator, Sessions sessions) {
+    SignInPage(Authenticator authenticator, BrowserSessions sessions) {
         this.authenticator = authenticator;
         this.sessions = sessions;
     }

@@ -1,6 +1,6 @@
 package dev.surety.pages;
 
-import dev.surety.certification.Certifications;
+import dev.surety.certification.CertificationService;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.platform.Listing;
@@ -19,19 +19,20 @@ import org.springframework.web.servlet.View;
 class UploadPages {
     private final DatasetStore datasets;
     private final PolicyStore policies;
-    private final Lineages lineages;
-    private final Details details;
+    private final CertificationViewLoader lineages;
+    private final PageDetailLoader details;
 
-    UploadPages(DatasetStore datasets, PolicyStore policies, Lineages lineages, Details details) {
+    UploadPages(
+            DatasetStore datasets, PolicyStore policies, CertificationViewLoader lineages, PageDetailLoader details) {
         this.datasets = datasets;
         this.policies = policies;
         this.lineages = lineages;
         this.details = details;
     }
 
-    record DatasetShown(StoredDataset dataset, Detail<Coverage> coverage, Listing<Lineage> history) {}
+    record DatasetShown(StoredDataset dataset, PageDetail<CoverageGrid> coverage, Listing<CertificationView> history) {}
 
-    record PolicyShown(StoredPolicy policy, Listing<Lineage> history) {}
+    record PolicyShown(StoredPolicy policy, Listing<CertificationView> history) {}
 
     @GetMapping("/datasets/{id}")
     View dataset(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient, @Valid Paging paging) {
@@ -41,7 +42,7 @@ class UploadPages {
                 new DatasetShown(
                         dataset,
                         details.coverage(dataset, patient),
-                        lineages.list(new Certifications.Filter(null, null, id, null), paging)));
+                        lineages.list(new CertificationService.Filter(null, null, id, null), paging)));
     }
 
     /** The history goes by digest, as the gate does, so it covers every upload of the same table. */
@@ -51,6 +52,7 @@ class UploadPages {
         return Html.page(
                 "policy",
                 new PolicyShown(
-                        policy, lineages.list(new Certifications.Filter(null, null, null, policy.sha256()), paging)));
+                        policy,
+                        lineages.list(new CertificationService.Filter(null, null, null, policy.sha256()), paging)));
     }
 }

@@ -57,6 +57,6 @@ public class ProblemSender {
         if (e instanceof ErrorResponse standard) {
             standard.getHeaders().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         }
-        send(Problems.describe(e), request, response);
+        send(ExceptionTranslator.describe(e), request, response);
     }
 }

@@ -1,6 +1,6 @@
 package dev.surety.policy;
 
-import dev.surety.upload.Mapping;
+import dev.surety.upload.ColumnMapping;
 import io.swagger.v3.oas.annotations.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,4 +18,4 @@ public record PolicyMapping(
 
         @Parameter(description = "Cuts a numeric column of the state into bins, as in age:30,50.") @Nullable
         List<String> bins)
-        implements Mapping {}
+        implements ColumnMapping {}

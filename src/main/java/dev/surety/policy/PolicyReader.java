@@ -9,8 +9,8 @@ import dev.surety.table.Ints;
 import dev.surety.table.Permutations;
 import dev.surety.table.Table;
 import dev.surety.upload.Bins;
-import dev.surety.upload.Distributions;
 import dev.surety.upload.LabelColumns;
+import dev.surety.upload.ProbabilityNormaliser;
 import java.util.Arrays;
 import java.util.List;
 
@@ -32,7 +32,7 @@ final class PolicyReader {
             table.reserve(BYTES_PER_ROW);
             state.add(states.read());
             action.add(actions.read());
-            given.add(probabilityCell < 0 ? 1 : Distributions.read(table, probabilityCell));
+            given.add(probabilityCell < 0 ? 1 : ProbabilityNormaliser.read(table, probabilityCell));
         }
         Labels stateLabels = states.settle(state);
         Labels actionLabels = actions.settle(action);
@@ -60,7 +60,8 @@ final class PolicyReader {
         table.findings().requireNoFaults();
         Space space = Space.of(stateLabels, actionLabels, keys);
         double[] probability = Arrays.stream(order).mapToDouble(given::get).toArray();
-        new Distributions(table, PolicyTable.PROBABILITY, order, x -> "State " + Findings.quote(stateLabels.get(x)))
+        new ProbabilityNormaliser(
+                        table, PolicyTable.PROBABILITY, order, x -> "State " + Findings.quote(stateLabels.get(x)))
                 .normalise(probability, space.firstPair());
         return new Policy(space, probability);
     }

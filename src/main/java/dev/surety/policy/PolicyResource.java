@@ -1,6 +1,6 @@
 package dev.surety.policy;
 
-import dev.surety.upload.Reading;
+import dev.surety.upload.ReadingReport;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
@@ -19,11 +19,11 @@ record PolicyResource(
         @Schema(example = "25") int states,
         @Schema(example = "4") int actions,
         List<String> warnings,
-        Reading reading,
+        ReadingReport reading,
         Instant createdAt) {
 
     static PolicyResource of(StoredPolicy policy) {
-        Reading reading = policy.reading();
+        ReadingReport reading = policy.reading();
         return new PolicyResource(
                 policy.publicId(),
                 policy.name(),

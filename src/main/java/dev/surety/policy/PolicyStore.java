@@ -3,7 +3,7 @@ package dev.surety.policy;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.upload.Bins;
 import dev.surety.upload.FileOptions;
-import dev.surety.upload.Storage;
+import dev.surety.upload.UploadDependencies;
 import dev.surety.upload.UploadStore;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +12,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class PolicyStore extends UploadStore<StoredPolicy, Policy> {
 
-    PolicyStore(Policies policies, Storage storage) {
+    PolicyStore(PolicyRepository policies, UploadDependencies storage) {
         super("policy", policies, storage);
     }
 

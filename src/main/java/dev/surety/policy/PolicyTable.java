@@ -8,7 +8,7 @@ import dev.surety.table.Content;
 import dev.surety.table.Hints;
 import dev.surety.table.Limits;
 import dev.surety.table.Table;
-import dev.surety.upload.Distributions;
+import dev.surety.upload.ProbabilityNormaliser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -37,7 +37,7 @@ public record PolicyTable(Policy policy) implements Content {
         Policy policy = PolicyReader.read(Table.canonical(canonical, COLUMNS), List.of());
         return new Policy(
                 policy.space(),
-                Distributions.exact(policy.probability(), policy.space().firstPair()));
+                ProbabilityNormaliser.exact(policy.probability(), policy.space().firstPair()));
     }
 
     @Override

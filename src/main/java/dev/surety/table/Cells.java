@@ -6,10 +6,10 @@ import java.util.Locale;
 public final class Cells {
     private final Row row;
     private final Header header;
-    private final Numbers numbers;
+    private final NumberParser numbers;
     private final Findings findings;
 
-    Cells(Row row, Header header, Numbers numbers, Findings findings) {
+    Cells(Row row, Header header, NumberParser numbers, Findings findings) {
         this.row = row;
         this.header = header;
         this.numbers = numbers;
@@ -34,7 +34,7 @@ public final class Cells {
     /** A finite number, or NaN after recording a fault. */
     public double number(int cell) {
         double value = tryNumber(cell);
-        if (!(Math.abs(value) <= Numbers.LARGEST)) {
+        if (!(Math.abs(value) <= NumberParser.LARGEST)) {
             fault(
                     cell,
                     isBlank(cell)

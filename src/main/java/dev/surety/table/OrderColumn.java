@@ -32,12 +32,12 @@ public final class OrderColumn {
 
     public void read() {
         double number = dates ? Double.NaN : current.tryNumber(cell);
-        if (Math.abs(number) <= Numbers.LARGEST) {
+        if (Math.abs(number) <= NumberParser.LARGEST) {
             numbers = true;
             dayFirst.add(number);
             return;
         }
-        Dates.Readings readings = Dates.parse(current.text(cell));
+        DateParser.Readings readings = DateParser.parse(current.text(cell));
         boolean asDayFirst = possible.contains(DateOrder.DMY) && !Double.isNaN(readings.dayFirst());
         boolean asMonthFirst = possible.contains(DateOrder.MDY) && !Double.isNaN(readings.monthFirst());
         if (numbers || !(asDayFirst || asMonthFirst)) {

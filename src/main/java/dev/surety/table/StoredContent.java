@@ -16,7 +16,7 @@ public final class StoredContent {
     /** The named columns hold labels, and all others numbers. */
     public static Content of(InputStream canonical, Set<String> labelColumns) {
         return out -> {
-            CsvRows rows = new CsvRows(new InputStreamReader(canonical, UTF_8), ',', UTF_8::name);
+            CsvRowReader rows = new CsvRowReader(new InputStreamReader(canonical, UTF_8), ',', UTF_8::name);
             Row row = new Row(Integer.MAX_VALUE);
             try {
                 List<String> names = rows.next(row) ? row.cells() : List.of();

@@ -23,17 +23,17 @@ public final class Table implements Closeable {
     private final Limits limits;
     private final Hints hints;
     private final LongConsumer memory;
-    private final @Nullable Formats formats;
-    private final Rows rows;
+    private final @Nullable FormatDetector formats;
+    private final RowReader rows;
     private final Row row;
     private final Header header;
-    private final Numbers numbers;
+    private final NumberParser numbers;
     private final Cells current;
-    private final Lines lines = new Lines();
+    private final LineNumberIndex lines = new LineNumberIndex();
 
     private Table(
-            Rows rows,
-            @Nullable Formats formats,
+            RowReader rows,
+            @Nullable FormatDetector formats,
             List<Column> columns,
             Hints hints,
             Limits limits,
@@ -47,7 +47,7 @@ public final class Table implements Closeable {
         this.memory = memory;
         this.findings = findings;
         this.row = new Row(limits.columns());
-        this.numbers = new Numbers(hints.decimal(), rows.suggestsDecimalComma());
+        this.numbers = new NumberParser(hints.decimal(), rows.suggestsDecimalComma());
         this.header = HeaderSearch.find(row, this::advance, columns, hints, findings);
         this.current = new Cells(row, header, numbers, findings);
     }
@@ -59,7 +59,7 @@ public final class Table implements Closeable {
      */
     public static Table open(InputStream in, List<Column> columns, Hints hints, Limits limits, LongConsumer memory) {
         Findings findings = new Findings();
-        Formats formats = new Formats(
+        FormatDetector formats = new FormatDetector(
                 hints, limits, findings, memory, names -> new Header(names, 0, columns, hints.columns()).score());
         try {
             return new Table(formats.open(in), formats, columns, hints, limits, memory, findings);
@@ -72,7 +72,7 @@ public final class Table implements Closeable {
     /** Opens canonical CSV, in which nothing is guessed, changed or limited. */
     public static Table canonical(InputStream in, List<Column> columns) throws IOException {
         return new Table(
-                new CsvRows(new InputStreamReader(in, UTF_8), ',', UTF_8::name),
+                new CsvRowReader(new InputStreamReader(in, UTF_8), ',', UTF_8::name),
                 null,
                 columns,
                 new Hints(Map.of(), UTF_8, Hints.DecimalMark.POINT, null, null),

@@ -37,7 +37,7 @@ public abstract class Upload {
     private Instant createdAt;
 
     /** What is known of a table whatever its kind. */
-    public record Common(String name, String sha256, UUID blobId, Reading reading, Instant createdAt) {}
+    public record Common(String name, String sha256, UUID blobId, ReadingReport reading, Instant createdAt) {}
 
     protected Upload() {}
 
@@ -82,8 +82,8 @@ public abstract class Upload {
         return actions;
     }
 
-    public Reading reading() {
-        return StoredJson.read(reading, Reading.class);
+    public ReadingReport reading() {
+        return StoredJson.read(reading, ReadingReport.class);
     }
 
     public Instant createdAt() {

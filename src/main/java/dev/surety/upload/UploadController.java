@@ -31,7 +31,7 @@ import org.springframework.web.multipart.MultipartRequest;
 import org.springframework.web.util.WebUtils;
 
 /**
- * The routes that every kind of upload has. {@link UploadDocument} puts the kind's name into their descriptions.
+ * The routes that every kind of upload has. {@link UploadOperationCustomizer} puts the kind's name into their descriptions.
  *
  * @param <E> its entity
  * @param <R> its resource

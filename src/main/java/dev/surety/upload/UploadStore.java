@@ -3,10 +3,10 @@ package dev.surety.upload;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.surety.platform.ApiException;
-import dev.surety.platform.Blobs;
+import dev.surety.platform.BlobStore;
+import dev.surety.platform.HeapBudget;
 import dev.surety.platform.Ids;
 import dev.surety.platform.Listing;
-import dev.surety.platform.Memory;
 import dev.surety.platform.Paging;
 import dev.surety.table.Column;
 import dev.surety.table.Content;
@@ -34,8 +34,8 @@ public abstract class UploadStore<E extends Upload, V> {
 
     private final String kind;
     private final String format;
-    private final Uploads<E> uploads;
-    private final Storage storage;
+    private final UploadRepository<E> uploads;
+    private final UploadDependencies storage;
 
     /** A submission and its job read the same table in quick succession. Soft, so it never competes for the heap. */
     private final Cache<UUID, V> recent = Caffeine.newBuilder()
@@ -44,7 +44,7 @@ public abstract class UploadStore<E extends Upload, V> {
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
 
-    protected UploadStore(String kind, Uploads<E> uploads, Storage storage) {
+    protected UploadStore(String kind, UploadRepository<E> uploads, UploadDependencies storage) {
         this.kind = kind;
         this.format = kind + "-csv/1";
         this.uploads = uploads;
@@ -97,7 +97,7 @@ public abstract class UploadStore<E extends Upload, V> {
 
     /** Loads the table under a lease that lasts while the work runs. */
     public <T> T using(E upload, Function<V, T> work) {
-        try (Memory.Lease lease = storage.memory.lease()) {
+        try (HeapBudget.Lease lease = storage.memory.lease()) {
             lease.grow(bytesToLoad(upload));
             return work.apply(load(upload));
         }
@@ -125,13 +125,13 @@ public abstract class UploadStore<E extends Upload, V> {
             InputStream file,
             FileOptions options,
             List<Column> columns,
-            Mapping mapping,
+            ColumnMapping mapping,
             Function<Table, Parsed<E>> reader) {
-        try (Memory.Lease lease = storage.memory.lease();
+        try (HeapBudget.Lease lease = storage.memory.lease();
                 Table table =
                         Table.open(file, columns, options.hints(mapping.headers()), storage.limits, lease::grow)) {
             Parsed<E> parsed = reader.apply(table);
-            Reading reading = Reading.of(table, parsed.content());
+            ReadingReport reading = ReadingReport.of(table, parsed.content());
             if (options.isDry()) {
                 return parsed.entity()
                         .apply(common(options.name(), parsed.content().sha256(), new UUID(0, 0), reading));
@@ -148,17 +148,17 @@ public abstract class UploadStore<E extends Upload, V> {
 
     /** Stores a table that the service made, inside the caller's transaction. */
     protected E store(String name, Parsed<E> parsed) {
-        return store(name, parsed, Reading.made(parsed.content()));
+        return store(name, parsed, ReadingReport.made(parsed.content()));
     }
 
-    private E store(@Nullable String name, Parsed<E> parsed, Reading reading) {
+    private E store(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
         return storage.transactions.execute(status -> {
-            Blobs.Stored blob = storage.blobs.write(format, parsed.content()::writeCanonical);
+            BlobStore.Stored blob = storage.blobs.write(format, parsed.content()::writeCanonical);
             return uploads.saveAndFlush(parsed.entity().apply(common(name, blob.sha256(), blob.id(), reading)));
         });
     }
 
-    private Upload.Common common(@Nullable String name, String sha256, UUID blob, Reading reading) {
+    private Upload.Common common(@Nullable String name, String sha256, UUID blob, ReadingReport reading) {
         String shown = name == null || name.isBlank() ? kind + "-" + sha256.substring(0, 8) : name;
         return new Upload.Common(shown, sha256, blob, reading, storage.clock.instant());
     }

@@ -231,7 +231,7 @@ class AccessTest {
 
     @Test
     void anOpenServiceListensBeyondLoopbackOnlyWhenToldTo() {
-        ApiKeys none = Node.shared().context().getBean(ApiKeys.class);
+        ApiKeyStore none = Node.shared().context().getBean(ApiKeyStore.class);
         BiFunction<String, Boolean, Authenticator> at =
                 (address, told) -> new Authenticator(new AccessSettings("", "", "surety", "team", told), none, address);
 

@@ -4,7 +4,7 @@ import static dev.surety.support.Api.plus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.surety.engine.witness.Witness;
-import dev.surety.platform.Blobs;
+import dev.surety.platform.BlobStore;
 import dev.surety.support.Api;
 import dev.surety.support.Node;
 import dev.surety.support.Shop;
@@ -219,7 +219,7 @@ class CertificationApiTest {
                 .param(job.get("id").asString())
                 .query(UUID.class)
                 .single();
-        assertThat(WitnessFormat.read(NODE.context().getBean(Blobs.class).read(blob, WitnessFormat.NAME))
+        assertThat(WitnessFormat.read(NODE.context().getBean(BlobStore.class).read(blob, WitnessFormat.NAME))
                         .get(Witness.Part.CANDIDATE_LOWER))
                 .hasSize(4);
     }

@@ -238,7 +238,7 @@ class EvidenceTest {
                 EvidenceFormat.ATTESTATION,
                 Api.JSON.writeValueAsBytes(Node.shared()
                         .context()
-                        .getBean(SigningKeys.class)
+                        .getBean(SigningKeyStore.class)
                         .sign(Api.JSON.writeValueAsBytes(statement))));
         return forged;
     }

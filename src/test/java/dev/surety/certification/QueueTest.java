@@ -30,7 +30,7 @@ class QueueTest {
     private static Map<String, Object> request;
 
     private final Api api = node.api();
-    private final Worker worker = node.context().getBean(Worker.class);
+    private final JobWorker worker = node.context().getBean(JobWorker.class);
 
     @BeforeAll
     static void start() {
@@ -165,7 +165,7 @@ class QueueTest {
         Clock clock = Mockito.mock(Clock.class);
         Mockito.when(clock.millis()).thenReturn(0L, 61_000L);
         JobProgress progress = new JobProgress(
-                submit(), node.context().getBean(Jobs.class), clock, Duration.ofMinutes(1), () -> false);
+                submit(), node.context().getBean(JobRepository.class), clock, Duration.ofMinutes(1), () -> false);
 
         assertThatThrownBy(progress::checkpoint).hasMessageContaining("time limit of 60 seconds");
     }

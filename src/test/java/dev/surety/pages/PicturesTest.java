@@ -53,7 +53,7 @@ class PicturesTest {
                 .toArray();
         IntFunction<Labels> numbered =
                 size -> Labels.sorted(IntStream.range(0, size).mapToObj(Integer::toString));
-        Coverage coverage = Coverage.of(new Visits(
+        CoverageGrid coverage = CoverageGrid.of(new VisitTotals(
                 Space.of(numbered.apply(states), numbered.apply(actions), keys), counts, new double[keys.length]));
 
         assertThat(coverage.pairs(0)).isEqualTo(states * actions - keys.length);
@@ -72,8 +72,8 @@ class PicturesTest {
 
     @Test
     void aShortenedLabelKeepsWholeCharactersAndAShareItsMeaning() {
-        assertThat(Words.shortened("😀".repeat(5) + "z", 4)).isEqualTo("😀😀…z");
-        assertThat(DoubleStream.of(0, 1e-9, 0.123, 0.9999, 1).mapToObj(Words::percent))
+        assertThat(PageText.shortened("😀".repeat(5) + "z", 4)).isEqualTo("😀😀…z");
+        assertThat(DoubleStream.of(0, 1e-9, 0.123, 0.9999, 1).mapToObj(PageText::percent))
                 .containsExactly("0%", "<0.1%", "12.3%", ">99.9%", "100%");
     }
 }

@@ -51,7 +51,7 @@ class BackupTest {
                                     "select tablename from pg_tables where schemaname = 'public' and tablename !~ 'flyway'")
                             .query(String.class)
                             .list())
-                    .containsExactlyInAnyOrderElementsOf(Backups.TABLES);
+                    .containsExactlyInAnyOrderElementsOf(DatabaseBackup.TABLES);
 
             String queued =
                     after.postJson("certifications", request).expect(202).id();
@@ -95,7 +95,7 @@ class BackupTest {
                                 : ""))
                 .query(String.class)
                 .single();
-        for (String table : Backups.TABLES.subList(0, Backups.TABLES.indexOf("scheduled_tasks"))) {
+        for (String table : DatabaseBackup.TABLES.subList(0, DatabaseBackup.TABLES.indexOf("scheduled_tasks"))) {
             old.sql("insert into " + table + " select * from json_populate_recordset(null::" + table + ", ?::json)")
                     .param(rows.apply(table))
                     .update();

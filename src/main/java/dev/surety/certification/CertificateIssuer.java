@@ -1,0 +1,86 @@
+package dev.surety.certification;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.access.AuditTrail;
+import dev.surety.engine.Certificate;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.model.ModelStore;
+import dev.surety.model.StoredModel;
+import dev.surety.platform.BlobStore;
+import dev.surety.policy.PolicyStore;
+import dev.surety.policy.StoredPolicy;
+import java.time.Clock;
+import java.util.UUID;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Stores a result: its certificate, policy, witness and risk, all or none. */
+@Component
+class CertificateIssuer {
+
+    private final JobRepository jobs;
+    private final CertificateRepository certificates;
+    private final PolicyStore policies;
+    private final ModelStore models;
+    private final BlobStore blobs;
+    private final RiskLedger ledger;
+    private final Clock clock;
+    private final CertificateSigner notary;
+    private final AuditTrail audit;
+
+    CertificateIssuer(
+            JobRepository jobs,
+            CertificateRepository certificates,
+            PolicyStore policies,
+            ModelStore models,
+            BlobStore blobs,
+            RiskLedger ledger,
+            Clock clock,
+            CertificateSigner notary,
+            AuditTrail audit) {
+        this.notary = notary;
+        this.audit = audit;
+        this.jobs = jobs;
+        this.certificates = certificates;
+        this.policies = policies;
+        this.models = models;
+        this.blobs = blobs;
+        this.ledger = ledger;
+        this.clock = clock;
+    }
+
+    /** Returns false if the job has already ended. */
+    @Transactional
+    boolean issue(UUID id, CertificationInputs inputs, Problem problem, Certificate result) {
+        // This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
+        if (jobs.succeed(id, clock.instant()) == 0) {
+            return false;
+        }
+        Candidate.Shadowed shadow = result.candidate().shadow();
+        StoredPolicy candidate = inputs.candidate();
+        if (result.candidate().isSameAs(problem.baseline())) {
+            candidate = requireNonNullElse(candidate, inputs.baseline());
+        } else if (candidate == null) {
+            candidate = policies.store(
+                    "candidate for " + inputs.data().name(),
+                    shadow == null
+                            ? result.candidate().policy()
+                            : shadow.policy().asTable());
+        }
+        StoredModel shadowModel = shadow == null
+                ? null
+                : models.store(
+                        "shadow of " + inputs.data().name(), shadow.policy().shadow());
+        BlobStore.Stored witness = blobs.write(
+                WitnessFormat.NAME, out -> WitnessFormat.write(result.loss().witness(), out));
+        double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
+        CertificateBody body = CertificateBody.of(result, inputs, problem, candidate, shadowModel, riskSpent);
+        StoredCertificate certificate = new StoredCertificate(id, body, witness.id(), clock.instant());
+        notary.sign(certificate, inputs);
+        certificates.save(certificate);
+        audit.record("CERTIFIED", id);
+        return true;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.surety.certification;
+
+import dev.surety.access.AuditTrail;
+import dev.surety.access.Caller;
+import dev.surety.engine.Verdict;
+import dev.surety.platform.ApiException;
+import dev.surety.platform.Ids;
+import dev.surety.platform.Listing;
+import dev.surety.platform.Paging;
+import io.swagger.v3.oas.annotations.Parameter;
+import jakarta.validation.constraints.Pattern;
+import java.time.Clock;
+import java.util.List;
+import java.util.UUID;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Limit;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Finds, cancels and revokes certifications. */
+@Component
+public class CertificationService {
+
+    private final JobRepository jobs;
+    private final CertificateRepository certificates;
+    private final Clock clock;
+    private final AuditTrail audit;
+
+    CertificationService(JobRepository jobs, CertificateRepository certificates, Clock clock, AuditTrail audit) {
+        this.audit = audit;
+        this.jobs = jobs;
+        this.certificates = certificates;
+        this.clock = clock;
+    }
+
+    /** What to list. */
+    public record Filter(
+            @Parameter(description = "Only jobs in this state.") @Nullable
+            JobStatus status,
+
+            @Parameter(description = "Only certificates with this verdict.") @Nullable
+            Verdict verdict,
+
+            @Parameter(description = "Only jobs on this dataset or model.") @Nullable
+            String inputId,
+
+            @Parameter(description = "Only certificates whose candidate or baseline has this SHA-256.")
+            @Pattern(regexp = "^([0-9a-f]{64})?$", message = "must be a SHA-256 in lower-case hex")
+            @Nullable
+            String policy) {}
+
+    public Certification get(String id) {
+        return view(job(id));
+    }
+
+    public Listing<Certification> list(Filter filter, Paging paging) {
+        String inputId = StringUtils.trimToNull(filter.inputId());
+        UUID data = inputId == null ? null : Ids.parse(inputId).orElse(new UUID(0, 0));
+        return paging.fetch(
+                        (before, limit) -> jobs.search(
+                                before,
+                                filter.status(),
+                                filter.verdict(),
+                                data,
+                                StringUtils.trimToNull(filter.policy()),
+                                limit),
+                        Job::id)
+                .map(this::view);
+    }
+
+    /** The newest few other ACCEPTs of a certificate's candidate against its baseline. Any live one satisfies the gate. */
+    public List<UUID> otherAccepts(String id, boolean revoked) {
+        return certificates.otherAccepts(issued(id), revoked, Limit.of(5));
+    }
+
+    public Certification cancel(String id) {
+        if (jobs.end(job(id).id(), JobStatus.CANCELLED, null, clock.instant()) == 1) {
+            audit.record("CANCELLED", id);
+        }
+        Certification after = get(id);
+        if (after.status() != JobStatus.CANCELLED) {
+            throw ApiException.of(HttpStatus.CONFLICT, "The job has already ended as " + after.status() + ".");
+        }
+        return after;
+    }
+
+    @Transactional
+    public Certification revoke(String id, RevokeRequest request) {
+        certificates
+                .findForUpdate(issued(id))
+                .orElseThrow()
+                .revoke(new Certification.Revocation(
+                        request.reason(), Caller.current().name(), clock.instant()));
+        audit.record("REVOKED", id);
+        return get(id);
+    }
+
+    /** The id of a job that has a certificate. */
+    UUID issued(String id) {
+        Job job = job(id);
+        if (job.status() != JobStatus.SUCCEEDED) {
+            throw ApiException.of(HttpStatus.CONFLICT, "The job is " + job.status() + ", and has no certificate.");
+        }
+        return job.id();
+    }
+
+    private Job job(String id) {
+        return Ids.parse(id).flatMap(jobs::findById).orElseThrow(() -> ApiException.notFound("certification", id));
+    }
+
+    private Certification view(Job job) {
+        return job.view(
+                job.status() == JobStatus.SUCCEEDED
+                        ? certificates.findById(job.id()).orElseThrow()
+                        : null);
+    }
+}

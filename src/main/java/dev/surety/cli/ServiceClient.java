@@ -1,0 +1,89 @@
+package dev.surety.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.surety.upload.FileOptions;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A running service, as the command line reaches it. */
+final class ServiceClient {
+
+    static final JsonMapper JSON = new JsonMapper();
+
+    @Option(
+            names = "--url",
+            description =
+                    "The service: SURETY_URL, or else http://127.0.0.1:8080. The key is read from SURETY_API_KEY.")
+    private String url = requireNonNullElse(System.getenv("SURETY_URL"), "http://127.0.0.1:8080");
+
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+
+    byte[] get(String path, Map<String, String> query) throws IOException, InterruptedException {
+        return send(request(path, query).timeout(Duration.ofSeconds(60)));
+    }
+
+    String page(String path) {
+        return StringUtils.stripEnd(url, "/") + "/" + path;
+    }
+
+    String upload(String kind, Path file, Map<String, String> options, PrintWriter err)
+            throws IOException, InterruptedException {
+        Map<String, String> query = new LinkedHashMap<>(options);
+        query.putIfAbsent("name", FileOptions.nameFrom(String.valueOf(file.getFileName())));
+        JsonNode upload = JSON.readTree(send(request(kind, query)
+                .header("Content-Type", "application/octet-stream")
+                .POST(HttpRequest.BodyPublishers.ofFile(file))));
+        upload.path("warnings")
+                .forEach(warning -> err.println("warning: " + file.getFileName() + ": " + warning.asString()));
+        return upload.path("id").asString();
+    }
+
+    JsonNode post(String path, JsonNode body) throws IOException, InterruptedException {
+        return JSON.readTree(send(request(path, Map.of())
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(body.toString()))));
+    }
+
+    private HttpRequest.Builder request(String path, Map<String, String> query) {
+        String parameters = query.entrySet().stream()
+                .map(entry ->
+                        URLEncoder.encode(entry.getKey(), UTF_8) + "=" + URLEncoder.encode(entry.getValue(), UTF_8))
+                .collect(joining("&"));
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(page("api/v1/" + path) + (query.isEmpty() ? "" : "?" + parameters)));
+        String key = System.getenv("SURETY_API_KEY");
+        return key == null ? request : request.header("Authorization", "Bearer " + key.replaceAll("\\s", ""));
+    }
+
+    private byte[] send(HttpRequest.Builder request) throws IOException, InterruptedException {
+        HttpResponse<byte[]> response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+        if (response.statusCode() / 100 == 2) {
+            return response.body();
+        }
+        boolean problem =
+                response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
+        throw new IOException("The service answered " + response.statusCode()
+                + (problem
+                        ? ": " + JSON.readTree(response.body()).path("detail").asString()
+                        : "."));
+    }
+}

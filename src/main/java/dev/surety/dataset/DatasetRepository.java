@@ -1,0 +1,5 @@
+package dev.surety.dataset;
+
+import dev.surety.upload.UploadRepository;
+
+interface DatasetRepository extends UploadRepository<StoredDataset> {}

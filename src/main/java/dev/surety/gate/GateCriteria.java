@@ -1,0 +1,145 @@
+package dev.surety.gate;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.Guarantee;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.table.Findings;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.convert.DurationStyle;
+
+/** What a caller asks of a certificate. The values are text, as Flagger sends them. A term that cannot be read denies. */
+record GateCriteria(
+        @Parameter(description = "The SHA-256 of the policy to deploy.", required = true) @Nullable
+        String policy,
+
+        @Parameter(description = "The SHA-256 of the policy that runs now.", required = true) @Nullable
+        String baseline,
+
+        @Parameter(description = "0.95 by default.", schema = @Schema(type = "number", format = "double")) @Nullable
+        String minConfidence,
+
+        @Parameter(
+                description = "The least proven gain. 0 by default.",
+                schema = @Schema(type = "number", format = "double"))
+        @Nullable
+        String minImprovement,
+
+        @Parameter(description = "The guarantees that will do, separated by commas. FINITE_SAMPLE by default.")
+        @Nullable
+        String guarantees,
+
+        @Parameter(description = "The certificate's greatest age, as in 30d, P30D or a number of seconds.") @Nullable
+        String maxAge,
+
+        @Parameter(
+                description = "The most risk that may have been spent on its data by now.",
+                schema = @Schema(type = "number", format = "double"))
+        @Nullable
+        String maxRiskSpent) {
+
+    /** An ACCEPT, with all that the terms look at. */
+    record Acceptance(
+            String id,
+            double confidence,
+            double improvement,
+            Guarantee guarantee,
+            double ageSeconds,
+            boolean revoked,
+            double riskSpent) {}
+
+    /** Other metadata is ignored, but not what looks like a misspelt term. */
+    static GateCriteria of(Map<String, String> metadata) {
+        for (String name : metadata.keySet()) {
+            if (name.matches("(?is)(min|max|guarantee).*")
+                    && !name.matches("minConfidence|minImprovement|guarantees|maxAge|maxRiskSpent")) {
+                throw new Refusal("metadata", "There is no term " + Findings.quote(name) + ".");
+            }
+        }
+        return new GateCriteria(
+                metadata.get("policy"),
+                metadata.get("baseline"),
+                metadata.get("minConfidence"),
+                metadata.get("minImprovement"),
+                metadata.get("guarantees"),
+                metadata.get("maxAge"),
+                metadata.get("maxRiskSpent"));
+    }
+
+    String policyDigest() {
+        return digest("policy", policy);
+    }
+
+    String baselineDigest() {
+        return digest("baseline", baseline);
+    }
+
+    /** Gives the reason why an ACCEPT will not do, or nothing if it will. */
+    Function<Acceptance, Optional<String>> objection() {
+        double confidence = number("minConfidence", minConfidence, Gate.USUAL_CONFIDENCE);
+        double improvement = number("minImprovement", minImprovement, Gate.USUAL_IMPROVEMENT);
+        double risk = number("maxRiskSpent", maxRiskSpent, Double.POSITIVE_INFINITY);
+        double age = maxAge == null
+                ? Double.POSITIVE_INFINITY
+                : read(
+                        "maxAge",
+                        () -> DurationStyle.detectAndParse(maxAge, ChronoUnit.SECONDS)
+                                        .toMillis()
+                                / 1e3);
+        List<Guarantee> allowed = read(
+                "guarantees",
+                () -> Arrays.stream(
+                                requireNonNullElse(guarantees, "FINITE_SAMPLE").split(",", -1))
+                        .map(name -> Guarantee.valueOf(name.strip()))
+                        .toList());
+        return accept -> {
+            if (accept.revoked()) {
+                return Optional.of("was revoked");
+            } else if (!allowed.contains(accept.guarantee())) {
+                return Optional.of("has the guarantee " + accept.guarantee());
+            } else if (!(accept.confidence() >= confidence)) {
+                return Optional.of("has a confidence of only " + Figures.full(accept.confidence()));
+            } else if (!(accept.improvement() >= improvement)) {
+                return Optional.of("proves a gain of only " + Figures.atLeast(accept.improvement()));
+            } else if (!(accept.ageSeconds() <= age)) {
+                return Optional.of("is older than maxAge");
+            } else if (!(accept.riskSpent() <= risk)) {
+                return Optional.of(
+                        "rests on data on which a risk of " + Figures.brief(accept.riskSpent()) + " has been spent");
+            }
+            return Optional.empty();
+        };
+    }
+
+    private static String digest(String name, @Nullable String text) {
+        if (text == null || !text.matches(Gate.DIGEST)) {
+            throw new Refusal(name, "It must be a SHA-256 in hex.");
+        }
+        return StringUtils.right(text, 64).toLowerCase(Locale.ROOT);
+    }
+
+    private static double number(String name, @Nullable String text, double otherwise) {
+        return text == null ? otherwise : read(name, () -> new BigDecimal(text.strip()).doubleValue());
+    }
+
+    private static <T> T read(String name, Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            throw new Refusal(name, "Its value cannot be read.");
+        }
+    }
+}

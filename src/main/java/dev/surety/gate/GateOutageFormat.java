@@ -1,0 +1,31 @@
+package dev.surety.gate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.surety.platform.ProblemBody;
+import dev.surety.platform.ProblemFormat;
+import dev.surety.platform.StoredJson;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+
+/** Denies when the database is down before the caller is even known, since a gate's callers read only its own answer. */
+@Component
+class GateOutageFormat implements ProblemFormat {
+    @Override
+    public boolean send(ProblemBody problem, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        if (problem.status() != HttpStatus.SERVICE_UNAVAILABLE.value()
+                || !request.getServletPath().startsWith("/api/v1/gate")) {
+            return false;
+        }
+        GateAnswer answer = GateAnswer.deny(problem.detail());
+        response.setStatus(answer.statusFor(request).value());
+        response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+        response.getOutputStream().write(StoredJson.write(answer).getBytes(UTF_8));
+        return true;
+    }
+}

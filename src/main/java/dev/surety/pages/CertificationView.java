@@ -1,0 +1,35 @@
+package dev.surety.pages;
+
+import dev.surety.certification.Certification;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.policy.StoredPolicy;
+import dev.surety.upload.Upload;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A certification with the uploads that it names.
+ *
+ * @param data a dataset or a model
+ * @param candidate absent until the service has proposed one
+ */
+record CertificationView(
+        Certification job,
+        Upload data,
+        StoredPolicy baseline,
+        @Nullable StoredPolicy candidate) {
+    DisplayStatus standing() {
+        return DisplayStatus.of(job);
+    }
+
+    boolean isFromLog() {
+        return data instanceof StoredDataset;
+    }
+
+    boolean keepsBaseline() {
+        return candidate != null && candidate.sha256().equals(baseline.sha256());
+    }
+
+    boolean isShadowed() {
+        return job.certificate() != null && job.certificate().shadow() != null && !keepsBaseline();
+    }
+}

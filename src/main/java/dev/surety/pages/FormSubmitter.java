@@ -1,0 +1,167 @@
+package dev.surety.pages;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.JobQueue;
+import dev.surety.dataset.DatasetStore;
+import dev.surety.dataset.LogMapping;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.platform.ApiException;
+import dev.surety.platform.ExceptionTranslator;
+import dev.surety.platform.ProblemBody;
+import dev.surety.policy.PolicyMapping;
+import dev.surety.policy.PolicyStore;
+import dev.surety.upload.FileOptions;
+import dev.surety.upload.Upload;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.InputStreamSource;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.validation.Validator;
+import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
+import org.springframework.web.multipart.MultipartFile;
+
+/**
+ * Takes the form's files to a job in one transaction, so that a refusal leaves nothing behind. A dry run goes the same
+ * way and is rolled back, so it finds every fault in the files and the request.
+ */
+@Component
+class FormSubmitter {
+    /** Each holds a connection while it reads, and the gate needs the rest of the pool. */
+    private final Semaphore turns = new Semaphore(3, true);
+
+    private final DatasetStore datasets;
+    private final PolicyStore policies;
+    private final JobQueue queue;
+    private final TransactionTemplate transactions;
+    private final Validator validator;
+
+    FormSubmitter(
+            DatasetStore datasets,
+            PolicyStore policies,
+            JobQueue queue,
+            TransactionTemplate transactions,
+            jakarta.validation.Validator validator) {
+        this.datasets = datasets;
+        this.policies = policies;
+        this.queue = queue;
+        this.transactions = transactions;
+        this.validator = new SpringValidatorAdapter(validator);
+    }
+
+    /**
+     * @param read the files that could be read, by field
+     * @param refused the file that the problem is with, or "request"
+     */
+    record Outcome(
+            Map<String, Upload> read,
+            String refused,
+            @Nullable ProblemBody problem,
+            JobQueue.@Nullable DryRun dryRun,
+            @Nullable UUID job) {
+        static Outcome refusal(Map<String, Upload> read, String refused, ProblemBody problem) {
+            return new Outcome(read, refused, problem, null, null);
+        }
+    }
+
+    Outcome run(FormFields form, Map<String, MultipartFile> files, boolean dry) throws InterruptedException {
+        if (!turns.tryAcquire(30, TimeUnit.SECONDS)) {
+            return Outcome.refusal(
+                    Map.of(),
+                    "request",
+                    ProblemBody.of(
+                            HttpStatus.TOO_MANY_REQUESTS, "Other people's files are being read. Try again shortly."));
+        }
+        try {
+            return transactions.execute(transaction -> {
+                Outcome outcome = attempt(form, files, dry);
+                if (outcome.job() == null) {
+                    transaction.setRollbackOnly();
+                }
+                return outcome;
+            });
+        } finally {
+            turns.release();
+        }
+    }
+
+    private Outcome attempt(FormFields form, Map<String, MultipartFile> files, boolean dry) {
+        Map<String, Upload> read = new LinkedHashMap<>();
+        for (String field : List.of("log", "baseline", "candidate")) {
+            try {
+                MultipartFile file = files.get(field);
+                if (file != null && StringUtils.isNotEmpty(file.getOriginalFilename())) {
+                    read.put(
+                            field,
+                            store(form, field, file, FileOptions.nameFrom(requireNonNull(file.getOriginalFilename()))));
+                } else if (!field.equals("candidate")) {
+                    read.put(field, storeExample(form, field));
+                }
+            } catch (IOException | RuntimeException e) {
+                return Outcome.refusal(read, field, ExceptionTranslator.describe(e));
+            }
+        }
+        try {
+            CertificationRequest request = request(form, read);
+            requireEpisodes(request, requireNonNull(read.get("log")));
+            return dry
+                    ? new Outcome(read, "", null, queue.check(request), null)
+                    : new Outcome(read, "", null, null, queue.submit(request));
+        } catch (RuntimeException e) {
+            return Outcome.refusal(read, "request", ExceptionTranslator.describe(e));
+        }
+    }
+
+    /** Someone who mends only what is refused would otherwise be answered without any later effect, such as churn. */
+    private static void requireEpisodes(CertificationRequest request, Upload log) {
+        if (request.discount() > 0 && log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
+            throw new Refusal(
+                    "discount",
+                    "No later reward can count, since each row was read as a whole episode. "
+                            + "Under Columns and formats, name the episode's column, such as the customer. If decisions have no later effects, set this to 0.");
+        }
+    }
+
+    private Upload storeExample(FormFields form, String field) throws IOException {
+        if (!form.isExample()) {
+            throw ApiException.of(HttpStatus.UNPROCESSABLE_CONTENT, "Choose a file.");
+        }
+        return store(form, field, new ClassPathResource("static/example/" + field + ".csv"), "example " + field);
+    }
+
+    private Upload store(FormFields form, String field, InputStreamSource file, String name) throws IOException {
+        String prefix = field.equals("log") ? "log." : "policy.";
+        FileOptions options = form.read(FileOptions.class, prefix, Map.of("name", name, "dryRun", false), validator);
+        try (InputStream in = file.getInputStream()) {
+            return field.equals("log")
+                    ? datasets.receive(in, options, form.read(LogMapping.class, prefix, Map.of(), validator))
+                    : policies.receive(in, options, form.read(PolicyMapping.class, prefix, Map.of(), validator));
+        }
+    }
+
+    private CertificationRequest request(FormFields form, Map<String, Upload> read) {
+        Map<String, Object> known = new HashMap<>();
+        Map.of("log", "datasetId", "baseline", "baselinePolicyId", "candidate", "candidatePolicyId")
+                .forEach((field, id) -> {
+                    Upload upload = read.get(field);
+                    if (upload != null) {
+                        known.put(id, upload.id().toString());
+                    }
+                });
+        known.put("initialDistribution", form.starts());
+        return form.read(CertificationRequest.class, "", known, validator);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.surety.pages;
+
+import dev.surety.certification.Interval;
+import dev.surety.certification.JobStatus;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.method.Method;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
+
+/** The service's terms and figures, for a reader who does not know the mathematics. */
+final class PageText {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM yyyy, HH:mm 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+
+    private PageText() {}
+
+    static String time(Instant instant) {
+        return TIME.format(instant);
+    }
+
+    static String count(long count, String noun) {
+        return Figures.count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Keeps both ends, since the labels of one table often differ only at one of them. */
+    static String shortened(String text, int most) {
+        if (text.codePointCount(0, text.length()) <= most) {
+            return text;
+        }
+        return text.substring(0, text.offsetByCodePoints(0, most / 2)) + "…"
+                + text.substring(text.offsetByCodePoints(text.length(), 1 - most / 2));
+    }
+
+    /** Only none shows as 0%, and only all as 100%. */
+    static String percent(double share) {
+        if (share > 0 && share < 0.001) {
+            return "<0.1%";
+        } else if (share > 0.999 && share < 1) {
+            return ">99.9%";
+        }
+        return Figures.brief(Math.rint(1000 * share) / 10) + "%";
+    }
+
+    /** For a confidence or a risk, which must not be rounded. */
+    static String exactPercent(double share) {
+        return Figures.full(100 * share) + "%";
+    }
+
+    static String range(Interval range) {
+        return Figures.full(range.min()) + " to " + Figures.full(range.max());
+    }
+
+    static String name(JobStatus status) {
+        return StringUtils.capitalize(status.name().toLowerCase(Locale.ROOT));
+    }
+
+    static String meaning(Method method) {
+        return switch (method) {
+            case AUTO -> "tries several methods";
+            case NOMINAL -> "takes the best policy for the estimated system";
+            case REWARD_ADJUSTED -> "marks each reward down by its uncertainty";
+            case ROBUST -> "takes the policy with the best worst case";
+            case AUGMENTED_ROBUST -> "takes the best simulated policy whose worst case clears the baseline";
+            case ROBUST_REGRET -> "changes only what gains in every system that fits the data";
+            case SPIBB -> "keeps the baseline for actions that were seldom logged";
+            case SOFT_SPIBB -> "moves from the baseline as far as the data allows";
+            case COVERED -> "weighs the estimated gain against leaning on thin data";
+        };
+    }
+
+    static String meaning(Check check) {
+        return switch (check) {
+            case AUTO -> "picks the most promising check";
+            case WORST_CASE -> "takes the worst of all systems that fit the data";
+            case REPLAY -> "replays the policies on logged steps that were set aside";
+            case IMPORTANCE_SAMPLING -> "reweighs logged episodes that were set aside";
+            case NORMAL_APPROXIMATION -> "takes the estimate's error to be normal";
+        };
+    }
+}

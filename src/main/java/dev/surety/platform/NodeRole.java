@@ -1,0 +1,8 @@
+package dev.surety.platform;
+
+/** What a node does. */
+public enum NodeRole {
+    ALL,
+    API,
+    WORKER
+}

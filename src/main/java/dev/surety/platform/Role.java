@@ -1,8 +1,0 @@
-package dev.surety.platform;
-
-/** What a node does. */
-public enum Role {
-    ALL,
-    API,
-    WORKER
-}

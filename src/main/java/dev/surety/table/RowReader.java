@@ -1,0 +1,24 @@
+package dev.surety.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** One format's reader. The header is among the first rows that it gives. */
+interface RowReader extends Closeable {
+
+    /** Fills the row, or returns false at the end. */
+    boolean next(Row row) throws IOException;
+
+    /** The format in a few words, for people. */
+    String format();
+
+    /** Whether the format leaves out a row's trailing empty cells. */
+    default boolean isRagged() {
+        return false;
+    }
+
+    /** Whether the format suggests that numbers have a decimal comma. */
+    default boolean suggestsDecimalComma() {
+        return false;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.surety.table;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.surety.engine.mdp.Labels;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** Streams one sheet of a workbook. A formula gives its saved result. */
+final class XlsxRowReader implements RowReader {
+
+    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.|(?i)general");
+    private static final Pattern DATE_PART = Pattern.compile("(?i)[ydh]|ss|mm");
+    private static final Pattern PADDING = Pattern.compile("00+");
+
+    private final ReadableWorkbook workbook;
+    private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    private final String name;
+    private final Map<String, Boolean> dateFormats = new HashMap<>();
+
+    @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes the sheet's stream.
+    XlsxRowReader(SpooledFile spool, @Nullable String wanted, Findings findings) throws IOException {
+        workbook = CorruptFileGuard.reading(
+                "xlsx", () -> new ReadableWorkbook(spool.file().toFile(), new ReadingOptions(true, true)));
+        try {
+            List<Sheet> sheets = workbook.getSheets().toList();
+            String names = sheets.stream()
+                    .map(each -> Findings.quote(String.valueOf(each.getName())))
+                    .collect(joining(", "));
+            Sheet sheet = sheets.stream()
+                    .filter(each -> wanted == null
+                            ? each.getVisibility() == SheetVisibility.VISIBLE
+                            : wanted.equals(each.getName()))
+                    .findFirst()
+                    .orElseThrow(() -> BadTableException.of(
+                            "Name one of the workbook's sheets with ?sheet=. It has " + names + "."));
+            name = Findings.quote(String.valueOf(sheet.getName()));
+            if (wanted == null && sheets.size() > 1) {
+                findings.warn(
+                        "sheet",
+                        () -> "Only the sheet " + name + " was read, out of " + names + ". Pick another with ?sheet=.");
+            }
+            rows = CorruptFileGuard.reading("xlsx", () -> sheet.openStream().iterator());
+        } catch (RuntimeException e) {
+            workbook.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public boolean next(Row row) {
+        return CorruptFileGuard.reading("xlsx", () -> {
+            if (!rows.hasNext()) {
+                return false;
+            }
+            org.dhatim.fastexcel.reader.Row cells = rows.next();
+            row.begin(cells.getRowNum());
+            cells.forEach(cell -> row.add(cell == null ? "" : text(cell)));
+            return true;
+        });
+    }
+
+    @Override
+    public String format() {
+        return "xlsx, sheet " + name;
+    }
+
+    @Override
+    public boolean isRagged() {
+        return true;
+    }
+
+    @Override
+    public void close() throws IOException {
+        workbook.close();
+    }
+
+    private String text(Cell cell) {
+        if (cell.getType() == CellType.ERROR) {
+            return requireNonNullElse(cell.getRawValue(), "#ERROR");
+        }
+        if (!(cell.getValue() instanceof BigDecimal number)) {
+            return cell.getText();
+        }
+        String format = requireNonNullElse(cell.getDataFormatString(), "");
+        int id = requireNonNullElse(cell.getDataFormatId(), 0);
+        if ((id >= 14 && id <= 22)
+                || dateFormats.computeIfAbsent(
+                        format,
+                        key -> DATE_PART
+                                .matcher(LITERAL.matcher(key).replaceAll(""))
+                                .find())) {
+            // Workbooks count days from 1899-12-30, or from 1904-01-01.
+            long millis = Math.round((number.doubleValue() - (workbook.isDate1904() ? 24_107 : 25_569)) * 86_400_000);
+            return Instant.ofEpochMilli(millis).toString();
+        }
+        String digits = cell.getRawValue();
+        if (!Labels.isWhole(digits)) {
+            // Workbooks save 0.1 as 0.10000000000000001, which would be another label.
+            return Spelling.of(number.doubleValue());
+        }
+        return PADDING.matcher(format).matches() && number.signum() >= 0
+                ? StringUtils.leftPad(digits, format.length(), '0')
+                : digits;
+    }
+}

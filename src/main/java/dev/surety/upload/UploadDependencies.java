@@ -1,0 +1,40 @@
+package dev.surety.upload;
+
+import dev.surety.access.AuditTrail;
+import dev.surety.access.IdempotencyKeys;
+import dev.surety.platform.BlobStore;
+import dev.surety.platform.HeapBudget;
+import dev.surety.table.Limits;
+import java.time.Clock;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The services that every kind of upload uses. */
+@Component
+public class UploadDependencies {
+
+    final BlobStore blobs;
+    final HeapBudget memory;
+    final Limits limits;
+    final TransactionTemplate transactions;
+    final Clock clock;
+    final AuditTrail audit;
+    final IdempotencyKeys idempotency;
+
+    UploadDependencies(
+            BlobStore blobs,
+            HeapBudget memory,
+            UploadLimits limits,
+            TransactionTemplate transactions,
+            Clock clock,
+            AuditTrail audit,
+            IdempotencyKeys idempotency) {
+        this.audit = audit;
+        this.idempotency = idempotency;
+        this.blobs = blobs;
+        this.memory = memory;
+        this.limits = limits.limits();
+        this.transactions = transactions;
+        this.clock = clock;
+    }
+}
