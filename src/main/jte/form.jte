@@ -42,7 +42,7 @@
     <p><button id="dry-run" class="${page.outcome() == null ? "primary" : "plain"}">Check the files</button> <span class="quiet">Nothing is stored yet.</span></p>
     <div id="preview" tabindex="-1" aria-live="polite">
       @if(page.outcome() != null)
-        @template.preview(form, page.outcome())
+        @template.preview(form, page.outcome(), page.problem())
       @endif
     </div>
   </form>

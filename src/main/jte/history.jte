@@ -1,6 +1,6 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.engine.mdp.Figures
-@import dev.surety.platform.Listing
+@import dev.surety.platform.web.Listing
 @param Listing<CertificationView> listing
 @param String empty
 @param String policySha256 = ""

@@ -1,16 +1,17 @@
 @import dev.surety.certification.CertificationRequest
-@import dev.surety.platform.ProblemBody
+@import dev.surety.platform.web.ProblemBody
 @import dev.surety.upload.Upload
 @import java.util.Map
 @param FormFields form
 @param FormSubmitter.Outcome outcome
-<section class="card ${outcome.problem() == null ? "" : "bad"}">
+@param ProblemBody problem
+<section class="card ${problem == null ? "" : "bad"}">
   <h2>3. The dry run</h2>
-  @if(outcome.problem() != null)
+  @if(problem != null)
     <div class="notice bad" role="alert">
       <strong>The ${outcome.refused()} was refused, and nothing was stored.</strong>
       <ul>
-        @for(ProblemBody.Item error : outcome.problem().errors())
+        @for(ProblemBody.Item error : problem.errors())
           <li>${FormFields.sentence(error)}</li>
         @endfor
       </ul>

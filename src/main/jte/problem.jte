@@ -1,4 +1,4 @@
-@import dev.surety.platform.ProblemBody
+@import dev.surety.platform.web.ProblemBody
 @param ProblemBody problem
 @template.layout(title = problem.title(), body = @`
   <section id="problem" class="card bad" tabindex="-1">

@@ -1,5 +1,11 @@
 package dev.surety;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,8 +13,18 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.surety.platform.web.ProblemBody;
+import dev.surety.platform.web.ProblemFormat;
+import jakarta.servlet.Filter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.data.repository.Repository;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ResponseStatus;
 
 class ArchitectureTest {
 
@@ -19,12 +35,20 @@ class ArchitectureTest {
             ".pages",
             ".gate",
             ".certification",
+            ".certification.job",
+            ".certification.risk",
+            ".evidence",
             ".dataset",
             ".model",
             ".policy",
             ".upload",
+            ".backup",
+            ".idempotency",
             ".access",
+            ".platform.web",
+            ".platform.database",
             ".platform",
+            ".platform.error",
             ".table",
             ".engine",
             ".engine.method",
@@ -53,6 +77,52 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages.subList(0, i).toArray(String[]::new))
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void nothingBelowTheControllersAndFiltersKnowsAnHttpStatus() {
+        noClasses()
+                .that(describe("do not answer requests", type -> !answersRequests(type)))
+                .should()
+                .dependOnClassesThat(assignableTo(HttpStatusCode.class)
+                        .or(assignableTo(ErrorResponse.class))
+                        .or(belongToAnyOf(ResponseEntity.class, ResponseStatus.class))
+                        .or(equivalentTo(ProblemBody.class)))
+                .orShould()
+                .callMethodWhere(target(nameMatching("setStatus|sendError")))
+                .check(CLASSES);
+    }
+
+    private static boolean answersRequests(JavaClass type) {
+        return type.isMetaAnnotatedWith(Controller.class)
+                || type.isMetaAnnotatedWith(ControllerAdvice.class)
+                || type.isAssignableTo(Filter.class)
+                || type.isAssignableTo(ProblemFormat.class)
+                // The controllers' base class, the security filters' set-up, the translation itself, and templates.
+                || type.getSimpleName()
+                        .matches(
+                                "UploadController|AccessConfiguration|ExceptionTranslator|ProblemBody|OpenApiConfiguration|Jte\\w+Generated")
+                || type.getEnclosingClass()
+                        .filter(ArchitectureTest::answersRequests)
+                        .isPresent();
+    }
+
+    @Test
+    void theGateAsksAndDoesNotQuery() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.surety.gate")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "java.sql..",
+                        "jakarta.persistence..",
+                        "org.springframework.jdbc..",
+                        "org.springframework.data..")
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(Repository.class)
+                .check(CLASSES);
     }
 
     @Test

@@ -3,8 +3,8 @@ package dev.surety.access;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.platform.NodeRole;
-import dev.surety.platform.ProblemBody;
-import dev.surety.platform.ProblemSender;
+import dev.surety.platform.web.ProblemBody;
+import dev.surety.platform.web.ProblemSender;
 import jakarta.servlet.DispatcherType;
 import java.util.function.Predicate;
 import org.springframework.beans.factory.annotation.Value;

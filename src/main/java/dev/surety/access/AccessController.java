@@ -2,23 +2,18 @@ package dev.surety.access;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.surety.platform.ApiException;
-import dev.surety.platform.DatabaseBackup;
 import dev.surety.platform.Ids;
-import dev.surety.platform.Listing;
-import dev.surety.platform.Paging;
+import dev.surety.platform.error.ForbiddenException;
+import dev.surety.platform.error.NotFoundException;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
-import java.io.IOException;
-import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
@@ -40,12 +35,10 @@ class AccessController {
 
     private final ApiKeyStore keys;
     private final AuditTrail audit;
-    private final DatabaseBackup backups;
 
-    AccessController(ApiKeyStore keys, AuditTrail audit, DatabaseBackup backups) {
+    AccessController(ApiKeyStore keys, AuditTrail audit) {
         this.keys = keys;
         this.audit = audit;
-        this.backups = backups;
     }
 
     @Schema(description = "A key to make.")
@@ -74,7 +67,7 @@ class AccessController {
         Caller caller = Caller.current();
         String team = requireNonNullElse(request.team(), caller.team());
         if (!caller.operator() && !team.equals(caller.team())) {
-            throw ApiException.at(HttpStatus.FORBIDDEN, "team", "Only the operator can make another team's key.");
+            throw new ForbiddenException("team", "Only the operator can make another team's key.");
         }
         return keys.create(team, request.name(), Collections.max(request.scopes()));
     }
@@ -88,27 +81,12 @@ class AccessController {
     @PostMapping("/keys/{id}/revoke")
     @Operation(operationId = "revokeKey", summary = "Revoke a key, at once and on every node")
     ApiKeyStore.ApiKey revoke(@PathVariable String id) {
-        return Ids.parse(id).flatMap(keys::revoke).orElseThrow(() -> ApiException.notFound("key", id));
+        return Ids.parse(id).flatMap(keys::revoke).orElseThrow(() -> NotFoundException.of("key", id));
     }
 
     @GetMapping("/audit")
     @Operation(operationId = "listAuditEvents", summary = "List who uploaded, certified, revoked and was allowed what")
     Listing<AuditTrail.AuditEvent> audit(@Valid @ParameterObject Paging paging) {
         return paging.fetch(audit::list, event -> UUID.fromString(event.id()));
-    }
-
-    @GetMapping("/backup")
-    @Operation(
-            operationId = "getBackup",
-            summary = "Download a consistent copy of everything",
-            description = "For the operator. It holds the signing key.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "An archive.",
-            content = @Content(mediaType = "application/zip", schema = @Schema(type = "string", format = "binary")))
-    void backup(HttpServletResponse response) throws IOException, SQLException {
-        audit.record("BACKED_UP", "everything");
-        response.setContentType("application/zip");
-        backups.write(response.getOutputStream());
     }
 }

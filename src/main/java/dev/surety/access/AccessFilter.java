@@ -2,10 +2,11 @@ package dev.surety.access;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.surety.platform.ApiException;
-import dev.surety.platform.ExceptionTranslator;
 import dev.surety.platform.NodeRole;
-import dev.surety.platform.ProblemSender;
+import dev.surety.platform.error.ForbiddenException;
+import dev.surety.platform.error.NotFoundException;
+import dev.surety.platform.web.ExceptionTranslator;
+import dev.surety.platform.web.ProblemSender;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Identifies the caller, by a key or token or by a browser's session. */
@@ -50,21 +50,19 @@ final class AccessFilter extends OncePerRequestFilter {
 
     private void admit(HttpServletRequest request) {
         if (role == NodeRole.WORKER && !request.getServletPath().startsWith("/actuator/")) {
-            throw ApiException.of(
-                    HttpStatus.NOT_FOUND, "This node only runs jobs. Call one whose surety.role is api or all.");
+            throw new NotFoundException("This node only runs jobs. Call one whose surety.role is api or all.");
         }
         if (RouteKinds.PUBLIC.matches(request)
                 && (request.getContentLengthLong() > LARGEST_PUBLIC_BODY
                         || request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null)) {
-            throw ApiException.of(HttpStatus.FORBIDDEN, "A body sent here must state its length, of at most 64 KB.");
+            throw new ForbiddenException("A body sent here must state its length, of at most 64 KB.");
         }
     }
 
     private Optional<Caller> identify(HttpServletRequest request) {
         if (authenticator.isOpen()) {
             if (CrossOriginCheck.isPossible(request) || !authenticator.answersOpenlyAs(request.getServerName())) {
-                throw ApiException.of(
-                        HttpStatus.FORBIDDEN, "A service without keys answers only local programs and its own pages.");
+                throw new ForbiddenException("A service without keys answers only local programs and its own pages.");
             }
             return Optional.of(Caller.ANYONE);
         }
@@ -74,7 +72,7 @@ final class AccessFilter extends OncePerRequestFilter {
         }
         boolean page = RouteKinds.isPage(request);
         if ((page || BrowserSessions.isClaimed(request)) && CrossOriginCheck.isPossible(request)) {
-            throw ApiException.of(HttpStatus.FORBIDDEN, "Another site's page cannot act here.");
+            throw new ForbiddenException("Another site's page cannot act here.");
         }
         // Of the API, the pages need only the downloads.
         return page || request.getMethod().equals("GET")

@@ -2,8 +2,8 @@ package dev.surety.access;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.surety.platform.ApiException;
 import dev.surety.platform.StartupRefusal;
+import dev.surety.platform.error.UnavailableException;
 import dev.surety.table.Findings;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -16,7 +16,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.http.HttpStatus;
 import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
@@ -103,8 +102,7 @@ public class Authenticator implements SmartInitializingSingleton {
         } catch (BadJwtException e) {
             return Optional.empty();
         } catch (JwtException | JwtDecoderInitializationException e) {
-            throw ApiException.of(
-                    HttpStatus.SERVICE_UNAVAILABLE, "The token's issuer cannot be reached. Try again shortly.");
+            throw new UnavailableException("The token's issuer cannot be reached. Try again shortly.");
         }
     }
 }

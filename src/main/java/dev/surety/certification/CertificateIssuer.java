@@ -3,12 +3,15 @@ package dev.surety.certification;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.access.AuditTrail;
+import dev.surety.certification.job.JobRepository;
+import dev.surety.certification.risk.RiskLedger;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;
-import dev.surety.platform.BlobStore;
+import dev.surety.platform.database.BlobStore;
 import dev.surety.policy.PolicyStore;
 import dev.surety.policy.StoredPolicy;
 import java.time.Clock;
@@ -27,7 +30,7 @@ class CertificateIssuer {
     private final BlobStore blobs;
     private final RiskLedger ledger;
     private final Clock clock;
-    private final CertificateSigner notary;
+    private final CertificateSigner signer;
     private final AuditTrail audit;
 
     CertificateIssuer(
@@ -38,9 +41,9 @@ class CertificateIssuer {
             BlobStore blobs,
             RiskLedger ledger,
             Clock clock,
-            CertificateSigner notary,
+            CertificateSigner signer,
             AuditTrail audit) {
-        this.notary = notary;
+        this.signer = signer;
         this.audit = audit;
         this.jobs = jobs;
         this.certificates = certificates;
@@ -78,7 +81,7 @@ class CertificateIssuer {
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
         CertificateBody body = CertificateBody.of(result, inputs, problem, candidate, shadowModel, riskSpent);
         StoredCertificate certificate = new StoredCertificate(id, body, witness.id(), clock.instant());
-        notary.sign(certificate, inputs);
+        signer.sign(certificate, inputs);
         certificates.save(certificate);
         audit.record("CERTIFIED", id);
         return true;

@@ -1,9 +1,13 @@
 package dev.surety.certification;
 
+import dev.surety.certification.job.Job;
+import dev.surety.certification.job.JobStatus;
+import dev.surety.engine.Verdict;
 import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
@@ -28,4 +32,21 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
             select count(c) > 0 from StoredCertificate c
             where c.proposed and c.inputSha256 = :input and c.candidateSha256 = :policy and c.baselineSha256 <> :policy""")
     boolean wasProposed(String input, String policy);
+
+    /** Jobs, newest first, whether or not they have a certificate yet. */
+    @Query("""
+            select j from Job j left join StoredCertificate c on c.id = j.id
+            where j.id < :before
+              and (:status is null or j.status = :status)
+              and (:verdict is null or c.verdict = :verdict)
+              and (:data is null or j.datasetId = :data or j.modelId = :data)
+              and (:policy is null or c.candidateSha256 = :policy or c.baselineSha256 = :policy)
+            order by j.id desc""")
+    List<Job> searchJobs(
+            UUID before,
+            @Nullable JobStatus status,
+            @Nullable Verdict verdict,
+            @Nullable UUID data,
+            @Nullable String policy,
+            Limit limit);
 }

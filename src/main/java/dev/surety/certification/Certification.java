@@ -1,5 +1,7 @@
 package dev.surety.certification;
 
+import dev.surety.certification.job.JobStatus;
+import dev.surety.certification.job.JobWaiters;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,8 @@ public record Certification(
         @Nullable CertificateBody certificate,
         @Nullable Revocation revocation,
         Instant createdAt,
-        @Nullable Instant finishedAt) {
+        @Nullable Instant finishedAt)
+        implements JobWaiters.JobView {
 
     @Schema(description = "Who withdrew the certificate, when and why. The certificate itself stays as it was issued.")
     public record Revocation(String reason, String by, Instant at) {}

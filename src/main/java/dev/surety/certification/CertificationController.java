@@ -1,10 +1,11 @@
 package dev.surety.certification;
 
 import dev.surety.access.Caller;
-import dev.surety.access.IdempotencyKeys;
-import dev.surety.platform.ApiException;
-import dev.surety.platform.Listing;
-import dev.surety.platform.Paging;
+import dev.surety.certification.job.JobWaiters;
+import dev.surety.idempotency.IdempotencyKeys;
+import dev.surety.platform.error.MalformedRequestException;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.enums.ParameterIn;
@@ -33,12 +34,12 @@ class CertificationController {
 
     private static final int LONGEST_WAIT = 600;
 
-    private final JobQueue queue;
+    private final CertificationSubmitter submitter;
     private final CertificationService certifications;
     private final JobWaiters waiters;
 
-    CertificationController(JobQueue queue, CertificationService certifications, JobWaiters waiters) {
-        this.queue = queue;
+    CertificationController(CertificationSubmitter submitter, CertificationService certifications, JobWaiters waiters) {
+        this.submitter = submitter;
         this.certifications = certifications;
         this.waiters = waiters;
     }
@@ -56,7 +57,8 @@ class CertificationController {
             schema = @Schema(type = "string"),
             description = "A retry with the same key and request gives the first job.")
     ResponseEntity<Certification> submit(@Valid @RequestBody CertificationRequest request) {
-        Certification certification = certifications.get(queue.submit(request).toString());
+        Certification certification =
+                certifications.get(submitter.submit(request).toString());
         return ResponseEntity.accepted()
                 .location(URI.create("/api/v1/certifications/" + certification.id()))
                 .body(certification);
@@ -70,7 +72,7 @@ class CertificationController {
                     @RequestParam(defaultValue = "0")
                     int wait) {
         if (wait < 0) {
-            throw ApiException.at(HttpStatus.BAD_REQUEST, "wait", "It must not be negative.");
+            throw new MalformedRequestException("wait", "It must not be negative.");
         }
         Caller caller = Caller.current();
         return waiters.await(

@@ -1,5 +1,7 @@
 package dev.surety.certification;
 
+import dev.surety.certification.job.Job;
+import dev.surety.dataset.StoredDataset;
 import dev.surety.policy.StoredPolicy;
 import dev.surety.upload.Upload;
 import org.jspecify.annotations.Nullable;
@@ -14,4 +16,14 @@ record CertificationInputs(
         CertificationRequest request,
         Upload data,
         StoredPolicy baseline,
-        @Nullable StoredPolicy candidate) {}
+        @Nullable StoredPolicy candidate) {
+
+    Job.UploadIds uploadIds() {
+        boolean isLog = data instanceof StoredDataset;
+        return new Job.UploadIds(
+                isLog ? data.id() : null,
+                isLog ? null : data.id(),
+                baseline.id(),
+                candidate == null ? null : candidate.id());
+    }
+}

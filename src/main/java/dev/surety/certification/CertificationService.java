@@ -2,11 +2,15 @@ package dev.surety.certification;
 
 import dev.surety.access.AuditTrail;
 import dev.surety.access.Caller;
+import dev.surety.certification.job.Job;
+import dev.surety.certification.job.JobRepository;
+import dev.surety.certification.job.JobStatus;
 import dev.surety.engine.Verdict;
-import dev.surety.platform.ApiException;
 import dev.surety.platform.Ids;
-import dev.surety.platform.Listing;
-import dev.surety.platform.Paging;
+import dev.surety.platform.error.ConflictException;
+import dev.surety.platform.error.NotFoundException;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Parameter;
 import jakarta.validation.constraints.Pattern;
 import java.time.Clock;
@@ -15,7 +19,6 @@ import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -59,7 +62,7 @@ public class CertificationService {
         String inputId = StringUtils.trimToNull(filter.inputId());
         UUID data = inputId == null ? null : Ids.parse(inputId).orElse(new UUID(0, 0));
         return paging.fetch(
-                        (before, limit) -> jobs.search(
+                        (before, limit) -> certificates.searchJobs(
                                 before,
                                 filter.status(),
                                 filter.verdict(),
@@ -81,7 +84,7 @@ public class CertificationService {
         }
         Certification after = get(id);
         if (after.status() != JobStatus.CANCELLED) {
-            throw ApiException.of(HttpStatus.CONFLICT, "The job has already ended as " + after.status() + ".");
+            throw new ConflictException("The job has already ended as " + after.status() + ".");
         }
         return after;
     }
@@ -101,19 +104,28 @@ public class CertificationService {
     UUID issued(String id) {
         Job job = job(id);
         if (job.status() != JobStatus.SUCCEEDED) {
-            throw ApiException.of(HttpStatus.CONFLICT, "The job is " + job.status() + ", and has no certificate.");
+            throw new ConflictException("The job is " + job.status() + ", and has no certificate.");
         }
         return job.id();
     }
 
     private Job job(String id) {
-        return Ids.parse(id).flatMap(jobs::findById).orElseThrow(() -> ApiException.notFound("certification", id));
+        return Ids.parse(id).flatMap(jobs::findById).orElseThrow(() -> NotFoundException.of("certification", id));
     }
 
     private Certification view(Job job) {
-        return job.view(
-                job.status() == JobStatus.SUCCEEDED
-                        ? certificates.findById(job.id()).orElseThrow()
-                        : null);
+        StoredCertificate certificate = job.status() == JobStatus.SUCCEEDED
+                ? certificates.findById(job.id()).orElseThrow()
+                : null;
+        return new Certification(
+                job.id().toString(),
+                job.status(),
+                job.progress(),
+                job.request(CertificationRequest.class),
+                job.failure(),
+                certificate == null ? null : certificate.body(),
+                certificate == null ? null : certificate.revocation(),
+                job.createdAt(),
+                job.finishedAt());
     }
 }

@@ -1,6 +1,6 @@
 package dev.surety.certification;
 
-import dev.surety.platform.Listing;
+import dev.surety.evidence.DsseEnvelope;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -13,7 +13,6 @@ import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -23,19 +22,19 @@ import org.springframework.web.bind.annotation.RestController;
 class EvidenceController {
 
     private final CertificationService certifications;
-    private final CertificateSigner notary;
-    private final SigningKeyStore keys;
+    private final CertificateSigner signer;
+    private final EvidenceExporter exporter;
 
-    EvidenceController(CertificationService certifications, CertificateSigner notary, SigningKeyStore keys) {
+    EvidenceController(CertificationService certifications, CertificateSigner signer, EvidenceExporter exporter) {
         this.certifications = certifications;
-        this.notary = notary;
-        this.keys = keys;
+        this.signer = signer;
+        this.exporter = exporter;
     }
 
     @GetMapping("/certifications/{id}/attestation")
     @Operation(operationId = "getAttestation", summary = "Get the signed certificate")
     DsseEnvelope attestation(@PathVariable String id) {
-        return notary.attestation(certifications.issued(id));
+        return signer.attestation(certifications.issued(id));
     }
 
     @GetMapping("/certifications/{id}/evidence")
@@ -46,7 +45,7 @@ class EvidenceController {
             content = @Content(mediaType = "application/zip", schema = @Schema(type = "string", format = "binary")))
     void evidence(@PathVariable String id, HttpServletResponse response) throws IOException {
         UUID issued = certifications.issued(id);
-        DsseEnvelope attestation = notary.attestation(issued);
+        DsseEnvelope attestation = signer.attestation(issued);
         response.setContentType("application/zip");
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
@@ -54,24 +53,6 @@ class EvidenceController {
                         .filename(issued + ".zip")
                         .build()
                         .toString());
-        notary.writeEvidence(issued, attestation, response.getOutputStream());
-    }
-
-    @GetMapping("/signing-keys")
-    @Operation(
-            operationId = "listSigningKeys",
-            summary = "List the public keys, the active one first",
-            description = "This needs no API key.")
-    Listing<SigningKeyStore.SigningKey> keys() {
-        return new Listing<>(keys.list(), null);
-    }
-
-    @PostMapping("/signing-keys/rotate")
-    @Operation(
-            operationId = "rotateSigningKey",
-            summary = "Retire the signing key, and make a new one",
-            description = "For the operator.")
-    SigningKeyStore.SigningKey rotate() {
-        return keys.rotate();
+        exporter.write(issued, attestation, response.getOutputStream());
     }
 }

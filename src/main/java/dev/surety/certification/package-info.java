@@ -1,4 +1,4 @@
-/** Requests, the job queue, and stored certificates. */
+/** Requests, and the certificates that answer them. */
 @NullMarked
 package dev.surety.certification;
 

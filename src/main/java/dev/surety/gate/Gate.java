@@ -1,12 +1,11 @@
 package dev.surety.gate;
 
 import dev.surety.access.AuditTrail;
-import dev.surety.access.Caller;
-import dev.surety.engine.Guarantee;
+import dev.surety.certification.AcceptanceLookup;
+import dev.surety.certification.AcceptanceLookup.Acceptance;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** Decides from the database each time, so that a revocation holds at once on every node. */
@@ -20,40 +19,20 @@ public class Gate {
 
     public static final double USUAL_IMPROVEMENT = 0;
 
-    private static final String ACCEPTANCES = """
-            select id, confidence, improvement, guarantee, extract(epoch from now() - issued_at), revoked_at is not null,
-                   (select coalesce(sum(risk::numeric), 0) from risk_charge r where r.team = c.team and r.input_sha256 = c.input_sha256)
-            from certificate c
-            where team = ? and candidate_sha256 = ? and baseline_sha256 = ? and verdict = 'ACCEPT'
-            order by id desc""";
-
-    private static final String UNFINISHED = """
-            select j.id from certification j join policy c on c.id = j.candidate_id join policy b on b.id = j.baseline_id
-            where j.status in ('QUEUED', 'RUNNING') and j.team = ? and c.sha256 = ? and b.sha256 = ? limit 1""";
-
-    private final JdbcClient jdbc;
+    private final AcceptanceLookup lookup;
     private final AuditTrail audit;
 
-    Gate(JdbcClient jdbc, AuditTrail audit) {
-        this.jdbc = jdbc;
+    Gate(AcceptanceLookup lookup, AuditTrail audit) {
+        this.lookup = lookup;
         this.audit = audit;
     }
 
     GateAnswer ask(GateCriteria terms) {
-        Function<GateCriteria.Acceptance, Optional<String>> objection = terms.objection();
-        List<String> key = List.of(Caller.current().team(), terms.policyDigest(), terms.baselineDigest());
-        List<GateCriteria.Acceptance> accepts = jdbc.sql(ACCEPTANCES)
-                .params(key)
-                .query((row, n) -> new GateCriteria.Acceptance(
-                        row.getString(1),
-                        row.getDouble(2),
-                        row.getDouble(3),
-                        Guarantee.valueOf(row.getString(4)),
-                        row.getDouble(5),
-                        row.getBoolean(6),
-                        row.getDouble(7)))
-                .list();
-        for (GateCriteria.Acceptance accept : accepts) {
+        Function<Acceptance, Optional<String>> objection = terms.objection();
+        String policy = terms.policyDigest();
+        String baseline = terms.baselineDigest();
+        List<Acceptance> accepts = lookup.acceptances(policy, baseline);
+        for (Acceptance accept : accepts) {
             if (objection.apply(accept).isEmpty()) {
                 // An ALLOW that could not be recorded is not given.
                 audit.record("ALLOWED", accept.id());
@@ -64,10 +43,7 @@ public class Gate {
                         accept.riskSpent());
             }
         }
-        return jdbc.sql(UNFINISHED)
-                .params(key)
-                .query((row, n) -> row.getString(1))
-                .optional()
+        return lookup.unfinishedJob(policy, baseline)
                 .map(job ->
                         new GateAnswer(GateAnswer.Decision.PENDING, "The policy is still being checked.", job, null))
                 .or(() -> accepts.stream()

@@ -2,7 +2,7 @@ package dev.surety.gate;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.surety.access.Authenticator;
-import dev.surety.platform.ExceptionTranslator;
+import dev.surety.platform.web.ExceptionTranslator;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -12,6 +12,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.util.Map;
 import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -67,13 +68,20 @@ class GateController {
 
     @ExceptionHandler
     ResponseEntity<GateAnswer> failClosed(Exception e, HttpServletRequest request) {
-        return respond(GateAnswer.deny(ExceptionTranslator.describe(e).detail()), request);
+        return respond(GateAnswer.deny(ExceptionTranslator.explain(e)), request);
+    }
+
+    /** Argo Rollouts reads the body, and passes one that is not JSON. Flagger, which posts, reads only the status. */
+    static HttpStatus statusOf(GateAnswer answer, HttpServletRequest request) {
+        return request.getMethod().equals("POST") && answer.decision() != GateAnswer.Decision.ALLOW
+                ? HttpStatus.FORBIDDEN
+                : HttpStatus.OK;
     }
 
     private ResponseEntity<GateAnswer> respond(GateAnswer answer, HttpServletRequest request) {
         metrics.counter("surety.gate.decisions", "decision", answer.decision().name())
                 .increment();
-        return ResponseEntity.status(answer.statusFor(request))
+        return ResponseEntity.status(statusOf(answer, request))
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(answer);
     }

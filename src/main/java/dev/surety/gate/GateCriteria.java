@@ -2,6 +2,7 @@ package dev.surety.gate;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.certification.AcceptanceLookup.Acceptance;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Refusal;
@@ -50,16 +51,6 @@ record GateCriteria(
                 schema = @Schema(type = "number", format = "double"))
         @Nullable
         String maxRiskSpent) {
-
-    /** An ACCEPT, with all that the terms look at. */
-    record Acceptance(
-            String id,
-            double confidence,
-            double improvement,
-            Guarantee guarantee,
-            double ageSeconds,
-            boolean revoked,
-            double riskSpent) {}
 
     /** Other metadata is ignored, but not what looks like a misspelt term. */
     static GateCriteria of(Map<String, String> metadata) {

@@ -2,9 +2,9 @@ package dev.surety.gate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.surety.platform.ProblemBody;
-import dev.surety.platform.ProblemFormat;
 import dev.surety.platform.StoredJson;
+import dev.surety.platform.web.ProblemBody;
+import dev.surety.platform.web.ProblemFormat;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -23,7 +23,7 @@ class GateOutageFormat implements ProblemFormat {
             return false;
         }
         GateAnswer answer = GateAnswer.deny(problem.detail());
-        response.setStatus(answer.statusFor(request).value());
+        response.setStatus(GateController.statusOf(answer, request).value());
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);
         response.getOutputStream().write(StoredJson.write(answer).getBytes(UTF_8));
         return true;

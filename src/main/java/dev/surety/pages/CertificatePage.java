@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificationService;
 import dev.surety.certification.RevokeRequest;
-import dev.surety.certification.RiskLedger;
+import dev.surety.certification.risk.RiskLedger;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.UUID;

@@ -7,8 +7,8 @@ import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.CertificationService;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.model.ModelStore;
-import dev.surety.platform.Listing;
-import dev.surety.platform.Paging;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
 import dev.surety.policy.PolicyStore;
 import org.springframework.stereotype.Component;
 

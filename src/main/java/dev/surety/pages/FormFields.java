@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.mdp.Refusal;
-import dev.surety.platform.ApiException;
-import dev.surety.platform.ExceptionTranslator;
-import dev.surety.platform.ProblemBody;
+import dev.surety.platform.web.ProblemBody;
 import dev.surety.table.Findings;
 import java.beans.PropertyEditorSupport;
 import java.math.BigDecimal;
@@ -71,7 +69,7 @@ record FormFields(Map<String, String> typed) {
     }
 
     /** Makes one of the API's records from the fields with a prefix, and from values that are known otherwise. */
-    <T> T read(Class<T> type, String prefix, Map<String, ?> known, Validator validator) {
+    <T> T read(Class<T> type, String prefix, Map<String, ?> known, Validator validator) throws BindException {
         Map<String, Object> values = new HashMap<>();
         typed.forEach((field, text) -> {
             if (field.startsWith(prefix) && !text.isBlank()) {
@@ -105,7 +103,7 @@ record FormFields(Map<String, String> typed) {
             validator.validate(requireNonNull(binder.getTarget()), binder.getBindingResult());
         }
         if (binder.getBindingResult().hasErrors()) {
-            throw new ApiException(ExceptionTranslator.describe(new BindException(binder.getBindingResult())));
+            throw new BindException(binder.getBindingResult());
         }
         return type.cast(requireNonNull(binder.getTarget()));
     }

@@ -1,5 +1,7 @@
 package dev.surety.pages;
 
+import dev.surety.platform.web.ExceptionTranslator;
+import dev.surety.platform.web.ProblemBody;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +23,14 @@ class FormPage {
         this.submission = submission;
     }
 
-    record Shown(FormFields form, FormSubmitter.@Nullable Outcome outcome) {}
+    record Shown(
+            FormFields form,
+            FormSubmitter.@Nullable Outcome outcome,
+            @Nullable ProblemBody problem) {}
 
     @GetMapping
     View show() {
-        return Html.page("form", new Shown(new FormFields(Map.of()), null));
+        return Html.page("form", new Shown(new FormFields(Map.of()), null, null));
     }
 
     @PostMapping
@@ -37,11 +42,12 @@ class FormPage {
         FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : new FormFields(fields);
         FormSubmitter.Outcome outcome =
                 submission.run(form, files, !form.typed().containsKey("certify"));
-        if (outcome.problem() != null) {
-            response.setStatus(outcome.problem().status());
+        ProblemBody problem = outcome.failure() == null ? null : ExceptionTranslator.describe(outcome.failure());
+        if (problem != null) {
+            response.setStatus(problem.status());
         }
         return outcome.job() == null
-                ? Html.page("form", new Shown(form, outcome))
+                ? Html.page("form", new Shown(form, outcome, problem))
                 : Html.seeOther("/certifications/" + outcome.job());
     }
 }

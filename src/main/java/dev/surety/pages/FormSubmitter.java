@@ -3,13 +3,12 @@ package dev.surety.pages;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.CertificationRequest;
-import dev.surety.certification.JobQueue;
+import dev.surety.certification.CertificationSubmitter;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.LogMapping;
 import dev.surety.engine.mdp.Refusal;
-import dev.surety.platform.ApiException;
-import dev.surety.platform.ExceptionTranslator;
-import dev.surety.platform.ProblemBody;
+import dev.surety.platform.error.BusyException;
+import dev.surety.platform.error.InvalidRequestException;
 import dev.surety.policy.PolicyMapping;
 import dev.surety.policy.PolicyStore;
 import dev.surety.upload.FileOptions;
@@ -27,9 +26,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.InputStreamSource;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.validation.BindException;
 import org.springframework.validation.Validator;
 import org.springframework.validation.beanvalidation.SpringValidatorAdapter;
 import org.springframework.web.multipart.MultipartFile;
@@ -45,45 +44,42 @@ class FormSubmitter {
 
     private final DatasetStore datasets;
     private final PolicyStore policies;
-    private final JobQueue queue;
+    private final CertificationSubmitter submitter;
     private final TransactionTemplate transactions;
     private final Validator validator;
 
     FormSubmitter(
             DatasetStore datasets,
             PolicyStore policies,
-            JobQueue queue,
+            CertificationSubmitter submitter,
             TransactionTemplate transactions,
             jakarta.validation.Validator validator) {
         this.datasets = datasets;
         this.policies = policies;
-        this.queue = queue;
+        this.submitter = submitter;
         this.transactions = transactions;
         this.validator = new SpringValidatorAdapter(validator);
     }
 
     /**
      * @param read the files that could be read, by field
-     * @param refused the file that the problem is with, or "request"
+     * @param refused the file that the failure is about, or "request"
      */
     record Outcome(
             Map<String, Upload> read,
             String refused,
-            @Nullable ProblemBody problem,
-            JobQueue.@Nullable DryRun dryRun,
+            @Nullable Exception failure,
+            CertificationSubmitter.@Nullable DryRun dryRun,
             @Nullable UUID job) {
-        static Outcome refusal(Map<String, Upload> read, String refused, ProblemBody problem) {
-            return new Outcome(read, refused, problem, null, null);
+        static Outcome refusal(Map<String, Upload> read, String refused, Exception failure) {
+            return new Outcome(read, refused, failure, null, null);
         }
     }
 
     Outcome run(FormFields form, Map<String, MultipartFile> files, boolean dry) throws InterruptedException {
         if (!turns.tryAcquire(30, TimeUnit.SECONDS)) {
             return Outcome.refusal(
-                    Map.of(),
-                    "request",
-                    ProblemBody.of(
-                            HttpStatus.TOO_MANY_REQUESTS, "Other people's files are being read. Try again shortly."));
+                    Map.of(), "request", new BusyException("Other people's files are being read. Try again shortly."));
         }
         try {
             return transactions.execute(transaction -> {
@@ -110,18 +106,18 @@ class FormSubmitter {
                 } else if (!field.equals("candidate")) {
                     read.put(field, storeExample(form, field));
                 }
-            } catch (IOException | RuntimeException e) {
-                return Outcome.refusal(read, field, ExceptionTranslator.describe(e));
+            } catch (IOException | BindException | RuntimeException e) {
+                return Outcome.refusal(read, field, e);
             }
         }
         try {
             CertificationRequest request = request(form, read);
             requireEpisodes(request, requireNonNull(read.get("log")));
             return dry
-                    ? new Outcome(read, "", null, queue.check(request), null)
-                    : new Outcome(read, "", null, null, queue.submit(request));
-        } catch (RuntimeException e) {
-            return Outcome.refusal(read, "request", ExceptionTranslator.describe(e));
+                    ? new Outcome(read, "", null, submitter.check(request), null)
+                    : new Outcome(read, "", null, null, submitter.submit(request));
+        } catch (BindException | RuntimeException e) {
+            return Outcome.refusal(read, "request", e);
         }
     }
 
@@ -135,14 +131,15 @@ class FormSubmitter {
         }
     }
 
-    private Upload storeExample(FormFields form, String field) throws IOException {
+    private Upload storeExample(FormFields form, String field) throws IOException, BindException {
         if (!form.isExample()) {
-            throw ApiException.of(HttpStatus.UNPROCESSABLE_CONTENT, "Choose a file.");
+            throw new InvalidRequestException("Choose a file.");
         }
         return store(form, field, new ClassPathResource("static/example/" + field + ".csv"), "example " + field);
     }
 
-    private Upload store(FormFields form, String field, InputStreamSource file, String name) throws IOException {
+    private Upload store(FormFields form, String field, InputStreamSource file, String name)
+            throws IOException, BindException {
         String prefix = field.equals("log") ? "log." : "policy.";
         FileOptions options = form.read(FileOptions.class, prefix, Map.of("name", name, "dryRun", false), validator);
         try (InputStream in = file.getInputStream()) {
@@ -152,7 +149,7 @@ class FormSubmitter {
         }
     }
 
-    private CertificationRequest request(FormFields form, Map<String, Upload> read) {
+    private CertificationRequest request(FormFields form, Map<String, Upload> read) throws BindException {
         Map<String, Object> known = new HashMap<>();
         Map.of("log", "datasetId", "baseline", "baselinePolicyId", "candidate", "candidatePolicyId")
                 .forEach((field, id) -> {

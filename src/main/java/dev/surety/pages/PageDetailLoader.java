@@ -10,7 +10,7 @@ import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Space;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;
-import dev.surety.platform.ApiException;
+import dev.surety.platform.error.RequestException;
 import dev.surety.policy.PolicyStore;
 import dev.surety.policy.StoredPolicy;
 import java.util.function.Predicate;
@@ -91,8 +91,8 @@ class PageDetailLoader {
         }
         try {
             return new PageDetail<>(known.get(id, key -> work.get()), "");
-        } catch (ApiException e) {
-            return new PageDetail<>(null, e.problem().detail());
+        } catch (RequestException e) {
+            return new PageDetail<>(null, e.detail());
         }
     }
 }

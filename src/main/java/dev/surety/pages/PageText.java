@@ -1,7 +1,7 @@
 package dev.surety.pages;
 
 import dev.surety.certification.Interval;
-import dev.surety.certification.JobStatus;
+import dev.surety.certification.job.JobStatus;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.method.Method;

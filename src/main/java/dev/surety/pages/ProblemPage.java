@@ -1,8 +1,8 @@
 package dev.surety.pages;
 
 import dev.surety.access.RouteKinds;
-import dev.surety.platform.ProblemBody;
-import dev.surety.platform.ProblemFormat;
+import dev.surety.platform.web.ProblemBody;
+import dev.surety.platform.web.ProblemFormat;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

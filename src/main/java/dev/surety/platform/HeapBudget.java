@@ -1,9 +1,10 @@
 package dev.surety.platform;
 
+import dev.surety.platform.error.BusyException;
+import dev.surety.platform.error.TooLargeException;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
 /** Shares the heap among uploads and jobs, so that one which cannot fit waits or is refused and takes nothing down. */
@@ -30,8 +31,7 @@ public class HeapBudget {
     /** Refuses work that would not fit even alone. */
     public void requireRoom(long bytes) {
         if (bytes > capacity) {
-            throw ApiException.of(
-                    HttpStatus.CONTENT_TOO_LARGE,
+            throw new TooLargeException(
                     "This needs more than the %d MB of memory that the service has for data. Raise its heap with -Xmx, or group the log into counts."
                             .formatted(capacity >> 20));
         }
@@ -75,8 +75,7 @@ public class HeapBudget {
         /** Adds to the lease, or tells the caller to come back. */
         public void grow(long bytes) {
             if (!tryGrow(bytes, Duration.ofSeconds(5))) {
-                throw ApiException.of(
-                        HttpStatus.TOO_MANY_REQUESTS, "Other work is using the service's memory. Try again shortly.");
+                throw new BusyException("Other work is using the service's memory. Try again shortly.");
             }
         }
 

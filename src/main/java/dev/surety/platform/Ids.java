@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 public final class Ids {
 
     /** Above every id: where a list without a cursor starts. */
-    static final UUID LAST = new UUID(-1, -1);
+    public static final UUID LAST = new UUID(-1, -1);
 
     private static final Pattern FORM = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
 

@@ -1,4 +1,4 @@
-/** What every feature stands on: problems, paging, blob storage, the memory budget and the embedded database. */
+/** What every feature stands on: the heap budget, ids, stored JSON and the checks at start. */
 @NullMarked
 package dev.surety.platform;
 

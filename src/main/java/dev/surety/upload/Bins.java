@@ -2,7 +2,7 @@ package dev.surety.upload;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.surety.platform.ApiException;
+import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.Findings;
 import dev.surety.table.Spelling;
 import java.util.Arrays;
@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 
 /** Cuts a numeric column into labelled intervals: {@code age:30,50} gives {@code <30}, {@code 30-50} and {@code >=50}. */
 public record Bins(String column, double[] edges, List<String> labels) {
@@ -44,10 +43,8 @@ public record Bins(String column, double[] edges, List<String> labels) {
                 || text.chars().anyMatch(Character::isISOControl)
                 || !IntStream.range(0, edges.length)
                         .allMatch(i -> Double.isFinite(edges[i]) && (i == 0 || edges[i - 1] < edges[i]))) {
-            throw ApiException.at(
-                    HttpStatus.BAD_REQUEST,
-                    "bins",
-                    Findings.quote(text) + " must be a column and rising numbers, as in age:30,50.");
+            throw new MalformedRequestException(
+                    "bins", Findings.quote(text) + " must be a column and rising numbers, as in age:30,50.");
         }
         List<String> labels = IntStream.rangeClosed(0, edges.length)
                 .mapToObj(i -> i == 0

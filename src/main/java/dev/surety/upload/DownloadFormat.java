@@ -2,7 +2,8 @@ package dev.surety.upload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.surety.platform.ApiException;
+import dev.surety.platform.error.InvalidRequestException;
+import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.Content;
 import dev.surety.table.JsonTable;
 import dev.surety.table.Sheets;
@@ -14,7 +15,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
 
 /** The forms in which a table is handed out. */
 public enum DownloadFormat {
@@ -41,13 +41,12 @@ public enum DownloadFormat {
         return Arrays.stream(values())
                 .filter(each -> each.name().equalsIgnoreCase(format))
                 .findFirst()
-                .orElseThrow(() -> ApiException.at(HttpStatus.BAD_REQUEST, "format", "It must be csv, json or xlsx."));
+                .orElseThrow(() -> new MalformedRequestException("format", "It must be csv, json or xlsx."));
     }
 
     void send(Content content, Upload upload, HttpServletResponse response) throws IOException {
         if (this == XLSX && upload.rows() > Sheets.MOST_ROWS) {
-            throw ApiException.at(
-                    HttpStatus.UNPROCESSABLE_CONTENT, "format", "The table has more rows than a sheet holds. Use csv.");
+            throw new InvalidRequestException("format", "The table has more rows than a sheet holds. Use csv.");
         }
         OutputStream out = begin(upload.name(), response);
         switch (this) {

@@ -1,6 +1,6 @@
 package dev.surety.upload;
 
-import dev.surety.platform.ApiException;
+import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.Hints;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -9,7 +9,6 @@ import jakarta.validation.constraints.Size;
 import java.nio.charset.Charset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 
 /** The parameters that every upload takes. */
 public record FileOptions(
@@ -50,8 +49,7 @@ public record FileOptions(
         try {
             return new Hints(columns, encoding == null ? null : Charset.forName(encoding), decimal, dateOrder, sheet);
         } catch (IllegalArgumentException e) {
-            throw ApiException.at(
-                    HttpStatus.BAD_REQUEST, "encoding", "It must name an encoding, such as UTF-8 or windows-1252.");
+            throw new MalformedRequestException("encoding", "It must name an encoding, such as UTF-8 or windows-1252.");
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.surety.upload;
 
 import dev.surety.engine.mdp.Labels;
-import dev.surety.platform.ApiException;
+import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.BadTableException;
 import dev.surety.table.Column;
 import dev.surety.table.Dictionary;
@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.ArrayUtils;
-import org.springframework.http.HttpStatus;
 
 /** Reads a label from one cell, or builds it from several, some of them binned. */
 public final class LabelColumns {
@@ -36,8 +35,7 @@ public final class LabelColumns {
         for (Bins each : bins) {
             int part = ArrayUtils.indexOf(cells, table.find(each.column()));
             if (part < 0 || binsByPart.put(part, each) != null) {
-                throw ApiException.at(
-                        HttpStatus.BAD_REQUEST,
+                throw new MalformedRequestException(
                         "bins",
                         "Bins must name each column once, and only columns of the state. Add "
                                 + Findings.quote(each.column()) + " to ?state=, or remove its bins.");

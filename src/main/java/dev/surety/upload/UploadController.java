@@ -1,8 +1,8 @@
 package dev.surety.upload;
 
-import dev.surety.platform.ApiException;
-import dev.surety.platform.Listing;
-import dev.surety.platform.Paging;
+import dev.surety.platform.error.MalformedRequestException;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
 import dev.surety.table.StoredContent;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -139,8 +139,7 @@ public abstract class UploadController<E extends Upload, R> {
                 .flatMap(List::stream)
                 .toList();
         if (files.size() != 1) {
-            throw ApiException.of(
-                    HttpStatus.BAD_REQUEST,
+            throw new MalformedRequestException(
                     "The multipart body holds " + files.size() + " files. It must hold exactly one.");
         }
         return files.get(0).getInputStream();

@@ -1,9 +1,9 @@
 package dev.surety.upload;
 
 import dev.surety.access.AuditTrail;
-import dev.surety.access.IdempotencyKeys;
-import dev.surety.platform.BlobStore;
+import dev.surety.idempotency.IdempotencyKeys;
 import dev.surety.platform.HeapBudget;
+import dev.surety.platform.database.BlobStore;
 import dev.surety.table.Limits;
 import java.time.Clock;
 import org.springframework.stereotype.Component;

@@ -1,6 +1,6 @@
 package dev.surety.upload;
 
-import dev.surety.access.IdempotencyKeys;
+import dev.surety.idempotency.IdempotencyKeys;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;

@@ -2,12 +2,13 @@ package dev.surety.upload;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.surety.platform.ApiException;
-import dev.surety.platform.BlobStore;
 import dev.surety.platform.HeapBudget;
 import dev.surety.platform.Ids;
-import dev.surety.platform.Listing;
-import dev.surety.platform.Paging;
+import dev.surety.platform.database.BlobStore;
+import dev.surety.platform.error.ConflictException;
+import dev.surety.platform.error.NotFoundException;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
 import dev.surety.table.Column;
 import dev.surety.table.Content;
 import dev.surety.table.Table;
@@ -22,7 +23,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.OptimisticLockingFailureException;
-import org.springframework.http.HttpStatus;
 
 /**
  * Keeps one kind of table.
@@ -69,7 +69,7 @@ public abstract class UploadStore<E extends Upload, V> {
     }
 
     public E get(String id) {
-        return find(id).orElseThrow(() -> ApiException.notFound(kind, id));
+        return find(id).orElseThrow(() -> NotFoundException.of(kind, id));
     }
 
     public Listing<E> list(Paging paging) {
@@ -113,10 +113,9 @@ public abstract class UploadStore<E extends Upload, V> {
                 storage.audit.record("DELETED", upload.id());
             });
         } catch (OptimisticLockingFailureException e) {
-            throw ApiException.notFound(kind, upload.id().toString());
+            throw NotFoundException.of(kind, upload.id().toString());
         } catch (DataIntegrityViolationException e) {
-            throw ApiException.of(
-                    HttpStatus.CONFLICT, "A certification uses this " + kind + ", so it cannot be deleted.");
+            throw new ConflictException("A certification uses this " + kind + ", so it cannot be deleted.");
         }
     }
 

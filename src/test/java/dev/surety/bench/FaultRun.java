@@ -3,7 +3,7 @@ package dev.surety.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.surety.platform.EmbeddedDatabase;
+import dev.surety.platform.database.EmbeddedDatabase;
 import dev.surety.support.Jar;
 import dev.surety.support.Shop;
 import io.zonky.test.db.postgres.util.LinuxUtils;

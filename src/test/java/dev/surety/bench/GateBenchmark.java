@@ -3,7 +3,7 @@ package dev.surety.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.surety.platform.EmbeddedDatabase;
+import dev.surety.platform.database.EmbeddedDatabase;
 import dev.surety.support.Api;
 import dev.surety.support.Jar;
 import dev.surety.support.Shop;

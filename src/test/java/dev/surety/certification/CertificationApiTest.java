@@ -4,7 +4,8 @@ import static dev.surety.support.Api.plus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.surety.engine.witness.Witness;
-import dev.surety.platform.BlobStore;
+import dev.surety.evidence.WitnessFormat;
+import dev.surety.platform.database.BlobStore;
 import dev.surety.support.Api;
 import dev.surety.support.Node;
 import dev.surety.support.Shop;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.surety.cli.Commands;
+import dev.surety.evidence.EvidenceFormat;
+import dev.surety.evidence.SigningKeyStore;
 import dev.surety.support.Api;
 import dev.surety.support.Node;
 import dev.surety.support.Shop;

@@ -1,6 +1,6 @@
 package dev.surety.support;
 
-import dev.surety.platform.EmbeddedDatabase;
+import dev.surety.platform.database.EmbeddedDatabase;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,0 +1,67 @@
+package dev.surety.certification;
+
+import dev.surety.access.Caller;
+import dev.surety.certification.risk.RiskLedger;
+import dev.surety.engine.Guarantee;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** What the caller's team has on a candidate against a baseline, both given by digest. Each answer takes one query. */
+@Component
+public class AcceptanceLookup {
+
+    private static final String ACCEPTANCES = """
+            select id, confidence, improvement, guarantee, extract(epoch from now() - issued_at), revoked_at is not null, (%s)
+            from certificate c
+            where team = ? and candidate_sha256 = ? and baseline_sha256 = ? and verdict = 'ACCEPT'
+            order by id desc""".formatted(RiskLedger.spentQuery("c.team", "c.input_sha256"));
+
+    private static final String UNFINISHED = """
+            select j.id from certification j join policy c on c.id = j.candidate_id join policy b on b.id = j.baseline_id
+            where j.status in ('QUEUED', 'RUNNING') and j.team = ? and c.sha256 = ? and b.sha256 = ? limit 1""";
+
+    private final JdbcClient jdbc;
+
+    AcceptanceLookup(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /**
+     * An ACCEPT as it stands now.
+     *
+     * @param riskSpent on its data, later requests included
+     */
+    public record Acceptance(
+            String id,
+            double confidence,
+            double improvement,
+            Guarantee guarantee,
+            double ageSeconds,
+            boolean revoked,
+            double riskSpent) {}
+
+    /** Newest first, the revoked ones included. */
+    public List<Acceptance> acceptances(String candidate, String baseline) {
+        return jdbc.sql(ACCEPTANCES)
+                .params(Caller.current().team(), candidate, baseline)
+                .query((row, n) -> new Acceptance(
+                        row.getString(1),
+                        row.getDouble(2),
+                        row.getDouble(3),
+                        Guarantee.valueOf(row.getString(4)),
+                        row.getDouble(5),
+                        row.getBoolean(6),
+                        row.getDouble(7)))
+                .list();
+    }
+
+    /** The id of a job that is still checking the candidate. */
+    public Optional<String> unfinishedJob(String candidate, String baseline) {
+        return jdbc.sql(UNFINISHED)
+                .params(Caller.current().team(), candidate, baseline)
+                .query((row, n) -> row.getString(1))
+                .optional();
+    }
+}

@@ -1,0 +1,46 @@
+package dev.surety.certification;
+
+import dev.surety.certification.job.Job;
+import dev.surety.certification.job.JobRunner;
+import dev.surety.engine.Certificate;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.platform.HeapBudget;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** Takes a job from its request to its certificate. */
+@Component
+class CertificationRunner implements JobRunner {
+
+    private final ProblemLoader loader;
+    private final CertificateIssuer issuer;
+    private final HeapBudget memory;
+    private final Clock clock;
+
+    CertificationRunner(ProblemLoader loader, CertificateIssuer issuer, HeapBudget memory, Clock clock) {
+        this.loader = loader;
+        this.issuer = issuer;
+        this.memory = memory;
+        this.clock = clock;
+    }
+
+    @Override
+    public Optional<Result> run(Job job, Progress progress) {
+        CertificationInputs inputs = loader.find(job.request(CertificationRequest.class));
+        try (HeapBudget.Lease lease = memory.lease()) {
+            while (!lease.tryGrow(loader.bytesToRun(inputs), Duration.ofMillis(500))) {
+                progress.checkpoint();
+            }
+            Instant started = clock.instant();
+            ProblemLoader.Loaded loaded = loader.load(inputs);
+            progress.reached(0.1);
+            Certificate certificate = loaded.certifier().certify(progress);
+            return issuer.issue(job.id(), inputs, loaded.problem(), certificate)
+                    ? Optional.of(new Result(certificate.verdict(), Duration.between(started, clock.instant())))
+                    : Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.surety.certification;
+
+import dev.surety.certification.job.JobRepository;
+import dev.surety.dataset.DatasetStore;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.evidence.DsseEnvelope;
+import dev.surety.evidence.EvidenceFormat;
+import dev.surety.evidence.EvidenceWriter;
+import dev.surety.evidence.WitnessFormat;
+import dev.surety.model.ModelStore;
+import dev.surety.model.StoredModel;
+import dev.surety.platform.database.BlobStore;
+import dev.surety.policy.PolicyStore;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.UUID;
+import org.springframework.stereotype.Component;
+
+/** Gathers all that {@link Verifier} needs to check a certificate again. */
+@Component
+class EvidenceExporter {
+
+    private final JobRepository jobs;
+    private final CertificateRepository certificates;
+    private final ProblemLoader loader;
+    private final DatasetStore datasets;
+    private final ModelStore models;
+    private final PolicyStore policies;
+    private final BlobStore blobs;
+
+    EvidenceExporter(
+            JobRepository jobs,
+            CertificateRepository certificates,
+            ProblemLoader loader,
+            DatasetStore datasets,
+            ModelStore models,
+            PolicyStore policies,
+            BlobStore blobs) {
+        this.jobs = jobs;
+        this.certificates = certificates;
+        this.loader = loader;
+        this.datasets = datasets;
+        this.models = models;
+        this.policies = policies;
+        this.blobs = blobs;
+    }
+
+    void write(UUID id, DsseEnvelope attestation, OutputStream out) throws IOException {
+        StoredCertificate certificate = certificates.findById(id).orElseThrow();
+        CertificationInputs inputs = loader.find(jobs.findById(id).orElseThrow().request(CertificationRequest.class));
+        EvidenceWriter archive = new EvidenceWriter(out, attestation);
+        archive.put(
+                EvidenceFormat.INPUT,
+                inputs.data() instanceof StoredDataset dataset
+                        ? datasets.content(dataset)
+                        : models.content((StoredModel) inputs.data()));
+        archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
+        archive.put(EvidenceFormat.CANDIDATE, policies.content(policies.get(certificate.candidateId.toString())));
+        archive.put(EvidenceFormat.WITNESS, blobs.read(certificate.witnessId, WitnessFormat.NAME));
+        if (certificate.shadowModelId != null) {
+            archive.put(EvidenceFormat.SHADOW, models.content(models.get(certificate.shadowModelId.toString())));
+        }
+        archive.finish();
+    }
+}

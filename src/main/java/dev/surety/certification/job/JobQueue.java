@@ -1,0 +1,60 @@
+package dev.surety.certification.job;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import dev.surety.platform.StoredJson;
+import dev.surety.platform.error.BusyException;
+import java.time.Clock;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** The bounded queue of jobs, which all nodes share. */
+@Component
+public class JobQueue {
+
+    private final JobRepository jobs;
+    private final Scheduler scheduler;
+    private final JobSettings settings;
+    private final JdbcClient jdbc;
+    private final Clock clock;
+
+    JobQueue(JobRepository jobs, Scheduler scheduler, JobSettings settings, JdbcClient jdbc, Clock clock) {
+        this.jobs = jobs;
+        this.scheduler = scheduler;
+        this.settings = settings;
+        this.jdbc = jdbc;
+        this.clock = clock;
+    }
+
+    /** Adds a job in the caller's transaction. The request is stored as JSON. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public UUID add(Object request, Job.UploadIds uploads) {
+        // One submission at a time counts the queue, on every node.
+        jdbc.sql("select pg_advisory_xact_lock(hashtext('surety queue'))")
+                .query()
+                .listOfRows();
+        requireRoom();
+        Job job = jobs.saveAndFlush(new Job(StoredJson.write(request), uploads, clock.instant()));
+        scheduler.scheduleIfNotExists(
+                JobWorker.TASK.instance(job.id().toString()).scheduledTo(clock.instant()));
+
+        return job.id();
+    }
+
+    /** Spares a job that has just been committed the wait for this node's next poll. */
+    public void wakeWorkers() {
+        scheduler.triggerCheckForDueExecutions();
+    }
+
+    public void requireRoom() {
+        if (jobs.countByStatus(JobStatus.QUEUED) >= settings.teamQueue()) {
+            throw new BusyException(
+                    "The team already has " + settings.teamQueue() + " jobs waiting. Try again shortly.");
+        }
+        if (JobMetrics.count(jdbc, JobStatus.QUEUED) >= settings.queue()) {
+            throw new BusyException("The queue is full: " + settings.queue() + " jobs are waiting. Try again shortly.");
+        }
+    }
+}

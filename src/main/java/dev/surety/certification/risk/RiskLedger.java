@@ -1,0 +1,55 @@
+package dev.surety.certification.risk;
+
+import dev.surety.access.Caller;
+import dev.surety.engine.RiskCharge;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** The risk spent on each dataset's content. A set or a test is charged once, however often it is used. */
+@Component
+public class RiskLedger {
+
+    private final JdbcClient jdbc;
+
+    RiskLedger(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Returns the total so far. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public double charge(String input, List<RiskCharge> charges) {
+        // Of two jobs that end together, the later one must see the earlier one's charge.
+        jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
+                .param(input)
+                .query()
+                .listOfRows();
+        for (RiskCharge charge : charges) {
+            jdbc.sql("insert into risk_charge values (?, ?, ?, ?) on conflict do nothing")
+                    .params(input, charge.key(), charge.risk(), Caller.current().team())
+                    .update();
+        }
+        return spentOn(input);
+    }
+
+    /**
+     * The query for the total, so that another query can hold it and save a round trip.
+     *
+     * @param team an SQL expression, as is the input's digest
+     */
+    public static String spentQuery(String team, String input) {
+        // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1.
+        return "select coalesce(sum(r.risk::numeric), 0) from risk_charge r where r.team = %s and r.input_sha256 = %s"
+                .formatted(team, input);
+    }
+
+    /** @param input the digest of a dataset or model */
+    public double spentOn(String input) {
+        return jdbc.sql(spentQuery("?", "?"))
+                .params(Caller.current().team(), input)
+                .query(Double.class)
+                .single();
+    }
+}

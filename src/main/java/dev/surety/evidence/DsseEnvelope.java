@@ -1,0 +1,66 @@
+package dev.surety.evidence;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.Signature;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.ArrayUtils;
+
+/** A DSSE envelope around an in-toto statement, signed with ECDSA P-256. Its fields are in base64. */
+@Schema(
+        name = "Attestation",
+        description =
+                "A DSSE envelope around an in-toto statement whose predicate is the certificate. A REJECT is signed too.")
+public record DsseEnvelope(@Schema(example = TYPE) String payloadType, String payload, List<Seal> signatures) {
+
+    private static final String TYPE = "application/vnd.in-toto+json";
+    private static final String ALGORITHM = "SHA256withECDSA";
+
+    @Schema(name = "Signature")
+    public record Seal(
+            String keyid,
+            @Schema(description = "DER, in base64.") String sig) {}
+
+    public static DsseEnvelope sign(byte[] statement, String keyId, PrivateKey key) {
+        try {
+            Signature signer = Signature.getInstance(ALGORITHM);
+            signer.initSign(key);
+            signer.update(signedBytes(statement));
+            Base64.Encoder base64 = Base64.getEncoder();
+            return new DsseEnvelope(
+                    TYPE,
+                    base64.encodeToString(statement),
+                    List.of(new Seal(keyId, base64.encodeToString(signer.sign()))));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("The signing key does not work", e);
+        }
+    }
+
+    /** The statement, if one of the trusted keys signed it. The key ids are only hints, and are not consulted. */
+    public Optional<byte[]> open(List<PublicKey> trusted) throws GeneralSecurityException {
+        byte[] statement = Base64.getDecoder().decode(payload);
+        for (PublicKey key : trusted) {
+            for (Seal seal : signatures) {
+                Signature verifier = Signature.getInstance(ALGORITHM);
+                verifier.initVerify(key);
+                verifier.update(signedBytes(statement));
+                if (TYPE.equals(payloadType)
+                        && verifier.verify(Base64.getDecoder().decode(seal.sig()))) {
+                    return Optional.of(statement);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static byte[] signedBytes(byte[] statement) {
+        return ArrayUtils.addAll(
+                ("DSSEv1 " + TYPE.length() + " " + TYPE + " " + statement.length + " ").getBytes(UTF_8), statement);
+    }
+}

@@ -1,0 +1,157 @@
+package dev.surety.platform.database;
+
+import com.github.luben.zstd.Zstd;
+import dev.surety.platform.error.NotFoundException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.security.MessageDigest;
+import java.util.Enumeration;
+import java.util.HexFormat;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Streams large content into and out of PostgreSQL, as independent zstd frames. */
+@Component
+public class BlobStore {
+
+    private static final int CHUNK = 2 << 20;
+
+    private final JdbcClient jdbc;
+
+    BlobStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** A stored blob, with the digest and length of its uncompressed content. */
+    public record Stored(UUID id, String format, String sha256, long bytes) {}
+
+    /** @param format a name and a version, which a reader must ask for */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public Stored write(String format, Consumer<OutputStream> content) {
+        ChunkWriter out = new ChunkWriter(UUID.randomUUID());
+        content.accept(out);
+        out.store();
+        out.finishLast();
+        Stored stored = new Stored(out.id, format, HexFormat.of().formatHex(out.digest.digest()), out.bytes);
+        jdbc.sql("insert into blob values (:id, :format, :sha256, :bytes)")
+                .paramSource(stored)
+                .update();
+        return stored;
+    }
+
+    public Stored describe(UUID id) {
+        return jdbc.sql("select * from blob where id = ?")
+                .param(id)
+                .query(Stored.class)
+                .optional()
+                .orElseThrow(() -> new NotFoundException("The content has just been deleted."));
+    }
+
+    /** Opens the content. Its last chunk is given only if the whole matches the digest. */
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
+    public InputStream read(UUID id, String format) {
+        Stored stored = describe(id);
+        if (!stored.format().equals(format)) {
+            throw new IllegalStateException(
+                    "Blob %s has the format %s, and this release reads %s".formatted(id, stored.format(), format));
+        }
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        int chunks = Math.toIntExact((stored.bytes() + CHUNK - 1) / CHUNK);
+        return new SequenceInputStream(new Enumeration<InputStream>() {
+            private int position;
+
+            @Override
+            public boolean hasMoreElements() {
+                return position < chunks;
+            }
+
+            @Override
+            public InputStream nextElement() {
+                byte[] frame = jdbc.sql("select data from blob_chunk where blob_id = ? and position = ?")
+                        .params(id, position++)
+                        .query((row, n) -> row.getBytes(1))
+                        .single();
+                byte[] chunk = Zstd.decompress(frame, CHUNK);
+                digest.update(chunk);
+                if (position == chunks
+                        && !HexFormat.of().formatHex(digest.digest()).equals(stored.sha256())) {
+                    throw new IllegalStateException("Blob " + id + " no longer matches its digest");
+                }
+                return new ByteArrayInputStream(chunk);
+            }
+        }) {
+            @Override
+            public void close() {
+                // Nothing is held open, and the inherited method would fetch every chunk that is left.
+            }
+        };
+    }
+
+    public void delete(UUID id) {
+        jdbc.sql("delete from blob where id = ?").param(id).update();
+    }
+
+    private final class ChunkWriter extends OutputStream {
+
+        private final UUID id;
+        private final MessageDigest digest = DigestUtils.getSha256Digest();
+        private final ByteArrayOutputStream chunk = new ByteArrayOutputStream();
+        private int position;
+        private long bytes;
+        private @Nullable CompletableFuture<byte[]> compressing;
+
+        ChunkWriter(UUID id) {
+            this.id = id;
+        }
+
+        @Override
+        public void write(int b) {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] source, int offset, int length) {
+            for (int done = 0; done < length; ) {
+                int part = Math.min(length - done, CHUNK - chunk.size());
+                chunk.write(source, offset + done, part);
+                done += part;
+                if (chunk.size() == CHUNK) {
+                    store();
+                }
+            }
+        }
+
+        /** Digests and compresses the chunk on another thread, while the next one is being written. */
+        void store() {
+            finishLast();
+            if (chunk.size() > 0) {
+                byte[] content = chunk.toByteArray();
+                bytes += content.length;
+                chunk.reset();
+                compressing = CompletableFuture.supplyAsync(() -> {
+                    digest.update(content);
+                    return Zstd.compress(content, 1);
+                });
+            }
+        }
+
+        void finishLast() {
+            if (compressing != null) {
+                jdbc.sql("insert into blob_chunk values (?, ?, ?)")
+                        .params(id, position++, compressing.join())
+                        .update();
+                compressing = null;
+            }
+        }
+    }
+}

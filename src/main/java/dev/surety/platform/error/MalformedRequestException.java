@@ -1,0 +1,15 @@
+package dev.surety.platform.error;
+
+/** A parameter, header or body cannot be read. */
+public final class MalformedRequestException extends RequestException {
+
+    private static final long serialVersionUID = 1;
+
+    public MalformedRequestException(String detail) {
+        super(null, detail);
+    }
+
+    public MalformedRequestException(String field, String detail) {
+        super(field, detail);
+    }
+}
