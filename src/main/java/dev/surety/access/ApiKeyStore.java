@@ -51,7 +51,8 @@ class ApiKeyStore {
         byte[] bits = new byte[32];
         RANDOM.nextBytes(bits);
         String secret = "surety_" + Base64.getUrlEncoder().withoutPadding().encodeToString(bits);
-        ApiKey key = jdbc.sql("insert into api_key values (?, ?, ?, ?, ?, now(), null) returning *")
+        ApiKey key = jdbc.sql(
+                        "insert into api_key (id, team, name, scope, sha256, created_at) values (?, ?, ?, ?, ?, now()) returning *")
                 .params(Ids.next(), team, name, scope.name(), DigestUtils.sha256Hex(secret))
                 .query((row, n) -> view(row, secret))
                 .single();

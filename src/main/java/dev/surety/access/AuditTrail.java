@@ -8,6 +8,8 @@ import java.util.UUID;
 import org.springframework.data.domain.Limit;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
 
 /** The record of who did what. An entry is written in the transaction of the act itself. */
 @Component
@@ -30,12 +32,23 @@ public class AuditTrail {
 
             Instant at) {}
 
+    @Transactional(propagation = Propagation.MANDATORY)
     public void record(String action, Object subject) {
         recordFor(Caller.current().team(), action, subject);
     }
 
+    @Transactional(propagation = Propagation.MANDATORY)
     void recordFor(String team, String action, Object subject) {
-        jdbc.sql("insert into audit_event values (?, ?, ?, ?, ?, now())")
+        insert(team, action, subject);
+    }
+
+    /** For an act that changes nothing, and so has no transaction. Call this before the answer is sent. */
+    public void recordRead(String action, Object subject) {
+        insert(Caller.current().team(), action, subject);
+    }
+
+    private void insert(String team, String action, Object subject) {
+        jdbc.sql("insert into audit_event (id, team, actor, action, subject, at) values (?, ?, ?, ?, ?, now())")
                 .params(Ids.next(), team, Caller.current().name(), action, subject.toString())
                 .update();
     }

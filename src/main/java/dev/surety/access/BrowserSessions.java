@@ -36,7 +36,8 @@ public class BrowserSessions {
     public ResponseCookie begin(String credential, HttpServletRequest request) {
         end(request);
         String secret = HexFormat.of().formatHex(KeyGenerators.secureRandom(32).generateKey());
-        jdbc.sql("insert into browser_session values (?, ?, now() + make_interval(secs => ?))")
+        jdbc.sql(
+                        "insert into browser_session (sha256, credential, expires_at) values (?, ?, now() + make_interval(secs => ?))")
                 .params(
                         DigestUtils.sha256Hex(secret),
                         cipher(secret).encrypt(credential.getBytes(UTF_8)),

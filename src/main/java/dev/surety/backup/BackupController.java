@@ -35,7 +35,7 @@ class BackupController {
             description = "An archive.",
             content = @Content(mediaType = "application/zip", schema = @Schema(type = "string", format = "binary")))
     void backup(HttpServletResponse response) throws IOException, SQLException {
-        audit.record("BACKED_UP", "everything");
+        audit.recordRead("BACKED_UP", "everything");
         response.setContentType("application/zip");
         backup.write(response.getOutputStream());
     }

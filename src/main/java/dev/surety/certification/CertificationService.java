@@ -78,6 +78,7 @@ public class CertificationService {
         return certificates.otherAccepts(issued(id), revoked, Limit.of(5));
     }
 
+    @Transactional
     public Certification cancel(String id) {
         if (jobs.end(job(id).id(), JobStatus.CANCELLED, null, clock.instant()) == 1) {
             audit.record("CANCELLED", id);

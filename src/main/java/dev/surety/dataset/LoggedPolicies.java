@@ -27,7 +27,8 @@ public class LoggedPolicies {
     /** The log's frequencies. Their digest is noted, so that they are known when they come back. */
     PolicyTable handOut(StoredDataset dataset, Log log) {
         PolicyTable table = new PolicyTable(log.frequencies());
-        jdbc.sql("insert into logged_policy values (?, ?, ?) on conflict do nothing")
+        jdbc.sql(
+                        "insert into logged_policy (dataset_sha256, policy_sha256, team) values (?, ?, ?) on conflict do nothing")
                 .params(dataset.sha256(), table.sha256(), Caller.current().team())
                 .update();
         return table;

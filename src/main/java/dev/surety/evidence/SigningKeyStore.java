@@ -91,7 +91,8 @@ public class SigningKeyStore {
                 KeyPair pair = generator.generateKeyPair();
                 byte[] published = pair.getPublic().getEncoded();
                 // A unique index lets only one of two racing nodes win.
-                jdbc.sql("insert into signing_key values (?, ?, ?, now(), null) on conflict do nothing")
+                jdbc.sql(
+                                "insert into signing_key (id, public_key, private_key, created_at) values (?, ?, ?, now()) on conflict do nothing")
                         .params(
                                 DigestUtils.sha256Hex(published),
                                 published,

@@ -35,7 +35,7 @@ public class Gate {
         for (Acceptance accept : accepts) {
             if (objection.apply(accept).isEmpty()) {
                 // An ALLOW that could not be recorded is not given.
-                audit.record("ALLOWED", accept.id());
+                audit.recordRead("ALLOWED", accept.id());
                 return new GateAnswer(
                         GateAnswer.Decision.ALLOW,
                         "An ACCEPT covers this policy against this baseline.",

@@ -53,7 +53,7 @@ public class IdempotencyKeys {
                 .listOfRows();
         return earlier(fingerprint).orElseGet(() -> {
             UUID id = make.get();
-            jdbc.sql("insert into idempotency_key values (?, ?, ?, ?)")
+            jdbc.sql("insert into idempotency_key (team, key, fingerprint, resource_id) values (?, ?, ?, ?)")
                     .params(Caller.current().team(), key, DigestUtils.sha256Hex(fingerprint.get()), id)
                     .update();
             return id;

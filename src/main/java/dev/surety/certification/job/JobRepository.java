@@ -31,7 +31,8 @@ public interface JobRepository extends JpaRepository<Job, UUID> {
             "update Job set status = SUCCEEDED, progress = 1, finishedAt = :now where id = :id and status in (QUEUED, RUNNING)")
     int succeed(UUID id, Instant now);
 
-    @Modifying
+    /** Forgets the jobs that the transaction has read, so that reading this one again shows how it ended. */
+    @Modifying(clearAutomatically = true)
     @Query(
             "update Job set status = :status, failure = :failure, finishedAt = :now where id = :id and status in (QUEUED, RUNNING)")
     int end(UUID id, JobStatus status, @Nullable String failure, Instant now);

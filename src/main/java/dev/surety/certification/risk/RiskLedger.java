@@ -27,7 +27,8 @@ public class RiskLedger {
                 .query()
                 .listOfRows();
         for (RiskCharge charge : charges) {
-            jdbc.sql("insert into risk_charge values (?, ?, ?, ?) on conflict do nothing")
+            jdbc.sql(
+                            "insert into risk_charge (input_sha256, test, risk, team) values (?, ?, ?, ?) on conflict do nothing")
                     .params(input, charge.key(), charge.risk(), Caller.current().team())
                     .update();
         }

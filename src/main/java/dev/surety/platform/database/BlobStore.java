@@ -43,7 +43,7 @@ public class BlobStore {
         out.store();
         out.finishLast();
         Stored stored = new Stored(out.id, format, HexFormat.of().formatHex(out.digest.digest()), out.bytes);
-        jdbc.sql("insert into blob values (:id, :format, :sha256, :bytes)")
+        jdbc.sql("insert into blob (id, format, sha256, bytes) values (:id, :format, :sha256, :bytes)")
                 .paramSource(stored)
                 .update();
         return stored;
@@ -147,7 +147,7 @@ public class BlobStore {
 
         void finishLast() {
             if (compressing != null) {
-                jdbc.sql("insert into blob_chunk values (?, ?, ?)")
+                jdbc.sql("insert into blob_chunk (blob_id, position, data) values (?, ?, ?)")
                         .params(id, position++, compressing.join())
                         .update();
                 compressing = null;

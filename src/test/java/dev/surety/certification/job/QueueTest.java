@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import dev.surety.access.AuditTrail;
 import dev.surety.support.Api;
 import dev.surety.support.Node;
 import dev.surety.support.Postgres;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.mockito.Mockito;
+import org.springframework.transaction.IllegalTransactionStateException;
 
 /** The scheduler is paused, so that each test decides when a job runs. */
 class QueueTest {
@@ -88,6 +90,34 @@ class QueueTest {
         worker.run(id, () -> false);
 
         assertThat(status(id)).isEqualTo("CANCELLED");
+    }
+
+    @Test
+    void aCancellationThatCannotBeAuditedDoesNotHappen() {
+        UUID id = submit();
+        long entries = node.count("audit_event");
+
+        node.jdbc()
+                .sql("alter table audit_event add constraint broken check (false) not valid")
+                .update();
+        Api.Answer unrecorded = api.post("certifications/" + id + "/cancel", "");
+        node.jdbc().sql("alter table audit_event drop constraint broken").update();
+
+        unrecorded.expect(500);
+        assertThat(status(id)).isEqualTo("QUEUED");
+        assertThat(api.post("certifications/" + id + "/cancel", "")
+                        .expect(200)
+                        .json()
+                        .get("status")
+                        .asString())
+                .isEqualTo("CANCELLED");
+        assertThat(node.count("audit_event")).isEqualTo(entries + 1);
+    }
+
+    @Test
+    void aChangeCannotBeAuditedOutsideATransaction() {
+        assertThatThrownBy(() -> node.context().getBean(AuditTrail.class).record("CANCELLED", "job"))
+                .isInstanceOf(IllegalTransactionStateException.class);
     }
 
     @Test

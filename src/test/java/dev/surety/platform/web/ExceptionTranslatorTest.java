@@ -1,0 +1,52 @@
+package dev.surety.platform.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.surety.platform.error.BusyException;
+import dev.surety.platform.error.ConflictException;
+import dev.surety.platform.error.ForbiddenException;
+import dev.surety.platform.error.InvalidRequestException;
+import dev.surety.platform.error.MalformedRequestException;
+import dev.surety.platform.error.NotFoundException;
+import dev.surety.platform.error.RequestException;
+import dev.surety.platform.error.TooLargeException;
+import dev.surety.platform.error.UnavailableException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ExceptionTranslatorTest {
+
+    @Test
+    void everyKindOfRefusalHasItsStatusAndKeepsItsText() {
+        Map<RequestException, Integer> statuses = Map.of(
+                new MalformedRequestException("No."),
+                400,
+                new ForbiddenException("No."),
+                403,
+                new NotFoundException("No."),
+                404,
+                new ConflictException("No."),
+                409,
+                new TooLargeException("No."),
+                413,
+                new InvalidRequestException("No."),
+                422,
+                new BusyException("No."),
+                429,
+                new UnavailableException("No."),
+                503);
+
+        assertThat(statuses.keySet().stream().<Class<?>>map(Object::getClass))
+                .containsExactlyInAnyOrder(RequestException.class.getPermittedSubclasses());
+        statuses.forEach((refusal, status) -> assertThat(ExceptionTranslator.describe(refusal))
+                .extracting(ProblemBody::status, ProblemBody::detail)
+                .containsExactly(status, "No."));
+    }
+
+    @Test
+    void aRefusalPointsToItsField() {
+        assertThat(ExceptionTranslator.describe(new MalformedRequestException("wait", "No."))
+                        .errors())
+                .containsExactly(new ProblemBody.Item("No.", "/wait", null, null));
+    }
+}
