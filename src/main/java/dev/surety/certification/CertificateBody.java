@@ -1,24 +1,19 @@
 package dev.surety.certification;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.surety.engine.Advice;
-import dev.surety.engine.Certificate;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
 import dev.surety.engine.check.Check;
-import dev.surety.engine.mdp.Problem;
-import dev.surety.engine.mdp.ShadowPolicy;
 import dev.surety.engine.method.Method;
-import dev.surety.engine.uncertainty.RiskSplit;
-import dev.surety.model.StoredModel;
-import dev.surety.policy.StoredPolicy;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A certificate as callers see it. This is stored as JSON, so fields may be added but never changed. */
+/**
+ * A certificate as callers see it. This is stored as JSON, so fields may be added but never changed. A new one must be
+ * nullable, since stored certificates lack it, and gets its value in {@link CertificateBodyBuilder}.
+ */
 @Schema(name = "Certificate", description = "A verdict, its bounds, and everything that they rest on.")
 public record CertificateBody(
         Verdict verdict,
@@ -135,56 +130,4 @@ public record CertificateBody(
 
     @Schema(name = "SolverEffort", description = "The seconds cover solving and checking, not loading or storing.")
     public record Effort(long iterations, double residual, double seconds) {}
-
-    static CertificateBody of(
-            Certificate result,
-            CertificationInputs inputs,
-            Problem problem,
-            StoredPolicy candidate,
-            @Nullable StoredModel shadowModel,
-            double riskSpent) {
-        StoredPolicy certified = result.verdict() == Verdict.ACCEPT ? candidate : inputs.baseline();
-        RiskSplit split = result.split();
-        return new CertificateBody(
-                result.verdict(),
-                result.reason(),
-                result.method(),
-                result.check(),
-                requireNonNull(inputs.request().confidence()),
-                result.guarantee(),
-                new LowerBound(result.bounds().improvement(), result.estimates().gain()),
-                new LowerBound(result.bounds().candidate(), result.estimates().candidate()),
-                new UpperBound(result.bounds().baseline(), result.estimates().baseline()),
-                result.loss().bound(),
-                result.loss().closedForm(),
-                certified.id().toString(),
-                certified.sha256(),
-                candidate.id().toString(),
-                candidate.sha256(),
-                inputs.baseline().sha256(),
-                inputs.data().sha256(),
-                result.assumptions().stream()
-                        .map(premise -> new Premise(premise.code(), premise.text()))
-                        .toList(),
-                Interval.of(problem.rewardRange()),
-                Interval.of(problem.returnRange()),
-                riskSpent,
-                result.advice() == null ? null : Help.of(result.advice()),
-                result.warnings(),
-                split == null ? null : new Split(split.risk(), split.rows(), split.intervals(), split.each()),
-                shadowModel == null
-                        ? null
-                        : shadow(
-                                shadowModel,
-                                requireNonNull(result.candidate().shadow()).policy()),
-                result.candidate().shadowReturn(),
-                new Effort(
-                        result.effort().iterations(),
-                        result.effort().residual(),
-                        result.effort().seconds()));
-    }
-
-    private static Shadow shadow(StoredModel model, ShadowPolicy policy) {
-        return new Shadow(model.id().toString(), model.sha256(), policy.startByLabel());
-    }
 }

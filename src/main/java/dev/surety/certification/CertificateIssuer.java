@@ -79,7 +79,8 @@ class CertificateIssuer {
         BlobStore.Stored witness = blobs.write(
                 WitnessFormat.NAME, out -> WitnessFormat.write(result.loss().witness(), out));
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
-        CertificateBody body = CertificateBody.of(result, inputs, problem, candidate, shadowModel, riskSpent);
+        CertificateBody body =
+                new CertificateBodyBuilder(result, inputs, problem, candidate, shadowModel, riskSpent).build();
         StoredCertificate certificate = new StoredCertificate(id, body, witness.id(), clock.instant());
         signer.sign(certificate, inputs);
         certificates.save(certificate);

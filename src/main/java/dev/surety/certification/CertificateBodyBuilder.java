@@ -1,0 +1,127 @@
+package dev.surety.certification;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.certification.CertificateBody.Effort;
+import dev.surety.certification.CertificateBody.Help;
+import dev.surety.certification.CertificateBody.LowerBound;
+import dev.surety.certification.CertificateBody.Premise;
+import dev.surety.certification.CertificateBody.Shadow;
+import dev.surety.certification.CertificateBody.Split;
+import dev.surety.certification.CertificateBody.UpperBound;
+import dev.surety.engine.Certificate;
+import dev.surety.engine.Guarantee;
+import dev.surety.engine.Verdict;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.ShadowPolicy;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.uncertainty.RiskSplit;
+import dev.surety.model.StoredModel;
+import dev.surety.policy.StoredPolicy;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a {@link CertificateBody} by name, so that two values of one type cannot change places. Each component of the
+ * body has a final field of the same name here, which the compiler will not let the constructor forget.
+ */
+final class CertificateBodyBuilder {
+
+    final Verdict verdict;
+    final String reason;
+    final @Nullable Method method;
+    final Check check;
+    final double confidence;
+    final Guarantee guarantee;
+    final LowerBound improvement;
+    final LowerBound candidateReturn;
+    final UpperBound baselineReturn;
+    final double lossBound;
+    final @Nullable Double closedFormLossBound;
+    final String policyId;
+    final String policySha256;
+    final String candidatePolicyId;
+    final String candidateSha256;
+    final String baselineSha256;
+    final String inputSha256;
+    final List<Premise> assumptions;
+    final Interval rewardRange;
+    final Interval returnRange;
+    final double riskSpent;
+    final @Nullable Help advice;
+    final List<String> warnings;
+    final @Nullable Split riskSplit;
+    final @Nullable Shadow shadow;
+    final @Nullable Double shadowReturn;
+    final Effort solver;
+
+    CertificateBodyBuilder(
+            Certificate result,
+            CertificationInputs inputs,
+            Problem problem,
+            StoredPolicy candidate,
+            @Nullable StoredModel shadowModel,
+            double riskSpent) {
+        verdict = result.verdict();
+        reason = result.reason();
+        method = result.method();
+        check = result.check();
+        confidence = requireNonNull(inputs.request().confidence());
+        guarantee = result.guarantee();
+
+        improvement =
+                new LowerBound(result.bounds().improvement(), result.estimates().gain());
+        candidateReturn =
+                new LowerBound(result.bounds().candidate(), result.estimates().candidate());
+        baselineReturn =
+                new UpperBound(result.bounds().baseline(), result.estimates().baseline());
+        lossBound = result.loss().bound();
+        closedFormLossBound = result.loss().closedForm();
+
+        StoredPolicy certified = verdict == Verdict.ACCEPT ? candidate : inputs.baseline();
+        policyId = certified.id().toString();
+        policySha256 = certified.sha256();
+        candidatePolicyId = candidate.id().toString();
+        candidateSha256 = candidate.sha256();
+        baselineSha256 = inputs.baseline().sha256();
+        inputSha256 = inputs.data().sha256();
+
+        assumptions = result.assumptions().stream()
+                .map(premise -> new Premise(premise.code(), premise.text()))
+                .toList();
+        rewardRange = Interval.of(problem.rewardRange());
+        returnRange = Interval.of(problem.returnRange());
+        this.riskSpent = riskSpent;
+        RiskSplit split = result.split();
+        riskSplit = split == null ? null : new Split(split.risk(), split.rows(), split.intervals(), split.each());
+
+        advice = result.advice() == null ? null : Help.of(result.advice());
+        warnings = result.warnings();
+        shadow = shadowModel == null ? null : shadowOf(result, shadowModel);
+        shadowReturn = result.candidate().shadowReturn();
+        Certificate.Effort effort = result.effort();
+        solver = new Effort(effort.iterations(), effort.residual(), effort.seconds());
+    }
+
+    CertificateBody build() {
+        RecordComponent[] components = CertificateBody.class.getRecordComponents();
+        Class<?>[] types = new Class<?>[components.length];
+        Object[] values = new Object[components.length];
+        try {
+            for (int i = 0; i < components.length; i++) {
+                types[i] = components[i].getType();
+                values[i] = getClass().getDeclaredField(components[i].getName()).get(this);
+            }
+            return CertificateBody.class.getDeclaredConstructor(types).newInstance(values);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Each component of CertificateBody needs a field in its builder", e);
+        }
+    }
+
+    private static Shadow shadowOf(Certificate result, StoredModel model) {
+        ShadowPolicy policy = requireNonNull(result.candidate().shadow()).policy();
+        return new Shadow(model.id().toString(), model.sha256(), policy.startByLabel());
+    }
+}
