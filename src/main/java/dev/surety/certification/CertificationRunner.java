@@ -16,12 +16,19 @@ import org.springframework.stereotype.Component;
 class CertificationRunner implements JobRunner {
 
     private final ProblemLoader loader;
+    private final SubmittedProblemCache submitted;
     private final CertificateIssuer issuer;
     private final HeapBudget memory;
     private final Clock clock;
 
-    CertificationRunner(ProblemLoader loader, CertificateIssuer issuer, HeapBudget memory, Clock clock) {
+    CertificationRunner(
+            ProblemLoader loader,
+            SubmittedProblemCache submitted,
+            CertificateIssuer issuer,
+            HeapBudget memory,
+            Clock clock) {
         this.loader = loader;
+        this.submitted = submitted;
         this.issuer = issuer;
         this.memory = memory;
         this.clock = clock;
@@ -35,7 +42,10 @@ class CertificationRunner implements JobRunner {
                 progress.checkpoint();
             }
             Instant started = clock.instant();
-            ProblemLoader.Loaded loaded = loader.load(inputs);
+            ProblemLoader.Loaded loaded = submitted
+                    .take(job.id())
+                    .filter(kept -> loader.isCurrent(kept, inputs))
+                    .orElseGet(() -> loader.load(inputs));
             progress.reached(0.1);
             Certificate certificate = loaded.certifier().certify(progress);
             return issuer.issue(job.id(), inputs, loaded.problem(), certificate)

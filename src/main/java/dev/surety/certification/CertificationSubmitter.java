@@ -8,6 +8,7 @@ import dev.surety.platform.HeapBudget;
 import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.policy.StoredPolicy;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -20,6 +21,7 @@ import org.springframework.stereotype.Component;
 public class CertificationSubmitter {
 
     private final ProblemLoader loader;
+    private final SubmittedProblemCache submitted;
     private final CertificateRepository certificates;
     private final JobQueue queue;
     private final HeapBudget memory;
@@ -28,12 +30,14 @@ public class CertificationSubmitter {
 
     CertificationSubmitter(
             ProblemLoader loader,
+            SubmittedProblemCache submitted,
             CertificateRepository certificates,
             JobQueue queue,
             HeapBudget memory,
             IdempotencyKeys idempotency,
             AuditTrail audit) {
         this.loader = loader;
+        this.submitted = submitted;
         this.certificates = certificates;
         this.queue = queue;
         this.memory = memory;
@@ -51,9 +55,10 @@ public class CertificationSubmitter {
         CertificationInputs inputs = loader.find(request.withDefaults());
         // Asked first too, so that a flood is turned away before its data is loaded.
         queue.requireRoom();
-        validate(inputs);
+        // Soft from here on, since the lease on its memory has ended.
+        SoftReference<ProblemLoader.Loaded> problem = new SoftReference<>(validate(inputs));
         try {
-            UUID id = idempotency.once(fingerprint, () -> enqueue(inputs));
+            UUID id = idempotency.once(fingerprint, () -> enqueue(inputs, problem));
             queue.wakeWorkers();
             return id;
         } catch (DataIntegrityViolationException e) {
@@ -86,9 +91,11 @@ public class CertificationSubmitter {
         }
     }
 
-    private UUID enqueue(CertificationInputs inputs) {
+    private UUID enqueue(CertificationInputs inputs, SoftReference<ProblemLoader.Loaded> problem) {
         UUID id = queue.add(inputs.request(), inputs.uploadIds());
         audit.record("SUBMITTED", id);
+        // Before the commit, after which a worker may start at once.
+        submitted.keep(id, problem);
         return id;
     }
 }

@@ -8,8 +8,6 @@ import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
 import dev.surety.engine.check.Check;
-import dev.surety.engine.mdp.Declarations;
-import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
@@ -37,7 +35,7 @@ class ProblemLoader {
         this.loggedPolicies = loggedPolicies;
     }
 
-    record Loaded(Problem problem, Certifier certifier) {}
+    record Loaded(Problem problem, Provenance provenance, Certifier certifier) {}
 
     CertificationInputs find(CertificationRequest request) {
         if ((request.datasetId() == null) == (request.modelId() == null)) {
@@ -81,20 +79,25 @@ class ProblemLoader {
 
     /** Throws a {@link Refusal} for whatever can be found wrong without solving. The caller holds the memory. */
     Loaded load(CertificationInputs inputs) {
-        Declarations declared = inputs.request().toDeclarations();
-        Policy baseline = policies.load(inputs.baseline());
-        Policy candidate = inputs.candidate() == null ? null : policies.load(inputs.candidate());
-        Problem problem;
-        Provenance provenance;
-        if (inputs.data() instanceof StoredDataset dataset) {
-            problem = Problem.of(datasets.load(dataset), baseline, candidate, declared);
-            provenance = new Provenance(
-                    dataset.sha256(), loggedPolicies.isFromLog(dataset, inputs.baseline(), problem), dataset.bins());
-        } else {
-            problem = Problem.of(models.load((StoredModel) inputs.data()), baseline, candidate, declared);
-            provenance = new Provenance(inputs.data().sha256(), false, null);
-        }
-        return new Loaded(problem, new Certifier(problem, inputs.request().toSettings(), provenance));
+        Problem problem = ProblemFactory.build(
+                inputs.request(),
+                () -> datasets.load((StoredDataset) inputs.data()),
+                () -> models.load((StoredModel) inputs.data()),
+                policies.load(inputs.baseline()),
+                inputs.candidate() == null ? null : policies.load(inputs.candidate()));
+        Provenance provenance = inputs.data() instanceof StoredDataset dataset
+                ? new Provenance(
+                        dataset.sha256(), loggedPolicies.isFromLog(dataset, inputs.baseline(), problem), dataset.bins())
+                : new Provenance(inputs.data().sha256(), false, null);
+        return new Loaded(
+                problem, provenance, new Certifier(problem, inputs.request().toSettings(), provenance));
+    }
+
+    /** Uploads never change, but the baseline may since have been handed out as the log's own frequencies. */
+    boolean isCurrent(Loaded loaded, CertificationInputs inputs) {
+        return loaded.provenance().baselineFromLog()
+                || !(inputs.data() instanceof StoredDataset dataset
+                        && loggedPolicies.wasHandedOut(dataset, inputs.baseline()));
     }
 
     private static <E extends Upload> E find(UploadStore<E, ?> store, String id, String field) {

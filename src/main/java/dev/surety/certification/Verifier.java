@@ -13,8 +13,6 @@ import dev.surety.engine.Provenance;
 import dev.surety.engine.Rechecker;
 import dev.surety.engine.Settings;
 import dev.surety.engine.Verdict;
-import dev.surety.engine.mdp.Log;
-import dev.surety.engine.mdp.Model;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.ShadowPolicy;
@@ -72,17 +70,13 @@ public final class Verifier {
 
         Policy baseline = evidence.read(BASELINE, PolicyTable::load);
         Policy candidate = evidence.read(CANDIDATE, PolicyTable::load);
-        Policy uploaded = request.candidatePolicyId() == null ? null : candidate;
-        Problem problem = request.datasetId() != null
-                ? Problem.of(
-                        evidence.<Log>read(
-                                INPUT,
-                                in -> CanonicalLog.load(in, claim.context().inputRows())),
-                        baseline,
-                        uploaded,
-                        request.toDeclarations())
-                : Problem.of(
-                        evidence.<Model>read(INPUT, ModelTable::load), baseline, uploaded, request.toDeclarations());
+        Problem problem = ProblemFactory.build(
+                request,
+                () -> evidence.read(
+                        INPUT, in -> CanonicalLog.load(in, claim.context().inputRows())),
+                () -> evidence.read(INPUT, ModelTable::load),
+                baseline,
+                candidate);
         boolean fromLog = certificate.assumptions().stream()
                 .anyMatch(premise -> premise.code().equals("BASELINE_FROM_LOG"));
         Settings settings = request.toSettings();

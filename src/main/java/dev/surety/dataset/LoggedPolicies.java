@@ -35,15 +35,15 @@ public class LoggedPolicies {
     }
 
     public boolean isFromLog(StoredDataset dataset, StoredPolicy baseline, Problem problem) {
+        return wasHandedOut(dataset, baseline) || matchesTooWell(requireNonNull(problem.log()), problem.baseline());
+    }
+
+    public boolean wasHandedOut(StoredDataset dataset, StoredPolicy baseline) {
         return jdbc.sql(
-                                "select exists (select from logged_policy where dataset_sha256 = ? and policy_sha256 = ? and team = ?)")
-                        .params(
-                                dataset.sha256(),
-                                baseline.sha256(),
-                                Caller.current().team())
-                        .query(Boolean.class)
-                        .single()
-                || matchesTooWell(requireNonNull(problem.log()), problem.baseline());
+                        "select exists (select from logged_policy where dataset_sha256 = ? and policy_sha256 = ? and team = ?)")
+                .params(dataset.sha256(), baseline.sha256(), Caller.current().team())
+                .query(Boolean.class)
+                .single();
     }
 
     /** A real logger's counts scatter around its probabilities. Round or even probabilities can match by design. */
