@@ -98,10 +98,10 @@ class ArchitectureTest {
                 || type.isMetaAnnotatedWith(ControllerAdvice.class)
                 || type.isAssignableTo(Filter.class)
                 || type.isAssignableTo(ProblemFormat.class)
-                // The controllers' base class, the security filters' set-up, the translation itself, and templates.
+                // What controllers answer with, the filters' set-up, problems and their schema, and templates.
                 || type.getSimpleName()
                         .matches(
-                                "UploadController|AccessConfiguration|ExceptionTranslator|ProblemBody|OpenApiConfiguration|Jte\\w+Generated")
+                                "UploadController|Html|AccessConfiguration|ExceptionTranslator|ProblemBody|OpenApiConfiguration|Jte\\w+Generated")
                 || type.getEnclosingClass()
                         .filter(ArchitectureTest::answersRequests)
                         .isPresent();
