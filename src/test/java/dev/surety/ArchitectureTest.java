@@ -51,10 +51,12 @@ class ArchitectureTest {
             ".platform.error",
             ".table",
             ".engine",
+            ".engine.advice",
             ".engine.method",
             ".engine.check",
             ".engine.solve",
             ".engine.witness",
+            ".engine.proof",
             ".engine.uncertainty",
             ".engine.mdp");
 

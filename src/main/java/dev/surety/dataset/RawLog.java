@@ -2,6 +2,7 @@ package dev.surety.dataset;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Log;
 import dev.surety.table.Cells;
 import dev.surety.table.Dictionary;
 import dev.surety.table.Doubles;

@@ -3,13 +3,14 @@ package dev.surety.engine;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.surety.engine.advice.DataForecast;
 import dev.surety.engine.check.Rehearsal;
-import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.method.Method;
+import dev.surety.engine.method.Shortlist;
 import dev.surety.engine.method.Training;
 import dev.surety.engine.solve.Occupancy;
 import dev.surety.engine.solve.SetValues;
@@ -17,8 +18,6 @@ import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Tally;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -28,7 +27,9 @@ import java.util.stream.IntStream;
 final class Adviser {
 
     private static final int GAPS = 5;
-    private static final double LARGEST_FACTOR = 1 << 16;
+
+    /** Keeps the cost of a pair without data finite, and ten times that of a pair seen once. */
+    private static final double UNSEEN_VISITS = 0.01;
 
     /** A bound that is expected to just reach the margin passes half the time. With this much more room it mostly does. */
     private static final double ROOM = 1.15;
@@ -48,18 +49,18 @@ final class Adviser {
     }
 
     /** Plans the same tests for ever larger logs. */
-    Advice on(HeldOutRoute route) {
-        Rehearsal hindsight = route.hindsight(progress);
-        Shortlist now = Shortlist.of(hindsight, settings);
+    Advice on(HeldOutProcedure test) {
+        Rehearsal hindsight = test.hindsight(progress);
+        Shortlist now = Shortlist.of(hindsight, settings.methodOptions());
         Shortlist shortlist = now.withMoreData(hindsight);
         Shortlist.Entry best = now.mostGaining().orElse(new Shortlist.Entry(null, problem.baseline(), true, 0));
         return advice(
                 best.policy(),
                 best.gain(),
                 factor -> shortlist
-                        .best(hindsight.grown(factor, route.testShare()), route.checks(), settings.risk())
+                        .best(hindsight.grown(factor, test.testShare()), test.kinds(), settings.risk())
                         .filter(choice ->
-                                choice.entry().gain() - ROOM * choice.plan().cost() > settings.margin())
+                                choice.entry().gain() - ROOM * choice.proposal().cost() > settings.margin())
                         .isPresent());
     }
 
@@ -87,10 +88,10 @@ final class Adviser {
                 policy,
                 gain,
                 factor -> tally != null
-                        && new SetRoute(
+                        && new WorstCaseProcedure(
                                                 problem,
                                                 single,
-                                                Estimate.of(
+                                                () -> Estimate.of(
                                                         problem,
                                                         tally.times(factor),
                                                         settings.uncertainty(),
@@ -103,57 +104,8 @@ final class Adviser {
     }
 
     private Advice advice(Policy policy, double gain, DoublePredicate wouldPass) {
-        List<Advice.Gap> gaps = gaps(policy);
-        Tally tally = estimate.tally();
-        if (!(gain > settings.margin())) {
-            return new Advice(
-                    "No gain is in sight: nothing tried is estimated to beat the baseline"
-                            + (settings.margin() > 0 ? " by the margin." : ".")
-                            + (tally == null ? "" : " Logging actions that were seldom tried may reveal one."),
-                    gain,
-                    null,
-                    null,
-                    gaps);
-        }
-        String opening = "A gain of about " + Figures.brief(gain) + " is in sight";
-        if (tally == null) {
-            return new Advice(
-                    opening + ", and the model's error hides it. Smaller errors where it is lacking would help most.",
-                    gain,
-                    null,
-                    null,
-                    gaps);
-        }
-        if (!wouldPass.test(LARGEST_FACTOR)) {
-            return new Advice(
-                    opening
-                            + ", but more of the same data would not prove it. Log the actions that are lacking, or let episodes run longer.",
-                    gain,
-                    null,
-                    null,
-                    gaps);
-        }
-        double low = 1;
-        double high = LARGEST_FACTOR;
-        while (high > 1.5 * low) {
-            double middle = Math.sqrt(low * high);
-            if (wouldPass.test(middle)) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        double factor = new BigDecimal(high).round(new MathContext(2)).doubleValue();
-        long needed = new BigDecimal(Math.min(1e18, factor * tally.total()))
-                .round(new MathContext(2))
-                .longValue();
-        return new Advice(
-                "%s. About %s times the data, or %s transitions, would probably prove it."
-                        .formatted(opening, Figures.brief(factor), Figures.count(needed)),
-                gain,
-                factor,
-                needed,
-                gaps);
+        DataForecast forecast = DataForecast.of(gain, settings.margin(), estimate.tally(), wouldPass);
+        return new Advice(forecast.summary(), gain, forecast.factor(), forecast.transitions(), gaps(policy));
     }
 
     /** A pair costs its occupancy under both policies, times its error: for a log, one over the root of its visits. */
@@ -167,7 +119,7 @@ final class Adviser {
                 pair -> (cost[pair] + baseline[pair])
                         * (tally == null
                                 ? estimate.set().rows().error(pair)
-                                : 1 / Math.sqrt(tally.known(pair) + 0.01)));
+                                : 1 / Math.sqrt(tally.known(pair) + UNSEEN_VISITS)));
         double total = Arrays.stream(cost).sum();
         int[] state = space.stateOfPairs();
         int[] order = IntStream.range(0, cost.length).toArray();

@@ -2,11 +2,12 @@ package dev.surety.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.surety.engine.check.HeldOutCheck;
+import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
 import dev.surety.engine.uncertainty.Support;
@@ -27,20 +28,20 @@ final class Assumptions {
         this.settings = settings;
     }
 
-    static List<Assumption> of(Problem problem, Settings settings, Provenance provenance, Attempt attempt) {
+    static List<Assumption> of(
+            Problem problem, Settings settings, Provenance provenance, Check check, boolean shadowed) {
         Assumptions assumptions = new Assumptions(problem, settings);
-        assumptions.process(provenance, attempt);
-        if (attempt.check().isHeldOut()) {
-            assumptions.test(attempt.check().heldOut());
+        assumptions.process(provenance, check, shadowed);
+        if (check.isHeldOut()) {
+            assumptions.test(check.kind());
         }
         assumptions.declarations();
         assumptions.set();
         return List.copyOf(assumptions.all);
     }
 
-    private void process(Provenance provenance, Attempt attempt) {
-        boolean needed =
-                !attempt.check().isHeldOut() || attempt.check().heldOut().assumesMarkov();
+    private void process(Provenance provenance, Check check, boolean shadowed) {
+        boolean needed = check.assumesMarkov();
         plain(
                 needed ? "MARKOV" : "LOSS_BOUND_MARKOV",
                 (needed ? "The" : "For the loss bound and the estimates only: the")
@@ -61,7 +62,7 @@ final class Assumptions {
         if (provenance.binning() != null) {
             plain("BINNED_STATES", "Values in one bin behave alike. The bins are: " + provenance.binning() + ".");
         }
-        if (attempt.candidate().shadow() != null) {
+        if (shadowed) {
             plain(
                     "SHADOW_MODEL",
                     "The policy is run beside its shadow model, whose random draws are independent of the real system.");
@@ -74,7 +75,7 @@ final class Assumptions {
         }
     }
 
-    private void test(HeldOutCheck check) {
+    private void test(TestKind check) {
         Log log = requireNonNull(problem.log());
         if (log.time() != null) {
             plain(
@@ -100,10 +101,11 @@ final class Assumptions {
                             : "The propensity column holds the logger's true probabilities.");
         }
         if (check.isAsymptotic()) {
-            conditional(
+            all.add(new Assumption(
                     "NORMAL_ERROR",
                     "The estimate's error is normal, which rare outcomes can make badly wrong.",
-                    "use the check AUTO");
+                    "use the check AUTO",
+                    Guarantee.ASYMPTOTIC));
         }
     }
 
@@ -169,10 +171,10 @@ final class Assumptions {
     }
 
     private void plain(String code, String text) {
-        all.add(new Assumption(code, text, null));
+        all.add(new Assumption(code, text, null, Guarantee.FINITE_SAMPLE));
     }
 
     private void conditional(String code, String text, String remedy) {
-        all.add(new Assumption(code, text, remedy));
+        all.add(new Assumption(code, text, remedy, Guarantee.CONDITIONAL));
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The result of a certification. The certified policy is the candidate on ACCEPT and the baseline on REJECT.
  *
  * @param method absent for a policy trained elsewhere
+ * @param metrics the reward first
  * @param split how the uncertainty set shared its risk, absent for a model
  */
 public record Certificate(
@@ -22,8 +23,7 @@ public record Certificate(
         Check check,
         Guarantee guarantee,
         Candidate candidate,
-        Bounds bounds,
-        Returns estimates,
+        List<MetricBound> metrics,
         Loss loss,
         List<Assumption> assumptions,
         @Nullable RiskSplit split,
@@ -31,6 +31,50 @@ public record Certificate(
         @Nullable Advice advice,
         List<String> warnings,
         Effort effort) {
+
+    /** With a bound on the reward alone. */
+    public Certificate(
+            Verdict verdict,
+            String reason,
+            @Nullable Method method,
+            Check check,
+            Guarantee guarantee,
+            Candidate candidate,
+            Bounds bounds,
+            Returns estimates,
+            Loss loss,
+            List<Assumption> assumptions,
+            @Nullable RiskSplit split,
+            List<RiskCharge> charges,
+            @Nullable Advice advice,
+            List<String> warnings,
+            Effort effort) {
+        this(
+                verdict,
+                reason,
+                method,
+                check,
+                guarantee,
+                candidate,
+                List.of(new MetricBound(MetricBound.REWARD, bounds, estimates, verdict == Verdict.ACCEPT)),
+                loss,
+                assumptions,
+                split,
+                charges,
+                advice,
+                warnings,
+                effort);
+    }
+
+    /** Those on the reward. */
+    public Bounds bounds() {
+        return metrics.get(0).bounds();
+    }
+
+    /** Those of the reward. */
+    public Returns estimates() {
+        return metrics.get(0).estimates();
+    }
 
     /** The policies' returns in the estimated process. */
     public record Returns(double candidate, double baseline) {

@@ -1,6 +1,6 @@
 package dev.surety.engine;
 
-import dev.surety.engine.check.Check;
+import java.util.Comparator;
 import java.util.List;
 
 /** What a verdict rests on, strongest first. */
@@ -12,10 +12,11 @@ public enum Guarantee {
     /** An approximation that is right only in the limit of much data. */
     ASYMPTOTIC;
 
-    static Guarantee of(Check check, List<Assumption> assumptions) {
-        if (check.isHeldOut() && check.heldOut().isAsymptotic()) {
-            return ASYMPTOTIC;
-        }
-        return assumptions.stream().anyMatch(premise -> premise.remedy() != null) ? CONDITIONAL : FINITE_SAMPLE;
+    /** The weakest that any of the assumptions allows. */
+    static Guarantee of(List<Assumption> assumptions) {
+        return assumptions.stream()
+                .map(Assumption::allows)
+                .max(Comparator.naturalOrder())
+                .orElse(FINITE_SAMPLE);
     }
 }

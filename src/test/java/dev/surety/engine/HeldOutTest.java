@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Log;
@@ -13,22 +14,20 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Refusal;
-import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.method.Method;
-import dev.surety.engine.method.Tuning;
 import dev.surety.engine.solve.Solver;
-import dev.surety.engine.uncertainty.Tally;
 import dev.surety.support.Ask;
 import dev.surety.support.Journal;
 import dev.surety.support.Tables;
+import dev.surety.support.TwoStates;
 import dev.surety.support.World;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleToLongFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,16 +37,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class HeldOutTest {
 
-    private static final World WORLD =
-            World.of("""
-            s,a,s,0.6,0.2
-            s,a,t,0.4,0
-            s,b,t,0.9,0.3
-            s,b,s,0.1,0
-            t,a,s,0.5,0.4
-            t,a,end,0.5,0
-            t,b,t,0.6,1
-            t,b,end,0.4,0""", "s,a,0.7\ns,b,0.3\nt,a,0.7\nt,b,0.3", "s", 0.8, new Range(0, 1), 30);
+    private static final World WORLD = TwoStates.WORLD;
 
     @Test
     void autoAcceptsOnFarLessDataThanTheWorstCaseAndAlwaysGivesTheSameAnswer() {
@@ -198,50 +188,38 @@ class HeldOutTest {
     }
 
     @Test
-    void spibbReproducesThePublishedGridworldFigures() {
-        World grid = World.load(Tables.publicData("benchmarks/gridworld"));
-        for (Method method : List.of(Method.SPIBB, Method.NOMINAL)) {
-            double[] returns = IntStream.range(0, 1000)
-                    .mapToDouble(seed -> {
-                        Problem problem = Problem.of(
-                                grid.journal(100, new SplittableRandom(seed)).log(),
-                                grid.baseline(),
-                                null,
-                                grid.declared());
-                        Fitter knowledge =
-                                new Fitter(problem, Ask.auto().settings(), Tally.of(problem, Sample.of(problem.log())));
-                        return grid.value(knowledge.fit(
-                                new Recipe(method, new Tuning(20, 1)), Solver.rough(problem, Progress.NONE)));
-                    })
-                    .sorted()
-                    .toArray();
-            double mean = Arrays.stream(returns).average().orElseThrow();
-            double tail = Arrays.stream(returns, 0, 10).average().orElseThrow();
-            System.out.printf("%s on gridworld: mean %.3f, 1%% CVaR %.3f%n", method, mean, tail);
-            if (method == Method.SPIBB) {
-                assertThat(mean).isCloseTo(0.560, within(0.003));
-                assertThat(tail).isCloseTo(0.526, within(0.01));
-            } else {
-                assertThat(tail).isLessThan(0.5);
-            }
-        }
+    void aVerdictAndItsEstimatesCanDoWithoutTheUncertaintySet() {
+        Problem problem = Problem.of(WORLD.journal(600, new Random(1)).log(), WORLD.baseline(), null, WORLD.declared());
+        Settings settings = Ask.auto().check(Check.REPLAY).settings();
+        WorstCaseProcedure procedure = new WorstCaseProcedure(
+                problem,
+                settings,
+                () -> {
+                    throw new AssertionError("built");
+                },
+                Solver.rough(problem, Progress.NONE));
+
+        assertThat(procedure.nominal().space()).isSameAs(problem.space());
+        assertThat(new Certifier(problem, settings, new Provenance("0", false, null)).verdict(Progress.NONE))
+                .isEqualTo(Verdict.ACCEPT);
     }
 
     @Test
-    void softSpibbStaysWithinItsBudget() {
-        Problem problem = Problem.of(WORLD.journal(20, new Random(6)).log(), WORLD.baseline(), null, WORLD.declared());
-        Tally tally = Tally.of(problem, Sample.of(problem.log()));
+    void aGuaranteeFollowsWhatEachAssumptionAllowsAndNotItsRemedy() {
+        Assumption remediable = new Assumption("A", "a", "do b", Guarantee.FINITE_SAMPLE);
+        Assumption stubborn = new Assumption("B", "b", null, Guarantee.CONDITIONAL);
 
-        Policy policy = new Fitter(problem, Ask.auto().settings(), tally)
-                .fit(new Recipe(Method.SOFT_SPIBB, new Tuning(0, 0.3)), Solver.rough(problem, Progress.NONE));
+        assertThat(Guarantee.of(List.of(remediable))).isEqualTo(Guarantee.FINITE_SAMPLE);
+        assertThat(Guarantee.of(List.of(remediable, stubborn))).isEqualTo(Guarantee.CONDITIONAL);
+    }
 
-        for (int x = 0; x < 2; x++) {
-            assertThat(IntStream.range(2 * x, 2 * x + 2)
-                            .mapToDouble(pair -> Math.sqrt(2 * Math.log(8 / 0.05) / tally.visits()[pair])
-                                    * Math.abs(
-                                            policy.of(pair) - problem.baseline().of(pair)))
-                            .sum())
-                    .isCloseTo(0.3, within(1e-9));
-        }
+    @Test
+    void anAcceptNeedsEveryBoundToHold() {
+        Function<Boolean, MetricBound> bound =
+                holds -> new MetricBound("m", Bounds.between(1, 0), new Certificate.Returns(1, 0), holds);
+
+        assertThat(Verdict.of(List.of(bound.apply(true), bound.apply(true)))).isEqualTo(Verdict.ACCEPT);
+        assertThat(Verdict.of(List.of(bound.apply(true), bound.apply(false)))).isEqualTo(Verdict.REJECT);
+        assertThat(Verdict.of(List.of())).isEqualTo(Verdict.REJECT);
     }
 }

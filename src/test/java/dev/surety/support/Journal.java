@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,12 +43,17 @@ public final class Journal {
     }
 
     public Log log() {
-        return log(null);
+        return withTimes(null);
     }
 
     /** With the order of writing as the time. */
     public Log timedLog() {
-        return log(IntStream.range(0, state.size()).asDoubleStream().toArray());
+        return log(row -> row);
+    }
+
+    public Log log(IntUnaryOperator time) {
+        return withTimes(
+                IntStream.range(0, state.size()).map(time).asDoubleStream().toArray());
     }
 
     public String csv() {
@@ -72,7 +78,7 @@ public final class Journal {
         return csv.toString();
     }
 
-    private Log log(double[] time) {
+    private Log withTimes(double[] time) {
         Labels states =
                 Labels.sorted(Stream.concat(state.stream(), next.stream().filter(to -> !to.startsWith("<"))));
         Labels actions = Labels.sorted(action.stream());

@@ -1,5 +1,7 @@
 package dev.surety.engine.check;
 
+import dev.surety.engine.proof.ProvenBounds;
+
 /**
  * What a check proves. They all hold together, at the check's confidence.
  *
@@ -11,7 +13,11 @@ public record Bounds(double improvement, double candidate, double baseline) {
 
     /** From a bound on each policy, with the difference rounded down. */
     public static Bounds between(double candidate, double baseline) {
-        return new Bounds(candidate == baseline ? 0 : Math.nextDown(candidate - baseline), candidate, baseline);
+        return of(ProvenBounds.between(candidate, baseline));
+    }
+
+    public static Bounds of(ProvenBounds proven) {
+        return new Bounds(proven.improvement(), proven.candidate(), proven.baseline());
     }
 
     public Bounds withImprovement(double other) {

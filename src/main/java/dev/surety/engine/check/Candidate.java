@@ -31,4 +31,8 @@ public record Candidate(
     public boolean isSameAs(Policy other) {
         return shadow == null && policy.agreesWith(other);
     }
+
+    public @Nullable ShadowPolicy shadowPolicy() {
+        return shadow == null ? null : shadow.policy();
+    }
 }

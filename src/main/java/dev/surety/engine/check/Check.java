@@ -2,29 +2,48 @@ package dev.surety.engine.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.proof.HoldOut;
+import dev.surety.engine.proof.TestKind;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to bound an improvement. */
-@SuppressWarnings("ImmutableEnumChecker") // Checks have no state.
 public enum Check {
     /** Picks among the finite-sample checks. */
     AUTO(null),
     WORST_CASE(null),
-    REPLAY(new Replay()),
-    IMPORTANCE_SAMPLING(new ImportanceSampling()),
-    NORMAL_APPROXIMATION(new NormalApproximation());
+    REPLAY(TestKind.REPLAY),
+    IMPORTANCE_SAMPLING(TestKind.IMPORTANCE_SAMPLING),
+    NORMAL_APPROXIMATION(TestKind.NORMAL_APPROXIMATION);
 
-    private final @Nullable HeldOutCheck heldOut;
+    private final @Nullable TestKind kind;
 
-    Check(@Nullable HeldOutCheck heldOut) {
-        this.heldOut = heldOut;
+    Check(@Nullable TestKind kind) {
+        this.kind = kind;
+    }
+
+    public static Check of(TestKind kind) {
+        return valueOf(kind.name());
     }
 
     public boolean isHeldOut() {
-        return heldOut != null;
+        return kind != null;
     }
 
+    public boolean assumesMarkov() {
+        return kind == null || kind.assumesMarkov();
+    }
+
+    public TestKind kind() {
+        return requireNonNull(kind, "not a held-out check");
+    }
+
+    /**
+     * The check as evidence without a plan needs it.
+     *
+     * @deprecated use {@link Planner} and {@link HoldOut}
+     */
+    @Deprecated
     public HeldOutCheck heldOut() {
-        return requireNonNull(heldOut, "not a held-out check");
+        return new ReleasedCheck(kind());
     }
 }

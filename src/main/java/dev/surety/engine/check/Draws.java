@@ -1,61 +1,18 @@
 package dev.surety.engine.check;
 
-import dev.surety.engine.mdp.Fingerprint;
-import java.util.Arrays;
-import java.util.function.IntSupplier;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.SplitMix64;
+import dev.surety.engine.proof.RandomDraws;
 
-/** Seeded random draws that are the same on every JDK, so that a check can be run again. */
+/**
+ * Kept for programs that name it. It has no public operation.
+ *
+ * @deprecated the checks draw from {@link RandomDraws}
+ */
+@Deprecated
 public final class Draws {
 
-    private final UniformRandomProvider source;
+    private Draws() {}
 
-    private Draws(long seed) {
-        source = new SplitMix64(seed);
-    }
-
-    /** A stream of its own for each purpose. */
     public static Draws of(String digest, String purpose) {
-        return new Draws(Long.parseUnsignedLong(
-                new Fingerprint().add(digest).add(purpose).hex().substring(0, 16), 16));
-    }
-
-    /** From 0 up to 1. */
-    double next() {
-        return source.nextDouble();
-    }
-
-    int[] permutation(int size) {
-        int[] order = new int[size];
-        for (int i = 0; i < size; i++) {
-            int j = source.nextInt(i + 1);
-            order[i] = order[j];
-            order[j] = i;
-        }
-        return order;
-    }
-
-    /** An index from {@code from} up to {@code to} in proportion to its weight, given the weights' sum, which is positive. */
-    int pick(double[] weights, int from, int to, double total) {
-        double left = next() * total;
-        int last = from;
-        for (int i = from; i < to && left >= 0; i++) {
-            last = weights[i] > 0 ? i : last;
-            left -= weights[i];
-        }
-        return last;
-    }
-
-    /** Draws from one long distribution by bisection. */
-    IntSupplier sampler(int[] outcomes, double[] weights) {
-        double[] cumulative = weights.clone();
-        for (int i = 1; i < cumulative.length; i++) {
-            cumulative[i] += cumulative[i - 1];
-        }
-        return () -> {
-            int found = Arrays.binarySearch(cumulative, next() * cumulative[cumulative.length - 1]);
-            return outcomes[Math.min(outcomes.length - 1, found >= 0 ? found + 1 : -found - 1)];
-        };
+        return new Draws();
     }
 }

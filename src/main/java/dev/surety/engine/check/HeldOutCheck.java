@@ -3,10 +3,16 @@ package dev.surety.engine.check;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.proof.HoldOut;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A check of one candidate on data that had no part in choosing it. An implementation has no state. */
+/**
+ * A planner and its proof in one.
+ *
+ * @deprecated use {@link Planner} and {@link HoldOut}
+ */
+@Deprecated
 public interface HeldOutCheck {
 
     /** Settles everything about the test from the training part. */

@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
+import dev.surety.engine.proof.ProvenBounds;
+import dev.surety.engine.proof.Question;
+import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.solve.Occupancy;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.BestGuess;
@@ -20,25 +24,40 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** A z-test on the difference of returns in the test part's model, with the delta-method error. It is not a theorem. */
-final class NormalApproximation implements HeldOutCheck {
+public final class NormalApproximation implements Planner {
 
+    /** The usual least count for a normal approximation. */
     private static final int FEW_VISITS = 5;
+
+    /** The share of a policy's occupancy that may lie on pairs with fewer. */
     private static final double MOST_LEANING = 0.05;
 
-    @Override
-    public boolean isAsymptotic() {
-        return true;
-    }
+    /** The share of the range of returns that covers the rough solver's error. */
+    private static final double SOLVER_ERROR = 1e-5;
+
+    NormalApproximation() {}
 
     @Override
-    public Plan plan(Rehearsal rehearsal, Policy candidate, double risk) {
-        double z = NormalDistribution.of(0, 1).inverseSurvivalProbability(risk);
-        Function<Sample, Comparison> compare = rows -> new Comparison(rehearsal, rows, candidate);
+    public Proposal propose(Rehearsal rehearsal, Policy candidate, double risk) {
         double cost = rehearsal.rows().size() == 0
                 ? 0
-                : z * compare.apply(rehearsal.rows()).error(1, -1) / Math.sqrt(rehearsal.ratio());
-        return new Plan(
-                cost, test -> compare.apply(test).bounds(z, rehearsal.terms().baselineReturn()));
+                : quantile(risk)
+                        * new Comparison(rehearsal.problem(), rehearsal.rows(), candidate, rehearsal.solver())
+                                .error(1, -1)
+                        / Math.sqrt(rehearsal.ratio());
+        return new Proposal(TestPlan.EMPTY, cost);
+    }
+
+    /** It solves the test part's model, so it runs here and not among the proofs. */
+    public static ProvenBounds bounds(
+            Question question, Sample test, Policy candidate, double risk, Progress progress) {
+        Problem problem = question.problem();
+        return new Comparison(problem, test, candidate, Solver.rough(problem, progress))
+                .bounds(quantile(risk), question.baselineReturn());
+    }
+
+    private static double quantile(double risk) {
+        return NormalDistribution.of(0, 1).inverseSurvivalProbability(risk);
     }
 
     /** One policy in one model. */
@@ -78,28 +97,28 @@ final class NormalApproximation implements HeldOutCheck {
         private final Evaluation candidate;
         private final Evaluation baseline;
 
-        Comparison(Rehearsal rehearsal, Sample rows, Policy policy) {
-            this.problem = rehearsal.problem();
+        Comparison(Problem problem, Sample rows, Policy policy, Solver solver) {
+            this.problem = problem;
             this.rows = rows;
             this.tally = Tally.of(problem, rows);
             UncertainMdp model = BestGuess.of(problem, tally);
             // OTHER counts against the candidate here too.
             Function<Side, UncertainMdp> against = side -> model.paying(
                     model.rewards(), model.returns(), model.outside().worth(side.end(model.returns())));
-            this.candidate = Evaluation.of(against.apply(Side.LOWER), policy, rehearsal.solver());
-            this.baseline = Evaluation.of(against.apply(Side.UPPER), problem.baseline(), rehearsal.solver());
+            this.candidate = Evaluation.of(against.apply(Side.LOWER), policy, solver);
+            this.baseline = Evaluation.of(against.apply(Side.UPPER), problem.baseline(), solver);
         }
 
-        Bounds bounds(double z, @Nullable Double declared) {
+        ProvenBounds bounds(double z, @Nullable Double declared) {
             Range returns = problem.returnRange();
             if (candidate.leansOnFewVisits(tally) || (declared == null && baseline.leansOnFewVisits(tally))) {
-                return Bounds.between(returns.min(), requireNonNullElse(declared, returns.max()));
+                return ProvenBounds.between(returns.min(), requireNonNullElse(declared, returns.max()));
             }
             double lower = returns.clip(candidate.total() - z * error(1, 0));
             return declared != null
-                    ? Bounds.between(lower, declared)
-                    : new Bounds(
-                            candidate.total() - baseline.total() - z * error(1, -1) - 1e-5 * returns.width(),
+                    ? ProvenBounds.between(lower, declared)
+                    : new ProvenBounds(
+                            candidate.total() - baseline.total() - z * error(1, -1) - SOLVER_ERROR * returns.width(),
                             lower,
                             returns.clip(baseline.total() + z * error(0, 1)));
         }

@@ -4,6 +4,9 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.proof.Question;
+import dev.surety.engine.proof.TrainingRows;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.BestGuess;
 import dev.surety.engine.uncertainty.Tally;
@@ -13,18 +16,17 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** All that a check may know when it plans its test: the training part, and how much larger the test part will be. */
+/** The training rows, with what planners work out from them. */
 public final class Rehearsal {
 
-    private final Problem problem;
-    private final Sample rows;
+    private final TrainingRows training;
     private final Tally tally;
     private final UncertainMdp model;
-    private final double ratio;
-    private final Terms terms;
     private final Solver solver;
-    private double growth = 1;
+    private final @Nullable Question released;
     private final Map<Object, Object> shared = new HashMap<>();
+    private double ratio;
+    private double growth = 1;
 
     /**
      * What the caller stated.
@@ -34,20 +36,35 @@ public final class Rehearsal {
     public record Terms(Logging logging, @Nullable Double baselineReturn, String digest) {}
 
     private Rehearsal(
-            Problem problem, Sample rows, Tally tally, UncertainMdp model, double ratio, Terms terms, Solver solver) {
-        this.problem = problem;
-        this.rows = rows;
+            TrainingRows training, Tally tally, UncertainMdp model, Solver solver, @Nullable Question released) {
+        this.training = training;
         this.tally = tally;
         this.model = model;
-        this.ratio = ratio;
-        this.terms = terms;
         this.solver = solver;
+        this.released = released;
+        this.ratio = training.testRatio();
     }
 
+    public static Rehearsal of(TrainingRows training, Progress progress) {
+        return of(training, null, progress);
+    }
+
+    /**
+     * For a {@link HeldOutCheck}.
+     *
+     * @deprecated its problem holds the test rows too. Use {@link #of(TrainingRows, Progress)}
+     */
+    @Deprecated
     public static Rehearsal of(Problem problem, Sample rows, double ratio, Terms terms, Progress progress) {
-        Tally tally = Tally.of(problem, rows);
-        return new Rehearsal(
-                problem, rows, tally, BestGuess.of(problem, tally), ratio, terms, Solver.rough(problem, progress));
+        Question question =
+                new Question(problem, terms.digest(), terms.logging().statements(), terms.baselineReturn());
+        return of(TrainingRows.unshielded(question, rows, ratio), question, progress);
+    }
+
+    private static Rehearsal of(TrainingRows training, @Nullable Question released, Progress progress) {
+        Problem problem = training.problem();
+        Tally tally = Tally.of(problem, training.rows());
+        return new Rehearsal(training, tally, BestGuess.of(problem, tally), Solver.rough(problem, progress), released);
     }
 
     /**
@@ -56,22 +73,18 @@ public final class Rehearsal {
      * @param testShare the part of it that would be tested on
      */
     public Rehearsal grown(double factor, double testShare) {
-        Rehearsal grown = new Rehearsal(problem, rows, tally, model, factor * testShare, terms, solver);
+        Rehearsal grown = new Rehearsal(training, tally, model, solver, released);
+        grown.ratio = factor * testShare;
         grown.growth = factor;
         return grown;
     }
 
-    /** How many times these rows the plan is for. What they do not show, more of them would. */
-    double growth() {
-        return growth;
-    }
-
     public Problem problem() {
-        return problem;
+        return training.problem();
     }
 
     public Sample rows() {
-        return rows;
+        return training.rows();
     }
 
     public Tally tally() {
@@ -87,16 +100,34 @@ public final class Rehearsal {
         return solver.estimateReturn(model, policy);
     }
 
+    /** The same, signed and measured from the worst return on that side. */
+    double valueAboveFloor(Policy policy, Side side) {
+        return side.sign() * value(policy)
+                - side.signed(problem().returnRange()).min();
+    }
+
+    TrainingRows training() {
+        return training;
+    }
+
     UncertainMdp model() {
         return model;
     }
 
+    /** The expected size of the test part over that of these rows. */
     double ratio() {
         return ratio;
     }
 
-    Terms terms() {
-        return terms;
+    /** How many times these rows the plan is for. What they do not show, more of them would. */
+    double growth() {
+        return growth;
+    }
+
+    /** Present only if this was made for a {@link HeldOutCheck}. */
+    @Nullable
+    Question released() {
+        return released;
     }
 
     /** Work that does not depend on the candidate is done once. */

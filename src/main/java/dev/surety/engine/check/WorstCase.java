@@ -4,17 +4,13 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.solve.SetValues;
 import dev.surety.engine.uncertainty.UncertainMdp;
-import dev.surety.engine.witness.RegretChecker;
 import dev.surety.engine.witness.Witness;
 import dev.surety.engine.witness.Witness.Part;
-import dev.surety.engine.witness.WitnessChecker;
+import dev.surety.engine.witness.WorstCaseProof;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Bounds the improvement over a whole uncertainty set. The set holds for all policies at once, so any number of
- * candidates may be checked against it, those trained on the same data included.
- */
+/** Solves for the witness from which {@link WorstCaseProof} bounds the improvement over a whole uncertainty set. */
 public final class WorstCase {
 
     private WorstCase() {}
@@ -38,24 +34,7 @@ public final class WorstCase {
     /** Derives the bounds from the witness with the plain checker alone. */
     public static Bounds confirm(
             UncertainMdp set, Policy baseline, Candidate candidate, Witness witness, @Nullable Double baselineReturn) {
-        WitnessChecker checker = new WitnessChecker(set);
-        Candidate.Shadowed shadow = candidate.shadow();
-        double lower = shadow == null
-                ? checker.value(candidate.policy(), Side.LOWER, witness.get(Part.CANDIDATE_LOWER))
-                : checker.value(shadow.policy(), witness.get(Part.CANDIDATE_LOWER));
-        double upper = baselineReturn != null
-                ? baselineReturn
-                : checker.value(baseline, Side.UPPER, witness.get(Part.BASELINE_UPPER));
-        Bounds bounds = Bounds.between(lower, upper);
-        if (shadow == null && witness.has(Part.REGRET)) {
-            double[] low = witness.get(Part.BASELINE_LOWER);
-            double regret = new RegretChecker(set, baseline, low, witness.get(Part.BASELINE_UPPER))
-                    .improvement(candidate.policy(), witness.get(Part.REGRET));
-            double base = baselineReturn != null ? baselineReturn : checker.atStart(low);
-            bounds = new Bounds(
-                    Math.max(bounds.improvement(), regret), Math.max(lower, Math.nextDown(base + regret)), upper);
-        }
-        // A policy neither beats nor trails itself, whatever return was declared for it.
-        return candidate.isSameAs(baseline) ? bounds.withImprovement(0) : bounds;
+        return Bounds.of(WorstCaseProof.bounds(
+                set, baseline, candidate.policy(), candidate.shadowPolicy(), witness, baselineReturn));
     }
 }

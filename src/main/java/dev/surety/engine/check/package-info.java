@@ -1,4 +1,4 @@
-/** The checks: each is a theorem that bounds a candidate's improvement from below. */
+/** Plans the held-out tests, and solves for witnesses. None of it is trusted: a poor plan costs data, never soundness. */
 @NullMarked
 package dev.surety.engine.check;
 

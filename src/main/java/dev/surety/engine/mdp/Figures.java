@@ -8,25 +8,33 @@ import java.util.Locale;
 /** Numbers as they appear in sentences. */
 public final class Figures {
 
+    private static final int BRIEF_DIGITS = 4;
+
+    /** Short of a double's, so that its binary rounding does not show. */
+    private static final int FULL_DIGITS = 12;
+
+    /** With more places or trailing zeros, a number is written with an exponent. */
+    private static final int LONGEST_PLAIN = 15;
+
     private Figures() {}
 
     /** Four significant digits. */
     public static String brief(double value) {
-        return rounded(value, 4, RoundingMode.HALF_EVEN);
+        return rounded(value, BRIEF_DIGITS, RoundingMode.HALF_EVEN);
     }
 
     /** Rounded down, so that a sentence never claims more than the bound does. */
     public static String atLeast(double value) {
-        return rounded(value, 4, RoundingMode.FLOOR);
+        return rounded(value, BRIEF_DIGITS, RoundingMode.FLOOR);
     }
 
     public static String atMost(double value) {
-        return rounded(value, 4, RoundingMode.CEILING);
+        return rounded(value, BRIEF_DIGITS, RoundingMode.CEILING);
     }
 
     /** Enough digits to tell a value from the limit that it breaks. */
     public static String full(double value) {
-        return rounded(value, 12, RoundingMode.HALF_EVEN);
+        return rounded(value, FULL_DIGITS, RoundingMode.HALF_EVEN);
     }
 
     public static String count(long value) {
@@ -39,6 +47,6 @@ public final class Figures {
         }
         BigDecimal decimal =
                 BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
-        return Math.abs(decimal.scale()) > 15 ? decimal.toString() : decimal.toPlainString();
+        return Math.abs(decimal.scale()) > LONGEST_PLAIN ? decimal.toString() : decimal.toPlainString();
     }
 }

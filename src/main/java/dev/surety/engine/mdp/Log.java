@@ -2,6 +2,8 @@ package dev.surety.engine.mdp;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,5 +93,36 @@ public record Log(
             movedNext[row] = next[row] < 0 ? next[row] : outcome[next[row]];
         }
         return new Log(target, movedPair, movedNext, reward, starts, time, propensity, count);
+    }
+
+    /** A copy of some rows, in rising order, on the space that {@link Space#only} gives for the pairs. */
+    Log only(int[] rows, Space target, int[] pairs) {
+        UnaryOperator<double[]> pick =
+                column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
+        BitSet ownStarts = new BitSet();
+        IntStream.range(0, rows.length).filter(i -> starts.get(rows[i])).forEach(ownStarts::set);
+        return new Log(
+                target,
+                Arrays.stream(rows)
+                        .map(row -> Arrays.binarySearch(pairs, pair[row]))
+                        .toArray(),
+                Arrays.stream(rows).map(row -> next[row]).toArray(),
+                pick.apply(reward),
+                ownStarts,
+                time == null ? null : pick.apply(time),
+                propensity == null ? null : pick.apply(propensity),
+                count == null
+                        ? null
+                        : Arrays.stream(rows).mapToLong(this::weight).toArray());
+    }
+
+    /** The rows whose step in their episode, counted from 0, is at least the given one. */
+    public BitSet rowsFromStep(int step) {
+        BitSet late = new BitSet();
+        starts.stream().forEach(start -> {
+            int end = episodeEnd(start);
+            late.set((int) Math.min((long) start + step, end), end);
+        });
+        return late;
     }
 }

@@ -1,6 +1,7 @@
 package dev.surety.engine.mdp;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A stationary policy: for each pair of a space, the probability of its action in its state. */
 public record Policy(Space space, double[] probability) {
@@ -77,5 +78,17 @@ public record Policy(Space space, double[] probability) {
             }
         }
         return new Policy(target, aligned);
+    }
+
+    /** This policy on the space that {@link Space#only} gives for the pairs. */
+    public Policy only(Space target, int[] pairs) {
+        return new Policy(target, Arrays.stream(pairs).mapToDouble(this::of).toArray());
+    }
+
+    /** The pairs with a positive probability, which are the rows of the policy's table. */
+    public int[] takenPairs() {
+        return IntStream.range(0, probability.length)
+                .filter(pair -> of(pair) > 0)
+                .toArray();
     }
 }

@@ -1,8 +1,12 @@
 package dev.surety.engine.mdp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -134,5 +138,27 @@ public record Problem(
             String more = missing.size() == 1 ? "" : " (one of " + missing.size() + " such states)";
             throw new Refusal(field, message.formatted(missing.get(0), more));
         }
+    }
+
+    /** A copy with only some rows of the log, in rising order, and only the pairs that those rows or the policies take. */
+    public Problem withRows(int[] rows) {
+        Log whole = requireNonNull(log);
+        BitSet taken = new BitSet();
+        Arrays.stream(rows).forEach(row -> taken.set(whole.pair()[row]));
+        int[] pairs = IntStream.range(0, space.pairs())
+                .filter(pair ->
+                        taken.get(pair) || baseline.of(pair) > 0 || (candidate != null && candidate.of(pair) > 0))
+                .toArray();
+        Space own = space.only(pairs);
+        return new Problem(
+                own,
+                whole.only(rows, own, pairs),
+                null,
+                baseline.only(own, pairs),
+                candidate == null ? null : candidate.only(own, pairs),
+                declared,
+                rewardRange,
+                returnRange,
+                initial);
     }
 }

@@ -8,6 +8,12 @@ final class Ranges {
 
     private static final String RETURNS = "returnRange";
 
+    /** Covers the rounding of the discount, of 1 - γ and of the division. */
+    private static final int ULPS = 4;
+
+    /** A logged return may pass the range by this share of its size, as sums of decimals do. */
+    private static final double RELATIVE_ROUNDING = 1e-12;
+
     private Ranges() {}
 
     static Range rewards(Declarations declared, Log log) {
@@ -65,7 +71,7 @@ final class Ranges {
             return reward;
         }
         double total = reward / (1 - discount);
-        return Double.isFinite(total) ? total + 4 * Math.ulp(total) : total;
+        return Double.isFinite(total) ? total + ULPS * Math.ulp(total) : total;
     }
 
     /** Walks each episode backwards, keeping the returns that are still possible from each row onward. */
@@ -103,7 +109,7 @@ final class Ranges {
     private static Range step(double reward, double discount, Range tail, Range returns, Space space, int pair) {
         double min = reward + discount * tail.min();
         double max = reward + discount * tail.max();
-        double rounding = 1e-12 * returns.magnitude();
+        double rounding = RELATIVE_ROUNDING * returns.magnitude();
         if (min > returns.max() + rounding || max < returns.min() - rounding) {
             String found = min > returns.max() ? "at least " + Figures.full(min) : "at most " + Figures.full(max);
             throw new Refusal(

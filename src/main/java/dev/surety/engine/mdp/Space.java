@@ -82,4 +82,12 @@ public record Space(Labels states, Labels actions, int[] firstPair, int[] action
         Arrays.setAll(keys, pair -> key(states[state[pair]], actions[action[pair]]));
         return keys;
     }
+
+    /** The same states with only some pairs, in rising order, and only their actions. Pair i there is {@code pairs[i]} here. */
+    public Space only(int[] pairs) {
+        Labels used = Labels.sorted(Arrays.stream(pairs).mapToObj(this::actionName));
+        long[] keys = keysIn(states, used);
+        return of(
+                states, used, Arrays.stream(pairs).mapToLong(pair -> keys[pair]).toArray());
+    }
 }

@@ -9,6 +9,9 @@ final class Starts {
 
     private static final String FIELD = "initialDistribution";
 
+    /** Probabilities typed to three places, such as three times 0.333, still pass. */
+    private static final double REPAIRABLE = 1e-3 + 1e-12;
+
     private Starts() {}
 
     static @Nullable Transitions forLog(Declarations declared, Log log) {
@@ -53,7 +56,7 @@ final class Starts {
             }
         });
         double sum = Arrays.stream(distribution).sum();
-        if (!(Math.abs(sum - 1) <= 1e-3 + 1e-12)) {
+        if (!(Math.abs(sum - 1) <= REPAIRABLE)) {
             throw new Refusal(FIELD, "The probabilities sum to " + Figures.full(sum) + ". They must sum to 1.");
         }
         return Transitions.single(Arrays.stream(distribution).map(p -> p / sum).toArray());

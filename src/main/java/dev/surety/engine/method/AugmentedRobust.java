@@ -25,10 +25,19 @@ import dev.surety.engine.witness.WitnessChecker;
  */
 final class AugmentedRobust implements Proposer {
 
+    // Past these a solve takes many minutes, or more memory than a job is given.
     private static final int MOST_STATES = 400;
     private static final long MOST_CHOICES = 1_500_000;
     private static final long MOST_ENTRIES = 120_000_000;
+
+    /** Brackets λ/(1+λ) to a thousandth. */
     private static final int BISECTIONS = 10;
+
+    /** The search's tolerance, as a share of the range of returns. Only its winner is solved exactly. */
+    private static final double ROUGH_TOLERANCE = 1e-4;
+
+    /** How many times an L1 ball's work an entry of a KL ball takes. */
+    private static final int DIVERGENCE_WORK = 8;
 
     /** The search ends early after reading this many entries. Counting work, not time, keeps the result repeatable. */
     private static final long WORK = 8_000_000_000L;
@@ -64,7 +73,7 @@ final class AugmentedRobust implements Proposer {
         Solution robust = training.values().optimum(Side.LOWER);
         ProductSolver product = new ProductSolver(training.estimate(), training.baseline(), training.solver());
         double exact = training.solver().tolerance();
-        double rough = Math.max(exact, 1e-4 * set.returns().width());
+        double rough = Math.max(exact, ROUGH_TOLERANCE * set.returns().width());
         double bar = training.bar().getAsDouble();
         double robustScore = product.shadowReturn(product.ignoringShadow(robust.policy()), exact);
         Candidate fallback = new Candidate(robust.policy(), robust.values(), null, robustScore);
@@ -77,7 +86,7 @@ final class AugmentedRobust implements Proposer {
         double bestScore = robustScore + rough;
         double low = 0;
         double high = 1;
-        long budget = set.rows().hasDivergence() ? WORK / 8 : WORK;
+        long budget = set.rows().hasDivergence() ? WORK / DIVERGENCE_WORK : WORK;
         for (int step = 0; step <= BISECTIONS && low < high && product.work() < budget; step++) {
             double share = step == 0 ? 0 : (low + high) / 2;
             ShadowPolicy policy = product.maximise(share / (1 - share), rough);

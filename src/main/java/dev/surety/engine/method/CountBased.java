@@ -15,7 +15,13 @@ import dev.surety.engine.uncertainty.UncertainMdp;
 /** A method that improves the estimated model's policy state by state, as far as the visit counts allow. */
 abstract class CountBased implements Proposer {
 
-    static final int MOST_ROUNDS = 20;
+    /** Policy iteration settles in a few rounds. This stops one that cycles. */
+    private static final int MOST_ROUNDS = 20;
+
+    private static final double SLIGHT_DISCOUNT = 0.9999;
+
+    /** A smaller gain, as a share of the range of returns, is the solver's noise. */
+    private static final double LEAST_GAIN = 1e-7;
 
     @Override
     public Check defaultCheck() {
@@ -36,7 +42,7 @@ abstract class CountBased implements Proposer {
                 ? model
                 : new UncertainMdp(
                         model.space(),
-                        0.9999,
+                        SLIGHT_DISCOUNT,
                         model.rows(),
                         model.start(),
                         model.rewards(),
@@ -60,7 +66,7 @@ abstract class CountBased implements Proposer {
             for (int x : space.actingStates().toArray()) {
                 rule.improve(x, backups, next.probability());
                 if (!(next.mean(x, backups)
-                        > policy.mean(x, backups) + 1e-7 * model.returns().width())) {
+                        > policy.mean(x, backups) + LEAST_GAIN * model.returns().width())) {
                     System.arraycopy(
                             policy.probability(),
                             space.from(x),

@@ -22,7 +22,11 @@ import java.util.stream.IntStream;
  */
 final class Covered extends CountBased {
 
+    /** The steps shrink, so later rounds would hardly move the policy. */
     private static final int ROUNDS = 12;
+
+    /** Keeps the price positive in a state that the policy never reaches. */
+    private static final double LEAST_OCCUPANCY = 1e-9;
 
     /** An action of the baseline that was never seen counts as this many visits. */
     private static final double UNSEEN = 0.2;
@@ -76,7 +80,7 @@ final class Covered extends CountBased {
                                             model.space().to(x))
                                     .sum()
                             > 0)
-                    .forEach(x -> fill(best, x, backups, visits, lambda * Math.max(occupancy[x], 1e-9)));
+                    .forEach(x -> fill(best, x, backups, visits, lambda * Math.max(occupancy[x], LEAST_OCCUPANCY)));
             // Occupancy and policy chase each other, so the steps shrink.
             policy = current.mixedWith(best, round == 0 ? 1 : 2.0 / (round + 3));
         }

@@ -3,6 +3,7 @@ package dev.surety.engine.method;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Refusal;
 
 /** One way to propose a policy. An implementation has no state. */
 public interface Proposer {

@@ -11,6 +11,11 @@ final class DivergenceBall implements Ball {
     /** A gap this much smaller than the spread of the values is as good as none. */
     private static final double NO_GAP = 1e-14;
 
+    // Every gap gives a sound bound, and near the best one the bound is flat, so the search can stop early.
+    private static final int MOST_STEPS = 100;
+    private static final double LEAST_MOVE = 1e-6;
+    private static final double LEAST_BRACKET = 1e-7;
+
     private double least;
     private double gap;
     private double scale;
@@ -34,12 +39,13 @@ final class DivergenceBall implements Ball {
         }
         double smallest = NO_GAP * span;
         double low = 0;
+        // By Hoeffding's lemma J is at most span²/(8·s²), so the best gap is no larger than this.
         double high = Math.max(smallest, span / Math.sqrt(8 * radius));
         // For a small radius, J is near the variance over 2·(s + mean)².
         double next = Math.sqrt(Math.max(0, square - mean * mean) / (2 * radius)) - mean;
         next = Math.min(high, next > 0 ? Math.max(smallest, next) : smallest);
         double logMean = 0;
-        for (int step = 0; step < 100; step++) {
+        for (int step = 0; step < MOST_STEPS; step++) {
             gap = next;
             logMean = 0;
             double kept = 0;
@@ -67,8 +73,8 @@ final class DivergenceBall implements Ball {
             }
             double move = Math.log(divergence / radius) * divergence * kept / variance;
             if (high == smallest
-                    || (Math.abs(move) < 1e-6 && variance > 0 && divergence > radius / 2)
-                    || high - low < 1e-7 * high) {
+                    || (Math.abs(move) < LEAST_MOVE && variance > 0 && divergence > radius / 2)
+                    || high - low < LEAST_BRACKET * high) {
                 break;
             }
             next = Math.max(smallest, gap * Math.exp(move));

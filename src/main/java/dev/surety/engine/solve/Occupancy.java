@@ -13,6 +13,11 @@ public final class Occupancy {
     /** Keeps the sum finite for a policy that loops for ever. */
     private static final double LARGEST_DISCOUNT = 0.9999;
 
+    /** The error allowed over all states together, in visits. */
+    private static final double TOLERANCE = 1e-3;
+
+    private static final int MOST_STEPS = 1000;
+
     private Occupancy() {}
 
     public static double[] ofStates(UncertainMdp exact, Policy policy) {
@@ -21,7 +26,7 @@ public final class Occupancy {
         Transitions start = exact.start().estimate();
         double discount = Math.min(LARGEST_DISCOUNT, exact.discount());
         double[] visits = new double[space.size()];
-        new Anderson(space.size())
+        new AndersonAcceleration(space.size())
                 .converge(
                         (before, after) -> {
                             Arrays.fill(after, 0);
@@ -38,8 +43,8 @@ public final class Occupancy {
                             }
                         },
                         visits,
-                        1e-3 / space.size(),
-                        1000);
+                        TOLERANCE / space.size(),
+                        MOST_STEPS);
         Arrays.setAll(visits, x -> Math.max(0, visits[x]));
         return visits;
     }

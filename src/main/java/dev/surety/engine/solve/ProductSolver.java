@@ -16,12 +16,18 @@ public final class ProductSolver {
 
     private static final int MOST_SWEEPS = 5_000;
 
+    /** A backup costs about this many entries beyond its row's. */
+    private static final long ENTRIES_PER_BACKUP = 8;
+
+    /** The checker takes the rounding of the shadow's mean off each backup. This leaves room for it and for our own. */
+    private static final int SHADOW_ROUNDINGS = 4;
+
     private final UncertainMdp set;
     private final UncertainMdp nominal;
     private final Model shadow;
     private final Solver solver;
     private final double[] shadowAlone;
-    private final Anderson anderson;
+    private final AndersonAcceleration anderson;
     private final int size;
 
     // Each kind of solve starts from where the last one of its kind ended.
@@ -37,7 +43,7 @@ public final class ProductSolver {
         this.solver = solver;
         this.shadowAlone = solver.optimise(nominal, Side.LOWER, baseline).values();
         this.size = set.space().size() * set.space().size();
-        this.anderson = new Anderson(size);
+        this.anderson = new AndersonAcceleration(size);
         this.lagrangian = new double[size];
         this.realValues = new double[size];
         this.shadowValues = new double[size];
@@ -74,7 +80,8 @@ public final class ProductSolver {
         double[] backups = converge(sweep, realValues, policy.choice(), false, tolerance);
         int states = set.space().size();
         double magnitude = Vectors.magnitude(realValues);
-        double slack = Precision.of(set, solver.tolerance()).slack(magnitude) + 4 * states * Math.ulp(1.0) * magnitude;
+        double slack = SolverPrecision.of(set, solver.tolerance()).slack(magnitude)
+                + SHADOW_ROUNDINGS * states * Math.ulp(1.0) * magnitude;
         double deficit = Math.max(0, Vectors.excess(realValues, backups));
         double shift = (deficit + slack) / (1 - set.discount());
         double[] witness = new double[size];
@@ -100,7 +107,8 @@ public final class ProductSolver {
     public long work() {
         return sweeps
                 * set.space().size()
-                * (set.rows().estimate().successor().length + 8L * set.space().pairs());
+                * (set.rows().estimate().successor().length
+                        + ENTRIES_PER_BACKUP * set.space().pairs());
     }
 
     private double nominalReturn(ShadowPolicy policy, double realShare, double[] values, double tolerance) {
@@ -116,7 +124,7 @@ public final class ProductSolver {
             sweeps += greedy ? 2 : 1;
             sweep.run(in, out, choice, greedy);
         };
-        double goal = Precision.of(set, tolerance).goal(set.returns().magnitude());
+        double goal = SolverPrecision.of(set, tolerance).goal(set.returns().magnitude());
         anderson.converge(step, values, goal, MOST_SWEEPS);
         double[] backups = new double[size];
         step.accept(values, backups);

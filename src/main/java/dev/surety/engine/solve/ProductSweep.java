@@ -22,7 +22,7 @@ final class ProductSweep {
     private final double[] shadowReward;
     private final double[] shadowAlone;
     private final int capacity;
-    private final Blocks blocks;
+    private final ParallelBlocks blocks;
     private final int[] stateOf;
     private final int[][] pairsOf;
 
@@ -35,7 +35,7 @@ final class ProductSweep {
         this.shadowReward = shadow.rewards().means(shadow.rows().estimate());
         this.shadowAlone = shadowAlone;
         this.capacity = real.rows().estimate().longestRow();
-        this.blocks = new Blocks(
+        this.blocks = new ParallelBlocks(
                 space.size(), (long) space.size() * real.rows().estimate().successor().length);
         this.stateOf = space.stateOfPairs();
         this.pairsOf = new int[space.actions().size()][];
@@ -50,17 +50,17 @@ final class ProductSweep {
     void run(double[] values, double[] out, int[] choice, boolean greedy) {
         int states = space.size();
         blocks.run((block, from, to) -> {
-            Backup backup = Backup.of(real, Side.LOWER, capacity);
+            BellmanBackup backup = BellmanBackup.of(real, Side.LOWER, capacity);
             double[] onward = new double[states];
             for (int y = from; y < to; y++) {
                 int base = ShadowPolicy.index(states, 0, y);
                 Arrays.fill(out, base, base + states, Double.NEGATIVE_INFINITY);
                 for (int action = 0; action < pairsOf.length; action++) {
                     double paid = shadowShare * shadowStep(y, action, values, onward);
-                    Outlook outlook = Outlook.of(onward, Backup.depth(real, capacity));
+                    WorstStateIndex worst = WorstStateIndex.of(onward, BellmanBackup.depth(real, capacity));
                     for (int pair : pairsOf[action]) {
                         int at = base + stateOf[pair];
-                        double value = greedy || choice[at] == pair ? paid + backup.of(pair, outlook) : out[at];
+                        double value = greedy || choice[at] == pair ? paid + backup.of(pair, worst) : out[at];
                         if (value > out[at]) {
                             out[at] = value;
                             choice[at] = pair;

@@ -18,9 +18,9 @@ public final class Regret {
     private final Space space;
     private final Policy baseline;
     private final Solver solver;
-    private final Advantage advantage;
+    private final AdvantageBound advantage;
 
-    Regret(UncertainMdp set, Policy baseline, Solver solver, Advantage advantage) {
+    Regret(UncertainMdp set, Policy baseline, Solver solver, AdvantageBound advantage) {
         this.set = set;
         this.space = set.space();
         this.baseline = baseline;

@@ -51,7 +51,8 @@ public final class SetValues {
                     set,
                     baseline,
                     solver,
-                    new Advantage(set, baseline, ofBaseline(Side.LOWER), ofBaseline(Side.UPPER), solver.tolerance()));
+                    new AdvantageBound(
+                            set, baseline, ofBaseline(Side.LOWER), ofBaseline(Side.UPPER), solver.tolerance()));
         }
         return regret;
     }

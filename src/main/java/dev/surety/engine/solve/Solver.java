@@ -22,6 +22,25 @@ public final class Solver {
     /** Rounds without a better residual, after which the two players are taken to be cycling. */
     private static final int PATIENCE = 12;
 
+    // The rough solver's tolerance, as a share of the range of returns. At discount 1 SolverPrecision scales it down
+    // much further.
+    private static final double ROUGH = 1e-5;
+    private static final double ROUGH_UNDISCOUNTED = 1e-2;
+
+    /** For a range without width. */
+    private static final double LEAST_TOLERANCE = 1e-100;
+
+    /** A tie may use up only a part of the slack, and the map between sweeps is solved that far past the goal. */
+    private static final int PARTS = 4;
+
+    /** Between sweeps the residual is cut by this factor. More would be wasted on choices that are about to change. */
+    private static final int REDUCTION = 100;
+
+    private static final int MOST_STEPS_BETWEEN_SWEEPS = 200;
+
+    /** About how many steps of the fixed map cost as much as one sweep. */
+    private static final int STEPS_PER_SWEEP = 8;
+
     private final double tolerance;
     private final Progress progress;
     private final AtomicLong iterations = new AtomicLong();
@@ -37,8 +56,8 @@ public final class Solver {
     public static Solver rough(Problem problem, Progress progress) {
         return new Solver(
                 Math.max(
-                        1e-100,
-                        (problem.discount() < 1 ? 1e-5 : 1e-2)
+                        LEAST_TOLERANCE,
+                        (problem.discount() < 1 ? ROUGH : ROUGH_UNDISCOUNTED)
                                 * problem.returnRange().width()),
                 progress);
     }
@@ -51,7 +70,7 @@ public final class Solver {
     /** Bounds the optimal value. Ties go to the preferred policy. */
     public Solution optimise(UncertainMdp mdp, Side side, Policy preferred) {
         Run run = new Run(mdp, side, null).solve();
-        return new Solution(run.sweep.greedy(preferred, run.values, run.slack() / 4), run.witness());
+        return new Solution(run.sweep.greedy(preferred, run.values, run.slack() / PARTS), run.witness());
     }
 
     /** A policy's value in an exact process, as an estimate: it errs on neither side. */
@@ -69,12 +88,12 @@ public final class Solver {
     public static double[] backups(UncertainMdp mdp, Side side, double[] values) {
         Transitions rows = mdp.rows().estimate();
         int capacity = rows.longestRow();
-        Outlook outlook = Outlook.of(side.signed(values), Backup.depth(mdp, capacity));
+        WorstStateIndex index = WorstStateIndex.of(side.signed(values), BellmanBackup.depth(mdp, capacity));
         double[] backups = new double[rows.rows()];
-        new Blocks(rows.rows(), rows.successor().length).run((block, from, to) -> {
-            Backup backup = Backup.of(mdp, side, capacity);
+        new ParallelBlocks(rows.rows(), rows.successor().length).run((block, from, to) -> {
+            BellmanBackup backup = BellmanBackup.of(mdp, side, capacity);
             for (int pair = from; pair < to; pair++) {
-                backups[pair] = side.sign() * backup.of(pair, outlook);
+                backups[pair] = side.sign() * backup.of(pair, index);
             }
         });
         return backups;
@@ -82,13 +101,13 @@ public final class Solver {
 
     /** The worst or best mean of the values over the initial distribution's set. */
     public static double atStart(UncertainMdp mdp, Side side, double[] values) {
-        Backup backup = new Backup(
+        BellmanBackup backup = new BellmanBackup(
                 mdp.start(),
                 Rewards.known(new double[1]),
                 1,
                 side,
                 mdp.start().estimate().size(0));
-        return side.sign() * backup.of(0, Outlook.of(side.signed(values), 1));
+        return side.sign() * backup.of(0, WorstStateIndex.of(side.signed(values), 1));
     }
 
     /** The sweeps of all solves so far. */
@@ -103,7 +122,7 @@ public final class Solver {
 
     /** What one step must give away for a witness over the set to survive the checker's rounding. */
     public double slack(UncertainMdp mdp) {
-        return Precision.of(mdp, tolerance).slack(mdp.returns().magnitude());
+        return SolverPrecision.of(mdp, tolerance).slack(mdp.returns().magnitude());
     }
 
     public double tolerance() {
@@ -120,8 +139,8 @@ public final class Solver {
 
         private final UncertainMdp mdp;
         private final Side side;
-        private final Sweep sweep;
-        private final Precision precision;
+        private final BellmanSweep sweep;
+        private final SolverPrecision precision;
         private final double[] values;
         private final double[] backups;
         private int sweepsLeft;
@@ -129,11 +148,11 @@ public final class Solver {
         Run(UncertainMdp mdp, Side side, @Nullable Policy policy) {
             this.mdp = mdp;
             this.side = side;
-            this.sweep = new Sweep(mdp, side, policy);
-            this.precision = Precision.of(mdp, tolerance);
+            this.sweep = new BellmanSweep(mdp, side, policy);
+            this.precision = SolverPrecision.of(mdp, tolerance);
             this.values = new double[mdp.space().size()];
             this.backups = new double[values.length];
-            this.sweepsLeft = Precision.sweeps(mdp.rows().estimate().successor().length);
+            this.sweepsLeft = SolverPrecision.sweeps(mdp.rows().estimate().successor().length);
         }
 
         Run solve() {
@@ -150,7 +169,7 @@ public final class Solver {
         /** Modified policy iteration for both players, with plain sweeps whenever it stops making progress. */
         void contract() {
             sweep.guess(values);
-            Anderson anderson = new Anderson(values.length);
+            AndersonAcceleration anderson = new AndersonAcceleration(values.length);
             double least = Double.POSITIVE_INFINITY;
             double resumeAt = Double.POSITIVE_INFINITY;
             int stalled = 0;
@@ -163,8 +182,9 @@ public final class Solver {
                 System.arraycopy(backups, 0, values, 0, values.length);
                 if (change <= resumeAt) {
                     resumeAt = Double.POSITIVE_INFINITY;
-                    double goal = Math.max(precision.goal(size()) / 4, change / 100);
-                    sweepsLeft -= anderson.converge(sweep.chain().step(), values, goal, 200) / 8;
+                    double goal = Math.max(precision.goal(size()) / PARTS, change / REDUCTION);
+                    sweepsLeft -= anderson.converge(sweep.chain().step(), values, goal, MOST_STEPS_BETWEEN_SWEEPS)
+                            / STEPS_PER_SWEEP;
                 }
             }
         }

@@ -9,6 +9,13 @@ import dev.surety.engine.mdp.Range;
  */
 final class MeanInterval {
 
+    /** Added to each end, as a share of the range's size, for the rounding of the running mean. */
+    private static final double RELATIVE_ROUNDING = 1e-12;
+
+    // The bisection stops within this share of the interval's reach, or this distance. Stopping early only widens it.
+    private static final double RELATIVE_PRECISION = 1e-4;
+    private static final double ABSOLUTE_PRECISION = 1e-13;
+
     private MeanInterval() {}
 
     /** @param squares the sum of squared deviations from the mean */
@@ -21,13 +28,14 @@ final class MeanInterval {
         double low = range.min() + range.width() * lowestMean(scaled, evidence / n);
         double high = range.max() - range.width() * lowestMean(1 - scaled, evidence / n);
         if (n > 1) {
+            // Their bound: sqrt(2·variance·L/n) + 7·width·L/(3(n-1)), with L = ln(2/risk).
             double level = evidence + Math.log(2);
             double reach = Math.sqrt(2 * Math.max(0, squares) / (n - 1) * level / n)
                     + 7 * range.width() * level / (3 * (n - 1));
             low = Math.max(low, mean - reach);
             high = Math.min(high, mean + reach);
         }
-        double rounding = 1e-12 * range.magnitude();
+        double rounding = RELATIVE_ROUNDING * range.magnitude();
         return new Range(range.clip(low - rounding), range.clip(high + rounding));
     }
 
@@ -35,7 +43,7 @@ final class MeanInterval {
     private static double lowestMean(double p, double radius) {
         double outside = 0;
         double inside = p;
-        while (inside - outside > 1e-4 * (p - inside) + 1e-13) {
+        while (inside - outside > RELATIVE_PRECISION * (p - inside) + ABSOLUTE_PRECISION) {
             double q = (outside + inside) / 2;
             double divergence = p * Math.log(p / q) + (p < 1 ? (1 - p) * Math.log((1 - p) / (1 - q)) : 0);
             if (divergence > radius) {

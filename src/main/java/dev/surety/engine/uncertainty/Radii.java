@@ -8,6 +8,9 @@ public final class Radii {
 
     private static final double LN_2 = Math.log(2);
 
+    /** Some dozens of ulps, as a share of the largest term. */
+    private static final double RELATIVE_ROUNDING = 1e-14;
+
     private Radii() {}
 
     /** The L1 radius {@code sqrt(2/n · ln((2^K - 2)/risk))} of Weissman et al., for an n fixed beforehand. */
@@ -33,7 +36,7 @@ public final class Radii {
         double prior = 1.0 / outcomes;
         double excess = LogGamma.value(1 + n);
         // The terms are of size n·ln n and nearly cancel, so their rounding error is added to the radius.
-        double rounding = 1e-14 * excess;
+        double rounding = RELATIVE_ROUNDING * excess;
         for (int i = rows.from(row); i < rows.to(row); i++) {
             double count = Math.rint(rows.probability()[i] * n);
             excess += count * Math.log(count / n) - LogGamma.value(prior + count) + LogGamma.value(prior);

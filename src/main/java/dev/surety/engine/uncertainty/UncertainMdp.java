@@ -20,6 +20,9 @@ public record UncertainMdp(
         Range returns,
         Outside outside) {
 
+    /** A few ulps, for the rounding of 1 - γ. */
+    private static final double RELATIVE_ROUNDING = 1e-15;
+
     /** The same dynamics with other rewards, and so other values. */
     public UncertainMdp paying(Rewards otherRewards, Range otherReturns, Outside otherOutside) {
         return new UncertainMdp(space, discount, rows, start, otherRewards, otherReturns, otherOutside);
@@ -35,7 +38,7 @@ public record UncertainMdp(
         double[] errors =
                 IntStream.range(0, space.pairs()).mapToDouble(rows::error).toArray();
         Rewards paid = Rewards.known(errors);
-        Range totals = new Range(0, Math.nextUp(paid.range().max() / (1 - discount)) * (1 + 1e-15));
+        Range totals = new Range(0, Math.nextUp(paid.range().max() / (1 - discount)) * (1 + RELATIVE_ROUNDING));
         return new UncertainMdp(space, discount, UncertainRows.exact(rows.estimate()), start, paid, totals, outside);
     }
 }

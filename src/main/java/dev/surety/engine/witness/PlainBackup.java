@@ -14,6 +14,13 @@ import java.util.stream.IntStream;
 /** Backups of one value vector, written for reading. Rounding always counts against the bound. */
 final class PlainBackup {
 
+    /** The operations of a backup beyond one for each entry. */
+    private static final int FURTHER_TERMS = 16;
+
+    // The ulps that each term may err by. The logarithms here stay below 33, and scale their error.
+    private static final int PLAIN_ULPS = 2;
+    private static final int LOGARITHM_ULPS = 64;
+
     private final UncertainRows rows;
     private final Rewards rewards;
     private final double discount;
@@ -58,9 +65,12 @@ final class PlainBackup {
                 + rounding(pair);
     }
 
-    /** A sum of k terms errs by at most k·ulp/2 of their size. The logarithms here stay below 33, and scale that. */
+    /** A sum of k terms errs by at most k·ulp/2 of their size. */
     double rounding(int pair) {
-        return (rows.estimate().size(pair) + 16) * Math.ulp(1.0) * size * (rows.divergence()[pair] ? 64 : 2);
+        return (rows.estimate().size(pair) + FURTHER_TERMS)
+                * Math.ulp(1.0)
+                * size
+                * (rows.divergence()[pair] ? LOGARITHM_ULPS : PLAIN_ULPS);
     }
 
     /** Bounds the mean of a state's backups under a policy. */
@@ -68,7 +78,7 @@ final class PlainBackup {
         double sum = 0;
         for (int pair = policy.space().from(state); pair < policy.space().to(state); pair++) {
             if (policy.of(pair) > 0) {
-                sum += policy.of(pair) * of(pair) - side.sign() * 2 * Math.ulp(1.0) * size;
+                sum += policy.of(pair) * of(pair) - side.sign() * PLAIN_ULPS * Math.ulp(1.0) * size;
             }
         }
         return sum;

@@ -7,6 +7,15 @@ import org.apache.commons.numbers.rootfinder.BrentSolver;
 /** Lower bounds on the mean of outcomes {@code z} over a ball around {@code p}, before rounding. */
 final class PlainBall {
 
+    /** Outcomes closer than this count as the worst one, since their gaps would underflow. */
+    private static final double LEAST_SPAN = 1e-290;
+
+    /** As a share of the span. It keeps the logarithms below 33. */
+    private static final double LEAST_GAP = 1e-14;
+
+    /** Of the gap's logarithm. The bound is flat near the best gap. */
+    private static final double SEARCH_PRECISION = 1e-7;
+
     private PlainBall() {}
 
     /**
@@ -36,7 +45,7 @@ final class PlainBall {
     /** Any gap gives a sound {@link #dual} bound, so the search for the best one need not be trusted. */
     static double divergence(double[] p, double[] z, double least, double radius) {
         double span = Arrays.stream(z).max().orElse(least) - least;
-        if (span < 1e-290) {
+        if (span < LEAST_SPAN) {
             return least;
         }
         DoubleUnaryOperator slope = logGap -> {
@@ -47,11 +56,13 @@ final class PlainBall {
             }
             return logMean(p, z, least, gap) + Math.log(harmonic) - radius;
         };
-        double low = Math.log(1e-14);
+        double low = Math.log(LEAST_GAP);
         double high = Math.max(0, -Math.log(radius) / 2);
         double logGap = slope.applyAsDouble(low) <= 0
                 ? low
-                : slope.applyAsDouble(high) >= 0 ? high : new BrentSolver(0, 1e-7, 0).findRoot(slope, low, high);
+                : slope.applyAsDouble(high) >= 0
+                        ? high
+                        : new BrentSolver(0, SEARCH_PRECISION, 0).findRoot(slope, low, high);
         return dual(p, z, least, radius, span * Math.exp(logGap));
     }
 

@@ -15,6 +15,9 @@ import org.apache.commons.numbers.core.Sum;
 /** Confirms a vector D below the candidate's value minus the baseline's. The proof is in docs/methods.md. */
 public final class RegretChecker {
 
+    /** The operations that each action adds to an advantage, beyond those on its row. */
+    private static final int TERMS_PER_ACTION = 8;
+
     private final UncertainMdp set;
     private final Space space;
     private final Policy baseline;
@@ -93,7 +96,7 @@ public final class RegretChecker {
                 double share = rows.successor()[i] == set.outside().state() ? Math.abs(w) : w;
                 shift.merge(rows.successor()[i], share * rows.probability()[i], Double::sum);
             }
-            terms += 8 + Math.abs(w) * rows.size(pair);
+            terms += TERMS_PER_ACTION + Math.abs(w) * rows.size(pair);
         }
         Sum spread = Sum.create();
         shift.forEach((next, mass) -> spread.add(Math.abs(mass) * halfWidth[next]));

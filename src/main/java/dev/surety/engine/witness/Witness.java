@@ -1,11 +1,22 @@
 package dev.surety.engine.witness;
 
+import dev.surety.engine.proof.TestPlan;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The value vectors from which the worst-case bounds follow by one pass each, without solving anything. */
-public record Witness(Map<Part, double[]> parts) {
+/**
+ * All that a result's bounds follow from, without solving or planning anything.
+ *
+ * @param parts the value vectors, from which the worst-case bounds follow by one pass each
+ * @param plan absent in evidence of the first format, whose test is planned again
+ */
+public record Witness(Map<Part, double[]> parts, @Nullable TestPlan plan) {
+
+    public Witness(Map<Part, double[]> parts) {
+        this(parts, null);
+    }
 
     /** The names are stored, and never change. */
     public enum Part {
@@ -46,6 +57,10 @@ public record Witness(Map<Part, double[]> parts) {
         Map<Part, double[]> more = new EnumMap<>(Part.class);
         more.putAll(parts);
         more.put(part, values);
-        return new Witness(more);
+        return new Witness(more, plan);
+    }
+
+    public Witness withPlan(TestPlan other) {
+        return new Witness(parts, other);
     }
 }

@@ -16,6 +16,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+/** The order and the cut of evidence that has no plan. */
+@SuppressWarnings("deprecation")
 class SplitTest {
 
     private static final Policy BASELINE = Tables.policy("s,a");

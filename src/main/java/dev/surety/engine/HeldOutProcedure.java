@@ -1,0 +1,102 @@
+package dev.surety.engine;
+
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.NormalApproximation;
+import dev.surety.engine.check.Rehearsal;
+import dev.surety.engine.mdp.Fingerprint;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Transitions;
+import dev.surety.engine.method.Shortlist;
+import dev.surety.engine.proof.HoldOut;
+import dev.surety.engine.proof.ProvenBounds;
+import dev.surety.engine.proof.Question;
+import dev.surety.engine.proof.TestKind;
+import dev.surety.engine.proof.TestPlan;
+import dev.surety.engine.proof.TrainingRows;
+import dev.surety.engine.witness.Witness;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Picks one candidate and one check on a first part of the log, and tests them on the rest. */
+final class HeldOutProcedure {
+
+    private final Question question;
+    private final Problem problem;
+    private final Settings settings;
+    private final HoldOut holdOut;
+    private final double risk;
+
+    HeldOutProcedure(Question question, Settings settings, RiskAllocation allocation) {
+        this.question = question;
+        this.problem = question.problem();
+        this.settings = settings;
+        this.holdOut = new HoldOut(question, allocation.heldOut());
+        this.risk = allocation.testRisk();
+    }
+
+    /** Empty if the training part suggests no change to the baseline. */
+    Optional<Attempt> attempt(Progress progress) {
+        return choose(holdOut.training(), progress).map(choice -> {
+            Policy candidate = choice.entry().policy().on(problem.space(), "method");
+            TestPlan plan = choice.proposal().plan();
+            ProvenBounds bounds = choice.kind().isAsymptotic()
+                    ? NormalApproximation.bounds(question, holdOut.partition().test(), candidate, risk, progress)
+                    : holdOut.prove(choice.kind(), plan, candidate, risk);
+            return new Attempt(
+                    choice.entry().method(),
+                    Check.of(choice.kind()),
+                    Candidate.of(candidate),
+                    Bounds.of(bounds),
+                    new Witness(Map.of(), plan));
+        });
+    }
+
+    private Optional<Shortlist.Choice> choose(TrainingRows training, Progress progress) {
+        Rehearsal rehearsal = Rehearsal.of(training, progress);
+        Shortlist shortlist = Shortlist.of(rehearsal, settings.methodOptions());
+        progress.reached(Certifier.PROPOSED);
+        return shortlist.best(rehearsal, kinds(), risk);
+    }
+
+    /** The whole log as knowledge, for forecasts. No verdict may come from it. */
+    Rehearsal hindsight(Progress progress) {
+        return Rehearsal.of(
+                TrainingRows.unshielded(question, holdOut.partition().whole(), testShare()), progress);
+    }
+
+    double testShare() {
+        return holdOut.testShare();
+    }
+
+    List<TestKind> kinds() {
+        return holdOut.kinds();
+    }
+
+    RiskCharge charge(Attempt attempt) {
+        Transitions initial = problem.initial();
+        Fingerprint key = new Fingerprint()
+                .add("test " + attempt.check() + " " + (settings.baselineReturn() == null))
+                .add(
+                        risk,
+                        holdOut.partition().training().size(),
+                        problem.discount(),
+                        problem.returnRange().min(),
+                        problem.returnRange().max(),
+                        problem.rewardRange().min())
+                .add(attempt.candidate().policy().probability())
+                .add(problem.baseline().probability())
+                .add(
+                        initial == null
+                                ? ""
+                                : Arrays.toString(initial.successor()) + Arrays.toString(initial.probability()));
+        problem.space().states().names().forEach(key::add);
+        problem.space().actions().names().forEach(key::add);
+        return new RiskCharge(key.add(Arrays.toString(problem.space().action())).hex(), risk);
+    }
+}

@@ -1,0 +1,156 @@
+package dev.surety.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Loss;
+import dev.surety.engine.check.WorstCase;
+import dev.surety.engine.mdp.Fingerprint;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.method.Training;
+import dev.surety.engine.proof.TestPlan;
+import dev.surety.engine.solve.SetValues;
+import dev.surety.engine.solve.Solver;
+import dev.surety.engine.uncertainty.BestGuess;
+import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.uncertainty.RiskSplit;
+import dev.surety.engine.uncertainty.Tally;
+import dev.surety.engine.uncertainty.UncertainMdp;
+import dev.surety.engine.uncertainty.Uncertainty;
+import dev.surety.engine.witness.Witness;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes and checks on all the data, against one uncertainty set. Every loss bound comes from here too. */
+final class WorstCaseProcedure {
+
+    private static final List<Method> AUTO = List.of(Method.ROBUST_REGRET, Method.ROBUST, Method.NOMINAL);
+
+    private final Problem problem;
+    private final Settings settings;
+    private final Supplier<Estimate> estimator;
+    private final Solver solver;
+    private @Nullable Estimate estimate;
+    private @Nullable SetValues values;
+
+    /** The set is built when it is first needed, which a held-out verdict never does. */
+    WorstCaseProcedure(Problem problem, Settings settings, Supplier<Estimate> estimator, Solver solver) {
+        this.problem = problem;
+        this.settings = settings;
+        this.estimator = estimator;
+        this.solver = solver;
+    }
+
+    Estimate estimate() {
+        if (estimate == null) {
+            estimate = estimator.get();
+        }
+        return estimate;
+    }
+
+    /** The best guess of the process, without building the set for its sake. */
+    UncertainMdp nominal() {
+        Log log = problem.log();
+        return estimate != null || log == null
+                ? estimate().nominal()
+                : BestGuess.of(problem, Tally.of(problem, Sample.of(log)));
+    }
+
+    private SetValues values() {
+        if (values == null) {
+            values = new SetValues(estimate().set(), problem.baseline(), solver);
+        }
+        return values;
+    }
+
+    Attempt attempt() {
+        Policy uploaded = problem.candidate();
+        if (uploaded != null) {
+            return check(null, Candidate.of(uploaded));
+        }
+        Training training = new Training(estimate(), values(), settings.tuning(), settings.risk(), this::bar);
+        if (settings.method() != Method.AUTO) {
+            return check(settings.method(), settings.method().propose(training));
+        }
+        // A real change comes before the baseline itself, whose bound of 0 says nothing on a REJECT.
+        return AUTO.stream()
+                .map(method ->
+                        check(method, Candidate.of(method.propose(training).policy())))
+                .max(Comparator.comparing((Attempt attempt) -> attempt.bounds().improvement() > settings.margin())
+                        .thenComparing(attempt -> !attempt.candidate().isSameAs(problem.baseline()))
+                        .thenComparing(attempt -> attempt.bounds().improvement()))
+                .orElseThrow();
+    }
+
+    /** For when there is nothing to test: the baseline against itself. */
+    Attempt unchanged() {
+        return check(
+                problem.candidate() != null
+                        ? null
+                        : settings.method() == Method.AUTO ? Method.COVERED : settings.method(),
+                Candidate.of(problem.baseline()));
+    }
+
+    Loss loss(Attempt attempt, Verdict verdict) {
+        if (verdict == Verdict.REJECT) {
+            return Loss.ofBaseline(estimate(), values(), attempt.witness(), settings.baselineReturn());
+        }
+        Attempt overSet = attempt.check() == Check.WORST_CASE ? attempt : check(attempt.method(), attempt.candidate());
+        Loss loss = Loss.ofCandidate(
+                estimate(),
+                values(),
+                overSet.witness().withPlan(requireNonNull(attempt.witness().plan())),
+                overSet.candidate(),
+                overSet.bounds(),
+                attempt.method() == Method.REWARD_ADJUSTED);
+        return attempt.method() == Method.NOMINAL
+                ? loss.orNominal(
+                        estimate(), values().solver(), attempt.candidate().policy())
+                : loss;
+    }
+
+    /** The set does not depend on the policies or the discount, so these do not enter its key. */
+    Optional<RiskCharge> charge() {
+        RiskSplit split = estimate().split();
+        if (split == null || split.risk() == 0) {
+            return Optional.empty();
+        }
+        Uncertainty uncertainty = settings.uncertainty();
+        Fingerprint key = new Fingerprint()
+                .add("set " + uncertainty.set() + " " + uncertainty.rewards())
+                .add(
+                        split.rows(),
+                        split.intervals(),
+                        split.each(),
+                        problem.rewardRange().min(),
+                        problem.rewardRange().max());
+        problem.space().states().names().forEach(key::add);
+        return Optional.of(new RiskCharge(key.hex(), split.risk()));
+    }
+
+    private Attempt check(@Nullable Method method, Candidate candidate) {
+        Witness witness = WorstCase.witness(values(), candidate, settings.baselineReturn())
+                .withPlan(TestPlan.EMPTY);
+        Bounds bounds =
+                WorstCase.confirm(estimate().set(), problem.baseline(), candidate, witness, settings.baselineReturn());
+        return new Attempt(method, Check.WORST_CASE, candidate, bounds, witness);
+    }
+
+    private double bar() {
+        Double declared = settings.baselineReturn();
+        return settings.margin()
+                + (declared != null
+                        ? declared
+                        : Solver.atStart(estimate().set(), Side.UPPER, values().ofBaseline(Side.UPPER)));
+    }
+}

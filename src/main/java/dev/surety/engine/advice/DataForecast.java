@@ -1,0 +1,73 @@
+package dev.surety.engine.advice;
+
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.uncertainty.Tally;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much more data would probably prove a gain.
+ *
+ * @param factor how many times the present data; absent if none would do, and for a model
+ */
+public record DataForecast(
+        String summary, @Nullable Double factor, @Nullable Long transitions) {
+
+    /** Nobody can collect more than this many times their log. */
+    private static final double LARGEST_FACTOR = 1 << 16;
+
+    /** The search stops within this ratio, since the forecast itself is no closer. */
+    private static final double PRECISION = 1.5;
+
+    /** Fits a long. */
+    private static final double MOST_TRANSITIONS = 1e18;
+
+    private static final MathContext TWO_DIGITS = new MathContext(2);
+
+    /**
+     * @param tally absent for a model
+     * @param wouldPass whether so many times the data would do
+     */
+    public static DataForecast of(double gain, double margin, @Nullable Tally tally, DoublePredicate wouldPass) {
+        if (!(gain > margin)) {
+            return saying("No gain is in sight: nothing tried is estimated to beat the baseline"
+                    + (margin > 0 ? " by the margin." : ".")
+                    + (tally == null ? "" : " Logging actions that were seldom tried may reveal one."));
+        }
+        String opening = "A gain of about " + Figures.brief(gain) + " is in sight";
+        if (tally == null) {
+            return saying(
+                    opening + ", and the model's error hides it. Smaller errors where it is lacking would help most.");
+        }
+        if (!wouldPass.test(LARGEST_FACTOR)) {
+            return saying(
+                    opening
+                            + ", but more of the same data would not prove it. Log the actions that are lacking, or let episodes run longer.");
+        }
+        double low = 1;
+        double high = LARGEST_FACTOR;
+        while (high > PRECISION * low) {
+            double middle = Math.sqrt(low * high);
+            if (wouldPass.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        double factor = new BigDecimal(high).round(TWO_DIGITS).doubleValue();
+        long needed = new BigDecimal(Math.min(MOST_TRANSITIONS, factor * tally.total()))
+                .round(TWO_DIGITS)
+                .longValue();
+        return new DataForecast(
+                "%s. About %s times the data, or %s transitions, would probably prove it."
+                        .formatted(opening, Figures.brief(factor), Figures.count(needed)),
+                factor,
+                needed);
+    }
+
+    private static DataForecast saying(String summary) {
+        return new DataForecast(summary, null, null);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.surety.engine.advice;
+
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Problem;
+import java.util.List;
+
+/** Says in one sentence why the verdict is what it is. */
+public record Reasons(Problem problem, double confidence, double margin) {
+
+    /** @param remedies what would make the guarantee a finite-sample one */
+    public static String sentence(String cause, List<String> remedies) {
+        return cause
+                + (remedies.isEmpty()
+                        ? "."
+                        : "; for a finite-sample guarantee, " + String.join(" and ", remedies) + ".");
+    }
+
+    public String accepted(double bound) {
+        String basis = problem.log() == null
+                ? "If the model is within its declared error"
+                : "With " + Figures.full(100 * confidence) + "% confidence";
+        if (bound > 0) {
+            return basis + ", the new policy's return exceeds the baseline's by at least " + Figures.atLeast(bound);
+        }
+        return basis
+                + ", the new policy's return trails the baseline's by at most %s, which is within the margin of %s"
+                        .formatted(shortfall(bound), Figures.brief(-margin));
+    }
+
+    public String rejected(Check check, Candidate candidate, Bounds bounds, double gain) {
+        String source = problem.log() == null ? "the model's error" : "the data";
+        double bound = bounds.improvement();
+        if (check.isHeldOut()
+                && bounds.candidate() <= problem.returnRange().min()
+                && bound <= -problem.returnRange().width()) {
+            return "Keep the baseline: the policies lean on actions with too few visits for this check to give a bound";
+        }
+        if (candidate.isSameAs(problem.baseline())) {
+            return problem.candidate() != null
+                    ? "Keep the baseline: the candidate is the same policy"
+                    : "Keep the baseline: " + source + " leaves no change to it that is sure to help";
+        }
+        String looks = gain > 0
+                ? "looks better by " + Figures.brief(gain)
+                : gain < 0 ? "looks worse by " + Figures.brief(-gain) : "looks no better";
+        String doubt = bound < 0
+                ? "cannot rule out that it is worse by " + shortfall(bound)
+                : "proves a gain of only %s, which does not exceed the margin of %s"
+                        .formatted(Figures.atLeast(bound), Figures.brief(margin));
+        return "Keep the baseline: the new policy %s, %s the check %s"
+                .formatted(looks, gain > 0 ? "but" : "and", doubt);
+    }
+
+    private static String shortfall(double bound) {
+        return Figures.atLeast(bound).replaceFirst("^-", "");
+    }
+}

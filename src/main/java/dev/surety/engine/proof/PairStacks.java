@@ -1,0 +1,69 @@
+package dev.surety.engine.proof;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Sample;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** A sample's positions, grouped by pair and in order. One more stack holds the episodes' starts. */
+public final class PairStacks {
+
+    private final int[] first;
+    private final int[] positions;
+
+    public PairStacks(Sample sample) {
+        this(sample, row -> true);
+    }
+
+    /** @param kept which rows of the log to take */
+    PairStacks(Sample sample, IntPredicate kept) {
+        Log log = sample.log();
+        int starts = log.space().pairs();
+        first = new int[starts + 2];
+        for (int i = 0; i < sample.size(); i++) {
+            int row = sample.row(i);
+            first[log.pair()[row] + 1] += kept.test(row) ? 1 : 0;
+            first[starts + 1] += log.starts().get(row) ? 1 : 0;
+        }
+        Arrays.parallelPrefix(first, Integer::sum);
+        positions = new int[first[starts + 1]];
+        int[] filled = first.clone();
+        for (int i = 0; i < sample.size(); i++) {
+            int row = sample.row(i);
+            if (kept.test(row)) {
+                positions[filled[log.pair()[row]]++] = i;
+            }
+            if (log.starts().get(row)) {
+                positions[filled[starts]++] = i;
+            }
+        }
+    }
+
+    /** The number of the stack of starts. */
+    int starts() {
+        return first.length - 2;
+    }
+
+    /** A new array of where each stack begins. */
+    int[] tops() {
+        return first.clone();
+    }
+
+    int end(int stack) {
+        return first[stack + 1];
+    }
+
+    int size() {
+        return positions.length;
+    }
+
+    int position(int index) {
+        return positions[index];
+    }
+
+    /** The index of the stack's first item at or after a position. */
+    int seek(int stack, int position) {
+        int found = Arrays.binarySearch(positions, first[stack], first[stack + 1], position);
+        return found >= 0 ? found : -found - 1;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.surety.engine.proof;
+
+import dev.surety.engine.mdp.Fingerprint;
+import java.util.Arrays;
+import java.util.function.IntSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/** Seeded random draws that are the same on every JDK, so that a check can be run again. */
+public final class RandomDraws {
+
+    private final UniformRandomProvider source;
+
+    private RandomDraws(long seed) {
+        source = new SplitMix64(seed);
+    }
+
+    /** A stream of its own for each purpose. */
+    public static RandomDraws of(String seed, String purpose) {
+        return new RandomDraws(Long.parseUnsignedLong(
+                new Fingerprint().add(seed).add(purpose).hex().substring(0, 16), 16));
+    }
+
+    /** From 0 up to 1. */
+    double next() {
+        return source.nextDouble();
+    }
+
+    int[] permutation(int size) {
+        int[] order = new int[size];
+        for (int i = 0; i < size; i++) {
+            int j = source.nextInt(i + 1);
+            order[i] = order[j];
+            order[j] = i;
+        }
+        return order;
+    }
+
+    /** An index from {@code from} up to {@code to} in proportion to its weight, given the weights' sum, which is positive. */
+    int pick(double[] weights, int from, int to, double total) {
+        double left = next() * total;
+        int last = from;
+        for (int i = from; i < to && left >= 0; i++) {
+            last = weights[i] > 0 ? i : last;
+            left -= weights[i];
+        }
+        return last;
+    }
+
+    /** RandomDraws from one long distribution by bisection. */
+    IntSupplier sampler(int[] outcomes, double[] weights) {
+        double[] cumulative = weights.clone();
+        for (int i = 1; i < cumulative.length; i++) {
+            cumulative[i] += cumulative[i - 1];
+        }
+        return () -> {
+            int found = Arrays.binarySearch(cumulative, next() * cumulative[cumulative.length - 1]);
+            return outcomes[Math.min(outcomes.length - 1, found >= 0 ? found + 1 : -found - 1)];
+        };
+    }
+}

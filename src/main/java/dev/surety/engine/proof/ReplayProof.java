@@ -1,0 +1,77 @@
+package dev.surety.engine.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Runs both policies on the log itself. It needs Markov states, but no propensities and no model.
+ *
+ * <p>Each pass gives non-negative runs whose mean is at most the policy's return above the floor, which {@link Bets} then bounds.
+ * The baseline is bounded from above in the same way, with negated rewards. The passes' shares of the risk sum to at most 1, so
+ * all their bounds hold together, and the best for each policy may be taken.
+ */
+final class ReplayProof {
+
+    /** Each place in a policy's list of passes has draws of its own. */
+    private static final List<String> PLACES = List.of("first", "second");
+
+    private final Question question;
+    private final Problem problem;
+    private final Sample test;
+
+    ReplayProof(Question question, Sample test) {
+        this.question = question;
+        this.problem = question.problem();
+        this.test = test;
+    }
+
+    static Optional<String> obstacle(Question question) {
+        return question.problem().initial() == null && Partition.isCohort(question.log())
+                ? Optional.of(
+                        "the episodes all start early, so the later part of the log shows no starts "
+                                + "(if the logger did not learn as it went, upload the dates as step and not as time; otherwise declare initialDistribution)")
+                : Optional.empty();
+    }
+
+    ProvenBounds bounds(ReplayPlan plan, Policy candidate, double risk) {
+        double[] shares = Stream.concat(plan.candidate().stream(), plan.baseline().stream())
+                .mapToDouble(ReplayPlan.Pass::riskShare)
+                .toArray();
+        double whole = risk / UnsoundPlanException.requireShares(shares, "the shares of the risk");
+        Double declared = question.baselineReturn();
+        UnsoundPlanException.require(
+                declared == null || plan.baseline().isEmpty(), "a declared return is not replayed");
+        return ProvenBounds.between(
+                bound(plan.candidate(), candidate, Side.LOWER, whole),
+                declared != null ? declared : bound(plan.baseline(), problem.baseline(), Side.UPPER, whole));
+    }
+
+    private double bound(List<ReplayPlan.Pass> passes, Policy policy, Side side, double risk) {
+        UnsoundPlanException.require(passes.size() <= PLACES.size(), "a policy may have " + PLACES.size() + " passes");
+        double above = 0;
+        for (int i = 0; i < passes.size(); i++) {
+            ReplayPlan.Pass pass = passes.get(i);
+            RandomDraws draws = RandomDraws.of(question.digest(), "test " + side + " " + PLACES.get(i));
+            above = Math.max(above, pass.bets().lowerBound(runs(pass, policy, side, draws), pass.riskShare() * risk));
+        }
+        Range returns = side.signed(problem.returnRange());
+        return side.sign() * returns.clip(Math.nextDown(returns.min() + above)) + 0.0;
+    }
+
+    private double[] runs(ReplayPlan.Pass pass, Policy policy, Side side, RandomDraws draws) {
+        ReplayPlan.InOrder inOrder = pass.inOrder();
+        ReplayPlan.Pooled pooled = pass.pooled();
+        UnsoundPlanException.require((inOrder == null) != (pooled == null), "a pass is either in order or pooled");
+        return inOrder != null
+                ? new OrderedReplay(problem, policy, side, test, new PairStacks(test), inOrder, draws).runs(run -> {})
+                : new PooledReplay(problem, policy, side, requireNonNull(pooled), test, draws).runs();
+    }
+}

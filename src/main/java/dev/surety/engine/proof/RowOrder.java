@@ -1,0 +1,60 @@
+package dev.surety.engine.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Sample;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Orders of a log in which no row's place depends on its own outcome or on later ones. */
+public final class RowOrder {
+
+    private RowOrder() {}
+
+    /** Why no such order can be had, if none can. */
+    public static Optional<String> obstacle(Question question) {
+        Log log = question.problem().log();
+        if (log == null || !log.isOrdered()) {
+            return Optional.of(log == null ? "a model has no rows to hold out" : "a table of counts has no order");
+        }
+        double[] time = log.time();
+        boolean adapted = question.states(Question.Statement.LOGGER_ADAPTED);
+        if (adapted && time == null) {
+            return Optional.of("a logger that learned needs a time column to order its episodes");
+        }
+        if (adapted && time != null) {
+            double[] distinct = IntStream.range(0, log.rows())
+                    .filter(row -> log.starts().get(row) || time[row] != time[row - 1])
+                    .mapToDouble(row -> time[row])
+                    .sorted()
+                    .toArray();
+            if (IntStream.range(1, distinct.length).anyMatch(i -> distinct[i] == distinct[i - 1])) {
+                return Optional.of("the logger learned, and rows of different episodes have the same time");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Shuffles whole episodes, since files often arrive sorted by outcome.
+     *
+     * @param starts each episode's first row
+     * @param byTime whether to sort the rows by time afterwards. Ties keep the shuffled order of episodes, and that of steps
+     */
+    public static Sample shuffled(Log log, int[] starts, String seed, boolean byTime) {
+        int[] order = new int[log.rows()];
+        int position = 0;
+        for (int episode : RandomDraws.of(seed, "order").permutation(starts.length)) {
+            for (int row = starts[episode], end = log.episodeEnd(row); row < end; row++) {
+                order[position++] = row;
+            }
+        }
+        if (byTime) {
+            double[] time = requireNonNull(log.time());
+            IntArrays.mergeSort(order, (a, b) -> Double.compare(time[a], time[b]));
+        }
+        return new Sample(log, order, 0, order.length);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.surety.engine.proof;
+
+import java.util.Optional;
+
+/** The tests of one candidate on rows that had no part in choosing it, and what each needs. */
+public enum TestKind {
+    REPLAY,
+    IMPORTANCE_SAMPLING,
+    /** It has no proof. It only takes its rows from {@link HoldOut}. */
+    NORMAL_APPROXIMATION;
+
+    public boolean assumesMarkov() {
+        return this != IMPORTANCE_SAMPLING;
+    }
+
+    /** Whether it works on a log that is cut inside episodes, and gains from a training part even for a given candidate. */
+    public boolean replays() {
+        return this == REPLAY;
+    }
+
+    public boolean isAsymptotic() {
+        return this == NORMAL_APPROXIMATION;
+    }
+
+    /** Why the test would not be sound here, if it would not. */
+    public Optional<String> obstacle(Question question) {
+        if (question.states(Question.Statement.BASELINE_FROM_LOG) && !assumesMarkov()) {
+            return Optional.of("the baseline was made from this log's frequencies, which inflates its weights");
+        }
+        if (question.states(Question.Statement.CANDIDATE_SAW_DATA)) {
+            return Optional.of("the candidate may have seen this data (set candidateSawData: false if it has not)");
+        }
+        return RowOrder.obstacle(question).or(() -> switch (this) {
+            case REPLAY -> ReplayProof.obstacle(question);
+            case IMPORTANCE_SAMPLING -> ImportanceSamplingProof.obstacle(question);
+            case NORMAL_APPROXIMATION -> Optional.empty();
+        });
+    }
+}

@@ -1,0 +1,93 @@
+package dev.surety.engine.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a planner may know. The rows are a copy, on a space of only their own pairs and the given policies', so nothing here
+ * leads to another row, or tells which actions the others take. Nor does it give the seed of the test's draws: a plan made to
+ * suit those would not be sound.
+ */
+public final class TrainingRows {
+
+    private final Problem problem;
+    private final Sample rows;
+    private final BitSet unfinished;
+    private final double testRatio;
+    private final @Nullable Double baselineReturn;
+    private final String seed;
+
+    private TrainingRows(
+            Problem problem,
+            Sample rows,
+            BitSet unfinished,
+            double testRatio,
+            @Nullable Double baselineReturn,
+            String seed) {
+        this.problem = problem;
+        this.rows = rows;
+        this.unfinished = unfinished;
+        this.testRatio = testRatio;
+        this.baselineReturn = baselineReturn;
+        this.seed = seed;
+    }
+
+    /** Without the copy, and so with the whole log in reach. For forecasts, and for evidence that has no plan. */
+    public static TrainingRows unshielded(Question question, Sample rows, double testRatio) {
+        return new TrainingRows(
+                question.problem(), rows, new BitSet(), testRatio, question.baselineReturn(), question.digest());
+    }
+
+    static TrainingRows copyOf(Question question, Sample rows, double testRatio, String seed) {
+        Log log = rows.log();
+        int[] order = IntStream.range(0, rows.size()).map(rows::row).toArray();
+        int[] kept = order.clone();
+        Arrays.sort(kept);
+        Arrays.setAll(order, i -> Arrays.binarySearch(kept, order[i]));
+        BitSet unfinished = new BitSet();
+        for (int i = 0; i < kept.length; i++) {
+            int following = kept[i] + 1;
+            boolean copied = i + 1 < kept.length && kept[i + 1] == following;
+            unfinished.set(i, !copied && following < log.rows() && !log.starts().get(following));
+        }
+        Problem own = question.problem().withRows(kept);
+        Sample copy = new Sample(requireNonNull(own.log()), order, 0, order.length);
+        return new TrainingRows(own, copy, unfinished, testRatio, question.baselineReturn(), seed);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** In the order in which a test would meet them. */
+    public Sample rows() {
+        return rows;
+    }
+
+    /** Whether the row's episode goes on among the rows that are held back. */
+    public boolean isUnfinished(int row) {
+        return unfinished.get(row);
+    }
+
+    /** The expected size of the test part over that of these rows. */
+    public double testRatio() {
+        return testRatio;
+    }
+
+    public @Nullable Double baselineReturn() {
+        return baselineReturn;
+    }
+
+    /** Draws for trying a plan out. They tell nothing of the test's. */
+    public RandomDraws rehearsalDraws(Side side) {
+        return RandomDraws.of(seed, "rehearsal " + side);
+    }
+}

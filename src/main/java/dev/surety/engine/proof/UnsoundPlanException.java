@@ -1,0 +1,30 @@
+package dev.surety.engine.proof;
+
+import java.util.Arrays;
+
+/** A plan lies outside what the proofs cover. */
+public final class UnsoundPlanException extends RuntimeException {
+
+    private static final long serialVersionUID = 1;
+
+    private UnsoundPlanException(String message) {
+        super(message);
+    }
+
+    /** Write the condition so that NaN fails it. */
+    static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new UnsoundPlanException("The plan is refused: " + otherwise + ".");
+        }
+    }
+
+    /** The divisor that keeps shares from summing to more than 1. Only rounding may have taken them past it. */
+    static double requireShares(double[] shares, String name) {
+        double sum = Arrays.stream(shares).sum();
+        double rounding = 1e-12;
+        require(
+                Arrays.stream(shares).allMatch(share -> share > 0) && sum <= 1 + rounding,
+                name + " must be positive, and sum to at most 1");
+        return Math.max(1, sum);
+    }
+}
