@@ -1,5 +1,8 @@
 package dev.surety.certification;
 
+import dev.surety.engine.witness.Witness;
+import dev.surety.evidence.PlanFormat;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.access.AuditTrail;
@@ -19,7 +22,7 @@ import java.util.UUID;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Stores a result: its certificate, policy, witness and risk, all or none. */
+/** Stores a result: its certificate, policy, witness, plan and risk, all or none. */
 @Component
 class CertificateIssuer {
 
@@ -76,12 +79,13 @@ class CertificateIssuer {
                 ? null
                 : models.store(
                         "shadow of " + inputs.data().name(), shadow.policy().shadow());
-        BlobStore.Stored witness = blobs.write(
-                WitnessFormat.NAME, out -> WitnessFormat.write(result.loss().witness(), out));
+        Witness witness = result.loss().witness();
+        BlobStore.Stored vectors = blobs.write(WitnessFormat.NAME, out -> WitnessFormat.write(witness, out));
+        BlobStore.Stored plan = blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
         CertificateBody body =
                 new CertificateBodyBuilder(result, inputs, problem, candidate, shadowModel, riskSpent).build();
-        StoredCertificate certificate = new StoredCertificate(id, body, witness.id(), clock.instant());
+        StoredCertificate certificate = new StoredCertificate(id, body, vectors.id(), plan.id(), clock.instant());
         signer.sign(certificate, inputs);
         certificates.save(certificate);
         audit.record("CERTIFIED", id);

@@ -1,5 +1,7 @@
 package dev.surety.certification;
 
+import dev.surety.evidence.EvidenceVersion;
+import dev.surety.evidence.PlanFormat;
 import dev.surety.certification.job.JobRepository;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
@@ -48,7 +50,7 @@ class EvidenceExporter {
     void write(UUID id, DsseEnvelope attestation, OutputStream out) throws IOException {
         StoredCertificate certificate = certificates.findById(id).orElseThrow();
         CertificationInputs inputs = loader.find(jobs.findById(id).orElseThrow().request(CertificationRequest.class));
-        EvidenceWriter archive = new EvidenceWriter(out, attestation);
+        EvidenceWriter archive = new EvidenceWriter(out, EvidenceVersion.of(certificate.planId != null), attestation);
         archive.put(
                 EvidenceFormat.INPUT,
                 inputs.data() instanceof StoredDataset dataset
@@ -57,6 +59,9 @@ class EvidenceExporter {
         archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
         archive.put(EvidenceFormat.CANDIDATE, policies.content(policies.get(certificate.candidateId.toString())));
         archive.put(EvidenceFormat.WITNESS, blobs.read(certificate.witnessId, WitnessFormat.NAME));
+        if (certificate.planId != null) {
+            archive.put(EvidenceFormat.PLAN, blobs.read(certificate.planId, PlanFormat.NAME));
+        }
         if (certificate.shadowModelId != null) {
             archive.put(EvidenceFormat.SHADOW, models.content(models.get(certificate.shadowModelId.toString())));
         }

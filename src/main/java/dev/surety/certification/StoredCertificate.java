@@ -60,11 +60,15 @@ class StoredCertificate {
     UUID shadowModelId;
 
     UUID witnessId;
+
+    @Nullable
+    UUID planId;
+
     Instant issuedAt;
 
     protected StoredCertificate() {}
 
-    StoredCertificate(UUID id, CertificateBody certificate, UUID witnessId, Instant now) {
+    StoredCertificate(UUID id, CertificateBody certificate, UUID witnessId, UUID planId, Instant now) {
         this.id = id;
         this.format = CertificateBody.FORMAT;
         this.body = StoredJson.write(certificate);
@@ -81,6 +85,7 @@ class StoredCertificate {
                 ? null
                 : UUID.fromString(certificate.shadow().modelId());
         this.witnessId = witnessId;
+        this.planId = planId;
         this.issuedAt = now;
     }
 

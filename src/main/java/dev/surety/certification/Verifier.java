@@ -1,5 +1,8 @@
 package dev.surety.certification;
 
+import dev.surety.engine.witness.Witness;
+import dev.surety.evidence.EvidenceFormat;
+import dev.surety.evidence.PlanFormat;
 import static dev.surety.evidence.EvidenceFormat.BASELINE;
 import static dev.surety.evidence.EvidenceFormat.CANDIDATE;
 import static dev.surety.evidence.EvidenceFormat.INPUT;
@@ -44,7 +47,7 @@ public final class Verifier {
     public static Finding verify(Path archive, List<PublicKey> trusted) {
         Claim claim = null;
         try (EvidenceReader evidence = new EvidenceReader(archive)) {
-            claim = Claim.ofStatement(evidence.signedStatement(trusted));
+            claim = Claim.ofStatement(evidence.version(), evidence.signedStatement(trusted));
             new Verifier(evidence).recompute(claim);
             return new Finding(
                     true,
@@ -62,7 +65,7 @@ public final class Verifier {
         evidence.requireDigest(INPUT, certificate.inputSha256());
         evidence.requireDigest(BASELINE, certificate.baselineSha256());
         evidence.requireDigest(CANDIDATE, certificate.candidateSha256());
-        evidence.requireDigest(WITNESS, claim.context().witnessSha256());
+        Witness witness = witness(claim.context());
         require(certificate.verdict() == Verdict.ACCEPT, "The verdict is REJECT.");
         require(
                 certificate.policySha256().equals(certificate.candidateSha256()),
@@ -88,7 +91,7 @@ public final class Verifier {
                         certificate.check(),
                         candidate,
                         shadow != null,
-                        evidence.read(WITNESS, WitnessFormat::read));
+                        witness);
         if (shadow != null) {
             ShadowPolicy policy = requireNonNull(again.candidate().shadow()).policy();
             evidence.requireDigest(SHADOW, shadow.modelSha256());
@@ -99,6 +102,16 @@ public final class Verifier {
         }
 
         compare(certificate, again, settings, 1e-9 * problem.returnRange().magnitude());
+    }
+
+    private Witness witness(Claim.Context context) {
+        evidence.requireDigest(WITNESS, context.witnessSha256());
+        Witness vectors = evidence.read(WITNESS, WitnessFormat::read);
+        if (context.planSha256() == null) {
+            return vectors;
+        }
+        evidence.requireDigest(EvidenceFormat.PLAN, context.planSha256());
+        return vectors.withPlan(evidence.read(EvidenceFormat.PLAN, PlanFormat::read));
     }
 
     private static void compare(

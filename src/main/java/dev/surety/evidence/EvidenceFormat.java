@@ -1,13 +1,13 @@
 package dev.surety.evidence;
 /** The entries of an evidence archive, which {@link EvidenceWriter} writes and {@link EvidenceReader} reads. */
 public final class EvidenceFormat {
-    static final String FORMAT = "surety-evidence/1\n";
     static final String FORMAT_ENTRY = "format";
     public static final String ATTESTATION = "attestation.json";
     public static final String INPUT = "input.csv";
     public static final String BASELINE = "baseline.csv";
     public static final String CANDIDATE = "candidate.csv";
     public static final String WITNESS = "witness.bin";
+    public static final String PLAN = "plan.json";
     public static final String SHADOW = "shadow.csv";
 
     private EvidenceFormat() {}

@@ -1,5 +1,6 @@
 package dev.surety.evidence;
 
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.surety.platform.StoredJson;
@@ -20,6 +21,7 @@ import org.apache.commons.io.function.IOFunction;
 public final class EvidenceReader implements Closeable {
 
     private static final int LARGEST_ATTESTATION = 256 << 20;
+    private static final int LONGEST_FORMAT = 100;
 
     private final ZipFile zip;
 
@@ -27,14 +29,20 @@ public final class EvidenceReader implements Closeable {
         zip = new ZipFile(archive.toFile());
     }
 
+    public EvidenceVersion version() {
+        String format = text(EvidenceFormat.FORMAT_ENTRY, LONGEST_FORMAT);
+        return Arrays.stream(EvidenceVersion.values())
+                .filter(version -> version.format().equals(format))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("The archive has a format that this release cannot read."));
+    }
+
     /** The attestation's statement, which one of the trusted keys must have signed. */
     public byte[] signedStatement(List<PublicKey> trusted) throws GeneralSecurityException {
         require(
                 zip.stream().map(ZipEntry::getName).distinct().count() == zip.size(),
                 "The archive has two entries of one name.");
-        require(
-                EvidenceFormat.FORMAT.equals(text(EvidenceFormat.FORMAT_ENTRY, 100)),
-                "The archive has a format that this release cannot read.");
+        
         return StoredJson.read(text(EvidenceFormat.ATTESTATION, LARGEST_ATTESTATION), DsseEnvelope.class)
                 .open(trusted)
                 .orElseThrow(() -> new IllegalArgumentException("No trusted key signed this attestation."));

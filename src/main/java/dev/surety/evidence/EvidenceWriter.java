@@ -16,10 +16,10 @@ public final class EvidenceWriter {
 
     private final ZipOutputStream zip;
 
-    public EvidenceWriter(OutputStream out, DsseEnvelope attestation) throws IOException {
+    public EvidenceWriter(OutputStream out, EvidenceVersion version, DsseEnvelope attestation) throws IOException {
         zip = new ZipOutputStream(out);
         zip.setLevel(Deflater.BEST_SPEED);
-        put(EvidenceFormat.FORMAT_ENTRY, IOUtils.toInputStream(EvidenceFormat.FORMAT, UTF_8));
+        put(EvidenceFormat.FORMAT_ENTRY, IOUtils.toInputStream(version.format(), UTF_8));
         put(EvidenceFormat.ATTESTATION, IOUtils.toInputStream(StoredJson.write(attestation), UTF_8));
     }
 

@@ -1,5 +1,6 @@
 package dev.surety.certification;
 
+import java.util.function.Function;
 import static dev.surety.support.Api.plus;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -110,6 +111,34 @@ class EvidenceTest {
                     .startsWith("1 NOT SOUND")
                     .doesNotContain("digest");
         }
+    }
+
+    @Test
+    void thePlanIsSignedAndIsRunAsItStandsOrRefused() throws IOException {
+        Map<String, byte[]> archive = evidence(plus(REQUEST, "check", "REPLAY"));
+        Function<Consumer<ObjectNode>, Map<String, byte[]>> changed = change -> {
+            ObjectNode plan = (ObjectNode) Api.JSON.readTree(archive.get(EvidenceFormat.PLAN));
+            change.accept((ObjectNode) plan.at("/replay/candidate/0"));
+            Map<String, byte[]> other = new HashMap<>(archive);
+            other.put(EvidenceFormat.PLAN, Api.JSON.writeValueAsBytes(plan));
+            return other;
+        };
+
+        assertThat(new String(archive.get("format"), UTF_8)).isEqualTo("surety-evidence/2\n");
+        assertThat(verify(changed.apply(pass -> pass.put("riskShare", 0.01)))).contains("plan.json does not match");
+        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("riskShare", 0.01)), predicate -> {}))).contains("bounds the improvement");
+        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("riskShare", 1)), predicate -> {}))).contains("The plan is refused");
+        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("seed", 7)), predicate -> {}))).startsWith("1 NOT SOUND").contains("seed");
+    }
+
+    @Test
+    void newEvidenceCannotPassForOld() throws IOException {
+        Map<String, byte[]> archive = evidence(REQUEST);
+        Map<String, byte[]> relabelled = new HashMap<>(archive);
+        relabelled.put("format", "surety-evidence/1\n".getBytes(UTF_8));
+
+        assertThat(verify(relabelled)).contains("in the archive's format");
+        assertThat(verify(signedAgain(archive, predicate -> predicate.remove("planSha256")))).contains("must name a plan");
     }
 
     /** These were written by the first release, and must verify for good. */
@@ -230,8 +259,7 @@ class EvidenceTest {
                         EvidenceFormat.CANDIDATE,
                         "policySha256",
                         EvidenceFormat.CANDIDATE,
-                        "witnessSha256",
-                        EvidenceFormat.WITNESS)
+                        "witnessSha256", EvidenceFormat.WITNESS, "planSha256", EvidenceFormat.PLAN)
                 .forEach((field, entry) -> predicate.put(field, DigestUtils.sha256Hex(archive.get(entry))));
         statement.withObject("/subject/0/digest").set("sha256", predicate.get("candidateSha256"));
         change.accept(predicate);

@@ -1,5 +1,6 @@
 package dev.surety.certification.job;
 
+import dev.surety.engine.proof.UnsoundPlanException;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
@@ -94,7 +95,7 @@ class JobWorker {
             LOG.warn("Job {} failed with {}", id, e.getClass().getName());
             fail(
                     id,
-                    e instanceof UnsoundWitnessException
+                    e instanceof UnsoundWitnessException || e instanceof UnsoundPlanException
                             ? "The checker did not confirm the solver's result, so no certificate was issued."
                             : ExceptionTranslator.explain(e));
         }

@@ -133,7 +133,7 @@ class AnyPlanTest {
                         holdOut.prove(kind, plan, problem.candidate(), risk).improvement();
                 counts.missed += bound > world.improvement(candidate) + 1e-12 ? 1 : 0;
                 counts.absurd +=
-                        Math.abs(bound) <= 1.001 * problem.returnRange().width() ? 0 : 1;
+                        bound <= problem.returnRange().width() ? 0 : 1;
             } catch (UnsoundPlanException e) {
                 counts.refused++;
             }
