@@ -1,7 +1,5 @@
 package dev.surety.certification;
 
-import dev.surety.engine.witness.Witness;
-import dev.surety.evidence.PlanFormat;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +9,8 @@ import dev.surety.certification.risk.RiskLedger;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.witness.Witness;
+import dev.surety.evidence.PlanFormat;
 import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;
@@ -81,7 +81,8 @@ class CertificateIssuer {
                         "shadow of " + inputs.data().name(), shadow.policy().shadow());
         Witness witness = result.loss().witness();
         BlobStore.Stored vectors = blobs.write(WitnessFormat.NAME, out -> WitnessFormat.write(witness, out));
-        BlobStore.Stored plan = blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
+        BlobStore.Stored plan =
+                blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
         CertificateBody body =
                 new CertificateBodyBuilder(result, inputs, problem, candidate, shadowModel, riskSpent).build();

@@ -44,7 +44,9 @@ class CertificateSigner {
                 inputs.request(),
                 inputs.data().rows(),
                 blobs.describe(certificate.witnessId).sha256(),
- certificate.planId == null ? null : blobs.describe(certificate.planId).sha256());
+                certificate.planId == null
+                        ? null
+                        : blobs.describe(certificate.planId).sha256());
         certificate.attestation = StoredJson.write(keys.sign(new Claim(certificate.body(), context).toStatement()))
                 .getBytes(UTF_8);
     }

@@ -1,9 +1,9 @@
 package dev.surety.certification;
 
 import dev.surety.evidence.EvidenceVersion;
-import org.jspecify.annotations.Nullable;
 import dev.surety.platform.StoredJson;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -22,9 +22,15 @@ public record Claim(CertificateBody certificate, Context context) {
             Instant issuedAt,
             CertificationRequest request,
             int inputRows,
-            String witnessSha256, @Nullable String planSha256) {
+            String witnessSha256,
+            @Nullable String planSha256) {
 
-        public Context(String certificationId, Instant issuedAt, CertificationRequest request, int inputRows, String witnessSha256) {
+        public Context(
+                String certificationId,
+                Instant issuedAt,
+                CertificationRequest request,
+                int inputRows,
+                String witnessSha256) {
             this(certificationId, issuedAt, request, inputRows, witnessSha256, null);
         }
     }
@@ -54,9 +60,11 @@ public record Claim(CertificateBody certificate, Context context) {
         JsonNode predicate = statement.path("predicate");
         if (!version.predicateType().equals(statement.path("predicateType").asString())
                 || !statement.at("/subject/0/digest/sha256").equals(predicate.path("candidateSha256"))) {
-            throw new IllegalArgumentException("The statement is not a certificate for its subject, in the archive's format.");
+            throw new IllegalArgumentException(
+                    "The statement is not a certificate for its subject, in the archive's format.");
         }
-        Claim claim = new Claim(JSON.treeToValue(predicate, CertificateBody.class), JSON.treeToValue(predicate, Context.class));
+        Claim claim = new Claim(
+                JSON.treeToValue(predicate, CertificateBody.class), JSON.treeToValue(predicate, Context.class));
         if (claim.version() != version) {
             throw new IllegalArgumentException("The statement must name a plan exactly if its predicate type has one.");
         }

@@ -1,13 +1,13 @@
 package dev.surety.certification;
 
-import dev.surety.evidence.EvidenceVersion;
-import dev.surety.evidence.PlanFormat;
 import dev.surety.certification.job.JobRepository;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.evidence.DsseEnvelope;
 import dev.surety.evidence.EvidenceFormat;
+import dev.surety.evidence.EvidenceVersion;
 import dev.surety.evidence.EvidenceWriter;
+import dev.surety.evidence.PlanFormat;
 import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;

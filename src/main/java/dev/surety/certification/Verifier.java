@@ -1,8 +1,5 @@
 package dev.surety.certification;
 
-import dev.surety.engine.witness.Witness;
-import dev.surety.evidence.EvidenceFormat;
-import dev.surety.evidence.PlanFormat;
 import static dev.surety.evidence.EvidenceFormat.BASELINE;
 import static dev.surety.evidence.EvidenceFormat.CANDIDATE;
 import static dev.surety.evidence.EvidenceFormat.INPUT;
@@ -19,7 +16,10 @@ import dev.surety.engine.Verdict;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.ShadowPolicy;
+import dev.surety.engine.witness.Witness;
+import dev.surety.evidence.EvidenceFormat;
 import dev.surety.evidence.EvidenceReader;
+import dev.surety.evidence.PlanFormat;
 import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelTable;
 import dev.surety.policy.PolicyTable;
@@ -86,12 +86,7 @@ public final class Verifier {
         CertificateBody.Shadow shadow = certificate.shadow();
         Rechecker.Recheck again = new Rechecker(
                         problem, settings, new Provenance(certificate.inputSha256(), fromLog, null))
-                .recheck(
-                        certificate.method(),
-                        certificate.check(),
-                        candidate,
-                        shadow != null,
-                        witness);
+                .recheck(certificate.method(), certificate.check(), candidate, shadow != null, witness);
         if (shadow != null) {
             ShadowPolicy policy = requireNonNull(again.candidate().shadow()).policy();
             evidence.requireDigest(SHADOW, shadow.modelSha256());

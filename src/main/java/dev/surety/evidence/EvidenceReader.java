@@ -1,6 +1,5 @@
 package dev.surety.evidence;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.surety.platform.StoredJson;
@@ -11,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -34,7 +34,8 @@ public final class EvidenceReader implements Closeable {
         return Arrays.stream(EvidenceVersion.values())
                 .filter(version -> version.format().equals(format))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("The archive has a format that this release cannot read."));
+                .orElseThrow(
+                        () -> new IllegalArgumentException("The archive has a format that this release cannot read."));
     }
 
     /** The attestation's statement, which one of the trusted keys must have signed. */
@@ -42,7 +43,7 @@ public final class EvidenceReader implements Closeable {
         require(
                 zip.stream().map(ZipEntry::getName).distinct().count() == zip.size(),
                 "The archive has two entries of one name.");
-        
+
         return StoredJson.read(text(EvidenceFormat.ATTESTATION, LARGEST_ATTESTATION), DsseEnvelope.class)
                 .open(trusted)
                 .orElseThrow(() -> new IllegalArgumentException("No trusted key signed this attestation."));

@@ -1,6 +1,5 @@
 package dev.surety.certification;
 
-import java.util.function.Function;
 import static dev.surety.support.Api.plus;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,6 +23,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -118,7 +118,7 @@ class EvidenceTest {
         Map<String, byte[]> archive = evidence(plus(REQUEST, "check", "REPLAY"));
         Function<Consumer<ObjectNode>, Map<String, byte[]>> changed = change -> {
             ObjectNode plan = (ObjectNode) Api.JSON.readTree(archive.get(EvidenceFormat.PLAN));
-            change.accept((ObjectNode) plan.at("/replay/candidate/0"));
+            plan.at("/replay/candidate").forEach(pass -> change.accept((ObjectNode) pass));
             Map<String, byte[]> other = new HashMap<>(archive);
             other.put(EvidenceFormat.PLAN, Api.JSON.writeValueAsBytes(plan));
             return other;
@@ -126,9 +126,13 @@ class EvidenceTest {
 
         assertThat(new String(archive.get("format"), UTF_8)).isEqualTo("surety-evidence/2\n");
         assertThat(verify(changed.apply(pass -> pass.put("riskShare", 0.01)))).contains("plan.json does not match");
-        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("riskShare", 0.01)), predicate -> {}))).contains("bounds the improvement");
-        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("riskShare", 1)), predicate -> {}))).contains("The plan is refused");
-        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("seed", 7)), predicate -> {}))).startsWith("1 NOT SOUND").contains("seed");
+        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("riskShare", 0.01)), predicate -> {})))
+                .contains("bounds the improvement");
+        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("riskShare", 1)), predicate -> {})))
+                .contains("The plan is refused");
+        assertThat(verify(signedAgain(changed.apply(pass -> pass.put("seed", 7)), predicate -> {})))
+                .startsWith("1 NOT SOUND")
+                .contains("seed");
     }
 
     @Test
@@ -138,7 +142,8 @@ class EvidenceTest {
         relabelled.put("format", "surety-evidence/1\n".getBytes(UTF_8));
 
         assertThat(verify(relabelled)).contains("in the archive's format");
-        assertThat(verify(signedAgain(archive, predicate -> predicate.remove("planSha256")))).contains("must name a plan");
+        assertThat(verify(signedAgain(archive, predicate -> predicate.remove("planSha256"))))
+                .contains("must name a plan");
     }
 
     /** These were written by the first release, and must verify for good. */
@@ -259,7 +264,10 @@ class EvidenceTest {
                         EvidenceFormat.CANDIDATE,
                         "policySha256",
                         EvidenceFormat.CANDIDATE,
-                        "witnessSha256", EvidenceFormat.WITNESS, "planSha256", EvidenceFormat.PLAN)
+                        "witnessSha256",
+                        EvidenceFormat.WITNESS,
+                        "planSha256",
+                        EvidenceFormat.PLAN)
                 .forEach((field, entry) -> predicate.put(field, DigestUtils.sha256Hex(archive.get(entry))));
         statement.withObject("/subject/0/digest").set("sha256", predicate.get("candidateSha256"));
         change.accept(predicate);

@@ -1,11 +1,11 @@
 package dev.surety.certification.job;
 
-import dev.surety.engine.proof.UnsoundPlanException;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import dev.surety.access.Caller;
+import dev.surety.engine.proof.UnsoundPlanException;
 import dev.surety.engine.witness.UnsoundWitnessException;
 import dev.surety.platform.database.DatabaseOutage;
 import dev.surety.platform.web.ExceptionTranslator;

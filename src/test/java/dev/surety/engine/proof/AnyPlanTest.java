@@ -132,8 +132,7 @@ class AnyPlanTest {
                 double bound =
                         holdOut.prove(kind, plan, problem.candidate(), risk).improvement();
                 counts.missed += bound > world.improvement(candidate) + 1e-12 ? 1 : 0;
-                counts.absurd +=
-                        bound <= problem.returnRange().width() ? 0 : 1;
+                counts.absurd += bound <= problem.returnRange().width() ? 0 : 1;
             } catch (UnsoundPlanException e) {
                 counts.refused++;
             }
