@@ -1,0 +1,33 @@
+package dev.surety.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.surety.support.Api;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JsonComparisonTest {
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"bounds": [{}]} | /bounds/0/lower was 0.5, and is gone
+            {"bounds": [{"lower": 0.5000000001}]} | /bounds/0/lower was 0.5, and is 0.5000000001
+            {"bounds": [{"lower": "0.5"}]} | /bounds/0/lower was 0.5, and is "0.5"
+            {"bounds": [{"lower": 0.5}, 1]} | /bounds was [{"lower":0.5}], and is [{"lower":0.5},1]
+            """)
+    void aLostOrChangedValueIsFound(String current, String loss) {
+        assertThat(lossesIn(current)).containsExactly(loss);
+    }
+
+    @Test
+    void newFieldsPassAtAnyDepth() {
+        assertThat(lossesIn("{\"bounds\": [{\"lower\": 0.5, \"upper\": 1}], \"plan\": {}}"))
+                .isEmpty();
+    }
+
+    private static List<String> lossesIn(String current) {
+        return JsonComparison.losses(Api.JSON.readTree("{\"bounds\": [{\"lower\": 0.5}]}"), Api.JSON.readTree(current));
+    }
+}
