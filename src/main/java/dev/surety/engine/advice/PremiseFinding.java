@@ -1,0 +1,15 @@
+package dev.surety.engine.advice;
+
+/**
+ * Evidence in the data against a premise. It can stop an ACCEPT, and never give one.
+ *
+ * @param text what the data shows, as a sentence
+ * @param remedy the way out, as a sentence
+ */
+public record PremiseFinding(FindingCode code, String text, String remedy) {
+
+    /** As it stands among warnings. */
+    public String asWarning() {
+        return text + " " + remedy;
+    }
+}
