@@ -4,8 +4,8 @@
 <section id="advice" class="card">
   <h2>What would help</h2>
   <p>${advice.summary()}</p>
-  <p class="quiet">This speaks of the most promising policy in all the data, which can be bolder than the one that was checked.</p>
   @if(!advice.lacking().isEmpty())
+    <p class="quiet">This speaks of the most promising policy in all the data, which can be bolder than the one that was checked.</p>
     <table class="stacked">
       <caption>Where better data counts most. These are estimates.</caption>
       <thead>

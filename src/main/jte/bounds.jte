@@ -24,7 +24,10 @@
       <text class="strong" x="${chart.bound().x()}" y="102" text-anchor="${chart.bound().anchor()}">at least ${chart.bound().text()}</text>
     </svg>
     <figcaption>
-      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate never decides. A return is an
+      @if(!certificate.findings().isEmpty())
+        <strong>The data contradicts what these figures rest on, so they may be wrong.</strong>
+      @endif
+      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. A return is an
       episode's total <bdi>${page.lineage().data().reading().columns().getOrDefault("reward", "reward")}</bdi> on average, with each step worth ${Figures.full(page.lineage().job().request().discount())}
       times the one before.
     </figcaption>

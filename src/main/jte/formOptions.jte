@@ -11,6 +11,7 @@
     @template.choice(form, "check", "Check", Check.values(), "How its gain is bounded.")
     @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1.", "text", false)
     @template.field(form, "returnRange.max", "Highest possible return", "", "text", false)
+    @template.field(form, "waive", "Findings to waive", "Their codes, as in DRIFT. The guarantee is then conditional.", "text", false)
     <p class="field">
       <label for="starts">Start states</label>
       <textarea id="starts" name="starts" rows="2" aria-describedby="starts-hint">${form.get("starts")}</textarea>

@@ -1,5 +1,6 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.certification.Certification
+@import dev.surety.dataset.FindingBody
 @import dev.surety.engine.Guarantee
 @import dev.surety.engine.Verdict
 @param CertificatePage.Shown page
@@ -36,8 +37,14 @@
       ${PageText.exactPercent(Math.min(1, page.riskSpent()))}. If this result was picked from among them, that is its risk.
     </p>
   @endif
-  @template.warnings(warnings = certificate.warnings())
-  @template.warnings(lineage.data().reading().warnings(), lineage.isFromLog() ? "In the log" : "In the model")
+  @for(FindingBody finding : certificate.findings())
+    <p class="notice ${page.isWaived(finding) ? "" : "bad"}">
+      <strong>${page.isWaived(finding) ? "Waived finding" : "Finding"}: ${finding.code().name()}.</strong>
+      ${finding.text()} ${finding.remedy()}
+    </p>
+  @endfor
+  @template.warnings(warnings = page.withoutFindings(page.ownWarnings()))
+  @template.warnings(page.withoutFindings(lineage.data().reading().warnings()), lineage.isFromLog() ? "In the log" : "In the model")
   @template.warnings(lineage.baseline().reading().warnings(), "In the baseline")
   @if(!lineage.keepsBaseline())
     @template.warnings(lineage.candidate().reading().warnings(), "In the new policy")

@@ -1,5 +1,8 @@
 package dev.surety.certification;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.dataset.FindingBody;
 import dev.surety.engine.Advice;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
@@ -62,7 +65,12 @@ public record CertificateBody(
 
         @Nullable Help advice,
 
-        @Schema(description = "Signs that the log contradicts an assumption.")
+        @Schema(
+                description =
+                        "Evidence against a premise of the check. One that is not waived makes the verdict REJECT.")
+        List<FindingBody> findings,
+
+        @Schema(description = "Each finding, what else looks wrong, and the uploads' own warnings.")
         List<String> warnings,
 
         @Nullable Split riskSplit,
@@ -75,7 +83,16 @@ public record CertificateBody(
 
     static final String FORMAT = "certificate/1";
 
-    @Schema(description = "A proven lower bound, and the estimate, which never decides a verdict.")
+    public CertificateBody {
+        // One from before there were findings has none stored.
+        findings = requireNonNullElse(findings, List.of());
+    }
+
+    boolean assumes(String code) {
+        return assumptions.stream().anyMatch(premise -> premise.code().equals(code));
+    }
+
+    @Schema(description = "A proven lower bound, and the estimate, which never gives an ACCEPT.")
     public record LowerBound(double lowerBound, double estimate) {}
 
     @Schema(description = "A proven upper bound, and the estimate, which never decides a verdict.")

@@ -9,6 +9,7 @@ import dev.surety.certification.CertificateBody.Premise;
 import dev.surety.certification.CertificateBody.Shadow;
 import dev.surety.certification.CertificateBody.Split;
 import dev.surety.certification.CertificateBody.UpperBound;
+import dev.surety.dataset.FindingBody;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
@@ -51,6 +52,7 @@ final class CertificateBodyBuilder {
     final Interval returnRange;
     final double riskSpent;
     final @Nullable Help advice;
+    final List<FindingBody> findings;
     final List<String> warnings;
     final @Nullable Split riskSplit;
     final @Nullable Shadow shadow;
@@ -98,6 +100,7 @@ final class CertificateBodyBuilder {
         riskSplit = split == null ? null : new Split(split.risk(), split.rows(), split.intervals(), split.each());
 
         advice = result.advice() == null ? null : Help.of(result.advice());
+        findings = result.findings().stream().map(FindingBody::of).toList();
         warnings = result.warnings();
         shadow = shadowModel == null ? null : shadowOf(result, shadowModel);
         shadowReturn = result.candidate().shadowReturn();

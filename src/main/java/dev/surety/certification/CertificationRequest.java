@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.Settings;
+import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Logging;
 import dev.surety.engine.mdp.Declarations;
@@ -19,9 +20,13 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** This is stored as JSON, so fields may be added but never changed. */
@@ -120,11 +125,25 @@ public record CertificationRequest(
         @Nullable
         Double budget,
 
-        @Schema(description = "The largest error allowed in a value. 1e-6 by default.")
+        @Schema(
+                description =
+                        "The largest error allowed in a value. 1e-6 by default. Where returns span less than 1, it is a share of that span.")
         @DecimalMin("1e-100")
         @DecimalMax("1e100")
         @Nullable
-        Double tolerance) {
+        Double tolerance,
+
+        @Schema(
+                description =
+                        "Findings that shall not stop an ACCEPT. If one of them fires, the guarantee is CONDITIONAL.")
+        @Nullable
+        List<@NotNull FindingCode> waive,
+
+        @Schema(
+                description =
+                        "For some states of a log, the only actions on offer there. The loss bound then covers no others. By default each state offers every action that is named anywhere.")
+        @Nullable
+        Map<String, @NotEmpty List<@NotNull String>> availableActions) {
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -171,7 +190,9 @@ public record CertificationRequest(
                 requireNonNullElse(loggerAdapted, false),
                 requireNonNullElse(minVisits, 20),
                 requireNonNullElse(budget, 1.0),
-                requireNonNullElse(tolerance, 1e-6));
+                requireNonNullElse(tolerance, 1e-6),
+                waive == null || waive.isEmpty() ? null : waive,
+                availableActions == null || availableActions.isEmpty() ? null : availableActions);
     }
 
     /** For a request whose defaults are filled in. */
@@ -188,7 +209,8 @@ public record CertificationRequest(
                 new Logging(requireNonNull(loggedByBaseline), requireNonNull(loggerAdapted)),
                 requireNonNull(candidateSawData),
                 new Tuning(requireNonNull(minVisits), requireNonNull(budget)),
-                requireNonNull(tolerance));
+                requireNonNull(tolerance),
+                waive == null ? Set.of() : Set.copyOf(waive));
     }
 
     public Declarations toDeclarations() {
@@ -196,16 +218,25 @@ public record CertificationRequest(
         if (initialDistribution != null) {
             initial = new LinkedHashMap<>();
             for (Map.Entry<String, @Nullable Double> entry : initialDistribution.entrySet()) {
-                initial.merge(
-                        LabelRules.normalise(entry.getKey().strip()),
-                        requireNonNullElse(entry.getValue(), Double.NaN),
-                        Double::sum);
+                initial.merge(label(entry.getKey()), requireNonNullElse(entry.getValue(), Double.NaN), Double::sum);
             }
+        }
+        Map<String, List<String>> offered = new LinkedHashMap<>();
+        if (availableActions != null) {
+            availableActions.forEach((state, actions) -> offered.computeIfAbsent(label(state), key -> new ArrayList<>())
+                    .addAll(actions.stream().map(CertificationRequest::label).toList()));
         }
         return new Declarations(
                 discount,
                 Interval.toRange(rewardRange, "rewardRange"),
                 Interval.toRange(returnRange, "returnRange"),
-                initial);
+                initial,
+                null,
+                offered);
+    }
+
+    /** As an upload would read it. */
+    private static String label(String text) {
+        return LabelRules.normalise(text.strip());
     }
 }

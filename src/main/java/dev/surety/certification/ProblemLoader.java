@@ -7,7 +7,10 @@ import dev.surety.dataset.LoggedPolicies;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
+import dev.surety.engine.advice.DeclarationWarnings;
 import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
@@ -17,11 +20,17 @@ import dev.surety.policy.PolicyStore;
 import dev.surety.table.Findings;
 import dev.surety.upload.Upload;
 import dev.surety.upload.UploadStore;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.stereotype.Component;
 
 /** Turns a request into a problem for the engine. */
 @Component
 class ProblemLoader {
+
+    // Findings read a sample of the rows, and keep their places, marks and weights.
+    private static final long SCANNED_ROWS = 1_000_000;
+    private static final long BYTES_PER_SCANNED_ROW = 64;
 
     private final DatasetStore datasets;
     private final ModelStore models;
@@ -70,27 +79,48 @@ class ProblemLoader {
             long pairs = Math.min(dataset.moves(), states * dataset.actions())
                     + inputs.baseline().rows();
             bytes += 200 * pairs
+                    + BYTES_PER_SCANNED_ROW * Math.min(dataset.rows(), SCANNED_ROWS)
                     + (inputs.request().check() == Check.WORST_CASE
                             ? 0
-                            : 16L * dataset.rows() + 200 * dataset.moves() + 400 * pairs);
+                            : 16L * dataset.rows()
+                                    + 12 * Math.min(dataset.episodes(), dataset.rows())
+                                    + 200 * dataset.moves()
+                                    + 400 * pairs);
         }
         return bytes;
     }
 
     /** Throws a {@link Refusal} for whatever can be found wrong without solving. The caller holds the memory. */
     Loaded load(CertificationInputs inputs) {
-        Problem problem = ProblemFactory.build(
-                inputs.request(),
-                () -> datasets.load((StoredDataset) inputs.data()),
-                () -> models.load((StoredModel) inputs.data()),
-                policies.load(inputs.baseline()),
-                inputs.candidate() == null ? null : policies.load(inputs.candidate()));
-        Provenance provenance = inputs.data() instanceof StoredDataset dataset
-                ? new Provenance(
-                        dataset.sha256(), loggedPolicies.isFromLog(dataset, inputs.baseline(), problem), dataset.bins())
-                : new Provenance(inputs.data().sha256(), false, null);
+        Policy baseline = policies.load(inputs.baseline());
+        Policy candidate = inputs.candidate() == null ? null : policies.load(inputs.candidate());
+        List<String> warnings = uploadWarnings(inputs);
+        Problem problem;
+        Provenance provenance;
+        if (inputs.data() instanceof StoredDataset dataset) {
+            problem = ProblemFactory.ofLog(
+                    inputs.request(), datasets.load(dataset), false /*ONESTEP*/, baseline, candidate);
+            boolean fromLog = loggedPolicies.isFromLog(dataset, inputs.baseline(), problem);
+            provenance = new Provenance(
+                    dataset.sha256(), fromLog, dataset.bins(), false /*ONESTEP*/, List.of() /*FINDINGS*/, warnings);
+        } else {
+            StoredModel stored = (StoredModel) inputs.data();
+            Model model = models.load(stored);
+            problem = ProblemFactory.ofModel(inputs.request(), model, null /*REWARDS*/, baseline, candidate);
+            DeclarationWarnings.ofTerminalStates(model, baseline).ifPresent(warnings::add);
+            provenance = new Provenance(stored.sha256(), false, null, false, List.of(), warnings);
+        }
         return new Loaded(
                 problem, provenance, new Certifier(problem, inputs.request().toSettings(), provenance));
+    }
+
+    private static List<String> uploadWarnings(CertificationInputs inputs) {
+        List<String> warnings = new ArrayList<>(inputs.data().reading().warnings());
+        inputs.baseline().reading().warnings().forEach(warning -> warnings.add("In the baseline: " + warning));
+        if (inputs.candidate() != null) {
+            inputs.candidate().reading().warnings().forEach(warning -> warnings.add("In the new policy: " + warning));
+        }
+        return warnings;
     }
 
     /** Uploads never change, but the baseline may since have been handed out as the log's own frequencies. */

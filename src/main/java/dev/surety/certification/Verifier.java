@@ -9,12 +9,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.dataset.CanonicalLog;
+import dev.surety.dataset.FindingBody;
+import dev.surety.engine.Assumption;
 import dev.surety.engine.Provenance;
 import dev.surety.engine.Rechecker;
 import dev.surety.engine.Settings;
 import dev.surety.engine.Verdict;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.RewardPlacement;
 import dev.surety.engine.mdp.ShadowPolicy;
 import dev.surety.engine.witness.Witness;
 import dev.surety.evidence.EvidenceFormat;
@@ -27,6 +30,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,19 +77,27 @@ public final class Verifier {
 
         Policy baseline = evidence.read(BASELINE, PolicyTable::load);
         Policy candidate = evidence.read(CANDIDATE, PolicyTable::load);
-        Problem problem = ProblemFactory.build(
-                request,
-                () -> evidence.read(
-                        INPUT, in -> CanonicalLog.load(in, claim.context().inputRows())),
-                () -> evidence.read(INPUT, ModelTable::load),
-                baseline,
-                candidate);
-        boolean fromLog = certificate.assumptions().stream()
-                .anyMatch(premise -> premise.code().equals("BASELINE_FROM_LOG"));
+        Provenance provenance = new Provenance(
+                certificate.inputSha256(),
+                certificate.assumes(Assumption.BASELINE_FROM_LOG),
+                null,
+                certificate.assumes(Assumption.SINGLE_DECISIONS),
+                certificate.findings().stream().map(FindingBody::toFinding).toList(),
+                List.of());
+        Problem problem = request.datasetId() != null
+                ? ProblemFactory.ofLog(
+                        request,
+                        evidence.read(
+                                INPUT,
+                                in -> CanonicalLog.load(in, claim.context().inputRows())),
+                        provenance.singleDecisions(),
+                        baseline,
+                        candidate)
+                : ProblemFactory.ofModel(
+                        request, evidence.read(INPUT, ModelTable::load), rewardsOf(certificate), baseline, candidate);
         Settings settings = request.toSettings();
         CertificateBody.Shadow shadow = certificate.shadow();
-        Rechecker.Recheck again = new Rechecker(
-                        problem, settings, new Provenance(certificate.inputSha256(), fromLog, null))
+        Rechecker.Recheck again = new Rechecker(problem, settings, provenance)
                 .recheck(certificate.method(), certificate.check(), candidate, shadow != null, witness);
         if (shadow != null) {
             ShadowPolicy policy = requireNonNull(again.candidate().shadow()).policy();
@@ -97,6 +109,13 @@ public final class Verifier {
         }
 
         compare(certificate, again, settings, 1e-9 * problem.returnRange().magnitude());
+    }
+
+    private static @Nullable RewardPlacement rewardsOf(CertificateBody certificate) {
+        return Arrays.stream(RewardPlacement.values())
+                .filter(placement -> certificate.assumes(Assumption.REWARDS_ON + placement))
+                .findFirst()
+                .orElse(null);
     }
 
     private Witness witness(Claim.Context context) {

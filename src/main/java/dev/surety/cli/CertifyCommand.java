@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -68,6 +70,13 @@ final class CertifyCommand implements Callable<Integer> {
             description = "Any other field of the request, as in confidence=0.99 or method=ROBUST.")
     private Map<String, String> fields = new LinkedHashMap<>();
 
+    @Option(
+            names = "--waive",
+            split = ",",
+            paramLabel = "CODE",
+            description = "A finding that shall not stop an ACCEPT. The guarantee is then CONDITIONAL.")
+    private List<String> waive = new ArrayList<>();
+
     @Option(names = "--policy-out", description = "Where to save the certified policy.")
     private @Nullable Path policyOut;
 
@@ -125,6 +134,7 @@ final class CertifyCommand implements Callable<Integer> {
         if (rewardRange != null) {
             request.putObject("rewardRange").put("min", rewardRange[0]).put("max", rewardRange[1]);
         }
+        waive.forEach(code -> request.withArrayProperty("waive").add(code));
         String kind = log != null ? "dataset" : "model";
         request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), mapping, err));
         request.put("baselinePolicyId", server.upload("policies", baseline, policyMapping, err));

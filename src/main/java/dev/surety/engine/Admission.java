@@ -6,6 +6,7 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.uncertainty.UntriedActions;
 import java.util.Arrays;
 
 /** Refuses settings that contradict each other or the data. */
@@ -15,6 +16,7 @@ final class Admission {
 
     static void admit(Problem problem, Settings settings) {
         Estimate.admit(problem, settings.uncertainty());
+        UntriedActions.admit(problem);
         if (problem.candidate() != null && settings.method() != Method.AUTO) {
             throw new Refusal(
                     "method", "A method proposes a policy, and candidatePolicyId supplies one. Give only one of them.");

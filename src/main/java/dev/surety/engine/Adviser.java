@@ -2,8 +2,10 @@ package dev.surety.engine;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
+import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.advice.DataForecast;
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
@@ -46,6 +48,17 @@ final class Adviser {
         this.estimate = estimate;
         this.progress = progress;
         this.solver = Solver.rough(problem, progress);
+    }
+
+    static Advice onFindings(List<PremiseFinding> stopping, double gain) {
+        String codes = stopping.stream().map(finding -> finding.code().name()).collect(joining(" and "));
+        return new Advice(
+                "More of the same data will not help, and the estimate may be wrong too. Mend what was found, or waive "
+                        + codes + " to go on knowingly, under a CONDITIONAL guarantee.",
+                gain,
+                null,
+                null,
+                List.of());
     }
 
     /** Plans the same tests for ever larger logs. */

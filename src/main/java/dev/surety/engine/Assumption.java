@@ -1,5 +1,6 @@
 package dev.surety.engine;
 
+import dev.surety.engine.mdp.RewardPlacement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param allows the strongest guarantee that can rest on it
  */
 public record Assumption(String code, String text, @Nullable String remedy, Guarantee allows) {
+
+    // Verification reads these codes from the signed certificate, since the canonical tables do not show what they
+    // state.
+    public static final String BASELINE_FROM_LOG = "BASELINE_FROM_LOG";
+    public static final String SINGLE_DECISIONS = "SINGLE_DECISIONS";
+
+    /** Followed by the name of a {@link RewardPlacement}. */
+    public static final String REWARDS_ON = "REWARDS_ON_";
 
     /** One with a remedy is conditional. */
     public Assumption(String code, String text, @Nullable String remedy) {

@@ -2,18 +2,21 @@ package dev.surety.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.RewardPlacement;
+import dev.surety.engine.proof.Ordering;
+import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
 import dev.surety.engine.uncertainty.Support;
 import dev.surety.engine.uncertainty.Uncertainty;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Lists everything that a certificate rests on. */
@@ -28,16 +31,54 @@ final class Assumptions {
         this.settings = settings;
     }
 
+    /** @param findings against the check. A waived one is a premise that the caller has taken on */
     static List<Assumption> of(
-            Problem problem, Settings settings, Provenance provenance, Check check, boolean shadowed) {
-        Assumptions assumptions = new Assumptions(problem, settings);
+            Question question,
+            Settings settings,
+            Provenance provenance,
+            Check check,
+            boolean shadowed,
+            List<PremiseFinding> findings) {
+        Assumptions assumptions = new Assumptions(question.problem(), settings);
         assumptions.process(provenance, check, shadowed);
         if (check.isHeldOut()) {
-            assumptions.test(check.kind());
+            assumptions.test(check.kind(), question.ordering());
         }
+        assumptions.period(check, question.ordering());
         assumptions.declarations();
         assumptions.set();
+        findings.stream()
+                .filter(finding -> settings.waive().contains(finding.code()))
+                .forEach(finding -> assumptions.conditional(
+                        "WAIVED_" + finding.code(),
+                        "This finding was waived, and does no harm: " + finding.text(),
+                        "mend what " + finding.code() + " found"));
         return List.copyOf(assumptions.all);
+    }
+
+    private void period(Check check, Ordering ordering) {
+        if (problem.log() == null) {
+            return;
+        }
+        if (check.isHeldOut() && ordering == Ordering.SHUFFLED) {
+            plain(
+                    "EPISODES_ALIKE",
+                    "The episodes are independent draws of the logged period's traffic, and the claim is about that period as a whole.");
+            plain(
+                    "LOGGED_USERS",
+                    "Where users recur, each visit was decided afresh, and the claim is about the logged users.");
+        } else if (check.assumesMarkov()) {
+            plain(
+                    "EPISODES_ALIKE",
+                    "Given the state and the action, outcomes were alike throughout the logged period.");
+        } else {
+            plain(
+                    "TESTED_PERIOD",
+                    "The logger changed, so the claim is about the average over the tested episodes: "
+                            + (problem.candidate() == null
+                                    ? "those after the training part."
+                                    : "all but any that planned the test."));
+        }
     }
 
     private void process(Provenance provenance, Check check, boolean shadowed) {
@@ -49,6 +90,9 @@ final class Assumptions {
         plain("STATIONARY", "The system behaves after deployment as it did in the data.");
         if (problem.log() != null) {
             plain("COMPLETE_LOG", "No row or episode was left out of the log because of its outcome.");
+            plain("ALL_ACTIONS_LOGGED", "No row was left out of the log because of its action.");
+            plain("STATE_BEFORE_ACTION", "Each row's state was known before its action was chosen.");
+            plain("LOSS_BOUND_ACTIONS", lossActions());
             plain(
                     "UNLISTED_STATES",
                     "In states that the baseline does not list, the new policy does what the live system does.");
@@ -56,8 +100,21 @@ final class Assumptions {
         if (problem.log() != null && !problem.log().isOrdered()) {
             plain("EXACT_COUNTS", "Each counted row has the reward that was really paid, not an average.");
         }
-        if (problem.log() != null && Arrays.stream(problem.log().next()).allMatch(next -> next == Log.END)) {
+        if (problem.log() != null && problem.log().isOneStep()) {
             plain("ONE_STEP_EPISODES", "Each logged decision was a whole episode, with no effect on later ones.");
+        }
+        if (provenance.singleDecisions()) {
+            plain(
+                    Assumption.SINGLE_DECISIONS,
+                    "The file holds single decisions, so each one's return is its reward, whatever the discount.");
+        }
+        if (problem.model() != null) {
+            RewardPlacement placement = problem.declared().rewardsOf(problem.model());
+            plain(
+                    Assumption.REWARDS_ON + placement,
+                    placement == RewardPlacement.PAIRS
+                            ? "An action pays the same wherever it leads, even to a state that the model does not list for it."
+                            : "Rewards belong to moves, and a move that the model does not list may pay anything in the range.");
         }
         if (provenance.binning() != null) {
             plain("BINNED_STATES", "Values in one bin behave alike. The bins are: " + provenance.binning() + ".");
@@ -69,21 +126,35 @@ final class Assumptions {
         }
         if (provenance.baselineFromLog()) {
             conditional(
-                    "BASELINE_FROM_LOG",
+                    Assumption.BASELINE_FROM_LOG,
                     "The log's action frequencies are the policy that runs today.",
                     "upload the real baseline");
         }
     }
 
-    private void test(TestKind check) {
+    private String lossActions() {
+        int declared = problem.declared().availableActions().size();
+        String named = "the %s actions that the log or a policy names, tried there or not"
+                .formatted(Figures.count(problem.space().actions().size()));
+        return "For the loss bound only: "
+                + (declared == 0
+                        ? "a state offers none but " + named + "."
+                        : "the states in availableActions offer only the actions declared there, and any other none but "
+                                + named + ".");
+    }
+
+    private void test(TestKind check, Ordering ordering) {
         Log log = requireNonNull(problem.log());
-        if (log.time() != null) {
+        if (ordering != Ordering.SHUFFLED) {
             plain(
                     "TIME_ORDER",
                     "The time column gives the true order of the decisions, and no decision depended on a later or simultaneous one of another episode.");
         }
-        if (log.time() == null || !(check.replays() || settings.logging().adapted())) {
-            plain("INDEPENDENT_EPISODES", "Episodes are independent: the logger did not learn from one to the next.");
+        if (ordering == Ordering.SHUFFLED
+                || !(check.replays() || settings.logging().adapted())) {
+            plain(
+                    "INDEPENDENT_EPISODES",
+                    "Episodes are independent: the logger never reacted to the outcome of another one.");
         }
         plain("BASELINE_UNSEEN", "The baseline was not trained on the logged outcomes.");
         plain("STEP_ORDER", "Each episode's rows are in the order in which they happened.");

@@ -1,5 +1,7 @@
 package dev.surety.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
@@ -12,4 +14,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method absent for a policy trained elsewhere
  */
-record Attempt(@Nullable Method method, Check check, Candidate candidate, Bounds bounds, Witness witness) {}
+record Attempt(@Nullable Method method, Check check, Candidate candidate, Bounds bounds, Witness witness) {
+
+    /** The cap is noted in the plan, so that verification comes to the same figure. */
+    Attempt cappedAt(double most) {
+        return bounds.improvement() > most
+                ? new Attempt(
+                        method,
+                        check,
+                        candidate,
+                        bounds.withImprovement(most),
+                        witness.withPlan(requireNonNull(witness.plan()).cappedAt(most)))
+                : this;
+    }
+}

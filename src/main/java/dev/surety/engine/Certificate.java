@@ -1,5 +1,6 @@
 package dev.surety.engine;
 
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method absent for a policy trained elsewhere
  * @param metrics the reward first
+ * @param findings against the premises of the check that decided, the waived ones included
  * @param split how the uncertainty set shared its risk, absent for a model
  */
 public record Certificate(
@@ -29,6 +31,7 @@ public record Certificate(
         @Nullable RiskSplit split,
         List<RiskCharge> charges,
         @Nullable Advice advice,
+        List<PremiseFinding> findings,
         List<String> warnings,
         Effort effort) {
 
@@ -62,6 +65,7 @@ public record Certificate(
                 split,
                 charges,
                 advice,
+                List.of(),
                 warnings,
                 effort);
     }

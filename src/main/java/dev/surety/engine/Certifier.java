@@ -1,11 +1,17 @@
 package dev.surety.engine;
 
-import dev.surety.engine.advice.Diagnostics;
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.advice.DeclarationWarnings;
+import dev.surety.engine.advice.PremiseFinding;
+import dev.surety.engine.advice.PremiseScreen;
 import dev.surety.engine.advice.Reasons;
 import dev.surety.engine.advice.UnloggedActions;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
+import dev.surety.engine.check.WeightedEstimate;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
@@ -15,9 +21,11 @@ import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.UncertainMdp;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes a policy, checks it, and gives the verdict. */
@@ -61,12 +69,18 @@ public final class Certifier {
 
     /** What the caller should know before the work begins. */
     public List<String> cautions() {
-        List<String> cautions = new ArrayList<>(UnloggedActions.of(problem));
+        List<String> cautions = new ArrayList<>(mistakes());
+        DeclarationWarnings.ofDiscount(problem).ifPresent(cautions::add);
         if (settings.check() == Check.AUTO && problem.log() != null) {
             RiskAllocation.obstacle(settings, TestKind.REPLAY, kind -> kind.obstacle(question))
                     .ifPresent(why -> cautions.add("REPLAY needs far less data, but could not be used: " + why + "."));
         }
         return cautions;
+    }
+
+    private List<String> mistakes() {
+        return Stream.concat(UnloggedActions.of(problem).stream(), DeclarationWarnings.ofStarts(problem).stream())
+                .toList();
     }
 
     /** One certification: the constructor reaches the verdict, and the rest describes it. */
@@ -78,66 +92,112 @@ public final class Certifier {
         private final WorstCaseProcedure worstCase;
         private final @Nullable HeldOutProcedure heldOut;
         private final List<RiskCharge> charges = new ArrayList<>();
-        private final Attempt attempt;
-        private final MetricBound reward;
+        private final Outcome outcome;
         private final Verdict verdict;
+        private @Nullable PremiseScreen screen;
 
         Run(Progress progress) {
             this.progress = progress;
-            this.solver = new Solver(settings.tolerance(), progress);
+            this.solver = new Solver(settings.toleranceFor(problem), progress);
             this.worstCase = new WorstCaseProcedure(
                     problem,
                     settings,
                     () -> Estimate.of(problem, settings.uncertainty(), allocation.setRisk()),
                     solver);
             this.heldOut = allocation.heldOut().isEmpty() ? null : new HeldOutProcedure(question, settings, allocation);
-            this.attempt = bestAttempt();
-            this.reward = new MetricBound(
-                    MetricBound.REWARD, attempt.bounds(), estimates(attempt.candidate()), passes(attempt));
-            this.verdict = Verdict.of(List.of(reward));
+            List<Outcome> outcomes = attempts().stream().map(this::judge).toList();
+            // Each attempt has had its own share of the risk, so any may be taken.
+            this.outcome = outcomes.stream()
+                    .filter(each -> verdictOf(each) == Verdict.ACCEPT)
+                    .max(Comparator.comparing((Outcome each) -> each.findings().isEmpty())
+                            .thenComparing(each -> each.reward().bounds().improvement()))
+                    .orElse(outcomes.get(0));
+            this.verdict = verdictOf(outcome);
             progress.reached(CHECKED);
         }
 
-        private Attempt bestAttempt() {
-            Optional<Attempt> tested = Optional.empty();
+        private Verdict verdictOf(Outcome judged) {
+            return Verdict.of(List.of(judged.reward()), settings.unwaived(judged.findings()));
+        }
+
+        /** The held-out one first, since it says more on a REJECT. */
+        private List<Attempt> attempts() {
+            List<Attempt> attempts = new ArrayList<>();
             if (heldOut != null) {
-                tested = heldOut.attempt(progress);
-                tested.map(heldOut::charge).ifPresent(charges::add);
+                heldOut.attempt(progress).ifPresent(attempts::add);
+                attempts.stream().map(heldOut::charge).forEach(charges::add);
                 progress.reached(TESTED);
             }
-            if (settings.check().isHeldOut()) {
-                return tested.orElseGet(worstCase::unchanged);
+            if (!settings.check().isHeldOut()) {
+                attempts.add(worstCase.attempt());
+                worstCase.charge().ifPresent(charges::add);
             }
-            Attempt overSet = worstCase.attempt();
-            worstCase.charge().ifPresent(charges::add);
-            return tested.filter(own -> !passes(overSet)
-                            || own.bounds().improvement() >= overSet.bounds().improvement())
-                    .orElse(overSet);
+            return attempts.isEmpty() ? List.of(worstCase.unchanged()) : attempts;
         }
 
-        private boolean passes(Attempt tried) {
-            return tried.bounds().improvement() > settings.margin();
+        /** The bound is capped at the estimate, so that an ACCEPT never shows an estimate below the margin. */
+        private Outcome judge(Attempt proven) {
+            Certificate.Returns estimates = estimates(proven);
+            Attempt attempt = proven.cappedAt(estimates.gain());
+            boolean holds = attempt.bounds().improvement() > settings.margin();
+            return new Outcome(
+                    attempt,
+                    new MetricBound(MetricBound.REWARD, attempt.bounds(), estimates, holds),
+                    holds ? findings(attempt) : List.of());
         }
 
-        private Certificate.Returns estimates(Candidate candidate) {
+        private List<PremiseFinding> findings(Attempt attempt) {
+            // Nothing that the data contradicts can make the baseline differ from itself.
+            return attempt.candidate().isSameAs(problem.baseline())
+                            && attempt.bounds().improvement() > settings.margin()
+                    ? List.of()
+                    : Stream.concat(
+                                    provenance.findings().stream(),
+                                    screen()
+                                            .against(
+                                                    attempt.check(),
+                                                    attempt.candidate().policy())
+                                            .stream())
+                            .toList();
+        }
+
+        private PremiseScreen screen() {
+            if (screen == null) {
+                screen = new PremiseScreen(problem, settings.logging(), question.ordering(), progress);
+            }
+            return screen;
+        }
+
+        private Certificate.Returns estimates(Attempt attempt) {
             UncertainMdp nominal = worstCase.nominal();
-            Candidate.Shadowed shadow = candidate.shadow();
+            ToDoubleFunction<Policy> estimate = policy -> {
+                double[] values = solver.estimate(nominal, policy);
+                double inModel = nominal.start().estimate().mean(0, values);
+                return attempt.check().assumesMarkov()
+                        ? inModel
+                        : WeightedEstimate.of(problem, requireNonNull(heldOut).testRows(), policy, values, inModel);
+            };
+            Candidate.Shadowed shadow = attempt.candidate().shadow();
             return new Certificate.Returns(
-                    shadow == null ? solver.estimateReturn(nominal, candidate.policy()) : shadow.estimate(),
-                    solver.estimateReturn(nominal, problem.baseline()));
+                    shadow == null ? estimate.applyAsDouble(attempt.candidate().policy()) : shadow.estimate(),
+                    estimate.applyAsDouble(problem.baseline()));
         }
 
         Certificate certificate(boolean explain) {
+            Attempt attempt = outcome.attempt();
             Loss loss = worstCase.loss(attempt, verdict);
             Certificate.Effort effort =
                     new Certificate.Effort(solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9);
             progress.reached(LOSS_BOUNDED);
+            List<PremiseFinding> findings =
+                    outcome.reward().holds() || !explain ? outcome.findings() : findings(attempt);
             List<Assumption> assumptions = Assumptions.of(
-                    problem,
+                    question,
                     settings,
                     provenance,
                     attempt.check(),
-                    attempt.candidate().shadow() != null);
+                    attempt.candidate().shadow() != null,
+                    findings);
             return new Certificate(
                     verdict,
                     reason(assumptions),
@@ -145,24 +205,29 @@ public final class Certifier {
                     attempt.check(),
                     Guarantee.of(assumptions),
                     attempt.candidate(),
-                    List.of(reward),
+                    List.of(outcome.reward()),
                     loss,
                     assumptions,
                     worstCase.estimate().split(),
                     List.copyOf(charges),
-                    explain && verdict == Verdict.REJECT ? advice() : null,
-                    explain ? warnings() : List.of(),
+                    explain && verdict == Verdict.REJECT ? advice(settings.unwaived(findings)) : null,
+                    findings,
+                    explain ? warnings(findings) : List.of(),
                     effort);
         }
 
         private String reason(List<Assumption> assumptions) {
+            MetricBound reward = outcome.reward();
+            if (verdict == Verdict.REJECT && reward.holds()) {
+                return Reasons.stopped(settings.unwaived(outcome.findings()).get(0));
+            }
             Reasons reasons = new Reasons(problem, settings.confidence(), settings.margin());
             return Reasons.sentence(
                     verdict == Verdict.ACCEPT
                             ? reasons.accepted(reward.bounds().improvement())
                             : reasons.rejected(
-                                    attempt.check(),
-                                    attempt.candidate(),
+                                    outcome.attempt().check(),
+                                    outcome.attempt().candidate(),
                                     reward.bounds(),
                                     reward.estimates().gain()),
                     assumptions.stream()
@@ -171,16 +236,28 @@ public final class Certifier {
                             .toList());
         }
 
-        private Advice advice() {
+        private Advice advice(List<PremiseFinding> stopping) {
+            if (!stopping.isEmpty()) {
+                return Adviser.onFindings(stopping, outcome.reward().estimates().gain());
+            }
             Adviser adviser = new Adviser(problem, settings, worstCase.estimate(), progress);
             return heldOut == null ? adviser.onWorstCase() : adviser.on(heldOut);
         }
 
-        private List<String> warnings() {
-            List<String> warnings = new ArrayList<>(Diagnostics.of(
-                    problem, settings.logging(), worstCase.estimate().tally()));
-            warnings.addAll(verdict == Verdict.REJECT ? cautions() : UnloggedActions.of(problem));
-            return warnings;
+        private List<String> warnings(List<PremiseFinding> findings) {
+            return Stream.of(
+                            findings.stream().map(PremiseFinding::asWarning).toList(),
+                            screen().warnings(
+                                            outcome.attempt().check(),
+                                            outcome.attempt().candidate().policy()),
+                            verdict == Verdict.REJECT ? cautions() : mistakes(),
+                            provenance.warnings())
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList();
         }
     }
+
+    /** @param findings sought only if the bound holds */
+    private record Outcome(Attempt attempt, MetricBound reward, List<PremiseFinding> findings) {}
 }

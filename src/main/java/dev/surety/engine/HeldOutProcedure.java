@@ -1,17 +1,24 @@
 package dev.surety.engine;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.advice.PremiseScreen;
 import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.NormalApproximation;
 import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Fingerprint;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Transitions;
 import dev.surety.engine.method.Shortlist;
 import dev.surety.engine.proof.HoldOut;
+import dev.surety.engine.proof.Ordering;
 import dev.surety.engine.proof.ProvenBounds;
 import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
@@ -46,7 +53,7 @@ final class HeldOutProcedure {
             Policy candidate = choice.entry().policy().on(problem.space(), "method");
             TestPlan plan = choice.proposal().plan();
             ProvenBounds bounds = choice.kind().isAsymptotic()
-                    ? NormalApproximation.bounds(question, holdOut.partition().test(), candidate, risk, progress)
+                    ? NormalApproximation.bounds(question, testRows(), candidate, risk, progress)
                     : holdOut.prove(choice.kind(), plan, candidate, risk);
             return new Attempt(
                     choice.entry().method(),
@@ -57,17 +64,42 @@ final class HeldOutProcedure {
         });
     }
 
+    /** Takes the test with the best predicted bound, unless the training part speaks against its premises. */
     private Optional<Shortlist.Choice> choose(TrainingRows training, Progress progress) {
         Rehearsal rehearsal = Rehearsal.of(training, progress);
         Shortlist shortlist = Shortlist.of(rehearsal, settings.methodOptions());
         progress.reached(Certifier.PROPOSED);
-        return shortlist.best(rehearsal, kinds(), risk);
+        if (kinds().size() == 1) {
+            return shortlist.best(rehearsal, kinds(), risk);
+        }
+        Problem known = training.problem();
+        PremiseScreen screen = new PremiseScreen(known, settings.logging(), training.ordering(), progress);
+        List<TestKind> markov = kinds().stream().filter(TestKind::assumesMarkov).toList();
+        List<TestKind> weighted =
+                kinds().stream().filter(kind -> !kind.assumesMarkov()).toList();
+        if (!settings.unwaived(screen.againstMarkov()).isEmpty()) {
+            return shortlist.best(rehearsal, weighted, risk);
+        }
+        if (screen.ofPropensities(requireNonNullElse(known.candidate(), known.baseline()))
+                .isPresent()) {
+            return shortlist.best(rehearsal, markov, risk);
+        }
+        // A logger that knew more than the state, or that changed, may yet give a finding on the whole log.
+        Log log = requireNonNull(known.log());
+        boolean suspect = training.ordering() == Ordering.BY_TIME
+                || !log.rowsOfHighPropensity().isEmpty();
+        return (suspect ? shortlist.best(rehearsal, weighted, risk) : Optional.<Shortlist.Choice>empty())
+                .filter(choice -> log.isOneStep() || choice.predictedBound() > settings.margin())
+                .or(() -> shortlist.best(rehearsal, kinds(), risk));
+    }
+
+    Sample testRows() {
+        return holdOut.partition().test();
     }
 
     /** The whole log as knowledge, for forecasts. No verdict may come from it. */
     Rehearsal hindsight(Progress progress) {
-        return Rehearsal.of(
-                TrainingRows.unshielded(question, holdOut.partition().whole(), testShare()), progress);
+        return Rehearsal.of(holdOut.hindsight(), progress);
     }
 
     double testShare() {
@@ -82,6 +114,7 @@ final class HeldOutProcedure {
         Transitions initial = problem.initial();
         Fingerprint key = new Fingerprint()
                 .add("test " + attempt.check() + " " + (settings.baselineReturn() == null))
+                .add(holdOut.shuffleKey())
                 .add(
                         risk,
                         holdOut.partition().training().size(),

@@ -12,8 +12,10 @@ import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.uncertainty.UntriedActions;
 import dev.surety.engine.witness.LossProof;
 import dev.surety.engine.witness.Witness;
+import dev.surety.engine.witness.WitnessChecker;
 import dev.surety.engine.witness.WorstCaseProof;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,11 @@ final class ProofChecker {
         int[] checked = table.space().states().numbersIn(problem.space().states());
         if (!shadowed && !unchanged && table.space().actingStates().anyMatch(x -> checked[x] == Labels.ABSENT)) {
             throw new Refusal("candidatePolicyId", "The policy has rows for states that were not checked.");
+        }
+        int[] lacking = UntriedActions.statesOf(problem);
+        if (witness.plan() != null && lacking.length > 0) {
+            new WitnessChecker(UntriedActions.addedTo(estimate.set(), lacking))
+                    .optimum(witness.get(Witness.Part.OPTIMUM_UPPER));
         }
         ProvenBounds bounds = WorstCaseProof.bounds(
                 estimate.set(), problem.baseline(), policy, shadow, witness, settings.baselineReturn());

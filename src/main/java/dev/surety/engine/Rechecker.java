@@ -1,30 +1,41 @@
 package dev.surety.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
 import dev.surety.engine.check.NormalApproximation;
+import dev.surety.engine.check.Planner;
+import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.ShadowPolicy;
 import dev.surety.engine.method.Method;
+import dev.surety.engine.proof.HoldOut;
+import dev.surety.engine.proof.Partition;
+import dev.surety.engine.proof.ProvenBounds;
 import dev.surety.engine.proof.Question;
+import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.proof.TestPlan;
+import dev.surety.engine.proof.TrainingRows;
 import dev.surety.engine.witness.Witness;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the check of an ACCEPT again, from its stored policy and witness. No method runs. */
+/** Runs the check of an ACCEPT again, from its stored policy and witness. No method runs, and no finding is made again. */
 public final class Rechecker {
 
-    private final Question question;
+    private final Problem problem;
     private final Settings settings;
     private final Provenance provenance;
 
+    /** @param provenance with all the certificate's findings */
     public Rechecker(Problem problem, Settings settings, Provenance provenance) {
         Admission.admit(problem, settings);
-        this.question = settings.question(problem, provenance);
+        this.problem = problem;
         this.settings = settings;
         this.provenance = provenance;
     }
@@ -37,28 +48,49 @@ public final class Rechecker {
      * @param shadowed whether the policy is a table on pairs of states
      */
     public Recheck recheck(@Nullable Method method, Check check, Policy table, boolean shadowed, Witness witness) {
+        settings.unwaived(provenance.findings()).forEach(finding -> {
+            throw new Refusal("waive", "The finding " + finding.code() + " is not waived, so this is no ACCEPT.");
+        });
         TestPlan plan = witness.plan();
-        RiskAllocation allocation =
-                plan == null ? UnplannedEvidence.allocation(question, settings) : RiskAllocation.of(question, settings);
+        Question question = plan == null
+                ? Question.released(
+                        problem,
+                        settings.statements(problem, provenance),
+                        settings.baselineReturn(),
+                        provenance.digest())
+                : settings.question(problem, provenance);
+        RiskAllocation allocation = RiskAllocation.of(question, settings);
         ProofChecker checker = new ProofChecker(question, settings, allocation);
         ProofChecker.OverSet overSet = checker.overSet(check, table, shadowed, witness);
         Policy policy = overSet.policy();
-        Bounds bounds;
+        ProvenBounds proven;
         if (!check.isHeldOut()) {
-            bounds = Bounds.of(overSet.bounds());
-        } else if (plan == null) {
-            bounds = UnplannedEvidence.repeat(question, settings, allocation, check, policy);
+            proven = overSet.bounds();
         } else if (check.kind().isAsymptotic()) {
-            bounds = Bounds.of(NormalApproximation.bounds(
-                    question, checker.holdOut().partition().test(), policy, allocation.testRisk(), Progress.NONE));
+            proven = NormalApproximation.bounds(
+                    question, checker.holdOut().partition().test(), policy, allocation.testRisk(), Progress.NONE);
+        } else if (plan == null) {
+            proven = planAgain(question, checker.holdOut(), check.kind(), policy, allocation.testRisk());
         } else {
-            bounds = Bounds.of(checker.heldOut(check.kind(), plan, policy));
+            proven = checker.heldOut(check.kind(), plan, policy);
         }
         ShadowPolicy shadow = overSet.shadow();
         return new Recheck(
                 new Candidate(policy, null, shadow == null ? null : new Candidate.Shadowed(shadow, 0), null),
-                bounds,
+                Bounds.of(proven)
+                        .withImprovement(
+                                requireNonNullElse(plan, TestPlan.EMPTY).capped(proven.improvement())),
                 new Loss(overSet.loss().bound(), overSet.loss().closedForm(), witness),
-                Guarantee.of(Assumptions.of(question.problem(), settings, provenance, check, shadowed)));
+                Guarantee.of(Assumptions.of(question, settings, provenance, check, shadowed, provenance.findings())));
+    }
+
+    /** Evidence of the first format has no plan, so its planner runs as it did when the evidence was signed. */
+    private static ProvenBounds planAgain(
+            Question question, HoldOut holdOut, TestKind kind, Policy candidate, double risk) {
+        Partition parts = holdOut.partition();
+        Rehearsal rehearsal =
+                Rehearsal.of(TrainingRows.released(question, parts.training(), parts.ratio()), Progress.NONE);
+        return holdOut.prove(
+                kind, Planner.of(kind).propose(rehearsal, candidate, risk).plan(), candidate, risk);
     }
 }

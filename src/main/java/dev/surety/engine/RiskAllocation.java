@@ -1,8 +1,10 @@
 package dev.surety.engine;
 
 import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
+import dev.surety.engine.proof.Ordering;
 import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
 import java.math.BigDecimal;
@@ -24,11 +26,18 @@ record RiskAllocation(List<TestKind> heldOut, double setRisk, double testRisk) {
     private static final BigDecimal KEPT_FOR_WORST_CASE = new BigDecimal("0.05");
 
     static RiskAllocation of(Question question, Settings settings) {
-        return of(settings, kind -> kind.obstacle(question));
+        RiskAllocation all = of(settings, kind -> kind.obstacle(question));
+        Log log = question.problem().log();
+        // Single decisions lose little by being reweighted, and only that is proof against a season.
+        boolean reweigh = question.ordering() == Ordering.BY_TIME
+                && all.heldOut.contains(TestKind.IMPORTANCE_SAMPLING)
+                && log != null
+                && log.episodes() == log.rows();
+        return reweigh ? new RiskAllocation(List.of(TestKind.IMPORTANCE_SAMPLING), all.setRisk, all.testRisk) : all;
     }
 
     /** Refuses a check that was asked for by name and cannot work. */
-    static RiskAllocation of(Settings settings, Function<TestKind, Optional<String>> obstacles) {
+    private static RiskAllocation of(Settings settings, Function<TestKind, Optional<String>> obstacles) {
         Check asked = settings.check();
         if (asked.isHeldOut()) {
             obstacle(settings, asked.kind(), obstacles).ifPresent(why -> {

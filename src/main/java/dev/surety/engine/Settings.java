@@ -1,5 +1,7 @@
 package dev.surety.engine;
 
+import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Logging;
 import dev.surety.engine.mdp.Problem;
@@ -11,10 +13,15 @@ import dev.surety.engine.uncertainty.Uncertainty;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** How to certify. */
+/**
+ * How to certify.
+ *
+ * @param waive the findings that shall not stop an ACCEPT
+ */
 public record Settings(
         Method method,
         Check check,
@@ -25,13 +32,46 @@ public record Settings(
         Logging logging,
         boolean candidateSawData,
         Tuning tuning,
-        double tolerance) {
+        double tolerance,
+        Set<FindingCode> waive) {
 
     /** The decimal digits that a double always keeps. */
     private static final MathContext AS_TYPED = new MathContext(15, RoundingMode.HALF_EVEN);
 
     /** What is left of a confidence that rounds to 1. */
     private static final BigDecimal LEAST_RISK = new BigDecimal("1e-16");
+
+    /** With nothing waived. */
+    public Settings(
+            Method method,
+            Check check,
+            double confidence,
+            double margin,
+            @Nullable Double baselineReturn,
+            Uncertainty uncertainty,
+            Logging logging,
+            boolean candidateSawData,
+            Tuning tuning,
+            double tolerance) {
+        this(
+                method,
+                check,
+                confidence,
+                margin,
+                baselineReturn,
+                uncertainty,
+                logging,
+                candidateSawData,
+                tuning,
+                tolerance,
+                Set.of());
+    }
+
+    /** Where returns span less than 1, the tolerance is a share of that span, so that the unit of the rewards does not matter. */
+    double toleranceFor(Problem problem) {
+        double span = problem.returnRange().width();
+        return span > 0 ? tolerance * Math.min(1, span) : tolerance;
+    }
 
     Settings withMethod(Method other) {
         return new Settings(
@@ -44,7 +84,14 @@ public record Settings(
                 logging,
                 candidateSawData,
                 tuning,
-                tolerance);
+                tolerance,
+                waive);
+    }
+
+    List<PremiseFinding> unwaived(List<PremiseFinding> findings) {
+        return findings.stream()
+                .filter(finding -> !waive.contains(finding.code()))
+                .toList();
     }
 
     MethodOptions methodOptions() {
@@ -53,6 +100,10 @@ public record Settings(
 
     /** What a held-out proof needs to know. */
     Question question(Problem problem, Provenance provenance) {
+        return Question.of(problem, statements(problem, provenance), baselineReturn, risk());
+    }
+
+    Set<Question.Statement> statements(Problem problem, Provenance provenance) {
         Set<Question.Statement> statements = logging.statements();
         if (provenance.baselineFromLog()) {
             statements.add(Question.Statement.BASELINE_FROM_LOG);
@@ -60,7 +111,7 @@ public record Settings(
         if (problem.candidate() != null && candidateSawData) {
             statements.add(Question.Statement.CANDIDATE_SAW_DATA);
         }
-        return new Question(problem, provenance.digest(), statements, baselineReturn);
+        return statements;
     }
 
     /** In decimal, so that a confidence of 0.95 leaves 0.05 and not a little more. */

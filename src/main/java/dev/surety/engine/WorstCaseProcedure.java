@@ -24,7 +24,9 @@ import dev.surety.engine.uncertainty.RiskSplit;
 import dev.surety.engine.uncertainty.Tally;
 import dev.surety.engine.uncertainty.UncertainMdp;
 import dev.surety.engine.uncertainty.Uncertainty;
+import dev.surety.engine.uncertainty.UntriedActions;
 import dev.surety.engine.witness.Witness;
+import dev.surety.engine.witness.WitnessChecker;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -103,13 +105,14 @@ final class WorstCaseProcedure {
 
     Loss loss(Attempt attempt, Verdict verdict) {
         if (verdict == Verdict.REJECT) {
-            return Loss.ofBaseline(estimate(), values(), attempt.witness(), settings.baselineReturn());
+            return Loss.ofBaseline(estimate(), values(), withOptimum(attempt.witness()), settings.baselineReturn());
         }
         Attempt overSet = attempt.check() == Check.WORST_CASE ? attempt : check(attempt.method(), attempt.candidate());
         Loss loss = Loss.ofCandidate(
                 estimate(),
                 values(),
-                overSet.witness().withPlan(requireNonNull(attempt.witness().plan())),
+                withOptimum(overSet.witness()
+                        .withPlan(requireNonNull(attempt.witness().plan()))),
                 overSet.candidate(),
                 overSet.bounds(),
                 attempt.method() == Method.REWARD_ADJUSTED);
@@ -117,6 +120,19 @@ final class WorstCaseProcedure {
                 ? loss.orNominal(
                         estimate(), values().solver(), attempt.candidate().policy())
                 : loss;
+    }
+
+    /** Values above the optimum with the untried actions are above the optimum without them too, so the loss bound can use them. */
+    private Witness withOptimum(Witness witness) {
+        int[] lacking = UntriedActions.statesOf(problem);
+        if (lacking.length == 0) {
+            return witness;
+        }
+        UncertainMdp wide = UntriedActions.addedTo(estimate().set(), lacking);
+        double[] optimum = solver.optimise(wide, Side.UPPER, problem.baseline().on(wide.space(), "baselinePolicyId"))
+                .values();
+        new WitnessChecker(wide).optimum(optimum);
+        return witness.with(Witness.Part.OPTIMUM_UPPER, optimum);
     }
 
     /** The set does not depend on the policies or the discount, so these do not enter its key. */

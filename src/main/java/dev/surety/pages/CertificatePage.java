@@ -6,9 +6,12 @@ import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificationService;
 import dev.surety.certification.RevokeRequest;
 import dev.surety.certification.risk.RiskLedger;
+import dev.surety.dataset.FindingBody;
+import dev.surety.engine.advice.FindingCode;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -55,6 +58,28 @@ class CertificatePage {
         }
 
         /** Whether other tests on the data have added to this one's risk. */
+        boolean isWaived(FindingBody finding) {
+            List<FindingCode> waive = lineage.job().request().waive();
+            return waive != null && waive.contains(finding.code());
+        }
+
+        /** Without those of the uploads, which the page shows under their own titles. */
+        List<String> ownWarnings() {
+            List<String> ofUploads = Stream.of(lineage.data(), lineage.baseline(), lineage.candidate())
+                    .flatMap(upload -> upload.reading().warnings().stream())
+                    .toList();
+            return certificate().warnings().stream()
+                    .filter(warning -> ofUploads.stream().noneMatch(warning::endsWith))
+                    .toList();
+        }
+
+        List<String> withoutFindings(List<String> warnings) {
+            List<String> shown = certificate().findings().stream()
+                    .map(finding -> finding.toFinding().asWarning())
+                    .toList();
+            return warnings.stream().filter(warning -> !shown.contains(warning)).toList();
+        }
+
         boolean wasRetested() {
             return riskSpent > (1 - certificate.confidence()) * (1 + 1e-6);
         }

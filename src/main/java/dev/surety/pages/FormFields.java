@@ -3,15 +3,20 @@ package dev.surety.pages;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.web.ProblemBody;
 import dev.surety.table.Findings;
 import java.beans.PropertyEditorSupport;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.EnumUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +56,8 @@ record FormFields(Map<String, String> typed) {
             "Lowest and highest possible reward",
             "returnRange",
             "Lowest and highest possible return",
+            "waive",
+            "Findings to waive",
             "initialDistribution",
             "Start states");
 
@@ -117,6 +124,16 @@ record FormFields(Map<String, String> typed) {
                         line -> StringUtils.substringBeforeLast(line, "=").strip(),
                         FormFields::probability,
                         Double::sum));
+    }
+
+    List<FindingCode> waived() {
+        return Arrays.stream(StringUtils.split(get("waive"), ", "))
+                .map(code -> Optional.ofNullable(EnumUtils.getEnumIgnoreCase(FindingCode.class, code))
+                        .orElseThrow(() -> new Refusal(
+                                "waive",
+                                Findings.quote(code) + " must be one of " + Arrays.toString(FindingCode.values())
+                                        + ".")))
+                .toList();
     }
 
     private static double probability(String line) {

@@ -159,6 +159,7 @@ class FormSubmitter {
                     }
                 });
         known.put("initialDistribution", form.starts());
+        known.put("waive", form.waived());
         return form.read(CertificationRequest.class, "", known, validator);
     }
 }

@@ -102,7 +102,7 @@ public final class DataBenchmark {
                         .log()
                 : drawn(command, folder, steps, seed);
         long started = System.nanoTime();
-        Certificate certificate = Ask.auto().seed(seed).withAdvice().on(log, world);
+        Certificate certificate = Ask.auto().withAdvice().on(log, world);
         double seconds = (System.nanoTime() - started) / 1e9;
         double gain = world.improvement(certificate.candidate().policy());
         boolean accepted =

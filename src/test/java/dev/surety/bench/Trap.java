@@ -1,5 +1,6 @@
 package dev.surety.bench;
 
+import dev.surety.engine.advice.FindingCode;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.Verdict;
@@ -115,8 +116,7 @@ public record Trap(
                         Tables.policy("s,b"),
                         new Declarations(0, new Range(0, 1), null, START),
                         (trap, seed) -> trap.accepts(
-                                Ask.about(trap.tempting, false).check(Check.REPLAY),
-                                sorted(new Random(seed)).timedLog(),
+                                Ask.about(trap.tempting, false).check(Check.REPLAY).logging(false, true).waive(FindingCode.values()), sorted(new Random(seed)).timedLog(),
                                 trap.declared),
                         true,
                         false),
@@ -178,8 +178,7 @@ public record Trap(
 
     public long wrongAccepts(Ask ask, double risk, int count) {
         return LongStream.range(0, count)
-                .filter(seed ->
-                        accepts(ask.confidence(1 - risk).seed(seed), logs.apply(new Random(mixed(seed))), declared))
+                .filter(seed -> accepts(ask.confidence(1 - risk), logs.apply(new Random(mixed(seed))), declared))
                 .count();
     }
 

@@ -2,6 +2,7 @@ package dev.surety.dataset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Log;
 import dev.surety.support.Tables;
 import dev.surety.table.Hints;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.function.Uncheck;
 
 /** Reads logs as an upload does, without the service. */
 public final class LogFiles {
@@ -58,5 +60,16 @@ public final class LogFiles {
         return CanonicalLog.load(
                 new ByteArrayInputStream(read.canonical().getBytes(UTF_8)),
                 read.summary().rows());
+    }
+
+    /** What a certification gets from an upload. */
+    public record Uploaded(Log log, boolean singleDecisions, List<PremiseFinding> findings) {}
+
+    public static Uploaded upload(String text, String query) {
+        Read read = read(text, query);
+        Log log = Uncheck.get(() -> CanonicalLog.load(
+                new ByteArrayInputStream(read.canonical().getBytes(UTF_8)),
+                read.summary().rows()));
+        return new Uploaded(log, false, List.of());
     }
 }

@@ -71,6 +71,7 @@ class HeldOutTest {
                             .step("s", "a", 0, Journal.END, 0.5));
             Policy policy = Ask.by(method)
                     .check(Check.REPLAY)
+                    .logging(false, true)
                     .on(journal.timedLog(), WORLD)
                     .candidate()
                     .policy();
@@ -163,7 +164,6 @@ class HeldOutTest {
                 .toArray();
         DoubleToLongFunction accepted = episodes -> IntStream.range(0, 20)
                 .filter(seed -> Ask.auto()
-                                .seed(seed)
                                 .on(
                                         WORLD.journal((int) episodes, new SplittableRandom(seed))
                                                 .log(),
@@ -218,8 +218,10 @@ class HeldOutTest {
         Function<Boolean, MetricBound> bound =
                 holds -> new MetricBound("m", Bounds.between(1, 0), new Certificate.Returns(1, 0), holds);
 
-        assertThat(Verdict.of(List.of(bound.apply(true), bound.apply(true)))).isEqualTo(Verdict.ACCEPT);
-        assertThat(Verdict.of(List.of(bound.apply(true), bound.apply(false)))).isEqualTo(Verdict.REJECT);
-        assertThat(Verdict.of(List.of())).isEqualTo(Verdict.REJECT);
+        assertThat(Verdict.of(List.of(bound.apply(true), bound.apply(true)), List.of()))
+                .isEqualTo(Verdict.ACCEPT);
+        assertThat(Verdict.of(List.of(bound.apply(true), bound.apply(false)), List.of()))
+                .isEqualTo(Verdict.REJECT);
+        assertThat(Verdict.of(List.of(), List.of())).isEqualTo(Verdict.REJECT);
     }
 }

@@ -34,7 +34,8 @@ class TrustedCodeTest {
     /** A request names its method and check with these. They lead on to the heuristics, by members that are ruled out below. */
     private static final Set<String> LABELS = Set.of(Method.class.getName(), Check.class.getName());
 
-    private static final Set<String> VALUES = Set.of("Logging", "Tuning", "MethodOptions");
+    private static final Set<String> VALUES =
+            Set.of("Logging", "Tuning", "MethodOptions", "PremiseFinding", "FindingCode");
 
     @Test
     void theProofsImportNoPlannerMethodOrSolver() {

@@ -4,6 +4,8 @@ import dev.surety.engine.Certificate;
 import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
 import dev.surety.engine.Settings;
+import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Logging;
 import dev.surety.engine.mdp.Declarations;
@@ -18,6 +20,8 @@ import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
 import dev.surety.engine.uncertainty.Support;
 import dev.surety.engine.uncertainty.Uncertainty;
+import java.util.List;
+import java.util.Set;
 
 /** A request to the engine, with the service's defaults. */
 public final class Ask {
@@ -31,8 +35,8 @@ public final class Ask {
     private Logging logging = new Logging(false, false);
     private Policy candidate;
     private boolean candidateSawData = true;
-    private String digest = "0";
     private boolean advise;
+    private Set<FindingCode> waive = Set.of();
 
     public static Ask auto() {
         return new Ask();
@@ -86,9 +90,8 @@ public final class Ask {
         return this;
     }
 
-    /** Stands in for the dataset's digest. */
-    public Ask seed(long seed) {
-        digest = Long.toString(seed);
+    public Ask waive(FindingCode... codes) {
+        waive = Set.of(codes);
         return this;
     }
 
@@ -108,11 +111,17 @@ public final class Ask {
                 logging,
                 candidateSawData,
                 new Tuning(20, 1),
-                1e-6);
+                1e-6,
+                waive);
     }
 
     public Certificate on(Log log, Policy baseline, Declarations declared) {
-        return on(Problem.of(log, baseline, candidate, declared));
+        return on(log, baseline, declared, List.of());
+    }
+
+    /** @param atUpload the findings that the file gave */
+    public Certificate on(Log log, Policy baseline, Declarations declared, List<PremiseFinding> atUpload) {
+        return on(Problem.of(log, baseline, candidate, declared), atUpload);
     }
 
     public Certificate on(Log log, World world) {
@@ -120,11 +129,12 @@ public final class Ask {
     }
 
     public Certificate on(Model model, Policy baseline, Declarations declared) {
-        return on(Problem.of(model, baseline, candidate, declared));
+        return on(Problem.of(model, baseline, candidate, declared), List.of());
     }
 
-    private Certificate on(Problem problem) {
-        Certifier certifier = new Certifier(problem, settings(), new Provenance(digest, false, null));
+    private Certificate on(Problem problem, List<PremiseFinding> atUpload) {
+        Certifier certifier =
+                new Certifier(problem, settings(), new Provenance("0", false, null, false, atUpload, List.of()));
         return advise ? certifier.certify(Progress.NONE) : certifier.decide(Progress.NONE);
     }
 }

@@ -62,11 +62,15 @@ public record World(Model model, Policy baseline, Policy logger, Declarations de
     }
 
     public World loggedEvenly() {
-        Space space = space();
-        double[] even = Arrays.stream(space.stateOfPairs())
-                .mapToDouble(x -> 1.0 / (space.to(x) - space.from(x)))
-                .toArray();
-        return new World(model, baseline, new Policy(space, even), declared, episodeCap);
+        return new World(model, baseline, even(space()), declared, episodeCap);
+    }
+
+    public static Policy even(Space space) {
+        return new Policy(
+                space,
+                Arrays.stream(space.stateOfPairs())
+                        .mapToDouble(x -> 1.0 / (space.to(x) - space.from(x)))
+                        .toArray());
     }
 
     public World declaring(Declarations other) {

@@ -57,4 +57,10 @@ public record Reasons(Problem problem, double confidence, double margin) {
     private static String shortfall(double bound) {
         return Figures.atLeast(bound).replaceFirst("^-", "");
     }
+
+    /** For a bound that would have passed. */
+    public static String stopped(PremiseFinding finding) {
+        return "Keep the baseline: the data contradicts a premise of the check (%s). %s"
+                .formatted(finding.code(), finding.asWarning());
+    }
 }

@@ -1,4 +1,4 @@
-/** Forecasts, warnings and reasons. Nothing here can give an ACCEPT. */
+/** Findings, forecasts, warnings and reasons. They can stop an ACCEPT, and never give one. */
 @NullMarked
 package dev.surety.engine.advice;
 

@@ -16,7 +16,7 @@ final class PooledPassPlanner {
     private PooledPassPlanner() {}
 
     static PassDraft draft(Rehearsal rehearsal, Policy policy, Side side, double risk) {
-        StackSupply supply = rehearsal.once(StackSupply.class, () -> StackSupply.of(rehearsal.rows()));
+        StackSupply supply = rehearsal.once(StackSupply.class, () -> StackSupply.of(rehearsal.training()));
         Policy seen = without(policy, pair -> supply.items()[pair] == 0);
         ReplayBudget budget =
                 new ReplayBudget(rehearsal, seen, side, ValueEstimates.of(rehearsal, seen, side), supply.items());

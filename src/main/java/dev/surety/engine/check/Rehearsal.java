@@ -57,8 +57,8 @@ public final class Rehearsal {
     @Deprecated
     public static Rehearsal of(Problem problem, Sample rows, double ratio, Terms terms, Progress progress) {
         Question question =
-                new Question(problem, terms.digest(), terms.logging().statements(), terms.baselineReturn());
-        return of(TrainingRows.unshielded(question, rows, ratio), question, progress);
+                Question.released(problem, terms.logging().statements(), terms.baselineReturn(), terms.digest());
+        return of(TrainingRows.released(question, rows, ratio), question, progress);
     }
 
     private static Rehearsal of(TrainingRows training, @Nullable Question released, Progress progress) {

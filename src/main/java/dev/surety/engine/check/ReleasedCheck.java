@@ -23,12 +23,12 @@ record ReleasedCheck(TestKind kind) implements HeldOutCheck {
                 test -> Bounds.of(
                         kind.isAsymptotic()
                                 ? NormalApproximation.bounds(question, test, candidate, risk, Progress.NONE)
-                                : HoldOut.prove(question, kind, proposal.plan(), candidate, test, risk)));
+                                : HoldOut.proveReleased(question, kind, proposal.plan(), candidate, test, risk)));
     }
 
     @Override
     public Optional<String> obstacle(Problem problem, Logging logging) {
-        return kind.obstacle(new Question(problem, "", logging.statements(), null));
+        return kind.obstacle(Question.released(problem, logging.statements(), null, ""));
     }
 
     @Override

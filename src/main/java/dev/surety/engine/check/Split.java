@@ -21,7 +21,7 @@ public record Split(Sample training, Sample test, double ratio, boolean byEpisod
 
     /** Why the log has no order, if it has none. */
     public static Optional<String> obstacle(Problem problem, Logging logging) {
-        return RowOrder.obstacle(new Question(problem, "", logging.statements(), null));
+        return RowOrder.obstacle(Question.released(problem, logging.statements(), null, ""));
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.surety.engine.mdp;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ public record Log(
 
     /** The process went on, but the log does not say where. */
     public static final int UNKNOWN = -2;
+
+    /** Propensities are compared to seven places. The sum over any log then stays exact. */
+    private static final double PROPENSITY_UNITS = 1e7;
 
     public int rows() {
         return pair.length;
@@ -124,5 +128,44 @@ public record Log(
             late.set((int) Math.min((long) start + step, end), end);
         });
         return late;
+    }
+
+    /** The numbers of the actions that are logged most, the most frequent first. */
+    public int[] commonActions(int most) {
+        long[] visits = visits();
+        long[] taken = new long[space.actions().size()];
+        for (int p = 0; p < visits.length; p++) {
+            taken[space.action()[p]] += visits[p];
+        }
+        return IntStream.range(0, taken.length)
+                .filter(action -> taken[action] > 0)
+                .boxed()
+                .sorted(Comparator.comparingLong(action -> -taken[action]))
+                .limit(most)
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** Whether every row ends its episode for good. */
+    public boolean isOneStep() {
+        return Arrays.stream(next).allMatch(successor -> successor == END);
+    }
+
+    /** The rows whose propensity lies above their pair's mean. None without propensities. */
+    public BitSet rowsOfHighPropensity() {
+        BitSet high = new BitSet();
+        if (propensity != null) {
+            double[] sum = new double[space.pairs()];
+            for (int row = 0; row < rows(); row++) {
+                // In whole units, so that the sum does not depend on the order of the rows.
+                sum[pair[row]] += Math.rint(propensity[row] * PROPENSITY_UNITS);
+            }
+            long[] visits = visits();
+            for (int row = 0; row < rows(); row++) {
+                int p = pair[row];
+                high.set(row, Math.rint(propensity[row] * PROPENSITY_UNITS) * (double) visits[p] > sum[p]);
+            }
+        }
+        return high;
     }
 }

@@ -33,7 +33,7 @@ public final class Shortlist {
     /** An entry with the check that suits it best. */
     public record Choice(Entry entry, TestKind kind, Planner.Proposal proposal) {
 
-        double predictedBound() {
+        public double predictedBound() {
             return entry.gain() - proposal.cost();
         }
 

@@ -2,9 +2,9 @@ package dev.surety.engine.proof;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.mdp.Fingerprint;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
-import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Sample;
 import java.util.List;
 import java.util.Optional;
@@ -34,19 +34,19 @@ public final class HoldOut {
         }
         Log log = question.log();
         boolean replays = allowed.stream().anyMatch(TestKind::replays);
-        boolean byTime = log.time() != null;
+        boolean byTime = question.isSortedByTime();
+        String released = question.releasedSeed();
+        EpisodeContent content = released == null
+                ? EpisodeContent.of(log, byTime)
+                : new EpisodeContent(log.starts().stream().toArray(), released);
         this.question = question;
-        this.seed = question.digest();
-        this.fraction = trainingShare(question.problem(), replays);
-        this.partition = Partition.of(
-                RowOrder.shuffled(log, log.starts().stream().toArray(), seed, byTime), fraction, replays, byTime);
+        this.seed = content.seed();
+        this.fraction = question.problem().candidate() == null ? TO_PROPOSE : replays ? TO_PLAN : 0;
+        this.partition =
+                Partition.of(RowOrder.shuffled(log, content.starts(), seed, byTime), fraction, replays, byTime);
         this.kinds = allowed.stream()
                 .filter(kind -> partition.byEpisodes() || kind.replays())
                 .toList();
-    }
-
-    public static double trainingShare(Problem problem, boolean replays) {
-        return problem.candidate() == null ? TO_PROPOSE : replays ? TO_PLAN : 0;
     }
 
     /** Those of the allowed tests that can work with the cut. */
@@ -58,9 +58,23 @@ public final class HoldOut {
         return TrainingRows.copyOf(question, partition.training(), partition.ratio(), seed);
     }
 
-    /** For what is not a planner: forecasts, and the test that has no proof. */
+    /** For what is not a planner: estimates, and the test that has no proof. */
     public Partition partition() {
         return partition;
+    }
+
+    /** The whole log, for forecasts. No verdict may come from it. */
+    public TrainingRows hindsight() {
+        return TrainingRows.unshielded(question, partition.whole(), testShare(), seed);
+    }
+
+    /** Equal for two logs exactly when they are shuffled alike. It does not give the seed. */
+    public String shuffleKey() {
+        return new Fingerprint()
+                .add("key")
+                .add(seed)
+                .add(question.ordering().name())
+                .hex();
     }
 
     public double testShare() {
@@ -70,16 +84,21 @@ public final class HoldOut {
     /** Runs the plan on the test rows. Each bound fails with probability at most the risk. */
     public ProvenBounds prove(TestKind kind, TestPlan plan, Policy candidate, double risk) {
         UnsoundPlanException.require(kinds.contains(kind), "the split does not allow " + kind);
-        return prove(question, kind, plan, candidate, partition.test(), risk);
+        return prove(question, kind, plan, candidate, partition.test(), seed, risk - question.orderRisk());
     }
 
-    /** The same on rows that the caller has ordered and held out, and seeded by the question's digest. */
-    public static ProvenBounds prove(
+    /** For evidence without a plan, on rows that the caller has ordered and held out. */
+    public static ProvenBounds proveReleased(
             Question question, TestKind kind, TestPlan plan, Policy candidate, Sample test, double risk) {
+        return prove(question, kind, plan, candidate, test, requireNonNull(question.releasedSeed()), risk);
+    }
+
+    private static ProvenBounds prove(
+            Question question, TestKind kind, TestPlan plan, Policy candidate, Sample test, String seed, double risk) {
         ReplayPlan replay = plan.replay();
         Bets bets = plan.importanceSampling();
         if (kind == TestKind.REPLAY && replay != null && bets == null) {
-            return new ReplayProof(question, test).bounds(replay, candidate, risk);
+            return new ReplayProof(question, test, seed).bounds(replay, candidate, risk);
         }
         UnsoundPlanException.require(
                 kind == TestKind.IMPORTANCE_SAMPLING && bets != null && replay == null, "it is not one for " + kind);
@@ -113,7 +132,7 @@ public final class HoldOut {
 
     private boolean mayBeginBatch(int position) {
         Sample test = partition.test();
-        double[] time = test.log().time();
+        double[] time = question.isSortedByTime() ? test.log().time() : null;
         int row = test.row(position);
         boolean tied = time != null && position > 0 && time[row] == time[test.row(position - 1)];
         return !tied && (!partition.byEpisodes() || test.log().starts().get(row));

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Reweights whole logged episodes. It needs the true propensities, but not Markov states.
  *
  * <p>An episode's two terms in {@link WeightedEpisodes} are non-negative, and their sum has a mean of at most the improvement plus
- * {@code hi - lo}, which {@link Bets} then bounds. The plan holds only the bets.
+ * {@code hi - lo}, which {@link Bets} then bounds, or in time order {@link DriftProofBound}. The plan holds only the bets.
  */
 final class ImportanceSamplingProof {
 
@@ -37,7 +37,8 @@ final class ImportanceSamplingProof {
                 .anyMatch(row -> !log.starts().get(row) && log.next()[row - 1] != state[log.pair()[row]])) {
             return Optional.of(
                     "it needs whole episodes, and some rows do not continue from the next_state before them");
-        } else if (question.states(Question.Statement.LOGGER_ADAPTED) && overlaps(log)) {
+        } else if (question.states(Question.Statement.LOGGER_ADAPTED)
+                && overlaps(log, question.ordering() == Ordering.RELEASED)) {
             return Optional.of("the logger learned, and episodes overlap in time");
         }
         return Optional.empty();
@@ -48,31 +49,44 @@ final class ImportanceSamplingProof {
         Range returns = problem.returnRange();
         WeightedEpisodes episodes =
                 new WeightedEpisodes(problem, test.log(), test.episodeStarts().toArray());
+        MeanBound mean = (draws, stakes, guess) -> question.ordering() == Ordering.BY_TIME
+                ? DriftProofBound.lowerBound(draws, guess, stakes, risk)
+                : stakes.lowerBound(draws, risk);
         double[] above = episodes.candidateTerms(candidate);
+        double aboveExcess =
+                question.ordering() == Ordering.RELEASED ? 0 : inflation(episodes.weights(candidate), above, returns);
         Double declared = question.baselineReturn();
         if (declared != null) {
-            return ProvenBounds.between(returns.clip(returns.min() + bets.lowerBound(above, risk)), declared);
+            double lower = mean.of(above, bets, declared - returns.min()) - aboveExcess;
+            return ProvenBounds.between(returns.clip(returns.min() + lower), declared);
         }
         double[] below = episodes.baselineTerms();
-        double bound = bets.lowerBound(WeightedEpisodes.sum(above, below), risk)
+        double bound = mean.of(WeightedEpisodes.sum(above, below), bets, returns.width())
                 - returns.width()
-                - inflation(episodes.weights(problem.baseline()), below, returns);
+                - inflation(episodes.weights(problem.baseline()), below, returns)
+                - aboveExcess;
         return new ProvenBounds(
                 Math.min(returns.width(), Math.nextDown(bound)),
-                returns.clip(returns.min() + Bets.spread().lowerBound(above, risk)),
-                returns.clip(returns.max() - Bets.spread().lowerBound(below, risk)));
+                returns.clip(returns.min() + mean.of(above, Bets.spread(), returns.width() / 2)),
+                returns.clip(returns.max() - mean.of(below, Bets.spread(), returns.width() / 2)));
+    }
+
+    private interface MeanBound {
+        /** @param guess of the draws' mean, made without them */
+        double of(double[] draws, Bets bets, double guess);
     }
 
     /**
-     * What a policy's terms owe to weights that average more than 1. The proof does not need it taken off. A baseline that was
-     * fitted to the log has such weights, and would otherwise be beaten by any candidate.
+     * What a policy's terms owe to weights that average more than 1. The proof does not need it taken off. Propensities that are
+     * too small give such weights, as does a policy that was fitted to the log, and any candidate would then pass.
      */
     private static double inflation(double[] weights, double[] terms, Range returns) {
         double weight = Arrays.stream(weights).average().orElse(1);
         return Math.min(returns.width(), Arrays.stream(terms).average().orElse(0) * Math.max(0, 1 - 1 / weight));
     }
 
-    private static boolean overlaps(Log log) {
+    /** Episodes that only touch are taken to be decided without each other's outcomes, which the certificate lists. */
+    private static boolean overlaps(Log log, boolean touchingCounts) {
         double[] time = requireNonNull(log.time());
         double[] begins =
                 log.starts().stream().mapToDouble(start -> time[start]).sorted().toArray();
@@ -80,6 +94,7 @@ final class ImportanceSamplingProof {
                 .mapToDouble(start -> time[log.episodeEnd(start) - 1])
                 .sorted()
                 .toArray();
-        return IntStream.range(1, begins.length).anyMatch(i -> begins[i] <= ends[i - 1]);
+        return IntStream.range(1, begins.length)
+                .anyMatch(i -> begins[i] < ends[i - 1] || (touchingCounts && begins[i] == ends[i - 1]));
     }
 }

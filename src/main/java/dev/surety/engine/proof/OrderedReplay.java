@@ -38,6 +38,7 @@ public final class OrderedReplay {
     private final int[] unused;
 
     private int position;
+    private int nextStart;
 
     /**
      * A run as far as it got.
@@ -71,6 +72,7 @@ public final class OrderedReplay {
         this.stateOf = problem.space().stateOfPairs();
         Transitions initial = problem.initial();
         this.declaredStart = initial == null ? null : draws.sampler(initial.successor(), initial.probability());
+        this.nextStart = stacks.tops()[stacks.starts()];
         this.unused = IntStream.rangeClosed(0, stacks.size()).toArray();
     }
 
@@ -93,13 +95,13 @@ public final class OrderedReplay {
         if (declaredStart != null) {
             return from(declaredStart.getAsInt());
         }
-        int start = take(stacks.starts());
-        if (start < 0) {
+        if (nextStart == stacks.end(stacks.starts())) {
             return null;
         }
-        // The start's own transition is still to come.
-        position--;
-        return from(stateOf[log.pair()[start]]);
+        int start = stacks.position(nextStart++);
+        // A start that is met in order begins at its own row. A shuffled one is known beforehand, as a declared one is.
+        position = stacks.areStartsShuffled() ? 0 : start;
+        return from(stateOf[log.pair()[sample.row(start)]]);
     }
 
     /** The run's return above the floor. What is missing is completed with the floor, never with an estimate. */

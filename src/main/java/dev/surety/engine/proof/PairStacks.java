@@ -10,6 +10,7 @@ public final class PairStacks {
 
     private final int[] first;
     private final int[] positions;
+    private boolean startsShuffled;
 
     public PairStacks(Sample sample) {
         this(sample, row -> true);
@@ -37,6 +38,21 @@ public final class PairStacks {
                 positions[filled[starts]++] = i;
             }
         }
+    }
+
+    /** Afterwards the stack of starts can only be read from the top. */
+    void shuffleStarts(RandomDraws draws) {
+        int from = first[starts()];
+        int[] inOrder = Arrays.copyOfRange(positions, from, end(starts()));
+        int[] order = draws.permutation(inOrder.length);
+        for (int i = 0; i < order.length; i++) {
+            positions[from + i] = inOrder[order[i]];
+        }
+        startsShuffled = true;
+    }
+
+    boolean areStartsShuffled() {
+        return startsShuffled;
     }
 
     /** The number of the stack of starts. */

@@ -10,6 +10,7 @@ import dev.surety.engine.mdp.Transitions;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -77,15 +78,21 @@ final class PooledReplay {
     private final double[] debts;
     private final int[] states;
 
-    PooledReplay(Problem problem, Policy policy, Side side, ReplayPlan.Pooled plan, Sample sample, RandomDraws draws) {
+    PooledReplay(
+            Problem problem,
+            Policy policy,
+            Side side,
+            ReplayPlan.Pooled plan,
+            Sample sample,
+            Function<BitSet, PairStacks> stacksWithout,
+            RandomDraws draws) {
         int[] taken = policy.takenPairs();
         requireValid(plan, taken.length);
         this.problem = problem;
         this.side = side;
         this.sample = sample;
         this.log = sample.log();
-        BitSet late = log.rowsFromStep(plan.steps());
-        this.stacks = new PairStacks(sample, row -> !late.get(row));
+        this.stacks = stacksWithout.apply(log.rowsFromStep(plan.steps()));
         this.draws = draws;
         this.floor = side.signed(problem.returnRange()).min();
         this.stateOf = problem.space().stateOfPairs();

@@ -7,17 +7,18 @@ import dev.surety.engine.mdp.Problem;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A problem, and what is stated about it that a held-out proof rests on.
- *
- * @param digest the data's SHA-256 in hex
- * @param baselineReturn the baseline's true return, if it is declared
- */
-public record Question(
-        Problem problem,
-        String digest,
-        Set<Statement> statements,
-        @Nullable Double baselineReturn) {
+/** A problem, what is stated about it, and the order that follows from the two. */
+public final class Question {
+
+    /** The share of the risk with which a constant logger may be taken for one that changes. */
+    private static final double ORDER_SHARE = 0.005;
+
+    private final Problem problem;
+    private final Set<Statement> statements;
+    private final @Nullable Double baselineReturn;
+    private final Ordering ordering;
+    private final double orderRisk;
+    private @Nullable String releasedSeed;
 
     public enum Statement {
         LOGGED_BY_BASELINE,
@@ -28,8 +29,72 @@ public record Question(
         CANDIDATE_SAW_DATA
     }
 
+    private Question(
+            Problem problem,
+            Set<Statement> statements,
+            @Nullable Double baselineReturn,
+            Ordering ordering,
+            double orderRisk) {
+        this.problem = problem;
+        this.statements = Set.copyOf(statements);
+        this.baselineReturn = baselineReturn;
+        this.ordering = ordering;
+        this.orderRisk = orderRisk;
+    }
+
+    /**
+     * @param baselineReturn the baseline's true return, if it is declared
+     * @param risk the request's
+     */
+    public static Question of(
+            Problem problem, Set<Statement> statements, @Nullable Double baselineReturn, double risk) {
+        Log log = problem.log();
+        if (log == null || log.time() == null) {
+            return new Question(problem, statements, baselineReturn, Ordering.SHUFFLED, 0);
+        }
+        double orderRisk = statements.contains(Statement.LOGGER_ADAPTED) ? 0 : ORDER_SHARE * risk;
+        boolean changes = orderRisk == 0 || LoggerChange.isSeen(log, orderRisk);
+        return new Question(
+                problem, statements, baselineReturn, changes ? Ordering.BY_TIME : Ordering.SHUFFLED, orderRisk);
+    }
+
+    /** For evidence without a plan. */
+    public static Question released(
+            Problem problem, Set<Statement> statements, @Nullable Double baselineReturn, String digest) {
+        Question question = new Question(problem, statements, baselineReturn, Ordering.RELEASED, 0);
+        question.releasedSeed = digest;
+        return question;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
     public boolean states(Statement statement) {
         return statements.contains(statement);
+    }
+
+    public @Nullable Double baselineReturn() {
+        return baselineReturn;
+    }
+
+    public Ordering ordering() {
+        return ordering;
+    }
+
+    /** Present only for evidence without a plan. */
+    @Nullable
+    String releasedSeed() {
+        return releasedSeed;
+    }
+
+    /** What choosing the order has spent. */
+    double orderRisk() {
+        return orderRisk;
+    }
+
+    boolean isSortedByTime() {
+        return ordering != Ordering.SHUFFLED && log().time() != null;
     }
 
     Log log() {

@@ -2,11 +2,13 @@ package dev.surety.engine.proof;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,19 +28,43 @@ final class ReplayProof {
     private final Question question;
     private final Problem problem;
     private final Sample test;
+    private final String seed;
+    private final BitSet tied;
 
-    ReplayProof(Question question, Sample test) {
+    ReplayProof(Question question, Sample test, String seed) {
         this.question = question;
         this.problem = question.problem();
         this.test = test;
+        this.seed = seed;
+        this.tied = tiedRows(question);
     }
 
     static Optional<String> obstacle(Question question) {
-        return question.problem().initial() == null && Partition.isCohort(question.log())
+        Log log = question.log();
+        if (question.isSortedByTime() && question.problem().initial() == null && Partition.isCohort(log)) {
+            return Optional.of(
+                    "the logger changes over time and the episodes all start early, so the later part of the log shows no starts "
+                            + "(declare initialDistribution)");
+        }
+        return 2L * tiedRows(question).cardinality() > log.rows()
                 ? Optional.of(
-                        "the episodes all start early, so the later part of the log shows no starts "
-                                + "(if the logger did not learn as it went, upload the dates as step and not as time; otherwise declare initialDistribution)")
+                        "the logger learned, and most rows share their time with another episode's (export finer times)")
                 : Optional.empty();
+    }
+
+    /** A logger that learned may have seen one tied row's outcome before it decided another. Times come before outcomes, so such rows can be left out. */
+    private static BitSet tiedRows(Question question) {
+        boolean matters = question.ordering() == Ordering.BY_TIME && question.states(Question.Statement.LOGGER_ADAPTED);
+        return matters ? RowOrder.tiedRows(question.log()) : new BitSet();
+    }
+
+    /** Starts do not depend on the logger, so they are shuffled even where the rows cannot be. */
+    private PairStacks stacksWithout(BitSet leftOut) {
+        PairStacks stacks = new PairStacks(test, row -> !leftOut.get(row) && !tied.get(row));
+        if (question.ordering() == Ordering.BY_TIME) {
+            stacks.shuffleStarts(RandomDraws.of(seed, "starts"));
+        }
+        return stacks;
     }
 
     ProvenBounds bounds(ReplayPlan plan, Policy candidate, double risk) {
@@ -59,7 +85,7 @@ final class ReplayProof {
         double above = 0;
         for (int i = 0; i < passes.size(); i++) {
             ReplayPlan.Pass pass = passes.get(i);
-            RandomDraws draws = RandomDraws.of(question.digest(), "test " + side + " " + PLACES.get(i));
+            RandomDraws draws = RandomDraws.of(seed, "test " + side + " " + PLACES.get(i));
             above = Math.max(above, pass.bets().lowerBound(runs(pass, policy, side, draws), pass.riskShare() * risk));
         }
         Range returns = side.signed(problem.returnRange());
@@ -71,7 +97,9 @@ final class ReplayProof {
         ReplayPlan.Pooled pooled = pass.pooled();
         UnsoundPlanException.require((inOrder == null) != (pooled == null), "a pass is either in order or pooled");
         return inOrder != null
-                ? new OrderedReplay(problem, policy, side, test, new PairStacks(test), inOrder, draws).runs(run -> {})
-                : new PooledReplay(problem, policy, side, requireNonNull(pooled), test, draws).runs();
+                ? new OrderedReplay(problem, policy, side, test, stacksWithout(new BitSet()), inOrder, draws)
+                        .runs(run -> {})
+                : new PooledReplay(problem, policy, side, requireNonNull(pooled), test, this::stacksWithout, draws)
+                        .runs();
     }
 }

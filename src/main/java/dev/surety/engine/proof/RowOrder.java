@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Sample;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -19,22 +21,34 @@ public final class RowOrder {
         if (log == null || !log.isOrdered()) {
             return Optional.of(log == null ? "a model has no rows to hold out" : "a table of counts has no order");
         }
-        double[] time = log.time();
         boolean adapted = question.states(Question.Statement.LOGGER_ADAPTED);
-        if (adapted && time == null) {
+        if (adapted && log.time() == null) {
             return Optional.of("a logger that learned needs a time column to order its episodes");
         }
-        if (adapted && time != null) {
-            double[] distinct = IntStream.range(0, log.rows())
-                    .filter(row -> log.starts().get(row) || time[row] != time[row - 1])
-                    .mapToDouble(row -> time[row])
-                    .sorted()
-                    .toArray();
-            if (IntStream.range(1, distinct.length).anyMatch(i -> distinct[i] == distinct[i - 1])) {
-                return Optional.of("the logger learned, and rows of different episodes have the same time");
-            }
-        }
-        return Optional.empty();
+        return question.ordering() == Ordering.RELEASED
+                        && adapted
+                        && !tiedRows(log).isEmpty()
+                ? Optional.of("the logger learned, and rows of different episodes have the same time")
+                : Optional.empty();
+    }
+
+    /** The rows that share their time with a row of another episode. */
+    static BitSet tiedRows(Log log) {
+        double[] time = requireNonNull(log.time());
+        double[] moments = IntStream.range(0, log.rows())
+                .filter(row -> log.starts().get(row) || time[row] != time[row - 1])
+                .mapToDouble(row -> time[row] + 0.0)
+                .sorted()
+                .toArray();
+        double[] shared = IntStream.range(1, moments.length)
+                .filter(i -> moments[i] == moments[i - 1])
+                .mapToDouble(i -> moments[i])
+                .toArray();
+        BitSet tied = new BitSet();
+        IntStream.range(0, log.rows())
+                .filter(row -> Arrays.binarySearch(shared, time[row] + 0.0) >= 0)
+                .forEach(tied::set);
+        return tied;
     }
 
     /**

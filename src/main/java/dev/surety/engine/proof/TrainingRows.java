@@ -23,27 +23,27 @@ public final class TrainingRows {
     private final BitSet unfinished;
     private final double testRatio;
     private final @Nullable Double baselineReturn;
+    private final Ordering ordering;
     private final String seed;
 
     private TrainingRows(
-            Problem problem,
-            Sample rows,
-            BitSet unfinished,
-            double testRatio,
-            @Nullable Double baselineReturn,
-            String seed) {
+            Question question, Problem problem, Sample rows, BitSet unfinished, double testRatio, String seed) {
         this.problem = problem;
         this.rows = rows;
         this.unfinished = unfinished;
         this.testRatio = testRatio;
-        this.baselineReturn = baselineReturn;
+        this.baselineReturn = question.baselineReturn();
+        this.ordering = question.ordering();
         this.seed = seed;
     }
 
-    /** Without the copy, and so with the whole log in reach. For forecasts, and for evidence that has no plan. */
-    public static TrainingRows unshielded(Question question, Sample rows, double testRatio) {
-        return new TrainingRows(
-                question.problem(), rows, new BitSet(), testRatio, question.baselineReturn(), question.digest());
+    /** For evidence without a plan, whose planner had the whole log in reach. */
+    public static TrainingRows released(Question question, Sample rows, double testRatio) {
+        return unshielded(question, rows, testRatio, requireNonNull(question.releasedSeed()));
+    }
+
+    static TrainingRows unshielded(Question question, Sample rows, double testRatio, String seed) {
+        return new TrainingRows(question, question.problem(), rows, new BitSet(), testRatio, seed);
     }
 
     static TrainingRows copyOf(Question question, Sample rows, double testRatio, String seed) {
@@ -60,7 +60,7 @@ public final class TrainingRows {
         }
         Problem own = question.problem().withRows(kept);
         Sample copy = new Sample(requireNonNull(own.log()), order, 0, order.length);
-        return new TrainingRows(own, copy, unfinished, testRatio, question.baselineReturn(), seed);
+        return new TrainingRows(question, own, copy, unfinished, testRatio, seed);
     }
 
     public Problem problem() {
@@ -84,6 +84,10 @@ public final class TrainingRows {
 
     public @Nullable Double baselineReturn() {
         return baselineReturn;
+    }
+
+    public Ordering ordering() {
+        return ordering;
     }
 
     /** Draws for trying a plan out. They tell nothing of the test's. */

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.mdp.Model;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Refusal;
+import dev.surety.engine.mdp.RewardPlacement;
 import dev.surety.engine.mdp.Transitions;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Puts the declared L1 balls around a model. */
 final class ModelEstimator {
@@ -32,9 +35,9 @@ final class ModelEstimator {
         Arrays.setAll(radius, pair -> Math.min(2, error == null ? model.error()[pair] : error));
 
         double[] perPair = new double[pairs];
-        boolean pairRewards = model.hasPairRewards();
+        boolean pairRewards = problem.declared().rewardsOf(model) == RewardPlacement.PAIRS;
         if (pairRewards) {
-            Arrays.setAll(perPair, pair -> model.reward()[transitions.from(pair)]);
+            Arrays.setAll(perPair, pair -> rewardOf(model, pair));
         }
         Rewards rewards = new Rewards(perPair, perPair, pairRewards ? null : model.reward(), problem.rewardRange());
         UncertainRows start = UncertainRows.exact(requireNonNull(problem.initial()));
@@ -45,5 +48,20 @@ final class ModelEstimator {
                 process.apply(UncertainRows.exact(transitions)),
                 null,
                 null);
+    }
+
+    /** An entry of probability 0 may hold any reward. */
+    private static double rewardOf(Model model, int pair) {
+        Transitions rows = model.transitions();
+        Range paid = Range.of(IntStream.range(rows.from(pair), rows.to(pair))
+                .filter(entry -> rows.probability()[entry] > 0)
+                .mapToDouble(entry -> model.reward()[entry])
+                .toArray());
+        if (paid.width() > 0) {
+            throw new Refusal(
+                    "modelId",
+                    "The model's rewards are declared to belong to pairs, but one pair pays all of " + paid + ".");
+        }
+        return paid.min();
     }
 }

@@ -40,6 +40,8 @@ public final class WorstCaseProof {
             improvement = Math.max(improvement, regret);
             lower = Math.max(lower, Math.nextDown(base + regret));
         }
+        // Past the range only if the data contradicts it. Evidence without a plan was signed unclipped.
+        lower = witness.plan() == null ? lower : Math.min(lower, set.returns().max());
         // A policy neither beats nor trails itself, whatever return was declared for it.
         return new ProvenBounds(shadow == null && policy.agreesWith(baseline) ? 0 : improvement, lower, upper);
     }

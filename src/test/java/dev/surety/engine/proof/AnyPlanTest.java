@@ -97,7 +97,7 @@ class AnyPlanTest {
         World world = TwoStates.WORLD;
         Problem problem = Problem.of(
                 world.journal(50, random).log(), world.baseline(), Tables.policy("s,b\nt,b"), world.declared());
-        HoldOut holdOut = new HoldOut(new Question(problem, "0", Set.of(), null), List.of(TestKind.REPLAY));
+        HoldOut holdOut = new HoldOut(Question.of(problem, Set.of(), null, 0.05), List.of(TestKind.REPLAY));
 
         assertThatThrownBy(() ->
                         holdOut.prove(TestKind.REPLAY, new TestPlan("test", plan, null), problem.candidate(), RISK))
@@ -125,7 +125,7 @@ class AnyPlanTest {
             Problem problem =
                     Problem.of(world.journal(60, random, trial % 5 == 0).log(), baseline, candidate, declared);
             Double known = trial % 3 == 0 ? null : world.value(baseline);
-            HoldOut holdOut = new HoldOut(new Question(problem, "" + trial, Set.of(), known), List.of(kind));
+            HoldOut holdOut = new HoldOut(Question.of(problem, Set.of(), known, 0.05), List.of(kind));
             TestPlan plan =
                     kind == TestKind.REPLAY ? replay(problem, known == null) : new TestPlan("test", null, bets());
             try {

@@ -67,7 +67,7 @@ class HoldOutTest {
 
     @Test
     void aTestWhosePremiseFailsIsRefusedWhateverItsPlan() {
-        Question seen = new Question(problem(100, 1), "0", Set.of(Question.Statement.CANDIDATE_SAW_DATA), null);
+        Question seen = Question.of(problem(100, 1), Set.of(Question.Statement.CANDIDATE_SAW_DATA), null, 0.05);
 
         assertThatThrownBy(() -> new HoldOut(seen, List.of(TestKind.REPLAY))).isInstanceOf(UnsoundPlanException.class);
     }
@@ -92,7 +92,8 @@ class HoldOutTest {
 
     private static HoldOut holdOut(int rows, int tied) {
         return new HoldOut(
-                new Question(problem(rows, tied), "0", Set.of(), null), List.of(TestKind.IMPORTANCE_SAMPLING));
+                Question.of(problem(rows, tied), Set.of(Question.Statement.LOGGER_ADAPTED), null, 0.05),
+                List.of(TestKind.IMPORTANCE_SAMPLING));
     }
 
     /** Each row's reward is its number, and the later half takes an action of its own. */

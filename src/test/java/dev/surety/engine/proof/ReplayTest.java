@@ -97,7 +97,15 @@ class ReplayTest {
                 random.nextInt(1, 4),
                 99);
 
-        double[] runs = new PooledReplay(problem, problem.baseline(), side, plan, rows, RandomDraws.of("0", "")).runs();
+        double[] runs = new PooledReplay(
+                        problem,
+                        problem.baseline(),
+                        side,
+                        plan,
+                        rows,
+                        late -> new PairStacks(rows),
+                        RandomDraws.of("0", ""))
+                .runs();
 
         double expected = side.sign() * world.value(world.baseline())
                 - side.signed(problem.returnRange()).min();
@@ -125,6 +133,7 @@ class ReplayTest {
                                 Side.LOWER,
                                 new ReplayPlan.Pooled(new double[] {1}, new int[] {1}, 1, 99),
                                 rows,
+                                late -> new PairStacks(rows),
                                 RandomDraws.of("0", ""))
                         .runs())
                 .containsExactly(1, 1, 1);
@@ -149,8 +158,7 @@ class ReplayTest {
                     .loggedEvenly();
             Problem problem =
                     Problem.of(world.journal(400, random, trial % 3 == 0).log(), baseline, candidate, world.declared());
-            HoldOut holdOut =
-                    new HoldOut(new Question(problem, "" + trial, Set.of(), null), List.of(TestKind.REPLAY, kind));
+            HoldOut holdOut = new HoldOut(Question.of(problem, Set.of(), null, 0.05), List.of(TestKind.REPLAY, kind));
             Rehearsal rehearsal = Rehearsal.of(holdOut.training(), Progress.NONE);
             TestPlan plan = Planner.of(kind)
                     .propose(rehearsal, rehearsal.problem().candidate(), 0.3)

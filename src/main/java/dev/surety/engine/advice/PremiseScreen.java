@@ -1,0 +1,148 @@
+package dev.surety.engine.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Logging;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.proof.Ordering;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the evidence that data gives against the premises of a check. A premise that the check does not need is no finding. */
+public final class PremiseScreen {
+
+    /** For each of the six scans that can err, so that with those at upload they fire on under 1 in 200 sound logs. */
+    private static final double FALSE_ALARM = 5e-4;
+
+    /** With fewer episodes, shuffling them leaves the rows in the order of time. */
+    private static final int FEW_EPISODES = 8;
+
+    private final Problem problem;
+    private final Logging logging;
+    private final Ordering ordering;
+    private final Progress progress;
+    private final @Nullable Scans scans;
+    private @Nullable List<PremiseFinding> againstMarkov;
+
+    private record Scans(RowSample sample, MarkovScan markov, PropensityScan propensities) {}
+
+    public PremiseScreen(Problem problem, Logging logging, Ordering ordering, Progress progress) {
+        this.problem = problem;
+        this.logging = logging;
+        this.ordering = ordering;
+        this.progress = progress;
+        Log log = problem.log();
+        RowSample sample = log == null || !log.isOrdered() || log.rows() == 0 ? null : new RowSample(log);
+        this.scans =
+                sample == null ? null : new Scans(sample, new MarkovScan(sample), new PropensityScan(problem, sample));
+    }
+
+    public List<PremiseFinding> against(Check check, Policy candidate) {
+        List<PremiseFinding> findings = new ArrayList<>();
+        Log log = problem.log();
+        // Whole episodes show their own returns, and need no range for what follows.
+        if (check.assumesMarkov()
+                || requireNonNull(log).starts().stream()
+                        .anyMatch(start -> log.next()[log.episodeEnd(start) - 1] != Log.END)) {
+            ReturnRangeScan.of(problem, candidate, progress).ifPresent(findings::add);
+        }
+        if (scans != null) {
+            UnfinishedScan.of(scans.sample().log, FALSE_ALARM).ifPresent(findings::add);
+            findings.addAll(check.assumesMarkov() ? againstMarkov() : List.of());
+            ofPropensities(candidate)
+                    .filter(finding -> concerns(finding, check))
+                    .ifPresent(findings::add);
+        }
+        return findings;
+    }
+
+    public List<PremiseFinding> againstMarkov() {
+        if (againstMarkov == null) {
+            againstMarkov = scans == null
+                    ? List.of()
+                    : Stream.of(
+                                    scans.markov().hiddenContext(FALSE_ALARM, logging.adapted()),
+                                    scans.markov().memory(FALSE_ALARM),
+                                    drift(scans))
+                            .flatMap(Optional::stream)
+                            .toList();
+            progress.checkpoint();
+        }
+        return againstMarkov;
+    }
+
+    public Optional<PremiseFinding> ofPropensities(Policy candidate) {
+        if (scans == null || (scans.sample().log.propensity() == null && !logging.byBaseline())) {
+            return Optional.empty();
+        }
+        PropensityScan scan = scans.propensities();
+        return scan.ofPairs(FALSE_ALARM)
+                .or(() -> scan.ofPolicy(problem.baseline(), "baseline", FALSE_ALARM / 2))
+                .or(() -> scan.ofPolicy(candidate, "new policy", FALSE_ALARM / 2));
+    }
+
+    private static boolean concerns(PremiseFinding ofPropensities, Check check) {
+        return ofPropensities.code() == FindingCode.LATE_FEATURE || !check.assumesMarkov();
+    }
+
+    /** What is worth knowing, though it need not contradict a premise of the check. */
+    public List<String> warnings(Check check, Policy candidate) {
+        List<String> warnings = new ArrayList<>();
+        if (scans == null) {
+            return warnings;
+        }
+        Log log = scans.sample().log;
+        boolean timed = log.time() != null;
+        // A table of single decisions without times is stored sorted, so its order means nothing.
+        boolean ordered = timed || log.starts().cardinality() < log.rows();
+        if (ordered && clock(scans).outcomesChange(scans.markov().outcomes(), FALSE_ALARM)) {
+            warnings.add(
+                    "Outcomes change over the log"
+                            + (timed ? "'s period" : ", unless its episodes were numbered by outcome")
+                            + ". The result speaks of the period that was tested, so log whole weeks that are like those to come.");
+        }
+        if (!timed && !log.rowsOfHighPropensity().isEmpty()) {
+            warnings.add(
+                    "One action's propensity varies within a state. If the logger learned as it went, add a time column and set loggerAdapted.");
+        }
+        ofPropensities(candidate)
+                .filter(finding -> !concerns(finding, check))
+                .ifPresent(
+                        finding -> warnings.add(
+                                finding.text()
+                                        + " This check does not use the propensities. But if they are right, rows are missing, and it matters which."));
+        return warnings;
+    }
+
+    private Optional<PremiseFinding> drift(Scans all) {
+        Log log = all.sample().log;
+        boolean few = log.starts().cardinality() < FEW_EPISODES && log.starts().cardinality() < log.rows();
+        if (log.time() == null && !few) {
+            return Optional.empty();
+        }
+        DriftScan scan = clock(all);
+        boolean loggerChanges = ordering == Ordering.BY_TIME || scan.loggerChanges(FALSE_ALARM);
+        return (loggerChanges || few) && scan.outcomesChange(all.markov().outcomes(), FALSE_ALARM)
+                ? Optional.of(
+                        new PremiseFinding(
+                                FindingCode.DRIFT,
+                                "Outcomes change over time"
+                                        + (loggerChanges
+                                                ? " while the logger changes too, so an action can get the credit for a good season."
+                                                : ", and the log has too few episodes to shuffle."),
+                                "Certify on a period with one steady split, or export true propensities and use the check IMPORTANCE_SAMPLING."))
+                : Optional.empty();
+    }
+
+    private static DriftScan clock(Scans all) {
+        double[] time = all.sample().log.time();
+        return new DriftScan(all.sample(), row -> time == null ? row : time[row]);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.surety.engine.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Space;
+import dev.surety.engine.mdp.TimeBlocks;
+import dev.surety.engine.proof.Bets;
+import dev.surety.engine.proof.WeightedEpisodes;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Looks for weights that average more than 1, which true propensities never give. Rounding is not forgiven: it misleads as much.
+ *
+ * <p>For weights w ≥ 0 with a mean of at most 1, {@code exp(λ·Σ(w - 1) + (λ + ln(1 - λ))·Σ(w - 1)²)} has a mean of at most 1 for any
+ * λ in [0, 1) (Fan, Grama and Liu 2015). A mixture over λ passes 1/α with probability at most α.
+ */
+final class PropensityScan {
+
+    private static final int BLOCKS = 64;
+
+    /** One larger weight would drown the evidence of all others. Lowering one is always sound. */
+    private static final double LARGEST_WEIGHT = 1e4;
+
+    private static final Bets STAKES = Bets.spread();
+
+    private static final String REMEDY =
+            "Export the logger's own probabilities with all their digits, and the rows of every action. "
+                    + "If the states are Markov, the check REPLAY needs no propensities.";
+
+    private final Problem problem;
+    private final Log log;
+    private final RowSample sample;
+    private final IntUnaryOperator blockOf;
+
+    PropensityScan(Problem problem, RowSample sample) {
+        this.problem = problem;
+        this.log = sample.log;
+        this.sample = sample;
+        double[] time = log.time();
+        if (time == null) {
+            blockOf = row -> 0;
+        } else {
+            TimeBlocks blocks = TimeBlocks.of(Arrays.stream(sample.rows).mapToDouble(row -> time[row]), BLOCKS);
+            blockOf = row -> blocks.of(time[row]);
+        }
+    }
+
+    /** The weights of single rows and of whole episodes, overall and in any block of time. */
+    Optional<PremiseFinding> ofPolicy(Policy policy, String name, double falseAlarm) {
+        int[] starts = IntStream.range(0, sample.size())
+                .filter(i -> sample.steps[i] == 0)
+                .map(i -> sample.rows[i])
+                .toArray();
+        WeightedEpisodes episodes = new WeightedEpisodes(problem, log, starts);
+        double[] ofRows = Arrays.stream(sample.rows)
+                .mapToDouble(row -> episodes.ratio(policy, row))
+                .toArray();
+        return inAnyBlock(sample.rows, ofRows, falseAlarm / 2)
+                .or(() -> inAnyBlock(starts, episodes.weights(policy), falseAlarm / 2))
+                .map(excess -> new PremiseFinding(
+                        FindingCode.WRONG_PROPENSITIES,
+                        "The %s's weights average %s, and true propensities give at most 1.".formatted(name, excess),
+                        REMEDY));
+    }
+
+    /** An action that is logged too often in one state. If other states make up for it, the state knows of the action. */
+    Optional<PremiseFinding> ofPairs(double falseAlarm) {
+        Space space = log.space();
+        int[] state = space.stateOfPairs();
+        double[] propensity = log.propensity();
+        double[] rows = new double[space.size()];
+        double[] sums = new double[space.pairs()];
+        double[] squares = new double[space.pairs()];
+        for (int row : sample.rows) {
+            int pair = log.pair()[row];
+            double weight = Math.min(
+                    LARGEST_WEIGHT, 1 / (propensity == null ? problem.baseline().of(pair) : propensity[row]));
+            rows[state[pair]]++;
+            sums[pair] += weight;
+            squares[pair] += weight * weight;
+        }
+        double[] actionSums = new double[space.actions().size()];
+        double[] actionRows = new double[actionSums.length];
+        for (int pair : sample.pairs) {
+            actionSums[space.action()[pair]] += sums[pair];
+            actionRows[space.action()[pair]] += rows[state[pair]];
+        }
+        return Arrays.stream(sample.pairs)
+                .filter(pair -> isTooHigh(
+                        sums[pair] - rows[state[pair]],
+                        squares[pair] - 2 * sums[pair] + rows[state[pair]],
+                        falseAlarm / sample.pairs.length))
+                .mapToObj(pair -> {
+                    double excess = sums[pair] / rows[state[pair]] - 1;
+                    double overall = actionSums[space.action()[pair]] / actionRows[space.action()[pair]] - 1;
+                    String text = "Action \"%s\" is logged in state \"%s\" %s times as often as its propensity says"
+                            .formatted(
+                                    space.actionName(pair), space.states().get(state[pair]), Figures.brief(1 + excess));
+                    return propensity != null && overall < excess / 2 && isOneTableForAllStates()
+                            ? new PremiseFinding(
+                                    FindingCode.LATE_FEATURE,
+                                    text
+                                            + ", and less often elsewhere, so the state seems to be measured after the action.",
+                                    "Build the state from what was known before the action. If the logger did read it, export its true propensities.")
+                            : new PremiseFinding(FindingCode.WRONG_PROPENSITIES, text + ".", REMEDY);
+                })
+                .findFirst();
+    }
+
+    /** Whether each action has one propensity, so that the logger claims not to have read the state. */
+    private boolean isOneTableForAllStates() {
+        double[] propensity = requireNonNull(log.propensity());
+        double[] first = new double[log.space().actions().size()];
+        return IntStream.range(0, sample.size()).allMatch(i -> {
+            int action = sample.actionAt(i);
+            first[action] = first[action] == 0 ? propensity[sample.rows[i]] : first[action];
+            return first[action] == propensity[sample.rows[i]];
+        });
+    }
+
+    private Optional<String> inAnyBlock(int[] rows, double[] weights, double falseAlarm) {
+        double[][] moments = new double[3][BLOCKS];
+        for (int i = 0; i < rows.length; i++) {
+            double excess = Math.min(LARGEST_WEIGHT, weights[i]) - 1;
+            int block = blockOf.applyAsInt(rows[i]);
+            moments[0][block]++;
+            moments[1][block] += excess;
+            moments[2][block] += excess * excess;
+        }
+        double[] count = TimeBlocks.tree(moments[0]);
+        double[] sums = TimeBlocks.tree(moments[1]);
+        double[] squares = TimeBlocks.tree(moments[2]);
+        return IntStream.range(1, count.length)
+                .filter(i -> isTooHigh(sums[i], squares[i], falseAlarm / 2 / (i == 1 ? 1 : count.length)))
+                .mapToObj(i -> Figures.brief(1 + sums[i] / count[i]) + (i == 1 ? "" : " in a part of the period"))
+                .findFirst();
+    }
+
+    private static boolean isTooHigh(double excess, double squares, double falseAlarm) {
+        double[] stakes = STAKES.fractions();
+        return excess > 0
+                && IntStream.range(0, stakes.length)
+                                .mapToDouble(i -> STAKES.weights()[i]
+                                        * Math.exp(stakes[i] * excess + (stakes[i] + Math.log1p(-stakes[i])) * squares))
+                                .sum()
+                        >= 1 / falseAlarm;
+    }
+}

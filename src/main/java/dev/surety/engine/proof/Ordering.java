@@ -1,0 +1,14 @@
+package dev.surety.engine.proof;
+
+/** The order in which a held-out test meets a log, and with it what the test claims. */
+public enum Ordering {
+    /**
+     * Whole episodes, shuffled, with or without a time column. Traffic has cycles, and a bound that stops at its best prefix in
+     * time would speak of Tuesday morning. The claim is about the logged period's traffic.
+     */
+    SHUFFLED,
+    /** For a logger that changes. Importance sampling then claims the average gain over the tested episodes. */
+    BY_TIME,
+    /** As evidence without a plan has it: by time wherever there is one, and seeded by the file's digest. */
+    RELEASED
+}

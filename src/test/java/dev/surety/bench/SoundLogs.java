@@ -1,0 +1,150 @@
+package dev.surety.bench;
+
+import dev.surety.engine.advice.PremiseFinding;
+import dev.surety.engine.advice.PremiseScreen;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Logging;
+import dev.surety.engine.mdp.Declarations;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.proof.Ordering;
+import dev.surety.engine.proof.Question;
+import dev.surety.support.Journal;
+import dev.surety.support.RandomModels;
+import dev.surety.support.World;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Logs that meet every premise of the checks, in the shapes that could set a finding off by mistake. */
+public final class SoundLogs {
+
+    private SoundLogs() {}
+
+    public static Map<String, Function<Random, Problem>> all() {
+        Map<String, Function<Random, Problem>> all = new LinkedHashMap<>();
+        all.put("random processes", random -> randomProcess(random, true));
+        all.put("deterministic loggers", random -> randomProcess(random, false));
+        all.put("many sticky states", SoundLogs::stickyStates);
+        all.put("one long episode", random -> stream(random, 1, 0, 1));
+        all.put("a stream cut off at the export", random -> stream(random, 600, 0.1, 1));
+        all.put("a stream followed to its end", random -> stream(random, 600, 0.1, 100));
+        all.put(
+                "rare clicks in many segments",
+                random -> decisions(random, 50, (row, arm) -> random.nextDouble() < 0.005 ? 1 : 0, row -> 0.5));
+        all.put(
+                "skewed revenue, a needless context",
+                random -> decisions(
+                        random,
+                        3,
+                        (row, arm) -> random.nextDouble() < 0.1 ? Math.exp(2 * random.nextGaussian()) : 0,
+                        row -> random.nextDouble(0.05, 0.95)));
+        all.put(
+                "a daily cycle, a steady logger",
+                random -> decisions(
+                        random,
+                        2,
+                        (row, arm) -> random.nextDouble() < (row % 600 < 300 && arm ? 0.5 : 0.2) ? 1 : 0,
+                        row -> 0.3));
+        all.put(
+                "a ramp-up, steady outcomes",
+                random -> decisions(
+                        random,
+                        2,
+                        (row, arm) -> random.nextDouble() < (arm ? 0.3 : 0.2) ? 1 : 0,
+                        row -> 0.05 + row / 5000.0));
+        return all;
+    }
+
+    /** All that any check would find, with the candidate that takes each action equally often. */
+    public static List<PremiseFinding> findings(Problem problem) {
+        Ordering ordering = Question.of(problem, Set.of(), null, 0.05).ordering();
+        PremiseScreen screen = new PremiseScreen(problem, new Logging(false, false), ordering, Progress.NONE);
+        Policy even = World.even(problem.space());
+        return Stream.of(Check.REPLAY, Check.IMPORTANCE_SAMPLING)
+                .flatMap(check -> screen.against(check, even).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static Problem randomProcess(Random random, boolean stochastic) {
+        Model model = RandomModels.model(random, 2 + random.nextInt(30), false, random.nextBoolean());
+        Policy baseline = RandomModels.policy(random, model.space(), stochastic);
+        World world = new World(
+                model, baseline, baseline, new Declarations(0.5, Range.of(model.reward()), null, Map.of("0", 1.0)), 20);
+        Journal journal = world.journal(5 + random.nextInt(600), random, random.nextBoolean());
+        return Problem.of(random.nextBoolean() ? journal.log() : journal.timedLog(), baseline, null, world.declared());
+    }
+
+    /** Each state's few rows come from one or two episodes, where an outcome shapes the next row's context most. */
+    private static Problem stickyStates(Random random) {
+        Journal journal = new Journal();
+        for (int episode = 0; episode < 1500; episode++) {
+            String state = "s" + random.nextInt(800);
+            journal.episode();
+            for (boolean ends = false; !ends; ) {
+                ends = random.nextDouble() < 0.12;
+                journal.step(state, "A", random.nextGaussian() + (ends ? 1 : 0), ends ? Journal.END : state, 1);
+            }
+        }
+        return problem(journal.log());
+    }
+
+    /** Episodes start over 60 days and take one step a day, until the export at so many times that period. */
+    private static Problem stream(Random random, int episodes, double ending, int periods) {
+        Journal journal = new Journal();
+        IntArrayList days = new IntArrayList();
+        int export = episodes == 1 ? 4000 : 60 * periods;
+        for (int episode = 0; episode < episodes; episode++) {
+            journal.episode();
+            String state = "low";
+            for (int day = random.nextInt(60); day < export && !state.equals(Journal.END); day++) {
+                boolean second = random.nextBoolean();
+                boolean high = random.nextDouble() < (state.equals("high") ? 0.9 : second ? 0.3 : 0.1);
+                String next = random.nextDouble() < ending ? Journal.END : high ? "high" : "low";
+                boolean hidden = day == export - 1 && !next.equals(Journal.END);
+                journal.step(
+                        state,
+                        EverydayLogs.arm(second),
+                        random.nextDouble() < (high ? 0.6 : 0.1) ? 1 : 0,
+                        hidden ? Journal.UNKNOWN : next,
+                        0.5);
+                days.add(day);
+                state = next;
+            }
+        }
+        return problem(journal.log(days::getInt));
+    }
+
+    private static Problem decisions(
+            Random random, int states, BiFunction<Integer, Boolean, Number> reward, IntToDoubleFunction share) {
+        Journal journal = new Journal();
+        for (int row = 0; row < 4200; row++) {
+            double chance = share.applyAsDouble(row);
+            boolean second = random.nextDouble() < chance;
+            journal.episode()
+                    .step(
+                            "s" + random.nextInt(states),
+                            EverydayLogs.arm(second),
+                            reward.apply(row, second).doubleValue(),
+                            Journal.END,
+                            second ? chance : 1 - chance);
+        }
+        return problem(journal.timedLog());
+    }
+
+    private static Problem problem(Log log) {
+        return Problem.of(log, World.even(log.space()), null, new Declarations(0.5, null, null, null));
+    }
+}
