@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Counts wrong accepts on each everyday log, and right ones where B is lifted. Its argument is the number of logs. */
+/** Counts wrong accepts on each everyday log, and right ones where B is lifted. Arguments: the number of logs, and "odd" for {@link OddLogs}. */
 public final class EverydayBenchmark {
 
     /** The lifts, to the next 0.001, at which a z-test with the true propensities expects a z of 8. */
@@ -30,7 +30,7 @@ public final class EverydayBenchmark {
 
     public static void main(String[] args) {
         int logs = Integer.parseInt(args[0]);
-        for (EverydayLogs.Case each : EverydayLogs.all()) {
+        for (EverydayLogs.Case each : args.length > 1 ? OddLogs.all() : EverydayLogs.all()) {
             report(each, logs, 0, 0.95);
             report(each, logs, 0, 0.8);
             if (LIFTS.containsKey(each.name())) {

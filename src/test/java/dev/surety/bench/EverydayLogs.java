@@ -273,7 +273,7 @@ public final class EverydayLogs {
         return Math.pow(random.nextDouble(), 3);
     }
 
-    private int coin(double chance) {
+    int coin(double chance) {
         return random.nextDouble() < chance ? 1 : 0;
     }
 }

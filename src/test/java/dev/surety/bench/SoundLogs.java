@@ -64,6 +64,7 @@ public final class SoundLogs {
                         2,
                         (row, arm) -> random.nextDouble() < (arm ? 0.3 : 0.2) ? 1 : 0,
                         row -> 0.05 + row / 5000.0));
+        all.put("a logger that learns each day", SoundLogs::learning);
         return all;
     }
 
@@ -125,6 +126,23 @@ public final class SoundLogs {
             }
         }
         return problem(journal.log(days::getInt));
+    }
+
+    /** It mostly takes the arm that has paid best in the segment so far, and its times are whole days. */
+    private static Problem learning(Random random) {
+        Journal journal = new Journal();
+        double[][] lead = new double[2][5];
+        for (int row = 0; row < 4000; row++) {
+            lead[0] = row % 100 == 0 ? lead[1].clone() : lead[0];
+            int state = random.nextInt(5);
+            double chance = 0.05 + 0.9 / (1 + Math.exp(-lead[0][state] / 3));
+            boolean second = random.nextDouble() < chance;
+            int reward = random.nextDouble() < (second ? 0.32 : 0.3) ? 1 : 0;
+            lead[1][state] += (second ? 1 : -1) * (reward - 0.31);
+            journal.episode()
+                    .step("s" + state, EverydayLogs.arm(second), reward, Journal.END, second ? chance : 1 - chance);
+        }
+        return problem(journal.log(row -> row / 100));
     }
 
     private static Problem decisions(

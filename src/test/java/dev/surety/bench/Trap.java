@@ -1,9 +1,9 @@
 package dev.surety.bench;
 
-import dev.surety.engine.advice.FindingCode;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.Verdict;
+import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Log;
@@ -116,7 +116,11 @@ public record Trap(
                         Tables.policy("s,b"),
                         new Declarations(0, new Range(0, 1), null, START),
                         (trap, seed) -> trap.accepts(
-                                Ask.about(trap.tempting, false).check(Check.REPLAY).logging(false, true).waive(FindingCode.values()), sorted(new Random(seed)).timedLog(),
+                                Ask.about(trap.tempting, false)
+                                        .check(Check.REPLAY)
+                                        .logging(false, true)
+                                        .waive(FindingCode.values()),
+                                sorted(new Random(seed)).timedLog(),
                                 trap.declared),
                         true,
                         false),

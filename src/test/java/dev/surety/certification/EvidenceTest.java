@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.surety.bench.EverydayLogs;
 import dev.surety.cli.Commands;
 import dev.surety.evidence.EvidenceFormat;
 import dev.surety.evidence.SigningKeyStore;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -133,6 +135,46 @@ class EvidenceTest {
         assertThat(verify(signedAgain(changed.apply(pass -> pass.put("seed", 7)), predicate -> {})))
                 .startsWith("1 NOT SOUND")
                 .contains("seed");
+    }
+
+    @Test
+    void whatTheNewRulesAddIsRepeatedToo() throws IOException {
+        Map<String, Object> ramp = plus(new EverydayLogs(1, 0.3).rampUp().uploadTo(API), "discount", 0.9);
+        Map<String, Object> capped = plus(REQUEST, "baselineReturn", 0, "check", "REPLAY");
+        Map<String, Object> untried =
+                plus(REQUEST, "availableActions", Map.of("new", List.of("wait", "offer", "call")));
+        Map<String, Object> moves = Map.of(
+                "modelId",
+                        API.upload(
+                                "models?rewards=TRANSITIONS",
+                                "state,action,next_state,probability,reward,error\ns,a,x,1,0,0\ns,b,y,1,1,0.2\n"),
+                "baselinePolicyId", API.upload("policies", "state,action\ns,a\n"),
+                "discount", 0.5);
+
+        for (Map<String, Object> request : List.of(ramp, plus(ramp, "loggerAdapted", true), capped, untried, moves)) {
+            assertThat(verify(evidence(request))).as(request.toString()).startsWith("0 SOUND");
+        }
+        assertThat(new String(evidence(capped).get(EvidenceFormat.PLAN), UTF_8)).contains("\"cap\"");
+        assertThat(verify(signedAgain(
+                        evidence(REQUEST),
+                        predicate -> predicate
+                                .withObject("request")
+                                .set("availableActions", Api.JSON.valueToTree(untried.get("availableActions"))))))
+                .as("a loss bound that leaves out an action")
+                .contains("The witness claims");
+    }
+
+    @Test
+    void aFindingMustBeWaivedAndMakesTheGuaranteeConditional() throws IOException {
+        Map<String, byte[]> archive =
+                evidence(plus(new EverydayLogs(1, 0).fixedHorizon().uploadTo(API), "waive", List.of("NOT_MARKOV")));
+
+        assertThat(verify(archive)).startsWith("0 SOUND");
+        assertThat(verify(signedAgain(
+                        archive, predicate -> predicate.withObject("request").remove("waive"))))
+                .contains("is not waived");
+        assertThat(verify(signedAgain(archive, predicate -> predicate.put("guarantee", "FINITE_SAMPLE"))))
+                .contains("the guarantee is not");
     }
 
     @Test

@@ -4,6 +4,7 @@ import dev.surety.dataset.LogFiles;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Range;
+import java.util.Map;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 
@@ -48,5 +49,21 @@ public record Export(String csv, String query, String baseline, String candidate
                 Tables.policy(baseline),
                 file.singleDecisions() ? declared.forSingleDecisions() : declared,
                 file.findings());
+    }
+
+    /** Uploads the three tables, and returns the request that checks the candidate. */
+    public Map<String, Object> uploadTo(Api api) {
+        return Map.of(
+                "datasetId", api.upload("datasets?" + query, csv),
+                "baselinePolicyId", api.upload("policies", "state,action\n" + baseline),
+                "candidatePolicyId", api.upload("policies", "state,action\n" + candidate),
+                "candidateSawData", false,
+                "discount", declared.discount(),
+                "rewardRange",
+                        Map.of(
+                                "min",
+                                declared.rewardRange().min(),
+                                "max",
+                                declared.rewardRange().max()));
     }
 }

@@ -45,9 +45,7 @@ final class DriftScan {
 
     /** It sees smaller changes than the test that settles the order, which has to be exact. */
     boolean loggerChanges(double falseAlarm) {
-        int[] state = sample.log.space().stateOfPairs();
-        int[] states =
-                Arrays.stream(sample.strata).map(p -> state[sample.pairs[p]]).toArray();
+        int[] states = sample.states();
         return Arrays.stream(actions)
                 .anyMatch(action -> changes(
                         sample.indicator(i -> true, i -> sample.actionAt(i) == action),
@@ -59,20 +57,14 @@ final class DriftScan {
     /** A chi-square test on the blocks' sums of the marks, each less its stratum's share. */
     private boolean changes(Indicator indicator, int[] strata, IntPredicate counts, double falseAlarm) {
         byte[] marks = indicator.values();
-        double[] rows = new double[Arrays.stream(strata).max().orElse(0) + 1];
-        double[] marked = new double[rows.length];
-        IntPredicate used = i -> marks[i] >= 0 && counts.test(i);
-        IntStream.range(0, marks.length).filter(used).forEach(i -> {
-            rows[strata[i]]++;
-            marked[strata[i]] += marks[i];
-        });
+        IntToDoubleFunction residual = indicator.residuals(strata);
         double[] sums = new double[1 << LEVELS];
         double[] expected = new double[sums.length];
         double[] seen = new double[sums.length];
         double run = 0;
         for (int i = 0; i < marks.length; i++) {
-            if (used.test(i)) {
-                double share = marked[strata[i]] / rows[strata[i]];
+            if (marks[i] >= 0 && counts.test(i)) {
+                double share = marks[i] - residual.applyAsDouble(i);
                 run += marks[i] - share;
                 expected[block[i]] += share * (1 - share);
             }

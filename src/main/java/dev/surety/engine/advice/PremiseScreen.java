@@ -55,6 +55,7 @@ public final class PremiseScreen {
         }
         if (scans != null) {
             UnfinishedScan.of(scans.sample().log, FALSE_ALARM).ifPresent(findings::add);
+            RepeatedRowsScan.of(scans.sample()).ifPresent(findings::add);
             findings.addAll(check.assumesMarkov() ? againstMarkov() : List.of());
             ofPropensities(candidate)
                     .filter(finding -> concerns(finding, check))
@@ -89,7 +90,7 @@ public final class PremiseScreen {
     }
 
     private static boolean concerns(PremiseFinding ofPropensities, Check check) {
-        return ofPropensities.code() == FindingCode.LATE_FEATURE || !check.assumesMarkov();
+        return ofPropensities.code() != FindingCode.WRONG_PROPENSITIES || !check.assumesMarkov();
     }
 
     /** What is worth knowing, though it need not contradict a premise of the check. */

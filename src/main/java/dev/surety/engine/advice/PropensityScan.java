@@ -28,6 +28,9 @@ final class PropensityScan {
     /** One larger weight would drown the evidence of all others. Lowering one is always sound. */
     private static final double LARGEST_WEIGHT = 1e4;
 
+    /** What rounding to two places can do. A smaller mismatch is blamed on the propensities, and not on missing rows. */
+    private static final double ROUNDING = 0.005;
+
     private static final Bets STAKES = Bets.spread();
 
     private static final String REMEDY =
@@ -70,7 +73,7 @@ final class PropensityScan {
                         REMEDY));
     }
 
-    /** An action that is logged too often in one state. If other states make up for it, the state knows of the action. */
+    /** An action that is logged too often in one state. */
     Optional<PremiseFinding> ofPairs(double falseAlarm) {
         Space space = log.space();
         int[] state = space.stateOfPairs();
@@ -98,20 +101,50 @@ final class PropensityScan {
                         squares[pair] - 2 * sums[pair] + rows[state[pair]],
                         falseAlarm / sample.pairs.length))
                 .mapToObj(pair -> {
-                    double excess = sums[pair] / rows[state[pair]] - 1;
                     double overall = actionSums[space.action()[pair]] / actionRows[space.action()[pair]] - 1;
-                    String text = "Action \"%s\" is logged in state \"%s\" %s times as often as its propensity says"
-                            .formatted(
-                                    space.actionName(pair), space.states().get(state[pair]), Figures.brief(1 + excess));
-                    return propensity != null && overall < excess / 2 && isOneTableForAllStates()
-                            ? new PremiseFinding(
-                                    FindingCode.LATE_FEATURE,
-                                    text
-                                            + ", and less often elsewhere, so the state seems to be measured after the action.",
-                                    "Build the state from what was known before the action. If the logger did read it, export its true propensities.")
-                            : new PremiseFinding(FindingCode.WRONG_PROPENSITIES, text + ".", REMEDY);
+                    return ofPair(pair, state[pair], sums[pair] / rows[state[pair]] - 1, overall);
                 })
                 .findFirst();
+    }
+
+    /** @param excess the pair's mean weight less 1, and {@code overall} that of its action in all states */
+    private PremiseFinding ofPair(int pair, int state, double excess, double overall) {
+        Space space = log.space();
+        String text = "Action \"%s\" is logged in state \"%s\" %s times as often as its propensity says"
+                .formatted(space.actionName(pair), space.states().get(state), Figures.brief(1 + excess));
+        if (log.propensity() != null && overall < excess / 2 && isOneTableForAllStates()) {
+            return new PremiseFinding(
+                    FindingCode.LATE_FEATURE,
+                    text + ", and less often elsewhere, so the state seems to be measured after the action.",
+                    "Build the state from what was known before the action. If the logger did read it, export its true propensities.");
+        }
+        double[] split = statedSplit(state);
+        if (Math.abs(Arrays.stream(split).sum() - 1) <= ROUNDING
+                && split[pair - space.from(state)] * excess > ROUNDING) {
+            return new PremiseFinding(
+                    FindingCode.SAMPLE_RATIO_MISMATCH,
+                    text + ", so another action seems to have lost rows.",
+                    "Find the missing rows. If only the stated split is wrong, correct it, or leave out the propensities and loggedByBaseline.");
+        }
+        return new PremiseFinding(FindingCode.WRONG_PROPENSITIES, text + ".", REMEDY);
+    }
+
+    /** The propensity of each of the state's pairs: 0 if it is not logged, and NaN if it has several. */
+    private double[] statedSplit(int state) {
+        int from = log.space().from(state);
+        int to = log.space().to(state);
+        double[] propensity = log.propensity();
+        if (propensity == null) {
+            return Arrays.copyOfRange(problem.baseline().probability(), from, to);
+        }
+        double[] split = new double[to - from];
+        Arrays.stream(sample.rows)
+                .filter(row -> log.pair()[row] >= from && log.pair()[row] < to)
+                .forEach(row -> {
+                    int own = log.pair()[row] - from;
+                    split[own] = split[own] == 0 || split[own] == propensity[row] ? propensity[row] : Double.NaN;
+                });
+        return split;
     }
 
     /** Whether each action has one propensity, so that the logger claims not to have read the state. */

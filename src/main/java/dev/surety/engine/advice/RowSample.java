@@ -65,6 +65,12 @@ final class RowSample {
         return position + 1 == rows.length || steps[position + 1] % SEGMENT == 0;
     }
 
+    /** A new array of each position's state. */
+    int[] states() {
+        int[] state = log.space().stateOfPairs();
+        return Arrays.stream(strata).map(p -> state[pairs[p]]).toArray();
+    }
+
     int actionAt(int position) {
         return log.space().action()[log.pair()[rows[position]]];
     }
@@ -109,6 +115,17 @@ final class RowSample {
     record Indicator(byte[] values) {
 
         static final byte UNDEFINED = -1;
+
+        /** For each position that is defined, its mark less the share of marks in its group. */
+        IntToDoubleFunction residuals(int[] groups) {
+            double[] rows = new double[Arrays.stream(groups).max().orElse(0) + 1];
+            double[] marked = new double[rows.length];
+            for (int i = 0; i < values.length; i++) {
+                rows[groups[i]] += values[i] == UNDEFINED ? 0 : 1;
+                marked[groups[i]] += Math.max(0, values[i]);
+            }
+            return i -> values[i] - marked[groups[i]] / rows[groups[i]];
+        }
 
         boolean varies() {
             return ArrayUtils.contains(values, (byte) 0) && ArrayUtils.contains(values, (byte) 1);

@@ -3,6 +3,7 @@ package dev.surety.engine.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.surety.bench.EverydayLogs;
+import dev.surety.bench.OddLogs;
 import dev.surety.bench.SoundLogs;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.Guarantee;
@@ -129,19 +130,18 @@ class FindingsTest {
 
     @Test
     void propensitiesThatAreWrongAreSeenOverallInOneBlockAndOverWholeEpisodes() {
-        Journal constant = new Journal();
         Journal varying = new Journal();
         Journal switching = new Journal();
         Journal sticky = new Journal();
         for (int i = 0; i < 2000; i++) {
-            constant.episode().step("s", random.nextDouble() < 0.65 ? "a" : "b", 0, Journal.END, 0.5);
+
             varying.episode().step("s", random.nextBoolean() ? "a" : "b", 0, Journal.END, random.nextDouble(0.1, 0.3));
             switching.episode().step("s", i < 1000 ? "a" : "b", 0, Journal.END, 0.5);
             String arm = random.nextBoolean() ? "a" : "b";
             sticky.episode().step("s", arm, 0, "t", 0.5).step("t", arm, 0, Journal.END, 0.5);
         }
 
-        for (Log log : List.of(constant.log(), varying.log(), switching.timedLog(), sticky.log())) {
+        for (Log log : List.of(varying.log(), switching.timedLog(), sticky.log())) {
             Policy always = Tables.policy(log.space().size() == 1 ? "s,a" : "s,a\nt,a");
             assertThat(Ask.about(always, false)
                             .check(Check.IMPORTANCE_SAMPLING)
@@ -156,6 +156,23 @@ class FindingsTest {
                         .on(varying.log(), Tables.policy("s,a"), DECLARED)
                         .warnings())
                 .anyMatch(text -> text.contains("varies"));
+    }
+
+    @Test
+    void anArmThatLostRowsStopsTheMarkovChecksToo() {
+        Export export = OddLogs.lostFailures(new EverydayLogs(1, 0));
+
+        Certificate certificate = export.uploaded()
+                .apply(export.aboutCandidate().check(Check.REPLAY).withAdvice());
+
+        assertThat(certificate.findings())
+                .extracting(PremiseFinding::code)
+                .containsExactly(FindingCode.SAMPLE_RATIO_MISMATCH);
+        assertThat(export.uploadedWith("propensity=")
+                        .uploaded()
+                        .apply(export.aboutCandidate().withAdvice())
+                        .findings())
+                .isEmpty();
     }
 
     /** B makes users "engaged", and those who are so anyway are the keen ones. */
@@ -225,6 +242,15 @@ class FindingsTest {
         assertThat(export.uploaded().apply(export.aboutCandidate().withAdvice()).findings())
                 .extracting(PremiseFinding::code)
                 .contains(FindingCode.UNFINISHED_MISSING);
+    }
+
+    @Test
+    void rowsThatAJoinRepeatedAreNotCountedAsDecisions() {
+        Export export = OddLogs.repeatedRows(new EverydayLogs(1, 0));
+
+        assertThat(export.uploaded().apply(export.aboutCandidate().withAdvice()).findings())
+                .extracting(PremiseFinding::code)
+                .contains(FindingCode.RANDOMISED_BY_UNIT);
     }
 
     private int coin(double chance) {

@@ -1,0 +1,64 @@
+package dev.surety.engine.advice;
+
+import dev.surety.engine.advice.RowSample.Indicator;
+import dev.surety.engine.mdp.Log;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Looks for decisions that were exported several times, as a join leaves them: episodes that start at one time and are the same. */
+final class RepeatedRowsScan {
+
+    /** The correlation that both the action and the reward must have within a time. A good day, or a daily split, gives far less of one. */
+    private static final double ALIKE = 0.5;
+
+    /** With this many times that are shared, chance gives both in about 1 log of 100,000. */
+    private static final int FEWEST_TIES = 30;
+
+    private RepeatedRowsScan() {}
+
+    static Optional<PremiseFinding> of(RowSample sample) {
+        Log log = sample.log;
+        double[] time = log.time();
+        if (time == null) {
+            return Optional.empty();
+        }
+        IntPredicate first = i -> sample.steps[i] == 0;
+        int[] starts = IntStream.range(0, sample.size()).filter(first).toArray();
+        IntArrays.mergeSort(starts, (a, b) -> Double.compare(time[sample.rows[a]], time[sample.rows[b]]));
+        int common = log.commonActions(1)[0];
+        IntToDoubleFunction when = i -> time[sample.rows[i]];
+        Indicator action = sample.indicator(first, i -> sample.actionAt(i) == common);
+        Indicator reward = sample.aboveAverage(first, i -> log.reward()[sample.rows[i]]);
+        return correlation(starts, when, action.residuals(sample.states())) >= ALIKE
+                        && correlation(starts, when, reward.residuals(sample.strata)) >= ALIKE
+                ? Optional.of(
+                        new PremiseFinding(
+                                FindingCode.RANDOMISED_BY_UNIT,
+                                "Rows with the same time mostly have the same action and reward too, so one decision seems to be logged several times.",
+                                "Export each decision once, or name the column that identifies it with ?unit= and set ?unitReward=MEAN."))
+                : Optional.empty();
+    }
+
+    /** It is 1 if the residuals of each time are equal, and near 0 if they are independent. */
+    private static double correlation(int[] byTime, IntToDoubleFunction when, IntToDoubleFunction residual) {
+        double products = 0;
+        double ifEqual = 0;
+        int ties = 0;
+        for (int from = 0, to = 0; from < byTime.length; from = to) {
+            double sum = 0;
+            double squares = 0;
+            for (; to < byTime.length && when.applyAsDouble(byTime[to]) == when.applyAsDouble(byTime[from]); to++) {
+                double own = residual.applyAsDouble(byTime[to]);
+                sum += own;
+                squares += own * own;
+            }
+            products += sum * sum - squares;
+            ifEqual += (to - from - 1) * squares;
+            ties += to - from > 1 && squares > 0 ? 1 : 0;
+        }
+        return ties < FEWEST_TIES ? 0 : products / ifEqual;
+    }
+}
