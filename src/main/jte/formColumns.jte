@@ -1,4 +1,5 @@
 @import dev.surety.dataset.EpisodeEnd
+@import dev.surety.dataset.UnitReward
 @import dev.surety.table.Hints
 @import java.util.List
 @param FormFields form
@@ -24,6 +25,8 @@
         @template.field(form = form, name = "log.time", label = "time", hint = "Orders the whole log, for a system that learned.")
         @template.field(form = form, name = "log.propensity", label = "propensity", hint = "The chance that the action had.")
         @template.field(form = form, name = "log.count", label = "count", hint = "How many decisions the row stands for.")
+        @template.field(form = form, name = "log.unit", label = "unit", hint = "Who kept one action over many rows, such as the user.")
+        @template.choice(form, "log.unitReward", "unitReward", UnitReward.values(), "A unit's reward. The sum by default.")
         @template.choice(form, "log.episodeEnd", "episodeEnd", EpisodeEnd.values(), "Did episodes end, or only the logging?")
         @template.choice(form, "log.dateOrder", "dateOrder", Hints.DateOrder.values(), "For 01/02/2024.")
       @else

@@ -29,6 +29,9 @@ record DatasetResource(
         @Schema(description = "How numeric columns were cut into states.", example = "age:30,50") @Nullable
         String bins,
 
+        @Schema(description = "Whether the file's structure says that every row, or unit, is a whole episode.")
+        boolean oneStep,
+
         List<String> warnings,
         ReadingReport reading,
         Instant createdAt) {
@@ -44,6 +47,7 @@ record DatasetResource(
                 dataset.states(),
                 dataset.actions(),
                 dataset.bins(),
+                dataset.oneStep(),
                 reading.warnings(),
                 reading,
                 dataset.createdAt());

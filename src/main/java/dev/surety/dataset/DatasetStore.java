@@ -24,7 +24,7 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
     public StoredDataset receive(InputStream file, FileOptions options, LogMapping mapping) {
         List<Bins> bins = Bins.parse(mapping.bins());
         return receive(file, options, LogColumns.ALL, mapping, table -> {
-            LogTable log = LogReader.read(table, mapping.episodeEnd(), bins);
+            LogTable log = LogReader.read(table, mapping.episodeEnd(), bins, mapping.unitReward());
             LogTable.Summary summary = log.summary();
             return new Parsed<>(log, common -> new StoredDataset(common, summary, bins));
         });

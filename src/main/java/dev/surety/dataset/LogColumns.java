@@ -1,5 +1,7 @@
 package dev.surety.dataset;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.surety.table.Column;
 import java.util.List;
 
@@ -33,8 +35,19 @@ final class LogColumns {
             Column.optional("propensity", "propensity", "propensity_score", "action_prob", "action_probability");
     static final Column COUNT = Column.optional("count", "count");
 
+    /** No header is taken for it unasked, since it changes what a row means. */
+    static final Column UNIT = Column.optional("unit");
+
+    /** The columns by which a file says that a row may be less than a whole episode. */
+    static final List<Column> EPISODIC = List.of(EPISODE, NEXT_STATE, TERMINAL, TRUNCATED, DONE);
+
     static final List<Column> ALL = List.of(
-            EPISODE, STEP, TIME, STATE, ACTION, REWARD, NEXT_STATE, TERMINAL, TRUNCATED, DONE, PROPENSITY, COUNT);
+            EPISODE, STEP, TIME, STATE, ACTION, REWARD, NEXT_STATE, TERMINAL, TRUNCATED, DONE, PROPENSITY, COUNT, UNIT);
 
     private LogColumns() {}
+
+    /** The parameters that switch these columns off, as in {@code episode=&terminal=}. */
+    static String switchedOff(List<Column> columns) {
+        return columns.stream().map(column -> column.parameter() + "=").collect(joining("&"));
+    }
 }

@@ -49,5 +49,14 @@ public record LogMapping(
         EpisodeEnd episodeEnd,
 
         @Parameter(description = "Cuts a numeric column of the state into bins, as in age:30,50.") @Nullable
-        List<String> bins)
+        List<String> bins,
+
+        @Parameter(
+                description =
+                        "The column of what was randomised, such as the user, in a log of single decisions. A unit's rows become one decision.")
+        @Nullable
+        String unit,
+
+        @Parameter(description = "How a unit's rewards are combined. SUM by default.") @Nullable
+        UnitReward unitReward)
         implements ColumnMapping {}

@@ -1,6 +1,9 @@
 package dev.surety.dataset;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.surety.engine.mdp.Labels;
+import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.BadTableException;
 import dev.surety.table.Doubles;
 import dev.surety.table.Table;
@@ -23,15 +26,23 @@ final class LogReader {
     private final Table table;
     private final RawLog raw;
     private final EpisodeEndResolver endings;
+    private final UnitReward unitReward;
 
-    private LogReader(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins) {
+    private LogReader(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins, UnitReward unitReward) {
+        this.unitReward = unitReward;
         this.table = table;
         this.raw = new RawLog(table, bins);
         this.endings = new EpisodeEndResolver(table, episodeEnd);
     }
 
-    static LogTable read(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins) {
-        return new LogReader(table, episodeEnd, bins).read();
+    static LogTable read(
+            Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins, @Nullable UnitReward unitReward) {
+        if (table.has(LogColumns.UNIT)) {
+            UnitFolder.requireSingleDecisions(table, episodeEnd);
+        } else if (unitReward != null) {
+            throw new MalformedRequestException("unitReward", "It needs the unit's column. Name that with ?unit=.");
+        }
+        return new LogReader(table, episodeEnd, bins, requireNonNullElse(unitReward, UnitReward.SUM)).read();
     }
 
     private LogTable read() {
@@ -47,7 +58,9 @@ final class LogReader {
         // Rows that nothing ties together are sorted, so that their order in the file does not reach the digest.
         if (arrangement.episodeName() == null) {
             sort(order, null, null);
-        } else if (!table.has(LogColumns.EPISODE) && arrangement.starts().cardinality() == order.length) {
+        } else if (!table.has(LogColumns.EPISODE)
+                && !table.has(LogColumns.UNIT)
+                && arrangement.starts().cardinality() == order.length) {
             sort(order, raw.time, raw.hasPropensities() ? raw.propensity : null);
         }
         LogTable log = new LogTable(raw, arrangement, states, actions);
@@ -56,6 +69,9 @@ final class LogReader {
     }
 
     private DecisionOrder arrange() {
+        if (table.has(LogColumns.UNIT)) {
+            return new UnitFolder(raw, unitReward).fold();
+        }
         boolean named = table.has(LogColumns.EPISODE);
         boolean successors = table.has(LogColumns.NEXT_STATE);
         boolean counted = table.has(LogColumns.COUNT)

@@ -33,14 +33,19 @@ final class RawLog {
     final Ints action = new Ints();
     final Ints next = new Ints();
     final Ints flags = new Ints();
-    final Doubles reward = new Doubles();
     final Doubles propensity = new Doubles();
     final Doubles count = new Doubles();
+
+    /** The episodes' names, or the units'. */
     final Dictionary episodes;
+
     final LabelColumns states;
     final LabelColumns actions;
     final @Nullable Doubles step;
     final @Nullable Doubles time;
+
+    /** {@link UnitFolder} replaces each row's by its unit's. */
+    Doubles reward = new Doubles();
 
     private final Cells current;
     private final int rewardCell;
@@ -89,7 +94,7 @@ final class RawLog {
 
     private void readRows(@Nullable OrderColumn steps, @Nullable OrderColumn times) {
         LabelColumns successors = states.successors(LogColumns.NEXT_STATE);
-        int[] episodeCells = table.cells(LogColumns.EPISODE);
+        int[] episodeCells = table.cells(table.has(LogColumns.UNIT) ? LogColumns.UNIT : LogColumns.EPISODE);
         int terminalCell = table.cell(LogColumns.TERMINAL);
         int truncatedCell = table.cell(LogColumns.TRUNCATED);
         int doneCell = table.cell(LogColumns.DONE);

@@ -3,6 +3,7 @@ package dev.surety.dataset;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.upload.Bins;
+import dev.surety.upload.ReadingReport;
 import dev.surety.upload.Upload;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
@@ -43,5 +44,18 @@ public class StoredDataset extends Upload {
 
     public @Nullable String bins() {
         return bins;
+    }
+
+    /**
+     * Whether the file's structure says that every row is a whole episode. That all rows happen to be terminal does not:
+     * the next episode might go on.
+     */
+    public boolean oneStep() {
+        ReadingReport reading = reading();
+        // Without those columns, only restarting steps make longer episodes, and only episodeEnd cuts them off.
+        return LogColumns.EPISODIC.stream()
+                        .noneMatch(column -> reading.columns().containsKey(column.parameter()))
+                && episodes == transitions
+                && "1".equals(reading.firstRows().get(0).get(LogColumns.TERMINAL.name()));
     }
 }

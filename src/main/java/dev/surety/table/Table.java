@@ -166,6 +166,11 @@ public final class Table implements Closeable {
         }
     }
 
+    /** Claims memory that the reading is about to keep, and throws if that is too much. */
+    public void claim(long bytes) {
+        memory.accept(bytes);
+    }
+
     public Findings findings() {
         return findings;
     }

@@ -46,7 +46,8 @@ public final class LogFiles {
             LogTable log = LogReader.read(
                     table,
                     given.containsKey("episodeEnd") ? EpisodeEnd.valueOf(given.get("episodeEnd")) : null,
-                    Bins.parse(given.containsKey("bins") ? List.of(given.get("bins")) : null));
+                    Bins.parse(given.containsKey("bins") ? List.of(given.get("bins")) : null),
+                    given.containsKey("unitReward") ? UnitReward.valueOf(given.get("unitReward")) : null);
             return new Read(Tables.text(log), table.findings().warnings(), log.summary());
         }
     }
