@@ -43,7 +43,9 @@ class DatabaseBackup implements FlywayMigrationStrategy {
             "signing_key",
             "audit_event",
             "idempotency_key",
-            "browser_session");
+            "browser_session",
+            "fingerprint",
+            "same_rows");
 
     private static final String FORMAT = "surety-backup/1 schema ";
 

@@ -27,12 +27,6 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
             order by o.id desc""")
     List<UUID> otherAccepts(UUID id, boolean revoked, Limit limit);
 
-    /** Whether the service proposed this policy, other than as the baseline itself, from this data. */
-    @Query("""
-            select count(c) > 0 from StoredCertificate c
-            where c.proposed and c.inputSha256 = :input and c.candidateSha256 = :policy and c.baselineSha256 <> :policy""")
-    boolean wasProposed(String input, String policy);
-
     /** Jobs, newest first, whether or not they have a certificate yet. */
     @Query("""
             select j from Job j left join StoredCertificate c on c.id = j.id

@@ -22,7 +22,7 @@ public class CertificationSubmitter {
 
     private final ProblemLoader loader;
     private final SubmittedProblemCache submitted;
-    private final CertificateRepository certificates;
+    private final ProposalLookup proposals;
     private final JobQueue queue;
     private final HeapBudget memory;
     private final IdempotencyKeys idempotency;
@@ -31,14 +31,14 @@ public class CertificationSubmitter {
     CertificationSubmitter(
             ProblemLoader loader,
             SubmittedProblemCache submitted,
-            CertificateRepository certificates,
+            ProposalLookup proposals,
             JobQueue queue,
             HeapBudget memory,
             IdempotencyKeys idempotency,
             AuditTrail audit) {
         this.loader = loader;
         this.submitted = submitted;
-        this.certificates = certificates;
+        this.proposals = proposals;
         this.queue = queue;
         this.memory = memory;
         this.idempotency = idempotency;
@@ -79,10 +79,11 @@ public class CertificationSubmitter {
         StoredPolicy candidate = inputs.candidate();
         if (candidate != null
                 && Boolean.FALSE.equals(inputs.request().candidateSawData())
-                && certificates.wasProposed(inputs.data().sha256(), candidate.sha256())) {
+                && proposals.wasFittedTo(inputs.data().sha256(), candidate.sha256())) {
             throw new Refusal(
                     "candidateSawData",
-                    "The service proposed this policy from this very data, so it has seen it. Check it on a new log.");
+                    "The service proposed this policy from rows that this data holds, so it has seen them. Check it on a log of only "
+                            + "the episodes that began after the proposal's data ends. A longer export still holds the old rows, and will not do.");
         }
         memory.requireRoom(loader.bytesToRun(inputs));
         try (HeapBudget.Lease lease = memory.lease()) {

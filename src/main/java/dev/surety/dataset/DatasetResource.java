@@ -32,6 +32,9 @@ record DatasetResource(
         @Schema(description = "Whether the file's structure says that every row, or unit, is a whole episode.")
         boolean oneStep,
 
+        @Schema(description = "What the file's ignored columns show against a premise. Each is among the warnings too.")
+        List<FindingBody> findings,
+
         List<String> warnings,
         ReadingReport reading,
         Instant createdAt) {
@@ -48,6 +51,7 @@ record DatasetResource(
                 dataset.actions(),
                 dataset.bins(),
                 dataset.oneStep(),
+                dataset.findings().stream().map(FindingBody::of).toList(),
                 reading.warnings(),
                 reading,
                 dataset.createdAt());

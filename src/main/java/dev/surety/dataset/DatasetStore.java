@@ -1,12 +1,16 @@
 package dev.surety.dataset;
 
 import dev.surety.engine.mdp.Log;
+import dev.surety.platform.HeapBudget;
+import dev.surety.platform.error.TooLargeException;
+import dev.surety.table.BadTableException;
 import dev.surety.upload.Bins;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadDependencies;
 import dev.surety.upload.UploadStore;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -17,17 +21,48 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
     /** The warning on a log that shows no episodes at all. */
     public static final String ONE_STEP_WARNING = LogReader.ONE_STEP;
 
-    DatasetStore(DatasetRepository datasets, UploadDependencies storage) {
+    /** How much of what was stored without a fingerprint one upload reads, which takes about two seconds. */
+    private static final int MOST_ROWS_CAUGHT_UP = 2_000_000;
+
+    private static final int MOST_DATASETS_CAUGHT_UP = 20;
+
+    private final SameRows sameRows;
+    private final HeapBudget memory;
+
+    DatasetStore(DatasetRepository datasets, UploadDependencies storage, SameRows sameRows, HeapBudget memory) {
         super("dataset", datasets, storage);
+        this.sameRows = sameRows;
+        this.memory = memory;
     }
 
     public StoredDataset receive(InputStream file, FileOptions options, LogMapping mapping) {
         List<Bins> bins = Bins.parse(mapping.bins());
+        if (!options.isDry()) {
+            sameRows.unknown(MOST_ROWS_CAUGHT_UP, MOST_DATASETS_CAUGHT_UP)
+                    .forEach(id -> find(id.toString()).ifPresent(this::catchUp));
+        }
         return receive(file, options, LogColumns.ALL, mapping, table -> {
-            LogTable log = LogReader.read(table, mapping.episodeEnd(), bins, mapping.unitReward());
-            LogTable.Summary summary = log.summary();
-            return new Parsed<>(log, common -> new StoredDataset(common, summary, bins));
+            LogReader.Read read = LogReader.read(table, mapping.episodeEnd(), bins, mapping.unitReward());
+            LogTable.Summary summary = read.log().summary();
+            return new Parsed<>(
+                    read.log(),
+                    common -> new StoredDataset(common, summary, bins, read.findings()),
+                    "",
+                    stored -> sameRows.add(stored.sha256(), read.fingerprint()));
         });
+    }
+
+    /** Gives a fingerprint to a dataset that an earlier release stored. */
+    private void catchUp(StoredDataset dataset) {
+        try (HeapBudget.Lease lease = memory.lease();
+                InputStream canonical = content(dataset)) {
+            sameRows.add(dataset.sha256(), CanonicalFingerprint.of(dataset, canonical, lease::grow));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (BadTableException | TooLargeException e) {
+            // It must not stand in the way of the team's uploads, and is still known by its digest.
+            sameRows.add(dataset.sha256(), new Fingerprint(new long[0], List.of()));
+        }
     }
 
     /** Covers the log, its copy on a problem's space, and the tally of its moves. */

@@ -3,6 +3,7 @@ package dev.surety.dataset;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.table.Column;
+import dev.surety.table.Table;
 import java.util.List;
 
 /** A log's columns, with the names that RLlib, d3rlpy, D4RL, ReAgent and the Open Bandit Dataset give them. */
@@ -45,6 +46,11 @@ final class LogColumns {
             EPISODE, STEP, TIME, STATE, ACTION, REWARD, NEXT_STATE, TERMINAL, TRUNCATED, DONE, PROPENSITY, COUNT, UNIT);
 
     private LogColumns() {}
+
+    /** The column that says whose rows they are. */
+    static Column owner(Table table) {
+        return table.has(UNIT) ? UNIT : EPISODE;
+    }
 
     /** The parameters that switch these columns off, as in {@code episode=&terminal=}. */
     static String switchedOff(List<Column> columns) {

@@ -2,6 +2,7 @@ package dev.surety.dataset;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Labels;
 import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.BadTableException;
@@ -31,12 +32,14 @@ final class LogReader {
     private LogReader(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins, UnitReward unitReward) {
         this.unitReward = unitReward;
         this.table = table;
-        this.raw = new RawLog(table, bins);
+        this.raw = new RawLog(table, bins, new RowSamples(table, true));
         this.endings = new EpisodeEndResolver(table, episodeEnd);
     }
 
-    static LogTable read(
-            Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins, @Nullable UnitReward unitReward) {
+    /** A log, and what only the file that it came from can show. */
+    record Read(LogTable log, List<PremiseFinding> findings, Fingerprint fingerprint) {}
+
+    static Read read(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins, @Nullable UnitReward unitReward) {
         if (table.has(LogColumns.UNIT)) {
             UnitFolder.requireSingleDecisions(table, episodeEnd);
         } else if (unitReward != null) {
@@ -45,13 +48,16 @@ final class LogReader {
         return new LogReader(table, episodeEnd, bins, requireNonNullElse(unitReward, UnitReward.SUM)).read();
     }
 
-    private LogTable read() {
+    private Read read() {
+        List<Sketch> sketches = Sketcher.of(raw);
         DecisionOrder arrangement = arrange();
         table.findings().requireNoFaults();
         int[] order = arrangement.order();
         if (order.length == 0) {
             throw BadTableException.at(table.lineOf(0), "action", "The log holds no decision.");
         }
+        List<PremiseFinding> findings = UploadFindings.of(raw, arrangement);
+        findings.forEach(finding -> table.findings().warn(finding.code().name(), finding::asWarning));
         dropUnused(order);
         Labels states = raw.states.settle(raw.state, raw.next);
         Labels actions = raw.actions.settle(raw.action);
@@ -65,7 +71,8 @@ final class LogReader {
         }
         LogTable log = new LogTable(raw, arrangement, states, actions);
         LogWarnings.add(raw, order, states);
-        return log;
+        long[] wholes = {raw.samples.wholeFile, log.hashWithoutNames()};
+        return new Read(log, findings, new Fingerprint(wholes, sketches));
     }
 
     private DecisionOrder arrange() {

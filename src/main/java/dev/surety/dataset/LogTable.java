@@ -57,6 +57,28 @@ final class LogTable implements Content {
         return new Summary(rows, (long) total, oneStep ? (long) total : 0, states.size(), actions.size(), moves());
     }
 
+    /** A hash of the episodes in which their names and order do not count, nor whether equal rows were grouped. */
+    long hashWithoutNames() {
+        boolean ordered = arrangement.episodeName() != null;
+        long sum = 0;
+        long episode = 0;
+        for (int i = 0; i < order.length; i++) {
+            int row = order[i];
+            int next = raw.next.get(row);
+            episode = Hashes.of(
+                    episode + states.get(raw.state.get(row)).hashCode(),
+                    actions.get(raw.action.get(row)).hashCode());
+            episode = Hashes.ofNumber(
+                    episode + (next < 0 ? next : states.get(next).hashCode()), raw.reward.get(row));
+            episode = ordered && raw.time != null ? Hashes.ofNumber(episode, raw.time.get(row)) : episode;
+            if (!ordered || i + 1 == order.length || arrangement.starts().get(i + 1)) {
+                sum += episode * (long) count(row);
+                episode = 0;
+            }
+        }
+        return sum;
+    }
+
     @Override
     public void writeTo(CellWriter out) {
         IntFunction<String> episodeName = arrangement.episodeName();

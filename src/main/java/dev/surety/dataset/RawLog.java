@@ -39,6 +39,7 @@ final class RawLog {
     /** The episodes' names, or the units'. */
     final Dictionary episodes;
 
+    final RowSamples samples;
     final LabelColumns states;
     final LabelColumns actions;
     final @Nullable Doubles step;
@@ -53,7 +54,8 @@ final class RawLog {
     private int firstWithoutPropensity = -1;
     private boolean anyPropensity;
 
-    RawLog(Table table, List<Bins> bins) {
+    RawLog(Table table, List<Bins> bins, RowSamples samples) {
+        this.samples = samples;
         this.table = table;
         this.current = table.current();
         this.episodes = new Dictionary(table, Integer.MAX_VALUE, "episodes");
@@ -94,7 +96,7 @@ final class RawLog {
 
     private void readRows(@Nullable OrderColumn steps, @Nullable OrderColumn times) {
         LabelColumns successors = states.successors(LogColumns.NEXT_STATE);
-        int[] episodeCells = table.cells(table.has(LogColumns.UNIT) ? LogColumns.UNIT : LogColumns.EPISODE);
+        int[] episodeCells = table.cells(LogColumns.owner(table));
         int terminalCell = table.cell(LogColumns.TERMINAL);
         int truncatedCell = table.cell(LogColumns.TRUNCATED);
         int doneCell = table.cell(LogColumns.DONE);
@@ -131,6 +133,7 @@ final class RawLog {
             if (countCell >= 0) {
                 count.add(readCount(countCell));
             }
+            samples.read(this);
         }
     }
 

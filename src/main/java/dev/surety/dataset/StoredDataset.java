@@ -2,6 +2,7 @@ package dev.surety.dataset;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.upload.Bins;
 import dev.surety.upload.ReadingReport;
 import dev.surety.upload.Upload;
@@ -19,12 +20,16 @@ public class StoredDataset extends Upload {
     private long moves;
     private @Nullable String bins;
 
+    /** Absent where the dataset was stored before uploads were searched for any. */
+    private @Nullable String findings;
+
     protected StoredDataset() {}
 
-    StoredDataset(Upload.Common common, LogTable.Summary summary, List<Bins> bins) {
+    StoredDataset(Upload.Common common, LogTable.Summary summary, List<Bins> bins, List<PremiseFinding> findings) {
         super(common, summary.rows(), summary.states(), summary.actions());
         this.transitions = summary.transitions();
         this.episodes = summary.episodes();
+        this.findings = StoredFindings.write(findings);
         this.moves = summary.moves();
         this.bins = bins.isEmpty() ? null : bins.stream().map(Bins::toString).collect(joining(";"));
     }
@@ -44,6 +49,11 @@ public class StoredDataset extends Upload {
 
     public @Nullable String bins() {
         return bins;
+    }
+
+    /** What the columns that the canonical form drops showed against a premise. Each is among the reading's warnings too. */
+    public List<PremiseFinding> findings() {
+        return findings == null ? List.of() : StoredFindings.read(findings);
     }
 
     /**

@@ -70,11 +70,13 @@ final class Header {
     }
 
     List<String> ignored() {
+        return Arrays.stream(ignoredCells()).mapToObj(names::get).toList();
+    }
+
+    int[] ignoredCells() {
         return IntStream.range(0, names.size())
-                .filter(cell -> !isUsed(cell))
-                .mapToObj(names::get)
-                .filter(name -> !name.isEmpty())
-                .toList();
+                .filter(cell -> !isUsed(cell) && !names.get(cell).isEmpty())
+                .toArray();
     }
 
     /** The cells with this header: those spelt exactly so, if there are any. */

@@ -134,6 +134,11 @@ public final class Table implements Closeable {
         return header.cells(column);
     }
 
+    /** The cells that have a header and belong to no column. */
+    public int[] ignoredCells() {
+        return header.ignoredCells();
+    }
+
     /** The cell with this header, or -1. */
     public int find(String name) {
         int[] found = header.find(name);

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
@@ -51,8 +52,19 @@ public abstract class UploadStore<E extends Upload, V> {
         this.storage = storage;
     }
 
-    /** A table that has been read, and how to make its entity. */
-    public record Parsed<E>(Content content, Function<Upload.Common, E> entity) {}
+    /**
+     * A table that has been read, and how to make its entity.
+     *
+     * @param declared what the request said of it that its digest does not cover, which a retry must repeat
+     * @param whenStored runs in the transaction that stores it
+     */
+    public record Parsed<E>(
+            Content content, Function<Upload.Common, E> entity, String declared, Consumer<E> whenStored) {
+
+        public Parsed(Content content, Function<Upload.Common, E> entity) {
+            this(content, entity, "", stored -> {});
+        }
+    }
 
     /** Reads canonical bytes. */
     protected abstract V read(InputStream canonical, E upload) throws IOException;
@@ -136,11 +148,14 @@ public abstract class UploadStore<E extends Upload, V> {
                         .apply(common(options.name(), parsed.content().sha256(), new UUID(0, 0), reading));
             }
             return get(storage.idempotency
-                    .once(() -> kind + " " + parsed.content().sha256() + " " + options.name(), () -> {
-                        UUID id = store(options.name(), parsed, reading).id();
-                        storage.audit.record("UPLOADED", id);
-                        return id;
-                    })
+                    .once(
+                            () -> kind + parsed.declared() + " "
+                                    + parsed.content().sha256() + " " + options.name(),
+                            () -> {
+                                UUID id = store(options.name(), parsed, reading).id();
+                                storage.audit.record("UPLOADED", id);
+                                return id;
+                            })
                     .toString());
         }
     }
@@ -153,7 +168,9 @@ public abstract class UploadStore<E extends Upload, V> {
     private E store(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
         return storage.transactions.execute(status -> {
             BlobStore.Stored blob = storage.blobs.write(format, parsed.content()::writeCanonical);
-            return uploads.saveAndFlush(parsed.entity().apply(common(name, blob.sha256(), blob.id(), reading)));
+            E stored = uploads.saveAndFlush(parsed.entity().apply(common(name, blob.sha256(), blob.id(), reading)));
+            parsed.whenStored().accept(stored);
+            return stored;
         });
     }
 

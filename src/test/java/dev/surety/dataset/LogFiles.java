@@ -28,7 +28,12 @@ public final class LogFiles {
     private LogFiles() {}
 
     /** What an upload stores and answers. */
-    record Read(String canonical, List<String> warnings, LogTable.Summary summary) {}
+    record Read(
+            String canonical,
+            List<String> warnings,
+            LogTable.Summary summary,
+            List<PremiseFinding> findings,
+            Fingerprint fingerprint) {}
 
     /** @param query as in the request's URL */
     static Read read(byte[] file, String query, Limits limits) {
@@ -43,12 +48,17 @@ public final class LogFiles {
                 given.containsKey("dateOrder") ? Hints.DateOrder.valueOf(given.get("dateOrder")) : null,
                 given.get("sheet"));
         try (Table table = Table.open(new ByteArrayInputStream(file), LogColumns.ALL, hints, limits, bytes -> {})) {
-            LogTable log = LogReader.read(
+            LogReader.Read read = LogReader.read(
                     table,
                     given.containsKey("episodeEnd") ? EpisodeEnd.valueOf(given.get("episodeEnd")) : null,
                     Bins.parse(given.containsKey("bins") ? List.of(given.get("bins")) : null),
                     given.containsKey("unitReward") ? UnitReward.valueOf(given.get("unitReward")) : null);
-            return new Read(Tables.text(log), table.findings().warnings(), log.summary());
+            return new Read(
+                    Tables.text(read.log()),
+                    table.findings().warnings(),
+                    read.log().summary(),
+                    read.findings(),
+                    read.fingerprint());
         }
     }
 

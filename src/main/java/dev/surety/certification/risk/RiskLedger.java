@@ -1,6 +1,7 @@
 package dev.surety.certification.risk;
 
 import dev.surety.access.Caller;
+import dev.surety.dataset.SameRows;
 import dev.surety.engine.RiskCharge;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -8,7 +9,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** The risk spent on each dataset's content. A set or a test is charged once, however often it is used. */
+/** The risk spent on each dataset's rows, whichever upload held them. A set or a test is charged once, however often it is used. */
 @Component
 public class RiskLedger {
 
@@ -21,9 +22,9 @@ public class RiskLedger {
     /** Returns the total so far. */
     @Transactional(propagation = Propagation.MANDATORY)
     public double charge(String input, List<RiskCharge> charges) {
-        // Of two jobs that end together, the later one must see the earlier one's charge.
+        // Of two jobs that end together, the later one must see the earlier one's charge, even on another upload.
         jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
-                .param(input)
+                .param("risk " + Caller.current().team())
                 .query()
                 .listOfRows();
         for (RiskCharge charge : charges) {
@@ -42,8 +43,9 @@ public class RiskLedger {
      */
     public static String spentQuery(String team, String input) {
         // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1.
-        return "select coalesce(sum(r.risk::numeric), 0) from risk_charge r where r.team = %s and r.input_sha256 = %s"
-                .formatted(team, input);
+        return """
+                select coalesce(sum(r.risk::numeric), 0) from (values (%s::text, %s::text)) asked (team, input)
+                join risk_charge r on r.team = asked.team and r.input_sha256 = any (%s)""".formatted(team, input, SameRows.digestsQuery("asked.team", "asked.input"));
     }
 
     /** @param input the digest of a dataset or model */

@@ -1,0 +1,86 @@
+package dev.surety.dataset;
+
+import dev.surety.access.Caller;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Links a team's datasets that share rows. It goes by digest, so that deleting a dataset forgets nothing. */
+@Component
+public class SameRows {
+
+    /** Fingerprints held at a time, which is about 20 MB at most. */
+    private static final int FETCHED = 32;
+
+    private final JdbcClient jdbc;
+
+    SameRows(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /**
+     * An SQL array of an input's digest and of those that share rows with it. Links are not followed further, since the
+     * two ends of a chain of sliding windows share nothing.
+     *
+     * @param team an SQL expression, as is the input's digest
+     */
+    public static String digestsQuery(String team, String input) {
+        return "(array(select s.other_sha256 from same_rows s where s.team = %1$s and s.input_sha256 = %2$s) || %2$s)"
+                .formatted(team, input);
+    }
+
+    /** Keeps a dataset's fingerprint, and links it to each earlier one that shares rows with it. */
+    @Transactional
+    void add(String digest, Fingerprint fingerprint) {
+        String team = Caller.current().team();
+        // Of two uploads that end together, the later one must see the earlier one.
+        jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
+                .param("same rows " + team)
+                .query()
+                .listOfRows();
+        byte[] bytes = fingerprint.toBytes();
+        int added = jdbc.sql(
+                        "insert into fingerprint (team, input_sha256, sha256, format, data) values (?, ?, ?, ?, ?) on conflict do nothing")
+                .params(team, digest, DigestUtils.sha256Hex(bytes), Fingerprint.FORMAT, bytes)
+                .update();
+        if (added == 0) {
+            return;
+        }
+        List<String> linked = new ArrayList<>();
+        RowCallbackHandler compare = row -> {
+            if (fingerprint.sharesRowsWith(Fingerprint.fromBytes(row.getBytes(2)))) {
+                linked.add(row.getString(1));
+            }
+        };
+        jdbc.sql("select input_sha256, data from fingerprint where team = ? and input_sha256 <> ? and format = ?")
+                .params(team, digest, Fingerprint.FORMAT)
+                .withFetchSize(FETCHED)
+                .query(compare);
+        for (String other : linked) {
+            jdbc.sql(
+                            "insert into same_rows (team, input_sha256, other_sha256) values (?, ?, ?), (?, ?, ?) on conflict do nothing")
+                    .params(team, digest, other, team, other, digest)
+                    .update();
+        }
+    }
+
+    /** The team's newest datasets without a fingerprint, up to a total of rows. Larger ones are passed over. */
+    List<UUID> unknown(int mostRows, int mostDatasets) {
+        return jdbc.sql("""
+                        select id from (
+                            select id, sum(rows) over (order by id desc) as total from dataset d
+                            where team = :team and rows <= :rows
+                              and not exists (select from fingerprint f where f.team = d.team and f.input_sha256 = d.sha256)
+                        ) unknown where total <= :rows order by id desc limit :datasets""")
+                .param("team", Caller.current().team())
+                .param("rows", mostRows)
+                .param("datasets", mostDatasets)
+                .query((row, n) -> row.getObject(1, UUID.class))
+                .list();
+    }
+}
