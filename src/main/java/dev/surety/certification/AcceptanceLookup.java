@@ -3,8 +3,12 @@ package dev.surety.certification;
 import dev.surety.access.Caller;
 import dev.surety.certification.risk.RiskLedger;
 import dev.surety.engine.Guarantee;
+import dev.surety.platform.StoredJson;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -13,7 +17,8 @@ import org.springframework.stereotype.Component;
 public class AcceptanceLookup {
 
     private static final String ACCEPTANCES = """
-            select id, confidence, improvement, guarantee, extract(epoch from now() - issued_at), revoked_at is not null, (%s)
+            select id, confidence, improvement, guarantee, extract(epoch from now() - issued_at), revoked_at is not null, (%s),
+                   case when plan_id is null and guarantee = 'FINITE_SAMPLE' then body end
             from certificate c
             where team = ? and candidate_sha256 = ? and baseline_sha256 = ? and verdict = 'ACCEPT'
             order by id desc""".formatted(RiskLedger.spentQuery("c.team", "c.input_sha256"));
@@ -32,6 +37,7 @@ public class AcceptanceLookup {
      * An ACCEPT as it stands now.
      *
      * @param riskSpent on its data, later requests included
+     * @param doubt the {@link DoubtedPremise} for which its guarantee counts as less than was signed
      */
     public record Acceptance(
             String id,
@@ -40,21 +46,30 @@ public class AcceptanceLookup {
             Guarantee guarantee,
             double ageSeconds,
             boolean revoked,
-            double riskSpent) {}
+            double riskSpent,
+            @Nullable String doubt) {}
 
     /** Newest first, the revoked ones included. */
     public List<Acceptance> acceptances(String candidate, String baseline) {
         return jdbc.sql(ACCEPTANCES)
                 .params(Caller.current().team(), candidate, baseline)
-                .query((row, n) -> new Acceptance(
-                        row.getString(1),
-                        row.getDouble(2),
-                        row.getDouble(3),
-                        Guarantee.valueOf(row.getString(4)),
-                        row.getDouble(5),
-                        row.getBoolean(6),
-                        row.getDouble(7)))
+                .query((row, n) -> acceptance(row))
                 .list();
+    }
+
+    private static Acceptance acceptance(ResultSet row) throws SQLException {
+        String doubt = Optional.ofNullable(row.getString(8))
+                .flatMap(body -> DoubtedPremise.of(StoredJson.read(body, CertificateBody.class)))
+                .orElse(null);
+        return new Acceptance(
+                row.getString(1),
+                row.getDouble(2),
+                row.getDouble(3),
+                doubt == null ? Guarantee.valueOf(row.getString(4)) : Guarantee.CONDITIONAL,
+                row.getDouble(5),
+                row.getBoolean(6),
+                row.getDouble(7),
+                doubt);
     }
 
     /** The id of a job that is still checking the candidate. */

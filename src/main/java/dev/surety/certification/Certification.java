@@ -22,6 +22,10 @@ public record Certification(
         @Nullable Instant finishedAt)
         implements JobWaiters.JobView {
 
+    Certification with(CertificateBody other) {
+        return new Certification(id, status, progress, request, failure, other, revocation, createdAt, finishedAt);
+    }
+
     @Schema(description = "Who withdrew the certificate, when and why. The certificate itself stays as it was issued.")
     public record Revocation(String reason, String by, Instant at) {}
 }

@@ -5,8 +5,10 @@ import dev.surety.access.Caller;
 import dev.surety.certification.job.Job;
 import dev.surety.certification.job.JobRepository;
 import dev.surety.certification.job.JobStatus;
+import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
 import dev.surety.platform.Ids;
+import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.platform.error.NotFoundException;
 import dev.surety.platform.web.Listing;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Finds, cancels and revokes certifications. */
 @Component
@@ -71,6 +74,20 @@ public class CertificationService {
                                 limit),
                         Job::id)
                 .map(this::view);
+    }
+
+    /** The job with the guarantee that the gate gives its certificate. It is for showing, and is not what was signed. */
+    public Certification asCounted(Certification job) {
+        CertificateBody signed = job.certificate();
+        if (signed == null
+                || signed.guarantee() != Guarantee.FINITE_SAMPLE
+                || DoubtedPremise.of(signed).isEmpty()
+                || certificates.findById(UUID.fromString(job.id())).orElseThrow().planId != null) {
+            return job;
+        }
+        ObjectNode fields = StoredJson.read(StoredJson.write(signed), ObjectNode.class);
+        fields.put("guarantee", Guarantee.CONDITIONAL.name());
+        return job.with(StoredJson.read(StoredJson.write(fields), CertificateBody.class));
     }
 
     /** The newest few other ACCEPTs of a certificate's candidate against its baseline. Any live one satisfies the gate. */

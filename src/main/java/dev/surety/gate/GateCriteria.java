@@ -100,7 +100,10 @@ record GateCriteria(
             if (accept.revoked()) {
                 return Optional.of("was revoked");
             } else if (!allowed.contains(accept.guarantee())) {
-                return Optional.of("has the guarantee " + accept.guarantee());
+                return Optional.of(
+                        accept.doubt() == null
+                                ? "has the guarantee " + accept.guarantee()
+                                : "counts as " + accept.guarantee() + ", since it " + accept.doubt());
             } else if (!(accept.confidence() >= confidence)) {
                 return Optional.of("has a confidence of only " + Figures.full(accept.confidence()));
             } else if (!(accept.improvement() >= improvement)) {

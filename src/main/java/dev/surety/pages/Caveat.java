@@ -1,6 +1,7 @@
 package dev.surety.pages;
 
 import dev.surety.certification.CertificateBody;
+import dev.surety.certification.DoubtedPremise;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
 import dev.surety.gate.Gate;
@@ -24,7 +25,10 @@ record Caveat(String title, String text) {
         }
         if (certificate.guarantee() == Guarantee.CONDITIONAL) {
             caveats.add(new Caveat(
-                    "Conditional guarantee", "The bound also rests on a premise that this data cannot confirm."));
+                    "Conditional guarantee",
+                    DoubtedPremise.of(certificate)
+                            .map(doubt -> "The certificate " + doubt + ".")
+                            .orElse("The bound also rests on a premise that this data cannot confirm.")));
         } else if (certificate.guarantee() == Guarantee.ASYMPTOTIC) {
             caveats.add(new Caveat(
                     "Asymptotic guarantee", "The bound is an approximation, and can be wrong more often than stated."));

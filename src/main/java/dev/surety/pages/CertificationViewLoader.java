@@ -42,7 +42,7 @@ class CertificationViewLoader {
                 ? request.candidatePolicyId()
                 : job.certificate().candidatePolicyId();
         return new CertificationView(
-                job,
+                certifications.asCounted(job),
                 request.datasetId() == null
                         ? models.get(requireNonNull(request.modelId()))
                         : datasets.get(request.datasetId()),
