@@ -549,6 +549,19 @@ paths:
           type: array
           items:
             type: string
+      - name: unit
+        in: query
+        description: "The column of what was randomised, such as the user, in a log\
+          \ of single decisions. A unit's rows become one decision."
+        required: false
+        schema:
+          type: string
+      - name: unitReward
+        in: query
+        description: How a unit's rewards are combined. SUM by default.
+        required: false
+        schema:
+          $ref: "#/components/schemas/UnitReward"
       - name: Idempotency-Key
         in: header
         description: A retry with the same key and content gives the first upload.
@@ -1138,6 +1151,13 @@ paths:
         required: false
         schema:
           type: string
+      - name: rewards
+        in: query
+        description: "Whether a reward belongs to the state and action, or to the\
+          \ move. It is guessed if it is left out."
+        required: false
+        schema:
+          $ref: "#/components/schemas/RewardPlacement"
       - name: Idempotency-Key
         in: header
         description: A retry with the same key and content gives the first upload.
@@ -2073,7 +2093,9 @@ components:
       - actions
       - createdAt
       - episodes
+      - findings
       - name
+      - oneStep
       - reading
       - sha256
       - states
@@ -2112,6 +2134,16 @@ components:
           type: string
           description: How numeric columns were cut into states.
           example: "age:30,50"
+        oneStep:
+          type: boolean
+          description: "Whether the file's structure says that every row, or unit,\
+            \ is a whole episode."
+        findings:
+          type: array
+          description: What the file's ignored columns show against a premise. Each
+            is among the warnings too.
+          items:
+            $ref: "#/components/schemas/Finding"
         warnings:
           type: array
           items:
@@ -2143,6 +2175,32 @@ components:
       enum:
       - TERMINAL
       - TRUNCATED
+    Finding:
+      required:
+      - code
+      - remedy
+      - text
+      type: object
+      properties:
+        code:
+          $ref: "#/components/schemas/FindingCode"
+        text:
+          type: string
+        remedy:
+          type: string
+      description: "Evidence in the data against a premise, and the way out."
+    FindingCode:
+      type: string
+      enum:
+      - WRONG_PROPENSITIES
+      - HIDDEN_CONTEXT
+      - NOT_MARKOV
+      - DRIFT
+      - RANDOMISED_BY_UNIT
+      - INTERLEAVED
+      - UNFINISHED_MISSING
+      - LATE_FEATURE
+      - NARROW_RETURN_RANGE
     FlaggerRequest:
       required:
       - metadata
@@ -2349,6 +2407,8 @@ components:
           type: integer
           format: int32
           example: 360
+        rewards:
+          $ref: "#/components/schemas/RewardPlacement"
         warnings:
           type: array
           items:
@@ -2534,6 +2594,11 @@ components:
       enum:
       - ESTIMATED
       - FIXED_PER_PAIR
+    RewardPlacement:
+      type: string
+      enum:
+      - PAIRS
+      - TRANSITIONS
     RiskSplit:
       required:
       - each
@@ -2668,6 +2733,11 @@ components:
             \ an error column, which this overrides."
           format: double
       description: The set of processes over which worst cases are taken.
+    UnitReward:
+      type: string
+      enum:
+      - SUM
+      - MEAN
     UpperBound:
       required:
       - estimate

@@ -1,5 +1,6 @@
 package dev.surety.model;
 
+import dev.surety.engine.mdp.RewardPlacement;
 import dev.surety.upload.ColumnMapping;
 import io.swagger.v3.oas.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -22,5 +23,11 @@ public record ModelMapping(
         String reward,
 
         @Parameter(description = "The column of each state and action's L1 error.") @Nullable
-        String error)
+        String error,
+
+        @Parameter(
+                description =
+                        "Whether a reward belongs to the state and action, or to the move. It is guessed if it is left out.")
+        @Nullable
+        RewardPlacement rewards)
         implements ColumnMapping {}

@@ -31,6 +31,7 @@ final class ModelReader {
     private final Doubles probability = new Doubles();
     private final Doubles reward = new Doubles();
     private final Doubles error = new Doubles();
+    private int[] order = new int[0];
 
     ModelReader(Table table) {
         this.table = table;
@@ -60,8 +61,13 @@ final class ModelReader {
         return assemble(states.settle(state, next), actions.settle(action));
     }
 
+    /** The file's row from which an entry of the model was read. */
+    int rowOf(int entry) {
+        return order[entry];
+    }
+
     private Model assemble(Labels states, Labels actions) {
-        int[] order = Permutations.grouped(
+        order = Permutations.grouped(
                 state,
                 states.size(),
                 (a, b) -> Long.compare(Space.key(action.get(a), next.get(a)), Space.key(action.get(b), next.get(b))));

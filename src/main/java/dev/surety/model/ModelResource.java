@@ -1,5 +1,6 @@
 package dev.surety.model;
 
+import dev.surety.engine.mdp.RewardPlacement;
 import dev.surety.upload.ReadingReport;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -19,6 +20,10 @@ record ModelResource(
         @Schema(example = "25") int states,
         @Schema(example = "4") int actions,
         @Schema(example = "360") int transitions,
+
+        @Schema(description = "What the rewards belong to. Absent if the upload did not declare it.") @Nullable
+        RewardPlacement rewards,
+
         List<String> warnings,
         ReadingReport reading,
         Instant createdAt) {
@@ -32,6 +37,7 @@ record ModelResource(
                 model.states(),
                 model.actions(),
                 model.rows(),
+                model.rewards(),
                 reading.warnings(),
                 reading,
                 model.createdAt());

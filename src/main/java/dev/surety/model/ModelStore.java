@@ -1,11 +1,13 @@
 package dev.surety.model;
 
 import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.RewardPlacement;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadDependencies;
 import dev.surety.upload.UploadStore;
 import java.io.IOException;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 @Component
@@ -16,11 +18,16 @@ public class ModelStore extends UploadStore<StoredModel, Model> {
     }
 
     public StoredModel receive(InputStream file, FileOptions options, ModelMapping mapping) {
-        return receive(file, options, ModelTable.COLUMNS, mapping, table -> parsed(new ModelReader(table).read()));
+        return receive(file, options, ModelTable.COLUMNS, mapping, table -> {
+            ModelReader reader = new ModelReader(table);
+            Model model = reader.read();
+            RewardPlacementCheck.run(table, model, reader::rowOf, mapping.rewards());
+            return parsed(model, mapping.rewards());
+        });
     }
 
     public StoredModel store(String name, Model model) {
-        return store(name, parsed(model));
+        return store(name, parsed(model, null));
     }
 
     @Override
@@ -33,7 +40,11 @@ public class ModelStore extends UploadStore<StoredModel, Model> {
         return ModelTable.load(canonical);
     }
 
-    private static Parsed<StoredModel> parsed(Model model) {
-        return new Parsed<>(new ModelTable(model), common -> new StoredModel(common, model));
+    private static Parsed<StoredModel> parsed(Model model, @Nullable RewardPlacement rewards) {
+        return new Parsed<>(
+                new ModelTable(model),
+                common -> new StoredModel(common, model, rewards),
+                rewards == null ? "" : " " + rewards,
+                stored -> {});
     }
 }
