@@ -1816,6 +1816,7 @@ components:
       - candidateSha256
       - check
       - confidence
+      - findings
       - guarantee
       - improvement
       - inputSha256
@@ -1893,12 +1894,20 @@ components:
           example: 0.05
         advice:
           $ref: "#/components/schemas/Advice"
+        findings:
+          type: array
+          description: Evidence against a premise of the check. One that is not waived
+            makes the verdict REJECT.
+          items:
+            $ref: "#/components/schemas/Finding"
         warnings:
           type: array
-          description: Signs that the log contradicts an assumption.
+          description: "Each finding, what else looks wrong, and the uploads' own\
+            \ warnings."
           items:
             type: string
-            description: Signs that the log contradicts an assumption.
+            description: "Each finding, what else looks wrong, and the uploads' own\
+              \ warnings."
         riskSplit:
           $ref: "#/components/schemas/RiskSplit"
         shadow:
@@ -2050,8 +2059,30 @@ components:
           minimum: 0.0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000001
           exclusiveMinimum: false
           type: number
-          description: The largest error allowed in a value. 1e-6 by default.
+          description: "The largest error allowed in a value. 1e-6 by default. Where\
+            \ returns span less than 1, it is a share of that span."
           format: double
+        waive:
+          type: array
+          description: "Findings that shall not stop an ACCEPT. If one of them fires,\
+            \ the guarantee is CONDITIONAL."
+          items:
+            $ref: "#/components/schemas/FindingCode"
+        availableActions:
+          type: object
+          additionalProperties:
+            type: array
+            description: "For some states of a log, the only actions on offer there.\
+              \ The loss bound then covers no others. By default each state offers\
+              \ every action that is named anywhere."
+            items:
+              type: string
+              description: "For some states of a log, the only actions on offer there.\
+                \ The loss bound then covers no others. By default each state offers\
+                \ every action that is named anywhere."
+          description: "For some states of a log, the only actions on offer there.\
+            \ The loss bound then covers no others. By default each state offers every\
+            \ action that is named anywhere."
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
@@ -2201,6 +2232,7 @@ components:
       - UNFINISHED_MISSING
       - LATE_FEATURE
       - NARROW_RETURN_RANGE
+      - SAMPLE_RATIO_MISMATCH
     FlaggerRequest:
       required:
       - metadata
@@ -2359,8 +2391,7 @@ components:
         estimate:
           type: number
           format: double
-      description: "A proven lower bound, and the estimate, which never decides a\
-        \ verdict."
+      description: "A proven lower bound, and the estimate, which never gives an ACCEPT."
     Method:
       type: string
       description: How to propose a policy. AUTO by default.

@@ -99,14 +99,14 @@ class ProblemLoader {
         Provenance provenance;
         if (inputs.data() instanceof StoredDataset dataset) {
             problem = ProblemFactory.ofLog(
-                    inputs.request(), datasets.load(dataset), false /*ONESTEP*/, baseline, candidate);
+                    inputs.request(), datasets.load(dataset), dataset.oneStep(), baseline, candidate);
             boolean fromLog = loggedPolicies.isFromLog(dataset, inputs.baseline(), problem);
             provenance = new Provenance(
-                    dataset.sha256(), fromLog, dataset.bins(), false /*ONESTEP*/, List.of() /*FINDINGS*/, warnings);
+                    dataset.sha256(), fromLog, dataset.bins(), dataset.oneStep(), dataset.findings(), warnings);
         } else {
             StoredModel stored = (StoredModel) inputs.data();
             Model model = models.load(stored);
-            problem = ProblemFactory.ofModel(inputs.request(), model, null /*REWARDS*/, baseline, candidate);
+            problem = ProblemFactory.ofModel(inputs.request(), model, stored.rewards(), baseline, candidate);
             DeclarationWarnings.ofTerminalStates(model, baseline).ifPresent(warnings::add);
             provenance = new Provenance(stored.sha256(), false, null, false, List.of(), warnings);
         }

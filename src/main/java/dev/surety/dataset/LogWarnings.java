@@ -3,17 +3,39 @@ package dev.surety.dataset;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Labels;
 import dev.surety.table.Findings;
+import dev.surety.table.Table;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /** Signs that a well-formed log is not what its owner thinks. */
 final class LogWarnings {
 
     private static final int FEW_STATES = 20;
 
+    /** Headers such as date, order_date, created_at and eventTime. Only the name is read, so this is no finding. */
+    private static final Pattern DATE_HEADER = Pattern.compile(
+            "(?i:(.*[ _.-])?(date|datetime|timestamp|ts)|.+[ _.-]at|(event|created?)[ _.-]?time|day|week)|.*[a-z](Date|At)");
+
     private LogWarnings() {}
+
+    /** Without the time, a rollout in a good season looks like a gain, and nothing can show it. */
+    private static void ofUnmappedDates(Table table) {
+        if (!table.has(LogColumns.TIME) && !table.has(LogColumns.COUNT)) {
+            table.layout().ignoredColumns().stream()
+                    .filter(DATE_HEADER.asMatchPredicate())
+                    .findFirst()
+                    .ifPresent(header -> table.findings()
+                            .warn(
+                                    "dates",
+                                    () ->
+                                            "The column %s was ignored. If it says when each decision was made, name it with ?time=, or a change over time cannot be noticed."
+                                                    .formatted(Findings.quote(header))));
+        }
+    }
 
     static void add(RawLog raw, int[] order, Labels states) {
         Findings findings = raw.table.findings();
+        ofUnmappedDates(raw.table);
         if (raw.hasPropensities() && Arrays.stream(order).allMatch(row -> raw.propensity.get(row) == 1)) {
             findings.warn(
                     "certain",

@@ -74,13 +74,13 @@ public final class LogFiles {
     }
 
     /** What a certification gets from an upload. */
-    public record Uploaded(Log log, boolean singleDecisions, List<PremiseFinding> findings) {}
+    public record Uploaded(Log log, List<PremiseFinding> findings) {}
 
     public static Uploaded upload(String text, String query) {
         Read read = read(text, query);
         Log log = Uncheck.get(() -> CanonicalLog.load(
                 new ByteArrayInputStream(read.canonical().getBytes(UTF_8)),
                 read.summary().rows()));
-        return new Uploaded(log, false, List.of());
+        return new Uploaded(log, read.findings());
     }
 }

@@ -9,6 +9,7 @@ import dev.surety.table.BadTableException;
 import dev.surety.table.Limits;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -147,5 +148,21 @@ class LogReaderTest {
                         LogFiles.read(file instanceof String text ? text.getBytes(UTF_8) : (byte[]) file, "", limits))
                 .isInstanceOf(BadTableException.class)
                 .hasMessageContaining(setting);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "created_at, '', true",
+        "Order Date, '', true",
+        "createdAt, '', true",
+        "created_at, time=created_at, false",
+        "update, '', false",
+        "load_time, '', false"
+    })
+    void warnsOfDatesThatAreNotMapped(String header, String query, boolean warns) {
+        List<String> warnings = LogFiles.read(header + ",state,action,reward\n2026-01-02,s,a,1\n", query)
+                .warnings();
+
+        assertThat(warnings.stream().anyMatch(text -> text.contains("?time="))).isEqualTo(warns);
     }
 }

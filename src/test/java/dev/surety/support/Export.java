@@ -44,11 +44,7 @@ public record Export(String csv, String query, String baseline, String candidate
     /** Reads the file as an upload does. */
     public Function<Ask, Certificate> uploaded() {
         LogFiles.Uploaded file = LogFiles.upload(csv, query);
-        return ask -> ask.on(
-                file.log(),
-                Tables.policy(baseline),
-                file.singleDecisions() ? declared.forSingleDecisions() : declared,
-                file.findings());
+        return ask -> ask.on(file.log(), Tables.policy(baseline), declared, file.findings());
     }
 
     /** Uploads the three tables, and returns the request that checks the candidate. */
