@@ -59,8 +59,8 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
             sameRows.add(dataset.sha256(), CanonicalFingerprint.of(dataset, canonical, lease::grow));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (BadTableException | TooLargeException e) {
-            // It must not stand in the way of the team's uploads, and is still known by its digest.
+        } catch (BadTableException | TooLargeException | IllegalStateException e) {
+            // One that is damaged or too large must not block the team's uploads. It is still known by its digest.
             sameRows.add(dataset.sha256(), new Fingerprint(new long[0], List.of()));
         }
     }

@@ -30,8 +30,8 @@ final class UnitEvidence {
     /** The most of its wealth that a bet may lose on one row. */
     private static final double MOST_AT_STAKE = 0.9;
 
-    /** Standard errors by which neighbouring ids are alike in one log out of 2,000. */
-    private static final double SMOOTH_BEYOND_CHANCE = 3.3;
+    /** Standard errors by which neighbouring ids are alike in about one log out of 20,000. */
+    private static final double SMOOTH_BEYOND_CHANCE = 4;
 
     /** Neighbouring values of an outcome are as alike as equal ones. This leaves room for the noise in both. */
     private static final double SMOOTH_SHARE = 0.3;

@@ -58,17 +58,6 @@ class CertificationApiTest {
                         .get("items")
                         .findValuesAsString("id"))
                 .contains(accepted.id());
-        assertThat(API.postJson(
-                                "certifications",
-                                plus(
-                                        REQUEST,
-                                        "candidatePolicyId",
-                                        API.upload("policies", policy),
-                                        "candidateSawData",
-                                        false))
-                        .expect(422)
-                        .text())
-                .contains("proposed this policy");
     }
 
     @Test

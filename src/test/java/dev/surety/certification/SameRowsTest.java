@@ -66,6 +66,10 @@ class SameRowsTest {
         String copy = api.upload(
                 "policies", api.get("policies/" + proposal + "/content").text());
 
+        assertThat(api.postJson("certifications", unseen(request, copy))
+                        .expect(422)
+                        .text())
+                .contains("proposed this policy");
         assertThat(api.postJson("certifications", unseen(on(Shop.log(1530, 1)), copy))
                         .expect(422)
                         .text())
