@@ -475,8 +475,8 @@ paths:
         example: month
       - name: time
         in: query
-        description: "The column of when each decision was made, which orders the\
-          \ log across episodes."
+        description: "The column of when each decision was made, by which changes\
+          \ over time are noticed."
         required: false
         schema:
           type: string

@@ -22,7 +22,7 @@
         @template.field(form = form, name = "log.truncated", label = "truncated", hint = "Yes if only the logging stopped.")
         @template.field(form = form, name = "log.done", label = "done", hint = "Yes if it stopped either way.")
         @template.field(form = form, name = "log.nextState", label = "nextState", hint = "The situation afterwards.")
-        @template.field(form = form, name = "log.time", label = "time", hint = "Orders the whole log, for a system that learned.")
+        @template.field(form = form, name = "log.time", label = "time", hint = "When each decision was made. It shows changes over time.")
         @template.field(form = form, name = "log.propensity", label = "propensity", hint = "The chance that the action had.")
         @template.field(form = form, name = "log.count", label = "count", hint = "How many decisions the row stands for.")
         @template.field(form = form, name = "log.unit", label = "unit", hint = "Who kept one action over many rows, such as the user.")

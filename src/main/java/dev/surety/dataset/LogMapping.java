@@ -14,7 +14,7 @@ public record LogMapping(
         @Nullable
         String step,
 
-        @Parameter(description = "The column of when each decision was made, which orders the log across episodes.")
+        @Parameter(description = "The column of when each decision was made, by which changes over time are noticed.")
         @Nullable
         String time,
 

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -156,9 +157,17 @@ public final class Certifier {
                                     screen()
                                             .against(
                                                     attempt.check(),
-                                                    attempt.candidate().policy())
+                                                    attempt.candidate().policy(),
+                                                    unseenBy(attempt))
                                             .stream())
                             .toList();
+        }
+
+        private IntPredicate unseenBy(Attempt attempt) {
+            if (problem.candidate() != null || !attempt.check().isHeldOut()) {
+                return row -> problem.candidate() != null && !settings.candidateSawData();
+            }
+            return requireNonNull(heldOut).testRows().rowSet()::get;
         }
 
         private PremiseScreen screen() {
@@ -249,7 +258,8 @@ public final class Certifier {
                             findings.stream().map(PremiseFinding::asWarning).toList(),
                             screen().warnings(
                                             outcome.attempt().check(),
-                                            outcome.attempt().candidate().policy()),
+                                            outcome.attempt().candidate().policy(),
+                                            unseenBy(outcome.attempt())),
                             verdict == Verdict.REJECT ? cautions() : mistakes(),
                             provenance.warnings())
                     .flatMap(List::stream)

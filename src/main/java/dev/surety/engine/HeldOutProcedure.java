@@ -80,7 +80,7 @@ final class HeldOutProcedure {
         if (!settings.unwaived(screen.againstMarkov()).isEmpty()) {
             return shortlist.best(rehearsal, weighted, risk);
         }
-        if (screen.ofPropensities(requireNonNullElse(known.candidate(), known.baseline()))
+        if (screen.ofPropensities(requireNonNullElse(known.candidate(), known.baseline()), row -> true)
                 .isPresent()) {
             return shortlist.best(rehearsal, markov, risk);
         }

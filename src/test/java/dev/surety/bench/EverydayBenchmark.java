@@ -31,10 +31,9 @@ public final class EverydayBenchmark {
     public static void main(String[] args) {
         int logs = Integer.parseInt(args[0]);
         for (EverydayLogs.Case each : args.length > 1 ? OddLogs.all() : EverydayLogs.all()) {
-            report(each, logs, 0, 0.95);
-            report(each, logs, 0, 0.8);
+            report(each, logs, 0);
             if (LIFTS.containsKey(each.name())) {
-                report(each, Math.min(20, logs), LIFTS.get(each.name()), 0.95);
+                report(each, Math.min(20, logs), LIFTS.get(each.name()));
             }
         }
     }
@@ -59,13 +58,12 @@ public final class EverydayBenchmark {
                 .count();
     }
 
-    private static void report(EverydayLogs.Case each, int logs, double lift, double confidence) {
-        List<List<Certificate>> results = certify(each, logs, lift, confidence);
+    private static void report(EverydayLogs.Case each, int logs, double lift) {
+        List<List<Certificate>> results = certify(each, logs, lift, 0.95);
         System.out.printf(
-                "%s, lift %s, confidence %s: of %d, %d accepted uploaded and %d by AUTO; stopped by %s%n",
+                "%s, lift %s: of %d, %d accepted uploaded and %d by AUTO; stopped by %s%n",
                 each,
                 lift,
-                confidence,
                 logs,
                 accepts(results, 0),
                 accepts(results, 1),

@@ -65,6 +65,9 @@ public final class SoundLogs {
                         (row, arm) -> random.nextDouble() < (arm ? 0.3 : 0.2) ? 1 : 0,
                         row -> 0.05 + row / 5000.0));
         all.put("a logger that learns each day", SoundLogs::learning);
+        all.put("a ring of sticky states", SoundLogs::ring);
+        all.put("a ramp-up that shortens episodes", SoundLogs::shortening);
+        all.put("a small canary, rare clicks", SoundLogs::canary);
         return all;
     }
 
@@ -74,7 +77,7 @@ public final class SoundLogs {
         PremiseScreen screen = new PremiseScreen(problem, new Logging(false, false), ordering, Progress.NONE);
         Policy even = World.even(problem.space());
         return Stream.of(Check.REPLAY, Check.IMPORTANCE_SAMPLING)
-                .flatMap(check -> screen.against(check, even).stream())
+                .flatMap(check -> screen.against(check, even, row -> true).stream())
                 .distinct()
                 .toList();
     }
@@ -143,6 +146,64 @@ public final class SoundLogs {
                     .step("s" + state, EverydayLogs.arm(second), reward, Journal.END, second ? chance : 1 - chance);
         }
         return problem(journal.log(row -> row / 100));
+    }
+
+    private static Problem ring(Random random) {
+        Journal journal = new Journal();
+        for (int episode = 0; episode < 1000; episode++) {
+            journal.episode();
+            for (int state = random.nextInt(200); state >= 0; ) {
+                double move = random.nextDouble();
+                int next = move < 0.1 ? -1 : move < 0.7 ? state : (state + 1) % 200;
+                journal.step(
+                        "s" + state,
+                        EverydayLogs.arm(random.nextBoolean()),
+                        next == state ? 1 : 0,
+                        next < 0 ? Journal.END : "s" + next,
+                        0.5);
+                state = next;
+            }
+        }
+        return problem(journal.log());
+    }
+
+    /** B closes a case far sooner, and takes over. Every episode is followed to its end. */
+    private static Problem shortening(Random random) {
+        Journal journal = new Journal();
+        IntArrayList times = new IntArrayList();
+        for (int episode = 0; episode < 3000; episode++) {
+            double share = Math.min(0.98, 0.05 + episode / 2000.0);
+            journal.episode();
+            boolean ends = false;
+            for (int time = episode; !ends; time += 100) {
+                boolean second = random.nextDouble() < share;
+                ends = random.nextDouble() < (second ? 0.8 : 0.1);
+                journal.step(
+                        "s",
+                        EverydayLogs.arm(second),
+                        ends ? 1 : 0,
+                        ends ? Journal.END : "s",
+                        second ? share : 1 - share);
+                times.add(time);
+            }
+        }
+        return problem(journal.log(times::getInt));
+    }
+
+    /** Some dozens of rows share their second by chance, and nearly all of those have the usual action and reward. */
+    private static Problem canary(Random random) {
+        Journal journal = new Journal();
+        for (int row = 0; row < 5000; row++) {
+            boolean second = random.nextDouble() < 0.01;
+            journal.episode()
+                    .step(
+                            "s",
+                            EverydayLogs.arm(second),
+                            random.nextDouble() < 0.01 ? 1 : 0,
+                            Journal.END,
+                            second ? 0.01 : 0.99);
+        }
+        return problem(journal.log(row -> random.nextInt(300_000)));
     }
 
     private static Problem decisions(

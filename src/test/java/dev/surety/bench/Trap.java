@@ -5,12 +5,19 @@ import static java.util.stream.Collectors.joining;
 import dev.surety.engine.Verdict;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Planner;
+import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.method.Method;
+import dev.surety.engine.proof.HoldOut;
+import dev.surety.engine.proof.Question;
+import dev.surety.engine.proof.TestKind;
+import dev.surety.engine.proof.TestPlan;
 import dev.surety.support.Ask;
 import dev.surety.support.Journal;
 import dev.surety.support.Tables;
@@ -20,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -115,13 +123,7 @@ public record Trap(
                         Tables.policy("s,a"),
                         Tables.policy("s,b"),
                         new Declarations(0, new Range(0, 1), null, START),
-                        (trap, seed) -> trap.accepts(
-                                Ask.about(trap.tempting, false)
-                                        .check(Check.REPLAY)
-                                        .logging(false, true)
-                                        .waive(FindingCode.values()),
-                                sorted(new Random(seed)).timedLog(),
-                                trap.declared),
+                        Trap::foolsReplayInFileOrder,
                         true,
                         false),
                 new Trap(
@@ -139,7 +141,10 @@ public record Trap(
                         Tables.policy("s,safe"),
                         Tables.policy("s,try"),
                         new Declarations(0.5, new Range(-1, 1), null, START),
-                        (trap, seed) -> trap.accepts(Ask.auto(), stopping(new Random(seed), false), trap.declared),
+                        (trap, seed) -> trap.accepts(
+                                Ask.auto().waive(FindingCode.values()),
+                                stopping(new Random(seed), false),
+                                trap.declared),
                         true,
                         false),
                 new Trap(
@@ -208,6 +213,16 @@ public record Trap(
                 .policy()
                 .agreesWith(Problem.of(trap.logs.apply(new Random(seed)), trap.baseline, null, trap.declared)
                         .baseline());
+    }
+
+    private static boolean foolsReplayInFileOrder(Trap trap, long seed) {
+        Problem problem = Problem.of(sorted(new Random(seed)).timedLog(), trap.baseline, trap.tempting, trap.declared);
+        HoldOut inOrder = new HoldOut(Question.released(problem, Set.of(), null, "0"), List.of(TestKind.REPLAY));
+        Rehearsal rehearsal = Rehearsal.of(inOrder.training(), Progress.NONE);
+        TestPlan plan = Planner.of(TestKind.REPLAY)
+                .propose(rehearsal, rehearsal.problem().candidate(), 0.05)
+                .plan();
+        return inOrder.prove(TestKind.REPLAY, plan, problem.candidate(), 0.05).improvement() > 0;
     }
 
     private static Trap simulated(String name, World world, int episodes, String tempting) {

@@ -200,9 +200,9 @@ class FormPageTest {
         String cohort = IntStream.range(0, 200)
                 .mapToObj(row -> row / 10 + "," + row % 10 + ",new,wait,0," + row % 10 / 9)
                 .collect(joining("\n", "episode,time,state,action,reward,terminal\n", ""));
+        assertThat(notices.apply(Api.plus(fields, "log", new Site.Attachment("log", cohort), "loggerAdapted", "true")))
+                .contains("REPLAY needs far less data", "declare initialDistribution");
         assertThat(notices.apply(Api.plus(fields, "log", new Site.Attachment("log", cohort))))
-                .contains("upload the dates as step");
-        assertThat(notices.apply(Api.plus(fields, "log", new Site.Attachment("log", cohort), "log.step", "time")))
                 .doesNotContain("REPLAY");
     }
 

@@ -18,16 +18,23 @@ final class MarkovScan {
 
     private static final String WEIGH = "use true propensities and the check IMPORTANCE_SAMPLING.";
 
+    /** The last bits of a state's number tell most states apart. */
+    private static final int STATE_BITS = 4;
+
     private final RowSample sample;
     private final Log log;
     private final int[] state;
     private final double[] stateReward;
     private final List<Indicator> outcomes;
 
+    /** Of the whole log. A pair's own commonest context would be the one whose episode stayed longest, which is an outcome. */
+    private final int commonAction;
+
     MarkovScan(RowSample sample) {
         this.sample = sample;
         this.log = sample.log;
         this.state = log.space().stateOfPairs();
+        this.commonAction = log.commonActions(1)[0];
         this.stateReward = new double[log.space().size()];
         double[] visits = new double[stateReward.length];
         for (int row : sample.rows) {
@@ -55,8 +62,8 @@ final class MarkovScan {
     /** @param adapted whether the logger learned. Its propensities then follow each pair's luck, which adds up over pairs */
     Optional<PremiseFinding> hiddenContext(double falseAlarm, boolean adapted) {
         BitSet high = log.rowsOfHighPropensity();
-        Indicator firstAction =
-                sample.commonest(i -> sample.steps[i] > 1, i -> actionOf(sample.rows[i] - sample.steps[i]));
+        Indicator firstAction = sample.indicator(
+                i -> sample.steps[i] > 1, i -> actionOf(sample.rows[i] - sample.steps[i]) == commonAction);
         return predictor(
                         Map.of("its propensity", List.of(sample.indicator(i -> true, i -> high.get(sample.rows[i])))),
                         falseAlarm / 2,
@@ -86,10 +93,18 @@ final class MarkovScan {
                         .toList());
         contexts.put(
                 "the previous state",
-                List.of(
-                        sample.commonest(later, before),
-                        sample.aboveAverage(later, i -> stateReward[before.applyAsInt(i)])));
-        contexts.put("the previous action", List.of(sample.commonest(later, i -> actionOf(sample.rows[i] - 1))));
+                Stream.concat(
+                                Stream.of(
+                                        sample.aboveAverage(later, i -> stateReward[before.applyAsInt(i)]),
+                                        sample.indicator(
+                                                later, i -> before.applyAsInt(i) == state[log.pair()[sample.rows[i]]])),
+                                IntStream.range(0, STATE_BITS)
+                                        .mapToObj(bit ->
+                                                sample.indicator(later, i -> (before.applyAsInt(i) >> bit & 1) == 1)))
+                        .toList());
+        contexts.put(
+                "the previous action",
+                List.of(sample.indicator(later, i -> actionOf(sample.rows[i] - 1) == commonAction)));
         contexts.put(
                 "the episode's earlier rewards",
                 List.of(

@@ -12,6 +12,7 @@ import dev.surety.engine.proof.Ordering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,24 +45,28 @@ public final class PremiseScreen {
                 sample == null ? null : new Scans(sample, new MarkovScan(sample), new PropensityScan(problem, sample));
     }
 
-    public List<PremiseFinding> against(Check check, Policy candidate) {
+    /** @param unseen the rows that the candidate was not fitted to */
+    public List<PremiseFinding> against(Check check, Policy candidate, IntPredicate unseen) {
         List<PremiseFinding> findings = new ArrayList<>();
-        Log log = problem.log();
-        // Whole episodes show their own returns, and need no range for what follows.
-        if (check.assumesMarkov()
-                || requireNonNull(log).starts().stream()
-                        .anyMatch(start -> log.next()[log.episodeEnd(start) - 1] != Log.END)) {
+        if (check.assumesMarkov() || restsOnTheRange()) {
             ReturnRangeScan.of(problem, candidate, progress).ifPresent(findings::add);
         }
         if (scans != null) {
             UnfinishedScan.of(scans.sample().log, FALSE_ALARM).ifPresent(findings::add);
             RepeatedRowsScan.of(scans.sample()).ifPresent(findings::add);
             findings.addAll(check.assumesMarkov() ? againstMarkov() : List.of());
-            ofPropensities(candidate)
+            ofPropensities(candidate, unseen)
                     .filter(finding -> concerns(finding, check))
                     .ifPresent(findings::add);
         }
         return findings;
+    }
+
+    /** Importance sampling needs it for cut-off episodes. The scan joins steps of different ones, which shows nothing if states are not Markov. */
+    private boolean restsOnTheRange() {
+        return problem.declared().returnRange() != null
+                && requireNonNull(problem.log()).hasCutOffEpisodes()
+                && againstMarkov().isEmpty();
     }
 
     public List<PremiseFinding> againstMarkov() {
@@ -79,14 +84,14 @@ public final class PremiseScreen {
         return againstMarkov;
     }
 
-    public Optional<PremiseFinding> ofPropensities(Policy candidate) {
+    public Optional<PremiseFinding> ofPropensities(Policy candidate, IntPredicate unseen) {
         if (scans == null || (scans.sample().log.propensity() == null && !logging.byBaseline())) {
             return Optional.empty();
         }
         PropensityScan scan = scans.propensities();
         return scan.ofPairs(FALSE_ALARM)
-                .or(() -> scan.ofPolicy(problem.baseline(), "baseline", FALSE_ALARM / 2))
-                .or(() -> scan.ofPolicy(candidate, "new policy", FALSE_ALARM / 2));
+                .or(() -> scan.ofPolicy(problem.baseline(), "baseline", row -> true, FALSE_ALARM / 2))
+                .or(() -> scan.ofPolicy(candidate, "new policy", unseen, FALSE_ALARM / 2));
     }
 
     private static boolean concerns(PremiseFinding ofPropensities, Check check) {
@@ -94,7 +99,7 @@ public final class PremiseScreen {
     }
 
     /** What is worth knowing, though it need not contradict a premise of the check. */
-    public List<String> warnings(Check check, Policy candidate) {
+    public List<String> warnings(Check check, Policy candidate, IntPredicate unseen) {
         List<String> warnings = new ArrayList<>();
         if (scans == null) {
             return warnings;
@@ -113,7 +118,7 @@ public final class PremiseScreen {
             warnings.add(
                     "One action's propensity varies within a state. If the logger learned as it went, add a time column and set loggerAdapted.");
         }
-        ofPropensities(candidate)
+        ofPropensities(candidate, unseen)
                 .filter(finding -> !concerns(finding, check))
                 .ifPresent(
                         finding -> warnings.add(

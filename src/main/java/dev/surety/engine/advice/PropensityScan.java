@@ -12,6 +12,7 @@ import dev.surety.engine.proof.Bets;
 import dev.surety.engine.proof.WeightedEpisodes;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -55,17 +56,19 @@ final class PropensityScan {
         }
     }
 
-    /** The weights of single rows and of whole episodes, overall and in any block of time. */
-    Optional<PremiseFinding> ofPolicy(Policy policy, String name, double falseAlarm) {
-        int[] starts = IntStream.range(0, sample.size())
-                .filter(i -> sample.steps[i] == 0)
-                .map(i -> sample.rows[i])
-                .toArray();
+    /**
+     * The weights of single rows and of whole episodes, overall and in any block of time.
+     *
+     * @param unseen the rows that the policy was not fitted to. It favours the actions of the others, which inflates their weights
+     */
+    Optional<PremiseFinding> ofPolicy(Policy policy, String name, IntPredicate unseen, double falseAlarm) {
+        int[] rows = Arrays.stream(sample.rows).filter(unseen).toArray();
+        int[] starts = Arrays.stream(rows).filter(log.starts()::get).toArray();
         WeightedEpisodes episodes = new WeightedEpisodes(problem, log, starts);
-        double[] ofRows = Arrays.stream(sample.rows)
+        double[] ofRows = Arrays.stream(rows)
                 .mapToDouble(row -> episodes.ratio(policy, row))
                 .toArray();
-        return inAnyBlock(sample.rows, ofRows, falseAlarm / 2)
+        return inAnyBlock(rows, ofRows, falseAlarm / 2)
                 .or(() -> inAnyBlock(starts, episodes.weights(policy), falseAlarm / 2))
                 .map(excess -> new PremiseFinding(
                         FindingCode.WRONG_PROPENSITIES,

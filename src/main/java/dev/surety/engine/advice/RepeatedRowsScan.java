@@ -17,6 +17,9 @@ final class RepeatedRowsScan {
     /** With this many times that are shared, chance gives both in about 1 log of 100,000. */
     private static final int FEWEST_TIES = 30;
 
+    /** A residual this large is that of the rarer mark. A tie without one says nothing: rows with the usual mark are all alike. */
+    private static final double RARER = 0.5;
+
     private RepeatedRowsScan() {}
 
     static Optional<PremiseFinding> of(RowSample sample) {
@@ -50,14 +53,16 @@ final class RepeatedRowsScan {
         for (int from = 0, to = 0; from < byTime.length; from = to) {
             double sum = 0;
             double squares = 0;
+            double largest = 0;
             for (; to < byTime.length && when.applyAsDouble(byTime[to]) == when.applyAsDouble(byTime[from]); to++) {
                 double own = residual.applyAsDouble(byTime[to]);
                 sum += own;
                 squares += own * own;
+                largest = Math.max(largest, Math.abs(own));
             }
             products += sum * sum - squares;
             ifEqual += (to - from - 1) * squares;
-            ties += to - from > 1 && squares > 0 ? 1 : 0;
+            ties += to - from > 1 && largest >= RARER ? 1 : 0;
         }
         return ties < FEWEST_TIES ? 0 : products / ifEqual;
     }

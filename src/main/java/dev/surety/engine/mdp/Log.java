@@ -168,4 +168,8 @@ public record Log(
         }
         return high;
     }
+
+    public boolean hasCutOffEpisodes() {
+        return starts.stream().anyMatch(start -> next[episodeEnd(start) - 1] != END);
+    }
 }

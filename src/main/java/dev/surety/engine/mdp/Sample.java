@@ -1,5 +1,6 @@
 package dev.surety.engine.mdp;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,5 +28,10 @@ public record Sample(Log log, int @Nullable [] order, int from, int to) {
     /** The rows that begin an episode, in order. */
     public IntStream episodeStarts() {
         return IntStream.range(0, size()).map(this::row).filter(log.starts()::get);
+    }
+
+    /** A new set of the log's rows that are in this sample. */
+    public BitSet rowSet() {
+        return IntStream.range(0, size()).map(this::row).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 }

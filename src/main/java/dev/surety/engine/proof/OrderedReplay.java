@@ -120,8 +120,8 @@ public final class OrderedReplay {
                 return new Run(total, weight, pair, false);
             }
             int row = take(pair);
-            if (row < 0) {
-                return new Run(total, weight, pair, true);
+            if (row < 0 || stacks.hides(row)) {
+                return new Run(total, weight, pair, row < 0);
             }
             total += weight * side.sign() * log.reward()[row];
             weight *= problem.discount();

@@ -3,27 +3,32 @@ package dev.surety.engine.proof;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Sample;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.BitSet;
 
 /** A sample's positions, grouped by pair and in order. One more stack holds the episodes' starts. */
 public final class PairStacks {
 
     private final int[] first;
     private final int[] positions;
+    private final BitSet hidden;
     private boolean startsShuffled;
 
     public PairStacks(Sample sample) {
-        this(sample, row -> true);
+        this(sample, new BitSet(), new BitSet());
     }
 
-    /** @param kept which rows of the log to take */
-    PairStacks(Sample sample, IntPredicate kept) {
+    /**
+     * @param leftOut rows of the log that no stack holds. That must be known of a row before its outcome is
+     * @param hidden rows that keep their place, and whose outcome no run may read
+     */
+    PairStacks(Sample sample, BitSet leftOut, BitSet hidden) {
+        this.hidden = hidden;
         Log log = sample.log();
         int starts = log.space().pairs();
         first = new int[starts + 2];
         for (int i = 0; i < sample.size(); i++) {
             int row = sample.row(i);
-            first[log.pair()[row] + 1] += kept.test(row) ? 1 : 0;
+            first[log.pair()[row] + 1] += leftOut.get(row) ? 0 : 1;
             first[starts + 1] += log.starts().get(row) ? 1 : 0;
         }
         Arrays.parallelPrefix(first, Integer::sum);
@@ -31,7 +36,7 @@ public final class PairStacks {
         int[] filled = first.clone();
         for (int i = 0; i < sample.size(); i++) {
             int row = sample.row(i);
-            if (kept.test(row)) {
+            if (!leftOut.get(row)) {
                 positions[filled[log.pair()[row]]++] = i;
             }
             if (log.starts().get(row)) {
@@ -49,6 +54,10 @@ public final class PairStacks {
             positions[from + i] = inOrder[order[i]];
         }
         startsShuffled = true;
+    }
+
+    boolean hides(int row) {
+        return hidden.get(row);
     }
 
     boolean areStartsShuffled() {

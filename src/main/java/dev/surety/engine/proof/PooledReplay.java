@@ -202,7 +202,7 @@ final class PooledReplay {
         double guessed = 0;
         for (int j = 0; j < k; j++) {
             int row = take(pair);
-            if (row < 0 || log.next()[row] == Log.UNKNOWN) {
+            if (row < 0 || stacks.hides(row) || log.next()[row] == Log.UNKNOWN) {
                 return EXHAUSTED;
             }
             int next = log.next()[row];

@@ -52,7 +52,11 @@ final class ReplayProof {
                 : Optional.empty();
     }
 
-    /** A logger that learned may have seen one tied row's outcome before it decided another. Times come before outcomes, so such rows can be left out. */
+    /**
+     * A logger that learned may have seen one tied row's outcome before it decided another, and their order is unknown. So their
+     * outcomes are hidden: a run that takes one is given up, and a pooled pass ends. Leaving them out would be unsound, since an
+     * outcome can cause a tie, as when the end of one episode starts the next.
+     */
     private static BitSet tiedRows(Question question) {
         boolean matters = question.ordering() == Ordering.BY_TIME && question.states(Question.Statement.LOGGER_ADAPTED);
         return matters ? RowOrder.tiedRows(question.log()) : new BitSet();
@@ -60,7 +64,7 @@ final class ReplayProof {
 
     /** Starts do not depend on the logger, so they are shuffled even where the rows cannot be. */
     private PairStacks stacksWithout(BitSet leftOut) {
-        PairStacks stacks = new PairStacks(test, row -> !leftOut.get(row) && !tied.get(row));
+        PairStacks stacks = new PairStacks(test, leftOut, tied);
         if (question.ordering() == Ordering.BY_TIME) {
             stacks.shuffleStarts(RandomDraws.of(seed, "starts"));
         }

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a planner may know. The rows are a copy, on a space of only their own pairs and the given policies', so nothing here
- * leads to another row, or tells which actions the others take. Nor does it give the seed of the test's draws: a plan made to
- * suit those would not be sound.
+ * All that a planner is handed. The rows are a copy, on a space of only their own pairs and the given policies', so nothing here
+ * leads to another row, or lists the actions that the others take. Nor does it give the seed of the test's draws: a plan made to
+ * suit those would not be sound. A planner is trusted not to search for the log whose shuffle gives this order.
  */
 public final class TrainingRows {
 

@@ -1,5 +1,6 @@
 package dev.surety.engine.advice;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.surety.bench.EverydayLogs;
@@ -16,6 +17,7 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
+import dev.surety.engine.method.Method;
 import dev.surety.engine.proof.Ordering;
 import dev.surety.support.Ask;
 import dev.surety.support.Chance;
@@ -193,7 +195,7 @@ class FindingsTest {
         PremiseScreen screen = new PremiseScreen(problem, new Logging(false, false), Ordering.SHUFFLED, Progress.NONE);
 
         assertThat(List.of(Check.WORST_CASE, Check.REPLAY, Check.IMPORTANCE_SAMPLING))
-                .allSatisfy(check -> assertThat(screen.against(check, problem.baseline()))
+                .allSatisfy(check -> assertThat(screen.against(check, problem.baseline(), row -> true))
                         .extracting(PremiseFinding::code)
                         .containsExactly(FindingCode.LATE_FEATURE));
     }
@@ -251,6 +253,46 @@ class FindingsTest {
         assertThat(export.uploaded().apply(export.aboutCandidate().withAdvice()).findings())
                 .extracting(PremiseFinding::code)
                 .contains(FindingCode.RANDOMISED_BY_UNIT);
+    }
+
+    @Test
+    void aProposalsWeightsAreJudgedOnlyOnRowsThatItWasNotFittedTo() {
+        Journal journal = new Journal();
+        for (int row = 0; row < 20_000; row++) {
+            int action = random.nextInt(4);
+            journal.episode()
+                    .step("s" + random.nextInt(2000), "a" + action, coin(action == 0 ? 0.1 : 0.8), Journal.END, 0.25);
+        }
+        Policy baseline = Tables.policy(
+                IntStream.range(0, 2000).mapToObj(state -> "s" + state + ",a0").collect(joining("\n")));
+
+        Certificate certificate =
+                Ask.by(Method.NOMINAL).check(Check.IMPORTANCE_SAMPLING).on(journal.log(), baseline, Export.ONE_STEP);
+
+        assertThat(certificate.findings()).isEmpty();
+        assertThat(certificate.verdict()).isEqualTo(Verdict.ACCEPT);
+    }
+
+    /** A user converts once at most, which the state does not record. The true range is [0, 1], and Markov paths would pass it. */
+    @Test
+    void aTrueRangeIsNotHeldAgainstImportanceSamplingWhenStatesAreNotMarkov() {
+        Journal journal = new Journal();
+        for (int user = 0; user < 3000; user++) {
+            journal.episode();
+            int converted = 0;
+            for (int step = 0; step < 3; step++) {
+                boolean second = random.nextBoolean();
+                int paid = converted == 1 ? 0 : coin(second ? 0.9 : 0.02);
+                converted += paid;
+                journal.step("s", second ? "b" : "a", paid, step < 2 || user % 5 == 0 ? "s" : Journal.END, 0.5);
+            }
+        }
+
+        Certificate certificate = Ask.about(Tables.policy("s,b"), false)
+                .check(Check.IMPORTANCE_SAMPLING)
+                .on(journal.log(), Tables.policy("s,a"), new Declarations(1, new Range(0, 1), new Range(0, 1), null));
+
+        assertThat(certificate.verdict()).isEqualTo(Verdict.ACCEPT);
     }
 
     private int coin(double chance) {

@@ -17,6 +17,7 @@ import dev.surety.support.Chance;
 import dev.surety.support.Export;
 import dev.surety.support.Journal;
 import dev.surety.support.Tables;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -163,7 +164,7 @@ class OrderTest {
 
     /** Within each tie the logger has seen one outcome before the next decision, and no order says which. */
     @Test
-    void aReplayLeavesOutTheTiedRowsOfALoggerThatLearned() {
+    void aReplayDoesNotReadTheTiedRowsOfALoggerThatLearned() {
         Log log = arms(1500, row -> 0.5).log(row -> row < 1000 ? row : 1000);
         double[] flipped = IntStream.range(0, 1500)
                 .mapToDouble(row -> row < 1000 ? log.reward()[row] : 1)
@@ -191,6 +192,33 @@ class OrderTest {
         assertThat(TestKind.REPLAY.obstacle(
                         Question.of(problem(arms(100, row -> 0.5).log(row -> row / 10)), ADAPTED, null, 0.05)))
                 .isPresent();
+    }
+
+    /** Each episode starts in the tick in which the last one ended, so exactly the first and last rows tie. Without them B never ends. */
+    @Test
+    void aTieThatAnOutcomeCausedDoesNotHideThatOutcomeFromTheBound() {
+        Journal journal = new Journal();
+        IntArrayList times = new IntArrayList();
+        for (int episode = 0; episode < 600; episode++) {
+            journal.episode();
+            for (boolean ends = false; !ends; ) {
+                boolean second = random.nextBoolean();
+                ends = random.nextDouble() < (second ? 0.2 : 0.02);
+                times.add(times.size() - episode);
+                journal.step("s", second ? "B" : "A", second ? 1 : 0.425, ends ? Journal.END : "s", 0.5);
+            }
+        }
+
+        Certificate certificate = Ask.about(Tables.policy("s,B"), false)
+                .logging(false, true)
+                .check(Check.REPLAY)
+                .confidence(0.999)
+                .on(
+                        journal.log(times::getInt),
+                        Tables.policy("s,A"),
+                        new Declarations(0.9, new Range(0, 1), null, null));
+
+        assertThat(certificate.bounds().candidate()).isBetween(1.0, 1 / (1 - 0.9 * 0.8));
     }
 
     /** The early visitors are all of the kind that pays. In time order, the best prefix of the starts would speak only of them. */
