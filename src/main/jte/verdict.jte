@@ -9,7 +9,7 @@
 <section id="verdict" class="card verdict ${lineage.standing().tone}">
   <h1>${lineage.standing().word}</h1>
   @if(revocation == null)
-    <p class="reason">${certificate.reason()}</p>
+    <p class="reason">${page.headline()}</p>
   @else
     <p class="reason lines">${revocation.reason()}</p>
     <p>Revoked on ${PageText.time(revocation.at())} by <bdi>${revocation.by()}</bdi>. Do not deploy on this certificate.</p>
@@ -20,7 +20,7 @@
     <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
     <span>${PageText.time(lineage.job().finishedAt())}</span>
   </p>
-  @if(certificate.guarantee() == Guarantee.FINITE_SAMPLE)
+  @if(certificate.guarantee() == Guarantee.FINITE_SAMPLE && certificate.findings().isEmpty())
     <p class="quiet"><strong>Finite-sample guarantee.</strong> The bound is proved for this amount of data, under the assumptions below.</p>
   @endif
   @for(Caveat caveat : Caveat.of(certificate))

@@ -17,7 +17,7 @@ final class CanonicalFingerprint {
 
     private CanonicalFingerprint() {}
 
-    static Fingerprint of(StoredDataset dataset, InputStream canonical, LongConsumer memory) {
+    static RowFingerprint of(StoredDataset dataset, InputStream canonical, LongConsumer memory) {
         // The canonical form invents these where the file had none, and fresh data would get the same.
         Map<String, String> off = new HashMap<>();
         for (Column column : List.of(LogColumns.EPISODE, LogColumns.TERMINAL)) {
@@ -27,8 +27,8 @@ final class CanonicalFingerprint {
         }
         Hints hints = new Hints(off, UTF_8, Hints.DecimalMark.POINT, null, null);
         try (Table table = Table.open(canonical, LogColumns.ALL, hints, Limits.NONE, memory)) {
-            return new Fingerprint(
-                    new long[0], Sketcher.of(new RawLog(table, List.of(), new RowSamples(table, false))));
+            return new RowFingerprint(
+                    new long[0], KeySketcher.of(new RawLog(table, List.of(), new RowSamples(table, false))));
         }
     }
 }

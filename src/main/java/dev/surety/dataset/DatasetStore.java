@@ -61,7 +61,7 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
             throw new UncheckedIOException(e);
         } catch (BadTableException | TooLargeException | IllegalStateException e) {
             // One that is damaged or too large must not block the team's uploads. It is still known by its digest.
-            sameRows.add(dataset.sha256(), new Fingerprint(new long[0], List.of()));
+            sameRows.add(dataset.sha256(), new RowFingerprint(new long[0], List.of()));
         }
     }
 

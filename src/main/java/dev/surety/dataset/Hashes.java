@@ -2,7 +2,7 @@ package dev.surety.dataset;
 
 import it.unimi.dsi.fastutil.HashCommon;
 
-/** Combines hashes. Fingerprints store the results, so a change here needs a new {@link Fingerprint#FORMAT}. */
+/** Combines hashes. Fingerprints store the results, so a change here needs a new {@link RowFingerprint#FORMAT}. */
 final class Hashes {
 
     /** Keeps 0 from hashing to 0, which every bottom-k sample would hold. */

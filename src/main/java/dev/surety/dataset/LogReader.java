@@ -37,7 +37,7 @@ final class LogReader {
     }
 
     /** A log, and what only the file that it came from can show. */
-    record Read(LogTable log, List<PremiseFinding> findings, Fingerprint fingerprint) {}
+    record Read(LogTable log, List<PremiseFinding> findings, RowFingerprint fingerprint) {}
 
     static Read read(Table table, @Nullable EpisodeEnd episodeEnd, List<Bins> bins, @Nullable UnitReward unitReward) {
         if (table.has(LogColumns.UNIT)) {
@@ -49,7 +49,7 @@ final class LogReader {
     }
 
     private Read read() {
-        List<Sketch> sketches = Sketcher.of(raw);
+        List<KeySketch> sketches = KeySketcher.of(raw);
         DecisionOrder arrangement = arrange();
         table.findings().requireNoFaults();
         int[] order = arrangement.order();
@@ -72,7 +72,7 @@ final class LogReader {
         LogTable log = new LogTable(raw, arrangement, states, actions);
         LogWarnings.add(raw, order, states);
         long[] wholes = {raw.samples.wholeFile, log.hashWithoutNames()};
-        return new Read(log, findings, new Fingerprint(wholes, sketches));
+        return new Read(log, findings, new RowFingerprint(wholes, sketches));
     }
 
     private DecisionOrder arrange() {

@@ -36,7 +36,7 @@ public class SameRows {
 
     /** Keeps a dataset's fingerprint, and links it to each earlier one that shares rows with it. */
     @Transactional
-    void add(String digest, Fingerprint fingerprint) {
+    void add(String digest, RowFingerprint fingerprint) {
         String team = Caller.current().team();
         // Of two uploads that end together, the later one must see the earlier one.
         jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
@@ -46,19 +46,19 @@ public class SameRows {
         byte[] bytes = fingerprint.toBytes();
         int added = jdbc.sql(
                         "insert into fingerprint (team, input_sha256, sha256, format, data) values (?, ?, ?, ?, ?) on conflict do nothing")
-                .params(team, digest, DigestUtils.sha256Hex(bytes), Fingerprint.FORMAT, bytes)
+                .params(team, digest, DigestUtils.sha256Hex(bytes), RowFingerprint.FORMAT, bytes)
                 .update();
         if (added == 0) {
             return;
         }
         List<String> linked = new ArrayList<>();
         RowCallbackHandler compare = row -> {
-            if (fingerprint.sharesRowsWith(Fingerprint.fromBytes(row.getBytes(2)))) {
+            if (fingerprint.sharesRowsWith(RowFingerprint.fromBytes(row.getBytes(2)))) {
                 linked.add(row.getString(1));
             }
         };
         jdbc.sql("select input_sha256, data from fingerprint where team = ? and input_sha256 <> ? and format = ?")
-                .params(team, digest, Fingerprint.FORMAT)
+                .params(team, digest, RowFingerprint.FORMAT)
                 .withFetchSize(FETCHED)
                 .query(compare);
         for (String other : linked) {

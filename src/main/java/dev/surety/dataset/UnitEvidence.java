@@ -146,7 +146,7 @@ final class UnitEvidence {
             return true;
         }
         // Sums are scaled to equal noise, so that rare values do not drown the common ones.
-        Neighbours near = neighbours(unit -> sum(unit, this::residual) / Math.sqrt(unit.rows().length));
+        NeighbourCorrelation near = neighbours(unit -> sum(unit, this::residual) / Math.sqrt(unit.rows().length));
         double within = units.stream()
                 .mapToDouble(unit ->
                         (Math.pow(sum(unit, this::residual), 2) - sum(unit, row -> Math.pow(residual(row), 2)))
@@ -156,9 +156,9 @@ final class UnitEvidence {
         return near.covariance() > within * Math.max(SMOOTH_SHARE, SMOOTH_BEYOND_CHANCE / Math.sqrt(near.pairs()));
     }
 
-    private Neighbours neighbours(ToDoubleFunction<Unit> reward) {
-        return Neighbours.of(units.stream()
-                .map(unit -> new Neighbours.Point(unit.number(), actionOf(unit), reward.applyAsDouble(unit)))
+    private NeighbourCorrelation neighbours(ToDoubleFunction<Unit> reward) {
+        return NeighbourCorrelation.of(units.stream()
+                .map(unit -> new NeighbourCorrelation.Point(unit.number(), actionOf(unit), reward.applyAsDouble(unit)))
                 .toList());
     }
 

@@ -58,6 +58,13 @@ class CertificatePage {
         }
 
         /** Whether other tests on the data have added to this one's risk. */
+        /** The reason, without the finding that follows it on the page. */
+        String headline() {
+            return certificate().findings().stream()
+                    .map(finding -> finding.toFinding().asWarning())
+                    .reduce(certificate().reason(), (reason, shown) -> reason.replace(" " + shown, ""));
+        }
+
         boolean isWaived(FindingBody finding) {
             List<FindingCode> waive = lineage.job().request().waive();
             return waive != null && waive.contains(finding.code());

@@ -48,7 +48,9 @@ class FindingsApiTest {
                 .contains(certificate.at("/findings/0/remedy").asString());
         assertThat(certificate.get("policySha256")).isEqualTo(certificate.get("baselineSha256"));
         assertThat(notices(stopped, ".notice.bad")).singleElement().asString().startsWith("Finding: NOT_MARKOV");
-        assertThat(notices(stopped, ".notice")).hasSize(1);
+        assertThat(String.join(" ", notices(stopped, "p")))
+                .containsOnlyOnce("Add what is missing")
+                .doesNotContain("is proved");
 
         JsonNode waived = api.certify(plus(request, "waive", List.of("NOT_MARKOV")));
         assertThat(waived.at("/certificate/verdict").asString()).isEqualTo("ACCEPT");

@@ -33,7 +33,7 @@ public final class LogFiles {
             List<String> warnings,
             LogTable.Summary summary,
             List<PremiseFinding> findings,
-            Fingerprint fingerprint) {}
+            RowFingerprint fingerprint) {}
 
     /** @param query as in the request's URL */
     static Read read(byte[] file, String query, Limits limits) {

@@ -18,6 +18,8 @@ final class MarkovScan {
 
     private static final String WEIGH = "use true propensities and the check IMPORTANCE_SAMPLING.";
 
+    private static final String EARLIER_REWARDS = "the episode's earlier rewards";
+
     /** The last bits of a state's number tell most states apart. */
     private static final int STATE_BITS = 4;
 
@@ -106,7 +108,7 @@ final class MarkovScan {
                 "the previous action",
                 List.of(sample.indicator(later, i -> actionOf(sample.rows[i] - 1) == commonAction)));
         contexts.put(
-                "the episode's earlier rewards",
+                EARLIER_REWARDS,
                 List.of(
                         sample.indicator(later, i -> log.reward()[sample.rows[i] - 1] > typical),
                         sample.indicator(later, i -> lucky.get(sample.rows[i]))));
@@ -116,7 +118,9 @@ final class MarkovScan {
                         "Within one state and action, a row's outcome goes with " + name
                                 + ", so the states are not Markov.",
                         "Add what is missing to the state, or " + WEIGH
-                                + " If each episode is a user who kept one action, upload it with ?unit=."));
+                                + (name.equals(EARLIER_REWARDS)
+                                        ? " If each episode is a user who kept one action, name the user with ?unit= instead."
+                                        : "")));
     }
 
     /** The rows whose episode has so far paid more than is typical. */
@@ -140,7 +144,7 @@ final class MarkovScan {
         return contexts.entrySet().stream()
                 .filter(named -> named.getValue().stream()
                         .filter(Indicator::varies)
-                        .anyMatch(context -> outcomes.stream()
+                        .anyMatch(context -> outcomes.parallelStream()
                                 .anyMatch(
                                         outcome -> new Association(sample, context, outcome).isEvident(each, pooled))))
                 .map(Map.Entry::getKey)

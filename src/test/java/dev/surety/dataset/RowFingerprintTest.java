@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code -Dsurety.logs=N} compares N pairs of each kind, and prints the rates. */
-class FingerprintTest {
+class RowFingerprintTest {
 
     private static final int PAIRS = Integer.getInteger("surety.logs", 3);
     private static final String VISITS = "time,user,age,state,action,reward,spend";
@@ -101,14 +101,14 @@ class FingerprintTest {
     }
 
     /** The first export has three quarters of the rows that the second is made from. */
-    private static Kind again(String name, String firstQuery, Function<List<String>, Fingerprint> second) {
+    private static Kind again(String name, String firstQuery, Function<List<String>, RowFingerprint> second) {
         return new Kind(name, true, random -> {
             List<String> rows = visits(random, 0.2);
             return of(table(VISITS, rows.subList(0, 3000)), firstQuery).sharesRowsWith(second.apply(rows));
         });
     }
 
-    private static Kind fresh(String name, Function<Random, Fingerprint> log) {
+    private static Kind fresh(String name, Function<Random, RowFingerprint> log) {
         return new Kind(name, false, random -> log.apply(random).sharesRowsWith(log.apply(random)));
     }
 
@@ -156,7 +156,7 @@ class FingerprintTest {
         return copy;
     }
 
-    private static Fingerprint of(String log, String query) {
-        return Fingerprint.fromBytes(LogFiles.read(log, query).fingerprint().toBytes());
+    private static RowFingerprint of(String log, String query) {
+        return RowFingerprint.fromBytes(LogFiles.read(log, query).fingerprint().toBytes());
     }
 }

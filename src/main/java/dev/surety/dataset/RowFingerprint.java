@@ -11,12 +11,12 @@ import org.apache.commons.lang3.ArrayUtils;
  *
  * @param wholes hashes of all the rows, in which their order does not count
  */
-record Fingerprint(long[] wholes, List<Sketch> sketches) {
+record RowFingerprint(long[] wholes, List<KeySketch> sketches) {
 
     /** Big-endian. The wholes, then each sketch's flag and entries. Each array has its length in front. */
     static final String FORMAT = "fingerprint/1";
 
-    boolean sharesRowsWith(Fingerprint other) {
+    boolean sharesRowsWith(RowFingerprint other) {
         return Arrays.stream(wholes).anyMatch(whole -> ArrayUtils.contains(other.wholes, whole))
                 || sketches.stream().anyMatch(sketch -> other.sketches.stream().anyMatch(sketch::matches));
     }
@@ -31,14 +31,14 @@ record Fingerprint(long[] wholes, List<Sketch> sketches) {
         return out.array();
     }
 
-    static Fingerprint fromBytes(byte[] bytes) {
+    static RowFingerprint fromBytes(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         long[] wholes = read(in);
-        List<Sketch> sketches = new ArrayList<>();
+        List<KeySketch> sketches = new ArrayList<>();
         while (in.hasRemaining()) {
-            sketches.add(new Sketch(in.get() == 1, read(in)));
+            sketches.add(new KeySketch(in.get() == 1, read(in)));
         }
-        return new Fingerprint(wholes, sketches);
+        return new RowFingerprint(wholes, sketches);
     }
 
     private static int sizeOf(long[] values) {

@@ -1,13 +1,13 @@
 package dev.surety.dataset;
 
-import dev.surety.dataset.Sketch.Rarity;
+import dev.surety.dataset.KeySketch.Rarity;
 import dev.surety.table.Doubles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /** Picks the samples of a raw log whose keys can tell its rows from fresh ones, and makes sketches of them. */
-final class Sketcher {
+final class KeySketcher {
 
     /** Those with the most values are taken. It bounds a fingerprint at about 450 kB. */
     private static final int MOST_IGNORED_COLUMNS = 4;
@@ -27,7 +27,7 @@ final class Sketcher {
     private final RawLog raw;
     private final UsualOutcomes byAction = new UsualOutcomes();
     private final UsualOutcomes byPair = new UsualOutcomes();
-    private final List<Sketch> sketches = new ArrayList<>();
+    private final List<KeySketch> sketches = new ArrayList<>();
     private int rises;
     private int falls;
 
@@ -52,7 +52,7 @@ final class Sketcher {
         }
     }
 
-    private Sketcher(RawLog raw) {
+    private KeySketcher(RawLog raw) {
         this.raw = raw;
         int pairBefore = 0;
         double rewardBefore = Double.NaN;
@@ -70,11 +70,11 @@ final class Sketcher {
     }
 
     /** The log must be as it was read, with no row dropped or folded. */
-    static List<Sketch> of(RawLog raw) {
-        return new Sketcher(raw).sketch();
+    static List<KeySketch> of(RawLog raw) {
+        return new KeySketcher(raw).sketch();
     }
 
-    private List<Sketch> sketch() {
+    private List<KeySketch> sketch() {
         RowSamples samples = raw.samples;
         if (samples.owner != null && !followsRewards(samples.owner.byValue.groups(), false)) {
             addIds(samples.owner);
@@ -120,8 +120,8 @@ final class Sketcher {
         if (!ColumnSample.areNumbers(groups)) {
             return false;
         }
-        Neighbours near = Neighbours.of(groups.stream()
-                .map(group -> new Neighbours.Point(
+        NeighbourCorrelation near = NeighbourCorrelation.of(groups.stream()
+                .map(group -> new NeighbourCorrelation.Point(
                         group.number,
                         raw.action.get(group.rows.getInt(0)),
                         group.rows
@@ -142,10 +142,10 @@ final class Sketcher {
 
     private void add(KeySample sample, boolean byPosition) {
         long[] entries = sample.groups().stream()
-                .mapToLong(group -> Sketch.entry(group, rarity(group)))
+                .mapToLong(group -> KeySketch.entry(group, rarity(group)))
                 .toArray();
         if (entries.length > 0) {
-            sketches.add(new Sketch(byPosition, entries));
+            sketches.add(new KeySketch(byPosition, entries));
         }
     }
 

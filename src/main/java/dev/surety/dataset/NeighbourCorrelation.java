@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * @param covariance of neighbours
  * @param variance of all values
  */
-record Neighbours(boolean monotone, double covariance, double variance, int pairs) {
+record NeighbourCorrelation(boolean monotone, double covariance, double variance, int pairs) {
 
     /** Means of equal numbers differ by rounding, by less than this share of their size. */
     private static final double ROUNDING = 1e-9;
@@ -22,7 +22,7 @@ record Neighbours(boolean monotone, double covariance, double variance, int pair
     /** One value of the column, with the action of its rows and a summary of their rewards. */
     record Point(double value, int action, double reward) {}
 
-    static Neighbours of(List<Point> points) {
+    static NeighbourCorrelation of(List<Point> points) {
         List<Point> sorted = points.stream()
                 .filter(point -> !Double.isNaN(point.value()))
                 .sorted(Comparator.comparingInt(Point::action).thenComparingDouble(Point::value))
@@ -46,7 +46,7 @@ record Neighbours(boolean monotone, double covariance, double variance, int pair
                 pairs++;
             }
         }
-        return new Neighbours(
+        return new NeighbourCorrelation(
                 !(rises && falls), products / Math.max(1, pairs), squares / Math.max(1, sorted.size()), pairs);
     }
 

@@ -7,7 +7,7 @@ package dev.surety.dataset;
  * @param entries ascending. From the top: 43 bits of the key's hash, 9 of its rows' cells, 9 of their decisions, and 2
  *     of their {@link Rarity}
  */
-record Sketch(boolean byPosition, long[] entries) {
+record KeySketch(boolean byPosition, long[] entries) {
 
     private static final int KEY_SHIFT = 20;
     private static final int CELLS_SHIFT = 11;
@@ -57,11 +57,11 @@ record Sketch(boolean byPosition, long[] entries) {
     }
 
     /** The cells agree under another mapping, and the decisions when other columns were changed. */
-    boolean matches(Sketch other) {
+    boolean matches(KeySketch other) {
         return byPosition == other.byPosition && (agrees(other, CELLS_SHIFT) || agrees(other, DECISIONS_SHIFT));
     }
 
-    private boolean agrees(Sketch other, int shift) {
+    private boolean agrees(KeySketch other, int shift) {
         // Each counts the keys of that rarity or more.
         int[] shared = new int[Rarity.CROWD + 1];
         int[] same = new int[Rarity.CROWD + 1];
