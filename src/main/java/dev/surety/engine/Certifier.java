@@ -1,42 +1,19 @@
 package dev.surety.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.surety.engine.advice.DeclarationWarnings;
-import dev.surety.engine.advice.PremiseFinding;
-import dev.surety.engine.advice.PremiseScreen;
-import dev.surety.engine.advice.Reasons;
 import dev.surety.engine.advice.UnloggedActions;
-import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
-import dev.surety.engine.check.Loss;
-import dev.surety.engine.check.WeightedEstimate;
-import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
-import dev.surety.engine.solve.Solver;
-import dev.surety.engine.uncertainty.Estimate;
-import dev.surety.engine.uncertainty.UncertainMdp;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Proposes a policy, checks it, and gives the verdict. */
 public final class Certifier {
-
-    // Roughly the share of the time that has passed after each stage.
-    static final double PROPOSED = 0.4;
-    private static final double TESTED = 0.5;
-    private static final double CHECKED = 0.7;
-    private static final double LOSS_BOUNDED = 0.8;
 
     private final Problem problem;
     private final Settings settings;
@@ -55,17 +32,18 @@ public final class Certifier {
     }
 
     public Certificate certify(Progress progress) {
-        return new Run(progress).certificate(true);
+        CertificationRun run = run(progress);
+        return run.certificate(true, run.verdict() == Verdict.REJECT ? cautions() : mistakes());
     }
 
     /** The same verdict and bounds, without the advice and warnings, which can take as long again. */
     public Certificate decide(Progress progress) {
-        return new Run(progress).certificate(false);
+        return run(progress).certificate(false, List.of());
     }
 
     /** The verdict alone. Under a held-out check that was asked for by name, no uncertainty set is built. */
     public Verdict verdict(Progress progress) {
-        return new Run(progress).verdict;
+        return run(progress).verdict();
     }
 
     /** What the caller should know before the work begins. */
@@ -84,190 +62,7 @@ public final class Certifier {
                 .toList();
     }
 
-    /** One certification: the constructor reaches the verdict, and the rest describes it. */
-    private final class Run {
-
-        private final long started = System.nanoTime();
-        private final Progress progress;
-        private final Solver solver;
-        private final WorstCaseProcedure worstCase;
-        private final @Nullable HeldOutProcedure heldOut;
-        private final List<RiskCharge> charges = new ArrayList<>();
-        private final Outcome outcome;
-        private final Verdict verdict;
-        private @Nullable PremiseScreen screen;
-
-        Run(Progress progress) {
-            this.progress = progress;
-            this.solver = new Solver(settings.toleranceFor(problem), progress);
-            this.worstCase = new WorstCaseProcedure(
-                    problem,
-                    settings,
-                    () -> Estimate.of(problem, settings.uncertainty(), allocation.setRisk()),
-                    solver);
-            this.heldOut = allocation.heldOut().isEmpty() ? null : new HeldOutProcedure(question, settings, allocation);
-            List<Outcome> outcomes = attempts().stream().map(this::judge).toList();
-            // Each attempt has had its own share of the risk, so any may be taken.
-            this.outcome = outcomes.stream()
-                    .filter(each -> verdictOf(each) == Verdict.ACCEPT)
-                    .max(Comparator.comparing((Outcome each) -> each.findings().isEmpty())
-                            .thenComparing(each -> each.reward().bounds().improvement()))
-                    .orElse(outcomes.get(0));
-            this.verdict = verdictOf(outcome);
-            progress.reached(CHECKED);
-        }
-
-        private Verdict verdictOf(Outcome judged) {
-            return Verdict.of(List.of(judged.reward()), settings.unwaived(judged.findings()));
-        }
-
-        /** The held-out one first, since it says more on a REJECT. */
-        private List<Attempt> attempts() {
-            List<Attempt> attempts = new ArrayList<>();
-            if (heldOut != null) {
-                heldOut.attempt(progress).ifPresent(attempts::add);
-                attempts.stream().map(heldOut::charge).forEach(charges::add);
-                progress.reached(TESTED);
-            }
-            if (!settings.check().isHeldOut()) {
-                attempts.add(worstCase.attempt());
-                worstCase.charge().ifPresent(charges::add);
-            }
-            return attempts.isEmpty() ? List.of(worstCase.unchanged()) : attempts;
-        }
-
-        /** The bound is capped at the estimate, so that an ACCEPT never shows an estimate below the margin. */
-        private Outcome judge(Attempt proven) {
-            Certificate.Returns estimates = estimates(proven);
-            Attempt attempt = proven.cappedAt(estimates.gain());
-            boolean holds = attempt.bounds().improvement() > settings.margin();
-            return new Outcome(
-                    attempt,
-                    new MetricBound(MetricBound.REWARD, attempt.bounds(), estimates, holds),
-                    holds ? findings(attempt) : List.of());
-        }
-
-        private List<PremiseFinding> findings(Attempt attempt) {
-            // Nothing that the data contradicts can make the baseline differ from itself.
-            return attempt.candidate().isSameAs(problem.baseline())
-                            && attempt.bounds().improvement() > settings.margin()
-                    ? List.of()
-                    : Stream.concat(
-                                    provenance.findings().stream(),
-                                    screen()
-                                            .against(
-                                                    attempt.check(),
-                                                    attempt.candidate().policy(),
-                                                    unseenBy(attempt))
-                                            .stream())
-                            .toList();
-        }
-
-        private IntPredicate unseenBy(Attempt attempt) {
-            if (problem.candidate() != null || !attempt.check().isHeldOut()) {
-                return row -> problem.candidate() != null && !settings.candidateSawData();
-            }
-            return requireNonNull(heldOut).testRows().rowSet()::get;
-        }
-
-        private PremiseScreen screen() {
-            if (screen == null) {
-                screen = new PremiseScreen(problem, settings.logging(), question.ordering(), progress);
-            }
-            return screen;
-        }
-
-        private Certificate.Returns estimates(Attempt attempt) {
-            UncertainMdp nominal = worstCase.nominal();
-            ToDoubleFunction<Policy> estimate = policy -> {
-                double[] values = solver.estimate(nominal, policy);
-                double inModel = nominal.start().estimate().mean(0, values);
-                return attempt.check().assumesMarkov()
-                        ? inModel
-                        : WeightedEstimate.of(problem, requireNonNull(heldOut).testRows(), policy, values, inModel);
-            };
-            Candidate.Shadowed shadow = attempt.candidate().shadow();
-            return new Certificate.Returns(
-                    shadow == null ? estimate.applyAsDouble(attempt.candidate().policy()) : shadow.estimate(),
-                    estimate.applyAsDouble(problem.baseline()));
-        }
-
-        Certificate certificate(boolean explain) {
-            Attempt attempt = outcome.attempt();
-            Loss loss = worstCase.loss(attempt, verdict);
-            Certificate.Effort effort =
-                    new Certificate.Effort(solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9);
-            progress.reached(LOSS_BOUNDED);
-            List<PremiseFinding> findings =
-                    outcome.reward().holds() || !explain ? outcome.findings() : findings(attempt);
-            List<Assumption> assumptions = Assumptions.of(
-                    question,
-                    settings,
-                    provenance,
-                    attempt.check(),
-                    attempt.candidate().shadow() != null,
-                    findings);
-            return new Certificate(
-                    verdict,
-                    reason(assumptions),
-                    attempt.method(),
-                    attempt.check(),
-                    Guarantee.of(assumptions),
-                    attempt.candidate(),
-                    List.of(outcome.reward()),
-                    loss,
-                    assumptions,
-                    worstCase.estimate().split(),
-                    List.copyOf(charges),
-                    explain && verdict == Verdict.REJECT ? advice(settings.unwaived(findings)) : null,
-                    findings,
-                    explain ? warnings(findings) : List.of(),
-                    effort);
-        }
-
-        private String reason(List<Assumption> assumptions) {
-            MetricBound reward = outcome.reward();
-            if (verdict == Verdict.REJECT && reward.holds()) {
-                return Reasons.stopped(settings.unwaived(outcome.findings()).get(0));
-            }
-            Reasons reasons = new Reasons(problem, settings.confidence(), settings.margin());
-            return Reasons.sentence(
-                    verdict == Verdict.ACCEPT
-                            ? reasons.accepted(reward.bounds().improvement())
-                            : reasons.rejected(
-                                    outcome.attempt().check(),
-                                    outcome.attempt().candidate(),
-                                    reward.bounds(),
-                                    reward.estimates().gain()),
-                    assumptions.stream()
-                            .map(Assumption::remedy)
-                            .filter(Objects::nonNull)
-                            .toList());
-        }
-
-        private Advice advice(List<PremiseFinding> stopping) {
-            if (!stopping.isEmpty()) {
-                return Adviser.onFindings(stopping, outcome.reward().estimates().gain());
-            }
-            Adviser adviser = new Adviser(problem, settings, worstCase.estimate(), progress);
-            return heldOut == null ? adviser.onWorstCase() : adviser.on(heldOut);
-        }
-
-        private List<String> warnings(List<PremiseFinding> findings) {
-            return Stream.of(
-                            findings.stream().map(PremiseFinding::asWarning).toList(),
-                            screen().warnings(
-                                            outcome.attempt().check(),
-                                            outcome.attempt().candidate().policy(),
-                                            unseenBy(outcome.attempt())),
-                            verdict == Verdict.REJECT ? cautions() : mistakes(),
-                            provenance.warnings())
-                    .flatMap(List::stream)
-                    .distinct()
-                    .toList();
-        }
+    private CertificationRun run(Progress progress) {
+        return new CertificationRun(question, settings, provenance, allocation, progress);
     }
-
-    /** @param findings sought only if the bound holds */
-    private record Outcome(Attempt attempt, MetricBound reward, List<PremiseFinding> findings) {}
 }

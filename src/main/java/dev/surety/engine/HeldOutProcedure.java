@@ -68,7 +68,7 @@ final class HeldOutProcedure {
     private Optional<Shortlist.Choice> choose(TrainingRows training, Progress progress) {
         Rehearsal rehearsal = Rehearsal.of(training, progress);
         Shortlist shortlist = Shortlist.of(rehearsal, settings.methodOptions());
-        progress.reached(Certifier.PROPOSED);
+        progress.reached(CertificationRun.PROPOSED);
         if (kinds().size() == 1) {
             return shortlist.best(rehearsal, kinds(), risk);
         }
