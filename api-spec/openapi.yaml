@@ -1850,6 +1850,17 @@ components:
           $ref: "#/components/schemas/Guarantee"
         improvement:
           $ref: "#/components/schemas/LowerBound"
+        relativeImprovement:
+          type: number
+          description: "The estimated gain as a share of the baseline's estimated\
+            \ return, where that is positive."
+          format: double
+          example: 0.04
+        margin:
+          type: number
+          description: "Under relativeMargin, the margin that it came to. Absent if\
+            \ the baseline's return was not shown to be positive."
+          format: double
         candidateReturn:
           $ref: "#/components/schemas/LowerBound"
         baselineReturn:
@@ -1875,6 +1886,9 @@ components:
           type: string
         baselineSha256:
           type: string
+        loggerSha256:
+          type: string
+          description: "The digest of the logging policy, if the request names one."
         inputSha256:
           type: string
           description: The digest of the dataset or model.
@@ -2083,6 +2097,29 @@ components:
           description: "For some states of a log, the only actions on offer there.\
             \ The loss bound then covers no others. By default each state offers every\
             \ action that is named anywhere."
+        loggingPolicyId:
+          type: string
+          description: "The policy that made the logged decisions, if it was one table.\
+            \ It gives the propensities."
+        minPropensity:
+          maximum: 1
+          exclusiveMaximum: false
+          minimum: 0.0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000001
+          exclusiveMinimum: false
+          type: number
+          description: The least probability that the logger ever gives an action
+            on which the policies differ. It lets PAIRED prove more where propensities
+            vary within a state.
+          format: double
+        relativeMargin:
+          maximum: 1000
+          exclusiveMaximum: false
+          minimum: -1
+          exclusiveMinimum: false
+          type: number
+          description: "In place of margin: the margin as a share of the baseline's\
+            \ return, which must be positive. -0.02 is \"at most 2% worse\"."
+          format: double
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
@@ -2101,6 +2138,8 @@ components:
       - REPLAY
       - IMPORTANCE_SAMPLING
       - NORMAL_APPROXIMATION
+      - PAIRED
+      - FLOW
     DataGap:
       required:
       - action

@@ -39,7 +39,7 @@
     </div>
     <div>
       <dt>New policy's return</dt>
-      <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}</dd>
+      <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated${certificate.relativeImprovement() == null ? "" : " (" + Figures.change(certificate.relativeImprovement()) + ")"}, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}</dd>
     </div>
     <div>
       <dt>Room left (the loss bound)</dt>

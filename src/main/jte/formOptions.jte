@@ -6,7 +6,10 @@
   <div class="fields">
     @template.field(form, "confidence", "Confidence", "0.95 by default.", "text", false)
     @template.field(form, "margin", "Margin", "The gain to prove. 0 by default; below 0, the loss that you would put up with.", "text", false)
+    @template.field(form, "relativeMargin", "Or a relative margin", "As a share of the baseline's return: -0.02 is at most 2% worse.", "text", false)
     @template.field(form, "candidate", "A new policy of your own", "Without one, Surety proposes it.", "file", false)
+    @template.field(form, "logger", "The logging policy", "The table that made the logged decisions, if there was one.", "file", false)
+    @template.field(form, "minPropensity", "Least propensity", "The least chance that the logger gives an action on which the policies differ.", "text", false)
     @template.choice(form, "method", "Method", Method.values(), "How a policy is proposed.")
     @template.choice(form, "check", "Check", Check.values(), "How its gain is bounded.")
     @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1.", "text", false)

@@ -57,6 +57,7 @@ class ArchitectureTest {
             ".engine.solve",
             ".engine.witness",
             ".engine.proof",
+            ".engine.order",
             ".engine.uncertainty",
             ".engine.mdp");
 

@@ -33,6 +33,20 @@ public record CertificateBody(
         @Schema(example = "0.95") double confidence,
         Guarantee guarantee,
         LowerBound improvement,
+
+        @Schema(
+                description =
+                        "The estimated gain as a share of the baseline's estimated return, where that is positive.",
+                example = "0.04")
+        @Nullable
+        Double relativeImprovement,
+
+        @Schema(
+                description =
+                        "Under relativeMargin, the margin that it came to. Absent if the baseline's return was not shown to be positive.")
+        @Nullable
+        Double margin,
+
         LowerBound candidateReturn,
         UpperBound baselineReturn,
 
@@ -50,6 +64,9 @@ public record CertificateBody(
         String candidatePolicyId,
         String candidateSha256,
         String baselineSha256,
+
+        @Schema(description = "The digest of the logging policy, if the request names one.") @Nullable
+        String loggerSha256,
 
         @Schema(description = "The digest of the dataset or model.")
         String inputSha256,

@@ -37,6 +37,8 @@ final class CertificateBodyBuilder {
     final double confidence;
     final Guarantee guarantee;
     final LowerBound improvement;
+    final @Nullable Double relativeImprovement;
+    final @Nullable Double margin;
     final LowerBound candidateReturn;
     final UpperBound baselineReturn;
     final double lossBound;
@@ -46,6 +48,7 @@ final class CertificateBodyBuilder {
     final String candidatePolicyId;
     final String candidateSha256;
     final String baselineSha256;
+    final @Nullable String loggerSha256;
     final String inputSha256;
     final List<Premise> assumptions;
     final Interval rewardRange;
@@ -75,6 +78,9 @@ final class CertificateBodyBuilder {
 
         improvement =
                 new LowerBound(result.bounds().improvement(), result.estimates().gain());
+        relativeImprovement = result.estimates().relativeGain();
+        double applied = result.metrics().get(0).margin();
+        margin = inputs.request().relativeMargin() != null && Double.isFinite(applied) ? applied : null;
         candidateReturn =
                 new LowerBound(result.bounds().candidate(), result.estimates().candidate());
         baselineReturn =
@@ -88,6 +94,7 @@ final class CertificateBodyBuilder {
         candidatePolicyId = candidate.id().toString();
         candidateSha256 = candidate.sha256();
         baselineSha256 = inputs.baseline().sha256();
+        loggerSha256 = inputs.logger() == null ? null : inputs.logger().sha256();
         inputSha256 = inputs.data().sha256();
 
         assumptions = result.assumptions().stream()

@@ -16,7 +16,8 @@ record CertificationInputs(
         CertificationRequest request,
         Upload data,
         StoredPolicy baseline,
-        @Nullable StoredPolicy candidate) {
+        @Nullable StoredPolicy candidate,
+        @Nullable StoredPolicy logger) {
 
     Job.UploadIds uploadIds() {
         boolean isLog = data instanceof StoredDataset;
@@ -24,6 +25,7 @@ record CertificationInputs(
                 isLog ? data.id() : null,
                 isLog ? null : data.id(),
                 baseline.id(),
-                candidate == null ? null : candidate.id());
+                candidate == null ? null : candidate.id(),
+                logger == null ? null : logger.id());
     }
 }

@@ -8,6 +8,8 @@ import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Logging;
 import dev.surety.engine.mdp.Declarations;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.method.Tuning;
 import dev.surety.engine.uncertainty.RewardKind;
@@ -143,7 +145,29 @@ public record CertificationRequest(
                 description =
                         "For some states of a log, the only actions on offer there. The loss bound then covers no others. By default each state offers every action that is named anywhere.")
         @Nullable
-        Map<String, @NotEmpty List<@NotNull String>> availableActions) {
+        Map<String, @NotEmpty List<@NotNull String>> availableActions,
+
+        @Schema(
+                description =
+                        "The policy that made the logged decisions, if it was one table. It gives the propensities.")
+        @Nullable
+        String loggingPolicyId,
+
+        @Schema(
+                description =
+                        "The least probability that the logger ever gives an action on which the policies differ. It lets PAIRED prove more where propensities vary within a state.")
+        @DecimalMin("1e-100")
+        @DecimalMax("1")
+        @Nullable
+        Double minPropensity,
+
+        @Schema(
+                description =
+                        "In place of margin: the margin as a share of the baseline's return, which must be positive. -0.02 is \"at most 2% worse\".")
+        @DecimalMin("-1")
+        @DecimalMax("1000")
+        @Nullable
+        Double relativeMargin) {
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -163,6 +187,9 @@ public record CertificationRequest(
 
     /** Ranges and the initial distribution stay absent: filled in from the data and sent again, they would pass as declared. */
     CertificationRequest withDefaults() {
+        if (margin != null && relativeMargin != null) {
+            throw new Refusal("relativeMargin", "Give only one of margin and relativeMargin.");
+        }
         Method chosen = requireNonNullElse(method, Method.AUTO);
         UncertaintyChoice set = requireNonNullElse(uncertainty, new UncertaintyChoice(null, null, null));
         return new CertificationRequest(
@@ -175,7 +202,7 @@ public record CertificationRequest(
                 requireNonNullElse(candidateSawData, true),
                 requireNonNullElse(check, chosen.defaultCheck()),
                 requireNonNullElse(confidence, 0.95),
-                requireNonNullElse(margin, 0.0),
+                relativeMargin == null ? requireNonNullElse(margin, 0.0) : null,
                 baselineReturn,
                 rewardRange,
                 returnRange,
@@ -192,25 +219,33 @@ public record CertificationRequest(
                 requireNonNullElse(budget, 1.0),
                 requireNonNullElse(tolerance, 1e-6),
                 waive == null || waive.isEmpty() ? null : waive,
-                availableActions == null || availableActions.isEmpty() ? null : availableActions);
+                availableActions == null || availableActions.isEmpty() ? null : availableActions,
+                loggingPolicyId,
+                minPropensity,
+                relativeMargin);
     }
 
-    /** For a request whose defaults are filled in. */
+    /** For a request whose defaults are filled in, and that names no logging policy. */
     public Settings toSettings() {
+        return toSettings(null);
+    }
+
+    Settings toSettings(@Nullable Policy logger) {
         UncertaintyChoice set = requireNonNull(uncertainty);
         return new Settings(
                 requireNonNull(method),
                 requireNonNull(check),
                 requireNonNull(confidence),
-                requireNonNull(margin),
+                requireNonNullElse(margin, 0.0),
                 baselineReturn,
                 new Uncertainty(
                         requireNonNull(set.set()), requireNonNull(set.support()), set.error(), requireNonNull(rewards)),
-                new Logging(requireNonNull(loggedByBaseline), requireNonNull(loggerAdapted)),
+                new Logging(requireNonNull(loggedByBaseline), requireNonNull(loggerAdapted), logger, minPropensity),
                 requireNonNull(candidateSawData),
                 new Tuning(requireNonNull(minVisits), requireNonNull(budget)),
                 requireNonNull(tolerance),
-                waive == null ? Set.of() : Set.copyOf(waive));
+                waive == null ? Set.of() : Set.copyOf(waive),
+                relativeMargin);
     }
 
     public Declarations toDeclarations() {

@@ -58,6 +58,9 @@ class EvidenceExporter {
                         : models.content((StoredModel) inputs.data()));
         archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
         archive.put(EvidenceFormat.CANDIDATE, policies.content(policies.get(certificate.candidateId.toString())));
+        if (inputs.logger() != null) {
+            archive.put(EvidenceFormat.LOGGER, policies.content(inputs.logger()));
+        }
         archive.put(EvidenceFormat.WITNESS, blobs.read(certificate.witnessId, WitnessFormat.NAME));
         if (certificate.planId != null) {
             archive.put(EvidenceFormat.PLAN, blobs.read(certificate.planId, PlanFormat.NAME));

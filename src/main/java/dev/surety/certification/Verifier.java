@@ -95,7 +95,7 @@ public final class Verifier {
                         candidate)
                 : ProblemFactory.ofModel(
                         request, evidence.read(INPUT, ModelTable::load), rewardsOf(certificate), baseline, candidate);
-        Settings settings = request.toSettings();
+        Settings settings = request.toSettings(logger(claim));
         CertificateBody.Shadow shadow = certificate.shadow();
         Rechecker.Recheck again = new Rechecker(problem, settings, provenance)
                 .recheck(certificate.method(), certificate.check(), candidate, shadow != null, witness);
@@ -116,6 +116,15 @@ public final class Verifier {
                 .filter(placement -> certificate.assumes(Assumption.REWARDS_ON + placement))
                 .findFirst()
                 .orElse(null);
+    }
+
+    private @Nullable Policy logger(Claim claim) {
+        if (claim.context().request().loggingPolicyId() == null) {
+            return null;
+        }
+        evidence.requireDigest(
+                EvidenceFormat.LOGGER, requireNonNullElse(claim.certificate().loggerSha256(), ""));
+        return evidence.read(EvidenceFormat.LOGGER, PolicyTable::load);
     }
 
     private Witness witness(Claim.Context context) {
@@ -152,8 +161,13 @@ public final class Verifier {
                 requireNonNullElse(certificate.closedFormLossBound(), 0.0),
                 closedForm,
                 rounding + 1e-6 * closedForm);
+        requireClose(
+                "margin",
+                requireNonNullElse(certificate.margin(), settings.margin()),
+                again.margin(),
+                rounding * Math.max(1, requireNonNullElse(settings.relativeMargin(), 0.0)));
         require(
-                again.bounds().improvement() > settings.margin(),
+                again.bounds().improvement() > again.margin(),
                 "The bound does not exceed the margin, so this is no ACCEPT.");
         require(
                 certificate.confidence() == settings.confidence() && certificate.guarantee() == again.guarantee(),

@@ -3,6 +3,7 @@ package dev.surety.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.surety.engine.mdp.Figures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -41,6 +42,9 @@ final class CertifyCommand implements Callable<Integer> {
     @Option(names = "--candidate", description = "A policy to check instead of proposing one.")
     private @Nullable Path candidate;
 
+    @Option(names = "--logging-policy", description = "The policy that made the logged decisions.")
+    private @Nullable Path logger;
+
     @Option(names = "--discount", required = true, description = "From 0 to 1.")
     private double discount;
 
@@ -58,10 +62,7 @@ final class CertifyCommand implements Callable<Integer> {
             description = "An upload parameter for the log or model, as in episode=customer.")
     private Map<String, String> mapping = new LinkedHashMap<>();
 
-    @Option(
-            names = "--policy-map",
-            paramLabel = "NAME=VALUE",
-            description = "The same for the baseline and the candidate.")
+    @Option(names = "--policy-map", paramLabel = "NAME=VALUE", description = "The same for the policies.")
     private Map<String, String> policyMapping = new LinkedHashMap<>();
 
     @Option(
@@ -138,6 +139,9 @@ final class CertifyCommand implements Callable<Integer> {
         String kind = log != null ? "dataset" : "model";
         request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), mapping, err));
         request.put("baselinePolicyId", server.upload("policies", baseline, policyMapping, err));
+        if (logger != null) {
+            request.put("loggingPolicyId", server.upload("policies", logger, policyMapping, err));
+        }
         return candidate == null
                 ? request
                 : request.put("candidatePolicyId", server.upload("policies", candidate, policyMapping, err));
@@ -149,6 +153,7 @@ final class CertifyCommand implements Callable<Integer> {
                                 + certificate.path("guarantee").asString() + "): "
                                 + certificate.path("reason").asString(),
                         certificate.at("/advice/summary").asString(""),
+                        estimate(certificate),
                         "certification " + job.path("id").asString(),
                         "policy        " + certificate.path("policySha256").asString(),
                         "baseline      " + certificate.path("baselineSha256").asString(),
@@ -156,5 +161,12 @@ final class CertifyCommand implements Callable<Integer> {
                                 + server.page("certifications/" + job.path("id").asString()))
                 .filter(line -> !line.isEmpty())
                 .collect(joining(System.lineSeparator()));
+    }
+
+    private static String estimate(JsonNode certificate) {
+        JsonNode share = certificate.path("relativeImprovement");
+        return "estimate      "
+                + Figures.brief(certificate.at("/improvement/estimate").asDouble())
+                + (share.isNumber() ? " (" + Figures.change(share.asDouble()) + ")" : "");
     }
 }

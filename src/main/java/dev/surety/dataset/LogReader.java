@@ -63,7 +63,7 @@ final class LogReader {
         Labels actions = raw.actions.settle(raw.action);
         // Rows that nothing ties together are sorted, so that their order in the file does not reach the digest.
         if (arrangement.episodeName() == null) {
-            sort(order, null, null);
+            sort(order, null, raw.hasPropensities() ? raw.propensity : null);
         } else if (!table.has(LogColumns.EPISODE)
                 && !table.has(LogColumns.UNIT)
                 && arrangement.starts().cardinality() == order.length) {

@@ -26,6 +26,9 @@ final class LogTable implements Content {
     private final Labels states;
     private final Labels actions;
 
+    /** Whether these are counts that keep their propensities. Only those of single decisions can use them. */
+    private final boolean weighted;
+
     /** @param moves about how many distinct triples of state, action and successor there are */
     record Summary(int rows, long transitions, long episodes, int states, int actions, long moves) {}
 
@@ -35,6 +38,7 @@ final class LogTable implements Content {
         this.order = arrangement.order();
         this.states = states;
         this.actions = actions;
+        this.weighted = raw.hasPropensities() && arrangement.episodeName() == null && isOneStep();
     }
 
     Summary summary() {
@@ -53,8 +57,11 @@ final class LogTable implements Content {
         if (total > 1e15) {
             throw BadTableException.at(raw.table.lineOf(0), "count", "The counts sum to more than 1e15.");
         }
-        boolean oneStep = Arrays.stream(order).allMatch(row -> raw.next.get(row) == Log.END);
-        return new Summary(rows, (long) total, oneStep ? (long) total : 0, states.size(), actions.size(), moves());
+        return new Summary(rows, (long) total, isOneStep() ? (long) total : 0, states.size(), actions.size(), moves());
+    }
+
+    private boolean isOneStep() {
+        return Arrays.stream(order).allMatch(row -> raw.next.get(row) == Log.END);
     }
 
     /** A hash of the episodes in which their names and order do not count, nor whether equal rows were grouped. */
@@ -129,12 +136,18 @@ final class LogTable implements Content {
     }
 
     private void writeCounts(CellWriter out) {
-        out.header("state", "action", "reward", "next_state", "terminal", "count");
+        out.header(
+                Stream.of("state", "action", "reward", "next_state", "terminal", weighted ? "propensity" : "", "count")
+                        .filter(name -> !name.isEmpty())
+                        .toArray(String[]::new));
         double count = 0;
         for (int i = 0; i < order.length; i++) {
             count += count(order[i]);
             if (endsGroup(i)) {
                 writeTransition(out, order[i]);
+                if (weighted) {
+                    out.number(raw.propensity.get(order[i]));
+                }
                 out.number(count);
                 out.endRow();
                 count = 0;
@@ -164,7 +177,8 @@ final class LogTable implements Content {
         return raw.state.get(a) != raw.state.get(b)
                 || raw.action.get(a) != raw.action.get(b)
                 || raw.next.get(a) != raw.next.get(b)
-                || raw.reward.get(a) != raw.reward.get(b);
+                || raw.reward.get(a) != raw.reward.get(b)
+                || (weighted && raw.propensity.get(a) != raw.propensity.get(b));
     }
 
     /** Linear counting, since an exact count would take more memory than the log. A job's memory is planned from it. */

@@ -34,8 +34,9 @@ public class LoggedPolicies {
         return table;
     }
 
-    public boolean isFromLog(StoredDataset dataset, StoredPolicy baseline, Problem problem) {
-        return wasHandedOut(dataset, baseline) || matchesTooWell(requireNonNull(problem.log()), problem.baseline());
+    /** @param policy the stored one, on the problem's space */
+    public boolean isFromLog(StoredDataset dataset, StoredPolicy stored, Problem problem, Policy policy) {
+        return wasHandedOut(dataset, stored) || matchesTooWell(requireNonNull(problem.log()), policy);
     }
 
     public boolean wasHandedOut(StoredDataset dataset, StoredPolicy baseline) {

@@ -1,28 +1,32 @@
 package dev.surety.engine;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.advice.DataForecast;
 import dev.surety.engine.advice.PremiseFinding;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.GainEstimate;
+import dev.surety.engine.check.Planner;
 import dev.surety.engine.check.Rehearsal;
+import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.method.Method;
-import dev.surety.engine.method.Shortlist;
 import dev.surety.engine.method.Training;
 import dev.surety.engine.solve.Occupancy;
 import dev.surety.engine.solve.SetValues;
 import dev.surety.engine.solve.Solver;
+import dev.surety.engine.solve.Vectors;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Tally;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Works out the advice on a REJECT, from all the data. */
@@ -33,16 +37,27 @@ final class Adviser {
     /** Keeps the cost of a pair without data finite, and ten times that of a pair seen once. */
     private static final double UNSEEN_VISITS = 0.01;
 
-    /** A bound that is expected to just reach the margin passes half the time. With this much more room it mostly does. */
-    private static final double ROOM = 1.15;
+    /** Forecasts of what a check takes off are a little hopeful. */
+    private static final double ROOM = 1.1;
+
+    /** An estimate is taken for a gain once it lies this many standard errors above the margin. */
+    private static final double CLEAR = 1.5;
+
+    /** Forecasts count on a gain that is this many less than the estimate. */
+    private static final double DOUBT = 1;
+
+    /** A larger log's own estimate falls this many of its standard errors short one time in ten. */
+    private static final double POWER = 1.28;
 
     private final Problem problem;
     private final Settings settings;
     private final Estimate estimate;
+    private final Estimator estimator;
     private final Progress progress;
     private final Solver solver;
 
-    Adviser(Problem problem, Settings settings, Estimate estimate, Progress progress) {
+    Adviser(Problem problem, Settings settings, Estimate estimate, Estimator estimator, Progress progress) {
+        this.estimator = estimator;
         this.problem = problem;
         this.settings = settings;
         this.estimate = estimate;
@@ -61,35 +76,53 @@ final class Adviser {
                 List.of());
     }
 
-    /** Plans the same tests for ever larger logs. */
-    Advice on(HeldOutProcedure test) {
-        Rehearsal hindsight = test.hindsight(progress);
-        Shortlist now = Shortlist.of(hindsight, settings.methodOptions());
-        Shortlist shortlist = now.withMoreData(hindsight);
-        Shortlist.Entry best = now.mostGaining().orElse(new Shortlist.Entry(null, problem.baseline(), true, 0));
-        return advice(
-                best.policy(),
-                best.gain(),
-                factor -> shortlist
-                        .best(hindsight.grown(factor, test.testShare()), test.kinds(), settings.risk())
-                        .filter(choice ->
-                                choice.entry().gain() - ROOM * choice.proposal().cost() > settings.margin())
-                        .isPresent());
+    /** Plans tests like the one that ran for ever larger logs. */
+    Advice on(HeldOutProcedure test, Attempt attempt, GainEstimate seen, LoggerKnowledge logger) {
+        Policy policy = attempt.candidate().policy();
+        Rehearsal hindsight = test.hindsight();
+        Advice advice = advice(
+                policy,
+                seen,
+                attempt.margin(),
+                (factor, room) -> test.kindsLike(attempt.check().kind()).stream()
+                        .anyMatch(kind -> ROOM
+                                        * Planner.of(kind)
+                                                .propose(
+                                                        hindsight.grown(factor, test.testShare(kind)),
+                                                        policy,
+                                                        settings.risk())
+                                                .cost()
+                                < room));
+        boolean blind =
+                attempt.check() == Check.PAIRED && logger.basis() == LoggerKnowledge.Basis.LEAST && logger.least() == 0;
+        return blind
+                ? extended(
+                        advice, "", " The check would need less data if minPropensity or loggingPolicyId were given.")
+                : advice;
     }
 
     /** Solves again with the same frequencies seen ever more often. */
-    Advice onWorstCase() {
+    Advice onWorstCase(Attempt attempt, GainEstimate seen) {
+        if (problem.candidate() != null || !attempt.candidate().isSameAs(problem.baseline())) {
+            return onWorstCase(attempt.candidate().policy(), seen, attempt.margin());
+        }
+        // The baseline gains nothing on itself, so the advice is about the boldest change.
         Training training = new Training(
                 estimate,
                 new SetValues(estimate.set(), problem.baseline(), solver),
                 settings.tuning(),
                 settings.risk(),
                 () -> 0);
-        Policy policy = requireNonNullElseGet(
-                problem.candidate(), () -> Method.NOMINAL.propose(training).policy());
-        double gain = solver.estimateReturn(estimate.nominal(), policy)
-                - requireNonNullElse(
-                        settings.baselineReturn(), solver.estimateReturn(estimate.nominal(), problem.baseline()));
+        Policy boldest = Method.NOMINAL.propose(training).policy();
+        GainEstimate own = estimator.crossValidated(
+                Method.NOMINAL, estimator.of(Check.WORST_CASE, boldest), Double.NEGATIVE_INFINITY, progress);
+        return extended(
+                onWorstCase(boldest, own, attempt.margin()),
+                "No change was proposed, so this is about the estimated best policy. ",
+                "");
+    }
+
+    private Advice onWorstCase(Policy policy, GainEstimate seen, double margin) {
         Tally tally = estimate.tally();
         Settings single = settings.withMethod(
                 switch (settings.method()) {
@@ -97,28 +130,66 @@ final class Adviser {
                     case AUGMENTED_ROBUST -> Method.ROBUST;
                     default -> settings.method();
                 });
-        return advice(
-                policy,
-                gain,
-                factor -> tally != null
-                        && new WorstCaseProcedure(
-                                                problem,
-                                                single,
-                                                () -> Estimate.of(
-                                                        problem,
-                                                        tally.times(factor),
-                                                        settings.uncertainty(),
-                                                        settings.risk()),
-                                                solver)
-                                        .attempt()
-                                        .bounds()
-                                        .improvement()
-                                > settings.margin());
+        double baseline = solver.estimateReturn(estimate.nominal(), problem.baseline());
+        double declared = requireNonNullElse(settings.baselineReturn(), baseline);
+        return advice(policy, seen, margin, (factor, room) -> {
+            Attempt larger = new WorstCaseProcedure(
+                            problem,
+                            single,
+                            () -> Estimate.of(
+                                    problem,
+                                    requireNonNull(tally).times(factor),
+                                    settings.uncertainty(),
+                                    settings.risk()),
+                            solver)
+                    .attempt();
+            double fitted =
+                    solver.estimateReturn(estimate.nominal(), larger.candidate().policy()) - declared;
+            return larger.holds() && fitted - larger.bounds().improvement() < room + baseline - declared;
+        });
     }
 
-    private Advice advice(Policy policy, double gain, DoublePredicate wouldPass) {
-        DataForecast forecast = DataForecast.of(gain, settings.margin(), estimate.tally(), wouldPass);
-        return new Advice(forecast.summary(), gain, forecast.factor(), forecast.transitions(), gaps(policy));
+    private interface LargerLog {
+        /** Whether the check would take less than the room off the gain, with so many times the data. */
+        boolean fits(double factor, double room);
+    }
+
+    private Advice advice(Policy policy, GainEstimate seen, double margin, LargerLog larger) {
+        DataForecast forecast = forecast(policy, seen.gain(), seen.error().getAsDouble(), margin, larger);
+        return new Advice(forecast.summary(), seen.gain(), forecast.factor(), forecast.transitions(), gaps(policy));
+    }
+
+    private DataForecast forecast(Policy policy, double gain, double error, double margin, LargerLog larger) {
+        if (margin == Double.POSITIVE_INFINITY) {
+            return DataForecast.saying("A relative margin needs a baseline whose return is shown to be positive.");
+        }
+        double[] untried = estimator.costsOfUntried(policy);
+        double lost = Vectors.sum(untried);
+        if (lost > Math.abs(gain - margin) + CLEAR * error) {
+            int worst = IntStream.range(0, untried.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(pair -> untried[pair]))
+                    .orElseThrow();
+            return DataForecast.neverTried(problem.space().describe(worst));
+        }
+        if (gain > margin && !(gain - margin > CLEAR * error)) {
+            return DataForecast.withinNoise(gain, margin, error);
+        }
+        double room = gain - DOUBT * error - margin;
+        return DataForecast.of(
+                gain,
+                margin,
+                estimate.tally(),
+                factor -> larger.fits(factor, room - POWER * error / Math.sqrt(factor)));
+    }
+
+    private static Advice extended(Advice advice, String before, String after) {
+        return new Advice(
+                before + advice.summary() + after,
+                advice.estimatedGain(),
+                advice.dataFactor(),
+                advice.transitionsNeeded(),
+                advice.lacking());
     }
 
     /** A pair costs its occupancy under both policies, times its error: for a log, one over the root of its visits. */

@@ -6,11 +6,11 @@ import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Figures;
-import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.RewardPlacement;
-import dev.surety.engine.proof.Ordering;
-import dev.surety.engine.proof.Question;
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
@@ -33,16 +33,18 @@ final class Assumptions {
 
     /** @param findings against the check. A waived one is a premise that the caller has taken on */
     static List<Assumption> of(
+            Problem problem,
             Question question,
             Settings settings,
             Provenance provenance,
             Check check,
             boolean shadowed,
             List<PremiseFinding> findings) {
-        Assumptions assumptions = new Assumptions(question.problem(), settings);
+        Assumptions assumptions = new Assumptions(problem, settings);
         assumptions.process(provenance, check, shadowed);
         if (check.isHeldOut()) {
             assumptions.test(check.kind(), question.ordering());
+            assumptions.logger(check.kind(), question.logger());
         }
         assumptions.period(check, question.ordering());
         assumptions.declarations();
@@ -144,7 +146,6 @@ final class Assumptions {
     }
 
     private void test(TestKind check, Ordering ordering) {
-        Log log = requireNonNull(problem.log());
         if (ordering != Ordering.SHUFFLED) {
             plain(
                     "TIME_ORDER",
@@ -164,19 +165,38 @@ final class Assumptions {
                     "CANDIDATE_UNSEEN",
                     "The candidate was neither trained nor picked with this data, or with verdicts on it.");
         }
-        if (!check.assumesMarkov()) {
-            plain(
-                    "PROPENSITIES",
-                    log.propensity() == null
-                            ? "The baseline made the logged decisions."
-                            : "The propensity column holds the logger's true probabilities.");
-        }
         if (check.isAsymptotic()) {
             all.add(new Assumption(
                     "NORMAL_ERROR",
                     "The estimate's error is normal, which rare outcomes can make badly wrong.",
                     "use the check AUTO",
                     Guarantee.ASYMPTOTIC));
+        }
+    }
+
+    private void logger(TestKind check, LoggerKnowledge logger) {
+        if (check.assumesMarkov()) {
+            return;
+        }
+        boolean column = requireNonNull(problem.log()).propensity() != null;
+        boolean table = check == TestKind.PAIRED && logger.basis() == LoggerKnowledge.Basis.GIVEN;
+        plain(
+                "PROPENSITIES",
+                settings.logging().policy() != null
+                        ? "The logging policy made the logged decisions."
+                        : column && !table
+                                ? "The propensity column holds the logger's true probabilities."
+                                : "The baseline made the logged decisions.");
+        if (check == TestKind.PAIRED && logger.basis() == LoggerKnowledge.Basis.LEARNED) {
+            plain(
+                    "LOGGER_TABLE",
+                    "In each state the logger offered the same actions, with the same probabilities, every time.");
+        }
+        if (check == TestKind.PAIRED && logger.least() > 0) {
+            plain(
+                    "MIN_PROPENSITY",
+                    "Every time, each action on which the policies differ had a probability of at least "
+                            + Figures.full(logger.least()) + ".");
         }
     }
 

@@ -13,8 +13,14 @@ import org.jspecify.annotations.Nullable;
  * A candidate and what a check proved of it.
  *
  * @param method absent for a policy trained elsewhere
+ * @param margin what the bound on the improvement must exceed
  */
-record Attempt(@Nullable Method method, Check check, Candidate candidate, Bounds bounds, Witness witness) {
+record Attempt(
+        @Nullable Method method, Check check, Candidate candidate, Bounds bounds, double margin, Witness witness) {
+
+    boolean holds() {
+        return bounds.improvement() > margin;
+    }
 
     /** The cap is noted in the plan, so that verification comes to the same figure. */
     Attempt cappedAt(double most) {
@@ -24,6 +30,7 @@ record Attempt(@Nullable Method method, Check check, Candidate candidate, Bounds
                         check,
                         candidate,
                         bounds.withImprovement(most),
+                        margin,
                         witness.withPlan(requireNonNull(witness.plan()).cappedAt(most)))
                 : this;
     }

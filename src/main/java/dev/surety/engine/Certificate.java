@@ -35,7 +35,7 @@ public record Certificate(
         List<String> warnings,
         Effort effort) {
 
-    /** With a bound on the reward alone. */
+    /** With a bound on the reward alone, and a margin of 0. */
     public Certificate(
             Verdict verdict,
             String reason,
@@ -59,7 +59,7 @@ public record Certificate(
                 check,
                 guarantee,
                 candidate,
-                List.of(new MetricBound(MetricBound.REWARD, bounds, estimates, verdict == Verdict.ACCEPT)),
+                List.of(new MetricBound(MetricBound.REWARD, bounds, estimates, 0, verdict == Verdict.ACCEPT)),
                 loss,
                 assumptions,
                 split,
@@ -80,11 +80,16 @@ public record Certificate(
         return metrics.get(0).estimates();
     }
 
-    /** The policies' returns in the estimated process. */
+    /** The policies' estimated returns. */
     public record Returns(double candidate, double baseline) {
 
         public double gain() {
             return candidate - baseline;
+        }
+
+        /** The gain as a share of the baseline's return, where that is positive. */
+        public @Nullable Double relativeGain() {
+            return baseline > 0 && Double.isFinite(gain() / baseline) ? gain() / baseline : null;
         }
     }
 

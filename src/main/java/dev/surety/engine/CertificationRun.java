@@ -2,25 +2,25 @@ package dev.surety.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.advice.PremiseScreen;
 import dev.surety.engine.advice.Reasons;
-import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.GainEstimate;
 import dev.surety.engine.check.Loss;
-import dev.surety.engine.check.WeightedEstimate;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
-import dev.surety.engine.proof.Question;
+import dev.surety.engine.method.Method;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.Estimate;
-import dev.surety.engine.uncertainty.UncertainMdp;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,28 +42,36 @@ final class CertificationRun {
     private final Solver solver;
     private final WorstCaseProcedure worstCase;
     private final @Nullable HeldOutProcedure heldOut;
+    private final Estimator estimator;
     private final List<RiskCharge> charges = new ArrayList<>();
     private final Outcome outcome;
     private final Verdict verdict;
     private @Nullable PremiseScreen screen;
 
     CertificationRun(
-            Question question, Settings settings, Provenance provenance, RiskAllocation allocation, Progress progress) {
+            Problem problem,
+            Question question,
+            Settings settings,
+            Provenance provenance,
+            RiskAllocation allocation,
+            Progress progress) {
         this.question = question;
-        this.problem = question.problem();
+        this.problem = problem;
         this.settings = settings;
         this.provenance = provenance;
         this.progress = progress;
         this.solver = new Solver(settings.toleranceFor(problem), progress);
         this.worstCase = new WorstCaseProcedure(
                 problem, settings, () -> Estimate.of(problem, settings.uncertainty(), allocation.setRisk()), solver);
-        this.heldOut = allocation.heldOut().isEmpty() ? null : new HeldOutProcedure(question, settings, allocation);
+        this.heldOut =
+                allocation.heldOut().isEmpty() ? null : new HeldOutProcedure(question, settings, allocation, progress);
+        this.estimator = new Estimator(problem, question, settings, worstCase, heldOut, solver);
         List<Outcome> outcomes = attempts().stream().map(this::judge).toList();
         // Each attempt has had its own share of the risk, so any may be taken.
         this.outcome = outcomes.stream()
                 .filter(each -> verdictOf(each) == Verdict.ACCEPT)
                 .max(Comparator.comparing((Outcome each) -> each.findings().isEmpty())
-                        .thenComparing(each -> each.reward().bounds().improvement()))
+                        .thenComparing(each -> each.attempt().bounds().improvement()))
                 .orElse(outcomes.get(0));
         this.verdict = verdictOf(outcome);
         progress.reached(CHECKED);
@@ -77,7 +85,7 @@ final class CertificationRun {
     private List<Attempt> attempts() {
         List<Attempt> attempts = new ArrayList<>();
         if (heldOut != null) {
-            heldOut.attempt(progress).ifPresent(attempts::add);
+            heldOut.attempt(this::screen).ifPresent(attempts::add);
             attempts.stream().map(heldOut::charge).forEach(charges::add);
             progress.reached(TESTED);
         }
@@ -90,22 +98,26 @@ final class CertificationRun {
 
     /** The bound is capped at the estimate, so that an ACCEPT never shows an estimate below the margin. */
     private Outcome judge(Attempt proven) {
-        Certificate.Returns estimates = estimates(proven);
-        Attempt attempt = proven.cappedAt(estimates.gain());
-        boolean holds = attempt.bounds().improvement() > settings.margin();
-        return new Outcome(
-                attempt,
-                new MetricBound(MetricBound.REWARD, attempt.bounds(), estimates, holds),
-                holds ? findings(attempt) : List.of());
+        GainEstimate estimate = estimator.of(proven);
+        Attempt attempt = proven.cappedAt(estimate.gain());
+        return new Outcome(attempt, estimate, attempt.holds() ? findings(attempt) : List.of());
     }
 
     private List<PremiseFinding> findings(Attempt attempt) {
         // Nothing that the data contradicts can make the baseline differ from itself.
-        if (attempt.candidate().isSameAs(problem.baseline()) && attempt.bounds().improvement() > settings.margin()) {
+        if (attempt.candidate().isSameAs(problem.baseline())
+                && attempt.holds()
+                && settings.marginSide().isEmpty()) {
             return List.of();
         }
+        Policy candidate = attempt.candidate().policy();
+        IntPredicate unseen = unseenBy(attempt);
         List<PremiseFinding> findings = new ArrayList<>(provenance.findings());
-        findings.addAll(screen().against(attempt.check(), attempt.candidate().policy(), unseenBy(attempt)));
+        findings.addAll(screen().against(attempt.check(), candidate, unseen));
+        if (attempt.check() == Check.PAIRED
+                && findings.stream().noneMatch(each -> each.code() == FindingCode.WRONG_PROPENSITIES)) {
+            screen().ofSupport(candidate, question.logger(), unseen).ifPresent(findings::add);
+        }
         return List.copyOf(findings);
     }
 
@@ -113,29 +125,29 @@ final class CertificationRun {
         if (problem.candidate() != null || !attempt.check().isHeldOut()) {
             return row -> problem.candidate() != null && !settings.candidateSawData();
         }
-        return requireNonNull(heldOut).testRows().rowSet()::get;
+        return requireNonNull(heldOut).testRows(attempt.check().kind()).rowSet()::get;
     }
 
     private PremiseScreen screen() {
         if (screen == null) {
-            screen = new PremiseScreen(problem, settings.logging(), question.ordering(), progress);
+            screen = new PremiseScreen(question.problem(), settings.logging(), question.ordering(), progress);
         }
         return screen;
     }
 
-    private Certificate.Returns estimates(Attempt attempt) {
-        UncertainMdp nominal = worstCase.nominal();
-        ToDoubleFunction<Policy> estimate = policy -> {
-            double[] values = solver.estimate(nominal, policy);
-            double inModel = nominal.start().estimate().mean(0, values);
-            return attempt.check().assumesMarkov()
-                    ? inModel
-                    : WeightedEstimate.of(problem, requireNonNull(heldOut).testRows(), policy, values, inModel);
-        };
-        Candidate.Shadowed shadow = attempt.candidate().shadow();
-        return new Certificate.Returns(
-                shadow == null ? estimate.applyAsDouble(attempt.candidate().policy()) : shadow.estimate(),
-                estimate.applyAsDouble(problem.baseline()));
+    /** The verdict does not depend on it, so it is made last. */
+    private Outcome crossValidated() {
+        Attempt attempt = outcome.attempt();
+        Method method = attempt.method();
+        return method == null
+                        || attempt.check().isHeldOut()
+                        || attempt.candidate().isSameAs(problem.baseline())
+                ? outcome
+                : new Outcome(
+                        attempt,
+                        estimator.crossValidated(
+                                method, outcome.estimate(), attempt.bounds().improvement(), progress),
+                        outcome.findings());
     }
 
     Verdict verdict() {
@@ -146,11 +158,13 @@ final class CertificationRun {
     Certificate certificate(boolean explain, List<String> cautions) {
         Attempt attempt = outcome.attempt();
         Loss loss = worstCase.loss(attempt, verdict);
+        Outcome shown = crossValidated();
         Certificate.Effort effort =
                 new Certificate.Effort(solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9);
         progress.reached(LOSS_BOUNDED);
         List<PremiseFinding> findings = outcome.reward().holds() || !explain ? outcome.findings() : findings(attempt);
         List<Assumption> assumptions = Assumptions.of(
+                problem,
                 question,
                 settings,
                 provenance,
@@ -159,28 +173,27 @@ final class CertificationRun {
                 findings);
         return new Certificate(
                 verdict,
-                reason(assumptions),
+                reason(shown.reward(), assumptions),
                 attempt.method(),
                 attempt.check(),
                 Guarantee.of(assumptions),
                 attempt.candidate(),
-                List.of(outcome.reward()),
+                List.of(shown.reward()),
                 loss,
                 assumptions,
                 worstCase.estimate().split(),
                 List.copyOf(charges),
-                explain && verdict == Verdict.REJECT ? advice(settings.unwaived(findings)) : null,
+                explain && verdict == Verdict.REJECT ? advice(shown.estimate(), settings.unwaived(findings)) : null,
                 findings,
                 explain ? warnings(findings, cautions) : List.of(),
                 effort);
     }
 
-    private String reason(List<Assumption> assumptions) {
-        MetricBound reward = outcome.reward();
+    private String reason(MetricBound reward, List<Assumption> assumptions) {
         if (verdict == Verdict.REJECT && reward.holds()) {
             return Reasons.stopped(settings.unwaived(outcome.findings()).get(0));
         }
-        Reasons reasons = new Reasons(problem, settings.confidence(), settings.margin());
+        Reasons reasons = new Reasons(problem, settings.confidence(), reward.margin());
         return Reasons.sentence(
                 verdict == Verdict.ACCEPT
                         ? reasons.accepted(reward.bounds().improvement())
@@ -188,19 +201,23 @@ final class CertificationRun {
                                 outcome.attempt().check(),
                                 outcome.attempt().candidate(),
                                 reward.bounds(),
-                                reward.estimates().gain()),
+                                reward.estimates().gain(),
+                                problem.log() != null && problem.candidate() != null && settings.candidateSawData()),
                 assumptions.stream()
                         .map(Assumption::remedy)
                         .filter(Objects::nonNull)
                         .toList());
     }
 
-    private Advice advice(List<PremiseFinding> stopping) {
+    private Advice advice(GainEstimate estimate, List<PremiseFinding> stopping) {
         if (!stopping.isEmpty()) {
-            return Adviser.onFindings(stopping, outcome.reward().estimates().gain());
+            return Adviser.onFindings(stopping, estimate.gain());
         }
-        Adviser adviser = new Adviser(problem, settings, worstCase.estimate(), progress);
-        return heldOut == null ? adviser.onWorstCase() : adviser.on(heldOut);
+        Adviser adviser = new Adviser(problem, settings, worstCase.estimate(), estimator, progress);
+        Attempt attempt = outcome.attempt();
+        return heldOut != null && attempt.check().isHeldOut()
+                ? adviser.on(heldOut, attempt, estimate, question.logger())
+                : adviser.onWorstCase(attempt, estimate);
     }
 
     private List<String> warnings(List<PremiseFinding> findings, List<String> cautions) {
@@ -218,5 +235,15 @@ final class CertificationRun {
     }
 
     /** @param findings sought only if the bound holds */
-    private record Outcome(Attempt attempt, MetricBound reward, List<PremiseFinding> findings) {}
+    private record Outcome(Attempt attempt, GainEstimate estimate, List<PremiseFinding> findings) {
+
+        MetricBound reward() {
+            return new MetricBound(
+                    MetricBound.REWARD,
+                    attempt.bounds(),
+                    new Certificate.Returns(estimate.candidate(), estimate.baseline()),
+                    attempt.margin(),
+                    attempt.holds());
+        }
+    }
 }

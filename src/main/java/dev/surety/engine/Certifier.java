@@ -6,7 +6,7 @@ import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
-import dev.surety.engine.proof.Question;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.TestKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,8 +50,10 @@ public final class Certifier {
     public List<String> cautions() {
         List<String> cautions = new ArrayList<>(mistakes());
         DeclarationWarnings.ofDiscount(problem).ifPresent(cautions::add);
-        if (settings.check() == Check.AUTO && problem.log() != null) {
-            RiskAllocation.obstacle(settings, TestKind.REPLAY, kind -> kind.obstacle(question))
+        if (settings.check() == Check.AUTO
+                && problem.log() != null
+                && !allocation.heldOut().contains(TestKind.FLOW)) {
+            RiskAllocation.obstacle(question, settings, TestKind.REPLAY)
                     .ifPresent(why -> cautions.add("REPLAY needs far less data, but could not be used: " + why + "."));
         }
         return cautions;
@@ -63,6 +65,6 @@ public final class Certifier {
     }
 
     private CertificationRun run(Progress progress) {
-        return new CertificationRun(question, settings, provenance, allocation, progress);
+        return new CertificationRun(problem, question, settings, provenance, allocation, progress);
     }
 }

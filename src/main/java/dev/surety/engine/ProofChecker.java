@@ -6,9 +6,10 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.ShadowPolicy;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.HoldOut;
 import dev.surety.engine.proof.ProvenBounds;
-import dev.surety.engine.proof.Question;
+import dev.surety.engine.proof.RefittingPlanner;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.uncertainty.Estimate;
@@ -26,16 +27,17 @@ final class ProofChecker {
     private final Problem problem;
     private final Settings settings;
     private final RiskAllocation allocation;
+    private @Nullable HoldOut holdOut;
 
-    ProofChecker(Question question, Settings settings, RiskAllocation allocation) {
+    ProofChecker(Problem problem, Question question, Settings settings, RiskAllocation allocation) {
         this.question = question;
-        this.problem = question.problem();
+        this.problem = problem;
         this.settings = settings;
         this.allocation = allocation;
     }
 
     /** What a witness proves over the uncertainty set. */
-    record OverSet(Policy policy, @Nullable ShadowPolicy shadow, ProvenBounds bounds, LossProof loss) {}
+    record OverSet(Policy policy, @Nullable ShadowPolicy shadow, ProvenBounds bounds, double margin, LossProof loss) {}
 
     /** @param shadowed whether the policy is a table on pairs of states */
     OverSet overSet(Check check, Policy table, boolean shadowed, Witness witness) {
@@ -63,15 +65,31 @@ final class ProofChecker {
         }
         ProvenBounds bounds = WorstCaseProof.bounds(
                 estimate.set(), problem.baseline(), policy, shadow, witness, settings.baselineReturn());
+        double margin = settings.marginGiven(
+                side -> WorstCaseProof.baselineReturn(estimate.set(), problem.baseline(), side, witness));
         return new OverSet(
-                policy, shadow, bounds, LossProof.ofCandidate(estimate, policy, shadow, witness, bounds.candidate()));
+                policy,
+                shadow,
+                bounds,
+                margin,
+                LossProof.ofCandidate(estimate, policy, shadow, witness, bounds.candidate()));
     }
 
-    ProvenBounds heldOut(TestKind kind, TestPlan plan, Policy candidate) {
-        return holdOut().prove(kind, plan, candidate, allocation.testRisk());
+    ProvenBounds heldOut(TestKind kind, TestPlan plan, Policy candidate, RefittingPlanner.Source planners) {
+        return holdOut().splitFor(kind).prove(kind, plan, candidate, allocation.gainRisk(), planners);
+    }
+
+    /** Two Markov tests may share the risk, so they share this bound too. */
+    double heldOutMargin(TestKind kind, TestPlan plan, RefittingPlanner.Source planners) {
+        return settings.marginGiven(
+                side -> (kind.assumesMarkov() ? holdOut() : holdOut().splitFor(kind))
+                        .baselineReturn(kind, plan, side, allocation.marginRisk(), planners));
     }
 
     HoldOut holdOut() {
-        return new HoldOut(question, allocation.heldOut());
+        if (holdOut == null) {
+            holdOut = new HoldOut(question, allocation.heldOut());
+        }
+        return holdOut;
     }
 }

@@ -8,6 +8,7 @@ import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
 import dev.surety.engine.check.NormalApproximation;
 import dev.surety.engine.check.Planner;
+import dev.surety.engine.check.Refitters;
 import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
@@ -15,10 +16,10 @@ import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.ShadowPolicy;
 import dev.surety.engine.method.Method;
+import dev.surety.engine.order.Partition;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.HoldOut;
-import dev.surety.engine.proof.Partition;
 import dev.surety.engine.proof.ProvenBounds;
-import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.proof.TrainingRows;
@@ -40,8 +41,18 @@ public final class Rechecker {
         this.provenance = provenance;
     }
 
-    /** What an ACCEPT's evidence gives when it is checked again. */
-    public record Recheck(Candidate candidate, Bounds bounds, Loss loss, Guarantee guarantee) {}
+    /**
+     * What an ACCEPT's evidence gives when it is checked again.
+     *
+     * @param margin what the bound on the improvement must exceed
+     */
+    public record Recheck(Candidate candidate, Bounds bounds, Loss loss, Guarantee guarantee, double margin) {
+
+        /** With a margin of 0. */
+        public Recheck(Candidate candidate, Bounds bounds, Loss loss, Guarantee guarantee) {
+            this(candidate, bounds, loss, guarantee, 0);
+        }
+    }
 
     /**
      * @param method ignored, since no proof depends on how its candidate was made
@@ -60,7 +71,7 @@ public final class Rechecker {
                         provenance.digest())
                 : settings.question(problem, provenance);
         RiskAllocation allocation = RiskAllocation.of(question, settings);
-        ProofChecker checker = new ProofChecker(question, settings, allocation);
+        ProofChecker checker = new ProofChecker(problem, question, settings, allocation);
         ProofChecker.OverSet overSet = checker.overSet(check, table, shadowed, witness);
         Policy policy = overSet.policy();
         ProvenBounds proven;
@@ -68,11 +79,11 @@ public final class Rechecker {
             proven = overSet.bounds();
         } else if (check.kind().isAsymptotic()) {
             proven = NormalApproximation.bounds(
-                    question, checker.holdOut().partition().test(), policy, allocation.testRisk(), Progress.NONE);
+                    question, checker.holdOut().partition().test(), policy, allocation.gainRisk(), Progress.NONE);
         } else if (plan == null) {
             proven = planAgain(question, checker.holdOut(), check.kind(), policy, allocation.testRisk());
         } else {
-            proven = checker.heldOut(check.kind(), plan, policy);
+            proven = checker.heldOut(check.kind(), plan, policy, Refitters.ALL);
         }
         ShadowPolicy shadow = overSet.shadow();
         return new Recheck(
@@ -81,7 +92,11 @@ public final class Rechecker {
                         .withImprovement(
                                 requireNonNullElse(plan, TestPlan.EMPTY).capped(proven.improvement())),
                 new Loss(overSet.loss().bound(), overSet.loss().closedForm(), witness),
-                Guarantee.of(Assumptions.of(question, settings, provenance, check, shadowed, provenance.findings())));
+                Guarantee.of(Assumptions.of(
+                        problem, question, settings, provenance, check, shadowed, provenance.findings())),
+                check.isHeldOut()
+                        ? checker.heldOutMargin(check.kind(), requireNonNullElse(plan, TestPlan.EMPTY), Refitters.ALL)
+                        : overSet.margin());
     }
 
     /** Evidence of the first format has no plan, so its planner runs as it did when the evidence was signed. */
@@ -91,6 +106,6 @@ public final class Rechecker {
         Rehearsal rehearsal =
                 Rehearsal.of(TrainingRows.released(question, parts.training(), parts.ratio()), Progress.NONE);
         return holdOut.prove(
-                kind, Planner.of(kind).propose(rehearsal, candidate, risk).plan(), candidate, risk);
+                kind, Planner.of(kind).propose(rehearsal, candidate, risk).plan(), candidate, risk, Refitters.ALL);
     }
 }

@@ -4,23 +4,30 @@ import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Logging;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Side;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.method.MethodOptions;
 import dev.surety.engine.method.Tuning;
-import dev.surety.engine.proof.Question;
+import dev.surety.engine.order.CountedRows;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.uncertainty.Uncertainty;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to certify.
  *
  * @param waive the findings that shall not stop an ACCEPT
+ * @param relativeMargin if present, the margin is this share of the baseline's return
  */
 public record Settings(
         Method method,
@@ -33,13 +40,42 @@ public record Settings(
         boolean candidateSawData,
         Tuning tuning,
         double tolerance,
-        Set<FindingCode> waive) {
+        Set<FindingCode> waive,
+        @Nullable Double relativeMargin) {
 
     /** The decimal digits that a double always keeps. */
     private static final MathContext AS_TYPED = new MathContext(15, RoundingMode.HALF_EVEN);
 
     /** What is left of a confidence that rounds to 1. */
     private static final BigDecimal LEAST_RISK = new BigDecimal("1e-16");
+
+    /** With a margin in the reward's units. */
+    public Settings(
+            Method method,
+            Check check,
+            double confidence,
+            double margin,
+            @Nullable Double baselineReturn,
+            Uncertainty uncertainty,
+            Logging logging,
+            boolean candidateSawData,
+            Tuning tuning,
+            double tolerance,
+            Set<FindingCode> waive) {
+        this(
+                method,
+                check,
+                confidence,
+                margin,
+                baselineReturn,
+                uncertainty,
+                logging,
+                candidateSawData,
+                tuning,
+                tolerance,
+                waive,
+                null);
+    }
 
     /** With nothing waived. */
     public Settings(
@@ -85,7 +121,8 @@ public record Settings(
                 candidateSawData,
                 tuning,
                 tolerance,
-                waive);
+                waive,
+                relativeMargin);
     }
 
     List<PremiseFinding> unwaived(List<PremiseFinding> findings) {
@@ -98,9 +135,35 @@ public record Settings(
         return new MethodOptions(method, tuning, uncertainty, risk());
     }
 
-    /** What a held-out proof needs to know. */
+    /** The side from which the margin needs the baseline's return bounded, if it does. */
+    Optional<Side> marginSide() {
+        return relativeMargin == null || relativeMargin == 0 || baselineReturn != null
+                ? Optional.empty()
+                : Optional.of(relativeMargin < 0 ? Side.LOWER : Side.UPPER);
+    }
+
+    /** What the bound on the improvement must exceed. No bound can, if the margin is a share of a return that may be negative. */
+    double marginGiven(ToDoubleFunction<Side> baselineBound) {
+        if (relativeMargin == null || relativeMargin == 0) {
+            return margin;
+        }
+        double whole = baselineReturn != null
+                ? baselineReturn
+                : baselineBound.applyAsDouble(marginSide().orElseThrow());
+        return whole >= 0 ? relativeMargin * whole + 0.0 : Double.POSITIVE_INFINITY;
+    }
+
+    /** What a held-out proof needs to know. Its log has counted decisions written out, and the propensities of the logger's table. */
     Question question(Problem problem, Provenance provenance) {
-        return Question.of(problem, statements(problem, provenance), baselineReturn, risk());
+        Log log = problem.log();
+        Policy table = logging.policy() == null ? null : logging.policy().restrictedTo(problem.space());
+        Problem tested = problem;
+        if (log != null && check != Check.WORST_CASE) {
+            Log rows = CountedRows.writtenOut(log);
+            tested = problem.with(table == null ? rows : rows.loggedBy(table), problem.candidate());
+        }
+        return Question.of(tested, statements(problem, provenance), baselineReturn, risk())
+                .knowing(table, logging.minPropensity());
     }
 
     Set<Question.Statement> statements(Problem problem, Provenance provenance) {

@@ -8,29 +8,27 @@ import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Loss;
 import dev.surety.engine.check.WorstCase;
 import dev.surety.engine.mdp.Fingerprint;
-import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
-import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.method.Training;
 import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.solve.SetValues;
 import dev.surety.engine.solve.Solver;
-import dev.surety.engine.uncertainty.BestGuess;
 import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.RiskSplit;
-import dev.surety.engine.uncertainty.Tally;
 import dev.surety.engine.uncertainty.UncertainMdp;
 import dev.surety.engine.uncertainty.Uncertainty;
 import dev.surety.engine.uncertainty.UntriedActions;
 import dev.surety.engine.witness.Witness;
 import dev.surety.engine.witness.WitnessChecker;
+import dev.surety.engine.witness.WorstCaseProof;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes and checks on all the data, against one uncertainty set. Every loss bound comes from here too. */
@@ -60,14 +58,6 @@ final class WorstCaseProcedure {
         return estimate;
     }
 
-    /** The best guess of the process, without building the set for its sake. */
-    UncertainMdp nominal() {
-        Log log = problem.log();
-        return estimate != null || log == null
-                ? estimate().nominal()
-                : BestGuess.of(problem, Tally.of(problem, Sample.of(log)));
-    }
-
     private SetValues values() {
         if (values == null) {
             values = new SetValues(estimate().set(), problem.baseline(), solver);
@@ -88,7 +78,7 @@ final class WorstCaseProcedure {
         return AUTO.stream()
                 .map(method ->
                         check(method, Candidate.of(method.propose(training).policy())))
-                .max(Comparator.comparing((Attempt attempt) -> attempt.bounds().improvement() > settings.margin())
+                .max(Comparator.comparing(Attempt::holds)
                         .thenComparing(attempt -> !attempt.candidate().isSameAs(problem.baseline()))
                         .thenComparing(attempt -> attempt.bounds().improvement()))
                 .orElseThrow();
@@ -155,18 +145,21 @@ final class WorstCaseProcedure {
     }
 
     private Attempt check(@Nullable Method method, Candidate candidate) {
-        Witness witness = WorstCase.witness(values(), candidate, settings.baselineReturn())
+        Witness solved = WorstCase.witness(values(), candidate, settings.baselineReturn())
                 .withPlan(TestPlan.EMPTY);
+        Witness witness = settings.marginSide()
+                .map(side -> solved.orSolved(Witness.Part.ofBaseline(side), () -> values().ofBaseline(side)))
+                .orElse(solved);
         Bounds bounds =
                 WorstCase.confirm(estimate().set(), problem.baseline(), candidate, witness, settings.baselineReturn());
-        return new Attempt(method, Check.WORST_CASE, candidate, bounds, witness);
+        double margin = settings.marginGiven(
+                side -> WorstCaseProof.baselineReturn(estimate().set(), problem.baseline(), side, witness));
+        return new Attempt(method, Check.WORST_CASE, candidate, bounds, margin, witness);
     }
 
     private double bar() {
         Double declared = settings.baselineReturn();
-        return settings.margin()
-                + (declared != null
-                        ? declared
-                        : Solver.atStart(estimate().set(), Side.UPPER, values().ofBaseline(Side.UPPER)));
+        ToDoubleFunction<Side> baseline = side -> Solver.atStart(estimate().set(), side, values().ofBaseline(side));
+        return settings.marginGiven(baseline) + (declared != null ? declared : baseline.applyAsDouble(Side.UPPER));
     }
 }

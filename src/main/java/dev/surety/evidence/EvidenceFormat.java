@@ -6,6 +6,7 @@ public final class EvidenceFormat {
     public static final String INPUT = "input.csv";
     public static final String BASELINE = "baseline.csv";
     public static final String CANDIDATE = "candidate.csv";
+    public static final String LOGGER = "logger.csv";
     public static final String WITNESS = "witness.bin";
     public static final String PLAN = "plan.json";
     public static final String SHADOW = "shadow.csv";

@@ -1,6 +1,6 @@
 package dev.surety.pages;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificationService;
@@ -54,10 +54,11 @@ class CertificatePage {
         BoundChart chart() {
             return BoundChart.of(
                     certificate.improvement(),
-                    requireNonNull(lineage.job().request().margin()));
+                    requireNonNullElse(
+                            certificate.margin(),
+                            requireNonNullElse(lineage.job().request().margin(), 0.0)));
         }
 
-        /** Whether other tests on the data have added to this one's risk. */
         /** The reason, without the finding that follows it on the page. */
         String headline() {
             return certificate().findings().stream()
@@ -87,6 +88,7 @@ class CertificatePage {
             return warnings.stream().filter(warning -> !shown.contains(warning)).toList();
         }
 
+        /** Whether other tests on the data have added to this one's risk. */
         boolean wasRetested() {
             return riskSpent > (1 - certificate.confidence()) * (1 + 1e-6);
         }

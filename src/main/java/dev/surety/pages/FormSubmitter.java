@@ -96,14 +96,14 @@ class FormSubmitter {
 
     private Outcome attempt(FormFields form, Map<String, MultipartFile> files, boolean dry) {
         Map<String, Upload> read = new LinkedHashMap<>();
-        for (String field : List.of("log", "baseline", "candidate")) {
+        for (String field : List.of("log", "baseline", "candidate", "logger")) {
             try {
                 MultipartFile file = files.get(field);
                 if (file != null && StringUtils.isNotEmpty(file.getOriginalFilename())) {
                     read.put(
                             field,
                             store(form, field, file, FileOptions.nameFrom(requireNonNull(file.getOriginalFilename()))));
-                } else if (!field.equals("candidate")) {
+                } else if (field.equals("log") || field.equals("baseline")) {
                     read.put(field, storeExample(form, field));
                 }
             } catch (IOException | BindException | RuntimeException e) {
@@ -151,7 +151,15 @@ class FormSubmitter {
 
     private CertificationRequest request(FormFields form, Map<String, Upload> read) throws BindException {
         Map<String, Object> known = new HashMap<>();
-        Map.of("log", "datasetId", "baseline", "baselinePolicyId", "candidate", "candidatePolicyId")
+        Map.of(
+                        "log",
+                        "datasetId",
+                        "baseline",
+                        "baselinePolicyId",
+                        "candidate",
+                        "candidatePolicyId",
+                        "logger",
+                        "loggingPolicyId")
                 .forEach((field, id) -> {
                     Upload upload = read.get(field);
                     if (upload != null) {

@@ -78,6 +78,8 @@ final class PageText {
             case WORST_CASE -> "takes the worst of all systems that fit the data";
             case REPLAY -> "replays the policies on logged steps that were set aside";
             case IMPORTANCE_SAMPLING -> "reweighs logged episodes that were set aside";
+            case PAIRED -> "reweighs only the logged decisions on which the two policies differ";
+            case FLOW -> "follows the difference between the two policies through the logged steps";
             case NORMAL_APPROXIMATION -> "takes the estimate's error to be normal";
         };
     }

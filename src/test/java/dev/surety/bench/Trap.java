@@ -6,6 +6,7 @@ import dev.surety.engine.Verdict;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Planner;
+import dev.surety.engine.check.Refitters;
 import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Log;
@@ -14,8 +15,8 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.method.Method;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.HoldOut;
-import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.proof.TestPlan;
 import dev.surety.support.Ask;
@@ -39,6 +40,7 @@ import java.util.stream.Stream;
  * A log on which the baseline is optimal, so that any ACCEPT is wrong.
  *
  * @param tempting the wrong candidate
+ * @param gain its true one
  * @param bite whether the naive approach falls for the log
  * @param markov whether the checks that assume Markov states apply
  */
@@ -47,6 +49,7 @@ public record Trap(
         Function<Random, Log> logs,
         Policy baseline,
         Policy tempting,
+        double gain,
         Declarations declared,
         BiPredicate<Trap, Long> bite,
         boolean markov,
@@ -122,6 +125,7 @@ public record Trap(
                         random -> sorted(random).log(),
                         Tables.policy("s,a"),
                         Tables.policy("s,b"),
+                        -0.01,
                         new Declarations(0, new Range(0, 1), null, START),
                         Trap::foolsReplayInFileOrder,
                         true,
@@ -131,6 +135,7 @@ public record Trap(
                         Trap::learning,
                         Tables.policy("s,sure"),
                         Tables.policy("s,0"),
+                        -0.01,
                         new Declarations(0, new Range(0, 1), null, START),
                         Trap::foolsNominal,
                         true,
@@ -140,6 +145,7 @@ public record Trap(
                         random -> stopping(random, true),
                         Tables.policy("s,safe"),
                         Tables.policy("s,try"),
+                        -0.05,
                         new Declarations(0.5, new Range(-1, 1), null, START),
                         (trap, seed) -> trap.accepts(
                                 Ask.auto().waive(FindingCode.values()),
@@ -152,6 +158,7 @@ public record Trap(
                         random -> uneven(random, 0),
                         Tables.policy("s,short\nt,on"),
                         Tables.policy("s,long\nt,on"),
+                        -0.1,
                         new Declarations(1, new Range(-1, 0), new Range(-2, 0), START),
                         (trap, seed) -> trap.accepts(
                                 Ask.about(trap.tempting, false).check(Check.IMPORTANCE_SAMPLING),
@@ -164,6 +171,7 @@ public record Trap(
                         Trap::hidden,
                         Tables.policy("s,a\nm,on"),
                         Tables.policy("s,b\nm,on"),
+                        -0.01,
                         new Declarations(1, new Range(0, 1), new Range(0, 1), START),
                         Trap::foolsNominal,
                         false,
@@ -178,7 +186,10 @@ public record Trap(
             asks.put("WORST_CASE", Ask.auto().check(Check.WORST_CASE));
             asks.put("REPLAY", Ask.by(Method.NOMINAL).check(Check.REPLAY));
             asks.put("REPLAY, uploaded", Ask.about(tempting, false).check(Check.REPLAY));
+            asks.put("AUTO, uploaded", Ask.about(tempting, false));
+            asks.put("FLOW", Ask.by(Method.NOMINAL).check(Check.FLOW));
         }
+        asks.put("PAIRED", Ask.by(Method.NOMINAL).check(Check.PAIRED));
         asks.put("IMPORTANCE_SAMPLING", Ask.by(Method.NOMINAL).check(Check.IMPORTANCE_SAMPLING));
         asks.put("IMPORTANCE_SAMPLING, uploaded", Ask.about(tempting, false).check(Check.IMPORTANCE_SAMPLING));
         asks.values().forEach(ask -> ask.logging(false, adapted));
@@ -222,7 +233,9 @@ public record Trap(
         TestPlan plan = Planner.of(TestKind.REPLAY)
                 .propose(rehearsal, rehearsal.problem().candidate(), 0.05)
                 .plan();
-        return inOrder.prove(TestKind.REPLAY, plan, problem.candidate(), 0.05).improvement() > 0;
+        return inOrder.prove(TestKind.REPLAY, plan, problem.candidate(), 0.05, Refitters.ALL)
+                        .improvement()
+                > 0;
     }
 
     private static Trap simulated(String name, World world, int episodes, String tempting) {
@@ -234,6 +247,7 @@ public record Trap(
                 random -> world.loggedEvenly().journal(episodes, random).log(),
                 world.baseline(),
                 Tables.policy(tempting),
+                world.improvement(Tables.policy(tempting)),
                 world.declared(),
                 Trap::foolsNominal,
                 true,

@@ -63,6 +63,9 @@ class EvidenceTest {
                 plus(REQUEST, "method", "ROBUST"),
                 plus(REQUEST, "check", "IMPORTANCE_SAMPLING"),
                 plus(REQUEST, "check", "NORMAL_APPROXIMATION"),
+                plus(REQUEST, "check", "PAIRED", "relativeMargin", 0.1),
+                plus(REQUEST, "check", "FLOW", "relativeMargin", -0.1),
+                plus(REQUEST, "method", "ROBUST", "relativeMargin", -0.1),
                 plus(
                         REQUEST,
                         "candidateSawData",

@@ -157,7 +157,7 @@ class HeldOutTest {
         double[] factors = IntStream.range(0, 5)
                 .mapToObj(seed -> Ask.auto()
                         .withAdvice()
-                        .on(WORLD.journal(60, new SplittableRandom(seed)).log(), WORLD)
+                        .on(WORLD.journal(100, new SplittableRandom(seed)).log(), WORLD)
                         .advice())
                 .mapToDouble(advice -> requireNonNullElse(advice.dataFactor(), Double.POSITIVE_INFINITY))
                 .sorted()
@@ -172,8 +172,9 @@ class HeldOutTest {
                         == Verdict.ACCEPT)
                 .count();
 
-        assertThat(accepted.applyAsLong(60 * factors[2] * 3)).isGreaterThanOrEqualTo(18);
-        assertThat(accepted.applyAsLong(60 * factors[2] / 3)).isLessThan(18);
+        assertThat(factors[2]).isLessThan(50);
+        assertThat(accepted.applyAsLong(100 * factors[0])).isGreaterThanOrEqualTo(18);
+        assertThat(accepted.applyAsLong(100 * factors[0] / 3)).isLessThan(18);
     }
 
     @Test
@@ -199,7 +200,15 @@ class HeldOutTest {
                 },
                 Solver.rough(problem, Progress.NONE));
 
-        assertThat(procedure.nominal().space()).isSameAs(problem.space());
+        Estimator estimator = new Estimator(
+                problem,
+                settings.question(problem, new Provenance("0", false, null)),
+                settings,
+                procedure,
+                null,
+                Solver.rough(problem, Progress.NONE));
+
+        assertThat(estimator.of(Check.WORST_CASE, problem.baseline()).gain()).isZero();
         assertThat(new Certifier(problem, settings, new Provenance("0", false, null)).verdict(Progress.NONE))
                 .isEqualTo(Verdict.ACCEPT);
     }
@@ -216,7 +225,7 @@ class HeldOutTest {
     @Test
     void anAcceptNeedsEveryBoundToHold() {
         Function<Boolean, MetricBound> bound =
-                holds -> new MetricBound("m", Bounds.between(1, 0), new Certificate.Returns(1, 0), holds);
+                holds -> new MetricBound("m", Bounds.between(1, 0), new Certificate.Returns(1, 0), 0, holds);
 
         assertThat(Verdict.of(List.of(bound.apply(true), bound.apply(true)), List.of()))
                 .isEqualTo(Verdict.ACCEPT);

@@ -21,11 +21,11 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds what a verdict trusts to the proofs, the checker, estimation and the data types. */
 class TrustedCodeTest {
-
-    private static final int MOST_PROOF_LINES = 2500;
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -41,7 +41,7 @@ class TrustedCodeTest {
     void theProofsImportNoPlannerMethodOrSolver() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..engine.proof", "..engine.witness")
+                .resideInAnyPackage("..engine.proof", "..engine.order", "..engine.witness")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -62,12 +62,13 @@ class TrustedCodeTest {
                         && call.getName().matches("heldOut|propose|admit"));
     }
 
-    @Test
-    void theProofsStaySmall() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("src/main/java/dev/surety/engine/proof"))) {
+    @ParameterizedTest
+    @CsvSource({"proof,2500", "order,800"})
+    void theProofsStaySmall(String folder, int mostLines) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/main/java/dev/surety/engine", folder))) {
             assertThat(files.mapToLong(file -> Tables.read(file).lines().count())
                             .sum())
-                    .isLessThan(MOST_PROOF_LINES);
+                    .isLessThan(mostLines);
         }
     }
 

@@ -30,6 +30,7 @@ public final class Ask {
     private Check check;
     private double confidence = 0.95;
     private double margin;
+    private Double relativeMargin;
     private Double baselineReturn;
     private Uncertainty uncertainty = Uncertainty.DEFAULT;
     private Logging logging = new Logging(false, false);
@@ -90,6 +91,16 @@ public final class Ask {
         return this;
     }
 
+    public Ask logger(Policy table, Double minPropensity) {
+        logging = new Logging(logging.byBaseline(), logging.adapted(), table, minPropensity);
+        return this;
+    }
+
+    public Ask relativeMargin(double share) {
+        relativeMargin = share;
+        return this;
+    }
+
     public Ask waive(FindingCode... codes) {
         waive = Set.of(codes);
         return this;
@@ -112,7 +123,8 @@ public final class Ask {
                 candidateSawData,
                 new Tuning(20, 1),
                 1e-6,
-                waive);
+                waive,
+                relativeMargin);
     }
 
     public Certificate on(Log log, Policy baseline, Declarations declared) {

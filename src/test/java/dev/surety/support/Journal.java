@@ -101,4 +101,8 @@ public final class Journal {
                 propensity.toDoubleArray(),
                 null);
     }
+
+    public static Log withoutPropensities(Log log) {
+        return new Log(log.space(), log.pair(), log.next(), log.reward(), log.starts(), log.time(), null, log.count());
+    }
 }

@@ -49,6 +49,9 @@ public class Job {
     @Nullable
     UUID candidateId;
 
+    @Nullable
+    UUID loggerId;
+
     protected Job() {}
 
     /** The uploads that a job reads. Exactly one of the dataset and the model is given. */
@@ -56,7 +59,8 @@ public class Job {
             @Nullable UUID dataset,
             @Nullable UUID model,
             UUID baseline,
-            @Nullable UUID candidate) {}
+            @Nullable UUID candidate,
+            @Nullable UUID logger) {}
 
     Job(String request, UploadIds uploads, Instant now) {
         this.status = JobStatus.QUEUED;
@@ -65,6 +69,7 @@ public class Job {
         this.modelId = uploads.model();
         this.baselineId = uploads.baseline();
         this.candidateId = uploads.candidate();
+        this.loggerId = uploads.logger();
         this.createdAt = now;
     }
 

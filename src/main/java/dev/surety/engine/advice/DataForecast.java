@@ -32,8 +32,10 @@ public record DataForecast(
      */
     public static DataForecast of(double gain, double margin, @Nullable Tally tally, DoublePredicate wouldPass) {
         if (!(gain > margin)) {
-            return saying("No gain is in sight: nothing tried is estimated to beat the baseline"
-                    + (margin > 0 ? " by the margin." : ".")
+            return saying("No gain is in sight: nothing tried is estimated to "
+                    + (margin > 0
+                            ? "beat the baseline by the margin."
+                            : margin < 0 ? "stay within the margin." : "beat the baseline.")
                     + (tally == null ? "" : " Logging actions that were seldom tried may reveal one."));
         }
         String opening = "A gain of about " + Figures.brief(gain) + " is in sight";
@@ -67,7 +69,19 @@ public record DataForecast(
                 needed);
     }
 
-    private static DataForecast saying(String summary) {
+    public static DataForecast withinNoise(double gain, double margin, double error) {
+        return saying(
+                "No gain is in sight yet: the estimate of %s is too close to %s to tell from noise of about %s, so no amount of data can be promised to do."
+                        .formatted(Figures.brief(gain), margin == 0 ? "0" : "the margin", Figures.brief(error)));
+    }
+
+    /** @param pair as in: action "call" in state "new" */
+    public static DataForecast neverTried(String pair) {
+        return saying("More of this log cannot help: it never tries " + pair
+                + ", on which the policies differ. Log that action.");
+    }
+
+    public static DataForecast saying(String summary) {
         return new DataForecast(summary, null, null);
     }
 }

@@ -1,14 +1,16 @@
 package dev.surety.engine.advice;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.Logging;
 import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
-import dev.surety.engine.proof.Ordering;
+import dev.surety.engine.order.Ordering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the evidence that data gives against the premises of a check. A premise that the check does not need is no finding. */
 public final class PremiseScreen {
 
-    /** For each of the six scans that can err, so that with those at upload they fire on under 1 in 200 sound logs. */
+    /** For each of the scans that can err, so that with those at upload they fire on under 1 in 200 sound logs. */
     private static final double FALSE_ALARM = 5e-4;
 
     /** With fewer episodes, shuffling them leaves the rows in the order of time. */
@@ -85,13 +87,32 @@ public final class PremiseScreen {
     }
 
     public Optional<PremiseFinding> ofPropensities(Policy candidate, IntPredicate unseen) {
+        return ofPropensities(candidate, unseen, 2 * FALSE_ALARM);
+    }
+
+    /** Under true propensities it says so with at most the given chance. It reads no rewards. */
+    public boolean doubtsPropensities(double falseAlarm) {
+        return ofPropensities(requireNonNullElse(problem.candidate(), problem.baseline()), row -> true, falseAlarm)
+                .filter(finding -> finding.code() == FindingCode.WRONG_PROPENSITIES)
+                .isPresent();
+    }
+
+    /** Against the support that PAIRED takes from what is known of the logger. */
+    public Optional<PremiseFinding> ofSupport(Policy candidate, LoggerKnowledge logger, IntPredicate unseen) {
+        return scans == null
+                ? Optional.empty()
+                : new SupportScan(problem, candidate, logger, scans.sample(), scans.propensities())
+                        .find(unseen, FALSE_ALARM / 2);
+    }
+
+    private Optional<PremiseFinding> ofPropensities(Policy candidate, IntPredicate unseen, double falseAlarm) {
         if (scans == null || (scans.sample().log.propensity() == null && !logging.byBaseline())) {
             return Optional.empty();
         }
         PropensityScan scan = scans.propensities();
-        return scan.ofPairs(FALSE_ALARM)
-                .or(() -> scan.ofPolicy(problem.baseline(), "baseline", row -> true, FALSE_ALARM / 2))
-                .or(() -> scan.ofPolicy(candidate, "new policy", unseen, FALSE_ALARM / 2));
+        return scan.ofPairs(falseAlarm / 2)
+                .or(() -> scan.ofPolicy(problem.baseline(), "baseline", row -> true, falseAlarm / 4))
+                .or(() -> scan.ofPolicy(candidate, "new policy", unseen, falseAlarm / 4));
     }
 
     private static boolean concerns(PremiseFinding ofPropensities, Check check) {
@@ -136,14 +157,13 @@ public final class PremiseScreen {
         DriftScan scan = clock(all);
         boolean loggerChanges = ordering == Ordering.BY_TIME || scan.loggerChanges(FALSE_ALARM);
         return (loggerChanges || few) && scan.outcomesChange(all.markov().outcomes(), FALSE_ALARM)
-                ? Optional.of(
-                        new PremiseFinding(
-                                FindingCode.DRIFT,
-                                "Outcomes change over time"
-                                        + (loggerChanges
-                                                ? " while the logger changes too, so an action can get the credit for a good season."
-                                                : ", and the log has too few episodes to shuffle."),
-                                "Certify on a period with one steady split, or export true propensities and use the check IMPORTANCE_SAMPLING."))
+                ? Optional.of(new PremiseFinding(
+                        FindingCode.DRIFT,
+                        "Outcomes change over time"
+                                + (loggerChanges
+                                        ? " while the logger changes too, so an action can get the credit for a good season."
+                                        : ", and the log has too few episodes to shuffle."),
+                        "Certify on a period with one steady split, or export true propensities."))
                 : Optional.empty();
     }
 

@@ -36,7 +36,7 @@ final class PropensityScan {
 
     private static final String REMEDY =
             "Export the logger's own probabilities with all their digits, and the rows of every action. "
-                    + "If the states are Markov, the check REPLAY needs no propensities.";
+                    + "If the states are Markov, the checks REPLAY and FLOW need no propensities.";
 
     private final Problem problem;
     private final Log log;
@@ -68,8 +68,8 @@ final class PropensityScan {
         double[] ofRows = Arrays.stream(rows)
                 .mapToDouble(row -> episodes.ratio(policy, row))
                 .toArray();
-        return inAnyBlock(rows, ofRows, falseAlarm / 2)
-                .or(() -> inAnyBlock(starts, episodes.weights(policy), falseAlarm / 2))
+        return inAnyBlock(rows, ofRows, 1, falseAlarm / 2)
+                .or(() -> inAnyBlock(starts, episodes.weights(policy), 1, falseAlarm / 2))
                 .map(excess -> new PremiseFinding(
                         FindingCode.WRONG_PROPENSITIES,
                         "The %s's weights average %s, and true propensities give at most 1.".formatted(name, excess),
@@ -161,10 +161,11 @@ final class PropensityScan {
         });
     }
 
-    private Optional<String> inAnyBlock(int[] rows, double[] weights, double falseAlarm) {
+    /** @param scale of a weight's excess, which must then be at least -1. It is negative to look for weights that are too low */
+    Optional<String> inAnyBlock(int[] rows, double[] weights, double scale, double falseAlarm) {
         double[][] moments = new double[3][BLOCKS];
         for (int i = 0; i < rows.length; i++) {
-            double excess = Math.min(LARGEST_WEIGHT, weights[i]) - 1;
+            double excess = Math.min(LARGEST_WEIGHT - 1, scale * (weights[i] - 1));
             int block = blockOf.applyAsInt(rows[i]);
             moments[0][block]++;
             moments[1][block] += excess;
@@ -175,7 +176,8 @@ final class PropensityScan {
         double[] squares = TimeBlocks.tree(moments[2]);
         return IntStream.range(1, count.length)
                 .filter(i -> isTooHigh(sums[i], squares[i], falseAlarm / 2 / (i == 1 ? 1 : count.length)))
-                .mapToObj(i -> Figures.brief(1 + sums[i] / count[i]) + (i == 1 ? "" : " in a part of the period"))
+                .mapToObj(i -> Figures.brief(Math.max(0, 1 + sums[i] / scale / count[i]))
+                        + (i == 1 ? "" : " in a part of the period"))
                 .findFirst();
     }
 

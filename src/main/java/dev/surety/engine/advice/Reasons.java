@@ -31,8 +31,17 @@ public record Reasons(Problem problem, double confidence, double margin) {
     }
 
     public String rejected(Check check, Candidate candidate, Bounds bounds, double gain) {
+        return rejected(check, candidate, bounds, gain, false);
+    }
+
+    /** @param flattered whether the estimate comes from rows that may have chosen the candidate */
+    public String rejected(Check check, Candidate candidate, Bounds bounds, double gain, boolean flattered) {
         String source = problem.log() == null ? "the model's error" : "the data";
         double bound = bounds.improvement();
+        if (margin == Double.POSITIVE_INFINITY) {
+            return "Keep the baseline: the margin is a share of its return, which " + source
+                    + " does not show to be positive (give margin instead)";
+        }
         if (check.isHeldOut()
                 && bounds.candidate() <= problem.returnRange().min()
                 && bound <= -problem.returnRange().width()) {
@@ -44,7 +53,7 @@ public record Reasons(Problem problem, double confidence, double margin) {
                     : "Keep the baseline: " + source + " leaves no change to it that is sure to help";
         }
         String looks = gain > 0
-                ? "looks better by " + Figures.brief(gain)
+                ? "looks better by " + Figures.brief(gain) + (flattered ? " on data that it may have seen" : "")
                 : gain < 0 ? "looks worse by " + Figures.brief(-gain) : "looks no better";
         String doubt = bound < 0
                 ? "cannot rule out that it is worse by " + shortfall(bound)

@@ -13,7 +13,9 @@ public enum Check {
     WORST_CASE(null),
     REPLAY(TestKind.REPLAY),
     IMPORTANCE_SAMPLING(TestKind.IMPORTANCE_SAMPLING),
-    NORMAL_APPROXIMATION(TestKind.NORMAL_APPROXIMATION);
+    NORMAL_APPROXIMATION(TestKind.NORMAL_APPROXIMATION),
+    PAIRED(TestKind.PAIRED),
+    FLOW(TestKind.FLOW);
 
     private final @Nullable TestKind kind;
 

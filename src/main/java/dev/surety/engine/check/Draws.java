@@ -1,6 +1,6 @@
 package dev.surety.engine.check;
 
-import dev.surety.engine.proof.RandomDraws;
+import dev.surety.engine.order.RandomDraws;
 
 /**
  * Kept for programs that name it. It has no public operation.

@@ -1,16 +1,28 @@
 package dev.surety.engine.check;
 
-import dev.surety.engine.proof.Question;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.order.Question;
 import java.util.EnumSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the caller states about how the log was made.
  *
  * @param byBaseline whether the baseline made the logged decisions
  * @param adapted whether the logger learned as it went
+ * @param policy the logger's own table
+ * @param minPropensity at most the logger's probability of any action on which the policies differ
  */
-public record Logging(boolean byBaseline, boolean adapted) {
+public record Logging(
+        boolean byBaseline,
+        boolean adapted,
+        @Nullable Policy policy,
+        @Nullable Double minPropensity) {
+
+    public Logging(boolean byBaseline, boolean adapted) {
+        this(byBaseline, adapted, null, null);
+    }
 
     /** A new set. */
     public Set<Question.Statement> statements() {

@@ -9,28 +9,19 @@ import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.ProvenBounds;
-import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestPlan;
-import dev.surety.engine.solve.Occupancy;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.BestGuess;
 import dev.surety.engine.uncertainty.Tally;
 import dev.surety.engine.uncertainty.UncertainMdp;
-import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** A z-test on the difference of returns in the test part's model, with the delta-method error. It is not a theorem. */
 public final class NormalApproximation implements Planner {
-
-    /** The usual least count for a normal approximation. */
-    private static final int FEW_VISITS = 5;
-
-    /** The share of a policy's occupancy that may lie on pairs with fewer. */
-    private static final double MOST_LEANING = 0.05;
 
     /** The share of the range of returns that covers the rough solver's error. */
     private static final double SOLVER_ERROR = 1e-5;
@@ -42,7 +33,7 @@ public final class NormalApproximation implements Planner {
         double cost = rehearsal.rows().size() == 0
                 ? 0
                 : quantile(risk)
-                        * new Comparison(rehearsal.problem(), rehearsal.rows(), candidate, rehearsal.solver())
+                        * new Contrast(rehearsal.problem(), rehearsal.rows(), candidate, rehearsal.solver())
                                 .error(1, -1)
                         / Math.sqrt(rehearsal.ratio());
         return new Proposal(TestPlan.EMPTY, cost);
@@ -52,44 +43,15 @@ public final class NormalApproximation implements Planner {
     public static ProvenBounds bounds(
             Question question, Sample test, Policy candidate, double risk, Progress progress) {
         Problem problem = question.problem();
-        return new Comparison(problem, test, candidate, Solver.rough(problem, progress))
+        return new Contrast(problem, test, candidate, Solver.rough(problem, progress))
                 .bounds(quantile(risk), question.baselineReturn());
     }
 
-    private static double quantile(double risk) {
+    static double quantile(double risk) {
         return NormalDistribution.of(0, 1).inverseSurvivalProbability(risk);
     }
 
-    /** One policy in one model. */
-    private record Evaluation(double[] values, double[] backups, double[] occupancy, double total) {
-
-        static Evaluation of(UncertainMdp model, Policy policy, Solver solver) {
-            double[] values = solver.estimate(model, policy);
-            return new Evaluation(
-                    values,
-                    Solver.backups(model, Side.LOWER, values),
-                    Occupancy.ofPairs(model, policy),
-                    Solver.atStart(model, Side.LOWER, values));
-        }
-
-        /** A row's effect on the estimated return, times its pair's visits. */
-        double influence(Problem problem, Log log, int row) {
-            int next = log.next()[row] == Log.END ? problem.end() : log.next()[row];
-            return occupancy[log.pair()[row]]
-                    * (log.reward()[row] + problem.discount() * values[next] - backups[log.pair()[row]]);
-        }
-
-        boolean leansOnFewVisits(Tally tally) {
-            // A row without a successor, like a pair with few visits, is filled in by a guess.
-            double thin = IntStream.range(0, occupancy.length)
-                    .mapToDouble(pair -> occupancy[pair]
-                            * (tally.known(pair) < FEW_VISITS ? 1 : tally.unknown()[pair] / tally.visits()[pair]))
-                    .sum();
-            return thin > MOST_LEANING * Arrays.stream(occupancy).sum();
-        }
-    }
-
-    private static final class Comparison {
+    private static final class Contrast {
 
         private final Problem problem;
         private final Sample rows;
@@ -97,7 +59,7 @@ public final class NormalApproximation implements Planner {
         private final Evaluation candidate;
         private final Evaluation baseline;
 
-        Comparison(Problem problem, Sample rows, Policy policy, Solver solver) {
+        Contrast(Problem problem, Sample rows, Policy policy, Solver solver) {
             this.problem = problem;
             this.rows = rows;
             this.tally = Tally.of(problem, rows);

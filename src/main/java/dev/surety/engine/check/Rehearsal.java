@@ -5,7 +5,7 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
-import dev.surety.engine.proof.Question;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.TrainingRows;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.BestGuess;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.HoldOut;
-import dev.surety.engine.proof.Question;
 import dev.surety.engine.proof.TestKind;
 import java.util.Optional;
 

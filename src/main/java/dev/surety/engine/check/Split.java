@@ -3,10 +3,10 @@ package dev.surety.engine.check;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.order.Partition;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.order.RowOrder;
 import dev.surety.engine.proof.HoldOut;
-import dev.surety.engine.proof.Partition;
-import dev.surety.engine.proof.Question;
-import dev.surety.engine.proof.RowOrder;
 import java.util.Optional;
 
 /**

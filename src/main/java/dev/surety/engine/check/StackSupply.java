@@ -2,7 +2,7 @@ package dev.surety.engine.check;
 
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Sample;
-import dev.surety.engine.proof.Ordering;
+import dev.surety.engine.order.Ordering;
 import dev.surety.engine.proof.TrainingRows;
 import java.util.Arrays;
 import java.util.BitSet;

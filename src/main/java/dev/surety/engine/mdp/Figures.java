@@ -49,4 +49,9 @@ public final class Figures {
                 BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
         return Math.abs(decimal.scale()) > LONGEST_PLAIN ? decimal.toString() : decimal.toPlainString();
     }
+
+    /** As in: 4.2% more. */
+    public static String change(double share) {
+        return share == 0 ? "no change" : brief(100 * Math.abs(share)) + (share > 0 ? "% more" : "% less");
+    }
 }

@@ -3,6 +3,7 @@ package dev.surety.engine.mdp;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -171,5 +172,38 @@ public record Log(
 
     public boolean hasCutOffEpisodes() {
         return starts.stream().anyMatch(start -> next[episodeEnd(start) - 1] != END);
+    }
+
+    /** Counts of whole one-step episodes, as those episodes: so many of each row. */
+    public Log writtenOut(IntToLongFunction copies) {
+        int[] rows = IntStream.range(0, rows())
+                .flatMap(row -> IntStream.generate(() -> row).limit(copies.applyAsLong(row)))
+                .toArray();
+        BitSet all = new BitSet();
+        all.set(0, rows.length);
+        UnaryOperator<double[]> pick =
+                column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
+        return new Log(
+                space,
+                Arrays.stream(rows).map(row -> pair[row]).toArray(),
+                Arrays.stream(rows).map(row -> next[row]).toArray(),
+                pick.apply(reward),
+                all,
+                null,
+                propensity == null ? null : pick.apply(propensity),
+                null);
+    }
+
+    /** With the policy's probabilities as the propensities. */
+    public Log loggedBy(Policy logger) {
+        return new Log(
+                space,
+                pair,
+                next,
+                reward,
+                starts,
+                time,
+                Arrays.stream(pair).mapToDouble(logger::of).toArray(),
+                count);
     }
 }

@@ -91,4 +91,18 @@ public record Policy(Space space, double[] probability) {
                 .filter(pair -> of(pair) > 0)
                 .toArray();
     }
+
+    /** The probability of each pair of another space, matched by label, and 0 for one that this policy lacks. */
+    public Policy restrictedTo(Space target) {
+        int[] states = target.states().numbersIn(space.states());
+        int[] actions = target.actions().numbersIn(space.actions());
+        int[] state = target.stateOfPairs();
+        double[] own = new double[target.pairs()];
+        for (int p = 0; p < own.length; p++) {
+            int x = states[state[p]];
+            int pair = x == Labels.ABSENT ? x : space.pair(x, actions[target.action()[p]]);
+            own[p] = pair == Labels.ABSENT ? 0 : of(pair);
+        }
+        return new Policy(target, own);
+    }
 }

@@ -161,4 +161,15 @@ public record Problem(
                 returnRange,
                 initial);
     }
+
+    /** With another log and candidate, both on this space. */
+    public Problem with(Log otherLog, @Nullable Policy otherCandidate) {
+        return new Problem(
+                space, otherLog, null, baseline, otherCandidate, declared, rewardRange, returnRange, initial);
+    }
+
+    /** Whether an episode's return is its first reward. */
+    public boolean isOneStep() {
+        return log != null && (discount() == 0 || log.isOneStep());
+    }
 }

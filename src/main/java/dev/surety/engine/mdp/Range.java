@@ -36,6 +36,21 @@ public record Range(double min, double max) {
         return Math.max(min, Math.min(max, value));
     }
 
+    /** The least product of the factor and a value inside. */
+    public double leastTimes(double factor) {
+        return factor * (factor < 0 ? max : min);
+    }
+
+    /** The products of the factor and the values inside. */
+    public Range times(double factor) {
+        return new Range(leastTimes(factor), -leastTimes(-factor));
+    }
+
+    /** The sums of a value from each. */
+    public Range plus(Range other) {
+        return new Range(min + other.min, max + other.max);
+    }
+
     public Range including(double value) {
         return new Range(Math.min(min, value), Math.max(max, value));
     }

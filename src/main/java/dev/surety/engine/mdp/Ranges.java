@@ -37,7 +37,7 @@ final class Ranges {
                 throw new Refusal(
                         "rewardRange",
                         "The reward %s of %s lies outside the declared range %s. Widen it."
-                                .formatted(Figures.full(rewards[i]), describe(space, pairOf.applyAsInt(i)), range));
+                                .formatted(Figures.full(rewards[i]), space.describe(pairOf.applyAsInt(i)), range));
             }
         }
         return range;
@@ -115,13 +115,8 @@ final class Ranges {
             throw new Refusal(
                     RETURNS,
                     "The data shows a return of %s from %s, outside the declared range %s. Widen it."
-                            .formatted(found, describe(space, pair), returns));
+                            .formatted(found, space.describe(pair), returns));
         }
         return new Range(returns.clip(min), returns.clip(max));
-    }
-
-    private static String describe(Space space, int pair) {
-        return "action \"%s\" in state \"%s\""
-                .formatted(space.actionName(pair), space.states().get(space.stateOfPairs()[pair]));
     }
 }

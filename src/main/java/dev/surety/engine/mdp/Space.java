@@ -64,6 +64,11 @@ public record Space(Labels states, Labels actions, int[] firstPair, int[] action
         return actions.get(action[pair]);
     }
 
+    /** As in: action "call" in state "new". */
+    public String describe(int pair) {
+        return "action \"%s\" in state \"%s\"".formatted(actionName(pair), states.get(stateOfPairs()[pair]));
+    }
+
     /** A new array of each pair's state. */
     public int[] stateOfPairs() {
         int[] state = new int[pairs()];

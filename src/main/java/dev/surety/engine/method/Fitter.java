@@ -1,7 +1,5 @@
 package dev.surety.engine.method;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
@@ -49,12 +47,9 @@ final class Fitter {
 
     /** The recipe's candidate, on the whole problem's space. */
     Policy fit(Recipe recipe, Solver solver) {
-        Method method = recipe.method();
-        if (method == null) {
-            return requireNonNull(whole.candidate());
-        }
         SetValues values = new SetValues(estimate.set(), known.baseline(), solver);
-        return method.propose(
+        return recipe.method()
+                .propose(
                         new Training(estimate, values, recipe.tuning(), options.risk(), () -> Double.POSITIVE_INFINITY))
                 .policy()
                 .on(whole.space(), "method");

@@ -1,20 +1,14 @@
 package dev.surety.engine.method;
 
-import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.uncertainty.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * One way to make a candidate.
- *
- * @param method absent for a policy trained elsewhere
- */
-record Recipe(@Nullable Method method, Tuning tuning) {
+/** One way to make a candidate. */
+record Recipe(Method method, Tuning tuning) {
 
     /** COVERED's budgets, closest together around its natural 1. */
     private static final double[] BUDGETS = {8, 2, 1, 0.5, 0.25, 0.125, 1 / 32.0};
@@ -25,11 +19,11 @@ record Recipe(@Nullable Method method, Tuning tuning) {
     /** SOFT_SPIBB's budget over the root of a typical pair's visits, which lets such a state move about half its probability. */
     private static final double SOFT_BUDGET = 4;
 
-    /** What the request allows: its own candidate, its own method, or for AUTO a range from bold to timid. */
-    static List<Recipe> allowed(Problem problem, MethodOptions options, Tally tally) {
+    /** What the request allows: its own method, or for AUTO a range from bold to timid. */
+    static List<Recipe> allowed(MethodOptions options, Tally tally) {
         Tuning given = options.tuning();
-        if (problem.candidate() != null || options.method() != Method.AUTO) {
-            return List.of(new Recipe(problem.candidate() == null ? options.method() : null, given));
+        if (options.method() != Method.AUTO) {
+            return List.of(new Recipe(options.method(), given));
         }
         double typical = tally.total()
                 / (double) Math.max(

@@ -10,7 +10,6 @@ import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.BestGuess;
 import dev.surety.engine.uncertainty.Tally;
 import dev.surety.engine.uncertainty.UncertainMdp;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ public final class Shortlist {
     private final List<Entry> entries;
 
     /** @param gain cross-validated, since a candidate flatters itself on the rows that it was fitted to */
-    public record Entry(@Nullable Method method, Policy policy, boolean pure, double gain) {}
+    public record Entry(@Nullable Method method, Policy policy, double gain) {}
 
     /** An entry with the check that suits it best. */
     public record Choice(Entry entry, TestKind kind, Planner.Proposal proposal) {
@@ -54,8 +53,14 @@ public final class Shortlist {
 
     public static Shortlist of(Rehearsal rehearsal, MethodOptions options) {
         Problem problem = rehearsal.problem();
+        Policy uploaded = problem.candidate();
+        if (uploaded != null) {
+            double gain = rehearsal.value(uploaded) - rehearsal.value(problem.baseline());
+            return new Shortlist(
+                    uploaded.agreesWith(problem.baseline()) ? List.of() : List.of(new Entry(null, uploaded, gain)));
+        }
         Solver solver = rehearsal.solver();
-        List<Recipe> recipes = Recipe.allowed(problem, options, rehearsal.tally());
+        List<Recipe> recipes = Recipe.allowed(options, rehearsal.tally());
         double[] shares = recipes.size() > 1 ? SHARES : new double[] {1};
         double[][] gains = new double[recipes.size()][shares.length];
         Sample rows = rehearsal.rows();
@@ -83,13 +88,8 @@ public final class Shortlist {
                 .flatMap(i -> {
                     Recipe recipe = recipes.get(i);
                     Policy policy = all.fit(recipe, solver);
-                    double own = rehearsal.value(policy) - rehearsal.value(problem.baseline());
                     return IntStream.range(0, shares.length)
-                            .mapToObj(j -> new Entry(
-                                    recipe.method(),
-                                    mixed(problem, policy, shares[j]),
-                                    j == 0,
-                                    recipe.method() == null ? own : gains[i][j]));
+                            .mapToObj(j -> new Entry(recipe.method(), mixed(problem, policy, shares[j]), gains[i][j]));
                 })
                 .filter(entry -> !entry.policy().agreesWith(problem.baseline()))
                 .toList());
@@ -102,23 +102,6 @@ public final class Shortlist {
                         .map(kind ->
                                 new Choice(entry, kind, Planner.of(kind).propose(rehearsal, entry.policy(), risk))))
                 .reduce((a, b) -> b.isBetterThan(a) ? b : a);
-    }
-
-    /** For forecasts. More data also gives a better candidate, so a gain that shows is moved halfway to the fitted one. */
-    public Shortlist withMoreData(Rehearsal rehearsal) {
-        double base = rehearsal.value(rehearsal.problem().baseline());
-        return new Shortlist(entries.stream()
-                .filter(Entry::pure)
-                .map(entry -> new Entry(
-                        entry.method(),
-                        entry.policy(),
-                        true,
-                        Math.min(2 * entry.gain(), (entry.gain() + rehearsal.value(entry.policy()) - base) / 2)))
-                .toList());
-    }
-
-    public Optional<Entry> mostGaining() {
-        return entries.stream().max(Comparator.comparingDouble(Entry::gain));
     }
 
     private static Policy mixed(Problem problem, Policy policy, double share) {

@@ -28,7 +28,7 @@ public record Bets(double[] fractions, double[] weights) {
     private static final double RELATIVE_ROUNDING = 1e-9;
 
     /** A bet with less wealth is written off, before its arithmetic turns slow. */
-    private static final double RUINED = 1e-100;
+    static final double RUINED = 1e-100;
 
     /** For when nothing is known: an even mixture of fractions that halve from 0.95 to about 1e-4. */
     public static Bets spread() {

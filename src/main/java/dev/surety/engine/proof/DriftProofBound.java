@@ -13,41 +13,67 @@ import java.util.stream.IntStream;
  */
 final class DriftProofBound {
 
-    /** Enough to halve any bracket to the last digits. */
-    private static final int BISECTIONS = 100;
+    /** Newton's method doubles the digits with each. */
+    private static final int STEPS = 6;
 
     /** Taken off the bound, as a share of it and of c, for the rounding of the sums. */
-    private static final double RELATIVE_ROUNDING = 1e-9;
+    static final double RELATIVE_ROUNDING = 1e-9;
 
     private DriftProofBound() {}
 
     /** @param guess c, which must not depend on the draws */
     static double lowerBound(double[] draws, double guess, Bets bets, double risk) {
         double goal = bets.requireValid() / risk;
-        if (!(guess > 0)) {
-            return 0;
-        }
         double[] fractions = bets.fractions();
-        double[] growth = Arrays.stream(fractions)
-                .map(fraction -> Arrays.stream(draws)
-                        .map(draw -> Math.log1p(fraction * (draw - guess) / guess))
-                        .sum())
+        double[] stakes = Arrays.stream(fractions)
+                .map(fraction -> fraction * draws.length / guess)
                 .toArray();
-        double refuted = 0;
-        double standing = Arrays.stream(draws).average().orElse(0);
-        for (int step = 0; step < BISECTIONS; step++) {
-            double mean = (refuted + standing) / 2;
-            double wealth = IntStream.range(0, fractions.length)
-                    .mapToDouble(i -> bets.weights()[i]
-                            * Math.exp(growth[i] - fractions[i] * draws.length * (mean - guess) / guess))
-                    .sum();
-            // A draw so far above c that its logarithm overflows proves nothing.
-            if (wealth >= goal && Arrays.stream(growth).allMatch(Double::isFinite)) {
-                refuted = mean;
-            } else {
-                standing = mean;
+        double[] levels = new double[stakes.length];
+        Arrays.setAll(levels, i -> guess + logWealth(draws, guess, fractions[i]) / stakes[i]);
+        double bound = largestRefuted(stakes, levels, bets.weights(), goal);
+        return guess > 0 && bound > 0 ? Math.max(0, bound - RELATIVE_ROUNDING * (bound + guess)) : 0;
+    }
+
+    /**
+     * An x at which {@code Σ weight·exp(stake·(level - x))} still reaches the goal, close to the largest. A bet whose level is not
+     * finite is left out. The sum's logarithm is convex and falls, so Newton's method never passes the root from the left.
+     */
+    static double largestRefuted(double[] stakes, double[] levels, double[] weights, double goal) {
+        int[] usable = IntStream.range(0, stakes.length)
+                .filter(i -> stakes[i] > 0 && Double.isFinite(levels[i] * stakes[i]))
+                .toArray();
+        double x = Double.NEGATIVE_INFINITY;
+        for (int i : usable) {
+            x = Math.max(x, levels[i] - StrictMath.log(goal / weights[i]) / stakes[i]);
+        }
+        for (int step = 0; step < STEPS; step++) {
+            double wealth = 0;
+            double slope = 0;
+            for (int i : usable) {
+                double own = weights[i] * StrictMath.exp(stakes[i] * (levels[i] - x));
+                wealth += own;
+                slope += own * stakes[i];
+            }
+            if (!(wealth > goal && Double.isFinite(slope))) {
+                break;
+            }
+            x += StrictMath.log(wealth / goal) * wealth / slope;
+        }
+        return x;
+    }
+
+    /** Multiplies as far as a double holds, since a logarithm for each draw is slow. */
+    private static double logWealth(double[] draws, double guess, double fraction) {
+        double stake = fraction / guess;
+        double sum = -4 * Math.ulp(1.0) * draws.length / (1 - fraction);
+        double product = 1;
+        for (double draw : draws) {
+            product *= 1 + stake * (draw - guess);
+            if (!(product > Bets.RUINED && product < 1 / Bets.RUINED)) {
+                sum += StrictMath.log(product);
+                product = 1;
             }
         }
-        return Math.max(0, refuted - RELATIVE_ROUNDING * (refuted + guess));
+        return sum + StrictMath.log(product);
     }
 }

@@ -2,14 +2,18 @@ package dev.surety.engine.proof;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.mdp.Comparison;
 import dev.surety.engine.mdp.Fingerprint;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.order.EpisodeContent;
+import dev.surety.engine.order.Partition;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.order.RowOrder;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
 /** Derives a test's order, split and seeds from the question alone, and keeps the test rows from the planner. */
 public final class HoldOut {
@@ -20,11 +24,15 @@ public final class HoldOut {
     /** The share that plans the replay of a given candidate. */
     private static final double TO_PLAN = 0.2;
 
+    /** The share that starts a test that refits, for a given candidate. */
+    private static final double TO_START = 0.03;
+
     private final Question question;
     private final String seed;
+    private final Sample order;
+    private final List<TestKind> allowed;
     private final double fraction;
     private final Partition partition;
-    private final List<TestKind> kinds;
 
     /** @param allowed the tests to choose from, none of which may have an obstacle */
     public HoldOut(Question question, List<TestKind> allowed) {
@@ -33,7 +41,6 @@ public final class HoldOut {
             UnsoundPlanException.require(obstacle.isEmpty(), obstacle.orElse(""));
         }
         Log log = question.log();
-        boolean replays = allowed.stream().anyMatch(TestKind::replays);
         boolean byTime = question.isSortedByTime();
         String released = question.releasedSeed();
         EpisodeContent content = released == null
@@ -41,17 +48,39 @@ public final class HoldOut {
                 : new EpisodeContent(log.starts().stream().toArray(), released);
         this.question = question;
         this.seed = content.seed();
-        this.fraction = question.problem().candidate() == null ? TO_PROPOSE : replays ? TO_PLAN : 0;
-        this.partition =
-                Partition.of(RowOrder.shuffled(log, content.starts(), seed, byTime), fraction, replays, byTime);
-        this.kinds = allowed.stream()
-                .filter(kind -> partition.byEpisodes() || kind.replays())
-                .toList();
+        this.order = RowOrder.shuffled(log, content.starts(), seed, byTime);
+        this.allowed = allowed;
+        // In time order PAIRED's claim is about the tested rows, so it keeps them all.
+        boolean starts = allowed.contains(TestKind.FLOW) || (allowed.contains(TestKind.PAIRED) && !byTime);
+        this.fraction = question.problem().candidate() == null
+                ? TO_PROPOSE
+                : allowed.contains(TestKind.REPLAY) ? TO_PLAN : starts ? TO_START : 0;
+        this.partition = Partition.of(order, fraction, allowed.stream().anyMatch(TestKind::replays), byTime);
+    }
+
+    private HoldOut(HoldOut later) {
+        this.question = later.question;
+        this.seed = later.seed;
+        this.order = later.order;
+        this.allowed = later.allowed;
+        this.fraction = TO_START;
+        this.partition = Partition.of(order, fraction, true, question.isSortedByTime());
+    }
+
+    /**
+     * The split that a test gets. One that refits may be chosen on less of the same training part, and is then tested on all the
+     * rest. But episodes that could be reweighted as well as replayed need the whole part to show which premises hold.
+     */
+    public HoldOut splitFor(TestKind kind) {
+        boolean early = question.problem().isOneStep() || allowed.stream().allMatch(TestKind::assumesMarkov);
+        return fraction == TO_PLAN && kind.refits() && early ? new HoldOut(this) : this;
     }
 
     /** Those of the allowed tests that can work with the cut. */
     public List<TestKind> kinds() {
-        return kinds;
+        return allowed.stream()
+                .filter(kind -> partition.byEpisodes() || kind.replays())
+                .toList();
     }
 
     public TrainingRows training() {
@@ -65,7 +94,7 @@ public final class HoldOut {
 
     /** The whole log, for forecasts. No verdict may come from it. */
     public TrainingRows hindsight() {
-        return TrainingRows.unshielded(question, partition.whole(), testShare(), seed);
+        return TrainingRows.unshielded(question, order, testShare(), seed);
     }
 
     /** Equal for two logs exactly when they are shuffled alike. It does not give the seed. */
@@ -82,9 +111,45 @@ public final class HoldOut {
     }
 
     /** Runs the plan on the test rows. Each bound fails with probability at most the risk. */
-    public ProvenBounds prove(TestKind kind, TestPlan plan, Policy candidate, double risk) {
-        UnsoundPlanException.require(kinds.contains(kind), "the split does not allow " + kind);
-        return prove(question, kind, plan, candidate, partition.test(), seed, risk - question.orderRisk());
+    public ProvenBounds prove(
+            TestKind kind, TestPlan plan, Policy candidate, double risk, RefittingPlanner.Source planners) {
+        UnsoundPlanException.require(kinds().contains(kind), "the split does not allow " + kind);
+        double left = risk - question.orderRisk();
+        return switch (kind) {
+            case PAIRED -> paired(plan, candidate, planners).bounds(left);
+            case FLOW ->
+                flow(plan.planner(), plan.only(plan.flow()), candidate, planners)
+                        .bounds(left);
+            default -> prove(question, kind, plan, candidate, partition.test(), seed, left);
+        };
+    }
+
+    /** Bounds the baseline's return on the test rows, under the premises of the test. */
+    public double baselineReturn(
+            TestKind kind, TestPlan plan, Side side, double risk, RefittingPlanner.Source planners) {
+        Policy baseline = question.problem().baseline();
+        if (kind.assumesMarkov()) {
+            return side.end(flow(FlowPlan.PLAIN_PLANNER, FlowPlan.plain(question.problem()), baseline, planners)
+                    .baseline(risk));
+        }
+        return kind == TestKind.PAIRED
+                ? paired(plan, baseline, planners).baseline(side, risk)
+                : ImportanceSamplingProof.baseline(question, partition.test(), side, risk);
+    }
+
+    private PairedProof paired(TestPlan plan, Policy candidate, RefittingPlanner.Source planners) {
+        Comparison both = Comparison.of(question.problem(), candidate);
+        return new PairedProof(
+                question, both, plan.only(plan.paired()), planners.paired(plan.planner(), both), batches());
+    }
+
+    private FlowProof flow(String planner, FlowPlan plan, Policy candidate, RefittingPlanner.Source planners) {
+        Comparison both = Comparison.of(question.problem(), candidate);
+        return FlowProof.of(both, plan, planners.flow(planner, both, plan.validFor(both.problem())), batches());
+    }
+
+    Batches batches() {
+        return new Batches(partition, question.isSortedByTime());
     }
 
     /** For evidence without a plan, on rows that the caller has ordered and held out. */
@@ -95,46 +160,9 @@ public final class HoldOut {
 
     private static ProvenBounds prove(
             Question question, TestKind kind, TestPlan plan, Policy candidate, Sample test, String seed, double risk) {
-        ReplayPlan replay = plan.replay();
-        Bets bets = plan.importanceSampling();
-        if (kind == TestKind.REPLAY && replay != null && bets == null) {
-            return new ReplayProof(question, test, seed).bounds(replay, candidate, risk);
-        }
-        UnsoundPlanException.require(
-                kind == TestKind.IMPORTANCE_SAMPLING && bets != null && replay == null, "it is not one for " + kind);
-        return ImportanceSamplingProof.bounds(question, test, requireNonNull(bets), candidate, risk);
-    }
-
-    /**
-     * Gives the proof each batch of the test part with a fit that has seen only the rows before it. A batch ends before an episode's
-     * start where the split does, and never between rows of equal time where the order is by time.
-     */
-    <F> void inBatches(TestPlan plan, RefittingPlanner<F> planner, int batches, BiConsumer<F, Sample> proof) {
-        UnsoundPlanException.require(
-                planner.version().equals(plan.planner()), "it needs the planner " + plan.planner());
-        Sample test = partition.test();
-        int[] places =
-                IntStream.range(0, test.size()).filter(this::mayBeginBatch).toArray();
-        int[] ends = IntStream.rangeClosed(1, batches)
-                .map(batch -> (int) ((long) places.length * batch / batches))
-                .map(place -> place < places.length ? places[place] : test.size())
-                .filter(end -> end > 0)
-                .distinct()
-                .toArray();
-        TrainingRows seen = training();
-        for (int i = 0; i < ends.length; i++) {
-            Sample batch = test.slice(i == 0 ? 0 : ends[i - 1], ends[i]);
-            proof.accept(planner.refit(seen), batch);
-            // The number of batches left is fixed beforehand, as the number of rows left is not.
-            seen = TrainingRows.copyOf(question, batch, ends.length - i - 1, seed);
-        }
-    }
-
-    private boolean mayBeginBatch(int position) {
-        Sample test = partition.test();
-        double[] time = question.isSortedByTime() ? test.log().time() : null;
-        int row = test.row(position);
-        boolean tied = time != null && position > 0 && time[row] == time[test.row(position - 1)];
-        return !tied && (!partition.byEpisodes() || test.log().starts().get(row));
+        UnsoundPlanException.require(!kind.isAsymptotic(), kind + " has no proof");
+        return kind == TestKind.REPLAY
+                ? new ReplayProof(question, test, seed).bounds(plan.only(plan.replay()), candidate, risk)
+                : ImportanceSamplingProof.bounds(question, test, plan.only(plan.importanceSampling()), candidate, risk);
     }
 }

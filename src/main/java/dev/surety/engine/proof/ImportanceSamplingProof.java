@@ -7,7 +7,10 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
 import dev.surety.engine.mdp.Transitions;
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Question;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,7 +31,7 @@ final class ImportanceSamplingProof {
         int[] state = problem.space().stateOfPairs();
         Transitions initial = problem.initial();
         if (log.propensity() == null && !question.states(Question.Statement.LOGGED_BY_BASELINE)) {
-            return Optional.of("it needs a propensity column, or loggedByBaseline: true");
+            return Optional.of("it needs a propensity column, loggingPolicyId, or loggedByBaseline: true");
         } else if (initial != null
                 && (initial.size(0) > 1
                         || log.starts().stream().anyMatch(row -> state[log.pair()[row]] != initial.successor()[0]))) {
@@ -69,6 +72,17 @@ final class ImportanceSamplingProof {
                 Math.min(returns.width(), Math.nextDown(bound)),
                 returns.clip(returns.min() + mean.of(above, Bets.spread(), returns.width() / 2)),
                 returns.clip(returns.max() - mean.of(below, Bets.spread(), returns.width() / 2)));
+    }
+
+    static double baseline(Question question, Sample test, Side side, double risk) {
+        Problem problem = question.problem();
+        Range returns = side.signed(problem.returnRange());
+        WeightedEpisodes episodes =
+                new WeightedEpisodes(problem, test.log(), test.episodeStarts().toArray());
+        double[] terms = side == Side.LOWER ? episodes.candidateTerms(problem.baseline()) : episodes.baselineTerms();
+        return side.sign()
+                * returns.clip(
+                        returns.min() + DriftProofBound.lowerBound(terms, returns.width() / 2, Bets.spread(), risk));
     }
 
     private interface MeanBound {

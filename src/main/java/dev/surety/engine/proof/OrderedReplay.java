@@ -8,6 +8,7 @@ import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.mdp.Transitions;
+import dev.surety.engine.order.RandomDraws;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;

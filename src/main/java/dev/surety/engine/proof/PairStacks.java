@@ -2,6 +2,7 @@ package dev.surety.engine.proof;
 
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.order.RandomDraws;
 import java.util.Arrays;
 import java.util.BitSet;
 

@@ -7,6 +7,7 @@ import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.mdp.Transitions;
+import dev.surety.engine.order.RandomDraws;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleSupplier;

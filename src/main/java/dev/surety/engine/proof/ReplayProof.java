@@ -2,12 +2,16 @@ package dev.surety.engine.proof;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Partition;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.order.RandomDraws;
+import dev.surety.engine.order.RowOrder;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -40,15 +44,18 @@ final class ReplayProof {
     }
 
     static Optional<String> obstacle(Question question) {
-        Log log = question.log();
-        if (question.isSortedByTime() && question.problem().initial() == null && Partition.isCohort(log)) {
-            return Optional.of(
-                    "the logger changes over time and the episodes all start early, so the later part of the log shows no starts "
-                            + "(declare initialDistribution)");
-        }
-        return 2L * tiedRows(question).cardinality() > log.rows()
+        return lacksStarts(question)
+                .or(() -> 2L * tiedRows(question).cardinality() > question.log().rows()
+                        ? Optional.of(
+                                "the logger learned, and most rows share their time with another episode's (export finer times)")
+                        : Optional.empty());
+    }
+
+    static Optional<String> lacksStarts(Question question) {
+        return question.isSortedByTime() && question.problem().initial() == null && Partition.isCohort(question.log())
                 ? Optional.of(
-                        "the logger learned, and most rows share their time with another episode's (export finer times)")
+                        "the logger changes over time and the episodes all start early, so the later part of the log shows no starts "
+                                + "(declare initialDistribution)")
                 : Optional.empty();
     }
 

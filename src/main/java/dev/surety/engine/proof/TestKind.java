@@ -1,5 +1,8 @@
 package dev.surety.engine.proof;
 
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.order.RowOrder;
 import java.util.Optional;
 
 /** The tests of one candidate on rows that had no part in choosing it, and what each needs. */
@@ -7,15 +10,22 @@ public enum TestKind {
     REPLAY,
     IMPORTANCE_SAMPLING,
     /** It has no proof. It only takes its rows from {@link HoldOut}. */
-    NORMAL_APPROXIMATION;
+    NORMAL_APPROXIMATION,
+    PAIRED,
+    FLOW;
 
     public boolean assumesMarkov() {
-        return this != IMPORTANCE_SAMPLING;
+        return this != IMPORTANCE_SAMPLING && this != PAIRED;
     }
 
-    /** Whether it works on a log that is cut inside episodes, and gains from a training part even for a given candidate. */
+    /** Whether it works on a log that is cut inside episodes. */
     public boolean replays() {
-        return this == REPLAY;
+        return this == REPLAY || this == FLOW;
+    }
+
+    /** Whether it goes on fitting during the test, and so needs little training. */
+    public boolean refits() {
+        return this == PAIRED || this == FLOW;
     }
 
     public boolean isAsymptotic() {
@@ -24,6 +34,12 @@ public enum TestKind {
 
     /** Why the test would not be sound here, if it would not. */
     public Optional<String> obstacle(Question question) {
+        if (refits() && question.ordering() == Ordering.RELEASED) {
+            return Optional.of("it needs a plan");
+        }
+        if (refits() && question.baselineReturn() != null) {
+            return Optional.of("it bounds the difference itself, so baselineReturn must be left out");
+        }
         if (question.states(Question.Statement.BASELINE_FROM_LOG) && !assumesMarkov()) {
             return Optional.of("the baseline was made from this log's frequencies, which inflates its weights");
         }
@@ -33,6 +49,8 @@ public enum TestKind {
         return RowOrder.obstacle(question).or(() -> switch (this) {
             case REPLAY -> ReplayProof.obstacle(question);
             case IMPORTANCE_SAMPLING -> ImportanceSamplingProof.obstacle(question);
+            case PAIRED -> PairedProof.obstacle(question);
+            case FLOW -> FlowProof.obstacle(question);
             case NORMAL_APPROXIMATION -> Optional.empty();
         });
     }

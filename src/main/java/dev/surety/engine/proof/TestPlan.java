@@ -1,5 +1,9 @@
 package dev.surety.engine.proof;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,17 +17,31 @@ public record TestPlan(
         String planner,
         @Nullable ReplayPlan replay,
         @Nullable Bets importanceSampling,
+        @Nullable PairedPlan paired,
+        @Nullable FlowPlan flow,
         @Nullable Double cap) {
 
     /** For a check that leaves nothing to choose. */
     public static final TestPlan EMPTY = new TestPlan("none", null, null);
 
     public TestPlan(String planner, @Nullable ReplayPlan replay, @Nullable Bets importanceSampling) {
-        this(planner, replay, importanceSampling, null);
+        this(planner, replay, importanceSampling, null, null, null);
     }
 
     public TestPlan cappedAt(double most) {
-        return new TestPlan(planner, replay, importanceSampling, most);
+        return new TestPlan(planner, replay, importanceSampling, paired, flow, most);
+    }
+
+    /** Refuses a plan that has any other part. */
+    <P> P only(@Nullable P part) {
+        UnsoundPlanException.require(
+                part != null
+                        && Stream.of(replay, importanceSampling, paired, flow)
+                                        .filter(Objects::nonNull)
+                                        .count()
+                                == 1,
+                "it is not one for this check");
+        return requireNonNull(part);
     }
 
     public double capped(double improvement) {

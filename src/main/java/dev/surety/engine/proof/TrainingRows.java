@@ -3,9 +3,13 @@ package dev.surety.engine.proof;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.order.RandomDraws;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -25,6 +29,8 @@ public final class TrainingRows {
     private final @Nullable Double baselineReturn;
     private final Ordering ordering;
     private final String seed;
+    private final LoggerKnowledge logger;
+    private final boolean oneStep;
 
     private TrainingRows(
             Question question, Problem problem, Sample rows, BitSet unfinished, double testRatio, String seed) {
@@ -35,6 +41,8 @@ public final class TrainingRows {
         this.baselineReturn = question.baselineReturn();
         this.ordering = question.ordering();
         this.seed = seed;
+        this.logger = question.logger().on(question.problem().space(), rows.log());
+        this.oneStep = question.problem().isOneStep();
     }
 
     /** For evidence without a plan, whose planner had the whole log in reach. */
@@ -84,6 +92,15 @@ public final class TrainingRows {
 
     public @Nullable Double baselineReturn() {
         return baselineReturn;
+    }
+
+    public LoggerKnowledge logger() {
+        return logger;
+    }
+
+    /** Whether the whole log is one of single decisions. */
+    public boolean isOneStep() {
+        return oneStep;
     }
 
     public Ordering ordering() {

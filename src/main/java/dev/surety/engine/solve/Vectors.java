@@ -1,7 +1,7 @@
 package dev.surety.engine.solve;
 
 /** Loops over dense vectors of equal length. */
-final class Vectors {
+public final class Vectors {
 
     private Vectors() {}
 
@@ -53,5 +53,14 @@ final class Vectors {
         for (int i = 0; i < target.length; i++) {
             target[i] += factor * addend[i];
         }
+    }
+
+    /** Plain and in order, so that it is the same on every JDK. */
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 }

@@ -1,5 +1,6 @@
 package dev.surety.engine.witness;
 
+import dev.surety.engine.mdp.Side;
 import dev.surety.engine.proof.TestPlan;
 import java.util.EnumMap;
 import java.util.Map;
@@ -33,7 +34,11 @@ public record Witness(Map<Part, double[]> parts, @Nullable TestPlan plan) {
         /** Above the value of every policy. */
         OPTIMUM_UPPER,
         /** Above the discounted sum of errors that any policy meets in the estimated model. */
-        ERROR_UPPER
+        ERROR_UPPER;
+
+        public static Part ofBaseline(Side side) {
+            return side == Side.LOWER ? BASELINE_LOWER : BASELINE_UPPER;
+        }
     }
 
     public boolean has(Part part) {

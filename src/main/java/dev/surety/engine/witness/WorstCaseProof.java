@@ -45,4 +45,8 @@ public final class WorstCaseProof {
         // A policy neither beats nor trails itself, whatever return was declared for it.
         return new ProvenBounds(shadow == null && policy.agreesWith(baseline) ? 0 : improvement, lower, upper);
     }
+
+    public static double baselineReturn(UncertainMdp set, Policy baseline, Side side, Witness witness) {
+        return new WitnessChecker(set).value(baseline, side, witness.get(Part.ofBaseline(side)));
+    }
 }

@@ -18,7 +18,7 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.method.Method;
-import dev.surety.engine.proof.Ordering;
+import dev.surety.engine.order.Ordering;
 import dev.surety.support.Ask;
 import dev.surety.support.Chance;
 import dev.surety.support.Export;
@@ -210,7 +210,7 @@ class FindingsTest {
         assertThat(under.apply(confounded, Check.REPLAY).verdict()).isEqualTo(Verdict.REJECT);
         assertThat(under.apply(confounded, Check.AUTO))
                 .extracting(Certificate::verdict, Certificate::check, Certificate::findings)
-                .containsExactly(Verdict.ACCEPT, Check.IMPORTANCE_SAMPLING, List.of());
+                .containsExactly(Verdict.ACCEPT, Check.PAIRED, List.of());
         assertThat(under.apply(inflated, Check.IMPORTANCE_SAMPLING).verdict()).isEqualTo(Verdict.REJECT);
         Certificate replayed = under.apply(inflated, Check.AUTO);
         assertThat(replayed.verdict()).isEqualTo(Verdict.ACCEPT);

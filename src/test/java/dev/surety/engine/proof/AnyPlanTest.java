@@ -3,11 +3,13 @@ package dev.surety.engine.proof;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.surety.engine.check.Refitters;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Model;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
+import dev.surety.engine.order.Question;
 import dev.surety.support.Chance;
 import dev.surety.support.RandomModels;
 import dev.surety.support.Tables;
@@ -99,8 +101,8 @@ class AnyPlanTest {
                 world.journal(50, random).log(), world.baseline(), Tables.policy("s,b\nt,b"), world.declared());
         HoldOut holdOut = new HoldOut(Question.of(problem, Set.of(), null, 0.05), List.of(TestKind.REPLAY));
 
-        assertThatThrownBy(() ->
-                        holdOut.prove(TestKind.REPLAY, new TestPlan("test", plan, null), problem.candidate(), RISK))
+        assertThatThrownBy(() -> holdOut.prove(
+                        TestKind.REPLAY, new TestPlan("test", plan, null), problem.candidate(), RISK, Refitters.ALL))
                 .isInstanceOf(UnsoundPlanException.class);
     }
 
@@ -129,8 +131,8 @@ class AnyPlanTest {
             TestPlan plan =
                     kind == TestKind.REPLAY ? replay(problem, known == null) : new TestPlan("test", null, bets());
             try {
-                double bound =
-                        holdOut.prove(kind, plan, problem.candidate(), risk).improvement();
+                double bound = holdOut.prove(kind, plan, problem.candidate(), risk, Refitters.ALL)
+                        .improvement();
                 counts.missed += bound > world.improvement(candidate) + 1e-12 ? 1 : 0;
                 counts.absurd += bound <= problem.returnRange().width() ? 0 : 1;
             } catch (UnsoundPlanException e) {

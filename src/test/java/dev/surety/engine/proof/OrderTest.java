@@ -7,11 +7,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.Verdict;
 import dev.surety.engine.check.Check;
+import dev.surety.engine.check.Refitters;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
+import dev.surety.engine.order.LoggerChange;
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Question;
 import dev.surety.support.Ask;
 import dev.surety.support.Chance;
 import dev.surety.support.Export;
@@ -182,7 +186,8 @@ class OrderTest {
                             TestKind.REPLAY,
                             new TestPlan("test", new ReplayPlan(List.of(pass), List.of()), null),
                             problem.candidate(),
-                            0.05)
+                            0.05,
+                            Refitters.ALL)
                     .improvement();
         };
 
@@ -240,7 +245,8 @@ class OrderTest {
                 TestKind.REPLAY,
                 new TestPlan("test", new ReplayPlan(passes, List.of()), null),
                 problem.candidate(),
-                0.001);
+                0.001,
+                Refitters.ALL);
 
         assertThat(bounds.candidate()).isBetween(0.35, 0.5);
     }
@@ -260,7 +266,8 @@ class OrderTest {
                         TestKind.IMPORTANCE_SAMPLING,
                         new TestPlan("test", null, Bets.spread()),
                         problem.candidate(),
-                        0.05);
+                        0.05,
+                        Refitters.ALL);
 
         assertThat(bounds.improvement()).isNegative();
     }

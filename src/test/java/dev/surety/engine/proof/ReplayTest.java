@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.surety.engine.check.Planner;
+import dev.surety.engine.check.Refitters;
 import dev.surety.engine.check.Rehearsal;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Model;
@@ -13,6 +14,9 @@ import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.order.RandomDraws;
+import dev.surety.engine.order.RowOrder;
 import dev.surety.support.Journal;
 import dev.surety.support.RandomModels;
 import dev.surety.support.Tables;
@@ -163,7 +167,7 @@ class ReplayTest {
             TestPlan plan = Planner.of(kind)
                     .propose(rehearsal, rehearsal.problem().candidate(), 0.3)
                     .plan();
-            ProvenBounds bounds = holdOut.prove(kind, plan, problem.candidate(), 0.3);
+            ProvenBounds bounds = holdOut.prove(kind, plan, problem.candidate(), 0.3, Refitters.ALL);
             exceeded += bounds.improvement() > world.improvement(candidate) ? 1 : 0;
             slack += (world.improvement(candidate) - bounds.improvement())
                     / problem.returnRange().width()

@@ -1,4 +1,4 @@
-package dev.surety.engine.proof;
+package dev.surety.engine.order;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +19,12 @@ public final class RowOrder {
     public static Optional<String> obstacle(Question question) {
         Log log = question.problem().log();
         if (log == null || !log.isOrdered()) {
-            return Optional.of(log == null ? "a model has no rows to hold out" : "a table of counts has no order");
+            return Optional.of(
+                    log == null
+                            ? "a model has no rows to hold out"
+                            : log.isOneStep() && log.transitions() > CountedRows.MOST_SAMPLED
+                                    ? "the counts are too large to write out"
+                                    : "a table of counts has no order");
         }
         boolean adapted = question.states(Question.Statement.LOGGER_ADAPTED);
         if (adapted && log.time() == null) {
@@ -33,7 +38,7 @@ public final class RowOrder {
     }
 
     /** The rows that share their time with a row of another episode. */
-    static BitSet tiedRows(Log log) {
+    public static BitSet tiedRows(Log log) {
         double[] time = requireNonNull(log.time());
         double[] moments = IntStream.range(0, log.rows())
                 .filter(row -> log.starts().get(row) || time[row] != time[row - 1])

@@ -1,4 +1,4 @@
-package dev.surety.engine.proof;
+package dev.surety.engine.order;
 
 /** The order in which a held-out test meets a log, and with it what the test claims. */
 public enum Ordering {

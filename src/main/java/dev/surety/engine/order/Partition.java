@@ -1,4 +1,4 @@
-package dev.surety.engine.proof;
+package dev.surety.engine.order;
 
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Sample;

@@ -1,4 +1,4 @@
-package dev.surety.engine.proof;
+package dev.surety.engine.order;
 
 import dev.surety.engine.mdp.Fingerprint;
 import java.util.Arrays;
@@ -22,11 +22,11 @@ public final class RandomDraws {
     }
 
     /** From 0 up to 1. */
-    double next() {
+    public double next() {
         return source.nextDouble();
     }
 
-    int[] permutation(int size) {
+    public int[] permutation(int size) {
         int[] order = new int[size];
         for (int i = 0; i < size; i++) {
             int j = source.nextInt(i + 1);
@@ -37,7 +37,7 @@ public final class RandomDraws {
     }
 
     /** An index from {@code from} up to {@code to} in proportion to its weight, given the weights' sum, which is positive. */
-    int pick(double[] weights, int from, int to, double total) {
+    public int pick(double[] weights, int from, int to, double total) {
         double left = next() * total;
         int last = from;
         for (int i = from; i < to && left >= 0; i++) {
@@ -47,8 +47,8 @@ public final class RandomDraws {
         return last;
     }
 
-    /** RandomDraws from one long distribution by bisection. */
-    IntSupplier sampler(int[] outcomes, double[] weights) {
+    /** Draws from one long distribution by bisection. */
+    public IntSupplier sampler(int[] outcomes, double[] weights) {
         double[] cumulative = weights.clone();
         for (int i = 1; i < cumulative.length; i++) {
             cumulative[i] += cumulative[i - 1];

@@ -1,8 +1,10 @@
-package dev.surety.engine.proof;
+package dev.surety.engine.order;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.LoggerKnowledge;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ public final class Question {
     private final Ordering ordering;
     private final double orderRisk;
     private @Nullable String releasedSeed;
+    private LoggerKnowledge logger = LoggerKnowledge.NONE;
 
     public enum Statement {
         LOGGED_BY_BASELINE,
@@ -58,6 +61,19 @@ public final class Question {
                 problem, statements, baselineReturn, changes ? Ordering.BY_TIME : Ordering.SHUFFLED, orderRisk);
     }
 
+    /** @param table the logger's, on the problem's space, if it is given */
+    public Question knowing(@Nullable Policy table, @Nullable Double minPropensity) {
+        Question known = new Question(problem, statements, baselineReturn, ordering, orderRisk);
+        Policy given = table == null && states(Statement.LOGGED_BY_BASELINE) ? problem.baseline() : table;
+        boolean steady = ordering == Ordering.SHUFFLED && !states(Statement.LOGGER_ADAPTED);
+        known.logger = problem.log() == null ? logger : LoggerKnowledge.of(log(), given, minPropensity, steady);
+        return known;
+    }
+
+    public LoggerKnowledge logger() {
+        return logger;
+    }
+
     /** For evidence without a plan. */
     public static Question released(
             Problem problem, Set<Statement> statements, @Nullable Double baselineReturn, String digest) {
@@ -84,20 +100,20 @@ public final class Question {
 
     /** Present only for evidence without a plan. */
     @Nullable
-    String releasedSeed() {
+    public String releasedSeed() {
         return releasedSeed;
     }
 
     /** What choosing the order has spent. */
-    double orderRisk() {
+    public double orderRisk() {
         return orderRisk;
     }
 
-    boolean isSortedByTime() {
+    public boolean isSortedByTime() {
         return ordering != Ordering.SHUFFLED && log().time() != null;
     }
 
-    Log log() {
+    public Log log() {
         return requireNonNull(problem.log());
     }
 }

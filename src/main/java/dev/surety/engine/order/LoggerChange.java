@@ -1,4 +1,4 @@
-package dev.surety.engine.proof;
+package dev.surety.engine.order;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * in a block of time are therefore a sample without replacement, for which Bernstein's inequality holds (Hoeffding 1963, Theorem
  * 4). A union over the blocks, both signs and the scores bounds the chance of seeing a change by the risk.
  */
-final class LoggerChange {
+public final class LoggerChange {
 
     /** Blocks from a half to this part of the episodes are tried, which can tell day from night in a week or two. */
     private static final int BLOCKS = 64;
@@ -28,7 +28,7 @@ final class LoggerChange {
 
     private LoggerChange() {}
 
-    static boolean isSeen(Log log, double risk) {
+    public static boolean isSeen(Log log, double risk) {
         double[] time = requireNonNull(log.time());
         TimeBlocks blocks = TimeBlocks.of(log.starts().stream().mapToDouble(start -> time[start]), BLOCKS);
         int[] actions = log.commonActions(ACTIONS);

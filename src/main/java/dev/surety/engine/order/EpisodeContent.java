@@ -1,4 +1,4 @@
-package dev.surety.engine.proof;
+package dev.surety.engine.order;
 
 import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Log;
@@ -13,10 +13,10 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
  *
  * @param starts each episode's first row, sorted by a hash of its content
  */
-record EpisodeContent(int[] starts, String seed) {
+public record EpisodeContent(int[] starts, String seed) {
 
     /** @param withTime whether times are content. They are not where the order ignores them */
-    static EpisodeContent of(Log log, boolean withTime) {
+    public static EpisodeContent of(Log log, boolean withTime) {
         Space space = log.space();
         long[] states = hashes(space.states());
         long[] actions = hashes(space.actions());

@@ -1,0 +1,29 @@
+package dev.surety.engine.check;
+
+import dev.surety.engine.mdp.Comparison;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.engine.proof.FlowPlan;
+import dev.surety.engine.proof.RefittingPlanner;
+
+/** Every version of each planner that runs during a test. Evidence names the one that it needs, so none is ever changed or removed. */
+public enum Refitters implements RefittingPlanner.Source {
+    ALL;
+
+    @Override
+    public RefittingPlanner<double[]> paired(String version, Comparison comparison) {
+        requireKnown(version, ShrunkMeans.VERSION);
+        return new ShrunkMeans(comparison);
+    }
+
+    @Override
+    public RefittingPlanner<FlowPlan.Fit> flow(String version, Comparison comparison, FlowPlan plan) {
+        requireKnown(version, FlowWeights.VERSION);
+        return new FlowWeights(comparison, plan);
+    }
+
+    private static void requireKnown(String version, String known) {
+        if (!version.equals(known)) {
+            throw new Refusal("check", "The plan needs the planner " + version + ", which this release does not have.");
+        }
+    }
+}

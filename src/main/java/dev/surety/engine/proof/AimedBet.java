@@ -1,0 +1,91 @@
+package dev.surety.engine.proof;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.function.DoublePredicate;
+
+/**
+ * Bounds the mean of a fixed number of non-negative draws from below, each with a mean of at most μ given those before.
+ *
+ * <p>To refute a mean m, wealth is multiplied by {@code 1 + λ(Y - m)}. For m ≥ μ and any λ in [0, 1/m) that is set before the draw,
+ * it is a non-negative supermartingale, so by Ville's inequality it reaches 1/risk with probability at most the risk. λ is what a
+ * bet that pays just that at the end would stake on normal draws (after Voráček and Orabona 2025), which has no part in the proof.
+ *
+ * <p>The refuted means need not form an interval, so bisection would be unsound. A lattice is climbed until a mean stands. From a
+ * start below μ, the climb passes μ only by refuting the first point at or above it, which is one point, fixed beforehand.
+ *
+ * @param variance a first guess of a draw's
+ * @param step between the lattice's points
+ */
+public record AimedBet(double variance, double step) {
+
+    /** The most of its wealth that one draw can take. */
+    private static final double BOLDEST = 0.9;
+
+    /** Aiming a little past the goal makes up for draws that are not quite normal. */
+    private static final double OVERSHOOT = 1.02;
+
+    /** One stake serves this part of the draws that are left. */
+    private static final int BLOCKS = 256;
+
+    /** The first guess of the variance counts as this part of the draws. */
+    private static final double GUESS_WEIGHT = 0.02;
+
+    /** Limits the work that a plan can ask for. Stopping early only lowers the bound. */
+    private static final int MOST_STEPS = 1000;
+
+    /** @param start a bound that holds by a risk of its own */
+    double lowerBound(double[] draws, double start, double risk) {
+        UnsoundPlanException.require(
+                variance > 0 && step > 0 && Double.isFinite(variance + step), "a variance and a step must be positive");
+        double[] spreads = spreads(draws);
+        return climb(start, mean -> refutes(draws, spreads, mean, risk));
+    }
+
+    double climb(double start, DoublePredicate refuted) {
+        double bound = start;
+        double point = Math.floor(start / step) + 1;
+        for (int i = 0; i < MOST_STEPS && refuted.test((point + i) * step); i++) {
+            bound = (point + i) * step;
+        }
+        return bound;
+    }
+
+    /** For each block, the expected standard deviation of the sum of the draws that are left. It reads only earlier draws. */
+    private double[] spreads(double[] draws) {
+        DoubleArrayList spreads = new DoubleArrayList();
+        double guessed = 1 + GUESS_WEIGHT * draws.length;
+        double squares = guessed * variance;
+        double mean = 0;
+        for (int i = 0; i < draws.length; ) {
+            spreads.add(Math.sqrt(squares / (guessed + i) * (draws.length - i)));
+            for (int end = blockEnd(draws, i); i < end; i++) {
+                double deviation = draws[i] - mean;
+                mean += deviation / (i + 1);
+                squares += deviation * (draws[i] - mean);
+            }
+        }
+        return spreads.toDoubleArray();
+    }
+
+    private static boolean refutes(double[] draws, double[] spreads, double mean, double risk) {
+        // The wealth as a share of the goal, less what rounding can add to it.
+        double wealth = risk * (1 - 8 * Math.ulp(1.0) * draws.length);
+        for (int i = 0, block = 0; i < draws.length && wealth > risk * Bets.RUINED; block++) {
+            double p = wealth / OVERSHOOT;
+            // Tukey's approximation of the normal density at the quantile p.
+            double density = 1.455 / (StrictMath.pow(p, -0.86) + StrictMath.pow(1 - p, -0.86));
+            double stake = Math.min(density / (p * spreads[block]), BOLDEST / mean);
+            for (int end = blockEnd(draws, i); i < end; i++) {
+                wealth *= 1 + stake * (draws[i] - mean);
+                if (wealth >= 1) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static int blockEnd(double[] draws, int from) {
+        return from + 1 + (draws.length - from) / BLOCKS;
+    }
+}

@@ -1,0 +1,143 @@
+package dev.surety.engine.proof;
+
+import dev.surety.engine.mdp.Comparison;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Space;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * One draw for each episode, whose mean is at most {@code a·return(π) + b·return(B)}, and which never falls below a floor -F. Both
+ * hold for any guesses q that were made before the episode.
+ *
+ * <p>For single decisions let {@code w = a·π + b·B}, and let d be a return's distance from the end of the range that is worst for
+ * its action's w. Then {@code Y = Σ w·worst + Σ |w|·d(q) + |w(A)|/μ(A)·(d(r) - d(q))}. Its mean is the wanted one wherever μ > 0.
+ * Where μ is not known to be positive, d(q) is 0, which values the action at its worst. Elsewhere d(q) is cut until the last term
+ * cannot pass the floor, by what is known of μ beforehand. No logged weight is read for that: the largest may not have come yet.
+ *
+ * <p>For episodes, {@code Y = (a + b)·q + a·W_π·(G - q) + b·W_B·(G - q)}. An episode is cut off before any step at which a weight
+ * could pass {@code F/(hi - lo)}, or an action could lack support. So both weights have the mean 1, and a cut-off return is
+ * completed with its worst end. q is the baseline's mean of the guesses in the first state.
+ */
+public final class PairedDraws {
+
+    private final Comparison comparison;
+    private final double[] factors;
+    private final Range returns;
+    private final double floor;
+    private final double[] least;
+    private final boolean oneStep;
+
+    // For each pair d(q). For each state the terms that do not depend on the action; or q, and each policy's largest
+    // ratio.
+    private final double[] distance;
+    private final double[] level;
+    private final double[][] steepest;
+
+    /**
+     * @param factors a and b, which are 1 and -1, or 0 and either of those
+     * @param least for each pair, at most the logger's probability
+     */
+    public PairedDraws(
+            Comparison comparison, double[] factors, double floor, double[] least, double[] guesses, boolean oneStep) {
+        Space space = comparison.space();
+        this.comparison = comparison;
+        this.factors = factors;
+        this.returns = comparison.problem().returnRange();
+        this.floor = floor;
+        this.least = least;
+        this.oneStep = oneStep;
+        this.distance = new double[space.pairs()];
+        this.level = new double[space.size()];
+        this.steepest = new double[2][space.size()];
+        UnsoundPlanException.require(
+                Arrays.stream(guesses).allMatch(returns::contains), "a guess must lie within the range");
+        space.actingStates().forEach(oneStep ? x -> prepareDecision(x, guesses) : x -> prepareEpisode(x, guesses));
+    }
+
+    /** Those of the episodes that start among the rows. */
+    public DoubleStream of(Sample rows) {
+        Log log = rows.log();
+        int[] own = comparison.numbersOf(log.space());
+        int[] state = log.space().stateOfPairs();
+        return rows.episodeStarts().mapToDouble(start -> {
+            int p = own[log.pair()[start]];
+            if (!oneStep) {
+                return episode(log, start, own, state);
+            }
+            double surprise = p < 0 ? 0 : weight(p) * log.reward()[start] - returns.leastTimes(weight(p)) - distance[p];
+            return level[state[log.pair()[start]]] + (p < 0 ? 0 : surprise / propensity(log, start, p));
+        });
+    }
+
+    private double episode(Log log, int start, int[] own, int[] state) {
+        double[] weights = factors.clone();
+        double total = 0;
+        double discount = 1;
+        for (int row = start, end = log.episodeEnd(start);
+                row < end && mayGoOn(weights, state[log.pair()[row]]);
+                row++) {
+            int p = own[log.pair()[row]];
+            for (int i = 0; i < 2; i++) {
+                weights[i] *= p < 0 ? 0 : policy(i).of(p) / propensity(log, row, p);
+            }
+            total += discount * log.reward()[row];
+            discount *= log.next()[row] == Log.END ? 0 : comparison.problem().discount();
+        }
+        double guess = level[state[log.pair()[start]]];
+        Range possible = new Range(
+                returns.clip(total + discount * returns.min()), returns.clip(total + discount * returns.max()));
+        return (factors[0] + factors[1] - weights[0] - weights[1]) * guess
+                + possible.leastTimes(weights[0])
+                + possible.leastTimes(weights[1]);
+    }
+
+    private boolean mayGoOn(double[] weights, int x) {
+        return IntStream.range(0, 2)
+                .allMatch(i -> weights[i] == 0 || Math.abs(weights[i]) * steepest[i][x] * returns.width() <= floor);
+    }
+
+    private double propensity(Log log, int row, int pair) {
+        double[] propensity = log.propensity();
+        return propensity == null ? comparison.baseline().of(pair) : propensity[row];
+    }
+
+    private Policy policy(int index) {
+        return index == 0 ? comparison.candidate() : comparison.baseline();
+    }
+
+    private double weight(int pair) {
+        return factors[0] * comparison.candidate().of(pair)
+                + factors[1] * comparison.baseline().of(pair);
+    }
+
+    private void prepareDecision(int x, double[] guesses) {
+        Space space = comparison.space();
+        double sum = 0;
+        double deepest = 0;
+        for (int p = space.from(x); p < space.to(x); p++) {
+            double w = weight(p);
+            level[x] += returns.leastTimes(w);
+            distance[p] = Math.min(w * guesses[p] - returns.leastTimes(w), least[p] * (floor + returns.width()));
+            sum += distance[p];
+            deepest = Math.max(deepest, distance[p] > 0 ? distance[p] / least[p] : 0);
+        }
+        double share = deepest > sum ? Math.min(1, Math.max(0, floor + level[x]) / (deepest - sum)) : 1;
+        level[x] += share * sum;
+        IntStream.range(space.from(x), space.to(x)).forEach(p -> distance[p] *= share);
+    }
+
+    private void prepareEpisode(int x, double[] guesses) {
+        level[x] = returns.clip(comparison.baseline().mean(x, guesses));
+        for (int p = comparison.space().from(x); p < comparison.space().to(x); p++) {
+            for (int i = 0; i < 2; i++) {
+                steepest[i][x] =
+                        Math.max(steepest[i][x], policy(i).of(p) > 0 ? policy(i).of(p) / least[p] : 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.surety.engine.proof;
+
+import dev.surety.engine.mdp.Comparison;
+import dev.surety.engine.mdp.LoggerKnowledge;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.uncertainty.Moves;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Bounds the mean of {@link PairedDraws}, which are 0 wherever the policies agree. It needs the true propensities, but not Markov
+ * states. Shuffled draws meet an {@link AimedBet}, which starts from a {@link DriftProofBound}. In time order that bound is all.
+ */
+final class PairedProof {
+
+    private static final int BATCHES = 10;
+
+    /** The share of the risk for the aimed bet's start. */
+    private static final double START_SHARE = 0.01;
+
+    private static final double[] GAIN = {1, -1};
+
+    /** Keeps a draw finite. Lowering one is always sound. */
+    private static final double LARGEST = 1e150;
+
+    private final Question question;
+    private final Comparison comparison;
+    private final PairedPlan plan;
+    private final Range returns;
+    private final double floor;
+    private final boolean oneStep;
+    private final List<Stage> stages = new ArrayList<>();
+
+    private record Stage(Sample rows, double[] guesses, double[] least) {}
+
+    PairedProof(
+            Question question,
+            Comparison comparison,
+            PairedPlan plan,
+            RefittingPlanner<double[]> planner,
+            Batches batches) {
+        this.question = question;
+        this.comparison = comparison;
+        this.plan = plan;
+        this.returns = comparison.problem().returnRange();
+        this.floor = Math.max(plan.floor(), returns.width());
+        this.oneStep = question.problem().isOneStep();
+        UnsoundPlanException.require(
+                floor <= LARGEST && Math.abs(plan.guess()) <= floor, "its floor must be finite, and cover its guess");
+        BitSet shown = new BitSet();
+        Consumer<Sample> show = rows -> IntStream.range(0, rows.size())
+                .forEach(i -> shown.set(rows.log().pair()[rows.row(i)]));
+        show.accept(batches.partition().training());
+        // Batches grow, since the guesses soon stop improving.
+        batches.run(
+                BATCHES,
+                done -> done * done * done,
+                planner,
+                rows -> Moves.ofReturns(comparison, rows),
+                (guesses, rows, returned) -> {
+                    stages.add(new Stage(
+                            rows,
+                            guesses.clone(),
+                            question.logger().leastFor(comparison, rows.log().space(), shown)));
+                    show.accept(rows);
+                });
+    }
+
+    static Optional<String> obstacle(Question question) {
+        return ImportanceSamplingProof.obstacle(question)
+                .or(() -> question.problem().isOneStep() || question.logger().basis() != LoggerKnowledge.Basis.LEAST
+                        ? Optional.empty()
+                        : Optional.of("for episodes it needs the logger's table, as from loggingPolicyId"));
+    }
+
+    ProvenBounds bounds(double risk) {
+        double[] draws = aboveFloor(GAIN);
+        boolean shuffled = question.ordering() == Ordering.SHUFFLED;
+        double bound = DriftProofBound.lowerBound(
+                draws, floor + plan.guess(), plan.bets(), shuffled ? START_SHARE * risk : risk);
+        bound = shuffled ? plan.aimed().lowerBound(draws, bound, (1 - START_SHARE) * risk) : bound;
+        double gain = bound - floor * (1 + DriftProofBound.RELATIVE_ROUNDING) - inflation(draws);
+        return new ProvenBounds(
+                new Range(-returns.width(), returns.width()).clip(gain),
+                returnOf(new double[] {1, 0}, Side.LOWER, risk),
+                baseline(Side.UPPER, risk));
+    }
+
+    double baseline(Side side, double risk) {
+        return returnOf(new double[] {0, side.sign()}, side, risk);
+    }
+
+    private double returnOf(double[] factors, Side side, double risk) {
+        return returns.clip(
+                side.sign() * (DriftProofBound.lowerBound(aboveFloor(factors), floor, Bets.spread(), risk) - floor));
+    }
+
+    /**
+     * What the draws owe to their guesses being cut, if that is anything. The proof does not need it taken off. It is 0 on average
+     * under true propensities, but with ones that are too small any candidate would pass.
+     */
+    private double inflation(double[] draws) {
+        if (question.logger().basis() != LoggerKnowledge.Basis.LEAST || draws.length == 0) {
+            return 0;
+        }
+        double[] certain =
+                DoubleStream.generate(() -> 1).limit(comparison.start()).toArray();
+        double uncut = stages.stream()
+                .flatMapToDouble(stage -> drawsOf(stage, GAIN, certain))
+                .sum();
+        return Math.max(0, (Arrays.stream(draws).sum() - uncut) / draws.length - floor);
+    }
+
+    private double[] aboveFloor(double[] factors) {
+        return stages.stream()
+                .flatMapToDouble(stage -> drawsOf(stage, factors, stage.least()))
+                .map(draw -> draw + floor > 0 ? Math.min(LARGEST, draw + floor) : 0)
+                .toArray();
+    }
+
+    private DoubleStream drawsOf(Stage stage, double[] factors, double[] least) {
+        return new PairedDraws(comparison, factors, floor, least, stage.guesses(), oneStep).of(stage.rows());
+    }
+}
