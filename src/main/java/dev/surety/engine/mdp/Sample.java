@@ -34,4 +34,7 @@ public record Sample(Log log, int @Nullable [] order, int from, int to) {
     public BitSet rowSet() {
         return IntStream.range(0, size()).map(this::row).collect(BitSet::new, BitSet::set, BitSet::or);
     }
+
+/** The same rows in the log's own order. */
+public Sample asStored() { return new Sample(log, rowSet().stream().toArray(), 0, size()); }
 }

@@ -38,7 +38,7 @@ public record EpisodeContent(int[] starts, String seed) {
             keys[episode] = key;
             sum += key;
         }
-        Arrays.quickSort(
+        Arrays.parallelQuickSort(
                 0,
                 starts.length,
                 (a, b) -> keys[a] != keys[b] ? Long.compare(keys[a], keys[b]) : starts[a] - starts[b],

@@ -1,4 +1,5 @@
 package dev.surety.engine.proof;
+import java.util.stream.Stream;
 
 import dev.surety.engine.mdp.Comparison;
 import dev.surety.engine.mdp.LoggerKnowledge;
@@ -84,7 +85,7 @@ final class PairedProof {
     }
 
     ProvenBounds bounds(double risk) {
-        double[] draws = aboveFloor(GAIN);
+        double[] draws = aboveFloor(GAIN, stages.stream());
         boolean shuffled = question.ordering() == Ordering.SHUFFLED;
         double bound = DriftProofBound.lowerBound(
                 draws, floor + plan.guess(), plan.bets(), shuffled ? START_SHARE * risk : risk);
@@ -101,8 +102,9 @@ final class PairedProof {
     }
 
     private double returnOf(double[] factors, Side side, double risk) {
-        return returns.clip(
-                side.sign() * (DriftProofBound.lowerBound(aboveFloor(factors), floor, Bets.spread(), risk) - floor));
+        // This bound ignores the order, and stored order is far quicker to read.
+        Stream<Stage> stored = stages.stream().map(each -> new Stage(each.rows().asStored(), each.guesses(), each.least()));
+        return returns.clip(side.sign() * (DriftProofBound.lowerBound(aboveFloor(factors, stored), floor, Bets.spread(), risk) - floor));
     }
 
     /**
@@ -121,8 +123,8 @@ final class PairedProof {
         return Math.max(0, (Arrays.stream(draws).sum() - uncut) / draws.length - floor);
     }
 
-    private double[] aboveFloor(double[] factors) {
-        return stages.stream()
+    private double[] aboveFloor(double[] factors, Stream<Stage> ordered) {
+ return ordered
                 .flatMapToDouble(stage -> drawsOf(stage, factors, stage.least()))
                 .map(draw -> draw + floor > 0 ? Math.min(LARGEST, draw + floor) : 0)
                 .toArray();

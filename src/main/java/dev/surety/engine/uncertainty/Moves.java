@@ -130,14 +130,22 @@ public final class Moves {
         Problem problem = comparison.problem();
         Log log = rows.log();
         int[] own = comparison.numbersOf(log.space());
-        Builder moves = new Builder(comparison);
-        rows.episodeStarts().forEach(start -> {
+        // Shuffled rows miss the cache. Loops that do nothing else wait for many at once.
+        int[] starts = rows.episodeStarts().toArray();
+        int[] pairs = new int[starts.length];
+        double[] totals = new double[starts.length];
+        Arrays.parallelSetAll(pairs, i -> own[log.pair()[starts[i]]]);
+        Arrays.parallelSetAll(totals, i -> {
             double total = 0;
-            for (int row = log.episodeEnd(start) - 1; row >= start; row--) {
+            for (int row = log.episodeEnd(starts[i]) - 1; row >= starts[i]; row--) {
                 total = log.reward()[row] + problem.discount() * total;
             }
-            moves.add(own[log.pair()[start]], problem.end(), total);
+            return total;
         });
+        Builder moves = new Builder(comparison);
+        for (int i = 0; i < starts.length; i++) {
+            moves.add(pairs[i], problem.end(), totals[i]);
+        }
         return moves.build();
     }
 

@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 /** Logs that contradict what is declared of them in one small place, or that lie at the ends of what a double holds. */
-class EdgesTest {
+class ContradictedDeclarationsTest {
 
     private static final Policy BASELINE = Tables.policy("web,A\nvip,A");
     private static final Policy CANDIDATE = Tables.policy("web,A,0.9\nweb,B,0.1\nvip,B,1");
