@@ -50,7 +50,9 @@ public final class WeightedEstimate {
         int[] own = both.numbersOf(log.space());
         int[] state = log.space().stateOfPairs();
         double[] propensity = log.propensity();
-        List<Sample> halves = List.of(test.slice(0, test.size() / 2).asStored(), test.slice(test.size() / 2, test.size()).asStored());
+        List<Sample> halves = List.of(
+                test.slice(0, test.size() / 2).asStored(),
+                test.slice(test.size() / 2, test.size()).asStored());
         double baseline = 0;
         double gain = 0;
         double squares = 0;

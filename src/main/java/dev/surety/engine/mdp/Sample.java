@@ -35,6 +35,8 @@ public record Sample(Log log, int @Nullable [] order, int from, int to) {
         return IntStream.range(0, size()).map(this::row).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
-/** The same rows in the log's own order. */
-public Sample asStored() { return new Sample(log, rowSet().stream().toArray(), 0, size()); }
+    /** The same rows in the log's own order. */
+    public Sample asStored() {
+        return new Sample(log, rowSet().stream().toArray(), 0, size());
+    }
 }

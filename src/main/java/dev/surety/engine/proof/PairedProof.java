@@ -1,5 +1,4 @@
 package dev.surety.engine.proof;
-import java.util.stream.Stream;
 
 import dev.surety.engine.mdp.Comparison;
 import dev.surety.engine.mdp.LoggerKnowledge;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Bounds the mean of {@link PairedDraws}, which are 0 wherever the policies agree. It needs the true propensities, but not Markov
@@ -103,8 +103,10 @@ final class PairedProof {
 
     private double returnOf(double[] factors, Side side, double risk) {
         // This bound ignores the order, and stored order is far quicker to read.
-        Stream<Stage> stored = stages.stream().map(each -> new Stage(each.rows().asStored(), each.guesses(), each.least()));
-        return returns.clip(side.sign() * (DriftProofBound.lowerBound(aboveFloor(factors, stored), floor, Bets.spread(), risk) - floor));
+        Stream<Stage> stored =
+                stages.stream().map(each -> new Stage(each.rows().asStored(), each.guesses(), each.least()));
+        return returns.clip(side.sign()
+                * (DriftProofBound.lowerBound(aboveFloor(factors, stored), floor, Bets.spread(), risk) - floor));
     }
 
     /**
@@ -124,8 +126,7 @@ final class PairedProof {
     }
 
     private double[] aboveFloor(double[] factors, Stream<Stage> ordered) {
- return ordered
-                .flatMapToDouble(stage -> drawsOf(stage, factors, stage.least()))
+        return ordered.flatMapToDouble(stage -> drawsOf(stage, factors, stage.least()))
                 .map(draw -> draw + floor > 0 ? Math.min(LARGEST, draw + floor) : 0)
                 .toArray();
     }
