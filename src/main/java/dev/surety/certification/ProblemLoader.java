@@ -134,7 +134,7 @@ class ProblemLoader {
         Provenance provenance;
         if (inputs.data() instanceof StoredDataset dataset) {
             problem = ProblemFactory.ofLog(
-                    inputs.request(), datasets.load(dataset), dataset.oneStep(), baseline, candidate);
+                    inputs.request(), datasets.load(dataset).log(), dataset.oneStep(), baseline, candidate);
             boolean fromLog = loggedPolicies.isFromLog(dataset, inputs.baseline(), problem, problem.baseline());
             if (logger != null
                     && loggedPolicies.isFromLog(

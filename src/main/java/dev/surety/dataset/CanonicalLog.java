@@ -20,6 +20,11 @@ public final class CanonicalLog {
 
     /** @param rows the rows below the header */
     public static Log load(InputStream canonical, int rows) throws IOException {
+ return loadWhole(canonical, rows).log();
+ }
+
+ /** With its features, metrics and scores. */
+ public static LoadedLog loadWhole(InputStream canonical, int rows) throws IOException {
         Table table = Table.canonical(canonical, LogColumns.ALL);
         Dictionary states = new Dictionary(table, Integer.MAX_VALUE, "states");
         Dictionary actions = new Dictionary(table, Integer.MAX_VALUE, "actions");
@@ -43,6 +48,7 @@ public final class CanonicalLog {
         Long2IntOpenHashMap pairs = new Long2IntOpenHashMap();
         pairs.defaultReturnValue(-1);
         Cells current = table.current();
+Extras.Loader extras = new Extras.Loader(table);
         for (int row = 0; table.next(); row++) {
             int fresh = pairs.size();
             int known = pairs.putIfAbsent(Space.key(states.read(stateCell), actions.read(actionCell)), fresh);
@@ -51,6 +57,7 @@ public final class CanonicalLog {
                     ? Log.END
                     : current.isBlank(nextCell) ? Log.UNKNOWN : states.read(nextCell);
             reward[row] = current.number(rewardCell);
+extras.read();
             starts.set(row, stepCell >= 0 && current.number(stepCell) == 0);
             if (time != null) {
                 time[row] = current.number(timeCell);
@@ -68,8 +75,8 @@ public final class CanonicalLog {
         if (count != null && Arrays.stream(next).allMatch(successor -> successor == Log.END)) {
             starts.set(0, rows);
         }
-        return new Log(
-                renumber(states, actions, pairs, pair, next), pair, next, reward, starts, time, propensity, count);
+        Space space = renumber(states, actions, pairs, pair, next);
+return new LoadedLog(new Log(space, pair, next, reward, starts, time, propensity, count), extras.extras);
     }
 
     /** Changes the numbers given in order of appearance to those of the sorted space. */

@@ -47,7 +47,7 @@ class DatasetController extends UploadController<StoredDataset, DatasetResource>
             operationId = "uploadDataset",
             summary = "Upload a log",
             description =
-                    "Columns: state, action and reward, and optionally episode, step, time, next_state, terminal, truncated, propensity and count.")
+                    "Columns: action and reward, and optionally state, episode, step, time, next_state, terminal, truncated, propensity and count.")
     ResponseEntity<DatasetResource> upload(
             HttpServletRequest request,
             @Valid @ParameterObject FileOptions options,
@@ -68,7 +68,7 @@ class DatasetController extends UploadController<StoredDataset, DatasetResource>
     void policy(@PathVariable String id, HttpServletResponse response) {
         StoredDataset dataset = store.get(id);
         DownloadFormat.canonical(
-                store.using(dataset, log -> loggedPolicies.handOut(dataset, log)),
+                store.using(dataset, loaded -> loggedPolicies.handOut(dataset, loaded.log())),
                 dataset.name() + "-policy",
                 response);
     }
@@ -87,7 +87,7 @@ class DatasetController extends UploadController<StoredDataset, DatasetResource>
     void model(@PathVariable String id, HttpServletResponse response) {
         StoredDataset dataset = store.get(id);
         DownloadFormat.canonical(
-                store.using(dataset, log -> new ModelTable(estimate(log))), dataset.name() + "-model", response);
+                store.using(dataset, loaded -> new ModelTable(estimate(loaded.log()))), dataset.name() + "-model", response);
     }
 
     private static Model estimate(Log log) {

@@ -1,4 +1,6 @@
 package dev.surety.dataset;
+import dev.surety.table.Content;
+import java.util.Map;
 
 import dev.surety.engine.mdp.Log;
 import dev.surety.platform.HeapBudget;
@@ -16,10 +18,13 @@ import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 @Component
-public class DatasetStore extends UploadStore<StoredDataset, Log> {
+public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
 
     /** The warning on a log that shows no episodes at all. */
     public static final String ONE_STEP_WARNING = LogReader.ONE_STEP;
+
+    /** With features, metrics or scores, or with propensities beside counts. */
+    private static final String EXTENDED_FORMAT = "dataset-csv/2";
 
     /** How much of what was stored without a fingerprint one upload reads, which takes about two seconds. */
     private static final int MOST_ROWS_CAUGHT_UP = 2_000_000;
@@ -30,24 +35,24 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
     private final HeapBudget memory;
 
     DatasetStore(DatasetRepository datasets, UploadDependencies storage, SameRows sameRows, HeapBudget memory) {
-        super("dataset", datasets, storage);
+        super("dataset", datasets, storage, EXTENDED_FORMAT);
         this.sameRows = sameRows;
         this.memory = memory;
     }
 
     public StoredDataset receive(InputStream file, FileOptions options, LogMapping mapping) {
-        List<Bins> bins = Bins.parse(mapping.bins());
+        Map<String, String> parameters = mapping.parameters();
         if (!options.isDry()) {
             sameRows.unknown(MOST_ROWS_CAUGHT_UP, MOST_DATASETS_CAUGHT_UP)
                     .forEach(id -> find(id.toString()).ifPresent(this::catchUp));
         }
         return receive(file, options, LogColumns.ALL, mapping, table -> {
-            LogReader.Read read = LogReader.read(table, mapping.episodeEnd(), bins, mapping.unitReward());
+            LogReader.Read read = LogReader.read(table, mapping);
             LogTable.Summary summary = read.log().summary();
             return new Parsed<>(
                     read.log(),
-                    common -> new StoredDataset(common, summary, bins, read.findings()),
-                    "",
+                    common -> new StoredDataset(common, summary, parameters, read),
+read.shape().filteredByOutcome() ? " filtered" : "",
                     stored -> sameRows.add(stored.sha256(), read.fingerprint()));
         });
     }
@@ -71,11 +76,16 @@ public class DatasetStore extends UploadStore<StoredDataset, Log> {
         long optional = Stream.of("time", "propensity", "count")
                 .filter(dataset.reading().firstRows().get(0)::containsKey)
                 .count();
-        return (24 + 8 * optional) * dataset.rows() + 100 * dataset.moves() + 320L * dataset.states();
+        return (24 + 8 * optional + 12L * dataset.shape().columns()) * dataset.rows() + 100 * dataset.moves() + 320L * dataset.states();
     }
 
     @Override
-    protected Log read(InputStream canonical, StoredDataset dataset) throws IOException {
-        return CanonicalLog.load(canonical, dataset.rows());
-    }
+    protected LoadedLog read(InputStream canonical, StoredDataset dataset) throws IOException {
+ return CanonicalLog.loadWhole(canonical, dataset.rows());
+ }
+
+ @Override
+ protected String formatOf(Content content) {
+ return content instanceof LogTable log && log.isExtended() ? EXTENDED_FORMAT : firstFormat();
+ }
 }

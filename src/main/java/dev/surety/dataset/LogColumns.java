@@ -13,7 +13,7 @@ final class LogColumns {
     static final Column STEP = Column.optional("step", "step", "sequence_number", "timestep", "t");
     static final Column TIME = Column.optional("time", "time", "timestamp");
     static final Column STATE =
-            Column.required("state", "state", "obs", "observation", "observations", "state_features", "position");
+            Column.optional("state", "state", "obs", "observation", "observations", "state_features", "position");
     static final Column ACTION = Column.required("action", "action", "actions", "item_id");
     static final Column REWARD = Column.required("reward", "reward", "rewards", "click");
     static final Column NEXT_STATE = Column.optional(
@@ -39,11 +39,15 @@ final class LogColumns {
     /** No header is taken for it unasked, since it changes what a row means. */
     static final Column UNIT = Column.optional("unit");
 
+    static final Column FEATURES = Column.shared("features", "feature:");
+    static final Column METRICS = Column.shared("metrics", "metric:");
+    static final Column SCORES = Column.shared("scores", "score:");
+
     /** The columns by which a file says that a row may be less than a whole episode. */
     static final List<Column> EPISODIC = List.of(EPISODE, NEXT_STATE, TERMINAL, TRUNCATED, DONE);
 
     static final List<Column> ALL = List.of(
-            EPISODE, STEP, TIME, STATE, ACTION, REWARD, NEXT_STATE, TERMINAL, TRUNCATED, DONE, PROPENSITY, COUNT, UNIT);
+            EPISODE, STEP, TIME, STATE, ACTION, REWARD, NEXT_STATE, TERMINAL, TRUNCATED, DONE, PROPENSITY, COUNT, UNIT, FEATURES, METRICS, SCORES);
 
     private LogColumns() {}
 

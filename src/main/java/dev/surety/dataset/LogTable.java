@@ -60,6 +60,11 @@ final class LogTable implements Content {
         return new Summary(rows, (long) total, isOneStep() ? (long) total : 0, states.size(), actions.size(), moves());
     }
 
+    /** Whether it has a column that the first format lacks. */
+    boolean isExtended() {
+        return weighted || !raw.extras.all.isEmpty();
+    }
+
     private boolean isOneStep() {
         return Arrays.stream(order).allMatch(row -> raw.next.get(row) == Log.END);
     }
@@ -98,8 +103,7 @@ final class LogTable implements Content {
 
     private void writeEpisodes(CellWriter out, IntFunction<String> episodeName) {
         Doubles time = raw.time;
-        out.header(Stream.of(
-                        "episode",
+        header(out, "episode",
                         "step",
                         time == null ? "" : "time",
                         "state",
@@ -108,9 +112,7 @@ final class LogTable implements Content {
                         "next_state",
                         "terminal",
                         "truncated",
-                        raw.hasPropensities() ? "propensity" : "")
-                .filter(name -> !name.isEmpty())
-                .toArray(String[]::new));
+                        raw.hasPropensities() ? "propensity" : "");
         String name = "";
         int episodes = 0;
         int step = 0;
@@ -130,16 +132,14 @@ final class LogTable implements Content {
             out.number(last && raw.next.get(row) != Log.END ? 1 : 0);
             if (raw.hasPropensities()) {
                 out.number(raw.propensity.get(row));
-            }
+}
+raw.extras.write(out, row);
             out.endRow();
         }
     }
 
     private void writeCounts(CellWriter out) {
-        out.header(
-                Stream.of("state", "action", "reward", "next_state", "terminal", weighted ? "propensity" : "", "count")
-                        .filter(name -> !name.isEmpty())
-                        .toArray(String[]::new));
+        header(out, "state", "action", "reward", "next_state", "terminal", weighted ? "propensity" : "", "count");
         double count = 0;
         for (int i = 0; i < order.length; i++) {
             count += count(order[i]);
@@ -149,10 +149,16 @@ final class LogTable implements Content {
                     out.number(raw.propensity.get(order[i]));
                 }
                 out.number(count);
+raw.extras.write(out, order[i]);
                 out.endRow();
                 count = 0;
             }
         }
+    }
+
+    /** An empty name stands for a column that is absent. */
+    private void header(CellWriter out, String... names) {
+        out.header(Stream.concat(Arrays.stream(names).filter(name -> !name.isEmpty()), raw.extras.all.stream().map(ExtraColumn::header)).toArray(String[]::new));
     }
 
     private void writeTransition(CellWriter out, int row) {
@@ -178,7 +184,8 @@ final class LogTable implements Content {
                 || raw.action.get(a) != raw.action.get(b)
                 || raw.next.get(a) != raw.next.get(b)
                 || raw.reward.get(a) != raw.reward.get(b)
-                || (weighted && raw.propensity.get(a) != raw.propensity.get(b));
+                || (weighted && raw.propensity.get(a) != raw.propensity.get(b))
+|| raw.extras.compare(a, b) != 0;
     }
 
     /** Linear counting, since an exact count would take more memory than the log. A job's memory is planned from it. */

@@ -1,4 +1,6 @@
 package dev.surety.dataset;
+import java.util.stream.Stream;
+import dev.surety.upload.LabelColumns;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Labels;
@@ -10,7 +12,8 @@ import java.util.regex.Pattern;
 /** Signs that a well-formed log is not what its owner thinks. */
 final class LogWarnings {
 
-    private static final int FEW_STATES = 20;
+    private static final int FEW_LABELS = 20;
+private static final long FEW_VISITS = 5;
 
     /** Headers such as date, order_date, created_at and eventTime. Only the name is read, so this is no finding. */
     private static final Pattern DATE_HEADER = Pattern.compile(
@@ -33,9 +36,17 @@ final class LogWarnings {
         }
     }
 
-    static void add(RawLog raw, int[] order, Labels states) {
+    static void add(RawLog raw, int[] order, Labels states, Labels actions) {
         Findings findings = raw.table.findings();
         ofUnmappedDates(raw.table);
+ raw.extras.all.forEach(column -> column.warnIfOdd(order));
+ if (!raw.table.has(LogColumns.STATE) && raw.extras.all.isEmpty()) {
+ findings.warn("stateless", () -> "There is no state column, so every row has the state \"" + LabelColumns.ALL + "\". To treat some differently, name what was known of them with ?features= or ?state=.");
+ }
+ if (actions.size() >= FEW_LABELS && raw.count.size() == 0 && order.length < FEW_VISITS * actions.size()) {
+ findings.warn("many actions", () -> "The %s actions are taken only a few times each, so little can be learned about them. Group a numeric action with ?bins=, as in dose:10,20."
+ .formatted(Figures.count(actions.size())));
+ }
         if (raw.hasPropensities() && Arrays.stream(order).allMatch(row -> raw.propensity.get(row) == 1)) {
             findings.warn(
                     "certain",
@@ -48,25 +59,21 @@ final class LogWarnings {
         }
         long seen = Arrays.stream(visits).filter(n -> n > 0).count();
         long once = Arrays.stream(visits).filter(n -> n == 1).count();
-        if (seen >= FEW_STATES && 10 * once >= 8 * seen) {
+        if (seen >= FEW_LABELS && 10 * once >= 8 * seen) {
             findings.warn(
                     "sparse",
                     () ->
                             "%s of the %s states are seen only once, so nothing can be learned about them. Group numeric columns with ?bins=, as in age:30,50."
                                     .formatted(Figures.count(once), Figures.count(seen)));
         }
-        if (states.numberOf("NA") >= 0
-                || states.numberOf("NaN") >= 0
-                || states.numberOf("nan") >= 0
-                || states.numberOf("NULL") >= 0) {
-            findings.warn(
+        if (Stream.of("NA", "NaN", "nan", "NULL", "\\N").anyMatch(word -> states.numberOf(word) >= 0)) {
+findings.warn(
                     "missing",
                     () ->
-                            "A state is labelled NA, NaN or NULL, and was read as a state like any other. Leave a missing next_state empty.");
+                            "A state is labelled NA, NaN, NULL or \\N, and was read as a state like any other. Leave a missing next_state empty.");
         }
-        int stateCell = raw.table.cells(LogColumns.STATE)[0];
-        if (raw.table.cells(LogColumns.STATE).length == 1
-                && raw.table.nameOf(stateCell).equalsIgnoreCase("position")) {
+        int[] stateCells = raw.table.cells(LogColumns.STATE);
+if (stateCells.length == 1 && raw.table.nameOf(stateCells[0]).equalsIgnoreCase("position")) {
             findings.warn(
                     "position",
                     () ->

@@ -1,4 +1,8 @@
 package dev.surety.dataset;
+import java.util.TreeMap;
+import tools.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import dev.surety.platform.StoredJson;
 
 import static java.util.stream.Collectors.joining;
 
@@ -23,15 +27,20 @@ public class StoredDataset extends Upload {
     /** Absent where the dataset was stored before uploads were searched for any. */
     private @Nullable String findings;
 
-    protected StoredDataset() {}
+    private @Nullable String parameters;
+ private @Nullable String shape;
 
-    StoredDataset(Upload.Common common, LogTable.Summary summary, List<Bins> bins, List<PremiseFinding> findings) {
+ protected StoredDataset() {}
+
+    StoredDataset(Upload.Common common, LogTable.Summary summary, Map<String, String> parameters, LogReader.Read read) {
         super(common, summary.rows(), summary.states(), summary.actions());
         this.transitions = summary.transitions();
         this.episodes = summary.episodes();
-        this.findings = StoredFindings.write(findings);
+        this.findings = StoredFindings.write(read.findings());
+this.parameters = StoredJson.write(parameters);
+this.shape = StoredJson.write(read.shape());
         this.moves = summary.moves();
-        this.bins = bins.isEmpty() ? null : bins.stream().map(Bins::toString).collect(joining(";"));
+        this.bins = parameters.get("bins");
     }
 
     public long transitions() {
@@ -49,6 +58,20 @@ public class StoredDataset extends Upload {
 
     public @Nullable String bins() {
         return bins;
+    }
+
+    /** Those that it was read with. Of a dataset from before they were kept, only the bins are known. */
+    public Map<String, String> parameters() {
+        if (parameters == null) {
+            return bins == null ? Map.of() : Map.of("bins", bins);
+        }
+        Map<String, String> given = new TreeMap<>();
+        StoredJson.read(parameters, ObjectNode.class).properties().forEach(field -> given.put(field.getKey(), field.getValue().asString()));
+        return given;
+    }
+
+    public LogShape shape() {
+        return shape == null ? LogShape.PLAIN : StoredJson.read(shape, LogShape.class);
     }
 
     /** What the columns that the canonical form drops showed against a premise. Each is among the reading's warnings too. */

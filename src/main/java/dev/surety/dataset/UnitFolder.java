@@ -1,4 +1,6 @@
 package dev.surety.dataset;
+import java.util.function.IntToDoubleFunction;
+import dev.surety.table.ValueColumn;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Log;
@@ -66,6 +68,9 @@ final class UnitFolder {
 
         int[] earliest = new int[names.length];
         double[] rewards = new double[names.length];
+ List<ExtraColumn> metrics = raw.extras.of(LogColumns.METRICS);
+ table.claim(16L * metrics.size() * raw.rows());
+ double[][] totals = new double[metrics.size()][names.length];
         int from = 0;
         for (int unit = 0; unit < names.length; unit++) {
             int to = from;
@@ -74,7 +79,10 @@ final class UnitFolder {
             }
             requireOneDecision(rows, from, to);
             earliest[unit] = rows[from];
-            rewards[names[unit]] = reward(rows, from, to);
+            rewards[names[unit]] = total(raw.reward::get, rows, from, to);
+ for (int m = 0; m < totals.length; m++) {
+ totals[m][names[unit]] = total(metrics.get(m).values()::number, rows, from, to);
+ }
             raw.next.set(rows[from], Log.END);
             from = to;
         }
@@ -83,7 +91,14 @@ final class UnitFolder {
         for (int row = 0; row < raw.rows(); row++) {
             raw.reward.add(rewards[raw.episode.get(row)]);
         }
-        warnOfRange(Arrays.stream(rewards).summaryStatistics());
+        for (int m = 0; m < totals.length; m++) {
+ ValueColumn folded = new ValueColumn(table::claim);
+ for (int row = 0; row < raw.rows(); row++) {
+ folded.add(totals[m][raw.episode.get(row)]);
+ }
+ metrics.get(m).replace(folded);
+ }
+ warnOfRange(Arrays.stream(rewards).summaryStatistics());
         BitSet starts = new BitSet();
         starts.set(0, names.length);
         return new DecisionOrder(earliest, starts, unit -> raw.episodes.get(names[unit]));
@@ -116,32 +131,42 @@ final class UnitFolder {
                     && raw.hasPropensities()
                     && raw.propensity.get(row) != raw.propensity.get(first)) {
                 unordered(row, first, LogColumns.PROPENSITY, "drop the column with ?propensity=");
-                return;
-            }
+ return;
+ }
+ for (ExtraColumn column : compareAge(first, row) == 0 ? raw.extras.all : List.<ExtraColumn>of()) {
+ if (!column.role.equals(LogColumns.METRICS) && column.values().compare(first, row) != 0) {
+ table.findings().fault(table.lineOf(row), column.name, unordered(first, column.name, "keep in ?%s= only what is fixed for a unit".formatted(column.role.parameter())));
+ return;
+ }
+ }
         }
     }
 
     private void unordered(int row, int first, Column column, String otherWay) {
-        table.fault(
-                row,
-                column,
-                "%s Nothing says which row came first. Name a column that does with ?time= or ?step=, or %s."
-                        .formatted(contrast(column.name(), first), otherWay));
+        table.fault(row, column, unordered(first, column.name(), otherWay));
     }
 
-    private String contrast(String what, int first) {
+    private String unordered(int first, String what, String otherWay) {
+        return "%s Nothing says which row came first. Name a column that does with ?time= or ?step=, or %s."
+                .formatted(contrast(what, first), otherWay);
+    }
+
+
+private String contrast(String what, int first) {
         return "Unit %s has another %s on line %d."
                 .formatted(Findings.quote(raw.episodes.get(raw.episode.get(first))), what, table.lineOf(first));
     }
 
     /** Summed exactly and in decimal, so that the order of the rows does not count and 0.1 and 0.2 make 0.3. */
-    private double reward(int[] rows, int from, int to) {
-        if (to - from == 1) {
-            return raw.reward.get(rows[from]);
+    private double total(IntToDoubleFunction outcome, int[] rows, int from, int to) {
+if (to - from == 1) {
+return outcome.applyAsDouble(rows[from]);
         }
         BigDecimal sum = BigDecimal.ZERO;
         for (int i = from; i < to; i++) {
-            double value = raw.reward.get(rows[i]);
+            double value = outcome.applyAsDouble(rows[i]);
+ // Only a row without an action lacks it, and that is a fault already.
+ value = Double.isNaN(value) ? 0 : value;
             sum = sum.add(value == (int) value ? BigDecimal.valueOf((int) value) : new BigDecimal(Spelling.of(value)));
         }
         BigDecimal exact =

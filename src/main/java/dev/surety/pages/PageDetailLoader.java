@@ -45,7 +45,7 @@ class PageDetailLoader {
                 dataset.id().toString(),
                 datasets.bytesToLoad(dataset),
                 patient,
-                () -> datasets.using(dataset, log -> CoverageGrid.of(VisitTotals.of(log))));
+                () -> datasets.using(dataset, log -> CoverageGrid.of(VisitTotals.of(log.log()))));
     }
 
     /** For a job that has succeeded. */
@@ -67,7 +67,7 @@ class PageDetailLoader {
                 id,
                 bytes + datasets.bytesToLoad(dataset),
                 patient,
-                () -> datasets.using(dataset, log -> compare(lineage, VisitTotals.of(log), state -> true)));
+                () -> datasets.using(dataset, log -> compare(lineage, VisitTotals.of(log.log()), state -> true)));
     }
 
     private PolicyChanges compare(CertificationView lineage, @Nullable VisitTotals visits, Predicate<String> decides) {

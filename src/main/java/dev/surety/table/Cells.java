@@ -1,4 +1,5 @@
 package dev.surety.table;
+import org.jspecify.annotations.Nullable;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Locale;
@@ -12,12 +13,14 @@ public final class Cells {
     private final Header header;
     private final NumberParser numbers;
     private final Findings findings;
+private final DerivedCells derived;
 
     Cells(Row row, Header header, NumberParser numbers, Findings findings) {
         this.row = row;
         this.header = header;
         this.numbers = numbers;
         this.findings = findings;
+this.derived = new DerivedCells(header, this);
     }
 
     /** Whether the cell is absent or empty. */
@@ -58,7 +61,7 @@ public final class Cells {
     /** The sum of all the cells' hashes, which depends neither on the columns' names nor on their order. */
     public long hashOfRow() {
         long sum = 0;
-        for (int cell = 0; cell < row.size(); cell++) {
+        for (int cell = 0; cell < header.width(); cell++) {
             sum += hash(cell);
         }
         return sum;
@@ -85,6 +88,11 @@ public final class Cells {
 
     /** A blank cell is false. */
     public boolean flag(int cell) {
+ return flag(cell, null);
+ }
+
+ /** @param column what the cell was taken for, so that a fault can say how to switch that off */
+ public boolean flag(int cell, @Nullable Column column) {
         if (isBlank(cell)) {
             return false;
         }
@@ -92,24 +100,105 @@ public final class Cells {
         if (row.to(cell) - row.from(cell) == 1 && (first == '0' || first == '1')) {
             return first == '1';
         }
-        return switch (text(cell).toLowerCase(Locale.ROOT)) {
-            case "true", "t", "yes", "y", "wahr", "vrai", "verdadero" -> true;
-            case "false", "f", "no", "n", "falsch", "faux", "falso" -> false;
-            default -> {
-                double value = tryNumber(cell);
-                if (value != 0 && value != 1) {
-                    fault(cell, Findings.quote(text(cell)) + " is not a flag. Write 1 or 0, true or false, yes or no.");
-                }
-                yield value == 1;
-            }
-        };
+        double word = Value.ofFlag(text(cell));
+        double value = Double.isNaN(word) ? tryNumber(cell) : word;
+        if (value != 0 && value != 1) {
+            fault(cell, Findings.quote(text(cell)) + " is not a flag. Write 1 or 0, true or false, yes or no." + (column == null ? "" : " If the column means something else, switch it off with ?%s=.".formatted(column.parameter())));
+        }
+        return value == 1;
     }
 
-    public void fault(int cell, String detail) {
+    /** Like {@link #number}, but a flag counts as 1 or 0. */
+    public double outcome(int cell) {
+        if (isBlank(cell) || row.text()[row.from(cell)] > '9') {
+            double flag = Value.ofFlag(text(cell));
+            if (!Double.isNaN(flag)) {
+                return flag;
+            }
+            if (isMissing(cell)) {
+                fault(cell, (isBlank(cell) ? "The cell is empty. It must hold a number." : Findings.quote(text(cell)) + " is not a finite number.")
+                        + " If that means 0, say so with ?compute=, as in filled:coalesce(spend, 0). Or drop such rows with ?where=.");
+                return Double.NaN;
+            }
+        }
+        return number(cell);
+    }
+
+    /** The cell's number, or NaN if it is a label. Digits that a number would lose, as in 007 or a long id, make a label. */
+    public double quantity(int cell) {
+        if (!looksNumeric(row.text(), row.from(cell), row.to(cell))) {
+            return Double.NaN;
+        }
+        double value = tryNumber(cell);
+        return Math.abs(value) <= NumberParser.LARGEST ? value + 0.0 : Double.NaN;
+    }
+
+    /** The number in a canonical cell that may hold a label instead, or else NaN. */
+    public double storedNumber(int cell) {
+        if (isBlank(cell) || row.text()[row.from(cell)] > '9') {
+            return Double.NaN;
+        }
+        double value = tryNumber(cell);
+        return Math.abs(value) <= NumberParser.LARGEST && Spelling.of(value).equals(text(cell)) ? value : Double.NaN;
+    }
+
+    /** The cell as an expression sees it. */
+    public Value value(int cell) {
+        String text = text(cell);
+        return text.isEmpty() || Value.marksMissing(text)
+                ? Value.MISSING
+                : new Value(LabelRules.normalise(text), quantity(cell));
+    }
+
+    /** Text from a nested value or a formula is read as a cell's is, but always with a decimal point. */
+    static Value asOperand(Value derived) {
+        String text = derived.text();
+        if (text == null || !Double.isNaN(derived.number())) {
+            return derived;
+        }
+        return text.isEmpty() || Value.marksMissing(text)
+                ? Value.MISSING
+                : new Value(
+                        LabelRules.normalise(text),
+                        looksNumeric(text.toCharArray(), 0, text.length()) ? NumberParser.plain(text) : Double.NaN);
+    }
+
+    private static boolean looksNumeric(char[] text, int from, int to) {
+        int digits = 0;
+        for (int i = from; i < to; i++) {
+            if (text[i] >= '0' && text[i] <= '9') {
+                digits++;
+            } else if (Character.isLetter(text[i]) && text[i] != 'e' && text[i] != 'E') {
+                return false;
+            }
+        }
+        return digits > 0 && (digits < to - from || (digits <= 15 && (digits == 1 || text[from] != '0')));
+    }
+
+    BadTableException refusal(@Nullable String column, String detail) {
+        return BadTableException.at(row.line(), column, detail);
+    }
+
+
+public void fault(int cell, String detail) {
         findings.fault(row.line(), header.names().get(cell), detail);
     }
 
     double tryNumber(int cell) {
-        return numbers.parse(row, cell, header.names().get(cell));
+        return cell < header.width()
+ ? numbers.parse(row, cell, header.names().get(cell)) : derivedNumber(cell);
+    }
+
+    /** A derived number is spelt with a point, whatever the file's decimal mark.  */
+    private double derivedNumber(int cell) {
+        Value value = derived.get(cell);
+        if (!Double.isNaN(value.number()) || value.isMissing()) {
+            return value.number();
+        }
+        return NumberParser.plain(text(cell));
+    }
+
+    DerivedCells derived() {
+        return derived;
     }
 }

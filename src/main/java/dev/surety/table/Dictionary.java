@@ -49,10 +49,8 @@ public final class Dictionary {
 
     /** The cell as a label. */
     public String normalised(int cell) {
-        String label = table.current().text(cell);
-        boolean decimalComma = table.hints().decimal() == Hints.DecimalMark.COMMA && label.matches("-?\\d+,\\d+");
-        return LabelRules.normalise(decimalComma ? label.replace(',', '.') : label);
-    }
+        return table.labelOf(cell);
+}
 
     /** The label's number, or -1 after recording a fault in the cell. */
     public int add(String label, int cell) {

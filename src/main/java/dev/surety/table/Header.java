@@ -1,30 +1,40 @@
 package dev.surety.table;
-
+import java.util.ArrayList;
+import org.apache.commons.lang3.ArrayUtils;
+import java.util.Map;
+import java.util.BitSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.IntStream;
-
-/** Matches a file's headers to the columns wanted. Case, spaces and punctuation do not count. */
+/** Matches a file's headers to the columns wanted. Computed columns and parts of nested ones get cells after the file's. */
 final class Header {
-
-    private final List<String> names;
-    private final List<String> folded;
+    private final ColumnNames names;
+    private final int width;
     private final long line;
     private final Map<Column, int[]> cells = new LinkedHashMap<>();
+    private final List<Derived> derived = new ArrayList<>();
+    private final @Nullable Derived filter;
     private final List<Fault> faults = new ArrayList<>();
 
-    Header(List<String> names, long line, List<Column> columns, Map<String, String> mapping) {
-        this.names = names;
-        this.folded = names.stream().map(Header::fold).toList();
+    /** A formula, and the cell of each column that it reads. */
+    record Derived(Formula formula, int[] sources) {}
+
+    Header(List<String> headers, long line, List<Column> columns, Map<String, String> mapping, Derivations derivations) {
+        this.names = new ColumnNames(headers);
+        this.width = headers.size();
         this.line = line;
+        for (Derivations.Computed computed : derivations.computed()) {
+            Derived cell = bind(computed.formula(), "compute");
+            Arrays.stream(names.find(computed.name())).forEach(names::hide);
+            names.add(computed.name());
+            derived.add(cell);
+        }
+        this.filter = derivations.filter() == null ? null : bind(derivations.filter(), "where");
         for (Column column : columns) {
             String mapped = mapping.get(column.parameter());
             if (mapped != null && !mapped.isBlank()) {
@@ -32,16 +42,16 @@ final class Header {
             }
         }
         for (Column column : columns) {
-            if (mapping.getOrDefault(column.parameter(), "").isBlank()) {
+            if (column.shared() && !mapping.containsKey(column.parameter())) {
+                recogniseByPrefix(column);
+            } else if (mapping.getOrDefault(column.parameter(), "").isBlank()) {
                 recognise(column, !mapping.containsKey(column.parameter()));
             }
         }
     }
 
     static String fold(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}\\p{N}]", "");
+        return ColumnNames.fold(name);
     }
 
     /** How much this row looks like the header. */
@@ -53,8 +63,27 @@ final class Header {
         return faults;
     }
 
+    /** Those of the file, and then the derived ones. */
     List<String> names() {
-        return names;
+        return names.all();
+    }
+
+    long line() {
+        return line;
+    }
+
+    /** How many cells the file's own rows have. */
+    int width() {
+        return width;
+    }
+
+    Derived derived(int cell) {
+        return derived.get(cell - width);
+    }
+
+    @Nullable
+    Derived filter() {
+        return filter;
     }
 
     /** The column's cells: none if it is absent, several for a compound label. */
@@ -62,74 +91,107 @@ final class Header {
         return cells.getOrDefault(column, new int[0]);
     }
 
+    /** The cell, and all that it is computed from. A part of a nested value counts as a column of its own. */
+    IntStream lineage(int cell) {
+        BitSet found = new BitSet();
+        for (int next = cell; next >= 0; next = found.previousSetBit(next - 1)) {
+            found.set(next);
+            if (isComputed(next)) {
+                Arrays.stream(derived(next).sources()).forEach(found::set);
+            }
+        }
+        return found.stream();
+    }
+
+    boolean isComputed(int cell) {
+        return cell >= width && !(derived(cell).formula() instanceof NestedPath);
+    }
+
     Map<String, String> mapping() {
         Map<String, String> mapping = new LinkedHashMap<>();
         cells.forEach((column, found) -> mapping.put(
-                column.parameter(), Arrays.stream(found).mapToObj(names::get).collect(joining(","))));
+                column.parameter(), Arrays.stream(found).mapToObj(names()::get).collect(joining(","))));
         return mapping;
     }
 
+    /** Those that play no part at all. */
     List<String> ignored() {
-        return Arrays.stream(ignoredCells()).mapToObj(names::get).toList();
+        BitSet read = new BitSet();
+        Stream.concat(cells.values().stream(), Stream.concat(derived.stream(), Stream.ofNullable(filter)).map(Derived::sources))
+                .flatMapToInt(Arrays::stream)
+                .forEach(read::set);
+        return Arrays.stream(ignoredCells()).filter(cell -> !read.get(cell)).mapToObj(names()::get).toList();
     }
 
     int[] ignoredCells() {
-        return IntStream.range(0, names.size())
-                .filter(cell -> !isUsed(cell) && !names.get(cell).isEmpty())
+        return IntStream.range(0, width)
+                .filter(cell -> !isUsed(cell) && !names().get(cell).isEmpty())
                 .toArray();
     }
 
-    /** The cells with this header: those spelt exactly so, if there are any. */
     int[] find(String name) {
-        int[] exact = IntStream.range(0, names.size())
-                .filter(cell -> names.get(cell).equals(name))
-                .toArray();
-        String key = fold(name);
-        return exact.length > 0 || key.isEmpty()
-                ? exact
-                : IntStream.range(0, names.size())
-                        .filter(cell -> folded.get(cell).equals(key))
-                        .toArray();
+        return names.find(name);
+    }
+
+    private Derived bind(Formula formula, String parameter) {
+        return new Derived(
+                formula, formula.columns().stream().mapToInt(name -> resolve(name, parameter)).toArray());
     }
 
     private void map(Column column, String mapped) {
-        List<String> parts = names.contains(mapped)
+        List<String> parts = names().contains(mapped)
                 ? List.of(mapped)
                 : Arrays.stream(mapped.split(",", -1)).map(String::strip).toList();
-        IntArrayList found = new IntArrayList();
-        for (String part : parts) {
-            int[] matches = find(part);
-            if (matches.length == 1) {
-                found.add(matches[0]);
-            } else {
-                faults.add(new Fault(
-                        "?%s= names the column %s, which the header has %s. %s"
-                                .formatted(
-                                        column.parameter(),
-                                        Findings.quote(part),
-                                        matches.length == 0 ? "not" : "more than once",
-                                        listing()),
-                        line,
-                        part));
+        int[] found = parts.stream().mapToInt(part -> resolve(part, column.parameter())).toArray();
+        if (Arrays.stream(found).allMatch(cell -> cell >= 0)) {
+            cells.put(column, found);
+        }
+    }
+
+    /** The cell with this name, or -1 after recording a fault. */
+    private int resolve(String name, String parameter) {
+        int[] matches = names.find(name);
+        if (matches.length == 1) {
+            return matches[0];
+        }
+        for (NestedPath path : matches.length == 0 && name.length() < 500 ? NestedPath.readingsOf(name) : List.<NestedPath>of()) {
+            int[] whole = names.find(path.column());
+            if (whole.length == 1) {
+                derived.add(new Derived(path, whole));
+                return names.add(name);
             }
         }
-        if (found.size() == parts.size()) {
-            cells.put(column, found.toIntArray());
+        int[] unsigned = names.alike(name);
+        faults.add(new Fault(
+                matches.length == 0 && unsigned.length > 0
+                        ? "?%s= names %s, which differs from the column %s by a sign. To negate a column, add one, as in ?compute=gain:-cost&%s=gain."
+                                .formatted(parameter, Findings.quote(name), Findings.quote(names().get(unsigned[0])), parameter)
+                        : "?%s= names the column %s, which the header has %s. %s"
+                                .formatted(parameter, Findings.quote(name), matches.length == 0 ? "not" : "more than once", listing()),
+                line,
+                name));
+        return -1;
+    }
+
+    /** So that canonical content reads back as it was. */
+    private void recogniseByPrefix(Column column) {
+        int[] found = IntStream.range(0, width)
+                .filter(cell -> names().get(cell).startsWith(column.name()) && !names().get(cell).equals(column.name()))
+                .toArray();
+        if (found.length > 0) {
+            cells.put(column, found);
         }
     }
 
     private void recognise(Column column, boolean allowed) {
         for (String name : allowed ? column.names() : List.<String>of()) {
-            String key = fold(name);
-            int[] matches = IntStream.range(0, names.size())
-                    .filter(cell -> folded.get(cell).equals(key) && !isUsed(cell))
-                    .toArray();
+            int[] matches = Arrays.stream(names.alike(name)).filter(cell -> !isUsed(cell)).toArray();
             if (matches.length > 1) {
                 faults.add(new Fault(
                         "Both %s and %s could be the %s column. Remove one, or pick it with ?%s=."
                                 .formatted(
-                                        Findings.quote(names.get(matches[0])),
-                                        Findings.quote(names.get(matches[1])),
+                                        Findings.quote(names().get(matches[0])),
+                                        Findings.quote(names().get(matches[1])),
                                         column.name(),
                                         column.parameter()),
                         line,
@@ -149,12 +211,13 @@ final class Header {
         }
     }
 
+
     private boolean isUsed(int cell) {
-        return cells.values().stream().flatMapToInt(Arrays::stream).anyMatch(used -> used == cell);
+        return cells.entrySet().stream()
+                .anyMatch(entry -> !entry.getKey().shared() && ArrayUtils.contains(entry.getValue(), cell));
     }
 
     private String listing() {
-        return "The header has " + names.stream().limit(15).map(Findings::quote).collect(joining(", "))
-                + (names.size() > 15 ? " and more." : ".");
+        return "The header has " + names.listing();
     }
 }

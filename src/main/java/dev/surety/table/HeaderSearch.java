@@ -12,11 +12,11 @@ final class HeaderSearch {
     private HeaderSearch() {}
 
     /** @param advance fills the row with the next one that is not blank */
-    static Header find(Row row, BooleanSupplier advance, List<Column> columns, Hints hints, Findings findings) {
+    static Header find(Row row, BooleanSupplier advance, List<Column> columns, Hints hints, Derivations derivations, Findings findings) {
         Header best = null;
         int titles = 0;
         for (int tried = 0; tried < MOST_LINES && advance.getAsBoolean(); tried++) {
-            Header candidate = new Header(row.cells(), row.line(), columns, hints.columns());
+            Header candidate = new Header(row.cells(), row.line(), columns, hints.columns(), derivations);
             if (candidate.faults().isEmpty()) {
                 int skipped = titles;
                 if (skipped > 0) {

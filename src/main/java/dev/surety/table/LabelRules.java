@@ -49,7 +49,7 @@ public final class LabelRules {
         }
     }
 
-    static @Nullable String faultOf(String label, Limits limits) {
+    public static @Nullable String faultOf(String label, Limits limits) {
         if (label.isEmpty()) {
             return "The cell is empty. It must hold a label.";
         } else if (label.length() > limits.labelLength()) {

@@ -87,6 +87,13 @@ final class NumberParser {
                 : NumberInput.parseDouble(text, from, to - from, true) + 0.0;
     }
 
+    /** A number as programs write it, or NaN. */
+    static double plain(String text) {
+        return text.length() <= LONGEST && PLAIN.matcher(text).matches()
+                ? NumberInput.parseDouble(text, true) + 0.0
+                : Double.NaN;
+    }
+
     /** Faults the first number that was read on a guess which the rest of the file does not bear out. */
     void requireUnambiguous(Findings findings) {
         guessed.forEach((guess, fault) -> {

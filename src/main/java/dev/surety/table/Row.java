@@ -109,4 +109,9 @@ final class Row {
         }
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B' || c == '\u001A';
     }
+
+    /** Drops all cells but the first so many. */
+    void keep(int cells) {
+        size = cells;
+    }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 public final class StoredContent {
     private StoredContent() {}
 
-    /** The named columns hold labels, and all others numbers. */
+    /** The named columns hold labels, those with a prefix either, and all others numbers. */
     public static Content of(InputStream canonical, Set<String> labelColumns) {
         return out -> {
             CsvRowReader rows = new CsvRowReader(new InputStreamReader(canonical, UTF_8), ',', UTF_8::name);
@@ -24,12 +24,13 @@ public final class StoredContent {
                 while (rows.next(row)) {
                     for (int cell = 0; cell < row.size(); cell++) {
                         String text = row.get(cell);
-                        if (text.isEmpty() || labelColumns.contains(names.get(cell))) {
-                            out.text(text);
-                        } else {
-                            out.number(Double.parseDouble(text));
-                        }
-                    }
+                        double number = labelColumns.contains(names.get(cell)) ? Double.NaN : NumberParser.plain(text);
+ if (Double.isFinite(number) && (names.get(cell).indexOf(':') < 0 || Spelling.of(number).equals(text))) {
+ out.number(number);
+ } else {
+ out.text(text);
+ }
+}
                     out.endRow();
                 }
             } catch (IOException e) {

@@ -1,4 +1,6 @@
 package dev.surety.table;
+import java.util.Arrays;
+import java.util.BitSet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -30,16 +32,14 @@ public final class Table implements Closeable {
     private final NumberParser numbers;
     private final Cells current;
     private final LineNumberIndex lines = new LineNumberIndex();
+    private Runnable whenSkipped = () -> {};
+    private long skipped;
 
     private Table(
             RowReader rows,
             @Nullable FormatDetector formats,
             List<Column> columns,
-            Hints hints,
-            Limits limits,
-            LongConsumer memory,
-            Findings findings)
-            throws IOException {
+            Hints hints, Derivations derivations, Limits limits, LongConsumer memory, Findings findings) throws IOException {
         this.rows = rows;
         this.formats = formats;
         this.hints = hints;
@@ -48,8 +48,8 @@ public final class Table implements Closeable {
         this.findings = findings;
         this.row = new Row(limits.columns());
         this.numbers = new NumberParser(hints.decimal(), rows.suggestsDecimalComma());
-        this.header = HeaderSearch.find(row, this::advance, columns, hints, findings);
-        this.current = new Cells(row, header, numbers, findings);
+        this.header = HeaderSearch.find(row, this::advance, columns, hints, derivations, findings);
+this.current = new Cells(row, header, numbers, findings);
     }
 
     /**
@@ -58,11 +58,16 @@ public final class Table implements Closeable {
      * @param memory is told how many more bytes the reading is about to keep, and throws if that is too many
      */
     public static Table open(InputStream in, List<Column> columns, Hints hints, Limits limits, LongConsumer memory) {
+        return open(in, columns, hints, Derivations.NONE, limits, memory);
+    }
+
+    /** With computed columns, and only the rows that the filter keeps. */
+    public static Table open(InputStream in, List<Column> columns, Hints hints, Derivations derivations, Limits limits, LongConsumer memory) {
         Findings findings = new Findings();
         FormatDetector formats = new FormatDetector(
-                hints, limits, findings, memory, names -> new Header(names, 0, columns, hints.columns()).score());
+                hints, limits, findings, memory, names -> new Header(names, 0, columns, hints.columns(), derivations).score());
         try {
-            return new Table(formats.open(in), formats, columns, hints, limits, memory, findings);
+            return new Table(formats.open(in), formats, columns, hints, derivations, limits, memory, findings);
         } catch (IOException | RuntimeException e) {
             IOUtils.closeQuietly(formats);
             throw e instanceof IOException broken ? unreadable(broken) : (RuntimeException) e;
@@ -75,25 +80,27 @@ public final class Table implements Closeable {
                 new CsvRowReader(new InputStreamReader(in, UTF_8), ',', UTF_8::name),
                 null,
                 columns,
-                new Hints(Map.of(), UTF_8, Hints.DecimalMark.POINT, null, null),
-                Limits.NONE,
+                new Hints(Map.of(), UTF_8, Hints.DecimalMark.POINT, null, null), Derivations.NONE, Limits.NONE,
                 bytes -> {},
                 new Findings());
     }
 
     /** Moves to the next row. At the end it throws if there was any fault, or no row. */
     public boolean next() {
-        int width = header.names().size();
+        int width = header.width();
         while (advance()) {
             if (rows.isRagged()) {
                 row.pad(width);
             }
             if (row.size() == width || (row.size() > width && row.isBlankFrom(width))) {
-                if (lines.size() >= limits.rows()) {
+                if (lines.size() + skipped >= limits.rows()) {
                     throw BadTableException.pastLimit("rows", limits.rows(), "rows");
                 }
-                lines.add(row.line());
-                return true;
+                if (!derive()) {
+ continue;
+ }
+ lines.add(row.line());
+ return true;
             }
             findings.fault(
                     row.line(),
@@ -107,9 +114,65 @@ public final class Table implements Closeable {
         numbers.requireUnambiguous(findings);
         findings.requireNoFaults();
         if (lines.size() == 0) {
-            throw BadTableException.at(2, null, "The file has a header but no rows.");
+            throw skipped > 0 ? BadTableException.of("?where= keeps none of the file's rows.") : BadTableException.at(2, null, "The file has a header but no rows.");
         }
         return false;
+    }
+
+    /** Appends the derived cells, unless the filter drops the row. */
+    private boolean derive() {
+        if (header.filter() == null && header.names().size() == header.width()) {
+            return true;
+        }
+        row.keep(header.width());
+        DerivedCells derived = current.derived();
+        derived.beginRow();
+        if (!derived.isKept()) {
+            skipped++;
+            whenSkipped.run();
+            return false;
+        }
+        derived.appendTo(row);
+        return true;
+    }
+
+    /** Runs on each row that the filter drops. Only {@link #labelOf} can read such a row. */
+    public void whenSkipped(Runnable listener) {
+        whenSkipped = listener;
+    }
+
+    /** The rows that the filter has dropped. */
+    public long skipped() {
+        return skipped;
+    }
+
+    /** The current row's cell as a label. */
+    public String labelOf(int cell) {
+        String label = cell < header.width() ? row.get(cell) : current.derived().get(cell).label().strip();
+        boolean decimalComma = hints.decimal() == Hints.DecimalMark.COMMA && label.matches("-?\\d+,\\d+");
+        return LabelRules.normalise(decimalComma ? label.replace(',', '.') : label);
+    }
+
+    /** The cells, and all that they are computed from. */
+    public BitSet lineage(int... cells) {
+        BitSet all = new BitSet();
+        Arrays.stream(cells).flatMap(header::lineage).forEach(all::set);
+        return all;
+    }
+
+    public boolean isComputed(int cell) {
+        return header.isComputed(cell);
+    }
+
+    /** The cells that the filter reads. */
+    public int[] filterCells() {
+        Header.Derived filter = header.filter();
+        return filter == null ? new int[0] : filter.sources().clone();
+    }
+
+    /** The file's own headers. */
+    public List<String> headers() {
+        return List.copyOf(header.names().subList(0, header.width()));
     }
 
     /** The current row's cells. It is the same object for every row. */
@@ -134,7 +197,7 @@ public final class Table implements Closeable {
         return header.cells(column);
     }
 
-    /** The cells that have a header and belong to no column. */
+    /** The cells that have a header and belong to no column, or only to shared ones. */
     public int[] ignoredCells() {
         return header.ignoredCells();
     }
@@ -152,6 +215,10 @@ public final class Table implements Closeable {
     /** Records a fault in an earlier row, counted from 0. */
     public void fault(int index, Column column, String detail) {
         findings.fault(lineOf(index), has(column) ? nameOf(cells(column)[0]) : column.name(), detail);
+    }
+
+    public long lineOfHeader() {
+        return header.line();
     }
 
     /** The line on which a row began. */

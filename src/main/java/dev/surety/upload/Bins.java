@@ -24,6 +24,11 @@ public record Bins(String column, double[] edges, List<String> labels) {
                 .toList();
     }
 
+    /** Absent if there are none. */
+    public static @Nullable String spelling(List<Bins> bins) {
+        return bins.isEmpty() ? null : bins.stream().map(Bins::toString).collect(joining(";"));
+    }
+
     String labelOf(double value) {
         int found = Arrays.binarySearch(edges, value);
         return labels.get(found >= 0 ? found + 1 : -found - 1);

@@ -1,4 +1,5 @@
 package dev.surety.upload;
+import dev.surety.table.Derivations;
 
 import java.lang.reflect.RecordComponent;
 import java.util.HashMap;
@@ -8,6 +9,11 @@ import org.springframework.beans.BeanWrapperImpl;
 
 /** A record of request parameters, whose text components name the headers of columns. */
 public interface ColumnMapping {
+
+    /** The columns to add, and the rows to keep. */
+    default Derivations derivations() {
+        return Derivations.NONE;
+    }
 
     /** The headers given, by parameter. */
     default Map<String, String> headers() {

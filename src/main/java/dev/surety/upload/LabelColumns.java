@@ -16,6 +16,8 @@ import org.apache.commons.lang3.ArrayUtils;
 
 /** Reads a label from one cell, or builds it from several, some of them binned. */
 public final class LabelColumns {
+    /** The label of every row where there is no column. */
+    public static final String ALL = "all";
 
     private final Table table;
     private final Dictionary dictionary;
@@ -30,6 +32,18 @@ public final class LabelColumns {
     }
 
     public static LabelColumns states(Table table, Column column, List<Bins> bins) {
+        return binned(table, column, new Dictionary(table, table.limits().states(), "states"), bins);
+    }
+
+    public static LabelColumns actions(Table table, Column column) {
+        return actions(table, column, List.of());
+    }
+
+    public static LabelColumns actions(Table table, Column column, List<Bins> bins) {
+        return binned(table, column, new Dictionary(table, table.limits().actions(), "actions"), bins);
+    }
+
+    private static LabelColumns binned(Table table, Column column, Dictionary dictionary, List<Bins> bins) {
         int[] cells = table.cells(column);
         Map<Integer, Bins> binsByPart = new HashMap<>();
         for (Bins each : bins) {
@@ -37,19 +51,15 @@ public final class LabelColumns {
             if (part < 0 || binsByPart.put(part, each) != null) {
                 throw new MalformedRequestException(
                         "bins",
-                        "Bins must name each column once, and only columns of the state. Add "
+                        "Bins must name each column once, and only columns of the state or a log's action. Add "
                                 + Findings.quote(each.column()) + " to ?state=, or remove its bins.");
             }
         }
-        return new LabelColumns(table, new Dictionary(table, table.limits().states(), "states"), cells, binsByPart);
+        return new LabelColumns(table, dictionary, cells, binsByPart);
     }
 
-    public static LabelColumns actions(Table table, Column column) {
-        return new LabelColumns(
-                table, new Dictionary(table, table.limits().actions(), "actions"), table.cells(column), Map.of());
-    }
 
-    /** The successor's columns, which are binned as the state's are and share its labels. */
+/** The successor's columns, which are binned as the state's are and share its labels. */
     public LabelColumns successors(Column column) {
         int[] own = table.cells(column);
         if (own.length != 0 && own.length != cells.length) {
@@ -81,7 +91,10 @@ public final class LabelColumns {
         if (cells.length == 1 && binsByPart.isEmpty()) {
             return dictionary.read(cells[0]);
         }
-        String[] parts = new String[cells.length];
+        if (cells.length == 0) {
+ return dictionary.size() > 0 ? 0 : dictionary.add(ALL, 0);
+ }
+ String[] parts = new String[cells.length];
         for (int part = 0; part < cells.length; part++) {
             Bins bins = binsByPart.get(part);
             parts[part] = bins == null

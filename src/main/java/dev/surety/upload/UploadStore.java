@@ -1,4 +1,6 @@
 package dev.surety.upload;
+import org.apache.commons.lang3.ArrayUtils;
+import java.util.Set;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -34,7 +36,7 @@ import org.springframework.dao.OptimisticLockingFailureException;
 public abstract class UploadStore<E extends Upload, V> {
 
     private final String kind;
-    private final String format;
+    private final Set<String> formats;
     private final UploadRepository<E> uploads;
     private final UploadDependencies storage;
 
@@ -45,9 +47,10 @@ public abstract class UploadStore<E extends Upload, V> {
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
 
-    protected UploadStore(String kind, UploadRepository<E> uploads, UploadDependencies storage) {
-        this.kind = kind;
-        this.format = kind + "-csv/1";
+    /** @param laterFormats those that it reads beside its first */
+    protected UploadStore(String kind, UploadRepository<E> uploads, UploadDependencies storage, String... laterFormats) {
+ this.kind = kind;
+ this.formats = Set.of(ArrayUtils.add(laterFormats, firstFormat()));
         this.uploads = uploads;
         this.storage = storage;
     }
@@ -72,6 +75,15 @@ public abstract class UploadStore<E extends Upload, V> {
     /** About how much memory reading and holding the table takes. */
     public abstract long bytesToLoad(E upload);
 
+    /** Content that the first format can hold is stored in that. */
+    protected String formatOf(Content content) {
+        return firstFormat();
+    }
+
+    protected final String firstFormat() {
+        return kind + "-csv/1";
+    }
+
     public String kind() {
         return kind;
     }
@@ -89,7 +101,8 @@ public abstract class UploadStore<E extends Upload, V> {
     }
 
     public InputStream content(E upload) {
-        return storage.blobs.read(upload.blobId(), format);
+        String format = storage.blobs.describe(upload.blobId()).format();
+ return storage.blobs.read(upload.blobId(), formats.contains(format) ? format : firstFormat());
     }
 
     public long contentLength(E upload) {
@@ -140,8 +153,8 @@ public abstract class UploadStore<E extends Upload, V> {
             Function<Table, Parsed<E>> reader) {
         try (HeapBudget.Lease lease = storage.memory.lease();
                 Table table =
-                        Table.open(file, columns, options.hints(mapping.headers()), storage.limits, lease::grow)) {
-            Parsed<E> parsed = reader.apply(table);
+                        Table.open(file, columns, options.hints(mapping.headers()), mapping.derivations(), storage.limits, lease::grow)) {
+ Parsed<E> parsed = reader.apply(table);
             ReadingReport reading = ReadingReport.of(table, parsed.content());
             if (options.isDry()) {
                 return parsed.entity()
@@ -167,7 +180,7 @@ public abstract class UploadStore<E extends Upload, V> {
 
     private E store(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
         return storage.transactions.execute(status -> {
-            BlobStore.Stored blob = storage.blobs.write(format, parsed.content()::writeCanonical);
+            BlobStore.Stored blob = storage.blobs.write(formatOf(parsed.content()), parsed.content()::writeCanonical);
             E stored = uploads.saveAndFlush(parsed.entity().apply(common(name, blob.sha256(), blob.id(), reading)));
             parsed.whenStored().accept(stored);
             return stored;

@@ -33,32 +33,28 @@ public final class LogFiles {
             List<String> warnings,
             LogTable.Summary summary,
             List<PremiseFinding> findings,
-            RowFingerprint fingerprint) {}
+            RowFingerprint fingerprint, LogShape shape) {}
 
     /** @param query as in the request's URL */
     static Read read(byte[] file, String query, Limits limits) {
         Map<String, String> given = new HashMap<>();
         Arrays.stream(query.split("&", -1))
                 .filter(part -> !part.isEmpty())
-                .forEach(part -> given.put(part.split("=", -1)[0], part.split("=", -1)[1]));
-        Hints hints = new Hints(
-                given,
+                .forEach(part -> given.put(part.split("=", 2)[0], part.split("=", 2)[1]));
+        Hints hints = new Hints(LogMapping.of(given).headers(),
                 given.containsKey("encoding") ? Charset.forName(given.get("encoding")) : null,
                 given.containsKey("decimal") ? Hints.DecimalMark.valueOf(given.get("decimal")) : null,
                 given.containsKey("dateOrder") ? Hints.DateOrder.valueOf(given.get("dateOrder")) : null,
                 given.get("sheet"));
-        try (Table table = Table.open(new ByteArrayInputStream(file), LogColumns.ALL, hints, limits, bytes -> {})) {
-            LogReader.Read read = LogReader.read(
-                    table,
-                    given.containsKey("episodeEnd") ? EpisodeEnd.valueOf(given.get("episodeEnd")) : null,
-                    Bins.parse(given.containsKey("bins") ? List.of(given.get("bins")) : null),
-                    given.containsKey("unitReward") ? UnitReward.valueOf(given.get("unitReward")) : null);
-            return new Read(
+        LogMapping mapping = LogMapping.of(given);
+ try (Table table = Table.open(new ByteArrayInputStream(file), LogColumns.ALL, hints, mapping.derivations(), limits, bytes -> {})) {
+ LogReader.Read read = LogReader.read(table, mapping);
+return new Read(
                     Tables.text(read.log()),
                     table.findings().warnings(),
                     read.log().summary(),
                     read.findings(),
-                    read.fingerprint());
+                    read.fingerprint(), read.shape());
         }
     }
 
@@ -74,13 +70,13 @@ public final class LogFiles {
     }
 
     /** What a certification gets from an upload. */
-    public record Uploaded(Log log, List<PremiseFinding> findings) {}
+    public record Uploaded(Log log, List<PremiseFinding> findings, Extras extras, LogShape shape) {}
 
     public static Uploaded upload(String text, String query) {
         Read read = read(text, query);
-        Log log = Uncheck.get(() -> CanonicalLog.load(
+        LoadedLog loaded = Uncheck.get(() -> CanonicalLog.loadWhole(
                 new ByteArrayInputStream(read.canonical().getBytes(UTF_8)),
                 read.summary().rows()));
-        return new Uploaded(log, read.findings());
+        return new Uploaded(loaded.log(), read.findings(), loaded.extras(), read.shape());
     }
 }

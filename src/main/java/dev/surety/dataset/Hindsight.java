@@ -1,0 +1,82 @@
+package dev.surety.dataset;
+import dev.surety.table.Column;
+import dev.surety.table.Table;
+import java.util.List;
+import dev.surety.table.BadTableException;
+import org.apache.commons.lang3.ArrayUtils;
+import dev.surety.table.Findings;
+import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Keeps what was known only after the action out of the columns that must have been known before it. */
+final class Hindsight {
+    private static final List<Column> OUTCOMES = List.of(
+            LogColumns.REWARD, LogColumns.METRICS, LogColumns.NEXT_STATE, LogColumns.TERMINAL, LogColumns.TRUNCATED, LogColumns.DONE);
+    private static final List<Column> CHOICE = List.of(LogColumns.ACTION, LogColumns.PROPENSITY);
+
+    private final Table table;
+
+    Hindsight(Table table) {
+        this.table = table;
+    }
+
+    /** A released log may use one of its own columns as it likes for the state, so only a computed state is looked at. */
+    void requireNone() {
+        int[] features = table.cells(LogColumns.FEATURES);
+        int[] states = Arrays.stream(table.cells(LogColumns.STATE)).filter(table::isComputed).toArray();
+        for (Column later : Stream.concat(OUTCOMES.stream(), CHOICE.stream()).toList()) {
+            require(LogColumns.FEATURES, features, later);
+            require(LogColumns.STATE, states, later);
+        }
+        OUTCOMES.forEach(later -> require(LogColumns.SCORES, table.cells(LogColumns.SCORES), later));
+    }
+
+    /** Whether the filter may have picked rows by what was done, or by what came of it. */
+    boolean filters() {
+        BitSet later = new BitSet();
+        Stream.of(OUTCOMES, CHOICE, List.of(LogColumns.SCORES))
+                .flatMap(List::stream)
+                .forEach(column -> later.or(table.lineage(table.cells(column))));
+        later.andNot(table.lineage(ArrayUtils.addAll(table.cells(LogColumns.FEATURES), table.cells(LogColumns.STATE))));
+        Stream.concat(OUTCOMES.stream(), CHOICE.stream()).flatMapToInt(column -> Arrays.stream(table.cells(column))).forEach(later::set);
+        return later.intersects(table.lineage(table.filterCells()));
+    }
+
+    private void require(Column role, int[] cells, Column later) {
+        BitSet read = table.lineage(cells);
+        for (int cell : table.cells(later)) {
+            if (read.get(cell)) {
+                throw refusal(role, cell, "is the log's " + nounOf(later));
+            }
+            // A propensity is often made of what was known before, such as the segment.
+            int[] sources = later.equals(LogColumns.PROPENSITY) ? new int[0] : sourcesOf(cell, later);
+            int[] shared = Arrays.stream(sources).filter(read::get).toArray();
+            if (shared.length > 0 && shared.length == sources.length) {
+                throw refusal(role, shared[0], "gives the log's " + nounOf(later));
+            } else if (shared.length > 0) {
+                table.findings().warn("hindsight " + role.parameter(), () ->
+                        "The column %s is read by ?%s=, and also goes into the %s. That is safe only if it was known before the action."
+                                .formatted(Findings.quote(table.nameOf(shared[0])), role.parameter(), nounOf(later)));
+            }
+        }
+    }
+
+    /** The file's columns behind a computed one. An outcome may also read the action, as for its cost. */
+    private int[] sourcesOf(int cell, Column column) {
+        BitSet sources = table.lineage(cell);
+        if (!column.equals(LogColumns.ACTION)) {
+            sources.andNot(table.lineage(table.cells(LogColumns.ACTION)));
+        }
+        return sources.stream().filter(source -> source != cell && !table.isComputed(source)).toArray();
+    }
+
+    private static String nounOf(Column column) {
+        return column.equals(LogColumns.METRICS) ? "metric" : column.name();
+    }
+
+    private BadTableException refusal(Column role, int cell, String what) {
+        return BadTableException.of("?%s= reads the column %s, which %s. It may read only what was known before the %s."
+                .formatted(role.parameter(), Findings.quote(table.nameOf(cell)), what, role.equals(LogColumns.SCORES) ? "outcome" : "action"));
+    }
+}

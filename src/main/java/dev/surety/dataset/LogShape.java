@@ -1,0 +1,17 @@
+package dev.surety.dataset;
+import java.util.List;
+
+/**
+ * What a dataset holds beside its decisions. This is stored as JSON, so fields may be added but never changed.
+ *
+ * @param stateless whether the file had no state, so that all its rows got the same one
+ * @param filteredByOutcome whether its filter read something that was not known before the action
+ */
+public record LogShape(
+        List<String> features, List<String> metrics, List<String> scores, boolean stateless, boolean filteredByOutcome) {
+    static final LogShape PLAIN = new LogShape(List.of(), List.of(), List.of(), false, false);
+
+    int columns() {
+        return features.size() + metrics.size() + scores.size();
+    }
+}

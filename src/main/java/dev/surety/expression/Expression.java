@@ -1,0 +1,82 @@
+package dev.surety.expression;
+import java.util.ArrayList;
+import dev.surety.table.Value;
+import java.util.function.IntFunction;
+import java.util.List;
+import dev.surety.table.Formula;
+
+/** A parsed expression. Its {@link #toString} is its canonical spelling. */
+public final class Expression implements Formula {
+    private final Node root;
+    private final List<String> columns;
+    private final String canonical;
+
+    private Expression(String source) {
+        Tokens tokens = new Tokens(source);
+        this.root = Parser.parse(tokens);
+        this.columns = List.copyOf(tokens.columns);
+        this.canonical = new Printer(columns, false).print(root);
+    }
+
+    /** @throws FormulaException if it is no expression, or passes a limit */
+    public static Expression parse(String source) {
+        Expression written = new Expression(source);
+        // What is stored is the canonical spelling, so that too must be within the limits.
+        return written.canonical.equals(source) ? written : new Expression(written.canonical);
+    }
+
+    /** Cuts a list of expressions at the commas and semicolons that stand outside all quotes and brackets. */
+    public static List<String> split(String list) {
+        List<String> parts = new ArrayList<>();
+        char quote = 0;
+        int depth = 0;
+        int from = 0;
+        for (int i = 0; i < list.length(); i++) {
+            char c = list.charAt(i);
+            if (quote != 0 || c == '\'' || c == '"') {
+                quote = quote == 0 ? c : quote == c ? 0 : quote;
+            } else if (c == '(' || c == ')') {
+                depth += c == '(' ? 1 : -1;
+            } else if (depth == 0 && (c == ',' || c == ';')) {
+                parts.add(list.substring(from, i));
+                from = i + 1;
+            }
+        }
+        parts.add(list.substring(from));
+        return parts.stream().map(String::strip).filter(part -> !part.isEmpty()).toList();
+    }
+
+    /** The column's name as an expression spells it. */
+    public static String column(String name) {
+        return Printer.column(name);
+    }
+
+    /** The label as an expression spells it. */
+    public static String text(String label) {
+        return Printer.text(label);
+    }
+
+    /** The label as a database must be given it. */
+    public static String sqlText(String label) {
+        return Printer.sqlText(label);
+    }
+
+    @Override
+    public List<String> columns() {
+        return columns;
+    }
+
+    @Override
+    public Value evaluate(IntFunction<Value> cells) {
+        return new Evaluator(cells).value(root);
+    }
+
+    public String toSql() {
+        return new Printer(columns, true).print(root);
+    }
+
+    @Override
+    public String toString() {
+        return canonical;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.surety.table;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a row's derived cells, each when it is first needed, so that a row which the filter drops raises no fault. */
+final class DerivedCells {
+    private final Header header;
+    private final Cells current;
+    private final @Nullable Value[] known;
+
+    DerivedCells(Header header, Cells current) {
+        this.header = header;
+        this.current = current;
+        this.known = new Value[header.names().size() - header.width()];
+    }
+
+    void beginRow() {
+        Arrays.fill(known, null);
+    }
+
+    boolean isKept() {
+        Header.Derived filter = header.filter();
+        try {
+            return filter == null || filter.formula().holds(place -> operand(filter.sources()[place]));
+        } catch (FormulaException e) {
+            throw current.refusal(null, "?where= fails on this row. " + e.sentence());
+        }
+    }
+
+    void appendTo(Row row) {
+        for (int cell = header.width(); cell < header.names().size(); cell++) {
+            row.add(get(cell).label());
+        }
+    }
+
+    Value get(int cell) {
+        Value value = known[cell - header.width()];
+        if (value == null) {
+            Header.Derived derived = header.derived(cell);
+            try {
+                value = derived.formula().evaluate(place -> operand(derived.sources()[place]));
+            } catch (FormulaException e) {
+                throw current.refusal(header.names().get(cell), e.sentence());
+            }
+            known[cell - header.width()] = value;
+        }
+        return value;
+    }
+
+    private Value operand(int cell) {
+        return cell < header.width() ? current.value(cell) : Cells.asOperand(get(cell));
+    }
+}

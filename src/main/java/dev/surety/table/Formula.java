@@ -1,0 +1,25 @@
+package dev.surety.table;
+import java.util.function.IntFunction;
+import java.util.List;
+
+/** A value that follows from some of a row's cells. */
+public interface Formula {
+    /** The names of the columns that it reads. */
+    List<String> columns();
+
+    /**
+     * @param cells gives a column's value by its place among {@link #columns}
+     * @throws FormulaException if the values do not allow it, as in a division by zero
+     */
+    Value evaluate(IntFunction<Value> cells);
+
+    /** Whether it is true. As in SQL, a missing value is not. */
+    default boolean holds(IntFunction<Value> cells) {
+        Value result = evaluate(cells);
+        double truth = result.amount();
+        if (!result.isMissing() && truth != 0 && truth != 1) {
+            throw new FormulaException(Findings.quote(result.label()) + " is neither true nor false.");
+        }
+        return truth == 1;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.surety.table;
+import org.jspecify.annotations.Nullable;
+import java.util.Locale;
+
+/**
+ * What a cell or an expression holds: text, a number, both, or nothing.
+ *
+ * @param number NaN if it is none
+ */
+public record Value(@Nullable String text, double number) {
+    public static final Value MISSING = new Value(null, Double.NaN);
+    public static final Value TRUE = of(1);
+    public static final Value FALSE = of(0);
+
+    public static Value of(double number) {
+        return new Value(null, number + 0.0);
+    }
+
+    public static Value of(String text) {
+        return new Value(text, Double.NaN);
+    }
+
+    public boolean isMissing() {
+        return text == null && Double.isNaN(number);
+    }
+
+    /** It is empty for a missing value. */
+    public String label() {
+        return text != null ? text : Double.isNaN(number) ? "" : Spelling.of(number);
+    }
+
+    /** The number, with a flag as 1 or 0, or else NaN. */
+    public double amount() {
+        return text == null || !Double.isNaN(number) ? number : ofFlag(text);
+    }
+
+    static double ofFlag(String word) {
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "true", "t", "yes", "y", "wahr", "vrai", "verdadero" -> 1;
+            case "false", "f", "no", "n", "falsch", "faux", "falso" -> 0;
+            default -> Double.NaN;
+        };
+    }
+
+    /** Whether tools mark a missing value with this word. "None" is left out, since it is a common label too. */
+    public static boolean marksMissing(String word) {
+        return word.length() <= 4
+                && switch (word.toLowerCase(Locale.ROOT)) {
+                    case "na", "nan", "n/a", "#n/a", "<na>", "null", "\\n" -> true;
+                    default -> false;
+                };
+    }
+}

@@ -1,0 +1,84 @@
+package dev.surety.table;
+import java.util.ArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.function.LongConsumer;
+import java.util.List;
+
+/** A column of numbers, labels and gaps, at eight bytes a row or less. */
+public final class ValueColumn {
+    /** Labels and gaps are kept as multiples of this, which lies far beyond any number that a table may hold. */
+    private static final double UNIT = 0x1p400;
+
+    private static final double GAP = -UNIT;
+
+    private final Doubles codes = new Doubles();
+    private final List<Value> labels = new ArrayList<>();
+    private final Object2IntOpenHashMap<String> places = new Object2IntOpenHashMap<>();
+    private final LongConsumer memory;
+
+    /** @param memory is told how many more bytes the labels take */
+    public ValueColumn(LongConsumer memory) {
+        this.memory = memory;
+    }
+
+    /** NaN is a gap. */
+    public void add(double number) {
+        codes.add(Double.isNaN(number) ? GAP : number);
+    }
+
+    /** An empty one is a gap. */
+    public void add(String label) {
+        if (!label.isEmpty() && !places.containsKey(label)) {
+            memory.accept(96 + 2L * label.length());
+            places.put(label, labels.size());
+            labels.add(Value.of(label));
+        }
+        codes.add(label.isEmpty() ? GAP : UNIT * (places.getInt(label) + 1));
+    }
+
+    public int size() {
+        return codes.size();
+    }
+
+    public Value get(int row) {
+        int label = labelAt(row);
+        return label >= 0 ? labels.get(label) : Value.of(number(row));
+    }
+
+    /** NaN for a label or a gap. */
+    public double number(int row) {
+        double code = codes.get(row);
+        return Math.abs(code) < UNIT ? code : Double.NaN;
+    }
+
+    /** The place of the row's label among {@link #labels}, or -1. */
+    public int labelAt(int row) {
+        double code = codes.get(row);
+        return code >= UNIT ? (int) (code / UNIT) - 1 : -1;
+    }
+
+    /** In the order in which they came. */
+    public List<String> labels() {
+        return labels.stream().map(Value::label).toList();
+    }
+
+    public int labelCount() {
+        return labels.size();
+    }
+
+    /** Gaps, then numbers, then labels. Digests depend on this order. */
+    public int compare(int a, int b) {
+        return labelAt(a) >= 0 && labelAt(b) >= 0
+                ? get(a).label().compareTo(get(b).label())
+                : Double.compare(codes.get(a), codes.get(b));
+    }
+
+    public void write(CellWriter out, int row) {
+        double number = number(row);
+        if (Double.isNaN(number)) {
+            out.text(get(row).label());
+        } else {
+            out.number(number);
+        }
+    }
+}
