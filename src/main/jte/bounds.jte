@@ -27,25 +27,28 @@
       @if(!certificate.findings().isEmpty())
         <strong>The data contradicts what these figures rest on, so they may be wrong.</strong>
       @endif
-      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. A return is an
-      episode's total <bdi>${page.lineage().data().reading().columns().getOrDefault("reward", "reward")}</bdi> on average, with each step worth ${Figures.full(page.lineage().job().request().discount())}
-      times the one before.
-    </figcaption>
+      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. @if(page.lineage().isOneStep())
+        The figures are the average of <bdi>${page.lineage().outcome()}</bdi> a decision. For a yes or no, 0.01 is one more in every hundred.
+      @else
+        A return is an episode's total <bdi>${page.lineage().outcome()}</bdi> on average, with each step worth
+        ${Figures.full(page.lineage().job().request().discount())} times the one before.
+      @endif
+</figcaption>
   </figure>
   <dl class="figures">
     <div>
-      <dt>Baseline's return</dt>
+      <dt>Baseline's ${page.measure()}</dt>
       <dd><b>${Figures.brief(certificate.baselineReturn().estimate())}</b> estimated, and at most ${Figures.atMost(certificate.baselineReturn().upperBound())}</dd>
     </div>
     <div>
-      <dt>New policy's return</dt>
+      <dt>New policy's ${page.measure()}</dt>
       <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated${certificate.relativeImprovement() == null ? "" : " (" + Figures.change(certificate.relativeImprovement()) + ")"}, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}</dd>
     </div>
     <div>
       <dt>Room left (the loss bound)</dt>
       <dd>
         <b>${Figures.atMost(certificate.lossBound())}</b> the most by which
-        ${certificate.policyId().equals(page.lineage().baseline().publicId()) ? "the baseline" : "the new policy"} can trail the best possible one
+        ${certificate.policyId().equals(page.lineage().baseline().publicId()) ? "the baseline" : "the new policy"} can trail the best possible one${certificate.assumes("LOSS_BOUND_RANGE") ? ". Nothing is known of that one but the range, so this says little" : certificate.assumes("NO_STATE") ? " that treats everyone alike" : ""}
       </dd>
     </div>
   </dl>

@@ -10,7 +10,12 @@
       state. Elsewhere it can choose differently.
     </p>
   @endif
-  @if(changes == null)
+  @if(page.lineage().keepsBaseline() && !page.lineage().hasTables())
+    <p>The new policy acts as the baseline does.</p>
+  @elseif(!page.lineage().hasTables())
+    @template.definition("The new policy", page.lineage().candidate(), page.newRules())
+    @template.definition("Today", page.lineage().baseline(), page.oldRules())
+  @elseif(changes == null)
     @template.excuse(page.changes(), "changes")
   @elseif(changes.changed() == 0)
     <p>The new policy acts as the baseline does.</p>

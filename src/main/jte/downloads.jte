@@ -7,12 +7,12 @@
   <dl class="facts">
     @if(certificate.verdict() == Verdict.ACCEPT)
       <dt>${page.lineage().standing() == DisplayStatus.REVOKED ? "Revoked policy" : "Certified policy"}</dt>
-      <dd>@template.formats("policies", certificate.policyId())</dd>
+      <dd>@template.formats("policies", certificate.policyId(), page.hasSql())</dd>
     @else
       <dt>Baseline, to keep</dt>
       <dd>@template.formats("policies", certificate.policyId())</dd>
       <dt>Rejected policy</dt>
-      <dd>@template.formats("policies", certificate.candidatePolicyId())</dd>
+      <dd>@template.formats("policies", certificate.candidatePolicyId(), page.hasSql())</dd>
     @endif
     @if(certificate.shadow() != null)
       <dt>Shadow model</dt>

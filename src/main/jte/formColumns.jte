@@ -6,10 +6,16 @@
 <details id="columns">
   <summary>Columns and formats</summary>
   <p class="quiet">
-    Usual headers are recognised. Type a header to use that column, several with commas for a state, or - to use none.
+    What is typed here goes before the lists above: a header, several with commas, a part such as obs[0], or - for none.
     Where a message says <code>?name=</code>, it means the field of that name here.
   </p>
   @for(String file : List.of("log", "policy"))
+    @if(file.equals("log"))
+      <div class="fields">
+        @template.field(form = form, name = "log.compute", label = "compute", hint = "New columns, as in profit: 8*bought - 0.2. Put ; between them.")
+        @template.field(form = form, name = "log.where", label = "where", hint = "The rows to keep, as in country = 'DE'.")
+      </div>
+    @endif
     <fieldset class="fields small">
       <legend>${file.equals("log") ? "The log" : "The policies"}</legend>
       @if(file.equals("log"))
@@ -18,6 +24,9 @@
         @template.field(form = form, name = "log.state", label = "state", hint = "The situation, such as a segment.")
         @template.field(form = form, name = "log.action", label = "action", hint = "What was done.")
         @template.field(form = form, name = "log.reward", label = "reward", hint = "What it earned.")
+        @template.field(form = form, name = "log.features", label = "features", hint = "What was known beforehand.")
+        @template.field(form = form, name = "log.metrics", label = "metrics", hint = "Further outcomes.")
+        @template.field(form = form, name = "log.scores", label = "scores", hint = "What outside models would have done.")
         @template.field(form = form, name = "log.terminal", label = "terminal", hint = "Yes if it then ended for good, as by churn.")
         @template.field(form = form, name = "log.truncated", label = "truncated", hint = "Yes if only the logging stopped.")
         @template.field(form = form, name = "log.done", label = "done", hint = "Yes if it stopped either way.")
@@ -30,7 +39,7 @@
         @template.choice(form, "log.episodeEnd", "episodeEnd", EpisodeEnd.values(), "Did episodes end, or only the logging?")
         @template.choice(form, "log.dateOrder", "dateOrder", Hints.DateOrder.values(), "For 01/02/2024.")
       @else
-        @for(String column : List.of("state", "action", "probability"))
+        @for(String column : List.of("state", "action", "probability", "when"))
           @template.field(form = form, name = "policy." + column, label = column)
         @endfor
       @endif

@@ -7,10 +7,10 @@
     @template.field(form, "confidence", "Confidence", "0.95 by default.", "text", false)
     @template.field(form, "margin", "Margin", "The gain to prove. 0 by default; below 0, the loss that you would put up with.", "text", false)
     @template.field(form, "relativeMargin", "Or a relative margin", "As a share of the baseline's return: -0.02 is at most 2% worse.", "text", false)
-    @template.field(form, "candidate", "A new policy of your own", "Without one, Surety proposes it.", "file", false)
     @template.field(form, "logger", "The logging policy", "The table that made the logged decisions, if there was one.", "file", false)
     @template.field(form, "minPropensity", "Least propensity", "The least chance that the logger gives an action on which the policies differ.", "text", false)
     @template.choice(form, "method", "Method", Method.values(), "How a policy is proposed.")
+    @template.field(form, "maxRules", "Most rules", "To learn from features. 8 by default.", "text", false)
     @template.choice(form, "check", "Check", Check.values(), "How its gain is bounded.")
     @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1.", "text", false)
     @template.field(form, "returnRange.max", "Highest possible return", "", "text", false)
@@ -23,5 +23,4 @@
   </div>
   @template.tick(form, "loggedByBaseline", "true", "The baseline made the logged decisions")
   @template.tick(form, "loggerAdapted", "true", "Whatever made the logged decisions was learning as it went")
-  @template.tick(form, "candidateSawData", "false", "My new policy was neither trained nor picked with this log")
 </details>

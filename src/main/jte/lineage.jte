@@ -10,6 +10,14 @@
     @else
       @template.source("Model", "/api/v1/models/" + lineage.data().id() + "/download", lineage.data())
     @endif
+    @if(certificate != null && certificate.inputParameters() != null)
+      <dt>Read with</dt>
+      <dd class="chips">
+        @for(java.util.Map.Entry<String, String> parameter : certificate.inputParameters().entrySet())
+          <code class="label">${parameter.getKey()}=@template.label(parameter.getValue(), 400)</code>
+        @endfor
+      </dd>
+    @endif
     @template.source("Baseline", "/policies/" + lineage.baseline().id(), lineage.baseline())
     @if(lineage.candidate() != null)
       @template.source("New policy", "/policies/" + lineage.candidate().id(), lineage.candidate())
@@ -24,7 +32,7 @@
       <dt>Checked by</dt>
       <dd><code>${certificate.check()}</code>, which ${PageText.meaning(certificate.check())}</dd>
       <dt>Ranges</dt>
-      <dd>Rewards from ${PageText.range(certificate.rewardRange())}, and returns from ${PageText.range(certificate.returnRange())}</dd>
+      <dd>Rewards from ${PageText.range(certificate.rewardRange())}${lineage.isOneStep() ? "" : ", and returns from " + PageText.range(certificate.returnRange())}</dd>
     @endif
     <dt>Certification</dt>
     <dd><code>${lineage.job().id()}</code></dd>

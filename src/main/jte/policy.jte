@@ -1,6 +1,9 @@
 @param UploadPages.PolicyShown page
 @template.layout(title = page.policy().name(), section = "/policies", body = @`
-  @template.upload("Policy", "policies", page.policy())
+  @template.upload("Policy", "policies", page.policy(), page.hasSql())
+  @if(page.rules() != null)
+    <section id="rules" class="card">@template.rules("What it does", page.rules())</section>
+  @endif
   <section id="history" class="card">
     <h2>History</h2>
     @template.history(page.history(), "No certificate has this policy as its baseline or its new policy.", page.policy().sha256())

@@ -6,7 +6,7 @@
 @param FormSubmitter.Outcome outcome
 @param ProblemBody problem
 <section class="card ${problem == null ? "" : "bad"}">
-  <h2>3. The dry run</h2>
+  <h2>4. The dry run</h2>
   @if(problem != null)
     <div class="notice bad" role="alert">
       <strong>The ${outcome.refused()} was refused, and nothing was stored.</strong>
@@ -23,8 +23,7 @@
     @template.warnings(warnings = file.getValue().reading().warnings())
     @if(!file.getValue().reading().ignoredColumns().isEmpty())
       <p>
-        If an ignored column matters, such as the customer or the date, name it under
-        <a href="#${file.getKey().equals("log") ? "log.episode" : "policy.state"}">Columns and formats</a>.
+        If an ignored column matters, such as the customer or the date, say <a href="#${file.getKey().equals("log") ? "file-columns" : "policy.state"}">what it is</a>.
       </p>
     @endif
     @template.reading(file.getValue().reading())
@@ -39,7 +38,7 @@
     @if(request.rewardRange() == null)
       <p class="notice">Without the lowest and highest possible reward, the guarantee will be only conditional.</p>
     @else
-      <p>Each step's reward lies from ${PageText.range(request.rewardRange())}.</p>
+      <p>Each reward lies from ${PageText.range(request.rewardRange())}.</p>
     @endif
     @if(request.returnRange() != null)
       <p>Each return lies from ${PageText.range(request.returnRange())}.</p>

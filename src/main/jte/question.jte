@@ -7,5 +7,4 @@
 @else
   A gain above ${Figures.full(request.margin())}
 @endif
-${request.datasetId() == null ? "within the model's error" : "with " + PageText.exactPercent(request.confidence()) + " confidence"}, at a
-discount of ${Figures.full(request.discount())}
+${request.datasetId() == null ? "within the model's error" : "with " + PageText.exactPercent(request.confidence()) + " confidence"}${request.discount() == 0 ? ", for each decision by itself" : ", at a discount of " + Figures.full(request.discount())}

@@ -1,8 +1,16 @@
+@import dev.surety.dataset.StoredDataset
+@import dev.surety.policy.PolicyKind
+@import dev.surety.policy.StoredPolicy
 @param dev.surety.upload.Upload upload
-@if(upload instanceof dev.surety.dataset.StoredDataset log)
-  ${PageText.count(log.transitions(), "decision")} ${log.episodes() == 0 ? "without an order" : "in " + PageText.count(log.episodes(), "episode")}, with
-@endif
-${PageText.count(upload.states(), "state")} and ${PageText.count(upload.actions(), "action")}.
-@if(upload instanceof dev.surety.dataset.StoredDataset log && log.bins() != null)
-  The bins are <code>${log.bins()}</code>.
+@if(upload instanceof StoredDataset log)
+  ${PageText.size(log)}
+  @if(log.bins() != null)
+    The bins are <code>${log.bins()}</code>.
+  @endif
+@elseif(upload instanceof StoredPolicy policy && policy.kind() == PolicyKind.EXTERNAL)
+  A model that Surety cannot run. Its file has the digest <code class="digest">sha256:${policy.artifactSha256()}</code>
+@elseif(upload instanceof StoredPolicy rules && rules.kind() == PolicyKind.RULES)
+  ${upload.rows() == 1 ? "One rule for everyone" : "Rules with " + PageText.count(upload.actions(), "action")}.
+@else
+  ${PageText.count(upload.states(), "state")} and ${PageText.count(upload.actions(), "action")}.
 @endif

@@ -1,4 +1,4 @@
-// The pages work without this. It keeps the chosen files across a dry run, and follows a running job.
+// The pages work without this. It fills the form from the chosen file, keeps that across a dry run, and follows a running job.
 
 // XMLHttpRequest reports an upload's progress and parses the answer, which fetch does not.
 function load(method, url, body, onProgress) {
@@ -16,6 +16,35 @@ function load(method, url, body, onProgress) {
 
 function paragraph(text, className) {
   return Object.assign(document.createElement("p"), { textContent: text, className });
+}
+
+// The parts of the form that depend on the log. The focus stays on the field that has it.
+function takeLists(form, page) {
+  const focused = document.activeElement.id;
+  for (const part of form.querySelectorAll("[data-from-file]")) {
+    const fresh = page.getElementById(part.id);
+    // A part that offers the same choices is kept, with whatever was entered meanwhile.
+    if (fresh && fresh.textContent !== part.textContent) part.replaceWith(fresh);
+  }
+  document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+// Reads the log as soon as it or the meaning of a column is chosen. Only the answer to the last change counts.
+function followTheFile(form) {
+  let changes = 0;
+  form.addEventListener("change", async ({ target }) => {
+    if (!/^(log$|role\.)/.test(target.name)) return;
+    const change = ++changes;
+    if (target.name === "log") form.querySelector("#file-columns").replaceChildren(paragraph("Reading the file…", "quiet"));
+    const body = new FormData(form);
+    body.set("look", "true");
+    ["baseline", "candidate", "logger"].forEach((file) => body.delete(file));
+    const answer = await load("POST", "/new", body).catch(() => null);
+    if (!answer || change !== changes) return;
+    takeLists(form, answer.response);
+    const fault = answer.response.querySelector("#preview [role=alert], #problem");
+    if (fault) form.querySelector("#file-columns").append(fault);
+  });
 }
 
 function previewInPlace(form, preview) {
@@ -47,6 +76,7 @@ function previewInPlace(form, preview) {
       } else if (edits !== sentAfter) {
         preview.replaceChildren(paragraph("The form has changed. Check the files again.", "notice"));
       } else {
+        takeLists(form, answer.response);
         preview.replaceChildren(answer.response.querySelector("#preview > *, #problem"));
       }
     } catch {
@@ -75,6 +105,7 @@ async function follow(progress) {
 }
 
 const form = document.querySelector("#form");
+if (form) followTheFile(form);
 if (form) previewInPlace(form, form.querySelector("#preview"));
 const progress = document.querySelector("#progress");
 if (progress) setTimeout(follow, 300, progress);

@@ -20,12 +20,12 @@ public class AcceptanceLookup {
             select id, confidence, improvement, guarantee, extract(epoch from now() - issued_at), revoked_at is not null, (%s),
                    case when plan_id is null and guarantee = 'FINITE_SAMPLE' then body end
             from certificate c
-            where team = ? and candidate_sha256 = ? and baseline_sha256 = ? and verdict = 'ACCEPT'
+            where team = ? and candidate_sha256 = any (?) and baseline_sha256 = any (?) and verdict = 'ACCEPT'
             order by id desc""".formatted(RiskLedger.spentQuery("c.team", "c.input_sha256"));
 
     private static final String UNFINISHED = """
             select j.id from certification j join policy c on c.id = j.candidate_id join policy b on b.id = j.baseline_id
-            where j.status in ('QUEUED', 'RUNNING') and j.team = ? and c.sha256 = ? and b.sha256 = ? limit 1""";
+            where j.status in ('QUEUED', 'RUNNING') and j.team = ? and c.sha256 = any (?) and b.sha256 = any (?) limit 1""";
 
     private final JdbcClient jdbc;
 
@@ -49,8 +49,14 @@ public class AcceptanceLookup {
             double riskSpent,
             @Nullable String doubt) {}
 
-    /** Newest first, the revoked ones included. */
-    public List<Acceptance> acceptances(String candidate, String baseline) {
+    /** The digests of the external policies that stand for an artifact. */
+ public String[] policiesOf(String artifact) {
+ return jdbc.sql("select distinct sha256 from policy where team = ? and artifact_sha256 = ?")
+ .params(Caller.current().team(), artifact).query((row, n) -> row.getString(1)).list().toArray(String[]::new);
+ }
+
+ /** Newest first, the revoked ones included. */
+    public List<Acceptance> acceptances(String[] candidate, String[] baseline) {
         return jdbc.sql(ACCEPTANCES)
                 .params(Caller.current().team(), candidate, baseline)
                 .query((row, n) -> acceptance(row))
@@ -73,7 +79,7 @@ public class AcceptanceLookup {
     }
 
     /** The id of a job that is still checking the candidate. */
-    public Optional<String> unfinishedJob(String candidate, String baseline) {
+    public Optional<String> unfinishedJob(String[] candidate, String[] baseline) {
         return jdbc.sql(UNFINISHED)
                 .params(Caller.current().team(), candidate, baseline)
                 .query((row, n) -> row.getString(1))

@@ -70,6 +70,8 @@ public record CertificateBody(
 
         @Schema(description = "The digest of the dataset or model.")
         String inputSha256,
+@Schema(description = "The parameters that the dataset was read with, which say what its columns mean.") @Nullable Map<String, String> inputParameters,
+@Schema(description = "The digest of an external candidate's file.") @Nullable String artifactSha256,
 
         List<Premise> assumptions,
         Interval rewardRange,
@@ -105,7 +107,7 @@ public record CertificateBody(
         findings = requireNonNullElse(findings, List.of());
     }
 
-    boolean assumes(String code) {
+    public boolean assumes(String code) {
         return assumptions.stream().anyMatch(premise -> premise.code().equals(code));
     }
 

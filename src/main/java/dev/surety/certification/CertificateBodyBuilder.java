@@ -1,4 +1,6 @@
 package dev.surety.certification;
+import dev.surety.dataset.StoredDataset;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -50,6 +52,8 @@ final class CertificateBodyBuilder {
     final String baselineSha256;
     final @Nullable String loggerSha256;
     final String inputSha256;
+final @Nullable Map<String, String> inputParameters;
+final @Nullable String artifactSha256;
     final List<Premise> assumptions;
     final Interval rewardRange;
     final Interval returnRange;
@@ -68,10 +72,10 @@ final class CertificateBodyBuilder {
             Problem problem,
             StoredPolicy candidate,
             @Nullable StoredModel shadowModel,
-            double riskSpent) {
+            double riskSpent, boolean learned) {
         verdict = result.verdict();
         reason = result.reason();
-        method = result.method();
+        method = learned ? Method.LEARNED_RULES : result.method();
         check = result.check();
         confidence = requireNonNull(inputs.request().confidence());
         guarantee = result.guarantee();
@@ -96,6 +100,8 @@ final class CertificateBodyBuilder {
         baselineSha256 = inputs.baseline().sha256();
         loggerSha256 = inputs.logger() == null ? null : inputs.logger().sha256();
         inputSha256 = inputs.data().sha256();
+inputParameters = inputs.data() instanceof StoredDataset dataset && !dataset.parameters().isEmpty() ? dataset.parameters() : null;
+artifactSha256 = candidate.artifactSha256();
 
         assumptions = result.assumptions().stream()
                 .map(premise -> new Premise(premise.code(), premise.text()))

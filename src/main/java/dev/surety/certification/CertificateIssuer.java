@@ -1,4 +1,7 @@
 package dev.surety.certification;
+import dev.surety.policy.PolicyTable;
+import dev.surety.policy.PolicyDefinition;
+import org.jspecify.annotations.Nullable;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -57,9 +60,13 @@ class CertificateIssuer {
         this.clock = clock;
     }
 
-    /** Returns false if the job has already ended. */
+    /**
+ * Returns false if the job has already ended.
+ *
+ * @param learned the candidate, if it was learned from features
+ */
     @Transactional
-    boolean issue(UUID id, CertificationInputs inputs, Problem problem, Certificate result) {
+    boolean issue(UUID id, CertificationInputs inputs, Problem problem, Certificate result, @Nullable PolicyDefinition learned) {
         // This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
         if (jobs.succeed(id, clock.instant()) == 0) {
             return false;
@@ -71,9 +78,7 @@ class CertificateIssuer {
         } else if (candidate == null) {
             candidate = policies.store(
                     "candidate for " + inputs.data().name(),
-                    shadow == null
-                            ? result.candidate().policy()
-                            : shadow.policy().asTable());
+                    learned != null ? learned : new PolicyTable(shadow == null ? result.candidate().policy() : shadow.policy().asTable()));
         }
         StoredModel shadowModel = shadow == null
                 ? null
@@ -85,7 +90,7 @@ class CertificateIssuer {
                 blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
         CertificateBody body =
-                new CertificateBodyBuilder(result, inputs, problem, candidate, shadowModel, riskSpent).build();
+                new CertificateBodyBuilder(result, inputs, problem, candidate, shadowModel, riskSpent, learned != null).build();
         StoredCertificate certificate = new StoredCertificate(id, body, vectors.id(), plan.id(), clock.instant());
         signer.sign(certificate, inputs);
         certificates.save(certificate);

@@ -1,4 +1,7 @@
 package dev.surety.certification;
+import dev.surety.platform.StoredJson;
+import tools.jackson.databind.node.ObjectNode;
+import jakarta.validation.constraints.Max;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -45,11 +48,7 @@ public record CertificationRequest(
         @Schema(description = "The policy that runs today.") @NotNull
         String baselinePolicyId,
 
-        @Schema(description = "What a reward one step later is worth. At 1, returnRange is required.")
-        @NotNull
-        @DecimalMin("0")
-        @DecimalMax("1")
-        Double discount,
+        @Schema(description = "What a reward one step later is worth. At 1, returnRange is required. A log of single decisions needs none, and an answer always has it.") @DecimalMin("0") @DecimalMax("1") @Nullable Double discount,
 
         @Schema(description = "How to propose a policy. AUTO by default.") @Nullable
         Method method,
@@ -166,8 +165,9 @@ public record CertificationRequest(
                         "In place of margin: the margin as a share of the baseline's return, which must be positive. -0.02 is \"at most 2% worse\".")
         @DecimalMin("-1")
         @DecimalMax("1000")
-        @Nullable
-        Double relativeMargin) {
+        @Nullable Double relativeMargin,
+ @Schema(description = "Whether every decision was drawn with equal chances from the log's actions, as in a plain A/B test. It gives the propensities.") @Nullable Boolean evenSplit,
+ @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable Integer maxRules) {
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -221,9 +221,15 @@ public record CertificationRequest(
                 waive == null || waive.isEmpty() ? null : waive,
                 availableActions == null || availableActions.isEmpty() ? null : availableActions,
                 loggingPolicyId,
-                minPropensity,
-                relativeMargin);
-    }
+                minPropensity, relativeMargin, Boolean.TRUE.equals(evenSplit) ? true : null, maxRules);
+ }
+
+ /** With some fields replaced. */
+ CertificationRequest with(Map<String, ?> fields) {
+ ObjectNode all = StoredJson.read(StoredJson.write(this), ObjectNode.class);
+ all.setAll(StoredJson.read(StoredJson.write(fields), ObjectNode.class));
+ return StoredJson.read(StoredJson.write(all), CertificationRequest.class);
+ }
 
     /** For a request whose defaults are filled in, and that names no logging policy. */
     public Settings toSettings() {
@@ -261,8 +267,7 @@ public record CertificationRequest(
             availableActions.forEach((state, actions) -> offered.computeIfAbsent(label(state), key -> new ArrayList<>())
                     .addAll(actions.stream().map(CertificationRequest::label).toList()));
         }
-        return new Declarations(
-                discount,
+        return new Declarations(requireNonNull(discount),
                 Interval.toRange(rewardRange, "rewardRange"),
                 Interval.toRange(returnRange, "returnRange"),
                 initial,

@@ -1,4 +1,6 @@
 package dev.surety.certification;
+import dev.surety.policy.PolicyDefinition;
+import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.job.Job;
 import dev.surety.certification.job.JobRunner;
@@ -47,8 +49,13 @@ class CertificationRunner implements JobRunner {
                     .filter(kept -> loader.isCurrent(kept, inputs))
                     .orElseGet(() -> loader.load(inputs));
             progress.reached(0.1);
-            Certificate certificate = loaded.certifier().certify(progress);
-            return issuer.issue(job.id(), inputs, loaded.problem(), certificate)
+            LogCase learning = loaded.learning();
+ PolicyDefinition learned = learning == null ? null : learning.learn(progress);
+ if (learning != null) {
+ loaded = new ProblemLoader.Loaded(learning.poseLearned(requireNonNull(learned)), null);
+ }
+ Certificate certificate = loaded.certifier().certify(progress);
+ return issuer.issue(job.id(), inputs, loaded.posed().problem(), certificate, learned)
                     ? Optional.of(new Result(certificate.verdict(), Duration.between(started, clock.instant())))
                     : Optional.empty();
         }

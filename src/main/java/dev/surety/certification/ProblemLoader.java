@@ -1,4 +1,17 @@
 package dev.surety.certification;
+import java.util.Map;
+import dev.surety.platform.error.MalformedRequestException;
+import dev.surety.dataset.LoadedLog;
+import dev.surety.rules.Policies;
+import dev.surety.policy.StoredPolicy;
+import dev.surety.engine.mdp.Space;
+import dev.surety.dataset.LogShape;
+import org.jspecify.annotations.Nullable;
+import dev.surety.rules.Tabulator;
+import dev.surety.policy.Rules;
+import dev.surety.policy.PolicyDefinition;
+import dev.surety.policy.PolicyTable;
+import dev.surety.rules.Role;
 
 import static java.util.Objects.requireNonNull;
 
@@ -48,7 +61,12 @@ class ProblemLoader {
         this.loggedPolicies = loggedPolicies;
     }
 
-    record Loaded(Problem problem, Provenance provenance, Certifier certifier) {}
+    /** @param learning present if the candidate is still to be learned. The rest then serves only to validate the request */
+ record Loaded(Posed posed, Certifier certifier, @Nullable LogCase learning) {
+ Loaded(Posed posed, @Nullable LogCase learning) {
+ this(posed, posed.certifier(), learning);
+ }
+ }
 
     CertificationInputs find(CertificationRequest request) {
         if ((request.datasetId() == null) == (request.modelId() == null)) {
@@ -59,15 +77,22 @@ class ProblemLoader {
                 : find(models, requireNonNull(request.modelId()), "modelId");
         String candidate = request.candidatePolicyId();
         String logger = request.loggingPolicyId();
-        return new CertificationInputs(
-                request,
-                data,
+        return new CertificationInputs(withDiscount(request, data), data,
                 find(policies, request.baselinePolicyId(), "baselinePolicyId"),
                 candidate == null ? null : find(policies, candidate, "candidatePolicyId"),
                 logger == null ? null : find(policies, logger, "loggingPolicyId"));
     }
 
-    long bytesToLoad(CertificationInputs inputs) {
+    private static CertificationRequest withDiscount(CertificationRequest request, Upload data) {
+ if (request.discount() != null) {
+ return request;
+ } else if (data instanceof StoredDataset dataset && dataset.oneStep()) {
+ return request.with(Map.of("discount", 0.0));
+ }
+ throw new MalformedRequestException("discount", "It is required, unless the log holds single decisions.");
+ }
+
+ long bytesToLoad(CertificationInputs inputs) {
         return (inputs.data() instanceof StoredDataset dataset
                         ? datasets.bytesToLoad(dataset)
                         : models.bytesToLoad((StoredModel) inputs.data()))
@@ -92,7 +117,10 @@ class ProblemLoader {
             return 0;
         }
         long rows = testedRows(dataset, inputs);
-        return 28 * (rows - dataset.rows()) + (inputs.logger() == null ? 0 : 8 * rows);
+        LogShape shape = dataset.shape();
+ // Rows that are regrouped, split or given scores are copied, with a view of each further column.
+ long copies = shape.features().isEmpty() && shape.scores().isEmpty() ? 0 : 64 + 6L * (shape.features().size() + shape.scores().size() + shape.metrics().size());
+ return 28 * (rows - dataset.rows()) + (inputs.logger() == null && inputs.request().evenSplit() == null ? 0 : 8 * rows) + copies * rows;
     }
 
     /** Loading, and then the solver's vectors, a log's order and queues, and the augmented method's pairs of states. */
@@ -126,37 +154,36 @@ class ProblemLoader {
 
     /** Throws a {@link Refusal} for whatever can be found wrong without solving. The caller holds the memory. */
     Loaded load(CertificationInputs inputs) {
-        Policy baseline = policies.load(inputs.baseline());
-        Policy candidate = inputs.candidate() == null ? null : policies.load(inputs.candidate());
-        Policy logger = inputs.logger() == null ? null : policies.load(inputs.logger());
-        List<String> warnings = uploadWarnings(inputs);
-        Problem problem;
-        Provenance provenance;
-        if (inputs.data() instanceof StoredDataset dataset) {
-            problem = ProblemFactory.ofLog(
-                    inputs.request(), datasets.load(dataset).log(), dataset.oneStep(), baseline, candidate);
-            boolean fromLog = loggedPolicies.isFromLog(dataset, inputs.baseline(), problem, problem.baseline());
-            if (logger != null
-                    && loggedPolicies.isFromLog(
-                            dataset, requireNonNull(inputs.logger()), problem, logger.restrictedTo(problem.space()))) {
-                throw new Refusal(
-                        "loggingPolicyId",
-                        "This policy is the log's own action frequencies, which are not its propensities. Give the logger's real table, or leave it out.");
-            }
-            provenance = new Provenance(
-                    dataset.sha256(), fromLog, dataset.bins(), dataset.oneStep(), dataset.findings(), warnings);
-        } else {
-            StoredModel stored = (StoredModel) inputs.data();
-            Model model = models.load(stored);
-            problem = ProblemFactory.ofModel(inputs.request(), model, stored.rewards(), baseline, candidate);
-            DeclarationWarnings.ofTerminalStates(model, baseline).ifPresent(warnings::add);
-            provenance = new Provenance(stored.sha256(), false, null, false, List.of(), warnings);
-        }
-        return new Loaded(
-                problem, provenance, new Certifier(problem, inputs.request().toSettings(logger), provenance));
-    }
+        Policies given = new Policies(
+ policies.load(inputs.baseline()),
+ inputs.candidate() == null ? null : policies.load(inputs.candidate()),
+ inputs.logger() == null ? null : policies.load(inputs.logger()));
+ List<String> warnings = uploadWarnings(inputs);
+ if (inputs.data() instanceof StoredModel stored) {
+ Model model = models.load(stored);
+ if (given.baseline() instanceof PolicyTable table) {
+ DeclarationWarnings.ofTerminalStates(model, table.policy()).ifPresent(warnings::add);
+ }
+ return new Loaded(Posed.ofModel(inputs.request(), model, stored.rewards(), given, new Provenance(stored.sha256(), false, null, false, List.of(), warnings)), null);
+ }
+ StoredDataset dataset = (StoredDataset) inputs.data();
+ LoadedLog rows = datasets.load(dataset);
+ if (inputs.logger() != null && isFromLog(dataset, rows, inputs.logger(), requireNonNull(given.logger()))) {
+ throw new Refusal("loggingPolicyId",
+ "This policy is the log's own action frequencies, which are not its propensities. Give the logger's real table, or leave it out.");
+ }
+ LogCase logCase = new LogCase(inputs.request(), rows, given, LogFacts.of(dataset, isFromLog(dataset, rows, inputs.baseline(), given.baseline()), warnings));
+ return new Loaded(logCase.pose(), logCase.learns() ? logCase : null);
+ }
 
-    private static List<String> uploadWarnings(CertificationInputs inputs) {
+ private boolean isFromLog(StoredDataset dataset, LoadedLog rows, StoredPolicy stored, PolicyDefinition policy) {
+ Space space = rows.log().space();
+ boolean tabular = policy instanceof PolicyTable || (policy instanceof Rules rules && rules.list().size() == 1 && !rules.defers());
+ return tabular && loggedPolicies.isFromLog(dataset, stored, rows.log(), Tabulator.onModel(policy, Role.BASELINE, space, null).restrictedTo(space));
+ }
+
+
+private static List<String> uploadWarnings(CertificationInputs inputs) {
         List<String> warnings = new ArrayList<>(inputs.data().reading().warnings());
         inputs.baseline().reading().warnings().forEach(warning -> warnings.add("In the baseline: " + warning));
         if (inputs.candidate() != null) {
@@ -167,7 +194,7 @@ class ProblemLoader {
 
     /** Uploads never change, but the baseline may since have been handed out as the log's own frequencies. */
     boolean isCurrent(Loaded loaded, CertificationInputs inputs) {
-        return loaded.provenance().baselineFromLog()
+        return loaded.posed().provenance().baselineFromLog()
                 || !(inputs.data() instanceof StoredDataset dataset
                         && loggedPolicies.wasHandedOut(dataset, inputs.baseline()));
     }

@@ -1,4 +1,8 @@
 package dev.surety.certification;
+import java.util.Objects;
+import dev.surety.rules.Policies;
+import dev.surety.policy.ExternalPolicy;
+import dev.surety.policy.PolicyDefinition;
 
 import static dev.surety.evidence.EvidenceFormat.BASELINE;
 import static dev.surety.evidence.EvidenceFormat.CANDIDATE;
@@ -65,7 +69,6 @@ public final class Verifier {
 
     private void recompute(Claim claim) {
         CertificateBody certificate = claim.certificate();
-        CertificationRequest request = claim.context().request();
         evidence.requireDigest(INPUT, certificate.inputSha256());
         evidence.requireDigest(BASELINE, certificate.baselineSha256());
         evidence.requireDigest(CANDIDATE, certificate.candidateSha256());
@@ -75,31 +78,17 @@ public final class Verifier {
                 certificate.policySha256().equals(certificate.candidateSha256()),
                 "The certified policy is not the candidate.");
 
-        Policy baseline = evidence.read(BASELINE, PolicyTable::load);
-        Policy candidate = evidence.read(CANDIDATE, PolicyTable::load);
-        Provenance provenance = new Provenance(
-                certificate.inputSha256(),
-                certificate.assumes(Assumption.BASELINE_FROM_LOG),
-                null,
-                certificate.assumes(Assumption.SINGLE_DECISIONS),
-                certificate.findings().stream().map(FindingBody::toFinding).toList(),
-                List.of());
-        Problem problem = request.datasetId() != null
-                ? ProblemFactory.ofLog(
-                        request,
-                        evidence.read(
-                                INPUT,
-                                in -> CanonicalLog.load(in, claim.context().inputRows())),
-                        provenance.singleDecisions(),
-                        baseline,
-                        candidate)
-                : ProblemFactory.ofModel(
-                        request, evidence.read(INPUT, ModelTable::load), rewardsOf(certificate), baseline, candidate);
-        Settings settings = request.toSettings(logger(claim));
-        CertificateBody.Shadow shadow = certificate.shadow();
-        Rechecker.Recheck again = new Rechecker(problem, settings, provenance)
-                .recheck(certificate.method(), certificate.check(), candidate, shadow != null, witness);
-        if (shadow != null) {
+        PolicyDefinition candidate = evidence.read(CANDIDATE, PolicyDefinition::loadAny);
+ require(Objects.equals(certificate.artifactSha256(), candidate instanceof ExternalPolicy external ? external.artifactSha256() : null),
+ "The certificate names another artifact than its candidate does.");
+ Posed posed = pose(claim, candidate);
+require(candidate instanceof PolicyTable || posed.problem().candidate() != null || certificate.candidateSha256().equals(certificate.baselineSha256()), "The proposed policy is not the one that was checked.");
+ Problem problem = posed.problem();
+ Settings settings = posed.settings();
+ CertificateBody.Shadow shadow = certificate.shadow();
+ Rechecker.Recheck again = new Rechecker(problem, settings, posed.provenance())
+ .recheck(certificate.method(), certificate.check(), tableOf(candidate, posed), shadow != null, witness);
+if (shadow != null) {
             ShadowPolicy policy = requireNonNull(again.candidate().shadow()).policy();
             evidence.requireDigest(SHADOW, shadow.modelSha256());
             require(
@@ -111,20 +100,42 @@ public final class Verifier {
         compare(certificate, again, settings, 1e-9 * problem.returnRange().magnitude());
     }
 
-    private static @Nullable RewardPlacement rewardsOf(CertificateBody certificate) {
+    private Posed pose(Claim claim, PolicyDefinition candidate) {
+ CertificateBody certificate = claim.certificate();
+ CertificationRequest request = claim.context().request();
+ Policies policies = new Policies(evidence.read(BASELINE, PolicyDefinition::loadAny), request.candidatePolicyId() == null ? null : candidate, logger(claim));
+ LogFacts facts = LogFacts.of(certificate);
+ if (request.datasetId() == null) {
+ return Posed.ofModel(request, evidence.read(INPUT, ModelTable::load), rewardsOf(certificate), policies,
+ new Provenance(facts.digest(), false, null, false, facts.findings(), List.of()));
+ }
+ LogCase logCase = new LogCase(request, evidence.read(INPUT, in -> CanonicalLog.loadWhole(in, claim.context().inputRows())), policies, facts);
+ return logCase.learns() ? logCase.poseLearned(candidate) : logCase.pose();
+ }
+
+ /** A proposal that is no table can only be the baseline itself. */
+ private static Policy tableOf(PolicyDefinition candidate, Posed posed) {
+ Policy given = posed.problem().candidate();
+ if (given != null && (!(candidate instanceof PolicyTable) || posed.provenance().framing().isOpen())) {
+ return given;
+ }
+ return candidate instanceof PolicyTable table ? table.policy() : posed.problem().baseline();
+ }
+
+ private static @Nullable RewardPlacement rewardsOf(CertificateBody certificate) {
         return Arrays.stream(RewardPlacement.values())
                 .filter(placement -> certificate.assumes(Assumption.REWARDS_ON + placement))
                 .findFirst()
                 .orElse(null);
     }
 
-    private @Nullable Policy logger(Claim claim) {
+    private @Nullable PolicyDefinition logger(Claim claim) {
         if (claim.context().request().loggingPolicyId() == null) {
             return null;
         }
         evidence.requireDigest(
                 EvidenceFormat.LOGGER, requireNonNullElse(claim.certificate().loggerSha256(), ""));
-        return evidence.read(EvidenceFormat.LOGGER, PolicyTable::load);
+        return evidence.read(EvidenceFormat.LOGGER, PolicyDefinition::loadAny);
     }
 
     private Witness witness(Claim.Context context) {

@@ -1,4 +1,5 @@
 package dev.surety.cli;
+import org.apache.commons.lang3.StringUtils;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -36,19 +37,14 @@ final class CertifyCommand implements Callable<Integer> {
     @Option(names = "--model", description = "A model.")
     private @Nullable Path model;
 
-    @Option(names = "--baseline", required = true, description = "The policy that runs today.")
-    private Path baseline;
+    @CommandLine.Mixin
+ private PolicyOptions policies;
 
-    @Option(names = "--candidate", description = "A policy to check instead of proposing one.")
-    private @Nullable Path candidate;
+ @Option(names = "--discount", description = "From 0 to 1. A log of single decisions needs none.")
+ private @Nullable Double discount;
 
-    @Option(names = "--logging-policy", description = "The policy that made the logged decisions.")
-    private @Nullable Path logger;
 
-    @Option(names = "--discount", required = true, description = "From 0 to 1.")
-    private double discount;
-
-    @Option(
+@Option(
             names = "--reward-range",
             split = ",",
             paramLabel = "MIN,MAX",
@@ -59,13 +55,11 @@ final class CertifyCommand implements Callable<Integer> {
     @Option(
             names = "--map",
             paramLabel = "NAME=VALUE",
-            description = "An upload parameter for the log or model, as in episode=customer.")
-    private Map<String, String> mapping = new LinkedHashMap<>();
+            description = "An upload parameter for the log or model, as in episode=customer. compute and where may be repeated.")
+ private List<String> mapping = new ArrayList<>();
 
-    @Option(names = "--policy-map", paramLabel = "NAME=VALUE", description = "The same for the policies.")
-    private Map<String, String> policyMapping = new LinkedHashMap<>();
 
-    @Option(
+@Option(
             names = "--set",
             paramLabel = "FIELD=JSON",
             description = "Any other field of the request, as in confidence=0.99 or method=ROBUST.")
@@ -119,7 +113,9 @@ final class CertifyCommand implements Callable<Integer> {
         if (evidenceOut != null) {
             Files.write(evidenceOut, server.get(path + "/evidence", Map.of()));
         }
-        certificate.path("warnings").forEach(warning -> err.println("warning: " + warning.asString()));
+        certificate.path("warnings").valueStream().map(JsonNode::asString)
+ .filter(warning -> !server.shown.contains(warning))
+ .forEach(warning -> err.println("warning: " + FlagNames.of(warning, path)));
         spec.commandLine().getOut().println(json ? job.toString() : summary(job, certificate));
         return certificate.path("verdict").asString().equals("ACCEPT") ? Commands.YES : Commands.NO;
     }
@@ -129,7 +125,10 @@ final class CertifyCommand implements Callable<Integer> {
             throw new CommandLine.ParameterException(
                     spec.commandLine(), "Give exactly one of --log and --model, and two numbers to --reward-range.");
         }
-        ObjectNode request = ServiceClient.JSON.createObjectNode().put("discount", discount);
+        policies.fault().ifPresent(fault -> {
+ throw new CommandLine.ParameterException(spec.commandLine(), fault);
+ });
+ ObjectNode request = ServiceClient.JSON.createObjectNode().put("discount", discount);
         fields.forEach((field, value) ->
                 request.set(field, ServiceClient.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
         if (rewardRange != null) {
@@ -137,21 +136,30 @@ final class CertifyCommand implements Callable<Integer> {
         }
         waive.forEach(code -> request.withArrayProperty("waive").add(code));
         String kind = log != null ? "dataset" : "model";
-        request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), mapping, err));
-        request.put("baselinePolicyId", server.upload("policies", baseline, policyMapping, err));
-        if (logger != null) {
-            request.put("loggingPolicyId", server.upload("policies", logger, policyMapping, err));
-        }
-        return candidate == null
-                ? request
-                : request.put("candidatePolicyId", server.upload("policies", candidate, policyMapping, err));
-    }
+        request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters(), err));
+ policies.addTo(request, server, err);
+ return request;
+ }
 
-    private String summary(JsonNode job, JsonNode certificate) {
+ private Map<String, String> parameters() {
+ Map<String, String> parameters = new LinkedHashMap<>();
+ for (String pair : mapping) {
+ if (!pair.contains("=")) {
+ throw new CommandLine.ParameterException(spec.commandLine(), "--map takes NAME=VALUE, and not " + pair + ".");
+ }
+ String name = StringUtils.substringBefore(pair, "=");
+ parameters.merge(name, StringUtils.substringAfter(pair, "="), (first, next) -> name.matches("compute|where|features|metrics|scores") ? first + "," + next : next);
+ }
+ policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
+ return parameters;
+ }
+
+
+private String summary(JsonNode job, JsonNode certificate) {
         return Stream.of(
                         certificate.path("verdict").asString() + " ("
                                 + certificate.path("guarantee").asString() + "): "
-                                + certificate.path("reason").asString(),
+                                + FlagNames.of(certificate.path("reason").asString(), ""),
                         certificate.at("/advice/summary").asString(""),
                         estimate(certificate),
                         "certification " + job.path("id").asString(),

@@ -1,4 +1,10 @@
 package dev.surety.cli;
+import java.io.InputStream;
+import org.apache.commons.codec.digest.DigestUtils;
+import java.nio.file.Path;
+import dev.surety.gate.Gate;
+import java.io.IOException;
+import java.nio.file.Files;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -52,5 +58,15 @@ public final class Commands {
                     return FAILED;
                 })
                 .execute(args);
+    }
+
+    /** An option's value is a digest, or else names the file whose bytes have it. */
+    static String digestOf(String option) throws IOException {
+        if (option.matches(Gate.DIGEST)) {
+            return option;
+        }
+        try (InputStream in = Files.newInputStream(Path.of(option))) {
+            return DigestUtils.sha256Hex(in);
+        }
     }
 }

@@ -1,4 +1,7 @@
 package dev.surety.cli;
+import org.jspecify.annotations.Nullable;
+import dev.surety.policy.PolicyDefinition;
+import static java.util.Objects.requireNonNull;
 
 import dev.surety.gate.Gate;
 import dev.surety.policy.PolicyTable;
@@ -23,19 +26,20 @@ final class GateCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Option(
-            names = "--policy",
-            required = true,
-            description = "The policy to deploy: its SHA-256, or its canonical file.")
-    private String policy;
+    @Option(names = "--policy", description = "The policy to deploy: its SHA-256, or its canonical file.")
+ private @Nullable String policy;
 
-    @Option(
-            names = "--baseline",
-            required = true,
-            description = "The policy that runs now: its SHA-256, or a file as it was uploaded.")
-    private String baseline;
+ @Option(names = "--artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
+ private @Nullable String artifact;
 
-    @Option(
+ @Option(names = "--baseline", description = "The policy that runs now: its SHA-256, or a file as it was uploaded.")
+ private @Nullable String baseline;
+
+ @Option(names = "--baseline-artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
+ private @Nullable String baselineArtifact;
+
+
+@Option(
             names = "--term",
             paramLabel = "NAME=VALUE",
             description = "minConfidence, minImprovement, guarantees, maxAge or maxRiskSpent.")
@@ -49,12 +53,17 @@ final class GateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        // What is about to be deployed must be the certified bytes themselves.
-        terms.put(
-                "policy",
-                policy.matches(Gate.DIGEST) ? policy : DigestUtils.sha256Hex(Files.readAllBytes(Path.of(policy))));
-        terms.put("baseline", baseline.matches(Gate.DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
-        JsonNode answer = ServiceClient.JSON.readTree(server.get("gate", terms));
+        if ((policy == null) == (artifact == null) || (baseline == null) == (baselineArtifact == null)) {
+ throw new CommandLine.ParameterException(spec.commandLine(), "Give one of --policy and --artifact, and one of --baseline and --baseline-artifact.");
+ }
+ // What is about to be deployed must be the certified bytes themselves.
+ terms.put(policy != null ? "policy" : "artifact", Commands.digestOf(requireNonNull(policy != null ? policy : artifact)));
+ if (baseline != null) {
+ terms.put("baseline", baseline.matches(Gate.DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
+ } else {
+ terms.put("baselineArtifact", Commands.digestOf(requireNonNull(baselineArtifact)));
+ }
+JsonNode answer = ServiceClient.JSON.readTree(server.get("gate", terms));
         String decision = answer.path("decision").asString("DENY");
         spec.commandLine()
                 .getOut()
@@ -62,7 +71,7 @@ final class GateCommand implements Callable<Integer> {
                         json
                                 ? answer.toString()
                                 : decision + ": " + answer.path("reason").asString(""));
-        if (decision.equals("DENY") && !policy.matches(Gate.DIGEST) && !answer.has("certificationId")) {
+        if (decision.equals("DENY") && policy != null && !policy.matches(Gate.DIGEST) && !answer.has("certificationId")) {
             spec.commandLine()
                     .getErr()
                     .println("The policy's file must be the exact one, and not a download for spreadsheets.");
@@ -72,7 +81,7 @@ final class GateCommand implements Callable<Integer> {
 
     private static String canonicalDigest(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return PolicyTable.read(in).sha256();
+            return PolicyDefinition.readAny(in).sha256();
         } catch (BadTableException e) {
             throw new IOException(
                     file + " cannot be read without upload parameters, so give its SHA-256. " + e.getMessage(), e);

@@ -1,4 +1,6 @@
 package dev.surety.cli;
+import java.util.Set;
+import java.util.HashSet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -32,13 +34,16 @@ final class ServiceClient {
                     "The service: SURETY_URL, or else http://127.0.0.1:8080. The key is read from SURETY_API_KEY.")
     private String url = requireNonNullElse(System.getenv("SURETY_URL"), "http://127.0.0.1:8080");
 
-    private final HttpClient client = HttpClient.newBuilder()
+    /** The uploads' warnings, which a certificate repeats. */
+final Set<String> shown = new HashSet<>();
+
+private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
             .build();
 
     byte[] get(String path, Map<String, String> query) throws IOException, InterruptedException {
-        return send(request(path, query).timeout(Duration.ofSeconds(60)));
+        return send(request(path, query).timeout(Duration.ofSeconds(60)), path);
     }
 
     String page(String path) {
@@ -47,20 +52,24 @@ final class ServiceClient {
 
     String upload(String kind, Path file, Map<String, String> options, PrintWriter err)
             throws IOException, InterruptedException {
-        Map<String, String> query = new LinkedHashMap<>(options);
-        query.putIfAbsent("name", FileOptions.nameFrom(String.valueOf(file.getFileName())));
+ return upload(kind, String.valueOf(file.getFileName()), HttpRequest.BodyPublishers.ofFile(file), options, err);
+ }
+
+ String upload(String kind, String name, HttpRequest.BodyPublisher file, Map<String, String> options, PrintWriter err) throws IOException, InterruptedException {
+ Map<String, String> query = new LinkedHashMap<>(options);
+ query.putIfAbsent("name", FileOptions.nameFrom(name));
         JsonNode upload = JSON.readTree(send(request(kind, query)
                 .header("Content-Type", "application/octet-stream")
-                .POST(HttpRequest.BodyPublishers.ofFile(file))));
-        upload.path("warnings")
-                .forEach(warning -> err.println("warning: " + file.getFileName() + ": " + warning.asString()));
+                .POST(file), kind));
+        upload.path("warnings").forEach(warning -> shown.add(warning.asString()));
+upload.path("warnings").forEach(warning -> err.println("warning: " + name + ": " + FlagNames.of(warning.asString(), kind)));
         return upload.path("id").asString();
     }
 
     JsonNode post(String path, JsonNode body) throws IOException, InterruptedException {
         return JSON.readTree(send(request(path, Map.of())
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(body.toString()))));
+                .POST(HttpRequest.BodyPublishers.ofString(body.toString())), path));
     }
 
     private HttpRequest.Builder request(String path, Map<String, String> query) {
@@ -74,7 +83,7 @@ final class ServiceClient {
         return key == null ? request : request.header("Authorization", "Bearer " + key.replaceAll("\\s", ""));
     }
 
-    private byte[] send(HttpRequest.Builder request) throws IOException, InterruptedException {
+    private byte[] send(HttpRequest.Builder request, String path) throws IOException, InterruptedException {
         HttpResponse<byte[]> response = client.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         if (response.statusCode() / 100 == 2) {
             return response.body();
@@ -83,7 +92,7 @@ final class ServiceClient {
                 response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
         throw new IOException("The service answered " + response.statusCode()
                 + (problem
-                        ? ": " + JSON.readTree(response.body()).path("detail").asString()
+                        ? ": " + FlagNames.of(JSON.readTree(response.body()).path("detail").asString(), path)
                         : "."));
     }
 }

@@ -1,4 +1,5 @@
 package dev.surety.dataset;
+import org.springframework.core.io.InputStreamSource;
 import dev.surety.table.Content;
 import java.util.Map;
 
@@ -55,6 +56,17 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
 read.shape().filteredByOutcome() ? " filtered" : "",
                     stored -> sameRows.add(stored.sha256(), read.fingerprint()));
         });
+    }
+
+    /** Nothing is stored. A header that names the action and the reward is found below any titles, and another must come first. */
+    public FileGlance glance(InputStreamSource file, FileOptions options) throws IOException {
+        try (InputStream in = file.getInputStream()) {
+            return look(in, options, LogColumns.ALL, FileGlance::of);
+        } catch (BadTableException e) {
+            try (InputStream in = file.getInputStream()) {
+                return look(in, options, FileGlance.NONE_REQUIRED, FileGlance::of);
+            }
+        }
     }
 
     /** Gives a fingerprint to a dataset that an earlier release stored. */

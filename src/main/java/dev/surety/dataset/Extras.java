@@ -1,4 +1,5 @@
 package dev.surety.dataset;
+import java.util.function.UnaryOperator;
 import dev.surety.table.Column;
 import dev.surety.table.ValueColumn;
 import java.util.List;
@@ -13,6 +14,15 @@ import dev.surety.table.Cells;
  */
 public record Extras(Map<String, ValueColumn> features, Map<String, ValueColumn> metrics, Map<String, ValueColumn> scores) {
     public static final Extras NONE = new Extras(Map.of(), Map.of(), Map.of());
+
+    Extras at(int[] rows) {
+        UnaryOperator<Map<String, ValueColumn>> pick = columns -> {
+            Map<String, ValueColumn> picked = new LinkedHashMap<>();
+            columns.forEach((name, column) -> picked.put(name, column.at(rows)));
+            return picked;
+        };
+        return new Extras(pick.apply(features), pick.apply(metrics), pick.apply(scores));
+    }
 
     /** Reads them from canonical rows. */
     static final class Loader {

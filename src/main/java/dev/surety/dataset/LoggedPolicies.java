@@ -34,9 +34,9 @@ public class LoggedPolicies {
         return table;
     }
 
-    /** @param policy the stored one, on the problem's space */
-    public boolean isFromLog(StoredDataset dataset, StoredPolicy stored, Problem problem, Policy policy) {
-        return wasHandedOut(dataset, stored) || matchesTooWell(requireNonNull(problem.log()), policy);
+    /** @param policy the stored one, on the log's space */
+    public boolean isFromLog(StoredDataset dataset, StoredPolicy stored, Log log, Policy policy) {
+        return wasHandedOut(dataset, stored) || matchesTooWell(log, policy);
     }
 
     public boolean wasHandedOut(StoredDataset dataset, StoredPolicy baseline) {

@@ -53,10 +53,12 @@ final class Adviser {
     private final Settings settings;
     private final Estimate estimate;
     private final Estimator estimator;
+private final Framing framing;
     private final Progress progress;
     private final Solver solver;
 
-    Adviser(Problem problem, Settings settings, Estimate estimate, Estimator estimator, Progress progress) {
+    Adviser(Problem problem, Settings settings, Estimate estimate, Estimator estimator, Framing framing, Progress progress) {
+this.framing = framing;
         this.estimator = estimator;
         this.problem = problem;
         this.settings = settings;
@@ -90,9 +92,7 @@ final class Adviser {
                                                 .propose(
                                                         hindsight.grown(factor, test.testShare(kind)),
                                                         policy,
-                                                        settings.risk())
-                                                .cost()
-                                < room));
+                                                        settings.risk() / Math.max(1, framing.rivals())).cost() < room));
         boolean blind =
                 attempt.check() == Check.PAIRED && logger.basis() == LoggerKnowledge.Basis.LEAST && logger.least() == 0;
         return blind
@@ -176,10 +176,8 @@ final class Adviser {
             return DataForecast.withinNoise(gain, margin, error);
         }
         double room = gain - DOUBT * error - margin;
-        return DataForecast.of(
-                gain,
-                margin,
-                estimate.tally(),
+        Tally tally = estimate.tally();
+return DataForecast.ofLog(gain, margin, tally == null ? null : tally.total() / framing.testShare(),
                 factor -> larger.fits(factor, room - POWER * error / Math.sqrt(factor)));
     }
 

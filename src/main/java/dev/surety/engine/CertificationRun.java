@@ -89,11 +89,15 @@ final class CertificationRun {
             attempts.stream().map(heldOut::charge).forEach(charges::add);
             progress.reached(TESTED);
         }
-        if (!settings.check().isHeldOut()) {
+        if (!settings.check().isHeldOut() && !provenance.framing().isOpen()) {
             attempts.add(worstCase.attempt());
             worstCase.charge().ifPresent(charges::add);
         }
-        return attempts.isEmpty() ? List.of(worstCase.unchanged()) : attempts;
+        if (attempts.isEmpty() && provenance.framing().isOpen()) {
+ Method method = problem.candidate() != null ? null : settings.method() == Method.AUTO ? Method.COVERED : settings.method();
+ attempts.add(OpenBounds.unchanged(problem, settings, method, Check.of(requireNonNull(heldOut).anyKind())));
+ }
+ return attempts.isEmpty() ? List.of(worstCase.unchanged()) : attempts;
     }
 
     /** The bound is capped at the estimate, so that an ACCEPT never shows an estimate below the margin. */
@@ -157,7 +161,8 @@ final class CertificationRun {
     /** @param cautions those on the request, which join the warnings */
     Certificate certificate(boolean explain, List<String> cautions) {
         Attempt attempt = outcome.attempt();
-        Loss loss = worstCase.loss(attempt, verdict);
+        boolean open = provenance.framing().isOpen();
+Loss loss = open ? OpenBounds.loss(problem, attempt.bounds(), verdict, attempt.witness()) : worstCase.loss(attempt, verdict);
         Outcome shown = crossValidated();
         Certificate.Effort effort =
                 new Certificate.Effort(solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9);
@@ -181,7 +186,7 @@ final class CertificationRun {
                 List.of(shown.reward()),
                 loss,
                 assumptions,
-                worstCase.estimate().split(),
+                open ? null : worstCase.estimate().split(),
                 List.copyOf(charges),
                 explain && verdict == Verdict.REJECT ? advice(shown.estimate(), settings.unwaived(findings)) : null,
                 findings,
@@ -194,6 +199,9 @@ final class CertificationRun {
             return Reasons.stopped(settings.unwaived(outcome.findings()).get(0));
         }
         Reasons reasons = new Reasons(problem, settings.confidence(), reward.margin());
+if (verdict == Verdict.REJECT && provenance.framing().isFitted() && outcome.attempt().candidate().isSameAs(problem.baseline())) {
+return Reasons.NOTHING_FOUND + ".";
+}
         return Reasons.sentence(
                 verdict == Verdict.ACCEPT
                         ? reasons.accepted(reward.bounds().improvement())
@@ -213,7 +221,7 @@ final class CertificationRun {
         if (!stopping.isEmpty()) {
             return Adviser.onFindings(stopping, estimate.gain());
         }
-        Adviser adviser = new Adviser(problem, settings, worstCase.estimate(), estimator, progress);
+        Adviser adviser = new Adviser(problem, settings, worstCase.estimate(), estimator, provenance.framing(), progress);
         Attempt attempt = outcome.attempt();
         return heldOut != null && attempt.check().isHeldOut()
                 ? adviser.on(heldOut, attempt, estimate, question.logger())

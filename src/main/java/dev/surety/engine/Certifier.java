@@ -28,22 +28,25 @@ public final class Certifier {
         this.settings = settings;
         this.provenance = provenance;
         this.question = settings.question(problem, provenance);
-        this.allocation = RiskAllocation.of(question, settings);
+        this.allocation = RiskAllocation.of(question, settings, provenance.framing());
     }
 
     public Certificate certify(Progress progress) {
+if (isScored()) {
+return scored(progress);
+}
         CertificationRun run = run(progress);
         return run.certificate(true, run.verdict() == Verdict.REJECT ? cautions() : mistakes());
     }
 
     /** The same verdict and bounds, without the advice and warnings, which can take as long again. */
     public Certificate decide(Progress progress) {
-        return run(progress).certificate(false, List.of());
+        return isScored() ? scored(progress) : run(progress).certificate(false, List.of());
     }
 
     /** The verdict alone. Under a held-out check that was asked for by name, no uncertainty set is built. */
     public Verdict verdict(Progress progress) {
-        return run(progress).verdict();
+        return isScored() ? scored(progress).verdict() : run(progress).verdict();
     }
 
     /** What the caller should know before the work begins. */
@@ -51,16 +54,23 @@ public final class Certifier {
         List<String> cautions = new ArrayList<>(mistakes());
         DeclarationWarnings.ofDiscount(problem).ifPresent(cautions::add);
         if (settings.check() == Check.AUTO
-                && problem.log() != null
-                && !allocation.heldOut().contains(TestKind.FLOW)) {
+                && problem.log() != null && !provenance.framing().isOpen() && !allocation.heldOut().contains(TestKind.FLOW)) {
             RiskAllocation.obstacle(question, settings, TestKind.REPLAY)
                     .ifPresent(why -> cautions.add("REPLAY needs far less data, but could not be used: " + why + "."));
         }
         return cautions;
     }
 
-    private List<String> mistakes() {
-        return Stream.concat(UnloggedActions.of(problem).stream(), DeclarationWarnings.ofStarts(problem).stream())
+    private boolean isScored() {
+ return provenance.framing().scores() != null;
+ }
+
+ private Certificate scored(Progress progress) {
+ return new ScoredRun(question, settings, provenance, allocation, progress).certificate();
+ }
+
+ private List<String> mistakes() {
+ return isScored() ? List.of() : Stream.concat(UnloggedActions.of(problem).stream(), DeclarationWarnings.ofStarts(problem).stream())
                 .toList();
     }
 

@@ -89,7 +89,7 @@ final class HeldOutProcedure {
                 || !holdOut.splitFor(TestKind.PAIRED).kinds().contains(TestKind.PAIRED)) {
             return allocation.routeRisk() == 0 ? kinds : markov();
         }
-        return screen.get().doubtsPropensities(allocation.routeRisk()) ? markov() : List.of(TestKind.PAIRED);
+        return screen.get().doubtsPropensities(allocation.routeRiskOfOne()) ? markov() : List.of(TestKind.PAIRED);
     }
 
     /** Each test has had its own share of the risk, so the best may be taken. */
@@ -126,6 +126,11 @@ final class HeldOutProcedure {
 
     Sample testRows(TestKind kind) {
         return holdOut.splitFor(kind).partition().test();
+    }
+
+    /** One that the split allows. */
+    TestKind anyKind() {
+        return holdOut.kinds().get(0);
     }
 
     /** Those that a larger log could get in place of this one. */

@@ -1,4 +1,6 @@
 package dev.surety.engine;
+import java.util.Map;
+import dev.surety.engine.scored.Scores;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -70,8 +72,17 @@ public final class Rechecker {
                         settings.baselineReturn(),
                         provenance.digest())
                 : settings.question(problem, provenance);
-        RiskAllocation allocation = RiskAllocation.of(question, settings);
-        ProofChecker checker = new ProofChecker(problem, question, settings, allocation);
+        RiskAllocation allocation = RiskAllocation.of(question, settings, provenance.framing());
+ ProofChecker checker = new ProofChecker(problem, question, settings, allocation);
+ if (provenance.framing().isOpen()) {
+ if (plan == null || shadowed || !check.isHeldOut()) {
+ throw new Refusal("check", "The request does not allow the check " + check + ".");
+ }
+ Attempt again = withoutSet(question, allocation, checker, check, table, plan);
+ Bounds bounds = again.bounds().withImprovement(plan.capped(again.bounds().improvement()));
+ return new Recheck(again.candidate(), bounds, OpenBounds.loss(problem, bounds, Verdict.ACCEPT, witness),
+ Guarantee.of(Assumptions.of(problem, question, settings, provenance, again.check(), false, provenance.findings())), again.margin());
+ }
         ProofChecker.OverSet overSet = checker.overSet(check, table, shadowed, witness);
         Policy policy = overSet.policy();
         ProvenBounds proven;
@@ -99,7 +110,24 @@ public final class Rechecker {
                         : overSet.margin());
     }
 
-    /** Evidence of the first format has no plan, so its planner runs as it did when the evidence was signed. */
+    private Attempt withoutSet(Question question, RiskAllocation allocation, ProofChecker checker, Check check, Policy table, TestPlan plan) {
+ Policy policy = table.on(problem.space(), "candidatePolicyId");
+ Witness witness = new Witness(Map.of(), plan);
+ Scores scores = provenance.framing().scores();
+ if (scores != null) {
+ ScoredCheck scored = ScoredCheck.of(question, settings, allocation, scores);
+ return new Attempt(null, scored.check(), Candidate.of(policy), scored.bounds(), scored.margin(), witness);
+ }
+ if (policy.agreesWith(problem.baseline()) && plan.planner().equals(TestPlan.EMPTY.planner())) {
+ return OpenBounds.unchanged(problem, settings, null, check);
+ }
+ ProvenBounds proven = check.kind().isAsymptotic()
+ ? NormalApproximation.bounds(question, checker.holdOut().partition().test(), policy, allocation.gainRisk(), Progress.NONE)
+ : checker.heldOut(check.kind(), plan, policy, Refitters.ALL);
+ return new Attempt(null, check, Candidate.of(policy), Bounds.of(proven), checker.heldOutMargin(check.kind(), plan, Refitters.ALL), witness);
+ }
+
+ /** Evidence of the first format has no plan, so its planner runs as it did when the evidence was signed. */
     private static ProvenBounds planAgain(
             Question question, HoldOut holdOut, TestKind kind, Policy candidate, double risk) {
         Partition parts = holdOut.partition();

@@ -1,4 +1,7 @@
 package dev.surety.pages;
+import dev.surety.policy.Rules;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -50,7 +53,15 @@ class CertificatePage {
             PageDetail<PolicyChanges> changes,
             double riskSpent,
             List<UUID> liveTwins,
-            List<UUID> revokedTwins) {
+            List<UUID> revokedTwins, @Nullable Rules newRules, @Nullable Rules oldRules) {
+ boolean hasSql() {
+ return newRules != null && newRules.isDeterministic();
+ }
+
+ /** What the figures measure, in a word or two. */
+ String measure() {
+ return lineage.isOneStep() ? "average" : "return";
+ }
         BoundChart chart() {
             return BoundChart.of(
                     certificate.improvement(),
@@ -108,7 +119,7 @@ class CertificatePage {
                                 details.changes(lineage, patient),
                                 ledger.spentOn(certificate.inputSha256()),
                                 certifications.otherAccepts(id, false),
-                                certifications.otherAccepts(id, true)));
+                                certifications.otherAccepts(id, true), details.rules(requireNonNull(lineage.candidate())), details.rules(lineage.baseline())));
     }
 
     @PostMapping("/revoke")

@@ -1,4 +1,5 @@
 package dev.surety.pages;
+import dev.surety.policy.PolicyKind;
 
 import dev.surety.certification.Certification;
 import dev.surety.dataset.StoredDataset;
@@ -25,7 +26,20 @@ record CertificationView(
         return data instanceof StoredDataset;
     }
 
-    boolean keepsBaseline() {
+    boolean isOneStep() {
+ return data instanceof StoredDataset dataset && dataset.oneStep();
+ }
+
+ boolean hasTables() {
+ return baseline.kind() == PolicyKind.TABLE && (candidate == null || candidate.kind() == PolicyKind.TABLE);
+ }
+
+ /** The reward's column, as the team knows it. */
+ String outcome() {
+ return data.reading().columns().getOrDefault("reward", "reward");
+ }
+
+ boolean keepsBaseline() {
         return candidate != null && candidate.sha256().equals(baseline.sha256());
     }
 

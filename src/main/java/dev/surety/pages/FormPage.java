@@ -1,4 +1,5 @@
 package dev.surety.pages;
+import java.util.stream.Stream;
 
 import dev.surety.platform.web.ExceptionTranslator;
 import dev.surety.platform.web.ProblemBody;
@@ -13,7 +14,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.View;
 
-/** From two files to a certificate, by way of a dry run. */
+/** From a file to a certificate, by way of a dry run. */
 @Controller
 @RequestMapping("/new")
 class FormPage {
@@ -26,7 +27,18 @@ class FormPage {
     record Shown(
             FormFields form,
             FormSubmitter.@Nullable Outcome outcome,
-            @Nullable ProblemBody problem) {}
+            @Nullable ProblemBody problem) {
+ FormSubmitter.FileView file() {
+ return outcome == null ? FormSubmitter.FileView.NONE : outcome.file();
+ }
+
+ /** While the columns are being chosen, it is no fault that the action or the reward is still to come. */
+ boolean isChoosing() {
+ Map<String, String> chosen = form.logFields();
+ return form.typed().containsKey("look") && !file().columns().isEmpty() && (problem == null || Stream.of("action", "reward").anyMatch(role ->
+ chosen.containsKey(role) ? "".equals(chosen.get(role)) : file().columns().stream().noneMatch(column -> column.recognised().equals(role))));
+ }
+ }
 
     @GetMapping
     View show() {
@@ -41,13 +53,14 @@ class FormPage {
             throws InterruptedException {
         FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : new FormFields(fields);
         FormSubmitter.Outcome outcome =
-                submission.run(form, files, !form.typed().containsKey("certify"));
+                submission.run(form, files, form.typed().containsKey("certify") ? FormSubmitter.Depth.CERTIFY : form.typed().containsKey("look") ? FormSubmitter.Depth.LOOK : FormSubmitter.Depth.CHECK);
         ProblemBody problem = outcome.failure() == null ? null : ExceptionTranslator.describe(outcome.failure());
-        if (problem != null) {
-            response.setStatus(problem.status());
-        }
+        Shown shown = new Shown(form, outcome, problem);
+if (problem != null && !shown.isChoosing()) {
+response.setStatus(problem.status());
+}
         return outcome.job() == null
-                ? Html.page("form", new Shown(form, outcome, problem))
+                ? Html.page("form", shown)
                 : Html.seeOther("/certifications/" + outcome.job());
     }
 }

@@ -1,4 +1,12 @@
 package dev.surety.pages;
+import dev.surety.policy.Rules;
+import dev.surety.dataset.StoredDataset;
+import java.io.ByteArrayInputStream;
+import dev.surety.platform.error.RequestException;
+import org.springframework.dao.DataAccessException;
+import dev.surety.dataset.FileGlance;
+import dev.surety.table.BadTableException;
+import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
 
@@ -39,7 +47,9 @@ import org.springframework.web.multipart.MultipartFile;
  */
 @Component
 class FormSubmitter {
-    /** Each holds a connection while it reads, and the gate needs the rest of the pool. */
+    private static final int MOST_LISTED = 200;
+
+/** Each holds a connection while it reads, and the gate needs the rest of the pool. */
     private final Semaphore turns = new Semaphore(3, true);
 
     private final DatasetStore datasets;
@@ -70,21 +80,39 @@ class FormSubmitter {
             String refused,
             @Nullable Exception failure,
             CertificationSubmitter.@Nullable DryRun dryRun,
-            @Nullable UUID job) {
+            @Nullable UUID job, FileView file) {
         static Outcome refusal(Map<String, Upload> read, String refused, Exception failure) {
-            return new Outcome(read, refused, failure, null, null);
-        }
-    }
+            return new Outcome(read, refused, failure, null, null, FileView.NONE);
+ }
 
-    Outcome run(FormFields form, Map<String, MultipartFile> files, boolean dry) throws InterruptedException {
+ Outcome with(FileView other) {
+ return new Outcome(read, refused, failure, dryRun, job, other);
+ }
+ }
+
+ /** How far a submission goes. */
+ enum Depth {
+ /** Only the log is read, to fill the form's lists. */
+ LOOK,
+ CHECK,
+ CERTIFY
+ }
+
+ /** @param actions empty until the log can be read, and if there are too many to list */
+ record FileView(List<FileGlance.Seen> columns, List<String> actions, boolean singleDecisions) {
+ static final FileView NONE = new FileView(List.of(), List.of(), false);
+ }
+
+    Outcome run(FormFields form, Map<String, MultipartFile> files, Depth depth) throws InterruptedException {
         if (!turns.tryAcquire(30, TimeUnit.SECONDS)) {
             return Outcome.refusal(
                     Map.of(), "request", new BusyException("Other people's files are being read. Try again shortly."));
         }
         try {
             return transactions.execute(transaction -> {
-                Outcome outcome = attempt(form, files, dry);
-                if (outcome.job() == null) {
+                Outcome outcome = attempt(form, files, depth);
+if (outcome.job() == null) {
+outcome = outcome.with(view(form, files.get("log"), outcome.read().get("log")));
                     transaction.setRollbackOnly();
                 }
                 return outcome;
@@ -94,18 +122,44 @@ class FormSubmitter {
         }
     }
 
-    private Outcome attempt(FormFields form, Map<String, MultipartFile> files, boolean dry) {
+    private FileView view(FormFields form, @Nullable MultipartFile file, @Nullable Upload log) {
+ try {
+ InputStreamSource source = isChosen(file) ? requireNonNull(file) : example(form, "log");
+ List<FileGlance.Seen> columns = datasets.glance(source, form.read(FileOptions.class, FormFields.LOG, Map.of(), validator)).columns();
+ if (!(log instanceof StoredDataset dataset)) {
+ return new FileView(columns, List.of(), false);
+ }
+ return new FileView(columns, dataset.actions() > MOST_LISTED ? List.of() : datasets.using(dataset, rows -> rows.log().space().actions().names()), dataset.oneStep());
+ } catch (IOException | BindException | BadTableException | RequestException | DataAccessException e) {
+ // The outcome says what is wrong.
+ return FileView.NONE;
+ }
+ }
+
+ private static boolean isChosen(@Nullable MultipartFile file) {
+ return file != null && StringUtils.isNotEmpty(file.getOriginalFilename());
+ }
+
+ private Outcome attempt(FormFields form, Map<String, MultipartFile> files, Depth depth) {
         Map<String, Upload> read = new LinkedHashMap<>();
         for (String field : List.of("log", "baseline", "candidate", "logger")) {
             try {
                 MultipartFile file = files.get(field);
-                if (file != null && StringUtils.isNotEmpty(file.getOriginalFilename())) {
+                String action = field.equals("log") ? "" : form.get(field + "Action");
+ if (!action.isEmpty() && isChosen(file)) {
+ throw new InvalidRequestException("Give a file or one action for everyone, and not both.");
+ } else if (!action.isEmpty()) {
+ read.put(field, storeAlways(action));
+ } else if (file != null && isChosen(file)) {
                     read.put(
                             field,
                             store(form, field, file, FileOptions.nameFrom(requireNonNull(file.getOriginalFilename()))));
                 } else if (field.equals("log") || field.equals("baseline")) {
-                    read.put(field, storeExample(form, field));
-                }
+                    read.put(field, store(form, field, example(form, field), "example " + field));
+ }
+ if (depth == Depth.LOOK) {
+ return new Outcome(read, "", null, null, null, FileView.NONE);
+ }
             } catch (IOException | BindException | RuntimeException e) {
                 return Outcome.refusal(read, field, e);
             }
@@ -113,9 +167,7 @@ class FormSubmitter {
         try {
             CertificationRequest request = request(form, read);
             requireEpisodes(request, requireNonNull(read.get("log")));
-            return dry
-                    ? new Outcome(read, "", null, submitter.check(request), null)
-                    : new Outcome(read, "", null, null, submitter.submit(request));
+            return depth == Depth.CHECK ? new Outcome(read, "", null, submitter.check(request), null, FileView.NONE) : new Outcome(read, "", null, null, submitter.submit(request), FileView.NONE);
         } catch (BindException | RuntimeException e) {
             return Outcome.refusal(read, "request", e);
         }
@@ -123,24 +175,29 @@ class FormSubmitter {
 
     /** Someone who mends only what is refused would otherwise be answered without any later effect, such as churn. */
     private static void requireEpisodes(CertificationRequest request, Upload log) {
-        if (request.discount() > 0 && log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
+        if (requireNonNullElse(request.discount(), 0.0) > 0 && log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
             throw new Refusal(
                     "discount",
                     "No later reward can count, since each row was read as a whole episode. "
-                            + "Under Columns and formats, name the episode's column, such as the customer. If decisions have no later effects, set this to 0.");
+                            + "Say which column names the episode, such as the customer. If decisions have no later effects, check the files again without it.");
         }
     }
 
-    private Upload storeExample(FormFields form, String field) throws IOException, BindException {
-        if (!form.isExample()) {
-            throw new InvalidRequestException("Choose a file.");
-        }
-        return store(form, field, new ClassPathResource("static/example/" + field + ".csv"), "example " + field);
-    }
+    private static InputStreamSource example(FormFields form, String field) {
+ if (!form.isExample()) {
+ throw new InvalidRequestException(field.equals("log") ? "Choose a file." : "Choose the action that everyone gets today, or a file.");
+ }
+ return new ClassPathResource("static/example/" + field + ".csv");
+ }
 
-    private Upload store(FormFields form, String field, InputStreamSource file, String name)
+ private Upload storeAlways(String action) {
+ return policies.receive(new ByteArrayInputStream(Rules.fileFor(action)), new FileOptions(FileOptions.nameFrom("always " + action), false, null, null, null, null), new PolicyMapping(null, null, null, null, null));
+ }
+
+
+private Upload store(FormFields form, String field, InputStreamSource file, String name)
             throws IOException, BindException {
-        String prefix = field.equals("log") ? "log." : "policy.";
+        String prefix = field.equals("log") ? FormFields.LOG : "policy.";
         FileOptions options = form.read(FileOptions.class, prefix, Map.of("name", name, "dryRun", false), validator);
         try (InputStream in = file.getInputStream()) {
             return field.equals("log")

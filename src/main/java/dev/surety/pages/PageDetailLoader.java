@@ -1,4 +1,7 @@
 package dev.surety.pages;
+import dev.surety.policy.Rules;
+import dev.surety.policy.PolicyTable;
+import dev.surety.policy.PolicyKind;
 
 import static java.util.Objects.requireNonNull;
 
@@ -48,9 +51,17 @@ class PageDetailLoader {
                 () -> datasets.using(dataset, log -> CoverageGrid.of(VisitTotals.of(log.log()))));
     }
 
-    /** For a job that has succeeded. */
+    /** Absent for another kind of policy. */
+ @Nullable Rules rules(StoredPolicy policy) {
+ return policy.kind() == PolicyKind.RULES ? policies.using(policy, Rules.class::cast) : null;
+ }
+
+ /** For a job that has succeeded. */
     PageDetail<PolicyChanges> changes(CertificationView lineage, boolean patient) {
-        StoredPolicy candidate = requireNonNull(lineage.candidate());
+        if (!lineage.hasTables()) {
+return new PageDetail<>(null, "");
+}
+StoredPolicy candidate = requireNonNull(lineage.candidate());
         long bytes = policies.bytesToLoad(lineage.baseline()) + policies.bytesToLoad(candidate);
         String id = lineage.job().id();
         if (lineage.data() instanceof StoredModel model) {
@@ -75,7 +86,7 @@ class PageDetailLoader {
                 lineage.baseline(),
                 before -> policies.using(
                         requireNonNull(lineage.candidate()),
-                        after -> new PolicyComparison(before, after, visits, lineage.isShadowed()).changes(decides)));
+                        after -> new PolicyComparison(((PolicyTable) before).policy(), ((PolicyTable) after).policy(), visits, lineage.isShadowed()).changes(decides)));
     }
 
     /** A policy's rows for other states than a model's acting ones have no effect. */

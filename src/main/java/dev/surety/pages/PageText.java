@@ -1,4 +1,7 @@
 package dev.surety.pages;
+import dev.surety.dataset.StoredDataset;
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.joining;
 
 import dev.surety.certification.Interval;
 import dev.surety.certification.job.JobStatus;
@@ -24,6 +27,15 @@ final class PageText {
 
     static String count(long count, String noun) {
         return Figures.count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String size(StoredDataset log) {
+        String episodes = log.oneStep() ? "" : log.episodes() == 0 ? " without an order" : " in " + count(log.episodes(), "episode");
+        int features = log.shape().features().size();
+        String known = Stream.of(log.shape().stateless() ? "" : count(log.states(), "state"), features == 0 ? "" : count(features, "feature"))
+                .filter(part -> !part.isEmpty())
+                .collect(joining(", "));
+        return count(log.transitions(), "decision") + episodes + ", with " + (known.isEmpty() ? "" : known + " and ") + count(log.actions(), "action") + ".";
     }
 
     /** Keeps both ends, since the labels of one table often differ only at one of them. */
@@ -69,6 +81,7 @@ final class PageText {
             case SPIBB -> "keeps the baseline for actions that were seldom logged";
             case SOFT_SPIBB -> "moves from the baseline as far as the data allows";
             case COVERED -> "weighs the estimated gain against leaning on thin data";
+case LEARNED_RULES -> "learns a few rules from the features";
         };
     }
 

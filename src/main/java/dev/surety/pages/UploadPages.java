@@ -1,4 +1,6 @@
 package dev.surety.pages;
+import dev.surety.policy.Rules;
+import org.jspecify.annotations.Nullable;
 
 import dev.surety.certification.CertificationService;
 import dev.surety.dataset.DatasetStore;
@@ -32,7 +34,11 @@ class UploadPages {
 
     record DatasetShown(StoredDataset dataset, PageDetail<CoverageGrid> coverage, Listing<CertificationView> history) {}
 
-    record PolicyShown(StoredPolicy policy, Listing<CertificationView> history) {}
+    record PolicyShown(StoredPolicy policy, @Nullable Rules rules, Listing<CertificationView> history) {
+boolean hasSql() {
+return rules != null && rules.isDeterministic();
+}
+}
 
     @GetMapping("/datasets/{id}")
     View dataset(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient, @Valid Paging paging) {
@@ -51,8 +57,7 @@ class UploadPages {
         StoredPolicy policy = policies.get(id);
         return Html.page(
                 "policy",
-                new PolicyShown(
-                        policy,
+                new PolicyShown(policy, details.rules(policy),
                         lineages.list(new CertificationService.Filter(null, null, null, policy.sha256()), paging)));
     }
 }

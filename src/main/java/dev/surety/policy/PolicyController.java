@@ -1,4 +1,9 @@
 package dev.surety.policy;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import java.net.URI;
+import org.springframework.http.HttpStatus;
+import java.util.Optional;
+import org.springframework.web.bind.annotation.RequestBody;
 
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadController;
@@ -29,12 +34,25 @@ class PolicyController extends UploadController<StoredPolicy, PolicyResource> {
     @Operation(
             operationId = "uploadPolicy",
             summary = "Upload a policy",
-            description = "Columns: state, action and optionally probability.")
+            description = "Columns: action, optionally probability, and state for a table or when for rules. With neither, it is one rule for everyone.")
     ResponseEntity<PolicyResource> upload(
             HttpServletRequest request,
             @Valid @ParameterObject FileOptions options,
             @ParameterObject PolicyMapping mapping)
             throws IOException {
         return receive(request, file -> store.receive(file, options, mapping));
+    }
+
+    @PostMapping("/external")
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(operationId = "declareExternalPolicy", summary = "Declare a model that Surety cannot run")
+    ResponseEntity<PolicyResource> declare(@Valid @RequestBody ExternalPolicyRequest request) {
+        StoredPolicy policy = store.declare(request);
+        return ResponseEntity.created(URI.create("/api/v1/policies/" + policy.id())).body(PolicyResource.of(policy));
+    }
+
+    @Override
+    protected Optional<String> asSql(StoredPolicy policy) {
+        return policy.kind() == PolicyKind.RULES ? Optional.of(store.using(policy, rules -> ((Rules) rules).toSql())) : Optional.empty();
     }
 }

@@ -1,4 +1,5 @@
 package dev.surety.policy;
+import dev.surety.table.Column;
 
 import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Policy;
@@ -21,8 +22,8 @@ final class PolicyReader {
 
     private PolicyReader() {}
 
-    static Policy read(Table table, List<Bins> bins) {
-        LabelColumns states = LabelColumns.states(table, PolicyTable.STATE, bins);
+    static Policy read(Table table, Column stateColumn, List<Bins> bins) {
+LabelColumns states = LabelColumns.states(table, stateColumn, bins);
         LabelColumns actions = LabelColumns.actions(table, PolicyTable.ACTION);
         int probabilityCell = table.cell(PolicyTable.PROBABILITY);
         Ints state = new Ints();

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-@Schema(name = "Policy", description = "A table of state, action and probability.")
+@Schema(name = "Policy", description = "A table, a list of rules, or a model that Surety cannot run.")
 record PolicyResource(
         @Schema(description = "Absent after a dry run.") @Nullable
         String id,
@@ -16,7 +16,9 @@ record PolicyResource(
         @Schema(description = "The SHA-256 of the bytes that /content returns.")
         String sha256,
 
-        @Schema(example = "25") int states,
+        PolicyKind kind,
+@Schema(description = "The digest of an external policy's file.") @Nullable String artifactSha256,
+@Schema(description = "0 unless it is a table.", example = "25") int states,
         @Schema(example = "4") int actions,
         List<String> warnings,
         ReadingReport reading,
@@ -27,7 +29,7 @@ record PolicyResource(
         return new PolicyResource(
                 policy.publicId(),
                 policy.name(),
-                policy.sha256(),
+                policy.sha256(), policy.kind(), policy.artifactSha256(),
                 policy.states(),
                 policy.actions(),
                 reading.warnings(),

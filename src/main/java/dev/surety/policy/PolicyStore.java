@@ -1,45 +1,55 @@
 package dev.surety.policy;
-
-import dev.surety.engine.mdp.Policy;
-import dev.surety.upload.Bins;
-import dev.surety.upload.FileOptions;
-import dev.surety.upload.UploadDependencies;
-import dev.surety.upload.UploadStore;
 import java.io.IOException;
 import java.io.InputStream;
+import dev.surety.upload.Bins;
+import dev.surety.table.Content;
 import org.springframework.stereotype.Component;
+import dev.surety.upload.UploadDependencies;
+import dev.surety.upload.FileOptions;
+import dev.surety.upload.ReadingReport;
+import dev.surety.upload.UploadStore;
 
 @Component
-public class PolicyStore extends UploadStore<StoredPolicy, Policy> {
+public class PolicyStore extends UploadStore<StoredPolicy, PolicyDefinition> {
+    private static final String RULES_FORMAT = "policy-rules/1";
+    private static final String EXTERNAL_FORMAT = "policy-external/1";
+
+    /** A parsed rule takes far more room than a table's row. */
+    private static final long BYTES_PER_RULE = 4000;
 
     PolicyStore(PolicyRepository policies, UploadDependencies storage) {
-        super("policy", policies, storage);
+        super("policy", policies, storage, RULES_FORMAT, EXTERNAL_FORMAT);
     }
 
     public StoredPolicy receive(InputStream file, FileOptions options, PolicyMapping mapping) {
-        return receive(
-                file,
-                options,
-                PolicyTable.COLUMNS,
-                mapping,
-                table -> parsed(PolicyReader.read(table, Bins.parse(mapping.bins()))));
+        return receive(file, options, RulesReader.COLUMNS, mapping, table -> parsed(RulesReader.readAny(table, Bins.parse(mapping.bins()))));
     }
 
-    public StoredPolicy store(String name, Policy policy) {
+    public StoredPolicy declare(ExternalPolicyRequest request) {
+        Parsed<StoredPolicy> parsed = parsed(request.toPolicy());
+        return keep(request.name(), parsed, ReadingReport.made("declared", parsed.content()));
+    }
+
+    public StoredPolicy store(String name, PolicyDefinition policy) {
         return store(name, parsed(policy));
     }
 
     @Override
     public long bytesToLoad(StoredPolicy policy) {
-        return 56L * policy.rows() + 160L * policy.states();
+        return (policy.kind() == PolicyKind.RULES ? BYTES_PER_RULE : 56L) * policy.rows() + 160L * policy.states();
     }
 
     @Override
-    protected Policy read(InputStream canonical, StoredPolicy policy) throws IOException {
-        return PolicyTable.load(canonical);
+    protected PolicyDefinition read(InputStream canonical, StoredPolicy policy) throws IOException {
+        return PolicyDefinition.loadAny(canonical);
     }
 
-    private static Parsed<StoredPolicy> parsed(Policy policy) {
-        return new Parsed<>(new PolicyTable(policy), common -> new StoredPolicy(common, policy));
+    @Override
+    protected String formatOf(Content content) {
+        return content instanceof Rules ? RULES_FORMAT : content instanceof ExternalPolicy ? EXTERNAL_FORMAT : firstFormat();
+    }
+
+    private static Parsed<StoredPolicy> parsed(PolicyDefinition policy) {
+        return new Parsed<>(policy, common -> StoredPolicy.of(common, policy));
     }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A policy in its canonical form: sorted by state and action, without rows of probability 0. */
-public record PolicyTable(Policy policy) implements Content {
+public record PolicyTable(Policy policy) implements PolicyDefinition {
 
     static final Column STATE =
             Column.required("state", "state", "idstate", "idstatefrom", "obs", "observation", "observations");
@@ -28,20 +28,25 @@ public record PolicyTable(Policy policy) implements Content {
     public static PolicyTable read(InputStream file) {
         try (Table table =
                 Table.open(file, COLUMNS, new Hints(Map.of(), null, null, null, null), Limits.NONE, bytes -> {})) {
-            return new PolicyTable(PolicyReader.read(table, List.of()));
+            return new PolicyTable(PolicyReader.read(table, STATE, List.of()));
         }
     }
 
     /** Reads canonical bytes. */
     public static Policy load(InputStream canonical) throws IOException {
-        Policy policy = PolicyReader.read(Table.canonical(canonical, COLUMNS), List.of());
+        Policy policy = PolicyReader.read(Table.canonical(canonical, COLUMNS), STATE, List.of());
         return new Policy(
                 policy.space(),
                 ProbabilityNormaliser.exact(policy.probability(), policy.space().firstPair()));
     }
 
     @Override
-    public void writeTo(CellWriter out) {
+public PolicyKind kind() {
+return PolicyKind.TABLE;
+}
+
+@Override
+public void writeTo(CellWriter out) {
         Space space = policy.space();
         out.header("state", "action", "probability");
         for (int x = 0; x < space.size(); x++) {

@@ -1,29 +1,50 @@
 package dev.surety.policy;
-
-import dev.surety.engine.mdp.Policy;
-import dev.surety.upload.Upload;
 import jakarta.persistence.Entity;
+import jakarta.persistence.Enumerated;
+import dev.surety.engine.mdp.Space;
+import org.jspecify.annotations.Nullable;
+import jakarta.persistence.EnumType;
+import java.util.List;
+import dev.surety.upload.Upload;
+import java.util.Arrays;
+
+import jakarta.persistence.Column;
 import jakarta.persistence.Table;
-import java.util.stream.IntStream;
 
 @Entity
 @Table(name = "policy")
 public class StoredPolicy extends Upload {
+    @Enumerated(EnumType.STRING)
+    private PolicyKind kind;
+
+    @Column(name = "artifact_sha256")
+    private @Nullable String artifactSha256;
 
     protected StoredPolicy() {}
 
-    StoredPolicy(Upload.Common common, Policy policy) {
-        super(
-                common,
-                (int) taken(policy).count(),
-                (int) policy.space().actingStates().count(),
-                (int) taken(policy)
-                        .map(pair -> policy.space().action()[pair])
-                        .distinct()
-                        .count());
+    private StoredPolicy(Upload.Common common, PolicyKind kind, int states, List<String> actionOfRows) {
+        super(common, Math.max(1, actionOfRows.size()), states, (int) actionOfRows.stream().filter(action -> !action.isEmpty()).distinct().count());
+        this.kind = kind;
     }
 
-    private static IntStream taken(Policy policy) {
-        return IntStream.range(0, policy.space().pairs()).filter(pair -> policy.of(pair) > 0);
+    static StoredPolicy of(Upload.Common common, PolicyDefinition definition) {
+        if (definition instanceof PolicyTable table) {
+            Space space = table.policy().space();
+            return new StoredPolicy(common, table.kind(), (int) space.actingStates().count(), Arrays.stream(table.policy().takenPairs()).mapToObj(space::actionName).toList());
+        } else if (definition instanceof Rules rules) {
+            return new StoredPolicy(common, rules.kind(), 0, rules.list().stream().flatMap(rule -> rule.actions().keySet().stream()).toList());
+        }
+        StoredPolicy external = new StoredPolicy(common, definition.kind(), 0, List.of());
+        external.artifactSha256 = ((ExternalPolicy) definition).artifactSha256();
+        return external;
+    }
+
+    public PolicyKind kind() {
+        return kind;
+    }
+
+    /** Only an external policy has one. */
+    public @Nullable String artifactSha256() {
+        return artifactSha256;
     }
 }

@@ -1,4 +1,6 @@
 package dev.surety.table;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,6 +39,13 @@ public final class Findings {
 
     public List<String> warnings() {
         return List.copyOf(warnings.values());
+    }
+
+    /** Rewrites a message's own words, and leaves what it quotes as it is. */
+    public static String reworded(String message, UnaryOperator<String> change) {
+        String[] parts = message.split("\"", -1);
+        Arrays.setAll(parts, i -> i % 2 == 0 ? change.apply(parts[i]) : parts[i]);
+        return String.join("\"", parts);
     }
 
     /** Users' text as it appears in a message: quoted, short, and free of control characters. */

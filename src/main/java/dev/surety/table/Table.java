@@ -34,6 +34,7 @@ public final class Table implements Closeable {
     private final LineNumberIndex lines = new LineNumberIndex();
     private Runnable whenSkipped = () -> {};
     private long skipped;
+private boolean endsWithEmptyCells;
 
     private Table(
             RowReader rows,
@@ -141,7 +142,12 @@ this.current = new Cells(row, header, numbers, findings);
         whenSkipped = listener;
     }
 
-    /** The rows that the filter has dropped. */
+    /** Once all is read, whether the last row was followed by one of empty cells, which is more than an empty line. */
+ public boolean endsWithEmptyCells() {
+ return endsWithEmptyCells;
+ }
+
+ /** The rows that the filter has dropped. */
     public long skipped() {
         return skipped;
     }
@@ -279,7 +285,9 @@ this.current = new Cells(row, header, numbers, findings);
 
     private boolean advance() {
         try {
-            for (int blank = 0; rows.next(row); blank++) {
+            endsWithEmptyCells = false;
+for (int blank = 0; rows.next(row); blank++) {
+endsWithEmptyCells |= row.size() > 1;
                 if (!row.isBlankFrom(0)) {
                     return true;
                 } else if (blank > MOST_BLANK_ROWS) {

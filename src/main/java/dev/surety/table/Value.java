@@ -20,7 +20,12 @@ public record Value(@Nullable String text, double number) {
         return new Value(text, Double.NaN);
     }
 
-    public boolean isMissing() {
+    /** A label as an expression sees it: it may also be a number, or mark a gap. */
+ public static Value ofLabel(String label) {
+ return Cells.asOperand(of(label));
+ }
+
+ public boolean isMissing() {
         return text == null && Double.isNaN(number);
     }
 

@@ -1,4 +1,6 @@
 package dev.surety.table;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.ArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.function.LongConsumer;
@@ -11,15 +13,31 @@ public final class ValueColumn {
 
     private static final double GAP = -UNIT;
 
-    private final Doubles codes = new Doubles();
-    private final List<Value> labels = new ArrayList<>();
+    private final Doubles codes;
+private final List<Value> labels;
+private final int @Nullable [] rows;
     private final Object2IntOpenHashMap<String> places = new Object2IntOpenHashMap<>();
     private final LongConsumer memory;
 
     /** @param memory is told how many more bytes the labels take */
     public ValueColumn(LongConsumer memory) {
         this.memory = memory;
-    }
+ this.codes = new Doubles();
+ this.labels = new ArrayList<>();
+ this.rows = null;
+ }
+
+ private ValueColumn(ValueColumn whole, int[] rows) {
+ this.memory = whole.memory;
+ this.codes = whole.codes;
+ this.labels = whole.labels;
+ this.rows = Arrays.stream(rows).map(whole::placeOf).toArray();
+ }
+
+ /** A view of some rows, to which nothing may be added. */
+ public ValueColumn at(int[] some) {
+ return new ValueColumn(this, some);
+ }
 
     /** NaN is a gap. */
     public void add(double number) {
@@ -37,7 +55,7 @@ public final class ValueColumn {
     }
 
     public int size() {
-        return codes.size();
+        return rows == null ? codes.size() : rows.length;
     }
 
     public Value get(int row) {
@@ -47,13 +65,13 @@ public final class ValueColumn {
 
     /** NaN for a label or a gap. */
     public double number(int row) {
-        double code = codes.get(row);
+        double code = code(row);
         return Math.abs(code) < UNIT ? code : Double.NaN;
     }
 
     /** The place of the row's label among {@link #labels}, or -1. */
     public int labelAt(int row) {
-        double code = codes.get(row);
+        double code = code(row);
         return code >= UNIT ? (int) (code / UNIT) - 1 : -1;
     }
 
@@ -70,7 +88,7 @@ public final class ValueColumn {
     public int compare(int a, int b) {
         return labelAt(a) >= 0 && labelAt(b) >= 0
                 ? get(a).label().compareTo(get(b).label())
-                : Double.compare(codes.get(a), codes.get(b));
+                : Double.compare(code(a), code(b));
     }
 
     public void write(CellWriter out, int row) {
@@ -80,5 +98,13 @@ public final class ValueColumn {
         } else {
             out.number(number);
         }
+    }
+
+    private double code(int row) {
+        return codes.get(placeOf(row));
+    }
+
+    private int placeOf(int row) {
+        return rows == null ? row : rows[row];
     }
 }

@@ -20,7 +20,8 @@ import org.springframework.http.HttpHeaders;
 public enum DownloadFormat {
     CSV("text/csv;charset=UTF-8"),
     JSON("application/json"),
-    XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+    XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+SQL("application/sql;charset=UTF-8");
 
     private final String mediaType;
 
@@ -41,7 +42,7 @@ public enum DownloadFormat {
         return Arrays.stream(values())
                 .filter(each -> each.name().equalsIgnoreCase(format))
                 .findFirst()
-                .orElseThrow(() -> new MalformedRequestException("format", "It must be csv, json or xlsx."));
+                .orElseThrow(() -> new MalformedRequestException("format", "It must be csv, json or xlsx, or sql for rules."));
     }
 
     void send(Content content, Upload upload, HttpServletResponse response) throws IOException {
@@ -53,6 +54,7 @@ public enum DownloadFormat {
             case CSV -> Sheets.writeCsv(content, out);
             case JSON -> JsonTable.write(content, out);
             case XLSX -> Sheets.writeXlsx(content, out);
+case SQL -> throw new IllegalStateException("SQL is no table");
         }
     }
 

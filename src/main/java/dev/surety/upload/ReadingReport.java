@@ -34,7 +34,8 @@ public record ReadingReport(
                 table.findings().warnings());
     }
 
-    static ReadingReport made(Content content) {
-        return new ReadingReport("made by a certification", Map.of(), List.of(), content.head(FIRST_ROWS), List.of());
+    /** For content that came from no file. */
+public static ReadingReport made(String how, Content content) {
+return new ReadingReport(how, Map.of(), List.of(), content.head(FIRST_ROWS), List.of());
     }
 }

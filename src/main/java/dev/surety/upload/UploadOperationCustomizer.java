@@ -34,7 +34,8 @@ class UploadOperationCustomizer implements OperationCustomizer {
                 .replace("{Kind}", StringUtils.capitalize(kind))
                 .replace("{Kinds}", StringUtils.capitalize(kinds));
         operation.operationId(named.apply(operation.getOperationId())).summary(named.apply(operation.getSummary()));
-        if (handler.hasMethodAnnotation(PostMapping.class)) {
+        PostMapping post = handler.getMethodAnnotation(PostMapping.class);
+if (post != null && post.value().length == 0) {
             operation.requestBody(new RequestBody()
                     .required(true)
                     .description("The file, as one part or as the whole body.")
@@ -58,7 +59,7 @@ class UploadOperationCustomizer implements OperationCustomizer {
     /** Generators take the first form, and some of them would send a raw file's name in place of its content. */
     private static Content file() {
         Schema<?> part = new BinarySchema()
-                .description("CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx, plain or in gzip or zip.");
+                .description("CSV, TSV, JSON, Parquet, xlsx, or a log of Vowpal Wabbit or RLlib, plain or compressed.");
         return new Content()
                 .addMediaType(
                         "multipart/form-data",

@@ -1,4 +1,5 @@
 package dev.surety.upload;
+import java.util.Map;
 import org.apache.commons.lang3.ArrayUtils;
 import java.util.Set;
 
@@ -160,22 +161,33 @@ public abstract class UploadStore<E extends Upload, V> {
                 return parsed.entity()
                         .apply(common(options.name(), parsed.content().sha256(), new UUID(0, 0), reading));
             }
-            return get(storage.idempotency
-                    .once(
-                            () -> kind + parsed.declared() + " "
-                                    + parsed.content().sha256() + " " + options.name(),
-                            () -> {
-                                UUID id = store(options.name(), parsed, reading).id();
-                                storage.audit.record("UPLOADED", id);
-                                return id;
-                            })
-                    .toString());
+            return keep(options.name(), parsed, reading);
+ }
+ }
+
+ /** Opens a file without any mapping, under the same limits. */
+    protected <T> T look(InputStream file, FileOptions options, List<Column> columns, Function<Table, T> reader) {
+        try (HeapBudget.Lease lease = storage.memory.lease();
+                Table table = Table.open(file, columns, options.hints(Map.of()), storage.limits, lease::grow)) {
+            return reader.apply(table);
         }
     }
 
-    /** Stores a table that the service made, inside the caller's transaction. */
+    /** Stores what a caller sent, once for each idempotency key. */
+ protected E keep(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
+ return get(storage.idempotency.once(
+ () -> kind + parsed.declared() + " " + parsed.content().sha256() + " " + name,
+ () -> {
+ UUID id = store(name, parsed, reading).id();
+ storage.audit.record("UPLOADED", id);
+ return id;
+ }).toString());
+ }
+
+
+/** Stores a table that the service made, inside the caller's transaction. */
     protected E store(String name, Parsed<E> parsed) {
-        return store(name, parsed, ReadingReport.made(parsed.content()));
+        return store(name, parsed, ReadingReport.made("made by a certification", parsed.content()));
     }
 
     private E store(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {

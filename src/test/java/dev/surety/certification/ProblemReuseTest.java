@@ -46,7 +46,7 @@ class ProblemReuseTest {
         UUID id = submit(Shop.request(api, 500, 1));
         ProblemLoader.Loaded built = cache.take(id).orElseThrow();
         Certifier watched = Mockito.spy(built.certifier());
-        ProblemLoader.Loaded kept = new ProblemLoader.Loaded(built.problem(), built.provenance(), watched);
+        ProblemLoader.Loaded kept = new ProblemLoader.Loaded(built.posed(), watched, null);
         cache.keep(id, new SoftReference<>(kept));
 
         run(id);

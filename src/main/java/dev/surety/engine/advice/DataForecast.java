@@ -31,15 +31,20 @@ public record DataForecast(
      * @param wouldPass whether so many times the data would do
      */
     public static DataForecast of(double gain, double margin, @Nullable Tally tally, DoublePredicate wouldPass) {
+ return ofLog(gain, margin, tally == null ? null : tally.total(), wouldPass);
+ }
+
+ /** @param logged the log's transitions; absent for a model */
+ public static DataForecast ofLog(double gain, double margin, @Nullable Double logged, DoublePredicate wouldPass) {
         if (!(gain > margin)) {
             return saying("No gain is in sight: nothing tried is estimated to "
                     + (margin > 0
                             ? "beat the baseline by the margin."
                             : margin < 0 ? "stay within the margin." : "beat the baseline.")
-                    + (tally == null ? "" : " Logging actions that were seldom tried may reveal one."));
+                    + (logged == null ? "" : " Logging actions that were seldom tried may reveal one."));
         }
         String opening = "A gain of about " + Figures.brief(gain) + " is in sight";
-        if (tally == null) {
+        if (logged == null) {
             return saying(
                     opening + ", and the model's error hides it. Smaller errors where it is lacking would help most.");
         }
@@ -59,7 +64,7 @@ public record DataForecast(
             }
         }
         double factor = new BigDecimal(high).round(TWO_DIGITS).doubleValue();
-        long needed = new BigDecimal(Math.min(MOST_TRANSITIONS, factor * tally.total()))
+        long needed = new BigDecimal(Math.min(MOST_TRANSITIONS, factor * logged))
                 .round(TWO_DIGITS)
                 .longValue();
         return new DataForecast(

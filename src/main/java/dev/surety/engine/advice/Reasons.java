@@ -1,4 +1,5 @@
 package dev.surety.engine.advice;
+import dev.surety.engine.mdp.Log;
 
 import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Candidate;
@@ -9,8 +10,10 @@ import java.util.List;
 
 /** Says in one sentence why the verdict is what it is. */
 public record Reasons(Problem problem, double confidence, double margin) {
+ /** For a search that ended with the baseline. */
+ public static final String NOTHING_FOUND = "Keep the baseline: the data leaves no change to it that is sure to help";
 
-    /** @param remedies what would make the guarantee a finite-sample one */
+ /** @param remedies what would make the guarantee a finite-sample one */
     public static String sentence(String cause, List<String> remedies) {
         return cause
                 + (remedies.isEmpty()
@@ -23,11 +26,10 @@ public record Reasons(Problem problem, double confidence, double margin) {
                 ? "If the model is within its declared error"
                 : "With " + Figures.full(100 * confidence) + "% confidence";
         if (bound > 0) {
-            return basis + ", the new policy's return exceeds the baseline's by at least " + Figures.atLeast(bound);
+            return basis + ", the new policy's " + outcome() + " exceeds the baseline's by at least " + Figures.atLeast(bound);
         }
         return basis
-                + ", the new policy's return trails the baseline's by at most %s, which is within the margin of %s"
-                        .formatted(shortfall(bound), Figures.brief(-margin));
+                + ", the new policy's %s trails the baseline's by at most %s, which is within the margin of %s".formatted(outcome(), shortfall(bound), Figures.brief(-margin));
     }
 
     public String rejected(Check check, Candidate candidate, Bounds bounds, double gain) {
@@ -63,7 +65,13 @@ public record Reasons(Problem problem, double confidence, double margin) {
                 .formatted(looks, gain > 0 ? "but" : "and", doubt);
     }
 
-    private static String shortfall(double bound) {
+    /** Nothing is summed or discounted in a log of single decisions. */
+ private String outcome() {
+ Log log = problem.log();
+ return log == null || !log.isOneStep() ? "return" : "average reward a decision";
+ }
+
+ private static String shortfall(double bound) {
         return Figures.atLeast(bound).replaceFirst("^-", "");
     }
 

@@ -196,14 +196,11 @@ public record Log(
 
     /** With the policy's probabilities as the propensities. */
     public Log loggedBy(Policy logger) {
-        return new Log(
-                space,
-                pair,
-                next,
-                reward,
-                starts,
-                time,
-                Arrays.stream(pair).mapToDouble(logger::of).toArray(),
-                count);
-    }
+return withPropensity(
+Arrays.stream(pair).mapToDouble(logger::of).toArray());
+ }
+
+ public Log withPropensity(double[] other) {
+ return new Log(space, pair, next, reward, starts, time, other, count);
+ }
 }

@@ -1,4 +1,5 @@
 package dev.surety.engine.method;
+import dev.surety.engine.mdp.Refusal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +20,9 @@ public enum Method {
     ROBUST_REGRET(new RobustRegret()),
     SPIBB(new Spibb()),
     SOFT_SPIBB(new SoftSpibb()),
-    COVERED(new Covered());
+    COVERED(new Covered()),
+/** It reads features, which the engine does not have, so the caller learns the rules and hands them in as a candidate. */
+LEARNED_RULES(null);
 
     private final @Nullable Proposer proposer;
 
@@ -28,7 +31,7 @@ public enum Method {
     }
 
     public Candidate propose(Training training) {
-        return requireNonNull(proposer, "AUTO stands for other methods").propose(training);
+        return requireNonNull(proposer, "it has no proposer of its own").propose(training);
     }
 
     public Check defaultCheck() {
@@ -36,6 +39,9 @@ public enum Method {
     }
 
     public void admit(Problem problem) {
+if (this == LEARNED_RULES) {
+throw new Refusal("method", "LEARNED_RULES needs a log of single decisions that was uploaded with ?features=.");
+}
         if (proposer != null) {
             proposer.admit(problem);
         }

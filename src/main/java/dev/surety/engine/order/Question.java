@@ -29,8 +29,12 @@ public final class Question {
         /** The baseline is the log's own action frequencies. */
         BASELINE_FROM_LOG,
         /** The uploaded candidate was, or may have been, chosen with this log. */
-        CANDIDATE_SAW_DATA
-    }
+        CANDIDATE_SAW_DATA,
+ /** The states are those that the log shows. */
+ STATES_FROM_LOG,
+ /** The states are only groups of rows, which no Markov check can use. */
+ STATES_ARE_GROUPS
+ }
 
     private Question(
             Problem problem,

@@ -34,7 +34,7 @@ public record AimedBet(double variance, double step) {
     private static final int MOST_STEPS = 1000;
 
     /** @param start a bound that holds by a risk of its own */
-    double lowerBound(double[] draws, double start, double risk) {
+    public double lowerBound(double[] draws, double start, double risk) {
         UnsoundPlanException.require(
                 variance > 0 && step > 0 && Double.isFinite(variance + step), "a variance and a step must be positive");
         double[] spreads = spreads(draws);

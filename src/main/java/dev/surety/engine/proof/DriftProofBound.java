@@ -11,18 +11,18 @@ import java.util.stream.IntStream;
  * a mixture, and it ends at 1/risk or more with probability at most the risk. It falls as the average μ grows. The claim after n draws
  * is about those n, so only the last one counts, never the best. Their order plays no part, so ties in time do no harm.
  */
-final class DriftProofBound {
+public final class DriftProofBound {
 
     /** Newton's method doubles the digits with each. */
     private static final int STEPS = 6;
 
     /** Taken off the bound, as a share of it and of c, for the rounding of the sums. */
-    static final double RELATIVE_ROUNDING = 1e-9;
+    public static final double RELATIVE_ROUNDING = 1e-9;
 
     private DriftProofBound() {}
 
     /** @param guess c, which must not depend on the draws */
-    static double lowerBound(double[] draws, double guess, Bets bets, double risk) {
+    public static double lowerBound(double[] draws, double guess, Bets bets, double risk) {
         double goal = bets.requireValid() / risk;
         double[] fractions = bets.fractions();
         double[] stakes = Arrays.stream(fractions)

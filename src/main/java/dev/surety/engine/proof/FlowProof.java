@@ -57,6 +57,7 @@ public final class FlowProof {
     private final double[] boxStakes;
     private final List<Moves> batches;
     private final List<FlowPlan.Fit> fits;
+private boolean open;
 
     /** A planner may try a plan out with this, on rows that it imagines. */
     public FlowProof(Comparison comparison, FlowPlan plan, List<Moves> batches, List<FlowPlan.Fit> fits) {
@@ -71,9 +72,11 @@ public final class FlowProof {
         this.fits = fits;
     }
 
-    static FlowProof of(Comparison comparison, FlowPlan plan, RefittingPlanner<FlowPlan.Fit> planner, Batches rows) {
+    /** @param open whether the states were read from the log */
+static FlowProof of(Comparison comparison, FlowPlan plan, RefittingPlanner<FlowPlan.Fit> planner, Batches rows, boolean open) {
         FlowProof proof = new FlowProof(comparison, plan, new ArrayList<>(), new ArrayList<>());
-        BitSet late = rows.partition().test().log().rowsFromStep(plan.steps());
+        proof.open = open;
+BitSet late = rows.partition().test().log().rowsFromStep(plan.steps());
         // Batches shrink towards the end, since nothing can balance what the last one lets in.
         rows.run(
                 BATCHES,
@@ -113,11 +116,16 @@ public final class FlowProof {
     /** Shrinks the box, and bounds the baseline's return. */
     public Range baseline(double risk) {
         // The two layers and the two sides share each half of the risk.
-        double stateGoal = 8.0 * (plan.states().length + 1) / risk;
-        shrinkBox(8.0 * (comparison.start() + 1) / risk, stateGoal);
+        double stateGoal = 8.0 * among(plan.states().length + 1) / risk;
+        shrinkBox(8.0 * among(comparison.start() + 1) / risk, stateGoal);
         Range[] baseline = {comparison.problem().returnRange()};
         narrow(baseline, 0, atStart(1, VALUE), 1, stateGoal);
         return box.isEmpty() ? comparison.problem().returnRange() : baseline[0];
+    }
+
+    /** Where the log decides how many sums there are, the j-th to appear gets the share 1/(j·(j + 1)) or more. */
+    private double among(int sums) {
+        return open ? sums * (sums + 1.0) : sums;
     }
 
     private void shrinkBox(double pairGoal, double stateGoal) {

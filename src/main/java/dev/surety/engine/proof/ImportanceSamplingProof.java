@@ -31,7 +31,7 @@ final class ImportanceSamplingProof {
         int[] state = problem.space().stateOfPairs();
         Transitions initial = problem.initial();
         if (log.propensity() == null && !question.states(Question.Statement.LOGGED_BY_BASELINE)) {
-            return Optional.of("it needs a propensity column, loggingPolicyId, or loggedByBaseline: true");
+            return Optional.of("it needs a propensity column, loggingPolicyId, evenSplit, or loggedByBaseline: true");
         } else if (initial != null
                 && (initial.size(0) > 1
                         || log.starts().stream().anyMatch(row -> state[log.pair()[row]] != initial.successor()[0]))) {
@@ -57,7 +57,7 @@ final class ImportanceSamplingProof {
                 : stakes.lowerBound(draws, risk);
         double[] above = episodes.candidateTerms(candidate);
         double aboveExcess =
-                question.ordering() == Ordering.RELEASED ? 0 : inflation(episodes.weights(candidate), above, returns);
+                question.ordering() == Ordering.RELEASED ? 0 : WeightedEpisodes.inflation(episodes.weights(candidate), above, returns);
         Double declared = question.baselineReturn();
         if (declared != null) {
             double lower = mean.of(above, bets, declared - returns.min()) - aboveExcess;
@@ -66,7 +66,7 @@ final class ImportanceSamplingProof {
         double[] below = episodes.baselineTerms();
         double bound = mean.of(WeightedEpisodes.sum(above, below), bets, returns.width())
                 - returns.width()
-                - inflation(episodes.weights(problem.baseline()), below, returns)
+                - WeightedEpisodes.inflation(episodes.weights(problem.baseline()), below, returns)
                 - aboveExcess;
         return new ProvenBounds(
                 Math.min(returns.width(), Math.nextDown(bound)),
@@ -90,14 +90,6 @@ final class ImportanceSamplingProof {
         double of(double[] draws, Bets bets, double guess);
     }
 
-    /**
-     * What a policy's terms owe to weights that average more than 1. The proof does not need it taken off. Propensities that are
-     * too small give such weights, as does a policy that was fitted to the log, and any candidate would then pass.
-     */
-    private static double inflation(double[] weights, double[] terms, Range returns) {
-        double weight = Arrays.stream(weights).average().orElse(1);
-        return Math.min(returns.width(), Arrays.stream(terms).average().orElse(0) * Math.max(0, 1 - 1 / weight));
-    }
 
     /** Episodes that only touch are taken to be decided without each other's outcomes, which the certificate lists. */
     private static boolean overlaps(Log log, boolean touchingCounts) {

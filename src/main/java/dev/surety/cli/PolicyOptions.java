@@ -1,0 +1,103 @@
+package dev.surety.cli;
+import dev.surety.policy.Rules;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Map;
+import dev.surety.upload.FileOptions;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.net.http.HttpRequest;
+import java.util.Objects;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+import java.io.File;
+
+/** The ways to give a request's policies on the command line. */
+final class PolicyOptions {
+    @Option(names = "--baseline", description = "The policy that runs today: a table, or rules.")
+    private @Nullable Path baseline;
+
+    @Option(names = "--baseline-action", paramLabel = "ACTION", description = "In place of a file: today everyone gets this action.")
+    private @Nullable String baselineAction;
+
+    @Option(names = "--candidate", description = "A policy to check instead of proposing one.")
+    private @Nullable Path candidate;
+
+    @Option(names = "--candidate-action", paramLabel = "ACTION", description = "In place of a file: everyone is to get this action.")
+    private @Nullable String candidateAction;
+
+    @Option(names = "--artifact", description = "In place of a file: a model that Surety cannot run, or its SHA-256.")
+    private @Nullable String artifact;
+
+    @Option(names = "--action-column", paramLabel = "COLUMN", description = "The log's column of that model's choices.")
+    private @Nullable String actionColumn;
+
+    @Option(names = "--probability-column", paramLabel = "COLUMN", description = "Or that of its probability of each logged action.")
+    private @Nullable String probabilityColumn;
+
+    @Option(names = "--candidate-unseen", description = "The candidate was chosen before anyone saw this log.")
+    private boolean unseen;
+
+    @Option(names = "--logging-policy", description = "The policy that made the logged decisions.")
+    private @Nullable Path logger;
+
+    @Option(names = "--even-split", description = "Each decision was drawn evenly from the log's actions.")
+    private boolean evenSplit;
+
+    @Option(names = "--policy-map", paramLabel = "NAME=VALUE", description = "An upload parameter for the policies.")
+    private Map<String, String> mapping = new LinkedHashMap<>();
+
+    /** What is wrong with the options, if anything. */
+    Optional<String> fault() {
+        if (given(baseline, baselineAction) != 1) {
+            return Optional.of("Give exactly one of --baseline and --baseline-action.");
+        } else if (given(candidate, candidateAction, artifact) > 1) {
+            return Optional.of("Give at most one of --candidate, --candidate-action and --artifact.");
+        }
+        return given(actionColumn, probabilityColumn) == given(artifact) ? Optional.empty()
+                : Optional.of("--artifact goes with exactly one of --action-column and --probability-column.");
+    }
+
+    /** The column that the log must keep for an external candidate. */
+    Optional<String> score() {
+        return Optional.ofNullable(actionColumn != null ? actionColumn : probabilityColumn);
+    }
+
+    void addTo(ObjectNode request, ServiceClient server, PrintWriter err) throws IOException, InterruptedException {
+        request.put("baselinePolicyId", upload(baseline, baselineAction, server, err));
+        if (logger != null) {
+            request.put("loggingPolicyId", upload(logger, null, server, err));
+        }
+        if (artifact != null) {
+            ObjectNode external = ServiceClient.JSON.createObjectNode()
+                    .put("name", FileOptions.nameFrom(new File(artifact).getName()))
+                    .put("artifactSha256", Commands.digestOf(artifact))
+                    .put(actionColumn != null ? "actionColumn" : "probabilityColumn", score().orElseThrow());
+            request.put("candidatePolicyId", server.post("policies/external", external).path("id").asString());
+        } else if (given(candidate, candidateAction) > 0) {
+            request.put("candidatePolicyId", upload(candidate, candidateAction, server, err));
+        }
+        if (unseen) {
+            request.put("candidateSawData", false);
+        }
+        if (evenSplit) {
+            request.put("evenSplit", true);
+        }
+    }
+
+    private String upload(@Nullable Path file, @Nullable String action, ServiceClient server, PrintWriter err) throws IOException, InterruptedException {
+        if (file != null) {
+            return server.upload("policies", file, mapping, err);
+        }
+        byte[] rule = Rules.fileFor(requireNonNull(action));
+        return server.upload("policies", "always " + action, HttpRequest.BodyPublishers.ofByteArray(rule), Map.of(), err);
+    }
+
+    private static long given(@Nullable Object... options) {
+        return Arrays.stream(options).filter(Objects::nonNull).count();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.surety.engine.scored;
+import dev.surety.engine.mdp.Side;
+import dev.surety.engine.proof.HoldOut;
+import dev.surety.engine.order.Ordering;
+import dev.surety.engine.order.Partition;
+import java.util.stream.IntStream;
+import dev.surety.engine.proof.WeightedEpisodes;
+import dev.surety.engine.proof.Bets;
+import dev.surety.engine.proof.AimedBet;
+import java.util.List;
+import java.util.Arrays;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.proof.ProvenBounds;
+import java.util.BitSet;
+import dev.surety.engine.proof.DriftProofBound;
+import dev.surety.engine.mdp.LoggerKnowledge;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.proof.TestKind;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Sample;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Bounds the gain from {@link Scores}. It leaves nothing to plan.
+ *
+ * <p>An episode's draw is {@code W_π·(G - lo) + W_B·(hi - G) - (hi - lo)}, as in importance sampling. For a single decision
+ * in a state where the logger is known to offer all that the baseline does, W_B has the mean 1, so the draw may be
+ * {@code (W_π - W_B)·(r - lo)}. That is 0 wherever the policies agree, and still values at its worst whatever the candidate
+ * would do beyond the log. Which states those are, and with that the floor, is settled on the training part.
+ */
+public final class ScoredProof {
+    /** The share of the risk for the aimed bet's start. */
+    private static final double START_SHARE = 0.01;
+
+    /** A state in which the baseline's weight can pass this would deepen the floor for all. */
+    private static final double LARGEST_WEIGHT = 1000;
+
+    private static final double STEPS_IN_AN_ERROR = 50;
+
+    private final Question question;
+    private final Problem candidate;
+    private final Problem baseline;
+    private final Range returns;
+    private final Partition parts;
+    private final int[] state;
+    private final BitSet centred = new BitSet();
+    private double floor;
+
+    /** @param kind PAIRED, for single decisions only, or IMPORTANCE_SAMPLING */
+    public ScoredProof(Question question, Scores scores, TestKind kind) {
+        this.question = question;
+        this.candidate = Scores.reweighted(question.problem(), scores.candidate());
+        this.baseline = Scores.reweighted(question.problem(), scores.baseline());
+        this.returns = question.problem().returnRange();
+        this.parts = new HoldOut(question, List.of(kind)).partition();
+        this.state = question.log().space().stateOfPairs();
+        this.floor = returns.width();
+        if (kind == TestKind.PAIRED && question.logger().basis() != LoggerKnowledge.Basis.LEAST) {
+            findCentred();
+        }
+    }
+
+    public ProvenBounds bounds(double risk) {
+        double left = risk - question.orderRisk();
+        double[] draws = draws(parts.test());
+        double[] trained = draws(parts.training());
+        boolean aimed = trained.length > 1 && question.ordering() == Ordering.SHUFFLED;
+        double bound = DriftProofBound.lowerBound(draws, floor, Bets.spread(), aimed ? START_SHARE * left : left);
+        if (aimed && floor > 0) {
+            double variance = Math.max(
+                    Arrays.stream(trained).map(draw -> (draw - floor) * (draw - floor)).sum(), returns.width() * returns.width()) / trained.length;
+            bound = new AimedBet(variance, Math.sqrt(variance / draws.length) / STEPS_IN_AN_ERROR)
+                    .lowerBound(draws, bound, (1 - START_SHARE) * left);
+        }
+        double gain = bound - floor * (1 + DriftProofBound.RELATIVE_ROUNDING) - inflation();
+        return new ProvenBounds(
+                new Range(-returns.width(), returns.width()).clip(gain), returnOf(candidate, Side.LOWER, left), baseline(Side.UPPER, left));
+    }
+
+    public double baseline(Side side, double risk) {
+        return returnOf(baseline, side, risk);
+    }
+
+    private double returnOf(Problem policy, Side side, double risk) {
+        Range signed = side.signed(returns);
+        double[] terms = terms(policy, side, parts.test().episodeStarts().toArray());
+        return side.sign() * signed.clip(signed.min() + DriftProofBound.lowerBound(terms, returns.width() / 2, Bets.spread(), risk));
+    }
+
+    private void findCentred() {
+        Log log = question.log();
+        Policy table = question.problem().baseline();
+        BitSet shown = new BitSet();
+        parts.training().episodeStarts().forEach(row -> shown.set(log.pair()[row]));
+        for (int x : log.space().actingStates().toArray()) {
+            double weight = IntStream.range(log.space().from(x), log.space().to(x))
+                    .filter(pair -> table.of(pair) > 0)
+                    .mapToDouble(pair -> shown.get(pair) ? table.of(pair) / question.logger().table()[pair] : Double.POSITIVE_INFINITY)
+                    .max()
+                    .orElseThrow();
+            if (weight <= LARGEST_WEIGHT) {
+                centred.set(x);
+                floor = Math.max(floor, weight * returns.width());
+            }
+        }
+    }
+
+    /** With the floor added. */
+    private double[] draws(Sample rows) {
+        int[] starts = rows.episodeStarts().toArray();
+        double[] above = terms(candidate, Side.LOWER, starts);
+        double[] below = terms(baseline, Side.UPPER, starts);
+        double[] weights = episodes(baseline, starts).weights(baseline.baseline());
+        double[] draws = new double[starts.length];
+        Arrays.setAll(draws, i -> Math.max(0, above[i] + below[i] - (isCentred(starts[i]) ? weights[i] : 1) * returns.width() + floor));
+        return draws;
+    }
+
+    private double inflation() {
+        int[] starts = parts.test().episodeStarts().filter(start -> !isCentred(start)).toArray();
+        double share = (double) starts.length / (double) parts.test().episodeStarts().count();
+        return share * (inflation(candidate, Side.LOWER, starts) + inflation(baseline, Side.UPPER, starts));
+    }
+
+    private double inflation(Problem policy, Side side, int[] starts) {
+        return WeightedEpisodes.inflation(episodes(policy, starts).weights(policy.baseline()), terms(policy, side, starts), returns);
+    }
+
+    private boolean isCentred(int row) {
+        return centred.get(state[question.log().pair()[row]]);
+    }
+
+    private static double[] terms(Problem policy, Side side, int[] starts) {
+        WeightedEpisodes episodes = episodes(policy, starts);
+        return side == Side.LOWER ? episodes.candidateTerms(policy.baseline()) : episodes.baselineTerms();
+    }
+
+    private static WeightedEpisodes episodes(Problem policy, int[] starts) {
+        return new WeightedEpisodes(policy, requireNonNull(policy.log()), starts);
+    }
+}

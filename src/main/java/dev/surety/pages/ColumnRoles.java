@@ -1,0 +1,76 @@
+package dev.surety.pages;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.List;
+import org.apache.commons.lang3.math.NumberUtils;
+import dev.surety.dataset.FileGlance;
+import java.util.Comparator;
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+/** What the form's lists say that each of a file's columns is. A choice is sent as the parameter, a colon and the header. */
+final class ColumnRoles {
+    static final String FIELD = "role.";
+
+    /** In place of a parameter: the column is not to be taken for the one that follows. */
+    private static final String UNUSED = "unused";
+
+    private static final List<Map.Entry<String, String>> MEANINGS = List.of(
+            Map.entry("action", "The action, or arm"),
+            Map.entry("reward", "The outcome to raise"),
+            Map.entry("features", "A feature, known beforehand"),
+            Map.entry("state", "The state, or a part of it"),
+            Map.entry("propensity", "The chance that the action had"),
+            Map.entry("time", "When it was decided"),
+            Map.entry("unit", "Who kept one action over many rows"),
+            Map.entry("episode", "Whose episode it is"),
+            Map.entry("step", "The step in the episode"),
+            Map.entry("terminal", "Flag: it ended for good"),
+            Map.entry("truncated", "Flag: only the logging stopped"),
+            Map.entry("done", "Flag: it stopped either way"),
+            Map.entry("nextState", "The state afterwards"),
+            Map.entry("count", "How many decisions the row is"),
+            Map.entry("metrics", "A further outcome"),
+            Map.entry("scores", "An outside model's score"));
+
+    private ColumnRoles() {}
+
+    record Choice(String value, String text, boolean chosen) {}
+
+    static List<Choice> choices(FileGlance.Seen column, FormFields form) {
+        Map<String, String> mapped = form.logFields();
+        String chosen = MEANINGS.stream()
+                .map(Map.Entry::getKey)
+                .filter(parameter -> mapped.containsKey(parameter)
+                        ? names(requireNonNull(mapped.get(parameter)), column.header())
+                        : parameter.equals(column.recognised()))
+                .max(Comparator.comparing(mapped::containsKey))
+                .orElse("");
+        return Stream.concat(
+                        Stream.of(new Choice(UNUSED + ":" + column.recognised(), "Not used", chosen.isEmpty())),
+                        MEANINGS.stream().map(role -> new Choice(role.getKey() + ":" + column.header(), role.getValue(), role.getKey().equals(chosen))))
+                .toList();
+    }
+
+    /** The upload's parameters that the lists give, with the columns of each in the file's order. */
+    static Map<String, String> parameters(Map<String, String> typed) {
+        List<String[]> chosen = typed.entrySet().stream()
+                .filter(field -> field.getKey().startsWith(FIELD) && field.getValue().contains(":"))
+                .sorted(Comparator.comparingInt(field -> NumberUtils.toInt(field.getKey().substring(FIELD.length()))))
+                .map(field -> field.getValue().split(":", 2))
+                .toList();
+        Map<String, String> parameters = new HashMap<>();
+        chosen.stream().filter(role -> isParameter(role[0])).forEach(role -> parameters.merge(role[0], role[1], (first, next) -> first + "," + next));
+        chosen.stream().filter(role -> role[0].equals(UNUSED) && isParameter(role[1])).forEach(role -> parameters.putIfAbsent(role[1], ""));
+        return parameters;
+    }
+
+    private static boolean isParameter(String name) {
+        return MEANINGS.stream().anyMatch(role -> role.getKey().equals(name));
+    }
+
+    private static boolean names(String mapped, String header) {
+        return mapped.equals(header) || Arrays.stream(mapped.split(",", -1)).map(String::strip).anyMatch(header::equals);
+    }
+}

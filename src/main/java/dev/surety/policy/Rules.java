@@ -1,0 +1,110 @@
+package dev.surety.policy;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.surety.platform.StoredJson;
+import java.util.Objects;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.expression.Expression;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.List;
+import dev.surety.platform.error.InvalidRequestException;
+import dev.surety.table.CellWriter;
+import java.util.SortedMap;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
+/** A list of rules, of which the first that holds decides. The last one has no condition. */
+public record Rules(List<Rule> list) implements PolicyDefinition {
+    /** In place of an action: whatever the baseline does. */
+    public static final String AS_BASELINE = "";
+
+    /**
+     * @param when absent for the last
+     * @param actions each one's probability, in {@link Labels#ORDER}
+     */
+    public record Rule(@Nullable Expression when, SortedMap<String, Double> actions) {
+        public static Rule of(@Nullable Expression when, String action) {
+            SortedMap<String, Double> actions = new TreeMap<>(Labels.ORDER);
+            actions.put(action, 1.0);
+            return new Rule(when, actions);
+        }
+    }
+
+    public static Rules always(String action) {
+        return new Rules(List.of(Rule.of(null, action)));
+    }
+
+    /** A file that says "always this action", to be read like any other. JSON leaves nothing of the label to guess. */
+    public static byte[] fileFor(String action) {
+        return StoredJson.write(List.of(Map.of("action", action))).getBytes(UTF_8);
+    }
+
+    public static Rules evenly(List<String> actions) {
+        SortedMap<String, Double> shares = new TreeMap<>(Labels.ORDER);
+        actions.forEach(action -> shares.put(action, 1.0 / actions.size()));
+        return new Rules(List.of(new Rule(null, shares)));
+    }
+
+    /** The one action that everyone gets, if there is one. */
+    public Optional<String> soleAction() {
+        return list.size() == 1 && isDeterministic() && !defers() ? Optional.of(list.get(0).actions().firstKey()) : Optional.empty();
+    }
+
+    public boolean isDeterministic() {
+        return list.stream().allMatch(rule -> rule.actions().size() == 1);
+    }
+
+    /** Whether some rule leaves the choice to the baseline. */
+    public boolean defers() {
+        return list.stream().anyMatch(rule -> rule.actions().containsKey(AS_BASELINE));
+    }
+
+    /** With the baseline's own rules in place of a last one that defers to it, so that the list runs by itself. */
+    public PolicyDefinition over(PolicyDefinition baseline) {
+        if (!list.get(list.size() - 1).equals(Rule.of(null, AS_BASELINE))) {
+            return this;
+        }
+        if (list.size() == 1 || !(baseline instanceof Rules others) || !others.isDeterministic()) {
+            return list.size() == 1 ? baseline : this;
+        }
+        Map<String, Rule> byCondition = new LinkedHashMap<>();
+        Stream.concat(list.subList(0, list.size() - 1).stream(), others.list().stream())
+                .forEach(rule -> byCondition.putIfAbsent(Objects.toString(rule.when(), ""), rule));
+        return new Rules(List.copyOf(byCondition.values()));
+    }
+
+    /** A CASE for a database. It gives NULL where the baseline decides. */
+    public String toSql() {
+        if (!isDeterministic()) {
+            throw new InvalidRequestException("format", "These rules choose at random, which a CASE cannot. Use csv or json.");
+        }
+        StringBuilder sql = new StringBuilder();
+        for (Rule rule : list) {
+            String action = rule.actions().firstKey();
+            String result = action.equals(AS_BASELINE) ? "NULL" : Expression.sqlText(action);
+            sql.append(rule.when() != null ? "  WHEN " + rule.when().toSql() + " THEN " + result + "\n"
+                    : list.size() == 1 ? "  WHEN 1 = 1 THEN " + result + "\n" : "  ELSE " + result + "\n");
+        }
+        return "CASE\n" + sql + "END\n";
+    }
+
+    @Override
+    public PolicyKind kind() {
+        return PolicyKind.RULES;
+    }
+
+    @Override
+    public void writeTo(CellWriter out) {
+        out.header("when", "action", "probability");
+        for (Rule rule : list) {
+            rule.actions().forEach((action, probability) -> {
+                out.text(Objects.toString(rule.when(), ""));
+                out.text(action);
+                out.number(probability);
+                out.endRow();
+            });
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.surety.rules;
+import dev.surety.engine.scored.Scores;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import dev.surety.engine.Framing;
+
+/**
+ * A log and its policies as the engine takes them.
+ *
+ * @param scores present if the baseline or the candidate is only a stand-in
+ */
+public record Tabulated(
+        Log log, Policy baseline, @Nullable Policy candidate, @Nullable Policy logger, Framing.States states, @Nullable Scores scores, List<String> warnings) {}

@@ -1,0 +1,10 @@
+@import dev.surety.policy.Rules
+@import dev.surety.policy.StoredPolicy
+@param String caption
+@param StoredPolicy policy
+@param Rules rules
+@if(rules != null)
+  @template.rules(caption, rules)
+@else
+  <p><b>${caption}:</b> <a href="/policies/${policy.publicId()}">@template.label(policy.name())</a>. @template.size(policy)</p>
+@endif

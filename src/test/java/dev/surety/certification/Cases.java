@@ -1,0 +1,49 @@
+package dev.surety.certification;
+import dev.surety.engine.mdp.Progress;
+import java.io.ByteArrayInputStream;
+import dev.surety.platform.StoredJson;
+import dev.surety.engine.Certificate;
+import dev.surety.policy.PolicyDefinition;
+import dev.surety.rules.Policies;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Map;
+import java.util.List;
+import dev.surety.support.Api;
+import dev.surety.dataset.LogFiles;
+import dev.surety.dataset.LoadedLog;
+import dev.surety.engine.Verdict;
+
+/** Takes a file and a request to a certificate as the service does, without it. */
+public final class Cases {
+    private Cases() {}
+
+    public record Result(Certificate certificate, PolicyDefinition candidate) {
+        public boolean accepted() {
+            return certificate.verdict() == Verdict.ACCEPT;
+        }
+
+        public double bound() {
+            return certificate.bounds().improvement();
+        }
+    }
+
+    public static PolicyDefinition policy(String file) {
+        return PolicyDefinition.readAny(new ByteArrayInputStream(file.getBytes(UTF_8)));
+    }
+
+    /** @param fields the request's, beyond a discount of 0 and rewards from 0 to 1 */
+    public static Result certify(LogFiles.Uploaded log, PolicyDefinition baseline, PolicyDefinition candidate, Object... fields) {
+        Map<String, Object> usual = Api.plus(
+                Map.of("datasetId", "log", "baselinePolicyId", "baseline", "discount", 0, "rewardRange", Map.of("min", 0, "max", 1)),
+                "candidatePolicyId", candidate == null ? null : "candidate");
+        CertificationRequest request = StoredJson.read(StoredJson.write(Api.plus(usual, fields)), CertificationRequest.class).withDefaults();
+        LogCase logCase = new LogCase(
+                request,
+                new LoadedLog(log.log(), log.extras()),
+                new Policies(baseline, candidate, null),
+                new LogFacts("0", false, log.shape().stateless(), log.shape().filteredByOutcome(), false, Map.of(), log.findings(), List.of()));
+        PolicyDefinition checked = logCase.learns() ? logCase.learn(Progress.NONE) : candidate;
+        Posed posed = logCase.learns() ? logCase.poseLearned(checked) : logCase.pose();
+        return new Result(posed.certifier().decide(Progress.NONE), checked);
+    }
+}
