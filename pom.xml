@@ -19,7 +19,7 @@
   <properties>
     <java.version>17</java.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-    <fastexcel.version>0.19.0</fastexcel.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <jte.version>3.2.5</jte.version>
     <!-- The jar holds PostgreSQL for the building platform only: see the profiles. -->
     <postgres.platform>linux-amd64</postgres.platform>
