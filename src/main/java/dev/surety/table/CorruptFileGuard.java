@@ -13,15 +13,10 @@ final class CorruptFileGuard {
             return step.call();
         } catch (Exception | LinkageError | OutOfMemoryError | StackOverflowError | AssertionError e) {
             // A damaged length field asks for one huge array, whose failure harms nothing else.
-            Throwable cause = ExceptionUtils.getRootCause(e);
-            if (cause instanceof BadTableException own) {
+            if (ExceptionUtils.getRootCause(e) instanceof BadTableException own) {
                 throw own;
             }
-            throw BadTableException.of(
-                    cause instanceof ClassNotFoundException
-                            ? "The " + format
-                                    + " file uses a compression that is not supported. Save it with snappy, zstd or none."
-                            : "The " + format + " file is damaged or incomplete. Export it again.");
+            throw BadTableException.of("The " + format + " file is damaged or incomplete. Export it again.");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a file's faults and warnings, so that one answer can list many. */
@@ -15,13 +16,19 @@ public final class Findings {
 
     private final List<Fault> faults = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
+    private UnaryOperator<Fault> trace = UnaryOperator.identity();
 
     /** Records a fault, and stops the reading once there are enough to show. */
     public void fault(long line, @Nullable String column, String detail) {
-        faults.add(new Fault(detail, line, column));
+        faults.add(trace.apply(new Fault(detail, line, column)));
         if (faults.size() >= MOST_FAULTS) {
             requireNoFaults();
         }
+    }
+
+    /** For a table of several files: turns a line of the whole into its file, and its line there. */
+    void traceWith(UnaryOperator<Fault> trace) {
+        this.trace = trace;
     }
 
     public void requireNoFaults() {

@@ -1,28 +1,26 @@
 package dev.surety.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HexFormat;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
 
@@ -30,6 +28,7 @@ import org.apache.commons.io.input.ProxyInputStream;
 final class FormatDetector implements Closeable {
 
     private static final int MOST_LAYERS = 2;
+    private static final int HEAD = 512;
     private static final Pattern JSON = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*[\"}]|\\s*\\[\\s*]\\s*\\z");
 
     private final Hints hints;
@@ -39,7 +38,12 @@ final class FormatDetector implements Closeable {
     private final ToIntFunction<List<String>> headerScore;
     private final Deque<Closeable> held = new ArrayDeque<>();
     private final List<String> layers = new ArrayList<>();
-    private long received;
+
+    /** The bytes that each layer has given, the upload itself first. The parts of an archive share it. */
+    private long[] given = new long[MOST_LAYERS + 2];
+
+    private int depth;
+    private long mostClaimedByPart;
 
     FormatDetector(
             Hints hints,
@@ -55,9 +59,9 @@ final class FormatDetector implements Closeable {
     }
 
     RowReader open(InputStream upload) throws IOException {
-        return hold(recognise(counting(upload, total -> {
-            received = total;
-            if (total > limits.bytes()) {
+        return hold(recognise(counting(upload, bytes -> {
+            given[0] += bytes;
+            if (given[0] > limits.bytes()) {
                 throw BadTableException.pastLimit("bytes", limits.bytes(), "bytes");
             }
         })));
@@ -79,76 +83,136 @@ final class FormatDetector implements Closeable {
 
     private RowReader recognise(InputStream source) throws IOException {
         BufferedInputStream in = new BufferedInputStream(source, 1 << 16);
-        in.mark(8);
-        String magic = HexFormat.of().formatHex(in.readNBytes(8));
+        in.mark(HEAD);
+        String head = new String(in.readNBytes(HEAD), ISO_8859_1);
         in.reset();
-        if (magic.startsWith("1f8b")) {
-            return unpack(
-                    "gzip",
-                    hold(GzipCompressorInputStream.builder()
-                            .setInputStream(in)
-                            .setDecompressConcatenated(true)
-                            .get()));
-        } else if (magic.startsWith("504b0304") || magic.startsWith("504b0506")) {
+        Optional<Compression> compression = Compression.of(head);
+        if (compression.isPresent()) {
+            enter(compression.get().label());
+            return unpacked(compression.get().unpack(in));
+        } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
             return zip(hold(SpooledFile.of(in::transferTo)));
-        } else if (magic.startsWith("5041523115")) {
-            return new ParquetRowReader(hold(SpooledFile.of(in::transferTo)), limits, memory);
-        } else if (magic.startsWith("d0cf11e0")) {
-            throw BadTableException.of("This is an old or password-protected Excel file. Save it as xlsx or CSV.");
+        } else if (head.startsWith("PAR1\25")) {
+            SpooledFile spool = hold(SpooledFile.of(in::transferTo));
+            return new ParquetRowReader(spool, limits, memory, allowance(depth + 1, spool.size()));
         }
+        UnreadFormats.refuseContent(head);
         TextDecoder text = new TextDecoder(in, hints.encoding(), findings);
         if (text.peek() < 0 && text.preview().isEmpty()) {
             throw BadTableException.at(1, null, "The file is empty.");
-        } else if (text.preview().chars().limit(512).anyMatch(c -> c == 0)) {
-            throw BadTableException.of(
-                    "The file is not text. Send CSV, TSV, JSON, Parquet or xlsx, plain or in gzip or zip.");
+        } else if (text.preview().chars().limit(HEAD).anyMatch(c -> c == 0)) {
+            throw BadTableException.of("The file is not text. Send CSV, TSV, JSON, Parquet or xlsx, "
+                    + "plain or in zip, gzip, bzip2, xz or zstd.");
         } else if (JSON.matcher(text.preview()).lookingAt()) {
-            return new JsonRowReader(
-                    hold(SpooledFile.of(out -> {
-                        Writer utf8 = new OutputStreamWriter(out, UTF_8);
-                        text.transferTo(utf8);
-                        utf8.flush();
-                    })),
-                    limits);
+            return json(hold(SpooledFile.ofText(text)));
+        } else if (VwLine.beginsLog(text.preview())) {
+            return new VwRowReader(hold(SpooledFile.ofText(text)), limits, findings);
         }
         return CsvRowReader.sniffing(text, headerScore, text::encoding);
+    }
+
+    private RowReader json(SpooledFile spool) {
+        if (RllibRowReader.recognises(spool, limits)) {
+            return new RllibRowReader(spool, limits, findings, memory, allowance(depth + 1, 0));
+        }
+        JsonRowReader rows = hold(new JsonRowReader(spool, limits));
+        return DsjsonRowReader.recognises(rows.keys(), hints) ? new DsjsonRowReader(rows, limits, findings) : rows;
     }
 
     private RowReader zip(SpooledFile spool) throws IOException {
         ZipFile zip = hold(ZipFile.builder().setPath(spool.file()).get());
         List<ZipArchiveEntry> files = Collections.list(zip.getEntries()).stream()
-                .filter(entry -> !entry.isDirectory() && !entry.getName().matches("__MACOSX/.*|(.*/)?\\.DS_Store"))
+                .filter(entry -> !entry.isDirectory())
                 .toList();
+        for (ZipArchiveEntry entry : files) {
+            UnreadFormats.refuseEntry(entry.getName());
+            if (!zip.canReadEntryData(entry)) {
+                throw BadTableException.of("The zip archive has a password, or a compression that is not read. "
+                        + "Zip it again with the default settings.");
+            }
+        }
         if (files.stream().anyMatch(entry -> entry.getName().equals("[Content_Types].xml"))) {
-            measureWorkbook(zip, files);
-            return new XlsxRowReader(spool, hints.sheet(), findings);
+            return workbook(spool, zip, files);
         }
-        if (files.size() != 1) {
-            throw BadTableException.of("The zip archive holds " + files.size() + " files. It must hold exactly one.");
+        enter("zip");
+        // Spark writes an empty file for a partition without rows.
+        List<ZipArchiveEntry> parts = Parts.among(files).stream()
+                .filter(entry -> entry.getSize() != 0)
+                .toList();
+        if (parts.isEmpty()) {
+            throw BadTableException.of("The zip archive holds no file with data.");
+        } else if (parts.size() == 1 && Parts.partition(parts.get(0).getName()).isEmpty()) {
+            return unpacked(zip.getInputStream(parts.get(0)));
         }
-        return unpack("zip", hold(zip.getInputStream(files.get(0))));
+        return new PartsRowReader(
+                parts.stream().map(ZipArchiveEntry::getName).toList(),
+                (index, again) -> part(zip.getInputStream(parts.get(index)), again),
+                limits,
+                findings);
+    }
+
+    /** Only one part is open at a time, so only the largest need of memory is claimed. */
+    private PartsRowReader.Part part(InputStream content, boolean again) throws IOException {
+        long[] claimed = {0};
+        LongConsumer claim = bytes -> {
+            claimed[0] += bytes;
+            memory.accept(Math.max(0, claimed[0] - mostClaimedByPart));
+            mostClaimedByPart = Math.max(mostClaimedByPart, claimed[0]);
+        };
+        FormatDetector inner = new FormatDetector(hints, limits, findings, claim, headerScore);
+        inner.depth = depth;
+        inner.given = again ? Arrays.copyOf(new long[] {given[0]}, given.length) : given;
+        try {
+            RowReader rows = inner.hold(inner.unpacked(content));
+            if (rows instanceof PartsRowReader) {
+                throw BadTableException.of("It is itself an archive of parts. Put all parts in one zip archive.");
+            }
+            return new PartsRowReader.Part(rows, inner, inner.packing());
+        } catch (IOException | RuntimeException e) {
+            IOUtils.closeQuietly(inner);
+            throw e;
+        }
     }
 
     /** A zip's stated sizes can lie, and a workbook's reader keeps all but the sheets in memory. */
-    private void measureWorkbook(ZipFile zip, List<ZipArchiveEntry> files) throws IOException {
-        long unpacked = 0;
+    private RowReader workbook(SpooledFile spool, ZipFile zip, List<ZipArchiveEntry> files) throws IOException {
+        Set<ZipArchiveEntry> repairs = new HashSet<>();
         for (ZipArchiveEntry entry : files) {
-            long before = unpacked;
-            try (InputStream in =
-                    counting(zip.getInputStream(entry), total -> limits.requireUnpacked(before + total, received))) {
-                long size = in.transferTo(OutputStream.nullOutputStream());
-                unpacked += size;
-                memory.accept(entry.getName().contains("worksheets/") ? 0 : 3 * size);
+            try (InputStream in = counting(zip.getInputStream(entry), allowance(depth + 1, 0))) {
+                WorkbookRepair.Need need = new WorkbookRepair.Need();
+                long size = in.transferTo(need);
+                boolean sheet = entry.getName().contains("worksheets/");
+                memory.accept(sheet ? 0 : 3 * size);
+                if (sheet && need.isFound() && entry.getName().endsWith(".xml")) {
+                    repairs.add(entry);
+                }
             }
+        }
+        return new XlsxRowReader(
+                repairs.isEmpty() ? spool : hold(WorkbookRepair.copy(zip, files, repairs)),
+                files.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles\\.xml")),
+                hints.sheet(),
+                findings,
+                headerScore);
+    }
+
+    private void enter(String layer) {
+        layers.add(0, layer);
+        if (++depth > MOST_LAYERS) {
+            throw BadTableException.of("The file is packed more than twice. Send it packed once.");
         }
     }
 
-    private RowReader unpack(String layer, InputStream unpacked) throws IOException {
-        layers.add(0, layer);
-        if (layers.size() > MOST_LAYERS) {
-            throw BadTableException.of("The file is packed more than twice. Send it packed once.");
-        }
-        return recognise(counting(unpacked, total -> limits.requireUnpacked(total, received)));
+    private RowReader unpacked(InputStream content) throws IOException {
+        return recognise(counting(hold(content), allowance(depth, 0)));
+    }
+
+    /** Counts a layer's bytes against what the upload, or a larger file that came out of it, may unpack to. */
+    private LongConsumer allowance(int layer, long packed) {
+        return bytes -> {
+            given[layer] += bytes;
+            limits.requireUnpacked(given[layer], Math.max(given[0], packed));
+        };
     }
 
     private <T extends Closeable> T hold(T resource) {
@@ -156,14 +220,11 @@ final class FormatDetector implements Closeable {
         return resource;
     }
 
-    private static InputStream counting(InputStream in, LongConsumer total) {
+    private static InputStream counting(InputStream in, LongConsumer read) {
         return new ProxyInputStream(in) {
-            private long count;
-
             @Override
             protected void afterRead(int bytes) {
-                count += Math.max(0, bytes);
-                total.accept(count);
+                read.accept(Math.max(0, bytes));
             }
         };
     }

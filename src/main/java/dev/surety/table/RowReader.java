@@ -17,6 +17,11 @@ interface RowReader extends Closeable {
         return false;
     }
 
+    /** Whether the format leaves out a column that is empty in every row. */
+    default boolean omitsEmptyColumns() {
+        return false;
+    }
+
     /** Whether the format suggests that numbers have a decimal comma. */
     default boolean suggestsDecimalComma() {
         return false;

@@ -1,5 +1,6 @@
 package dev.surety.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedOutputStream;
@@ -7,6 +8,9 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -40,6 +44,15 @@ final class SpooledFile implements Closeable {
             spool.close();
             throw e;
         }
+    }
+
+    /** The text in UTF-8. */
+    static SpooledFile ofText(Reader text) throws IOException {
+        return of(out -> {
+            Writer utf8 = new OutputStreamWriter(out, UTF_8);
+            text.transferTo(utf8);
+            utf8.flush();
+        });
     }
 
     Path file() {

@@ -7,10 +7,13 @@ import dev.surety.engine.mdp.Labels;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.dhatim.fastexcel.reader.Cell;
@@ -24,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** Streams one sheet of a workbook. A formula gives its saved result. */
 final class XlsxRowReader implements RowReader {
 
-    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.|(?i)general");
+    /** The parts of a format that are shown as they are, or that only pad it. */
+    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i)general");
+
     private static final Pattern DATE_PART = Pattern.compile("(?i)[ydh]|ss|mm");
     private static final Pattern PADDING = Pattern.compile("00+");
 
@@ -32,11 +37,25 @@ final class XlsxRowReader implements RowReader {
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
     private final String name;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
+    private final Findings findings;
+    private final ToIntFunction<List<String>> headerScore;
+    private final BitSet unreadColumns = new BitSet();
+    private List<String> header = List.of();
+    private int bestScore = -1;
+    private int rowsScored;
 
     @SuppressWarnings("StreamResourceLeak") // Closing the workbook closes the sheet's stream.
-    XlsxRowReader(SpooledFile spool, @Nullable String wanted, Findings findings) throws IOException {
+    XlsxRowReader(
+            SpooledFile spool,
+            boolean styled,
+            @Nullable String wanted,
+            Findings findings,
+            ToIntFunction<List<String>> headerScore)
+            throws IOException {
+        this.findings = findings;
+        this.headerScore = headerScore;
         workbook = CorruptFileGuard.reading(
-                "xlsx", () -> new ReadableWorkbook(spool.file().toFile(), new ReadingOptions(true, true)));
+                "xlsx", () -> new ReadableWorkbook(spool.file().toFile(), new ReadingOptions(styled, true)));
         try {
             List<Sheet> sheets = workbook.getSheets().toList();
             String names = sheets.stream()
@@ -70,7 +89,21 @@ final class XlsxRowReader implements RowReader {
             }
             org.dhatim.fastexcel.reader.Row cells = rows.next();
             row.begin(cells.getRowNum());
-            cells.forEach(cell -> row.add(cell == null ? "" : text(cell)));
+            boolean empty = true;
+            for (Cell cell : cells) {
+                String text = cell == null ? "" : text(cell);
+                if (text.equals(WorkbookRepair.UNSAVED)) {
+                    requireUnread(row.line(), row.size());
+                } else {
+                    empty &= text.isEmpty();
+                }
+                row.add(text);
+            }
+            if (empty) {
+                row.begin(cells.getRowNum());
+            } else if (rowsScored++ < HeaderSearch.MOST_LINES) {
+                noteHeader(row.cells());
+            }
             return true;
         });
     }
@@ -88,6 +121,35 @@ final class XlsxRowReader implements RowReader {
     @Override
     public void close() throws IOException {
         workbook.close();
+    }
+
+    private void noteHeader(List<String> cells) {
+        int score = headerScore.applyAsInt(cells);
+        if (score > bestScore) {
+            bestScore = score;
+            header = cells;
+        }
+    }
+
+    /** A formula without a result is refused in a column that is read: one without which the header is a worse one. */
+    private void requireUnread(long line, int cell) {
+        if (cell >= header.size() || unreadColumns.get(cell)) {
+            return;
+        }
+        List<String> without = new ArrayList<>(header);
+        String column = without.set(cell, "");
+        String wayOut =
+                " Open the workbook in a spreadsheet program and save it, or write values in place of formulas.";
+        if (headerScore.applyAsInt(without) < bestScore) {
+            throw BadTableException.at(line, column, "The cell holds a formula with no saved result." + wayOut);
+        }
+        // Above the real header, a title may be the best so far.
+        unreadColumns.set(cell, rowsScored >= HeaderSearch.MOST_LINES);
+        findings.warn(
+                "unsaved formula",
+                () -> "The column %s has formulas with no saved result, which were read as %s."
+                                .formatted(Findings.quote(column), WorkbookRepair.UNSAVED)
+                        + wayOut);
     }
 
     private String text(Cell cell) {
