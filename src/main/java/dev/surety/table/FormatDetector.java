@@ -99,7 +99,7 @@ final class FormatDetector implements Closeable {
         UnreadFormats.refuseContent(head);
         TextDecoder text = new TextDecoder(in, hints.encoding(), findings);
         if (text.peek() < 0 && text.preview().isEmpty()) {
-            throw BadTableException.at(1, null, "The file is empty.");
+            return new CsvRowReader(text, ',', text::encoding);
         } else if (text.preview().chars().limit(HEAD).anyMatch(c -> c == 0)) {
             throw BadTableException.of("The file is not text. Send CSV, TSV, JSON, Parquet or xlsx, "
                     + "plain or in zip, gzip, bzip2, xz or zstd.");
@@ -135,7 +135,6 @@ final class FormatDetector implements Closeable {
             return workbook(spool, zip, files);
         }
         enter("zip");
-        // Spark writes an empty file for a partition without rows.
         List<ZipArchiveEntry> parts = Parts.among(files).stream()
                 .filter(entry -> entry.getSize() != 0)
                 .toList();

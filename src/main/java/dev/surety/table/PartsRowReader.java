@@ -32,6 +32,7 @@ final class PartsRowReader implements RowReader {
     /** For each part that has been opened, the lines before it. */
     private final NavigableMap<Long, String> starts = new TreeMap<>();
 
+    private final int firstIndex;
     private final String format;
     private final boolean decimalComma;
     private final boolean sparse;
@@ -58,7 +59,14 @@ final class PartsRowReader implements RowReader {
         this.limits = limits;
         this.source = new Row(limits.columns());
         try {
-            header.addAll(inPart(() -> open(false)));
+            List<String> columns = inPart(() -> open(false));
+            // Spark writes a file even for a partition without rows.
+            while (width == 0 && index + 1 < names.size()) {
+                index++;
+                columns = inPart(() -> open(false));
+            }
+            header.addAll(columns);
+            firstIndex = index;
             Part first = requireNonNull(part);
             format = first.rows().format() + first.packing() + (names.size() > 1 ? ", " + names.size() + " parts" : "");
             decimalComma = first.rows().suggestsDecimalComma();
@@ -117,13 +125,13 @@ final class PartsRowReader implements RowReader {
     /** Spark leaves a null out of JSON, so a part may lack a column that others have. */
     private void gatherColumns() {
         Set<String> all = new LinkedHashSet<>(header);
-        for (index = 1; index < names.size(); index++) {
+        for (index = firstIndex + 1; index < names.size(); index++) {
             all.addAll(inPart(() -> open(false)));
             if (all.size() > limits.columns()) {
                 throw BadTableException.pastLimit("columns", limits.columns(), "columns");
             }
         }
-        index = 0;
+        index = firstIndex;
         header.clear();
         header.addAll(all);
     }
@@ -151,13 +159,16 @@ final class PartsRowReader implements RowReader {
 
     private boolean begin(boolean first) throws IOException {
         List<String> columns = open(first || sparse);
+        if (width == 0) {
+            return false;
+        }
         RowReader rows = requireNonNull(part).rows();
         boolean inOrder = columns.equals(header);
         if (!inOrder && !(sparse && rows.omitsEmptyColumns())) {
             requireSameColumns(columns);
         }
         if (rows.suggestsDecimalComma() != decimalComma) {
-            throw BadTableException.of("It is saved in another way than " + quote(names.get(0))
+            throw BadTableException.of("It is saved in another way than " + quote(names.get(firstIndex))
                     + ", which may change its numbers. Save all parts alike.");
         }
         places = new int[header.size()];
@@ -176,7 +187,7 @@ final class PartsRowReader implements RowReader {
                 || !extra.isEmpty()
                 || Set.copyOf(columns).size() != header.size()
                 || columns.size() != header.size()) {
-            throw BadTableException.of("Its columns differ from those of " + quote(names.get(0)) + "."
+            throw BadTableException.of("Its columns differ from those of " + quote(names.get(firstIndex)) + "."
                     + (lacking.isEmpty() ? "" : " It lacks " + lacking + ".")
                     + (extra.isEmpty() ? "" : " It adds " + extra + ".")
                     + " A zip archive must hold the parts of one table, each with its header.");

@@ -1,6 +1,7 @@
 package dev.surety.table;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
 
     /** A feature's number, or its texts if it has any. */
     static final class Value {
-        private final List<String> texts = new ArrayList<>();
+        private final SortedSet<String> texts = new TreeSet<>();
         private double number;
 
         boolean isText() {
@@ -37,12 +38,12 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
         }
 
         String cell() {
-            return texts.size() == 1 ? texts.get(0) : json();
+            return texts.size() == 1 ? texts.first() : json();
         }
 
         String json() {
             List<String> quoted =
-                    texts.stream().distinct().sorted().map(NestedText::quoted).toList();
+                    texts.stream().map(NestedText::quoted).toList();
             return quoted.isEmpty()
                     ? Spelling.of(number)
                     : quoted.size() == 1 ? quoted.get(0) : NestedText.array(quoted);
