@@ -1,10 +1,10 @@
 package dev.surety.table;
-import java.util.SortedSet;
-import java.util.TreeSet;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +19,11 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
 
     private static final String NUMBER = "[-+]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+";
     private static final Pattern NUMERIC = Pattern.compile(NUMBER);
-    private static final Pattern LABELLED =
-            Pattern.compile("(?:[\\d:.-]++\\h++){0,200}?[^\\s:|,;\"]++:" + NUMBER + ":" + NUMBER + "(?:\\h[^|]*+)?\\|");
+
+    /** Two digits after the second colon are the seconds of a time, in values separated by bars. */
+    private static final Pattern LABELLED = Pattern.compile(
+            "(?:[\\d:.-]++\\h++){0,200}?[^\\s:|,;\"]++:" + NUMBER + ":(?!\\d\\d)" + NUMBER + "(?:\\h[^|]*+)?\\|");
+
     private static final Pattern UNLABELLED = Pattern.compile("(?:shared\\h[^|]*+|'[^\\s|]*+\\h*+)?\\|");
     private static final int MOST_SNIFFED = 2000;
 
@@ -42,8 +45,7 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
         }
 
         String json() {
-            List<String> quoted =
-                    texts.stream().map(NestedText::quoted).toList();
+            List<String> quoted = texts.stream().map(NestedText::quoted).toList();
             return quoted.isEmpty()
                     ? Spelling.of(number)
                     : quoted.size() == 1 ? quoted.get(0) : NestedText.array(quoted);
@@ -57,7 +59,7 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
                 .filter(each -> !each.isEmpty())
                 .limit(MOST_SNIFFED)
                 .toList()) {
-            if (LABELLED.matcher(line).lookingAt() || line.startsWith("shared |")) {
+            if (LABELLED.matcher(line).lookingAt()) {
                 return true;
             } else if (!UNLABELLED.matcher(line).lookingAt()) {
                 return false;
