@@ -56,7 +56,7 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
     static boolean beginsLog(String text) {
         for (String line : text.lines()
                 .map(String::strip)
-                .filter(each -> !each.isEmpty())
+                .filter(each -> !each.isEmpty() && !isComment(each))
                 .limit(MOST_SNIFFED)
                 .toList()) {
             if (LABELLED.matcher(line).lookingAt()) {
@@ -66,6 +66,10 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
             }
         }
         return false;
+    }
+
+    static boolean isComment(String line) {
+        return line.startsWith("#") && line.indexOf('|') < 0;
     }
 
     static VwLine parse(String text, long number) {
@@ -78,6 +82,7 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
         boolean shared = false;
         Label label = null;
         String tag = "";
+        String stray = null;
         for (int i = 0; i < words.length; i++) {
             String[] fields = words[i].split(":", -1);
             boolean touchesBar = i == words.length - 1 && !Character.isWhitespace(text.charAt(bar - 1));
@@ -98,7 +103,14 @@ record VwLine(long number, boolean isShared, @Nullable Label label, String tag, 
             } else if (fields.length == 3) {
                 // Shorter words only list the other actions that were on offer.
                 label = new Label(fields[0], reward(fields[1], number, "reward"), fields[2]);
+            } else if (fields.length == 1 && !NUMERIC.matcher(words[i]).matches()) {
+                stray = words[i];
             }
+        }
+        if (stray != null && label == null && !shared) {
+            // Taken for an action, a misspelt shared line would move all the others by one place.
+            throw BadTableException.at(
+                    number, null, Findings.quote(stray) + " is neither shared, a label nor a tag. Start a tag with '.");
         }
         return new VwLine(number, shared, label, tag, text.substring(bar));
     }

@@ -196,8 +196,16 @@ final class VwRowReader implements RowReader {
             reader.close();
         }
 
-        /** Unlike readLine, this stops before one line fills the heap. */
         private @Nullable String read() throws IOException {
+            String line = readAny();
+            while (line != null && VwLine.isComment(line)) {
+                line = readAny();
+            }
+            return line;
+        }
+
+        /** Unlike readLine, this stops before one line fills the heap. */
+        private @Nullable String readAny() throws IOException {
             number++;
             text.setLength(0);
             while (at < end || refill()) {

@@ -92,6 +92,20 @@ class VowpalWabbitFormatTest {
     }
 
     @Test
+    void commentsArePassedOver() {
+        assertThat(Reading.of("# exported\n" + BLOCKS.replace("Tom\n", "Tom\n# two items\n")))
+                .isEqualTo(Reading.of(BLOCKS));
+    }
+
+    @Test
+    void aMisspeltSharedLineIsNotAnAction() {
+        Fault fault = Reading.refusal(BLOCKS.replace("\nshared", "\nShared"));
+
+        assertThat(fault.line()).isEqualTo(5);
+        assertThat(fault.detail()).contains("\"Shared\" is neither");
+    }
+
+    @Test
     void blocksThatRunTogetherAreRefused() {
         assertThat(Reading.refusal(BLOCKS.replace("\n\n", "\n")).detail()).contains("empty line");
     }
