@@ -19,7 +19,7 @@
   <properties>
     <java.version>17</java.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-    <fastexcel.version>0.19.0</fastexcel.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <jte.version>3.2.5</jte.version>
     <!-- The jar holds PostgreSQL for the building platform only: see the profiles. -->
     <postgres.platform>linux-amd64</postgres.platform>
@@ -145,6 +145,16 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.11</version>
+    </dependency>
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
     </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>
