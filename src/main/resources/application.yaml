@@ -5,6 +5,8 @@ server:
     max-swallow-size: 2GB
     # Room for a long file name.
     max-part-header-size: 4KB
+    # The form has a field for each of a file's first 200 columns.
+    max-part-count: 400
 spring:
   application.name: surety
   main.banner-mode: "off"

@@ -40,6 +40,18 @@ print("gate", gate.ask_gate(certificate.policy_sha256, baseline.sha256).decision
 made = surety.AccessApi(client).create_key(surety.KeyRequest(name="gate", scopes=[surety.Scope.CHECK]))
 print("key", made.scopes[0].value)
 
+test = datasets.upload_dataset(
+    "examples/ab-test/test.csv", action="version", compute=["kept:least(retained, 1)", "reward:kept"]
+)
+arms = surety.CertificationRequest(
+    dataset_id=test.id,
+    baseline_policy_id=policies.upload_policy(b"action\nold\n").id,
+    candidate_policy_id=policies.upload_policy(b"action\nnew\n").id,
+    even_split=True,
+    reward_range=surety.Range(min=0, max=1),
+)
+print("arms", jobs.get_certification(jobs.certify(arms).id, wait=600).certificate.verdict.value)
+
 try:
     datasets.upload_dataset(b"state,action,reward\ngold,wait,lots\n")
 except surety.ApiException as refusal:

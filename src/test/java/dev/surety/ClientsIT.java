@@ -33,6 +33,7 @@ class ClientsIT {
             gate ALLOW
             gate DENY
             key check
+            arms ACCEPT
             refused 422 2 reward
             """;
 

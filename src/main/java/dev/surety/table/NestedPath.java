@@ -11,7 +11,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.core.JsonPointer;
 
-/** A part of a cell that holds JSON, such as {@code c.shop.tier} or {@code obs[0]}. */
+/** A part of a cell that holds JSON, such as {@code c.shop.tier} or {@code obs[0]}. Readers write a list of one as its element. */
 record NestedPath(String column, JsonPointer pointer) implements Formula {
     private static final Pattern STEP = Pattern.compile("\\.([^.\\[\\]]+)|\\[(\\d{1,9})]");
     private static final JsonMapper JSON = JsonMapper.builder()
@@ -47,7 +47,14 @@ record NestedPath(String column, JsonPointer pointer) implements Formula {
         if (whole.isMissing()) {
             return whole;
         }
-        JsonNode part = parse(whole.label()).at(pointer);
+        if (pointer.getMatchingIndex() >= 0 && pointer.tail().matches() && !Double.isNaN(whole.amount())) {
+ return pointer.getMatchingIndex() == 0 ? whole : Value.MISSING;
+ }
+ JsonNode part = parse(whole.label());
+ for (JsonPointer step = pointer; !step.matches(); step = step.tail()) {
+ int index = step.getMatchingIndex();
+ part = part.isArray() ? part.path(index) : index == 0 && !part.has("0") ? part : part.path(step.getMatchingProperty());
+ }
         if (part.isMissingNode() || part.isNull()) {
             return Value.MISSING;
         }

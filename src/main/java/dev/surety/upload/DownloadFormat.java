@@ -59,7 +59,7 @@ case SQL -> throw new IllegalStateException("SQL is no table");
     }
 
     OutputStream begin(String name, HttpServletResponse response) throws IOException {
-        String file = name.replaceFirst("(?i)(\\.(csv|tsv|jsonl?|parquet|xlsx|gz|zip))+$", "")
+        String file = name.replaceFirst("(?i)(\\.(csv|tsv|jsonl?|parquet|xlsx|gz|bz2|xz|zst|zip))+$", "")
                         .replaceAll("[^\\p{L}\\p{N}._-]+", "-")
                 + "." + name().toLowerCase(Locale.ROOT);
         response.setContentType(mediaType);

@@ -124,7 +124,7 @@ class DerivedColumnsTest {
             action=arm&reward=bought&features=age,Age                 | twice
             action=arm&reward=bought&where=age > 99                   | keeps none
             action=arm&reward=bought&where=age                        | neither true nor false
-            action=arm&reward=bought&features=zip[0]                  | no JSON
+            action=arm&reward=bought&features=zip.code                  | no JSON
             action=arm&reward=bought&unit=zip                         | another action
             action=arm&reward=bought&episode=zip                      | no state column
             """)
