@@ -415,7 +415,7 @@ paths:
       tags:
       - datasets
       summary: Upload a log
-      description: "Columns: state, action and reward, and optionally episode, step,\
+      description: "Columns: action and reward, and optionally state, episode, step,\
         \ time, next_state, terminal, truncated, propensity and count."
       operationId: uploadDataset
       parameters:
@@ -482,7 +482,8 @@ paths:
           type: string
       - name: state
         in: query
-        description: "The state's column, or several separated by commas."
+        description: "The state's column, or several separated by commas. Single decisions\
+          \ need none."
         required: false
         schema:
           type: string
@@ -494,7 +495,7 @@ paths:
           type: string
       - name: reward
         in: query
-        description: The reward's column.
+        description: "The reward's column: numbers, or flags such as true and false."
         required: false
         schema:
           type: string
@@ -543,7 +544,8 @@ paths:
           $ref: "#/components/schemas/EpisodeEnd"
       - name: bins
         in: query
-        description: "Cuts a numeric column of the state into bins, as in age:30,50."
+        description: "Cuts a numeric column of the state or the action into bins,\
+          \ as in age:30,50."
         required: false
         schema:
           type: array
@@ -562,6 +564,40 @@ paths:
         required: false
         schema:
           $ref: "#/components/schemas/UnitReward"
+      - name: features
+        in: query
+        description: "The columns that were known before the action, separated by\
+          \ commas. Rules read them."
+        required: false
+        schema:
+          type: string
+      - name: metrics
+        in: query
+        description: "The columns of further outcomes, separated by commas."
+        required: false
+        schema:
+          type: string
+      - name: scores
+        in: query
+        description: "The columns that say what outside policies would have done,\
+          \ separated by commas."
+        required: false
+        schema:
+          type: string
+      - name: compute
+        in: query
+        description: "Adds a column, as in profit:8*bought - 0.2. Repeat it for more."
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      - name: where
+        in: query
+        description: "Keeps only the rows for which this holds, as in country = 'DE'."
+        required: false
+        schema:
+          type: string
       - name: Idempotency-Key
         in: header
         description: A retry with the same key and content gives the first upload.
@@ -578,8 +614,8 @@ paths:
               properties:
                 file:
                   type: string
-                  description: "CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
-                    \ plain or in gzip or zip."
+                  description: "CSV, TSV, JSON, Parquet, xlsx, or a log of Vowpal\
+                    \ Wabbit or RLlib, plain or compressed."
                   format: binary
           application/octet-stream:
             schema:
@@ -709,7 +745,7 @@ paths:
       - datasets
       summary: "Download a dataset as CSV, JSON or xlsx"
       description: "In this CSV, a label that a spreadsheet would run as a formula\
-        \ has an apostrophe in front."
+        \ has an apostrophe in front. Rules also download as a SQL CASE."
       operationId: downloadDataset
       parameters:
       - name: id
@@ -727,6 +763,7 @@ paths:
           - csv
           - json
           - xlsx
+          - sql
       responses:
         "200":
           description: The table.
@@ -826,13 +863,15 @@ paths:
       parameters:
       - name: policy
         in: query
-        description: The SHA-256 of the policy to deploy.
+        description: "The SHA-256 of the policy to deploy. With artifact, leave it\
+          \ empty or out."
         required: true
         schema:
           type: string
       - name: baseline
         in: query
-        description: The SHA-256 of the policy that runs now.
+        description: "The SHA-256 of the policy that runs now. With baselineArtifact,\
+          \ leave it empty or out."
         required: true
         schema:
           type: string
@@ -871,6 +910,18 @@ paths:
         schema:
           type: number
           format: double
+      - name: artifact
+        in: query
+        description: The SHA-256 of the file of an external policy to deploy.
+        required: false
+        schema:
+          type: string
+      - name: baselineArtifact
+        in: query
+        description: The SHA-256 of the file of the external policy that runs now.
+        required: false
+        schema:
+          type: string
       responses:
         "200":
           description: OK
@@ -1174,8 +1225,8 @@ paths:
               properties:
                 file:
                   type: string
-                  description: "CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
-                    \ plain or in gzip or zip."
+                  description: "CSV, TSV, JSON, Parquet, xlsx, or a log of Vowpal\
+                    \ Wabbit or RLlib, plain or compressed."
                   format: binary
           application/octet-stream:
             schema:
@@ -1305,7 +1356,7 @@ paths:
       - models
       summary: "Download a model as CSV, JSON or xlsx"
       description: "In this CSV, a label that a spreadsheet would run as a formula\
-        \ has an apostrophe in front."
+        \ has an apostrophe in front. Rules also download as a SQL CASE."
       operationId: downloadModel
       parameters:
       - name: id
@@ -1323,6 +1374,7 @@ paths:
           - csv
           - json
           - xlsx
+          - sql
       responses:
         "200":
           description: The table.
@@ -1388,7 +1440,8 @@ paths:
       tags:
       - policies
       summary: Upload a policy
-      description: "Columns: state, action and optionally probability."
+      description: "Columns: action, optionally probability, and state for a table\
+        \ or when for rules. With neither, it is one rule for everyone."
       operationId: uploadPolicy
       parameters:
       - name: name
@@ -1457,6 +1510,12 @@ paths:
           type: array
           items:
             type: string
+      - name: when
+        in: query
+        description: The column of the rules' conditions.
+        required: false
+        schema:
+          type: string
       - name: Idempotency-Key
         in: header
         description: A retry with the same key and content gives the first upload.
@@ -1473,8 +1532,8 @@ paths:
               properties:
                 file:
                   type: string
-                  description: "CSV, TSV, JSON Lines, a JSON array, Parquet or xlsx,\
-                    \ plain or in gzip or zip."
+                  description: "CSV, TSV, JSON, Parquet, xlsx, or a log of Vowpal\
+                    \ Wabbit or RLlib, plain or compressed."
                   format: binary
           application/octet-stream:
             schema:
@@ -1507,6 +1566,37 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
       x-group-parameters: true
+  /api/v1/policies/external:
+    post:
+      tags:
+      - policies
+      summary: Declare a model that Surety cannot run
+      operationId: declareExternalPolicy
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ExternalPolicyRequest"
+        required: true
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Policy"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/policies/{id}:
     get:
       tags:
@@ -1604,7 +1694,7 @@ paths:
       - policies
       summary: "Download a policy as CSV, JSON or xlsx"
       description: "In this CSV, a label that a spreadsheet would run as a formula\
-        \ has an apostrophe in front."
+        \ has an apostrophe in front. Rules also download as a SQL CASE."
       operationId: downloadPolicy
       parameters:
       - name: id
@@ -1622,6 +1712,7 @@ paths:
           - csv
           - json
           - xlsx
+          - sql
       responses:
         "200":
           description: The table.
@@ -1892,6 +1983,17 @@ components:
         inputSha256:
           type: string
           description: The digest of the dataset or model.
+        inputParameters:
+          type: object
+          additionalProperties:
+            type: string
+            description: "The parameters that the dataset was read with, which say\
+              \ what its columns mean."
+          description: "The parameters that the dataset was read with, which say what\
+            \ its columns mean."
+        artifactSha256:
+          type: string
+          description: The digest of an external candidate's file.
         assumptions:
           type: array
           items:
@@ -1970,7 +2072,6 @@ components:
     CertificationRequest:
       required:
       - baselinePolicyId
-      - discount
       type: object
       properties:
         datasetId:
@@ -1989,7 +2090,8 @@ components:
           exclusiveMinimum: false
           type: number
           description: "What a reward one step later is worth. At 1, returnRange is\
-            \ required."
+            \ required. A log of single decisions needs none, and an answer always\
+            \ has it."
           format: double
         method:
           $ref: "#/components/schemas/Method"
@@ -2120,6 +2222,16 @@ components:
           description: "In place of margin: the margin as a share of the baseline's\
             \ return, which must be positive. -0.02 is \"at most 2% worse\"."
           format: double
+        evenSplit:
+          type: boolean
+          description: "Whether every decision was drawn with equal chances from the\
+            \ log's actions, as in a plain A/B test. It gives the propensities."
+        maxRules:
+          maximum: 50
+          minimum: 1
+          type: integer
+          description: "For LEARNED_RULES: the most rules to learn. 8 by default."
+          format: int32
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
@@ -2163,10 +2275,14 @@ components:
       - actions
       - createdAt
       - episodes
+      - features
       - findings
+      - metrics
       - name
       - oneStep
+      - parameters
       - reading
+      - scores
       - sha256
       - states
       - transitions
@@ -2214,6 +2330,31 @@ components:
             is among the warnings too.
           items:
             $ref: "#/components/schemas/Finding"
+        features:
+          type: array
+          description: What was known before the action. Rules read these.
+          items:
+            type: string
+            description: What was known before the action. Rules read these.
+        metrics:
+          type: array
+          description: Further outcomes.
+          items:
+            type: string
+            description: Further outcomes.
+        scores:
+          type: array
+          description: What outside policies would have done.
+          items:
+            type: string
+            description: What outside policies would have done.
+        parameters:
+          type: object
+          additionalProperties:
+            type: string
+            description: The parameters that it was read with. Certificates repeat
+              them.
+          description: The parameters that it was read with. Certificates repeat them.
         warnings:
           type: array
           items:
@@ -2245,6 +2386,35 @@ components:
       enum:
       - TERMINAL
       - TRUNCATED
+    ExternalPolicyRequest:
+      required:
+      - artifactSha256
+      type: object
+      properties:
+        name:
+          maxLength: 200
+          minLength: 0
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+          example: uplift-v3
+        artifactSha256:
+          pattern: "^(sha256:)?[0-9a-fA-F]{64}$"
+          type: string
+          description: "The SHA-256 of the model's file, by which the gate knows it."
+        actionColumn:
+          maxLength: 200
+          minLength: 0
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+          description: The column of the action that it would have chosen.
+        probabilityColumn:
+          maxLength: 200
+          minLength: 0
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+          description: The column of its probability of the action that was logged.
+      description: "A model that Surety cannot run. Give one of the two columns, which\
+        \ must be among a dataset's scores."
     Finding:
       required:
       - code
@@ -2444,6 +2614,7 @@ components:
       - SPIBB
       - SOFT_SPIBB
       - COVERED
+      - LEARNED_RULES
     Model:
       required:
       - actions
@@ -2493,6 +2664,7 @@ components:
       required:
       - actions
       - createdAt
+      - kind
       - name
       - reading
       - sha256
@@ -2509,8 +2681,14 @@ components:
         sha256:
           type: string
           description: The SHA-256 of the bytes that /content returns.
+        kind:
+          $ref: "#/components/schemas/PolicyKind"
+        artifactSha256:
+          type: string
+          description: The digest of an external policy's file.
         states:
           type: integer
+          description: 0 unless it is a table.
           format: int32
           example: 25
         actions:
@@ -2526,7 +2704,13 @@ components:
         createdAt:
           type: string
           format: date-time
-      description: "A table of state, action and probability."
+      description: "A table, a list of rules, or a model that Surety cannot run."
+    PolicyKind:
+      type: string
+      enum:
+      - TABLE
+      - RULES
+      - EXTERNAL
     Problem:
       required:
       - detail

@@ -99,12 +99,25 @@ class Walk {
                 .action("version")
                 .compute(Arrays.asList("kept:least(retained, 1)", "reward:kept"))
                 .execute();
-        var request = new CertificationRequest().datasetId(log.getId()).evenSplit(true).rewardRange(new Range().min(0.0).max(1.0));
+        var request = new CertificationRequest()
+                .datasetId(log.getId())
+                .evenSplit(true)
+                .rewardRange(new Range().min(0.0).max(1.0));
         var policies = new PoliciesApi(client);
-        request.baselinePolicyId(policies.uploadPolicy(Files.writeString(arm, "action\nold\n").toFile()).execute().getId());
-        request.candidatePolicyId(policies.uploadPolicy(Files.writeString(arm, "action\nnew\n").toFile()).execute().getId());
+        request.baselinePolicyId(
+                policies.uploadPolicy(Files.writeString(arm, "action\nold\n").toFile())
+                        .execute()
+                        .getId());
+        request.candidatePolicyId(
+                policies.uploadPolicy(Files.writeString(arm, "action\nnew\n").toFile())
+                        .execute()
+                        .getId());
         var jobs = new CertificationsApi(client);
-        print("arms", jobs.getCertification(jobs.certify(request, null).getId(), 600).getCertificate().getVerdict());
+        print(
+                "arms",
+                jobs.getCertification(jobs.certify(request, null).getId(), 600)
+                        .getCertificate()
+                        .getVerdict());
     }
 
     private static void readAnError(DatasetsApi datasets, Path file) throws IOException {

@@ -50,12 +50,15 @@ public class AcceptanceLookup {
             @Nullable String doubt) {}
 
     /** The digests of the external policies that stand for an artifact. */
- public String[] policiesOf(String artifact) {
- return jdbc.sql("select distinct sha256 from policy where team = ? and artifact_sha256 = ?")
- .params(Caller.current().team(), artifact).query((row, n) -> row.getString(1)).list().toArray(String[]::new);
- }
+    public String[] policiesOf(String artifact) {
+        return jdbc.sql("select distinct sha256 from policy where team = ? and artifact_sha256 = ?")
+                .params(Caller.current().team(), artifact)
+                .query((row, n) -> row.getString(1))
+                .list()
+                .toArray(String[]::new);
+    }
 
- /** Newest first, the revoked ones included. */
+    /** Newest first, the revoked ones included. */
     public List<Acceptance> acceptances(String[] candidate, String[] baseline) {
         return jdbc.sql(ACCEPTANCES)
                 .params(Caller.current().team(), candidate, baseline)

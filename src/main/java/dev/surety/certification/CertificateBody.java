@@ -70,8 +70,13 @@ public record CertificateBody(
 
         @Schema(description = "The digest of the dataset or model.")
         String inputSha256,
-@Schema(description = "The parameters that the dataset was read with, which say what its columns mean.") @Nullable Map<String, String> inputParameters,
-@Schema(description = "The digest of an external candidate's file.") @Nullable String artifactSha256,
+
+        @Schema(description = "The parameters that the dataset was read with, which say what its columns mean.")
+        @Nullable
+        Map<String, String> inputParameters,
+
+        @Schema(description = "The digest of an external candidate's file.") @Nullable
+        String artifactSha256,
 
         List<Premise> assumptions,
         Interval rewardRange,

@@ -1,6 +1,4 @@
 package dev.surety.certification;
-import dev.surety.dataset.StoredDataset;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,7 @@ import dev.surety.certification.CertificateBody.Shadow;
 import dev.surety.certification.CertificateBody.Split;
 import dev.surety.certification.CertificateBody.UpperBound;
 import dev.surety.dataset.FindingBody;
+import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
@@ -24,6 +23,7 @@ import dev.surety.model.StoredModel;
 import dev.surety.policy.StoredPolicy;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +52,8 @@ final class CertificateBodyBuilder {
     final String baselineSha256;
     final @Nullable String loggerSha256;
     final String inputSha256;
-final @Nullable Map<String, String> inputParameters;
-final @Nullable String artifactSha256;
+    final @Nullable Map<String, String> inputParameters;
+    final @Nullable String artifactSha256;
     final List<Premise> assumptions;
     final Interval rewardRange;
     final Interval returnRange;
@@ -72,7 +72,8 @@ final @Nullable String artifactSha256;
             Problem problem,
             StoredPolicy candidate,
             @Nullable StoredModel shadowModel,
-            double riskSpent, boolean learned) {
+            double riskSpent,
+            boolean learned) {
         verdict = result.verdict();
         reason = result.reason();
         method = learned ? Method.LEARNED_RULES : result.method();
@@ -100,8 +101,11 @@ final @Nullable String artifactSha256;
         baselineSha256 = inputs.baseline().sha256();
         loggerSha256 = inputs.logger() == null ? null : inputs.logger().sha256();
         inputSha256 = inputs.data().sha256();
-inputParameters = inputs.data() instanceof StoredDataset dataset && !dataset.parameters().isEmpty() ? dataset.parameters() : null;
-artifactSha256 = candidate.artifactSha256();
+        inputParameters = inputs.data() instanceof StoredDataset dataset
+                        && !dataset.parameters().isEmpty()
+                ? dataset.parameters()
+                : null;
+        artifactSha256 = candidate.artifactSha256();
 
         assumptions = result.assumptions().stream()
                 .map(premise -> new Premise(premise.code(), premise.text()))

@@ -1,7 +1,4 @@
 package dev.surety.certification;
-import dev.surety.policy.PolicyTable;
-import dev.surety.policy.PolicyDefinition;
-import org.jspecify.annotations.Nullable;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -18,10 +15,13 @@ import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;
 import dev.surety.platform.database.BlobStore;
+import dev.surety.policy.PolicyDefinition;
 import dev.surety.policy.PolicyStore;
+import dev.surety.policy.PolicyTable;
 import dev.surety.policy.StoredPolicy;
 import java.time.Clock;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -61,12 +61,17 @@ class CertificateIssuer {
     }
 
     /**
- * Returns false if the job has already ended.
- *
- * @param learned the candidate, if it was learned from features
- */
+     * Returns false if the job has already ended.
+     *
+     * @param learned the candidate, if it was learned from features
+     */
     @Transactional
-    boolean issue(UUID id, CertificationInputs inputs, Problem problem, Certificate result, @Nullable PolicyDefinition learned) {
+    boolean issue(
+            UUID id,
+            CertificationInputs inputs,
+            Problem problem,
+            Certificate result,
+            @Nullable PolicyDefinition learned) {
         // This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
         if (jobs.succeed(id, clock.instant()) == 0) {
             return false;
@@ -78,7 +83,12 @@ class CertificateIssuer {
         } else if (candidate == null) {
             candidate = policies.store(
                     "candidate for " + inputs.data().name(),
-                    learned != null ? learned : new PolicyTable(shadow == null ? result.candidate().policy() : shadow.policy().asTable()));
+                    learned != null
+                            ? learned
+                            : new PolicyTable(
+                                    shadow == null
+                                            ? result.candidate().policy()
+                                            : shadow.policy().asTable()));
         }
         StoredModel shadowModel = shadow == null
                 ? null
@@ -89,8 +99,9 @@ class CertificateIssuer {
         BlobStore.Stored plan =
                 blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
-        CertificateBody body =
-                new CertificateBodyBuilder(result, inputs, problem, candidate, shadowModel, riskSpent, learned != null).build();
+        CertificateBody body = new CertificateBodyBuilder(
+                        result, inputs, problem, candidate, shadowModel, riskSpent, learned != null)
+                .build();
         StoredCertificate certificate = new StoredCertificate(id, body, vectors.id(), plan.id(), clock.instant());
         signer.sign(certificate, inputs);
         certificates.save(certificate);

@@ -1,7 +1,4 @@
 package dev.surety.certification;
-import dev.surety.platform.StoredJson;
-import tools.jackson.databind.node.ObjectNode;
-import jakarta.validation.constraints.Max;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -19,11 +16,13 @@ import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
 import dev.surety.engine.uncertainty.Support;
 import dev.surety.engine.uncertainty.Uncertainty;
+import dev.surety.platform.StoredJson;
 import dev.surety.table.LabelRules;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
@@ -33,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /** This is stored as JSON, so fields may be added but never changed. */
 @Schema(description = "What to certify. An unknown field is an error.", example = """
@@ -48,7 +48,13 @@ public record CertificationRequest(
         @Schema(description = "The policy that runs today.") @NotNull
         String baselinePolicyId,
 
-        @Schema(description = "What a reward one step later is worth. At 1, returnRange is required. A log of single decisions needs none, and an answer always has it.") @DecimalMin("0") @DecimalMax("1") @Nullable Double discount,
+        @Schema(
+                description =
+                        "What a reward one step later is worth. At 1, returnRange is required. A log of single decisions needs none, and an answer always has it.")
+        @DecimalMin("0")
+        @DecimalMax("1")
+        @Nullable
+        Double discount,
 
         @Schema(description = "How to propose a policy. AUTO by default.") @Nullable
         Method method,
@@ -165,9 +171,17 @@ public record CertificationRequest(
                         "In place of margin: the margin as a share of the baseline's return, which must be positive. -0.02 is \"at most 2% worse\".")
         @DecimalMin("-1")
         @DecimalMax("1000")
-        @Nullable Double relativeMargin,
- @Schema(description = "Whether every decision was drawn with equal chances from the log's actions, as in a plain A/B test. It gives the propensities.") @Nullable Boolean evenSplit,
- @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable Integer maxRules) {
+        @Nullable
+        Double relativeMargin,
+
+        @Schema(
+                description =
+                        "Whether every decision was drawn with equal chances from the log's actions, as in a plain A/B test. It gives the propensities.")
+        @Nullable
+        Boolean evenSplit,
+
+        @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable
+        Integer maxRules) {
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -221,15 +235,18 @@ public record CertificationRequest(
                 waive == null || waive.isEmpty() ? null : waive,
                 availableActions == null || availableActions.isEmpty() ? null : availableActions,
                 loggingPolicyId,
-                minPropensity, relativeMargin, Boolean.TRUE.equals(evenSplit) ? true : null, maxRules);
- }
+                minPropensity,
+                relativeMargin,
+                Boolean.TRUE.equals(evenSplit) ? true : null,
+                maxRules);
+    }
 
- /** With some fields replaced. */
- CertificationRequest with(Map<String, ?> fields) {
- ObjectNode all = StoredJson.read(StoredJson.write(this), ObjectNode.class);
- all.setAll(StoredJson.read(StoredJson.write(fields), ObjectNode.class));
- return StoredJson.read(StoredJson.write(all), CertificationRequest.class);
- }
+    /** With some fields replaced. */
+    CertificationRequest with(Map<String, ?> fields) {
+        ObjectNode all = StoredJson.read(StoredJson.write(this), ObjectNode.class);
+        all.setAll(StoredJson.read(StoredJson.write(fields), ObjectNode.class));
+        return StoredJson.read(StoredJson.write(all), CertificationRequest.class);
+    }
 
     /** For a request whose defaults are filled in, and that names no logging policy. */
     public Settings toSettings() {
@@ -267,7 +284,8 @@ public record CertificationRequest(
             availableActions.forEach((state, actions) -> offered.computeIfAbsent(label(state), key -> new ArrayList<>())
                     .addAll(actions.stream().map(CertificationRequest::label).toList()));
         }
-        return new Declarations(requireNonNull(discount),
+        return new Declarations(
+                requireNonNull(discount),
                 Interval.toRange(rewardRange, "rewardRange"),
                 Interval.toRange(returnRange, "returnRange"),
                 initial,

@@ -1,5 +1,5 @@
 package dev.surety.certification;
-import dev.surety.policy.PolicyDefinition;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.job.Job;
@@ -7,6 +7,7 @@ import dev.surety.certification.job.JobRunner;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.platform.HeapBudget;
+import dev.surety.policy.PolicyDefinition;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,12 +51,12 @@ class CertificationRunner implements JobRunner {
                     .orElseGet(() -> loader.load(inputs));
             progress.reached(0.1);
             LogCase learning = loaded.learning();
- PolicyDefinition learned = learning == null ? null : learning.learn(progress);
- if (learning != null) {
- loaded = new ProblemLoader.Loaded(learning.poseLearned(requireNonNull(learned)), null);
- }
- Certificate certificate = loaded.certifier().certify(progress);
- return issuer.issue(job.id(), inputs, loaded.posed().problem(), certificate, learned)
+            PolicyDefinition learned = learning == null ? null : learning.learn(progress);
+            if (learning != null) {
+                loaded = new ProblemLoader.Loaded(learning.poseLearned(requireNonNull(learned)), null);
+            }
+            Certificate certificate = loaded.certifier().certify(progress);
+            return issuer.issue(job.id(), inputs, loaded.posed().problem(), certificate, learned)
                     ? Optional.of(new Result(certificate.verdict(), Duration.between(started, clock.instant())))
                     : Optional.empty();
         }

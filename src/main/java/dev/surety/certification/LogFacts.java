@@ -1,12 +1,14 @@
 package dev.surety.certification;
-import dev.surety.dataset.StoredDataset;
-import java.util.Map;
-import dev.surety.engine.Assumption;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.dataset.FindingBody;
 import dev.surety.dataset.LogShape;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.engine.Assumption;
 import dev.surety.engine.advice.PremiseFinding;
 import java.util.List;
-import dev.surety.dataset.FindingBody;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Map;
 
 /**
  * What is known of a dataset beside its rows. The service has it from the upload, and verification from the signed certificate.
@@ -15,19 +17,37 @@ import static java.util.Objects.requireNonNullElse;
  * @param parameters those that it was read with
  */
 record LogFacts(
-        String digest, boolean singleDecisions, boolean stateless, boolean filteredByOutcome, boolean baselineFromLog,
-        Map<String, String> parameters, List<PremiseFinding> findings, List<String> warnings) {
+        String digest,
+        boolean singleDecisions,
+        boolean stateless,
+        boolean filteredByOutcome,
+        boolean baselineFromLog,
+        Map<String, String> parameters,
+        List<PremiseFinding> findings,
+        List<String> warnings) {
 
     static LogFacts of(StoredDataset dataset, boolean baselineFromLog, List<String> warnings) {
         LogShape shape = dataset.shape();
-        return new LogFacts(dataset.sha256(), dataset.oneStep(), shape.stateless(), shape.filteredByOutcome(), baselineFromLog, dataset.parameters(), dataset.findings(), warnings);
+        return new LogFacts(
+                dataset.sha256(),
+                dataset.oneStep(),
+                shape.stateless(),
+                shape.filteredByOutcome(),
+                baselineFromLog,
+                dataset.parameters(),
+                dataset.findings(),
+                warnings);
     }
 
     static LogFacts of(CertificateBody certificate) {
         return new LogFacts(
-                certificate.inputSha256(), certificate.assumes(Assumption.SINGLE_DECISIONS), certificate.assumes(Assumption.NO_STATE),
-                certificate.assumes(Assumption.FILTERED_BY_OUTCOME), certificate.assumes(Assumption.BASELINE_FROM_LOG),
+                certificate.inputSha256(),
+                certificate.assumes(Assumption.SINGLE_DECISIONS),
+                certificate.assumes(Assumption.NO_STATE),
+                certificate.assumes(Assumption.FILTERED_BY_OUTCOME),
+                certificate.assumes(Assumption.BASELINE_FROM_LOG),
                 requireNonNullElse(certificate.inputParameters(), Map.of()),
-                certificate.findings().stream().map(FindingBody::toFinding).toList(), List.of());
+                certificate.findings().stream().map(FindingBody::toFinding).toList(),
+                List.of());
     }
 }

@@ -1,17 +1,18 @@
 package dev.surety.certification;
-import dev.surety.engine.mdp.Refusal;
-import dev.surety.engine.mdp.Problem;
-import dev.surety.rules.Policies;
-import dev.surety.engine.mdp.Policy;
+
+import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
 import dev.surety.engine.Settings;
-import dev.surety.engine.mdp.RewardPlacement;
-import dev.surety.rules.Tabulator;
-import dev.surety.policy.PolicyDefinition;
-import dev.surety.rules.Role;
 import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.engine.mdp.RewardPlacement;
+import dev.surety.policy.PolicyDefinition;
+import dev.surety.rules.Policies;
+import dev.surety.rules.Role;
+import dev.surety.rules.Tabulator;
 import org.jspecify.annotations.Nullable;
-import dev.surety.engine.Certifier;
 
 /** A request as the engine takes it. */
 record Posed(Problem problem, Settings settings, Provenance provenance) {
@@ -20,14 +21,23 @@ record Posed(Problem problem, Settings settings, Provenance provenance) {
         return new Certifier(problem, settings, provenance);
     }
 
-    static Posed ofModel(CertificationRequest request, Model model, @Nullable RewardPlacement rewards, Policies policies, Provenance provenance) {
+    static Posed ofModel(
+            CertificationRequest request,
+            Model model,
+            @Nullable RewardPlacement rewards,
+            Policies policies,
+            Provenance provenance) {
         if (Boolean.TRUE.equals(request.evenSplit()) || policies.logger() != null) {
-            throw new Refusal(policies.logger() != null ? "loggingPolicyId" : "evenSplit", "A model has no logger. Leave it out.");
+            throw new Refusal(
+                    policies.logger() != null ? "loggingPolicyId" : "evenSplit",
+                    "A model has no logger. Leave it out.");
         }
         Policy baseline = Tabulator.onModel(policies.baseline(), Role.BASELINE, model.space(), null);
         PolicyDefinition candidate = policies.candidate();
         Problem problem = Problem.of(
-                model, baseline, candidate == null ? null : Tabulator.onModel(candidate, Role.CANDIDATE, model.space(), baseline),
+                model,
+                baseline,
+                candidate == null ? null : Tabulator.onModel(candidate, Role.CANDIDATE, model.space(), baseline),
                 request.toDeclarations().withModelRewards(rewards));
         return new Posed(problem, request.toSettings(), provenance);
     }

@@ -1,21 +1,10 @@
 package dev.surety.certification;
-import java.util.Map;
-import dev.surety.platform.error.MalformedRequestException;
-import dev.surety.dataset.LoadedLog;
-import dev.surety.rules.Policies;
-import dev.surety.policy.StoredPolicy;
-import dev.surety.engine.mdp.Space;
-import dev.surety.dataset.LogShape;
-import org.jspecify.annotations.Nullable;
-import dev.surety.rules.Tabulator;
-import dev.surety.policy.Rules;
-import dev.surety.policy.PolicyDefinition;
-import dev.surety.policy.PolicyTable;
-import dev.surety.rules.Role;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.dataset.DatasetStore;
+import dev.surety.dataset.LoadedLog;
+import dev.surety.dataset.LogShape;
 import dev.surety.dataset.LoggedPolicies;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certifier;
@@ -23,22 +12,31 @@ import dev.surety.engine.Provenance;
 import dev.surety.engine.advice.DeclarationWarnings;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Model;
-import dev.surety.engine.mdp.Policy;
-import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Refusal;
+import dev.surety.engine.mdp.Space;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.order.CountedRows;
 import dev.surety.engine.proof.FlowProof;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;
+import dev.surety.platform.error.MalformedRequestException;
+import dev.surety.policy.PolicyDefinition;
 import dev.surety.policy.PolicyStore;
+import dev.surety.policy.PolicyTable;
+import dev.surety.policy.Rules;
+import dev.surety.policy.StoredPolicy;
+import dev.surety.rules.Policies;
+import dev.surety.rules.Role;
+import dev.surety.rules.Tabulator;
 import dev.surety.table.Findings;
 import dev.surety.upload.Upload;
 import dev.surety.upload.UploadStore;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Turns a request into a problem for the engine. */
@@ -62,11 +60,12 @@ class ProblemLoader {
     }
 
     /** @param learning present if the candidate is still to be learned. The rest then serves only to validate the request */
- record Loaded(Posed posed, Certifier certifier, @Nullable LogCase learning) {
- Loaded(Posed posed, @Nullable LogCase learning) {
- this(posed, posed.certifier(), learning);
- }
- }
+    record Loaded(
+            Posed posed, Certifier certifier, @Nullable LogCase learning) {
+        Loaded(Posed posed, @Nullable LogCase learning) {
+            this(posed, posed.certifier(), learning);
+        }
+    }
 
     CertificationInputs find(CertificationRequest request) {
         if ((request.datasetId() == null) == (request.modelId() == null)) {
@@ -77,22 +76,24 @@ class ProblemLoader {
                 : find(models, requireNonNull(request.modelId()), "modelId");
         String candidate = request.candidatePolicyId();
         String logger = request.loggingPolicyId();
-        return new CertificationInputs(withDiscount(request, data), data,
+        return new CertificationInputs(
+                withDiscount(request, data),
+                data,
                 find(policies, request.baselinePolicyId(), "baselinePolicyId"),
                 candidate == null ? null : find(policies, candidate, "candidatePolicyId"),
                 logger == null ? null : find(policies, logger, "loggingPolicyId"));
     }
 
     private static CertificationRequest withDiscount(CertificationRequest request, Upload data) {
- if (request.discount() != null) {
- return request;
- } else if (data instanceof StoredDataset dataset && dataset.oneStep()) {
- return request.with(Map.of("discount", 0.0));
- }
- throw new MalformedRequestException("discount", "It is required, unless the log holds single decisions.");
- }
+        if (request.discount() != null) {
+            return request;
+        } else if (data instanceof StoredDataset dataset && dataset.oneStep()) {
+            return request.with(Map.of("discount", 0.0));
+        }
+        throw new MalformedRequestException("discount", "It is required, unless the log holds single decisions.");
+    }
 
- long bytesToLoad(CertificationInputs inputs) {
+    long bytesToLoad(CertificationInputs inputs) {
         return (inputs.data() instanceof StoredDataset dataset
                         ? datasets.bytesToLoad(dataset)
                         : models.bytesToLoad((StoredModel) inputs.data()))
@@ -118,9 +119,17 @@ class ProblemLoader {
         }
         long rows = testedRows(dataset, inputs);
         LogShape shape = dataset.shape();
- // Rows that are regrouped, split or given scores are copied, with a view of each further column.
- long copies = shape.features().isEmpty() && shape.scores().isEmpty() ? 0 : 64 + 6L * (shape.features().size() + shape.scores().size() + shape.metrics().size());
- return 28 * (rows - dataset.rows()) + (inputs.logger() == null && inputs.request().evenSplit() == null ? 0 : 8 * rows) + copies * rows;
+        // Rows that are regrouped, split or given scores are copied, with a view of each further column.
+        long copies = shape.features().isEmpty() && shape.scores().isEmpty()
+                ? 0
+                : 64
+                        + 6L
+                                * (shape.features().size()
+                                        + shape.scores().size()
+                                        + shape.metrics().size());
+        return 28 * (rows - dataset.rows())
+                + (inputs.logger() == null && inputs.request().evenSplit() == null ? 0 : 8 * rows)
+                + copies * rows;
     }
 
     /** Loading, and then the solver's vectors, a log's order and queues, and the augmented method's pairs of states. */
@@ -155,35 +164,52 @@ class ProblemLoader {
     /** Throws a {@link Refusal} for whatever can be found wrong without solving. The caller holds the memory. */
     Loaded load(CertificationInputs inputs) {
         Policies given = new Policies(
- policies.load(inputs.baseline()),
- inputs.candidate() == null ? null : policies.load(inputs.candidate()),
- inputs.logger() == null ? null : policies.load(inputs.logger()));
- List<String> warnings = uploadWarnings(inputs);
- if (inputs.data() instanceof StoredModel stored) {
- Model model = models.load(stored);
- if (given.baseline() instanceof PolicyTable table) {
- DeclarationWarnings.ofTerminalStates(model, table.policy()).ifPresent(warnings::add);
- }
- return new Loaded(Posed.ofModel(inputs.request(), model, stored.rewards(), given, new Provenance(stored.sha256(), false, null, false, List.of(), warnings)), null);
- }
- StoredDataset dataset = (StoredDataset) inputs.data();
- LoadedLog rows = datasets.load(dataset);
- if (inputs.logger() != null && isFromLog(dataset, rows, inputs.logger(), requireNonNull(given.logger()))) {
- throw new Refusal("loggingPolicyId",
- "This policy is the log's own action frequencies, which are not its propensities. Give the logger's real table, or leave it out.");
- }
- LogCase logCase = new LogCase(inputs.request(), rows, given, LogFacts.of(dataset, isFromLog(dataset, rows, inputs.baseline(), given.baseline()), warnings));
- return new Loaded(logCase.pose(), logCase.learns() ? logCase : null);
- }
+                policies.load(inputs.baseline()),
+                inputs.candidate() == null ? null : policies.load(inputs.candidate()),
+                inputs.logger() == null ? null : policies.load(inputs.logger()));
+        List<String> warnings = uploadWarnings(inputs);
+        if (inputs.data() instanceof StoredModel stored) {
+            Model model = models.load(stored);
+            if (given.baseline() instanceof PolicyTable table) {
+                DeclarationWarnings.ofTerminalStates(model, table.policy()).ifPresent(warnings::add);
+            }
+            return new Loaded(
+                    Posed.ofModel(
+                            inputs.request(),
+                            model,
+                            stored.rewards(),
+                            given,
+                            new Provenance(stored.sha256(), false, null, false, List.of(), warnings)),
+                    null);
+        }
+        StoredDataset dataset = (StoredDataset) inputs.data();
+        LoadedLog rows = datasets.load(dataset);
+        if (inputs.logger() != null && isFromLog(dataset, rows, inputs.logger(), requireNonNull(given.logger()))) {
+            throw new Refusal(
+                    "loggingPolicyId",
+                    "This policy is the log's own action frequencies, which are not its propensities. Give the logger's real table, or leave it out.");
+        }
+        LogCase logCase = new LogCase(
+                inputs.request(),
+                rows,
+                given,
+                LogFacts.of(dataset, isFromLog(dataset, rows, inputs.baseline(), given.baseline()), warnings));
+        return new Loaded(logCase.pose(), logCase.learns() ? logCase : null);
+    }
 
- private boolean isFromLog(StoredDataset dataset, LoadedLog rows, StoredPolicy stored, PolicyDefinition policy) {
- Space space = rows.log().space();
- boolean tabular = policy instanceof PolicyTable || (policy instanceof Rules rules && rules.list().size() == 1 && !rules.defers());
- return tabular && loggedPolicies.isFromLog(dataset, stored, rows.log(), Tabulator.onModel(policy, Role.BASELINE, space, null).restrictedTo(space));
- }
+    private boolean isFromLog(StoredDataset dataset, LoadedLog rows, StoredPolicy stored, PolicyDefinition policy) {
+        Space space = rows.log().space();
+        boolean tabular = policy instanceof PolicyTable
+                || (policy instanceof Rules rules && rules.list().size() == 1 && !rules.defers());
+        return tabular
+                && loggedPolicies.isFromLog(
+                        dataset,
+                        stored,
+                        rows.log(),
+                        Tabulator.onModel(policy, Role.BASELINE, space, null).restrictedTo(space));
+    }
 
-
-private static List<String> uploadWarnings(CertificationInputs inputs) {
+    private static List<String> uploadWarnings(CertificationInputs inputs) {
         List<String> warnings = new ArrayList<>(inputs.data().reading().warnings());
         inputs.baseline().reading().warnings().forEach(warning -> warnings.add("In the baseline: " + warning));
         if (inputs.candidate() != null) {

@@ -1,8 +1,4 @@
 package dev.surety.certification;
-import java.util.Objects;
-import dev.surety.rules.Policies;
-import dev.surety.policy.ExternalPolicy;
-import dev.surety.policy.PolicyDefinition;
 
 import static dev.surety.evidence.EvidenceFormat.BASELINE;
 import static dev.surety.evidence.EvidenceFormat.CANDIDATE;
@@ -13,7 +9,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.dataset.CanonicalLog;
-import dev.surety.dataset.FindingBody;
 import dev.surety.engine.Assumption;
 import dev.surety.engine.Provenance;
 import dev.surety.engine.Rechecker;
@@ -29,13 +24,17 @@ import dev.surety.evidence.EvidenceReader;
 import dev.surety.evidence.PlanFormat;
 import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelTable;
+import dev.surety.policy.ExternalPolicy;
+import dev.surety.policy.PolicyDefinition;
 import dev.surety.policy.PolicyTable;
+import dev.surety.rules.Policies;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies an evidence archive with no server and no database: its signature, its digests, then the check itself. */
@@ -79,16 +78,23 @@ public final class Verifier {
                 "The certified policy is not the candidate.");
 
         PolicyDefinition candidate = evidence.read(CANDIDATE, PolicyDefinition::loadAny);
- require(Objects.equals(certificate.artifactSha256(), candidate instanceof ExternalPolicy external ? external.artifactSha256() : null),
- "The certificate names another artifact than its candidate does.");
- Posed posed = pose(claim, candidate);
-require(candidate instanceof PolicyTable || posed.problem().candidate() != null || certificate.candidateSha256().equals(certificate.baselineSha256()), "The proposed policy is not the one that was checked.");
- Problem problem = posed.problem();
- Settings settings = posed.settings();
- CertificateBody.Shadow shadow = certificate.shadow();
- Rechecker.Recheck again = new Rechecker(problem, settings, posed.provenance())
- .recheck(certificate.method(), certificate.check(), tableOf(candidate, posed), shadow != null, witness);
-if (shadow != null) {
+        require(
+                Objects.equals(
+                        certificate.artifactSha256(),
+                        candidate instanceof ExternalPolicy external ? external.artifactSha256() : null),
+                "The certificate names another artifact than its candidate does.");
+        Posed posed = pose(claim, candidate);
+        require(
+                candidate instanceof PolicyTable
+                        || posed.problem().candidate() != null
+                        || certificate.candidateSha256().equals(certificate.baselineSha256()),
+                "The proposed policy is not the one that was checked.");
+        Problem problem = posed.problem();
+        Settings settings = posed.settings();
+        CertificateBody.Shadow shadow = certificate.shadow();
+        Rechecker.Recheck again = new Rechecker(problem, settings, posed.provenance())
+                .recheck(certificate.method(), certificate.check(), tableOf(candidate, posed), shadow != null, witness);
+        if (shadow != null) {
             ShadowPolicy policy = requireNonNull(again.candidate().shadow()).policy();
             evidence.requireDigest(SHADOW, shadow.modelSha256());
             require(
@@ -101,28 +107,44 @@ if (shadow != null) {
     }
 
     private Posed pose(Claim claim, PolicyDefinition candidate) {
- CertificateBody certificate = claim.certificate();
- CertificationRequest request = claim.context().request();
- Policies policies = new Policies(evidence.read(BASELINE, PolicyDefinition::loadAny), request.candidatePolicyId() == null ? null : candidate, logger(claim));
- LogFacts facts = LogFacts.of(certificate);
- if (request.datasetId() == null) {
- return Posed.ofModel(request, evidence.read(INPUT, ModelTable::load), rewardsOf(certificate), policies,
- new Provenance(facts.digest(), false, null, false, facts.findings(), List.of()));
- }
- LogCase logCase = new LogCase(request, evidence.read(INPUT, in -> CanonicalLog.loadWhole(in, claim.context().inputRows())), policies, facts);
- return logCase.learns() ? logCase.poseLearned(candidate) : logCase.pose();
- }
+        CertificateBody certificate = claim.certificate();
+        CertificationRequest request = claim.context().request();
+        Policies policies = new Policies(
+                evidence.read(BASELINE, PolicyDefinition::loadAny),
+                request.candidatePolicyId() == null ? null : candidate,
+                logger(claim));
+        LogFacts facts = LogFacts.of(certificate);
+        if (request.datasetId() == null) {
+            return Posed.ofModel(
+                    request,
+                    evidence.read(INPUT, ModelTable::load),
+                    rewardsOf(certificate),
+                    policies,
+                    new Provenance(facts.digest(), false, null, false, facts.findings(), List.of()));
+        }
+        LogCase logCase = new LogCase(
+                request,
+                evidence.read(
+                        INPUT, in -> CanonicalLog.loadWhole(in, claim.context().inputRows())),
+                policies,
+                facts);
+        return logCase.learns() ? logCase.poseLearned(candidate) : logCase.pose();
+    }
 
- /** A proposal that is no table can only be the baseline itself. */
- private static Policy tableOf(PolicyDefinition candidate, Posed posed) {
- Policy given = posed.problem().candidate();
- if (given != null && (!(candidate instanceof PolicyTable) || posed.provenance().framing().isOpen())) {
- return given;
- }
- return candidate instanceof PolicyTable table ? table.policy() : posed.problem().baseline();
- }
+    /** A proposal that is no table can only be the baseline itself. */
+    private static Policy tableOf(PolicyDefinition candidate, Posed posed) {
+        Policy given = posed.problem().candidate();
+        if (given != null
+                && (!(candidate instanceof PolicyTable)
+                        || posed.provenance().framing().isOpen())) {
+            return given;
+        }
+        return candidate instanceof PolicyTable table
+                ? table.policy()
+                : posed.problem().baseline();
+    }
 
- private static @Nullable RewardPlacement rewardsOf(CertificateBody certificate) {
+    private static @Nullable RewardPlacement rewardsOf(CertificateBody certificate) {
         return Arrays.stream(RewardPlacement.values())
                 .filter(placement -> certificate.assumes(Assumption.REWARDS_ON + placement))
                 .findFirst()

@@ -1,5 +1,4 @@
 package dev.surety.cli;
-import org.apache.commons.lang3.StringUtils;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,13 +38,12 @@ final class CertifyCommand implements Callable<Integer> {
     private @Nullable Path model;
 
     @CommandLine.Mixin
- private PolicyOptions policies;
+    private PolicyOptions policies;
 
- @Option(names = "--discount", description = "From 0 to 1. A log of single decisions needs none.")
- private @Nullable Double discount;
+    @Option(names = "--discount", description = "From 0 to 1. A log of single decisions needs none.")
+    private @Nullable Double discount;
 
-
-@Option(
+    @Option(
             names = "--reward-range",
             split = ",",
             paramLabel = "MIN,MAX",
@@ -55,11 +54,11 @@ final class CertifyCommand implements Callable<Integer> {
     @Option(
             names = "--map",
             paramLabel = "NAME=VALUE",
-            description = "An upload parameter for the log or model, as in episode=customer. compute and where may be repeated.")
- private List<String> mapping = new ArrayList<>();
+            description =
+                    "An upload parameter for the log or model, as in episode=customer. compute and where may be repeated.")
+    private List<String> mapping = new ArrayList<>();
 
-
-@Option(
+    @Option(
             names = "--set",
             paramLabel = "FIELD=JSON",
             description = "Any other field of the request, as in confidence=0.99 or method=ROBUST.")
@@ -113,9 +112,12 @@ final class CertifyCommand implements Callable<Integer> {
         if (evidenceOut != null) {
             Files.write(evidenceOut, server.get(path + "/evidence", Map.of()));
         }
-        certificate.path("warnings").valueStream().map(JsonNode::asString)
- .filter(warning -> !server.shown.contains(warning))
- .forEach(warning -> err.println("warning: " + FlagNames.of(warning, path)));
+        certificate
+                .path("warnings")
+                .valueStream()
+                .map(JsonNode::asString)
+                .filter(warning -> !server.shown.contains(warning))
+                .forEach(warning -> err.println("warning: " + FlagNames.of(warning, path)));
         spec.commandLine().getOut().println(json ? job.toString() : summary(job, certificate));
         return certificate.path("verdict").asString().equals("ACCEPT") ? Commands.YES : Commands.NO;
     }
@@ -126,9 +128,9 @@ final class CertifyCommand implements Callable<Integer> {
                     spec.commandLine(), "Give exactly one of --log and --model, and two numbers to --reward-range.");
         }
         policies.fault().ifPresent(fault -> {
- throw new CommandLine.ParameterException(spec.commandLine(), fault);
- });
- ObjectNode request = ServiceClient.JSON.createObjectNode().put("discount", discount);
+            throw new CommandLine.ParameterException(spec.commandLine(), fault);
+        });
+        ObjectNode request = ServiceClient.JSON.createObjectNode().put("discount", discount);
         fields.forEach((field, value) ->
                 request.set(field, ServiceClient.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
         if (rewardRange != null) {
@@ -136,26 +138,30 @@ final class CertifyCommand implements Callable<Integer> {
         }
         waive.forEach(code -> request.withArrayProperty("waive").add(code));
         String kind = log != null ? "dataset" : "model";
-        request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters(), err));
- policies.addTo(request, server, err);
- return request;
- }
+        request.put(
+                kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters(), err));
+        policies.addTo(request, server, err);
+        return request;
+    }
 
- private Map<String, String> parameters() {
- Map<String, String> parameters = new LinkedHashMap<>();
- for (String pair : mapping) {
- if (!pair.contains("=")) {
- throw new CommandLine.ParameterException(spec.commandLine(), "--map takes NAME=VALUE, and not " + pair + ".");
- }
- String name = StringUtils.substringBefore(pair, "=");
- parameters.merge(name, StringUtils.substringAfter(pair, "="), (first, next) -> name.matches("compute|where|features|metrics|scores") ? first + "," + next : next);
- }
- policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
- return parameters;
- }
+    private Map<String, String> parameters() {
+        Map<String, String> parameters = new LinkedHashMap<>();
+        for (String pair : mapping) {
+            if (!pair.contains("=")) {
+                throw new CommandLine.ParameterException(
+                        spec.commandLine(), "--map takes NAME=VALUE, and not " + pair + ".");
+            }
+            String name = StringUtils.substringBefore(pair, "=");
+            parameters.merge(
+                    name,
+                    StringUtils.substringAfter(pair, "="),
+                    (first, next) -> name.matches("compute|where|features|metrics|scores") ? first + "," + next : next);
+        }
+        policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
+        return parameters;
+    }
 
-
-private String summary(JsonNode job, JsonNode certificate) {
+    private String summary(JsonNode job, JsonNode certificate) {
         return Stream.of(
                         certificate.path("verdict").asString() + " ("
                                 + certificate.path("guarantee").asString() + "): "

@@ -1,17 +1,17 @@
 package dev.surety.cli;
-import java.io.InputStream;
-import org.apache.commons.codec.digest.DigestUtils;
-import java.nio.file.Path;
-import dev.surety.gate.Gate;
-import java.io.IOException;
-import java.nio.file.Files;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.gate.Gate;
 import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.net.ConnectException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.apache.commons.codec.digest.DigestUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

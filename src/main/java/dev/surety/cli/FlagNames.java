@@ -1,8 +1,10 @@
 package dev.surety.cli;
-import java.util.Map;
-import dev.surety.table.Findings;
-import java.util.regex.Pattern;
+
 import static java.util.Objects.requireNonNull;
+
+import dev.surety.table.Findings;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Puts the service's messages in the command line's terms. */
 final class FlagNames {
@@ -21,14 +23,16 @@ final class FlagNames {
     /** @param path the route that gave the message */
     static String of(String message, String path) {
         String map = path.startsWith("policies") ? "--policy-map" : "--map";
-        return Findings.reworded(message, text -> FIELD.matcher(text)
-                .replaceAll(field -> requireNonNull(FLAGS.get(field.group())))
-                .replaceAll("\\?(\\w+=)", map + " $1")
-                .replaceAll("&(\\w+=)", " " + map + " $1")
-                .replace("set candidateSawData: false", "add --candidate-unseen")
-                .replace("set candidateSawData to false", "add --candidate-unseen")
-                .replace("loggedByBaseline: true", "--set loggedByBaseline=true")
-                .replaceFirst("^candidateSawData: ", "")
-                .replaceFirst("^discount: ", "--discount: "));
+        return Findings.reworded(
+                message,
+                text -> FIELD.matcher(text)
+                        .replaceAll(field -> requireNonNull(FLAGS.get(field.group())))
+                        .replaceAll("\\?(\\w+=)", map + " $1")
+                        .replaceAll("&(\\w+=)", " " + map + " $1")
+                        .replace("set candidateSawData: false", "add --candidate-unseen")
+                        .replace("set candidateSawData to false", "add --candidate-unseen")
+                        .replace("loggedByBaseline: true", "--set loggedByBaseline=true")
+                        .replaceFirst("^candidateSawData: ", "")
+                        .replaceFirst("^discount: ", "--discount: "));
     }
 }

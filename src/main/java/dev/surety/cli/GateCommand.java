@@ -1,10 +1,9 @@
 package dev.surety.cli;
-import org.jspecify.annotations.Nullable;
-import dev.surety.policy.PolicyDefinition;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.gate.Gate;
-import dev.surety.policy.PolicyTable;
+import dev.surety.policy.PolicyDefinition;
 import dev.surety.table.BadTableException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,19 +26,20 @@ final class GateCommand implements Callable<Integer> {
     private CommandLine.Model.CommandSpec spec;
 
     @Option(names = "--policy", description = "The policy to deploy: its SHA-256, or its canonical file.")
- private @Nullable String policy;
+    private @Nullable String policy;
 
- @Option(names = "--artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
- private @Nullable String artifact;
+    @Option(names = "--artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
+    private @Nullable String artifact;
 
- @Option(names = "--baseline", description = "The policy that runs now: its SHA-256, or a file as it was uploaded.")
- private @Nullable String baseline;
+    @Option(names = "--baseline", description = "The policy that runs now: its SHA-256, or a file as it was uploaded.")
+    private @Nullable String baseline;
 
- @Option(names = "--baseline-artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
- private @Nullable String baselineArtifact;
+    @Option(
+            names = "--baseline-artifact",
+            description = "In its place, an external policy's file, or the SHA-256 of that.")
+    private @Nullable String baselineArtifact;
 
-
-@Option(
+    @Option(
             names = "--term",
             paramLabel = "NAME=VALUE",
             description = "minConfidence, minImprovement, guarantees, maxAge or maxRiskSpent.")
@@ -54,16 +54,20 @@ final class GateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if ((policy == null) == (artifact == null) || (baseline == null) == (baselineArtifact == null)) {
- throw new CommandLine.ParameterException(spec.commandLine(), "Give one of --policy and --artifact, and one of --baseline and --baseline-artifact.");
- }
- // What is about to be deployed must be the certified bytes themselves.
- terms.put(policy != null ? "policy" : "artifact", Commands.digestOf(requireNonNull(policy != null ? policy : artifact)));
- if (baseline != null) {
- terms.put("baseline", baseline.matches(Gate.DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
- } else {
- terms.put("baselineArtifact", Commands.digestOf(requireNonNull(baselineArtifact)));
- }
-JsonNode answer = ServiceClient.JSON.readTree(server.get("gate", terms));
+            throw new CommandLine.ParameterException(
+                    spec.commandLine(),
+                    "Give one of --policy and --artifact, and one of --baseline and --baseline-artifact.");
+        }
+        // What is about to be deployed must be the certified bytes themselves.
+        terms.put(
+                policy != null ? "policy" : "artifact",
+                Commands.digestOf(requireNonNull(policy != null ? policy : artifact)));
+        if (baseline != null) {
+            terms.put("baseline", baseline.matches(Gate.DIGEST) ? baseline : canonicalDigest(Path.of(baseline)));
+        } else {
+            terms.put("baselineArtifact", Commands.digestOf(requireNonNull(baselineArtifact)));
+        }
+        JsonNode answer = ServiceClient.JSON.readTree(server.get("gate", terms));
         String decision = answer.path("decision").asString("DENY");
         spec.commandLine()
                 .getOut()
@@ -71,7 +75,10 @@ JsonNode answer = ServiceClient.JSON.readTree(server.get("gate", terms));
                         json
                                 ? answer.toString()
                                 : decision + ": " + answer.path("reason").asString(""));
-        if (decision.equals("DENY") && policy != null && !policy.matches(Gate.DIGEST) && !answer.has("certificationId")) {
+        if (decision.equals("DENY")
+                && policy != null
+                && !policy.matches(Gate.DIGEST)
+                && !answer.has("certificationId")) {
             spec.commandLine()
                     .getErr()
                     .println("The policy's file must be the exact one, and not a download for spreadsheets.");

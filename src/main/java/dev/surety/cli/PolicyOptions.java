@@ -1,33 +1,41 @@
 package dev.surety.cli;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.policy.Rules;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.Map;
 import dev.surety.upload.FileOptions;
-import java.nio.file.Path;
-import picocli.CommandLine.Option;
-import tools.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.LinkedHashMap;
 import java.net.http.HttpRequest;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
-import java.io.File;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The ways to give a request's policies on the command line. */
 final class PolicyOptions {
     @Option(names = "--baseline", description = "The policy that runs today: a table, or rules.")
     private @Nullable Path baseline;
 
-    @Option(names = "--baseline-action", paramLabel = "ACTION", description = "In place of a file: today everyone gets this action.")
+    @Option(
+            names = "--baseline-action",
+            paramLabel = "ACTION",
+            description = "In place of a file: today everyone gets this action.")
     private @Nullable String baselineAction;
 
     @Option(names = "--candidate", description = "A policy to check instead of proposing one.")
     private @Nullable Path candidate;
 
-    @Option(names = "--candidate-action", paramLabel = "ACTION", description = "In place of a file: everyone is to get this action.")
+    @Option(
+            names = "--candidate-action",
+            paramLabel = "ACTION",
+            description = "In place of a file: everyone is to get this action.")
     private @Nullable String candidateAction;
 
     @Option(names = "--artifact", description = "In place of a file: a model that Surety cannot run, or its SHA-256.")
@@ -36,7 +44,10 @@ final class PolicyOptions {
     @Option(names = "--action-column", paramLabel = "COLUMN", description = "The log's column of that model's choices.")
     private @Nullable String actionColumn;
 
-    @Option(names = "--probability-column", paramLabel = "COLUMN", description = "Or that of its probability of each logged action.")
+    @Option(
+            names = "--probability-column",
+            paramLabel = "COLUMN",
+            description = "Or that of its probability of each logged action.")
     private @Nullable String probabilityColumn;
 
     @Option(names = "--candidate-unseen", description = "The candidate was chosen before anyone saw this log.")
@@ -58,7 +69,8 @@ final class PolicyOptions {
         } else if (given(candidate, candidateAction, artifact) > 1) {
             return Optional.of("Give at most one of --candidate, --candidate-action and --artifact.");
         }
-        return given(actionColumn, probabilityColumn) == given(artifact) ? Optional.empty()
+        return given(actionColumn, probabilityColumn) == given(artifact)
+                ? Optional.empty()
                 : Optional.of("--artifact goes with exactly one of --action-column and --probability-column.");
     }
 
@@ -73,11 +85,14 @@ final class PolicyOptions {
             request.put("loggingPolicyId", upload(logger, null, server, err));
         }
         if (artifact != null) {
-            ObjectNode external = ServiceClient.JSON.createObjectNode()
+            ObjectNode external = ServiceClient.JSON
+                    .createObjectNode()
                     .put("name", FileOptions.nameFrom(new File(artifact).getName()))
                     .put("artifactSha256", Commands.digestOf(artifact))
                     .put(actionColumn != null ? "actionColumn" : "probabilityColumn", score().orElseThrow());
-            request.put("candidatePolicyId", server.post("policies/external", external).path("id").asString());
+            request.put(
+                    "candidatePolicyId",
+                    server.post("policies/external", external).path("id").asString());
         } else if (given(candidate, candidateAction) > 0) {
             request.put("candidatePolicyId", upload(candidate, candidateAction, server, err));
         }
@@ -89,12 +104,14 @@ final class PolicyOptions {
         }
     }
 
-    private String upload(@Nullable Path file, @Nullable String action, ServiceClient server, PrintWriter err) throws IOException, InterruptedException {
+    private String upload(@Nullable Path file, @Nullable String action, ServiceClient server, PrintWriter err)
+            throws IOException, InterruptedException {
         if (file != null) {
             return server.upload("policies", file, mapping, err);
         }
         byte[] rule = Rules.fileFor(requireNonNull(action));
-        return server.upload("policies", "always " + action, HttpRequest.BodyPublishers.ofByteArray(rule), Map.of(), err);
+        return server.upload(
+                "policies", "always " + action, HttpRequest.BodyPublishers.ofByteArray(rule), Map.of(), err);
     }
 
     private static long given(@Nullable Object... options) {

@@ -1,6 +1,4 @@
 package dev.surety.cli;
-import java.util.Set;
-import java.util.HashSet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -16,8 +14,10 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
@@ -35,9 +35,9 @@ final class ServiceClient {
     private String url = requireNonNullElse(System.getenv("SURETY_URL"), "http://127.0.0.1:8080");
 
     /** The uploads' warnings, which a certificate repeats. */
-final Set<String> shown = new HashSet<>();
+    final Set<String> shown = new HashSet<>();
 
-private final HttpClient client = HttpClient.newBuilder()
+    private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
             .build();
@@ -52,24 +52,31 @@ private final HttpClient client = HttpClient.newBuilder()
 
     String upload(String kind, Path file, Map<String, String> options, PrintWriter err)
             throws IOException, InterruptedException {
- return upload(kind, String.valueOf(file.getFileName()), HttpRequest.BodyPublishers.ofFile(file), options, err);
- }
+        return upload(kind, String.valueOf(file.getFileName()), HttpRequest.BodyPublishers.ofFile(file), options, err);
+    }
 
- String upload(String kind, String name, HttpRequest.BodyPublisher file, Map<String, String> options, PrintWriter err) throws IOException, InterruptedException {
- Map<String, String> query = new LinkedHashMap<>(options);
- query.putIfAbsent("name", FileOptions.nameFrom(name));
-        JsonNode upload = JSON.readTree(send(request(kind, query)
-                .header("Content-Type", "application/octet-stream")
-                .POST(file), kind));
+    String upload(
+            String kind, String name, HttpRequest.BodyPublisher file, Map<String, String> options, PrintWriter err)
+            throws IOException, InterruptedException {
+        Map<String, String> query = new LinkedHashMap<>(options);
+        query.putIfAbsent("name", FileOptions.nameFrom(name));
+        JsonNode upload = JSON.readTree(send(
+                request(kind, query)
+                        .header("Content-Type", "application/octet-stream")
+                        .POST(file),
+                kind));
         upload.path("warnings").forEach(warning -> shown.add(warning.asString()));
-upload.path("warnings").forEach(warning -> err.println("warning: " + name + ": " + FlagNames.of(warning.asString(), kind)));
+        upload.path("warnings")
+                .forEach(warning -> err.println("warning: " + name + ": " + FlagNames.of(warning.asString(), kind)));
         return upload.path("id").asString();
     }
 
     JsonNode post(String path, JsonNode body) throws IOException, InterruptedException {
-        return JSON.readTree(send(request(path, Map.of())
-                .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(body.toString())), path));
+        return JSON.readTree(send(
+                request(path, Map.of())
+                        .header("Content-Type", "application/json")
+                        .POST(HttpRequest.BodyPublishers.ofString(body.toString())),
+                path));
     }
 
     private HttpRequest.Builder request(String path, Map<String, String> query) {
@@ -92,7 +99,12 @@ upload.path("warnings").forEach(warning -> err.println("warning: " + name + ": "
                 response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
         throw new IOException("The service answered " + response.statusCode()
                 + (problem
-                        ? ": " + FlagNames.of(JSON.readTree(response.body()).path("detail").asString(), path)
+                        ? ": "
+                                + FlagNames.of(
+                                        JSON.readTree(response.body())
+                                                .path("detail")
+                                                .asString(),
+                                        path)
                         : "."));
     }
 }

@@ -20,11 +20,11 @@ public final class CanonicalLog {
 
     /** @param rows the rows below the header */
     public static Log load(InputStream canonical, int rows) throws IOException {
- return loadWhole(canonical, rows).log();
- }
+        return loadWhole(canonical, rows).log();
+    }
 
- /** With its features, metrics and scores. */
- public static LoadedLog loadWhole(InputStream canonical, int rows) throws IOException {
+    /** With its features, metrics and scores. */
+    public static LoadedLog loadWhole(InputStream canonical, int rows) throws IOException {
         Table table = Table.canonical(canonical, LogColumns.ALL);
         Dictionary states = new Dictionary(table, Integer.MAX_VALUE, "states");
         Dictionary actions = new Dictionary(table, Integer.MAX_VALUE, "actions");
@@ -48,7 +48,7 @@ public final class CanonicalLog {
         Long2IntOpenHashMap pairs = new Long2IntOpenHashMap();
         pairs.defaultReturnValue(-1);
         Cells current = table.current();
-Extras.Loader extras = new Extras.Loader(table);
+        Extras.Loader extras = new Extras.Loader(table);
         for (int row = 0; table.next(); row++) {
             int fresh = pairs.size();
             int known = pairs.putIfAbsent(Space.key(states.read(stateCell), actions.read(actionCell)), fresh);
@@ -57,7 +57,7 @@ Extras.Loader extras = new Extras.Loader(table);
                     ? Log.END
                     : current.isBlank(nextCell) ? Log.UNKNOWN : states.read(nextCell);
             reward[row] = current.number(rewardCell);
-extras.read();
+            extras.read();
             starts.set(row, stepCell >= 0 && current.number(stepCell) == 0);
             if (time != null) {
                 time[row] = current.number(timeCell);
@@ -76,7 +76,7 @@ extras.read();
             starts.set(0, rows);
         }
         Space space = renumber(states, actions, pairs, pair, next);
-return new LoadedLog(new Log(space, pair, next, reward, starts, time, propensity, count), extras.extras);
+        return new LoadedLog(new Log(space, pair, next, reward, starts, time, propensity, count), extras.extras);
     }
 
     /** Changes the numbers given in order of appearance to those of the sorted space. */

@@ -87,7 +87,9 @@ class DatasetController extends UploadController<StoredDataset, DatasetResource>
     void model(@PathVariable String id, HttpServletResponse response) {
         StoredDataset dataset = store.get(id);
         DownloadFormat.canonical(
-                store.using(dataset, loaded -> new ModelTable(estimate(loaded.log()))), dataset.name() + "-model", response);
+                store.using(dataset, loaded -> new ModelTable(estimate(loaded.log()))),
+                dataset.name() + "-model",
+                response);
     }
 
     private static Model estimate(Log log) {

@@ -1,10 +1,10 @@
 package dev.surety.dataset;
-import java.util.Map;
 
 import dev.surety.upload.ReadingReport;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "Dataset", description = "A log of decisions.")
@@ -35,10 +35,17 @@ record DatasetResource(
 
         @Schema(description = "What the file's ignored columns show against a premise. Each is among the warnings too.")
         List<FindingBody> findings,
- @Schema(description = "What was known before the action. Rules read these.") List<String> features,
- @Schema(description = "Further outcomes.") List<String> metrics,
- @Schema(description = "What outside policies would have done.") List<String> scores,
- @Schema(description = "The parameters that it was read with. Certificates repeat them.") Map<String, String> parameters,
+
+        @Schema(description = "What was known before the action. Rules read these.")
+        List<String> features,
+
+        @Schema(description = "Further outcomes.") List<String> metrics,
+
+        @Schema(description = "What outside policies would have done.")
+        List<String> scores,
+
+        @Schema(description = "The parameters that it was read with. Certificates repeat them.")
+        Map<String, String> parameters,
 
         List<String> warnings,
         ReadingReport reading,
@@ -56,7 +63,11 @@ record DatasetResource(
                 dataset.actions(),
                 dataset.bins(),
                 dataset.oneStep(),
-                dataset.findings().stream().map(FindingBody::of).toList(), dataset.shape().features(), dataset.shape().metrics(), dataset.shape().scores(), dataset.parameters(),
+                dataset.findings().stream().map(FindingBody::of).toList(),
+                dataset.shape().features(),
+                dataset.shape().metrics(),
+                dataset.shape().scores(),
+                dataset.parameters(),
                 reading.warnings(),
                 reading,
                 dataset.createdAt());

@@ -1,13 +1,9 @@
 package dev.surety.dataset;
-import org.springframework.core.io.InputStreamSource;
-import dev.surety.table.Content;
-import java.util.Map;
 
-import dev.surety.engine.mdp.Log;
 import dev.surety.platform.HeapBudget;
 import dev.surety.platform.error.TooLargeException;
 import dev.surety.table.BadTableException;
-import dev.surety.upload.Bins;
+import dev.surety.table.Content;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadDependencies;
 import dev.surety.upload.UploadStore;
@@ -15,7 +11,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.springframework.core.io.InputStreamSource;
 import org.springframework.stereotype.Component;
 
 @Component
@@ -53,7 +51,7 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
             return new Parsed<>(
                     read.log(),
                     common -> new StoredDataset(common, summary, parameters, read),
-read.shape().filteredByOutcome() ? " filtered" : "",
+                    read.shape().filteredByOutcome() ? " filtered" : "",
                     stored -> sameRows.add(stored.sha256(), read.fingerprint()));
         });
     }
@@ -88,16 +86,18 @@ read.shape().filteredByOutcome() ? " filtered" : "",
         long optional = Stream.of("time", "propensity", "count")
                 .filter(dataset.reading().firstRows().get(0)::containsKey)
                 .count();
-        return (24 + 8 * optional + 12L * dataset.shape().columns()) * dataset.rows() + 100 * dataset.moves() + 320L * dataset.states();
+        return (24 + 8 * optional + 12L * dataset.shape().columns()) * dataset.rows()
+                + 100 * dataset.moves()
+                + 320L * dataset.states();
     }
 
     @Override
     protected LoadedLog read(InputStream canonical, StoredDataset dataset) throws IOException {
- return CanonicalLog.loadWhole(canonical, dataset.rows());
- }
+        return CanonicalLog.loadWhole(canonical, dataset.rows());
+    }
 
- @Override
- protected String formatOf(Content content) {
- return content instanceof LogTable log && log.isExtended() ? EXTENDED_FORMAT : firstFormat();
- }
+    @Override
+    protected String formatOf(Content content) {
+        return content instanceof LogTable log && log.isExtended() ? EXTENDED_FORMAT : firstFormat();
+    }
 }

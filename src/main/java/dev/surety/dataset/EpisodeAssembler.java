@@ -1,8 +1,8 @@
 package dev.surety.dataset;
-import dev.surety.table.Column;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.table.BadTableException;
+import dev.surety.table.Column;
 import dev.surety.table.Doubles;
 import dev.surety.table.Findings;
 import dev.surety.table.Permutations;
@@ -129,10 +129,15 @@ final class EpisodeAssembler {
         } else if (raw.isFinalState(before)) {
             table.fault(before, LogColumns.ACTION, "The row has no action. Only an episode's last row may lack one.");
         } else if (raw.flags.get(before) != 0 && !(last && raw.isFinalState(row))) {
-            Column flag = (raw.flags.get(before) & RawLog.TRUNCATED) != 0 ? LogColumns.TRUNCATED : table.has(LogColumns.TERMINAL) ? LogColumns.TERMINAL : LogColumns.DONE;
- table.fault(before, flag,
+            Column flag = (raw.flags.get(before) & RawLog.TRUNCATED) != 0
+                    ? LogColumns.TRUNCATED
+                    : table.has(LogColumns.TERMINAL) ? LogColumns.TERMINAL : LogColumns.DONE;
+            table.fault(
+                    before,
+                    flag,
                     ("The episode is flagged as ending here, but goes on at line %d. Give each episode its own id, and order its rows with ?step=. "
- + "If the column is no end flag, switch it off with ?%s=.").formatted(table.lineOf(row), flag.parameter()));
+                                    + "If the column is no end flag, switch it off with ?%s=.")
+                            .formatted(table.lineOf(row), flag.parameter()));
         } else if (time != null && time.get(row) < time.get(before) && (named || !table.has(LogColumns.NEXT_STATE))) {
             table.fault(
                     row,

@@ -1,17 +1,18 @@
 package dev.surety.dataset;
+
+import dev.surety.engine.mdp.Labels;
+import dev.surety.table.Cells;
 import dev.surety.table.Column;
-import java.util.List;
-import java.util.Arrays;
+import dev.surety.table.Findings;
+import dev.surety.table.LabelRules;
+import dev.surety.table.Spelling;
 import dev.surety.table.Table;
 import dev.surety.table.ValueColumn;
-import dev.surety.table.Findings;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
-import dev.surety.engine.mdp.Labels;
 import org.apache.commons.lang3.math.NumberUtils;
-import dev.surety.table.LabelRules;
-import dev.surety.table.Cells;
-import dev.surety.table.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** One feature, metric or score while a log is read. */
 final class ExtraColumn {
@@ -71,20 +72,30 @@ final class ExtraColumn {
 
     /** A score keeps its spelling if it names the log's actions, since 1.50 and 1.5 may be two of them. */
     void settle(Labels actions) {
-        if (spellings != null && spellings.labels().stream().anyMatch(label -> actions.numberOf(label) >= 0 && !isPlainNumber(label))) {
+        if (spellings != null
+                && spellings.labels().stream()
+                        .anyMatch(label -> actions.numberOf(label) >= 0 && !isPlainNumber(label))) {
             values = spellings;
         }
     }
 
     /** Python's word for a missing number does not make a column one of labels. */
     void warnIfOdd(int[] rows) {
-        long numbers = Arrays.stream(rows).filter(row -> !Double.isNaN(values.number(row))).count();
-        List<String> labels = values.labels().stream().filter(label -> !label.equalsIgnoreCase("none")).toList();
+        long numbers = Arrays.stream(rows)
+                .filter(row -> !Double.isNaN(values.number(row)))
+                .count();
+        List<String> labels = values.labels().stream()
+                .filter(label -> !label.equalsIgnoreCase("none"))
+                .toList();
         if (numbers == 0 && values.labelCount() == 0) {
-            table.findings().warn(header(), () -> "The column %s has no value on any row.".formatted(Findings.quote(name)));
+            table.findings()
+                    .warn(header(), () -> "The column %s has no value on any row.".formatted(Findings.quote(name)));
         } else if (role.equals(LogColumns.FEATURES) && !labels.isEmpty() && 10 * numbers > 9L * rows.length) {
-            table.findings().warn(header(), () -> "The feature %s is mostly numbers, but also holds %s, so it counts as labels."
-                    .formatted(Findings.quote(name), Findings.quote(labels.get(0))));
+            table.findings()
+                    .warn(
+                            header(),
+                            () -> "The feature %s is mostly numbers, but also holds %s, so it counts as labels."
+                                    .formatted(Findings.quote(name), Findings.quote(labels.get(0))));
         }
     }
 

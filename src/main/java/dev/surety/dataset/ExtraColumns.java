@@ -1,13 +1,14 @@
 package dev.surety.dataset;
-import java.util.TreeMap;
+
+import dev.surety.table.BadTableException;
+import dev.surety.table.CellWriter;
 import dev.surety.table.Column;
+import dev.surety.table.Findings;
+import dev.surety.table.LabelRules;
 import dev.surety.table.Table;
 import java.util.List;
-import dev.surety.table.BadTableException;
-import dev.surety.table.Findings;
 import java.util.Map;
-import dev.surety.table.CellWriter;
-import dev.surety.table.LabelRules;
+import java.util.TreeMap;
 
 /** A log's features, metrics and scores while it is read, in the order of their canonical headers. */
 final class ExtraColumns {
@@ -18,12 +19,15 @@ final class ExtraColumns {
         for (Column role : List.of(LogColumns.FEATURES, LogColumns.METRICS, LogColumns.SCORES)) {
             for (int cell : table.cells(role)) {
                 ExtraColumn column = new ExtraColumn(table, role, cell);
-                if (column.name.isBlank() || column.name.chars().anyMatch(Character::isISOControl) || LabelRules.faultOf(column.name, table.limits()) != null) {
+                if (column.name.isBlank()
+                        || column.name.chars().anyMatch(Character::isISOControl)
+                        || LabelRules.faultOf(column.name, table.limits()) != null) {
                     throw BadTableException.of("?%s= names the column %s, whose header cannot be kept. Rename it."
                             .formatted(role.parameter(), Findings.quote(column.name)));
                 }
                 if (byHeader.put(column.header(), column) != null) {
-                    throw BadTableException.of("?%s= names the column %s twice.".formatted(role.parameter(), Findings.quote(column.name)));
+                    throw BadTableException.of(
+                            "?%s= names the column %s twice.".formatted(role.parameter(), Findings.quote(column.name)));
                 }
             }
         }

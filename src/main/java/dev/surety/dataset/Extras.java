@@ -1,18 +1,20 @@
 package dev.surety.dataset;
-import java.util.function.UnaryOperator;
-import dev.surety.table.Column;
-import dev.surety.table.ValueColumn;
-import java.util.List;
-import dev.surety.table.Table;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
+
 import dev.surety.table.Cells;
+import dev.surety.table.Column;
+import dev.surety.table.Table;
+import dev.surety.table.ValueColumn;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * A stored log's features, metrics and scores, by name in rising order. Their rows are the log's.
  */
-public record Extras(Map<String, ValueColumn> features, Map<String, ValueColumn> metrics, Map<String, ValueColumn> scores) {
+public record Extras(
+        Map<String, ValueColumn> features, Map<String, ValueColumn> metrics, Map<String, ValueColumn> scores) {
     public static final Extras NONE = new Extras(Map.of(), Map.of(), Map.of());
 
     Extras at(int[] rows) {
@@ -32,7 +34,8 @@ public record Extras(Map<String, ValueColumn> features, Map<String, ValueColumn>
 
         Loader(Table table) {
             this.table = table;
-            this.extras = new Extras(columns(LogColumns.FEATURES), columns(LogColumns.METRICS), columns(LogColumns.SCORES));
+            this.extras =
+                    new Extras(columns(LogColumns.FEATURES), columns(LogColumns.METRICS), columns(LogColumns.SCORES));
         }
 
         void read() {

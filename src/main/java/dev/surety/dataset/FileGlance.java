@@ -1,13 +1,14 @@
 package dev.surety.dataset;
-import java.util.Set;
-import dev.surety.table.Table;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.LinkedHashSet;
-import org.apache.commons.lang3.ArrayUtils;
+
 import dev.surety.table.Column;
-import org.apache.commons.lang3.StringUtils;
+import dev.surety.table.Table;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.StringUtils;
 
 /** A log file's columns with a few of their values, from its first rows. */
 public record FileGlance(List<Seen> columns) {
@@ -25,7 +26,9 @@ public record FileGlance(List<Seen> columns) {
 
     static FileGlance of(Table table) {
         List<String> headers = table.headers().stream().limit(MOST_COLUMNS).toList();
-        List<Set<String>> samples = headers.stream().<Set<String>>map(header -> new LinkedHashSet<>()).toList();
+        List<Set<String>> samples = headers.stream()
+                .<Set<String>>map(header -> new LinkedHashSet<>())
+                .toList();
         while (table.size() < ROWS && table.next()) {
             for (int cell = 0; cell < headers.size(); cell++) {
                 if (samples.get(cell).size() < SAMPLES && !table.current().isBlank(cell)) {

@@ -1,18 +1,24 @@
 package dev.surety.dataset;
-import dev.surety.table.Column;
-import dev.surety.table.Table;
-import java.util.List;
+
 import dev.surety.table.BadTableException;
-import org.apache.commons.lang3.ArrayUtils;
+import dev.surety.table.Column;
 import dev.surety.table.Findings;
-import java.util.stream.Stream;
+import dev.surety.table.Table;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Keeps what was known only after the action out of the columns that must have been known before it. */
 final class Hindsight {
     private static final List<Column> OUTCOMES = List.of(
-            LogColumns.REWARD, LogColumns.METRICS, LogColumns.NEXT_STATE, LogColumns.TERMINAL, LogColumns.TRUNCATED, LogColumns.DONE);
+            LogColumns.REWARD,
+            LogColumns.METRICS,
+            LogColumns.NEXT_STATE,
+            LogColumns.TERMINAL,
+            LogColumns.TRUNCATED,
+            LogColumns.DONE);
     private static final List<Column> CHOICE = List.of(LogColumns.ACTION, LogColumns.PROPENSITY);
 
     private final Table table;
@@ -24,7 +30,9 @@ final class Hindsight {
     /** A released log may use one of its own columns as it likes for the state, so only a computed state is looked at. */
     void requireNone() {
         int[] features = table.cells(LogColumns.FEATURES);
-        int[] states = Arrays.stream(table.cells(LogColumns.STATE)).filter(table::isComputed).toArray();
+        int[] states = Arrays.stream(table.cells(LogColumns.STATE))
+                .filter(table::isComputed)
+                .toArray();
         for (Column later : Stream.concat(OUTCOMES.stream(), CHOICE.stream()).toList()) {
             require(LogColumns.FEATURES, features, later);
             require(LogColumns.STATE, states, later);
@@ -39,7 +47,9 @@ final class Hindsight {
                 .flatMap(List::stream)
                 .forEach(column -> later.or(table.lineage(table.cells(column))));
         later.andNot(table.lineage(ArrayUtils.addAll(table.cells(LogColumns.FEATURES), table.cells(LogColumns.STATE))));
-        Stream.concat(OUTCOMES.stream(), CHOICE.stream()).flatMapToInt(column -> Arrays.stream(table.cells(column))).forEach(later::set);
+        Stream.concat(OUTCOMES.stream(), CHOICE.stream())
+                .flatMapToInt(column -> Arrays.stream(table.cells(column)))
+                .forEach(later::set);
         return later.intersects(table.lineage(table.filterCells()));
     }
 
@@ -55,9 +65,15 @@ final class Hindsight {
             if (shared.length > 0 && shared.length == sources.length) {
                 throw refusal(role, shared[0], "gives the log's " + nounOf(later));
             } else if (shared.length > 0) {
-                table.findings().warn("hindsight " + role.parameter(), () ->
-                        "The column %s is read by ?%s=, and also goes into the %s. That is safe only if it was known before the action."
-                                .formatted(Findings.quote(table.nameOf(shared[0])), role.parameter(), nounOf(later)));
+                table.findings()
+                        .warn(
+                                "hindsight " + role.parameter(),
+                                () ->
+                                        "The column %s is read by ?%s=, and also goes into the %s. That is safe only if it was known before the action."
+                                                .formatted(
+                                                        Findings.quote(table.nameOf(shared[0])),
+                                                        role.parameter(),
+                                                        nounOf(later)));
             }
         }
     }
@@ -68,7 +84,9 @@ final class Hindsight {
         if (!column.equals(LogColumns.ACTION)) {
             sources.andNot(table.lineage(table.cells(LogColumns.ACTION)));
         }
-        return sources.stream().filter(source -> source != cell && !table.isComputed(source)).toArray();
+        return sources.stream()
+                .filter(source -> source != cell && !table.isComputed(source))
+                .toArray();
     }
 
     private static String nounOf(Column column) {
@@ -77,6 +95,10 @@ final class Hindsight {
 
     private BadTableException refusal(Column role, int cell, String what) {
         return BadTableException.of("?%s= reads the column %s, which %s. It may read only what was known before the %s."
-                .formatted(role.parameter(), Findings.quote(table.nameOf(cell)), what, role.equals(LogColumns.SCORES) ? "outcome" : "action"));
+                .formatted(
+                        role.parameter(),
+                        Findings.quote(table.nameOf(cell)),
+                        what,
+                        role.equals(LogColumns.SCORES) ? "outcome" : "action"));
     }
 }

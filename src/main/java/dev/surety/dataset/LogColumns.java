@@ -47,7 +47,22 @@ final class LogColumns {
     static final List<Column> EPISODIC = List.of(EPISODE, NEXT_STATE, TERMINAL, TRUNCATED, DONE);
 
     static final List<Column> ALL = List.of(
-            EPISODE, STEP, TIME, STATE, ACTION, REWARD, NEXT_STATE, TERMINAL, TRUNCATED, DONE, PROPENSITY, COUNT, UNIT, FEATURES, METRICS, SCORES);
+            EPISODE,
+            STEP,
+            TIME,
+            STATE,
+            ACTION,
+            REWARD,
+            NEXT_STATE,
+            TERMINAL,
+            TRUNCATED,
+            DONE,
+            PROPENSITY,
+            COUNT,
+            UNIT,
+            FEATURES,
+            METRICS,
+            SCORES);
 
     private LogColumns() {}
 

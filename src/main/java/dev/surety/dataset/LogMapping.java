@@ -1,20 +1,20 @@
 package dev.surety.dataset;
-import java.util.TreeMap;
-import dev.surety.upload.Bins;
-import dev.surety.upload.DerivationParser;
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.SortedMap;
-import org.apache.commons.lang3.StringUtils;
-import java.util.Map;
-import dev.surety.table.Derivations;
-import dev.surety.platform.StoredJson;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.media.ArraySchema;
 
+import dev.surety.platform.StoredJson;
+import dev.surety.table.Derivations;
+import dev.surety.upload.Bins;
 import dev.surety.upload.ColumnMapping;
+import dev.surety.upload.DerivationParser;
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a file's columns hold a log. An empty value switches a recognised column off. */
@@ -30,7 +30,8 @@ public record LogMapping(
         @Nullable
         String time,
 
-        @Parameter(description = "The state's column, or several separated by commas. Single decisions need none.") @Nullable
+        @Parameter(description = "The state's column, or several separated by commas. Single decisions need none.")
+        @Nullable
         String state,
 
         @Parameter(description = "The action's column.") @Nullable
@@ -60,7 +61,8 @@ public record LogMapping(
         @Parameter(description = "What an episode's last row means, where the flags do not settle it.") @Nullable
         EpisodeEnd episodeEnd,
 
-        @Parameter(description = "Cuts a numeric column of the state or the action into bins, as in age:30,50.") @Nullable
+        @Parameter(description = "Cuts a numeric column of the state or the action into bins, as in age:30,50.")
+        @Nullable
         List<String> bins,
 
         @Parameter(
@@ -69,19 +71,29 @@ public record LogMapping(
         @Nullable
         String unit,
 
-        @Parameter(description = "How a unit's rewards are combined. SUM by default.") @Nullable UnitReward unitReward,
- @Parameter(description = "The columns that were known before the action, separated by commas. Rules read them.")
- @Nullable String features,
- @Parameter(description = "The columns of further outcomes, separated by commas.")
- @Nullable String metrics,
- @Parameter(description = "The columns that say what outside policies would have done, separated by commas.")
- @Nullable String scores,
- // A list would be split at the commas within an expression, so repeated values arrive joined.
- @Parameter(description = "Adds a column, as in profit:8*bought - 0.2. Repeat it for more.", array = @ArraySchema(schema = @Schema(type = "string")))
- @Nullable String compute,
- @Parameter(description = "Keeps only the rows for which this holds, as in country = 'DE'.")
- @Nullable String where)
- implements ColumnMapping {
+        @Parameter(description = "How a unit's rewards are combined. SUM by default.") @Nullable
+        UnitReward unitReward,
+
+        @Parameter(description = "The columns that were known before the action, separated by commas. Rules read them.")
+        @Nullable
+        String features,
+
+        @Parameter(description = "The columns of further outcomes, separated by commas.") @Nullable
+        String metrics,
+
+        @Parameter(description = "The columns that say what outside policies would have done, separated by commas.")
+        @Nullable
+        String scores,
+        // A list would be split at the commas within an expression, so repeated values arrive joined.
+        @Parameter(
+                description = "Adds a column, as in profit:8*bought - 0.2. Repeat it for more.",
+                array = @ArraySchema(schema = @Schema(type = "string")))
+        @Nullable
+        String compute,
+
+        @Parameter(description = "Keeps only the rows for which this holds, as in country = 'DE'.") @Nullable
+        String where)
+        implements ColumnMapping {
 
     /** From parameters as a request spells them. Others are ignored. */
     public static LogMapping of(Map<String, String> parameters) {
@@ -109,7 +121,8 @@ public record LogMapping(
     SortedMap<String, String> parameters() {
         SortedMap<String, String> given = new TreeMap<>(ColumnMapping.super.headers());
         Derivations derivations = derivations();
-        given.compute("compute", (name, text) -> StringUtils.trimToNull(DerivationParser.spelling(derivations.computed())));
+        given.compute(
+                "compute", (name, text) -> StringUtils.trimToNull(DerivationParser.spelling(derivations.computed())));
         given.compute("where", (name, text) -> Objects.toString(derivations.filter(), null));
         given.compute("bins", (name, none) -> Bins.spelling(Bins.parse(bins)));
         given.compute("episodeEnd", (name, none) -> Objects.toString(episodeEnd, null));

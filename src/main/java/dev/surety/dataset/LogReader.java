@@ -1,5 +1,4 @@
 package dev.surety.dataset;
-import dev.surety.table.ColumnNames;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +6,7 @@ import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Labels;
 import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.BadTableException;
+import dev.surety.table.ColumnNames;
 import dev.surety.table.Doubles;
 import dev.surety.table.Table;
 import dev.surety.upload.Bins;
@@ -41,25 +41,30 @@ final class LogReader {
     record Read(LogTable log, LogShape shape, List<PremiseFinding> findings, RowFingerprint fingerprint) {}
 
     static Read read(Table table, LogMapping mapping) {
- EpisodeEnd episodeEnd = mapping.episodeEnd();
- UnitReward unitReward = mapping.unitReward();
- new Hindsight(table).requireNone();
- if (mapping.state() == null && !table.has(LogColumns.STATE)) {
- requireNoNeedOfStates(table);
- }
+        EpisodeEnd episodeEnd = mapping.episodeEnd();
+        UnitReward unitReward = mapping.unitReward();
+        new Hindsight(table).requireNone();
+        if (mapping.state() == null && !table.has(LogColumns.STATE)) {
+            requireNoNeedOfStates(table);
+        }
         if (table.has(LogColumns.UNIT)) {
             UnitFolder.requireSingleDecisions(table, episodeEnd);
         } else if (unitReward != null) {
             throw new MalformedRequestException("unitReward", "It needs the unit's column. Name that with ?unit=.");
         }
-        return new LogReader(table, episodeEnd, Bins.parse(mapping.bins()), requireNonNullElse(unitReward, UnitReward.SUM)).read();
+        return new LogReader(
+                        table, episodeEnd, Bins.parse(mapping.bins()), requireNonNullElse(unitReward, UnitReward.SUM))
+                .read();
     }
 
     /** Episodes without states can only be reweighted, which takes so much more data that it must be asked for. */
     private static void requireNoNeedOfStates(Table table) {
         boolean ruled = table.has(LogColumns.FEATURES) || table.has(LogColumns.SCORES);
-        if (table.has(LogColumns.NEXT_STATE) || (!ruled && LogColumns.EPISODIC.stream().anyMatch(table::has))) {
-            throw BadTableException.at(table.lineOfHeader(), "state",
+        if (table.has(LogColumns.NEXT_STATE)
+                || (!ruled && LogColumns.EPISODIC.stream().anyMatch(table::has))) {
+            throw BadTableException.at(
+                    table.lineOfHeader(),
+                    "state",
                     "There is no state column. Add it, or name the column that holds it with ?state=. Leave that empty if the episodes have none. The header has "
                             + new ColumnNames(table.headers()).listing());
         }
@@ -78,7 +83,7 @@ final class LogReader {
         dropUnused(order);
         Labels states = raw.states.settle(raw.state, raw.next);
         Labels actions = raw.actions.settle(raw.action);
-raw.extras.all.forEach(column -> column.settle(actions));
+        raw.extras.all.forEach(column -> column.settle(actions));
         // Rows that nothing ties together are sorted, so that their order in the file does not reach the digest.
         if (arrangement.episodeName() == null) {
             sort(order, null, raw.hasPropensities() ? raw.propensity : null);
@@ -90,9 +95,13 @@ raw.extras.all.forEach(column -> column.settle(actions));
         LogTable log = new LogTable(raw, arrangement, states, actions);
         LogWarnings.add(raw, order, states, actions);
         long[] wholes = {raw.samples.wholeFile, log.hashWithoutNames()};
-        LogShape shape = new LogShape(raw.extras.names(LogColumns.FEATURES), raw.extras.names(LogColumns.METRICS), raw.extras.names(LogColumns.SCORES),
- !table.has(LogColumns.STATE), new Hindsight(table).filters());
- return new Read(log, shape, findings, new RowFingerprint(wholes, sketches));
+        LogShape shape = new LogShape(
+                raw.extras.names(LogColumns.FEATURES),
+                raw.extras.names(LogColumns.METRICS),
+                raw.extras.names(LogColumns.SCORES),
+                !table.has(LogColumns.STATE),
+                new Hindsight(table).filters());
+        return new Read(log, shape, findings, new RowFingerprint(wholes, sketches));
     }
 
     private DecisionOrder arrange() {
@@ -178,7 +187,7 @@ raw.extras.all.forEach(column -> column.settle(actions));
             sign = sign != 0 ? sign : Integer.compare(raw.next.get(a), raw.next.get(b));
             sign = sign != 0 ? sign : Double.compare(raw.reward.get(a), raw.reward.get(b));
             sign = sign != 0 || propensity == null ? sign : Double.compare(propensity.get(a), propensity.get(b));
- return sign != 0 ? sign : raw.extras.compare(a, b);
+            return sign != 0 ? sign : raw.extras.compare(a, b);
         });
     }
 }

@@ -1,4 +1,5 @@
 package dev.surety.dataset;
+
 import java.util.List;
 
 /**
@@ -8,7 +9,11 @@ import java.util.List;
  * @param filteredByOutcome whether its filter read something that was not known before the action
  */
 public record LogShape(
-        List<String> features, List<String> metrics, List<String> scores, boolean stateless, boolean filteredByOutcome) {
+        List<String> features,
+        List<String> metrics,
+        List<String> scores,
+        boolean stateless,
+        boolean filteredByOutcome) {
     static final LogShape PLAIN = new LogShape(List.of(), List.of(), List.of(), false, false);
 
     int columns() {

@@ -103,16 +103,18 @@ final class LogTable implements Content {
 
     private void writeEpisodes(CellWriter out, IntFunction<String> episodeName) {
         Doubles time = raw.time;
-        header(out, "episode",
-                        "step",
-                        time == null ? "" : "time",
-                        "state",
-                        "action",
-                        "reward",
-                        "next_state",
-                        "terminal",
-                        "truncated",
-                        raw.hasPropensities() ? "propensity" : "");
+        header(
+                out,
+                "episode",
+                "step",
+                time == null ? "" : "time",
+                "state",
+                "action",
+                "reward",
+                "next_state",
+                "terminal",
+                "truncated",
+                raw.hasPropensities() ? "propensity" : "");
         String name = "";
         int episodes = 0;
         int step = 0;
@@ -132,8 +134,8 @@ final class LogTable implements Content {
             out.number(last && raw.next.get(row) != Log.END ? 1 : 0);
             if (raw.hasPropensities()) {
                 out.number(raw.propensity.get(row));
-}
-raw.extras.write(out, row);
+            }
+            raw.extras.write(out, row);
             out.endRow();
         }
     }
@@ -149,7 +151,7 @@ raw.extras.write(out, row);
                     out.number(raw.propensity.get(order[i]));
                 }
                 out.number(count);
-raw.extras.write(out, order[i]);
+                raw.extras.write(out, order[i]);
                 out.endRow();
                 count = 0;
             }
@@ -158,7 +160,10 @@ raw.extras.write(out, order[i]);
 
     /** An empty name stands for a column that is absent. */
     private void header(CellWriter out, String... names) {
-        out.header(Stream.concat(Arrays.stream(names).filter(name -> !name.isEmpty()), raw.extras.all.stream().map(ExtraColumn::header)).toArray(String[]::new));
+        out.header(Stream.concat(
+                        Arrays.stream(names).filter(name -> !name.isEmpty()),
+                        raw.extras.all.stream().map(ExtraColumn::header))
+                .toArray(String[]::new));
     }
 
     private void writeTransition(CellWriter out, int row) {
@@ -185,7 +190,7 @@ raw.extras.write(out, order[i]);
                 || raw.next.get(a) != raw.next.get(b)
                 || raw.reward.get(a) != raw.reward.get(b)
                 || (weighted && raw.propensity.get(a) != raw.propensity.get(b))
-|| raw.extras.compare(a, b) != 0;
+                || raw.extras.compare(a, b) != 0;
     }
 
     /** Linear counting, since an exact count would take more memory than the log. A job's memory is planned from it. */

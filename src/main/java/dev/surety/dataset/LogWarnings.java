@@ -1,19 +1,19 @@
 package dev.surety.dataset;
-import java.util.stream.Stream;
-import dev.surety.upload.LabelColumns;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Labels;
 import dev.surety.table.Findings;
 import dev.surety.table.Table;
+import dev.surety.upload.LabelColumns;
 import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Signs that a well-formed log is not what its owner thinks. */
 final class LogWarnings {
 
     private static final int FEW_LABELS = 20;
-private static final long FEW_VISITS = 5;
+    private static final long FEW_VISITS = 5;
 
     /** Headers such as date, order_date, created_at and eventTime. Only the name is read, so this is no finding. */
     private static final Pattern DATE_HEADER = Pattern.compile(
@@ -39,14 +39,20 @@ private static final long FEW_VISITS = 5;
     static void add(RawLog raw, int[] order, Labels states, Labels actions) {
         Findings findings = raw.table.findings();
         ofUnmappedDates(raw.table);
- raw.extras.all.forEach(column -> column.warnIfOdd(order));
- if (!raw.table.has(LogColumns.STATE) && raw.extras.all.isEmpty()) {
- findings.warn("stateless", () -> "There is no state column, so every row has the state \"" + LabelColumns.ALL + "\". To treat some differently, name what was known of them with ?features= or ?state=.");
- }
- if (actions.size() >= FEW_LABELS && raw.count.size() == 0 && order.length < FEW_VISITS * actions.size()) {
- findings.warn("many actions", () -> "The %s actions are taken only a few times each, so little can be learned about them. Group a numeric action with ?bins=, as in dose:10,20."
- .formatted(Figures.count(actions.size())));
- }
+        raw.extras.all.forEach(column -> column.warnIfOdd(order));
+        if (!raw.table.has(LogColumns.STATE) && raw.extras.all.isEmpty()) {
+            findings.warn(
+                    "stateless",
+                    () -> "There is no state column, so every row has the state \"" + LabelColumns.ALL
+                            + "\". To treat some differently, name what was known of them with ?features= or ?state=.");
+        }
+        if (actions.size() >= FEW_LABELS && raw.count.size() == 0 && order.length < FEW_VISITS * actions.size()) {
+            findings.warn(
+                    "many actions",
+                    () ->
+                            "The %s actions are taken only a few times each, so little can be learned about them. Group a numeric action with ?bins=, as in dose:10,20."
+                                    .formatted(Figures.count(actions.size())));
+        }
         if (raw.hasPropensities() && Arrays.stream(order).allMatch(row -> raw.propensity.get(row) == 1)) {
             findings.warn(
                     "certain",
@@ -67,13 +73,13 @@ private static final long FEW_VISITS = 5;
                                     .formatted(Figures.count(once), Figures.count(seen)));
         }
         if (Stream.of("NA", "NaN", "nan", "NULL", "\\N").anyMatch(word -> states.numberOf(word) >= 0)) {
-findings.warn(
+            findings.warn(
                     "missing",
                     () ->
                             "A state is labelled NA, NaN, NULL or \\N, and was read as a state like any other. Leave a missing next_state empty.");
         }
         int[] stateCells = raw.table.cells(LogColumns.STATE);
-if (stateCells.length == 1 && raw.table.nameOf(stateCells[0]).equalsIgnoreCase("position")) {
+        if (stateCells.length == 1 && raw.table.nameOf(stateCells[0]).equalsIgnoreCase("position")) {
             findings.warn(
                     "position",
                     () ->

@@ -1,11 +1,8 @@
 package dev.surety.dataset;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.surety.access.Caller;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
-import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Space;
 import dev.surety.policy.PolicyTable;
 import dev.surety.policy.StoredPolicy;

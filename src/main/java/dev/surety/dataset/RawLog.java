@@ -1,13 +1,12 @@
 package dev.surety.dataset;
-import dev.surety.table.BadTableException;
-import org.apache.commons.lang3.ArrayUtils;
-import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.partitioningBy;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Log;
+import dev.surety.table.BadTableException;
 import dev.surety.table.Cells;
 import dev.surety.table.Dictionary;
 import dev.surety.table.Doubles;
@@ -18,6 +17,8 @@ import dev.surety.upload.Bins;
 import dev.surety.upload.LabelColumns;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A log's cells, validated one by one and kept in file order. */
@@ -47,7 +48,7 @@ final class RawLog {
     final RowSamples samples;
     final LabelColumns states;
     final LabelColumns actions;
-final ExtraColumns extras;
+    final ExtraColumns extras;
     final @Nullable Doubles step;
     final @Nullable Doubles time;
 
@@ -65,21 +66,24 @@ final ExtraColumns extras;
         this.table = table;
         this.current = table.current();
         this.episodes = new Dictionary(table, Integer.MAX_VALUE, "episodes");
-        Map<Boolean, List<Bins>> ofAction = bins.stream().collect(partitioningBy(each -> ArrayUtils.contains(table.cells(LogColumns.ACTION), table.find(each.column()))));
- if (!requireNonNull(ofAction.get(true)).isEmpty() && table.has(LogColumns.PROPENSITY)) {
- throw BadTableException.of("The propensity is that of one action, and not of its bin. Drop the column with ?propensity=, or the action's bins.");
- }
- this.states = LabelColumns.states(table, LogColumns.STATE, requireNonNull(ofAction.get(false)));
- this.actions = LabelColumns.actions(table, LogColumns.ACTION, requireNonNull(ofAction.get(true)));
- this.extras = new ExtraColumns(table);
+        Map<Boolean, List<Bins>> ofAction = bins.stream()
+                .collect(partitioningBy(
+                        each -> ArrayUtils.contains(table.cells(LogColumns.ACTION), table.find(each.column()))));
+        if (!requireNonNull(ofAction.get(true)).isEmpty() && table.has(LogColumns.PROPENSITY)) {
+            throw BadTableException.of(
+                    "The propensity is that of one action, and not of its bin. Drop the column with ?propensity=, or the action's bins.");
+        }
+        this.states = LabelColumns.states(table, LogColumns.STATE, requireNonNull(ofAction.get(false)));
+        this.actions = LabelColumns.actions(table, LogColumns.ACTION, requireNonNull(ofAction.get(true)));
+        this.extras = new ExtraColumns(table);
         this.rewardCell = table.cell(LogColumns.REWARD);
         this.propensityCell = table.cell(LogColumns.PROPENSITY);
         OrderColumn steps = table.has(LogColumns.STEP) ? new OrderColumn(table, table.cell(LogColumns.STEP)) : null;
         OrderColumn times = table.has(LogColumns.TIME) ? new OrderColumn(table, table.cell(LogColumns.TIME)) : null;
         WholeEpisodes whole = new WholeEpisodes(table);
-readRows(steps, times);
-whole.require(this);
-this.step = steps == null ? null : steps.values();
+        readRows(steps, times);
+        whole.require(this);
+        this.step = steps == null ? null : steps.values();
         this.time = times == null ? null : times.values();
         if (anyPropensity && firstWithoutPropensity >= 0) {
             table.fault(
@@ -114,7 +118,8 @@ this.step = steps == null ? null : steps.values();
         int truncatedCell = table.cell(LogColumns.TRUNCATED);
         int doneCell = table.cell(LogColumns.DONE);
         int countCell = table.cell(LogColumns.COUNT);
-        int bytesPerRow = 36 + 8 * extras.all.size()
+        int bytesPerRow = 36
+                + 8 * extras.all.size()
                 + (steps == null ? 0 : 4)
                 + (times == null ? 0 : 8)
                 + (propensityCell < 0 ? 0 : 8)
@@ -139,7 +144,9 @@ this.step = steps == null ? null : steps.values();
             }
             state.add(states.read());
             next.add(successors.isBlank() ? BLANK : successors.read());
-            flags.add((current.flag(terminalCell, LogColumns.TERMINAL) ? TERMINAL : 0) | (current.flag(truncatedCell, LogColumns.TRUNCATED) ? TRUNCATED : 0) | (current.flag(doneCell, LogColumns.DONE) ? DONE : 0));
+            flags.add((current.flag(terminalCell, LogColumns.TERMINAL) ? TERMINAL : 0)
+                    | (current.flag(truncatedCell, LogColumns.TRUNCATED) ? TRUNCATED : 0)
+                    | (current.flag(doneCell, LogColumns.DONE) ? DONE : 0));
             readDecision();
             if (countCell >= 0) {
                 count.add(readCount(countCell));
@@ -154,7 +161,7 @@ this.step = steps == null ? null : steps.values();
                 : actions.isBlank() && current.outcome(rewardCell) == 0);
         action.add(decides ? actions.read() : BLANK);
         reward.add(decides ? current.outcome(rewardCell) : 0);
-extras.read(decides);
+        extras.read(decides);
         if (propensityCell < 0) {
             return;
         }

@@ -1,19 +1,16 @@
 package dev.surety.dataset;
-import java.util.TreeMap;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.Map;
-import dev.surety.platform.StoredJson;
-
-import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.advice.PremiseFinding;
-import dev.surety.upload.Bins;
+import dev.surety.platform.StoredJson;
 import dev.surety.upload.ReadingReport;
 import dev.surety.upload.Upload;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 @Entity
 @Table(name = "dataset")
@@ -28,17 +25,17 @@ public class StoredDataset extends Upload {
     private @Nullable String findings;
 
     private @Nullable String parameters;
- private @Nullable String shape;
+    private @Nullable String shape;
 
- protected StoredDataset() {}
+    protected StoredDataset() {}
 
     StoredDataset(Upload.Common common, LogTable.Summary summary, Map<String, String> parameters, LogReader.Read read) {
         super(common, summary.rows(), summary.states(), summary.actions());
         this.transitions = summary.transitions();
         this.episodes = summary.episodes();
         this.findings = StoredFindings.write(read.findings());
-this.parameters = StoredJson.write(parameters);
-this.shape = StoredJson.write(read.shape());
+        this.parameters = StoredJson.write(parameters);
+        this.shape = StoredJson.write(read.shape());
         this.moves = summary.moves();
         this.bins = parameters.get("bins");
     }
@@ -66,7 +63,9 @@ this.shape = StoredJson.write(read.shape());
             return bins == null ? Map.of() : Map.of("bins", bins);
         }
         Map<String, String> given = new TreeMap<>();
-        StoredJson.read(parameters, ObjectNode.class).properties().forEach(field -> given.put(field.getKey(), field.getValue().asString()));
+        StoredJson.read(parameters, ObjectNode.class)
+                .properties()
+                .forEach(field -> given.put(field.getKey(), field.getValue().asString()));
         return given;
     }
 

@@ -1,6 +1,4 @@
 package dev.surety.dataset;
-import java.util.function.IntToDoubleFunction;
-import dev.surety.table.ValueColumn;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Log;
@@ -11,12 +9,14 @@ import dev.surety.table.Findings;
 import dev.surety.table.Permutations;
 import dev.surety.table.Spelling;
 import dev.surety.table.Table;
+import dev.surety.table.ValueColumn;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one decision of each unit's rows. The earliest row stands for the unit, and is given the unit's reward. */
@@ -68,9 +68,9 @@ final class UnitFolder {
 
         int[] earliest = new int[names.length];
         double[] rewards = new double[names.length];
- List<ExtraColumn> metrics = raw.extras.of(LogColumns.METRICS);
- table.claim(16L * metrics.size() * raw.rows());
- double[][] totals = new double[metrics.size()][names.length];
+        List<ExtraColumn> metrics = raw.extras.of(LogColumns.METRICS);
+        table.claim(16L * metrics.size() * raw.rows());
+        double[][] totals = new double[metrics.size()][names.length];
         int from = 0;
         for (int unit = 0; unit < names.length; unit++) {
             int to = from;
@@ -80,9 +80,9 @@ final class UnitFolder {
             requireOneDecision(rows, from, to);
             earliest[unit] = rows[from];
             rewards[names[unit]] = total(raw.reward::get, rows, from, to);
- for (int m = 0; m < totals.length; m++) {
- totals[m][names[unit]] = total(metrics.get(m).values()::number, rows, from, to);
- }
+            for (int m = 0; m < totals.length; m++) {
+                totals[m][names[unit]] = total(metrics.get(m).values()::number, rows, from, to);
+            }
             raw.next.set(rows[from], Log.END);
             from = to;
         }
@@ -92,13 +92,13 @@ final class UnitFolder {
             raw.reward.add(rewards[raw.episode.get(row)]);
         }
         for (int m = 0; m < totals.length; m++) {
- ValueColumn folded = new ValueColumn(table::claim);
- for (int row = 0; row < raw.rows(); row++) {
- folded.add(totals[m][raw.episode.get(row)]);
- }
- metrics.get(m).replace(folded);
- }
- warnOfRange(Arrays.stream(rewards).summaryStatistics());
+            ValueColumn folded = new ValueColumn(table::claim);
+            for (int row = 0; row < raw.rows(); row++) {
+                folded.add(totals[m][raw.episode.get(row)]);
+            }
+            metrics.get(m).replace(folded);
+        }
+        warnOfRange(Arrays.stream(rewards).summaryStatistics());
         BitSet starts = new BitSet();
         starts.set(0, names.length);
         return new DecisionOrder(earliest, starts, unit -> raw.episodes.get(names[unit]));
@@ -131,14 +131,22 @@ final class UnitFolder {
                     && raw.hasPropensities()
                     && raw.propensity.get(row) != raw.propensity.get(first)) {
                 unordered(row, first, LogColumns.PROPENSITY, "drop the column with ?propensity=");
- return;
- }
- for (ExtraColumn column : compareAge(first, row) == 0 ? raw.extras.all : List.<ExtraColumn>of()) {
- if (!column.role.equals(LogColumns.METRICS) && column.values().compare(first, row) != 0) {
- table.findings().fault(table.lineOf(row), column.name, unordered(first, column.name, "keep in ?%s= only what is fixed for a unit".formatted(column.role.parameter())));
- return;
- }
- }
+                return;
+            }
+            for (ExtraColumn column : compareAge(first, row) == 0 ? raw.extras.all : List.<ExtraColumn>of()) {
+                if (!column.role.equals(LogColumns.METRICS) && column.values().compare(first, row) != 0) {
+                    table.findings()
+                            .fault(
+                                    table.lineOf(row),
+                                    column.name,
+                                    unordered(
+                                            first,
+                                            column.name,
+                                            "keep in ?%s= only what is fixed for a unit"
+                                                    .formatted(column.role.parameter())));
+                    return;
+                }
+            }
         }
     }
 
@@ -151,22 +159,21 @@ final class UnitFolder {
                 .formatted(contrast(what, first), otherWay);
     }
 
-
-private String contrast(String what, int first) {
+    private String contrast(String what, int first) {
         return "Unit %s has another %s on line %d."
                 .formatted(Findings.quote(raw.episodes.get(raw.episode.get(first))), what, table.lineOf(first));
     }
 
     /** Summed exactly and in decimal, so that the order of the rows does not count and 0.1 and 0.2 make 0.3. */
     private double total(IntToDoubleFunction outcome, int[] rows, int from, int to) {
-if (to - from == 1) {
-return outcome.applyAsDouble(rows[from]);
+        if (to - from == 1) {
+            return outcome.applyAsDouble(rows[from]);
         }
         BigDecimal sum = BigDecimal.ZERO;
         for (int i = from; i < to; i++) {
             double value = outcome.applyAsDouble(rows[i]);
- // Only a row without an action lacks it, and that is a fault already.
- value = Double.isNaN(value) ? 0 : value;
+            // Only a row without an action lacks it, and that is a fault already.
+            value = Double.isNaN(value) ? 0 : value;
             sum = sum.add(value == (int) value ? BigDecimal.valueOf((int) value) : new BigDecimal(Spelling.of(value)));
         }
         BigDecimal exact =

@@ -1,14 +1,15 @@
 package dev.surety.dataset;
-import dev.surety.table.Column;
-import dev.surety.table.Table;
-import java.util.List;
-import dev.surety.table.BadTableException;
-import dev.surety.table.Findings;
+
 import dev.surety.engine.mdp.Labels;
-import java.util.stream.Stream;
+import dev.surety.table.BadTableException;
+import dev.surety.table.Column;
+import dev.surety.table.Findings;
+import dev.surety.table.Table;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Sees to it that a filter keeps or drops each episode or unit as a whole. Part of one would have another return. */
 final class WholeEpisodes {
@@ -28,7 +29,9 @@ final class WholeEpisodes {
         if (table.skipped() == 0) {
             return;
         }
-        List<Column> unnamed = Stream.concat(LogColumns.EPISODIC.stream(), Stream.of(LogColumns.STEP)).filter(table::has).toList();
+        List<Column> unnamed = Stream.concat(LogColumns.EPISODIC.stream(), Stream.of(LogColumns.STEP))
+                .filter(table::has)
+                .toList();
         if (ownerCells.length == 0 && !unnamed.isEmpty()) {
             throw BadTableException.of(
                     ("?where= must keep whole episodes, and nothing names them. Name their column with ?episode=. "
@@ -39,7 +42,9 @@ final class WholeEpisodes {
         for (int row = 0; row < raw.episode.size(); row++) {
             int owner = raw.episode.get(row);
             if (!seen.get(owner) && dropped.contains(hash(raw.episodes.get(owner)))) {
-                table.fault(row, LogColumns.owner(table),
+                table.fault(
+                        row,
+                        LogColumns.owner(table),
                         "?where= keeps this row of %s and drops another. Filter by something that is the same on all of its rows."
                                 .formatted(Findings.quote(raw.episodes.get(owner))));
             }

@@ -53,12 +53,18 @@ final class Adviser {
     private final Settings settings;
     private final Estimate estimate;
     private final Estimator estimator;
-private final Framing framing;
+    private final Framing framing;
     private final Progress progress;
     private final Solver solver;
 
-    Adviser(Problem problem, Settings settings, Estimate estimate, Estimator estimator, Framing framing, Progress progress) {
-this.framing = framing;
+    Adviser(
+            Problem problem,
+            Settings settings,
+            Estimate estimate,
+            Estimator estimator,
+            Framing framing,
+            Progress progress) {
+        this.framing = framing;
         this.estimator = estimator;
         this.problem = problem;
         this.settings = settings;
@@ -92,7 +98,9 @@ this.framing = framing;
                                                 .propose(
                                                         hindsight.grown(factor, test.testShare(kind)),
                                                         policy,
-                                                        settings.risk() / Math.max(1, framing.rivals())).cost() < room));
+                                                        settings.risk() / Math.max(1, framing.rivals()))
+                                                .cost()
+                                < room));
         boolean blind =
                 attempt.check() == Check.PAIRED && logger.basis() == LoggerKnowledge.Basis.LEAST && logger.least() == 0;
         return blind
@@ -177,7 +185,10 @@ this.framing = framing;
         }
         double room = gain - DOUBT * error - margin;
         Tally tally = estimate.tally();
-return DataForecast.ofLog(gain, margin, tally == null ? null : tally.total() / framing.testShare(),
+        return DataForecast.ofLog(
+                gain,
+                margin,
+                tally == null ? null : tally.total() / framing.testShare(),
                 factor -> larger.fits(factor, room - POWER * error / Math.sqrt(factor)));
     }
 

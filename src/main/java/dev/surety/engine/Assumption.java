@@ -17,9 +17,9 @@ public record Assumption(String code, String text, @Nullable String remedy, Guar
     public static final String SINGLE_DECISIONS = "SINGLE_DECISIONS";
 
     public static final String NO_STATE = "NO_STATE";
-public static final String FILTERED_BY_OUTCOME = "FILTERED_BY_OUTCOME";
+    public static final String FILTERED_BY_OUTCOME = "FILTERED_BY_OUTCOME";
 
-/** Followed by the name of a {@link RewardPlacement}. */
+    /** Followed by the name of a {@link RewardPlacement}. */
     public static final String REWARDS_ON = "REWARDS_ON_";
 
     /** One with a remedy is conditional. */

@@ -28,8 +28,8 @@ final class Assumptions {
 
     private final Framing framing;
 
-private Assumptions(Problem problem, Settings settings, Framing framing) {
-this.framing = framing;
+    private Assumptions(Problem problem, Settings settings, Framing framing) {
+        this.framing = framing;
         this.problem = problem;
         this.settings = settings;
     }
@@ -50,7 +50,7 @@ this.framing = framing;
             assumptions.logger(check.kind(), question.logger());
         }
         assumptions.all.addAll(provenance.framing().premises());
-assumptions.period(check, question.ordering());
+        assumptions.period(check, question.ordering());
         assumptions.declarations();
         assumptions.set();
         findings.stream()
@@ -81,33 +81,38 @@ assumptions.period(check, question.ordering());
             plain(
                     "TESTED_PERIOD",
                     "The logger changed, so the claim is about the average over the tested episodes: "
-                            + (problem.candidate() == null || framing.isFitted() ? "those after the training part."
+                            + (problem.candidate() == null || framing.isFitted()
+                                    ? "those after the training part."
                                     : "all but any that planned the test."));
         }
     }
 
     private void process(Provenance provenance, Check check, boolean shadowed) {
         boolean needed = check.assumesMarkov();
-if (needed || !framing.isOpen()) {
-plain(
-                needed ? "MARKOV" : "LOSS_BOUND_MARKOV",
-                (needed ? "The" : "For the loss bound and the estimates only: the")
-                        + " state holds everything that affects the next reward and the next state.");
-}
+        if (needed || !framing.isOpen()) {
+            plain(
+                    needed ? "MARKOV" : "LOSS_BOUND_MARKOV",
+                    (needed ? "The" : "For the loss bound and the estimates only: the")
+                            + " state holds everything that affects the next reward and the next state.");
+        }
         plain("STATIONARY", "The system behaves after deployment as it did in the data.");
         if (problem.log() != null) {
             plain("COMPLETE_LOG", "No row or episode was left out of the log because of its outcome.");
             plain("ALL_ACTIONS_LOGGED", "No row was left out of the log because of its action.");
             plain("STATE_BEFORE_ACTION", "Each row's state was known before its action was chosen.");
             if (framing.isOpen()) {
- plain("LOSS_BOUND_RANGE", "For the loss bound only: nothing is proved about the best possible policy, so it is taken to reach the top of the range.");
- } else {
- plain("LOSS_BOUND_ACTIONS", lossActions());
- }
- }
- if (problem.log() != null && !framing.actsEverywhere()) {
- plain("UNLISTED_STATES", "In states that the baseline does not list, the new policy does what the live system does.");
- }
+                plain(
+                        "LOSS_BOUND_RANGE",
+                        "For the loss bound only: nothing is proved about the best possible policy, so it is taken to reach the top of the range.");
+            } else {
+                plain("LOSS_BOUND_ACTIONS", lossActions());
+            }
+        }
+        if (problem.log() != null && !framing.actsEverywhere()) {
+            plain(
+                    "UNLISTED_STATES",
+                    "In states that the baseline does not list, the new policy does what the live system does.");
+        }
         if (problem.log() != null && !problem.log().isOrdered()) {
             plain("EXACT_COUNTS", "Each counted row has the reward that was really paid, not an average.");
         }
@@ -170,9 +175,13 @@ plain(
         plain("STEP_ORDER", "Each episode's rows are in the order in which they happened.");
         plain("FIXED_SIZE", "When to stop logging was not decided by looking at the results.");
         if (framing.rivals() > 0) {
- plain("ONE_OF_THE_ARMS", "The candidate is one action for everyone. It may have been picked with this log, so the risk is shared among the %s that could have been.".formatted(Figures.count(framing.rivals())));
- } else if (problem.candidate() != null && !framing.isFitted()) {
- plain("CANDIDATE_UNSEEN",
+            plain(
+                    "ONE_OF_THE_ARMS",
+                    "The candidate is one action for everyone. It may have been picked with this log, so the risk is shared among the %s that could have been."
+                            .formatted(Figures.count(framing.rivals())));
+        } else if (problem.candidate() != null && !framing.isFitted()) {
+            plain(
+                    "CANDIDATE_UNSEEN",
                     "The candidate was neither trained nor picked with this data, or with verdicts on it.");
         }
         if (check.isAsymptotic()) {

@@ -94,10 +94,13 @@ final class CertificationRun {
             worstCase.charge().ifPresent(charges::add);
         }
         if (attempts.isEmpty() && provenance.framing().isOpen()) {
- Method method = problem.candidate() != null ? null : settings.method() == Method.AUTO ? Method.COVERED : settings.method();
- attempts.add(OpenBounds.unchanged(problem, settings, method, Check.of(requireNonNull(heldOut).anyKind())));
- }
- return attempts.isEmpty() ? List.of(worstCase.unchanged()) : attempts;
+            Method method = problem.candidate() != null
+                    ? null
+                    : settings.method() == Method.AUTO ? Method.COVERED : settings.method();
+            attempts.add(OpenBounds.unchanged(
+                    problem, settings, method, Check.of(requireNonNull(heldOut).anyKind())));
+        }
+        return attempts.isEmpty() ? List.of(worstCase.unchanged()) : attempts;
     }
 
     /** The bound is capped at the estimate, so that an ACCEPT never shows an estimate below the margin. */
@@ -162,7 +165,9 @@ final class CertificationRun {
     Certificate certificate(boolean explain, List<String> cautions) {
         Attempt attempt = outcome.attempt();
         boolean open = provenance.framing().isOpen();
-Loss loss = open ? OpenBounds.loss(problem, attempt.bounds(), verdict, attempt.witness()) : worstCase.loss(attempt, verdict);
+        Loss loss = open
+                ? OpenBounds.loss(problem, attempt.bounds(), verdict, attempt.witness())
+                : worstCase.loss(attempt, verdict);
         Outcome shown = crossValidated();
         Certificate.Effort effort =
                 new Certificate.Effort(solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9);
@@ -199,9 +204,11 @@ Loss loss = open ? OpenBounds.loss(problem, attempt.bounds(), verdict, attempt.w
             return Reasons.stopped(settings.unwaived(outcome.findings()).get(0));
         }
         Reasons reasons = new Reasons(problem, settings.confidence(), reward.margin());
-if (verdict == Verdict.REJECT && provenance.framing().isFitted() && outcome.attempt().candidate().isSameAs(problem.baseline())) {
-return Reasons.NOTHING_FOUND + ".";
-}
+        if (verdict == Verdict.REJECT
+                && provenance.framing().isFitted()
+                && outcome.attempt().candidate().isSameAs(problem.baseline())) {
+            return Reasons.NOTHING_FOUND + ".";
+        }
         return Reasons.sentence(
                 verdict == Verdict.ACCEPT
                         ? reasons.accepted(reward.bounds().improvement())
@@ -221,7 +228,8 @@ return Reasons.NOTHING_FOUND + ".";
         if (!stopping.isEmpty()) {
             return Adviser.onFindings(stopping, estimate.gain());
         }
-        Adviser adviser = new Adviser(problem, settings, worstCase.estimate(), estimator, provenance.framing(), progress);
+        Adviser adviser =
+                new Adviser(problem, settings, worstCase.estimate(), estimator, provenance.framing(), progress);
         Attempt attempt = outcome.attempt();
         return heldOut != null && attempt.check().isHeldOut()
                 ? adviser.on(heldOut, attempt, estimate, question.logger())

@@ -32,9 +32,9 @@ public final class Certifier {
     }
 
     public Certificate certify(Progress progress) {
-if (isScored()) {
-return scored(progress);
-}
+        if (isScored()) {
+            return scored(progress);
+        }
         CertificationRun run = run(progress);
         return run.certificate(true, run.verdict() == Verdict.REJECT ? cautions() : mistakes());
     }
@@ -54,7 +54,9 @@ return scored(progress);
         List<String> cautions = new ArrayList<>(mistakes());
         DeclarationWarnings.ofDiscount(problem).ifPresent(cautions::add);
         if (settings.check() == Check.AUTO
-                && problem.log() != null && !provenance.framing().isOpen() && !allocation.heldOut().contains(TestKind.FLOW)) {
+                && problem.log() != null
+                && !provenance.framing().isOpen()
+                && !allocation.heldOut().contains(TestKind.FLOW)) {
             RiskAllocation.obstacle(question, settings, TestKind.REPLAY)
                     .ifPresent(why -> cautions.add("REPLAY needs far less data, but could not be used: " + why + "."));
         }
@@ -62,16 +64,18 @@ return scored(progress);
     }
 
     private boolean isScored() {
- return provenance.framing().scores() != null;
- }
+        return provenance.framing().scores() != null;
+    }
 
- private Certificate scored(Progress progress) {
- return new ScoredRun(question, settings, provenance, allocation, progress).certificate();
- }
+    private Certificate scored(Progress progress) {
+        return new ScoredRun(question, settings, provenance, allocation, progress).certificate();
+    }
 
- private List<String> mistakes() {
- return isScored() ? List.of() : Stream.concat(UnloggedActions.of(problem).stream(), DeclarationWarnings.ofStarts(problem).stream())
-                .toList();
+    private List<String> mistakes() {
+        return isScored()
+                ? List.of()
+                : Stream.concat(UnloggedActions.of(problem).stream(), DeclarationWarnings.ofStarts(problem).stream())
+                        .toList();
     }
 
     private CertificationRun run(Progress progress) {

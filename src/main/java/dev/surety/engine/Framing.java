@@ -1,7 +1,8 @@
 package dev.surety.engine;
+
 import dev.surety.engine.scored.Scores;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a problem's tables came about, where the policies were not given as tables.
@@ -13,7 +14,12 @@ import java.util.List;
  * @param scores present if a policy has no table at all. The problem then holds a stand-in for it
  */
 public record Framing(
-        States states, int rivals, double testShare, boolean actsEverywhere, List<Assumption> premises, @Nullable Scores scores) {
+        States states,
+        int rivals,
+        double testShare,
+        boolean actsEverywhere,
+        List<Assumption> premises,
+        @Nullable Scores scores) {
     public static final Framing TABLES = new Framing(States.FIXED, 0, 1, false, List.of(), null);
 
     /** Where the problem's states come from. */

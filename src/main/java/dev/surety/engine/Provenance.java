@@ -20,12 +20,19 @@ public record Provenance(
         @Nullable String binning,
         boolean singleDecisions,
         List<PremiseFinding> findings,
-        List<String> warnings, Framing framing) {
- public Provenance(String digest, boolean baselineFromLog, @Nullable String binning, boolean singleDecisions, List<PremiseFinding> findings, List<String> warnings) {
- this(digest, baselineFromLog, binning, singleDecisions, findings, warnings, Framing.TABLES);
- }
+        List<String> warnings,
+        Framing framing) {
+    public Provenance(
+            String digest,
+            boolean baselineFromLog,
+            @Nullable String binning,
+            boolean singleDecisions,
+            List<PremiseFinding> findings,
+            List<String> warnings) {
+        this(digest, baselineFromLog, binning, singleDecisions, findings, warnings, Framing.TABLES);
+    }
 
- public Provenance(String digest, boolean baselineFromLog, @Nullable String binning) {
+    public Provenance(String digest, boolean baselineFromLog, @Nullable String binning) {
         this(digest, baselineFromLog, binning, false, List.of(), List.of());
     }
 }

@@ -1,6 +1,4 @@
 package dev.surety.engine;
-import java.util.Map;
-import dev.surety.engine.scored.Scores;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -25,7 +23,9 @@ import dev.surety.engine.proof.ProvenBounds;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.proof.TrainingRows;
+import dev.surety.engine.scored.Scores;
 import dev.surety.engine.witness.Witness;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the check of an ACCEPT again, from its stored policy and witness. No method runs, and no finding is made again. */
@@ -73,16 +73,22 @@ public final class Rechecker {
                         provenance.digest())
                 : settings.question(problem, provenance);
         RiskAllocation allocation = RiskAllocation.of(question, settings, provenance.framing());
- ProofChecker checker = new ProofChecker(problem, question, settings, allocation);
- if (provenance.framing().isOpen()) {
- if (plan == null || shadowed || !check.isHeldOut()) {
- throw new Refusal("check", "The request does not allow the check " + check + ".");
- }
- Attempt again = withoutSet(question, allocation, checker, check, table, plan);
- Bounds bounds = again.bounds().withImprovement(plan.capped(again.bounds().improvement()));
- return new Recheck(again.candidate(), bounds, OpenBounds.loss(problem, bounds, Verdict.ACCEPT, witness),
- Guarantee.of(Assumptions.of(problem, question, settings, provenance, again.check(), false, provenance.findings())), again.margin());
- }
+        ProofChecker checker = new ProofChecker(problem, question, settings, allocation);
+        if (provenance.framing().isOpen()) {
+            if (plan == null || shadowed || !check.isHeldOut()) {
+                throw new Refusal("check", "The request does not allow the check " + check + ".");
+            }
+            Attempt again = withoutSet(question, allocation, checker, check, table, plan);
+            Bounds bounds =
+                    again.bounds().withImprovement(plan.capped(again.bounds().improvement()));
+            return new Recheck(
+                    again.candidate(),
+                    bounds,
+                    OpenBounds.loss(problem, bounds, Verdict.ACCEPT, witness),
+                    Guarantee.of(Assumptions.of(
+                            problem, question, settings, provenance, again.check(), false, provenance.findings())),
+                    again.margin());
+        }
         ProofChecker.OverSet overSet = checker.overSet(check, table, shadowed, witness);
         Policy policy = overSet.policy();
         ProvenBounds proven;
@@ -110,24 +116,37 @@ public final class Rechecker {
                         : overSet.margin());
     }
 
-    private Attempt withoutSet(Question question, RiskAllocation allocation, ProofChecker checker, Check check, Policy table, TestPlan plan) {
- Policy policy = table.on(problem.space(), "candidatePolicyId");
- Witness witness = new Witness(Map.of(), plan);
- Scores scores = provenance.framing().scores();
- if (scores != null) {
- ScoredCheck scored = ScoredCheck.of(question, settings, allocation, scores);
- return new Attempt(null, scored.check(), Candidate.of(policy), scored.bounds(), scored.margin(), witness);
- }
- if (policy.agreesWith(problem.baseline()) && plan.planner().equals(TestPlan.EMPTY.planner())) {
- return OpenBounds.unchanged(problem, settings, null, check);
- }
- ProvenBounds proven = check.kind().isAsymptotic()
- ? NormalApproximation.bounds(question, checker.holdOut().partition().test(), policy, allocation.gainRisk(), Progress.NONE)
- : checker.heldOut(check.kind(), plan, policy, Refitters.ALL);
- return new Attempt(null, check, Candidate.of(policy), Bounds.of(proven), checker.heldOutMargin(check.kind(), plan, Refitters.ALL), witness);
- }
+    private Attempt withoutSet(
+            Question question,
+            RiskAllocation allocation,
+            ProofChecker checker,
+            Check check,
+            Policy table,
+            TestPlan plan) {
+        Policy policy = table.on(problem.space(), "candidatePolicyId");
+        Witness witness = new Witness(Map.of(), plan);
+        Scores scores = provenance.framing().scores();
+        if (scores != null) {
+            ScoredCheck scored = ScoredCheck.of(question, settings, allocation, scores);
+            return new Attempt(null, scored.check(), Candidate.of(policy), scored.bounds(), scored.margin(), witness);
+        }
+        if (policy.agreesWith(problem.baseline()) && plan.planner().equals(TestPlan.EMPTY.planner())) {
+            return OpenBounds.unchanged(problem, settings, null, check);
+        }
+        ProvenBounds proven = check.kind().isAsymptotic()
+                ? NormalApproximation.bounds(
+                        question, checker.holdOut().partition().test(), policy, allocation.gainRisk(), Progress.NONE)
+                : checker.heldOut(check.kind(), plan, policy, Refitters.ALL);
+        return new Attempt(
+                null,
+                check,
+                Candidate.of(policy),
+                Bounds.of(proven),
+                checker.heldOutMargin(check.kind(), plan, Refitters.ALL),
+                witness);
+    }
 
- /** Evidence of the first format has no plan, so its planner runs as it did when the evidence was signed. */
+    /** Evidence of the first format has no plan, so its planner runs as it did when the evidence was signed. */
     private static ProvenBounds planAgain(
             Question question, HoldOut holdOut, TestKind kind, Policy candidate, double risk) {
         Partition parts = holdOut.partition();

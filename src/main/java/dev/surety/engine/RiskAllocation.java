@@ -22,7 +22,14 @@ import java.util.Optional;
  * @param rivals how many candidates share the test's risk
  * @param orderRisk what the proofs take off for the choice of the order, which is the same for all rivals
  */
-record RiskAllocation(List<TestKind> heldOut, double setRisk, double testRisk, double marginRisk, double routeRisk, int rivals, double orderRisk) {
+record RiskAllocation(
+        List<TestKind> heldOut,
+        double setRisk,
+        double testRisk,
+        double marginRisk,
+        double routeRisk,
+        int rivals,
+        double orderRisk) {
 
     /** When the check is AUTO and a held-out one can run, this share of the risk stays with WORST_CASE. */
     private static final BigDecimal KEPT_FOR_WORST_CASE = new BigDecimal("0.05");
@@ -32,19 +39,21 @@ record RiskAllocation(List<TestKind> heldOut, double setRisk, double testRisk, d
 
     /** Refuses a check that was asked for by name and cannot work. */
     static RiskAllocation of(Question question, Settings settings, Framing framing) {
- Check asked = settings.check();
+        Check asked = settings.check();
         if (asked.isHeldOut()) {
             obstacle(question, settings, asked.kind()).ifPresent(why -> {
-                throw new Refusal("check", asked + " cannot be used: " + why + (framing.isOpen() ? "." : ". WORST_CASE always can."));
+                throw new Refusal(
+                        "check",
+                        asked + " cannot be used: " + why + (framing.isOpen() ? "." : ". WORST_CASE always can."));
             });
         }
         List<TestKind> heldOut = asked.isHeldOut()
                 ? List.of(asked.kind())
                 : asked == Check.AUTO ? automatic(question, settings) : List.of();
         if (framing.isOpen() && heldOut.isEmpty()) {
-throw noCheck(question, settings, framing);
-}
-BigDecimal risk = BigDecimal.valueOf(settings.risk());
+            throw noCheck(question, settings, framing);
+        }
+        BigDecimal risk = BigDecimal.valueOf(settings.risk());
         BigDecimal kept = risk.multiply(KEPT_FOR_WORST_CASE);
         boolean shared = asked == Check.AUTO && !heldOut.isEmpty() && !framing.isOpen();
         double testRisk = shared ? risk.subtract(kept).doubleValue() : settings.risk();
@@ -56,20 +65,31 @@ BigDecimal risk = BigDecimal.valueOf(settings.risk());
                 shared ? kept.doubleValue() : settings.risk(),
                 testRisk,
                 settings.marginSide().isPresent() ? MARGIN_SHARE * testRisk : 0,
-                routed ? ROUTE_SHARE * testRisk : 0, Math.max(1, framing.rivals()), question.orderRisk());
- }
+                routed ? ROUTE_SHARE * testRisk : 0,
+                Math.max(1, framing.rivals()),
+                question.orderRisk());
+    }
 
- private static Refusal noCheck(Question question, Settings settings, Framing framing) {
- boolean groups = framing.states() == Framing.States.GROUPS;
- String subject = groups ? "Policies that read features or scores, and episodes without states, can only be checked by reweighting the log"
- : "Without a table that lists the states, a policy can only be checked on rows that had no part in choosing it";
- if (question.states(Question.Statement.CANDIDATE_SAW_DATA)) {
- return new Refusal("candidateSawData", subject + ". If the candidate was chosen before anyone saw this log, set candidateSawData to false. Otherwise check it on a later log.");
- }
- return settings.check() == Check.AUTO
- ? new Refusal(groups ? "datasetId" : "baselinePolicyId", subject + ", but " + obstacle(question, settings, groups ? TestKind.IMPORTANCE_SAMPLING : TestKind.REPLAY).orElseThrow() + ".")
- : new Refusal("check", subject + ", so WORST_CASE cannot be used. Use the check AUTO.");
- }
+    private static Refusal noCheck(Question question, Settings settings, Framing framing) {
+        boolean groups = framing.states() == Framing.States.GROUPS;
+        String subject = groups
+                ? "Policies that read features or scores, and episodes without states, can only be checked by reweighting the log"
+                : "Without a table that lists the states, a policy can only be checked on rows that had no part in choosing it";
+        if (question.states(Question.Statement.CANDIDATE_SAW_DATA)) {
+            return new Refusal(
+                    "candidateSawData",
+                    subject
+                            + ". If the candidate was chosen before anyone saw this log, set candidateSawData to false. Otherwise check it on a later log.");
+        }
+        return settings.check() == Check.AUTO
+                ? new Refusal(
+                        groups ? "datasetId" : "baselinePolicyId",
+                        subject + ", but "
+                                + obstacle(question, settings, groups ? TestKind.IMPORTANCE_SAMPLING : TestKind.REPLAY)
+                                        .orElseThrow()
+                                + ".")
+                : new Refusal("check", subject + ", so WORST_CASE cannot be used. Use the check AUTO.");
+    }
 
     private static List<TestKind> automatic(Question question, Settings settings) {
         List<TestKind> kinds = Arrays.stream(TestKind.values())
@@ -101,11 +121,11 @@ BigDecimal risk = BigDecimal.valueOf(settings.risk());
 
     /** What is left for the bound on the improvement. */
     double gainRisk() {
- return (testRisk - marginRisk - routeRisk) / rivals + orderRisk * (1 - 1.0 / rivals);
- }
+        return (testRisk - marginRisk - routeRisk) / rivals + orderRisk * (1 - 1.0 / rivals);
+    }
 
- /** For the choice of a test, which each rival makes afresh. */
- double routeRiskOfOne() {
- return routeRisk / rivals;
- }
+    /** For the choice of a test, which each rival makes afresh. */
+    double routeRiskOfOne() {
+        return routeRisk / rivals;
+    }
 }

@@ -1,10 +1,11 @@
 package dev.surety.engine;
+
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.scored.ScoredProof;
 import dev.surety.engine.scored.Scores;
-import dev.surety.engine.check.Bounds;
-import dev.surety.engine.order.Question;
-import dev.surety.engine.check.Check;
-import dev.surety.engine.proof.TestKind;
 
 /** What {@link ScoredProof} gives under a request's risk and margin. */
 record ScoredCheck(Check check, Bounds bounds, double margin) {
@@ -13,6 +14,8 @@ record ScoredCheck(Check check, Bounds bounds, double margin) {
         TestKind kind = paired ? TestKind.PAIRED : TestKind.IMPORTANCE_SAMPLING;
         ScoredProof proof = new ScoredProof(question, scores, kind);
         return new ScoredCheck(
-                Check.of(kind), Bounds.of(proof.bounds(allocation.gainRisk())), settings.marginGiven(side -> proof.baseline(side, allocation.marginRisk())));
+                Check.of(kind),
+                Bounds.of(proof.bounds(allocation.gainRisk())),
+                settings.marginGiven(side -> proof.baseline(side, allocation.marginRisk())));
     }
 }

@@ -1,33 +1,35 @@
 package dev.surety.engine;
-import dev.surety.engine.solve.Vectors;
-import dev.surety.engine.advice.PremiseScreen;
-import dev.surety.engine.check.Bounds;
-import java.util.ArrayList;
-import dev.surety.engine.advice.DataForecast;
-import dev.surety.engine.check.Check;
-import dev.surety.engine.proof.WeightedEpisodes;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Stream;
-import dev.surety.engine.mdp.Log;
-import dev.surety.engine.advice.FindingCode;
-import dev.surety.engine.witness.Witness;
-import dev.surety.engine.mdp.Fingerprint;
-import java.util.Optional;
-import java.util.Objects;
-import dev.surety.engine.advice.PremiseFinding;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.surety.engine.check.Candidate;
-import dev.surety.engine.proof.TestPlan;
-import dev.surety.engine.check.GainEstimate;
-import dev.surety.engine.advice.Reasons;
-import dev.surety.engine.mdp.Progress;
-import dev.surety.engine.scored.Scores;
-import dev.surety.engine.order.Question;
-import dev.surety.engine.mdp.Problem;
-import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.advice.DataForecast;
+import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.advice.PremiseFinding;
+import dev.surety.engine.advice.PremiseScreen;
+import dev.surety.engine.advice.Reasons;
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Candidate;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.check.GainEstimate;
+import dev.surety.engine.mdp.Fingerprint;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.proof.TestPlan;
+import dev.surety.engine.proof.WeightedEpisodes;
+import dev.surety.engine.scored.Scores;
+import dev.surety.engine.solve.Vectors;
+import dev.surety.engine.witness.Witness;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One certification of a policy that is known only by its {@link Scores}. */
 final class ScoredRun {
@@ -45,7 +47,8 @@ final class ScoredRun {
     private final Progress progress;
     private final Scores scores;
 
-    ScoredRun(Question question, Settings settings, Provenance provenance, RiskAllocation allocation, Progress progress) {
+    ScoredRun(
+            Question question, Settings settings, Provenance provenance, RiskAllocation allocation, Progress progress) {
         this.question = question;
         this.problem = question.problem();
         this.settings = settings;
@@ -61,26 +64,50 @@ final class ScoredRun {
         progress.reached(CertificationRun.PROPOSED);
         GainEstimate estimate = estimate();
         TestPlan plan = TestPlan.EMPTY.cappedAt(estimate.gain());
-        Bounds bounds = proven.bounds().withImprovement(plan.capped(proven.bounds().improvement()));
+        Bounds bounds =
+                proven.bounds().withImprovement(plan.capped(proven.bounds().improvement()));
         MetricBound reward = new MetricBound(
-                MetricBound.REWARD, bounds, new Certificate.Returns(estimate.candidate(), estimate.baseline()), proven.margin(), bounds.improvement() > proven.margin());
+                MetricBound.REWARD,
+                bounds,
+                new Certificate.Returns(estimate.candidate(), estimate.baseline()),
+                proven.margin(),
+                bounds.improvement() > proven.margin());
         List<PremiseFinding> findings = findings(proven.check());
         List<PremiseFinding> stopping = settings.unwaived(findings);
         Verdict verdict = Verdict.of(List.of(reward), stopping);
-        List<Assumption> assumptions = Assumptions.of(problem, question, settings, provenance, proven.check(), false, findings);
+        List<Assumption> assumptions =
+                Assumptions.of(problem, question, settings, provenance, proven.check(), false, findings);
         Candidate standIn = Candidate.of(requireNonNull(problem.candidate()));
         Reasons reasons = new Reasons(problem, settings.confidence(), proven.margin());
-        String cause = verdict == Verdict.ACCEPT ? reasons.accepted(bounds.improvement()) : reasons.rejected(proven.check(), standIn, bounds, estimate.gain());
+        String cause = verdict == Verdict.ACCEPT
+                ? reasons.accepted(bounds.improvement())
+                : reasons.rejected(proven.check(), standIn, bounds, estimate.gain());
         return new Certificate(
                 verdict,
-                verdict == Verdict.REJECT && reward.holds() ? Reasons.stopped(stopping.get(0))
-                        : Reasons.sentence(cause, assumptions.stream().map(Assumption::remedy).filter(Objects::nonNull).toList()),
-                null, proven.check(), Guarantee.of(assumptions), standIn, List.of(reward),
+                verdict == Verdict.REJECT && reward.holds()
+                        ? Reasons.stopped(stopping.get(0))
+                        : Reasons.sentence(
+                                cause,
+                                assumptions.stream()
+                                        .map(Assumption::remedy)
+                                        .filter(Objects::nonNull)
+                                        .toList()),
+                null,
+                proven.check(),
+                Guarantee.of(assumptions),
+                standIn,
+                List.of(reward),
                 OpenBounds.loss(problem, bounds, verdict, new Witness(Map.of(), plan)),
-                assumptions, null, List.of(charge()),
-                verdict == Verdict.ACCEPT ? null : stopping.isEmpty() ? advice(reward, estimate) : Adviser.onFindings(stopping, estimate.gain()),
+                assumptions,
+                null,
+                List.of(charge()),
+                verdict == Verdict.ACCEPT
+                        ? null
+                        : stopping.isEmpty() ? advice(reward, estimate) : Adviser.onFindings(stopping, estimate.gain()),
                 findings,
-                Stream.concat(findings.stream().map(PremiseFinding::asWarning), provenance.warnings().stream()).distinct().toList(),
+                Stream.concat(findings.stream().map(PremiseFinding::asWarning), provenance.warnings().stream())
+                        .distinct()
+                        .toList(),
                 new Certificate.Effort(0, 0, (System.nanoTime() - started) / 1e9));
     }
 
@@ -91,7 +118,9 @@ final class ScoredRun {
         if (findings.stream().noneMatch(each -> each.code() == FindingCode.WRONG_PROPENSITIES)) {
             PremiseScreen.ofScores(Scores.reweighted(problem, scores.candidate()), "new policy")
                     .or(() -> PremiseScreen.ofScores(Scores.reweighted(problem, scores.baseline()), "baseline"))
-                    .or(() -> check == Check.PAIRED ? screen.ofSupport(requireNonNull(problem.candidate()), question.logger(), row -> true) : Optional.empty())
+                    .or(() -> check == Check.PAIRED
+                            ? screen.ofSupport(requireNonNull(problem.candidate()), question.logger(), row -> true)
+                            : Optional.empty())
                     .ifPresent(findings::add);
         }
         return List.copyOf(findings);
@@ -101,28 +130,41 @@ final class ScoredRun {
     private GainEstimate estimate() {
         Log log = question.log();
         int[] starts = log.starts().stream().toArray();
-        double[] returns = Arrays.stream(starts).mapToDouble(start -> {
-            double total = 0;
-            for (int row = log.episodeEnd(start) - 1; row >= start; row--) {
-                total = log.reward()[row] + problem.discount() * total;
-            }
-            return total;
-        }).toArray();
+        double[] returns = Arrays.stream(starts)
+                .mapToDouble(start -> {
+                    double total = 0;
+                    for (int row = log.episodeEnd(start) - 1; row >= start; row--) {
+                        total = log.reward()[row] + problem.discount() * total;
+                    }
+                    return total;
+                })
+                .toArray();
         double[] ofCandidate = shares(scores.candidate(), starts);
         double[] ofBaseline = shares(scores.baseline(), starts);
-        double candidate = Vectors.sum(IntStream.range(0, starts.length).mapToDouble(i -> ofCandidate[i] * returns[i]).toArray());
-        double baseline = Vectors.sum(IntStream.range(0, starts.length).mapToDouble(i -> ofBaseline[i] * returns[i]).toArray());
-        return new GainEstimate(candidate, baseline, () -> Math.sqrt(IntStream.range(0, starts.length)
-                .mapToDouble(i -> Math.pow(ofCandidate[i] * (returns[i] - candidate) - ofBaseline[i] * (returns[i] - baseline), 2))
-                .sum()));
+        double candidate = Vectors.sum(IntStream.range(0, starts.length)
+                .mapToDouble(i -> ofCandidate[i] * returns[i])
+                .toArray());
+        double baseline = Vectors.sum(IntStream.range(0, starts.length)
+                .mapToDouble(i -> ofBaseline[i] * returns[i])
+                .toArray());
+        return new GainEstimate(
+                candidate,
+                baseline,
+                () -> Math.sqrt(IntStream.range(0, starts.length)
+                        .mapToDouble(i -> Math.pow(
+                                ofCandidate[i] * (returns[i] - candidate) - ofBaseline[i] * (returns[i] - baseline), 2))
+                        .sum()));
     }
 
     /** Even, if the policy would have done nothing that was logged. */
     private double[] shares(double[] probability, int[] starts) {
         Problem policy = Scores.reweighted(problem, probability);
-        double[] weights = new WeightedEpisodes(policy, requireNonNull(policy.log()), starts).weights(policy.baseline());
+        double[] weights =
+                new WeightedEpisodes(policy, requireNonNull(policy.log()), starts).weights(policy.baseline());
         double total = Vectors.sum(weights);
-        return Arrays.stream(weights).map(weight -> total > 0 ? weight / total : 1.0 / starts.length).toArray();
+        return Arrays.stream(weights)
+                .map(weight -> total > 0 ? weight / total : 1.0 / starts.length)
+                .toArray();
     }
 
     /** What the check takes off the estimate shrinks as the root of the log's size. */
@@ -132,15 +174,25 @@ final class ScoredRun {
         double cost = gain - reward.bounds().improvement() + POWER * error;
         DataForecast forecast = gain > reward.margin() && !(gain - reward.margin() > CLEAR * error)
                 ? DataForecast.withinNoise(gain, reward.margin(), error)
-                : DataForecast.ofLog(gain, reward.margin(), (double) question.log().rows(), factor -> cost / Math.sqrt(factor) < gain - error - reward.margin());
+                : DataForecast.ofLog(
+                        gain,
+                        reward.margin(),
+                        (double) question.log().rows(),
+                        factor -> cost / Math.sqrt(factor) < gain - error - reward.margin());
         return new Advice(forecast.summary(), gain, forecast.factor(), forecast.transitions(), List.of());
     }
 
     private RiskCharge charge() {
         Log log = question.log();
         Fingerprint key = new Fingerprint()
-                .add("scores " + settings.check() + settings.marginSide() + question.ordering() + question.logger().basis())
-                .add(allocation.gainRisk(), problem.discount(), problem.returnRange().min(), problem.returnRange().max(), problem.rewardRange().min())
+                .add("scores " + settings.check() + settings.marginSide() + question.ordering()
+                        + question.logger().basis())
+                .add(
+                        allocation.gainRisk(),
+                        problem.discount(),
+                        problem.returnRange().min(),
+                        problem.returnRange().max(),
+                        problem.rewardRange().min())
                 .add(scores.candidate())
                 .add(scores.baseline())
                 .add(log.reward())

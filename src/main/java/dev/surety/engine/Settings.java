@@ -111,11 +111,35 @@ public record Settings(
 
     /** For a given candidate that the tested rows did not choose. */
     public Settings forUnseenCandidate() {
-        return new Settings(Method.AUTO, check, confidence, margin, baselineReturn, uncertainty, logging, false, tuning, tolerance, waive, relativeMargin);
+        return new Settings(
+                Method.AUTO,
+                check,
+                confidence,
+                margin,
+                baselineReturn,
+                uncertainty,
+                logging,
+                false,
+                tuning,
+                tolerance,
+                waive,
+                relativeMargin);
     }
 
     public Settings withLogging(Logging other) {
-        return new Settings(method, check, confidence, margin, baselineReturn, uncertainty, other, candidateSawData, tuning, tolerance, waive, relativeMargin);
+        return new Settings(
+                method,
+                check,
+                confidence,
+                margin,
+                baselineReturn,
+                uncertainty,
+                other,
+                candidateSawData,
+                tuning,
+                tolerance,
+                waive,
+                relativeMargin);
     }
 
     Settings withMethod(Method other) {
@@ -184,12 +208,12 @@ public record Settings(
             statements.add(Question.Statement.CANDIDATE_SAW_DATA);
         }
         switch (provenance.framing().states()) {
- case FROM_LOG -> statements.add(Question.Statement.STATES_FROM_LOG);
- case GROUPS -> statements.add(Question.Statement.STATES_ARE_GROUPS);
- case FIXED -> {}
- }
- return statements;
- }
+            case FROM_LOG -> statements.add(Question.Statement.STATES_FROM_LOG);
+            case GROUPS -> statements.add(Question.Statement.STATES_ARE_GROUPS);
+            case FIXED -> {}
+        }
+        return statements;
+    }
 
     /** In decimal, so that a confidence of 0.95 leaves 0.05 and not a little more. */
     public double risk() {

@@ -1,10 +1,11 @@
 package dev.surety.expression;
-import dev.surety.table.FormulaException;
+
 import dev.surety.engine.mdp.Labels;
-import java.util.function.IntFunction;
 import dev.surety.table.Findings;
-import dev.surety.table.Value;
+import dev.surety.table.FormulaException;
 import dev.surety.table.Spelling;
+import dev.surety.table.Value;
+import java.util.function.IntFunction;
 
 /** Works out an expression as SQL does, nulls included. Division is never whole, and least and greatest pass a null on. */
 final class Evaluator {
@@ -39,7 +40,8 @@ final class Evaluator {
             case LITERAL, COLUMN, CASE, COALESCE -> amount(value(node));
             case OR, AND -> logic(node, node.operator() == Operator.OR ? 1 : 0);
             case NOT -> 1 - truth(node.operand(0));
-            case IS_NULL, IS_NOT_NULL -> value(node.operand(0)).isMissing() == (node.operator() == Operator.IS_NULL) ? 1 : 0;
+            case IS_NULL, IS_NOT_NULL ->
+                value(node.operand(0)).isMissing() == (node.operator() == Operator.IS_NULL) ? 1 : 0;
             case IN -> in(node);
             case NOT_IN -> 1 - in(node);
             case BETWEEN -> between(node);
@@ -47,10 +49,13 @@ final class Evaluator {
             case EQUAL, UNEQUAL, LESS, AT_MOST, MORE, AT_LEAST ->
                 compare(node.operator(), value(node.operand(0)), value(node.operand(1)));
             case ADD, SUBTRACT, MULTIPLY, DIVIDE ->
-                finite(arithmetic(node.operator(), number(node.operand(0)), number(node.operand(1)))).number();
+                finite(arithmetic(node.operator(), number(node.operand(0)), number(node.operand(1))))
+                        .number();
             case NEGATE -> -number(node.operand(0));
-            case LEAST -> node.operands().stream().mapToDouble(this::number).min().orElseThrow();
-            case GREATEST -> node.operands().stream().mapToDouble(this::number).max().orElseThrow();
+            case LEAST ->
+                node.operands().stream().mapToDouble(this::number).min().orElseThrow();
+            case GREATEST ->
+                node.operands().stream().mapToDouble(this::number).max().orElseThrow();
             case ABS -> Math.abs(number(node.operand(0)));
             case EXP -> finite(StrictMath.exp(number(node.operand(0)))).number();
             case LN -> logarithm(number(node.operand(0)));
@@ -107,7 +112,8 @@ final class Evaluator {
     private Value firstPresent(Node node) {
         for (int i = 0; i < node.operands().size(); i++) {
             Value value = value(node.operand(i));
-            if (!value.isMissing() && !(isNone(value) && isNumeric(node.operand(node.operands().size() - 1)))) {
+            if (!value.isMissing()
+                    && !(isNone(value) && isNumeric(node.operand(node.operands().size() - 1)))) {
                 return value;
             }
         }
@@ -116,7 +122,8 @@ final class Evaluator {
 
     private static boolean isNumeric(Node node) {
         return node.operator() == Operator.NEGATE
-                || (node.operator() == Operator.LITERAL && !Double.isNaN(node.constant().number()));
+                || (node.operator() == Operator.LITERAL
+                        && !Double.isNaN(node.constant().number()));
     }
 
     /** Two values are compared as numbers if both are numbers, or if one can be nothing else. */
@@ -149,12 +156,15 @@ final class Evaluator {
 
     /** As in SQL, '30' beside a number is 30. */
     private static Value asNumber(Value value) {
-        return Double.isNaN(value.number()) && Labels.isWhole(value.label()) ? Value.of(Double.parseDouble(value.label())) : value;
+        return Double.isNaN(value.number()) && Labels.isWhole(value.label())
+                ? Value.of(Double.parseDouble(value.label()))
+                : value;
     }
 
     private static double arithmetic(Operator operator, double a, double b) {
         if (operator == Operator.DIVIDE && b == 0 && !Double.isNaN(a)) {
-            throw new FormulaException("It divides by zero. Guard the division with case, as in: case when n > 0 then x / n else 0 end.");
+            throw new FormulaException(
+                    "It divides by zero. Guard the division with case, as in: case when n > 0 then x / n else 0 end.");
         }
         return switch (operator) {
             case ADD -> a + b;

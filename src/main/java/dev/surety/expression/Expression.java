@@ -1,9 +1,10 @@
 package dev.surety.expression;
-import java.util.ArrayList;
-import dev.surety.table.Value;
-import java.util.function.IntFunction;
-import java.util.List;
+
 import dev.surety.table.Formula;
+import dev.surety.table.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /** A parsed expression. Its {@link #toString} is its canonical spelling. */
 public final class Expression implements Formula {

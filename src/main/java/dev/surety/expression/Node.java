@@ -1,15 +1,18 @@
 package dev.surety.expression;
-import dev.surety.table.Value;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 import static java.util.Objects.requireNonNull;
+
+import dev.surety.table.Value;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One part of a parsed expression.
  *
  * @param value a literal {@link Value}, or a column's place among the expression's
  */
-record Node(Operator operator, List<Node> operands, @Nullable Object value) {
+record Node(
+        Operator operator, List<Node> operands, @Nullable Object value) {
 
     static Node of(Operator operator, Node... operands) {
         return new Node(operator, List.of(operands), null);

@@ -1,4 +1,5 @@
 package dev.surety.expression;
+
 import java.util.List;
 
 /** Every form that an expression may have. */

@@ -1,12 +1,11 @@
 package dev.surety.expression;
+
+import dev.surety.table.FormulaException;
+import dev.surety.table.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.surety.table.Value;
-import dev.surety.table.FormulaException;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Locale;
-
 import net.sf.jsqlparser.expression.BinaryExpression;
 import net.sf.jsqlparser.expression.CaseExpression;
 import net.sf.jsqlparser.expression.Expression;
@@ -25,6 +24,7 @@ import net.sf.jsqlparser.parser.CCJSqlParserConstants;
 import net.sf.jsqlparser.parser.CCJSqlParserUtil;
 import net.sf.jsqlparser.parser.ParseException;
 import net.sf.jsqlparser.schema.Column;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the SQL parser's tree into nodes, and refuses every form that is not among the {@link Operator}s. */
 final class Parser {
@@ -81,7 +81,9 @@ final class Parser {
                     node(between.getLeftExpression()),
                     node(between.getBetweenExpressionStart()),
                     node(between.getBetweenExpressionEnd()));
-        } else if (tree instanceof InExpression in && in.getRightExpression() instanceof ParenthesedExpressionList<?> list && !list.isEmpty()) {
+        } else if (tree instanceof InExpression in
+                && in.getRightExpression() instanceof ParenthesedExpressionList<?> list
+                && !list.isEmpty()) {
             List<Node> operands = new ArrayList<>(List.of(node(in.getLeftExpression())));
             operands.addAll(nodes(list));
             return new Node(in.isNot() ? Operator.NOT_IN : Operator.IN, operands, null);
@@ -90,7 +92,8 @@ final class Parser {
         } else if (tree instanceof Function call) {
             return call(call);
         } else if (tree instanceof BinaryExpression binary) {
-            String symbol = binary.getStringExpression().toLowerCase(Locale.ROOT).replace("!=", "<>");
+            String symbol =
+                    binary.getStringExpression().toLowerCase(Locale.ROOT).replace("!=", "<>");
             return Node.of(operator(symbol), node(binary.getLeftExpression()), node(binary.getRightExpression()));
         }
         throw malformed();
@@ -101,7 +104,9 @@ final class Parser {
             throw malformed();
         }
         int place = Integer.parseInt(name.substring(1));
-        return name.startsWith("c") ? new Node(Operator.COLUMN, List.of(), place) : Node.literal(tokens.literals.get(place));
+        return name.startsWith("c")
+                ? new Node(Operator.COLUMN, List.of(), place)
+                : Node.literal(tokens.literals.get(place));
     }
 
     private Node cases(CaseExpression cases) {
@@ -148,6 +153,7 @@ final class Parser {
     }
 
     private static FormulaException malformed() {
-        return new FormulaException("The expression is not well formed. It is SQL, as in: age >= 30 and channel in ('web', 'app').");
+        return new FormulaException(
+                "The expression is not well formed. It is SQL, as in: age >= 30 and channel in ('web', 'app').");
     }
 }

@@ -1,8 +1,10 @@
 package dev.surety.expression;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.surety.table.Value;
 import java.util.List;
 import java.util.Locale;
-import dev.surety.table.Value;
-import static java.util.stream.Collectors.joining;
 
 /** Writes an expression out. Digests are taken of the canonical spelling, so it must never change. */
 final class Printer {
@@ -17,7 +19,8 @@ final class Printer {
     }
 
     static String column(String name) {
-        boolean plain = name.matches("[A-Za-z_]\\w*+(?:\\.\\w++|\\[\\d++])*+") && !Tokens.KEYWORDS.contains(name.toLowerCase(Locale.ROOT));
+        boolean plain = name.matches("[A-Za-z_]\\w*+(?:\\.\\w++|\\[\\d++])*+")
+                && !Tokens.KEYWORDS.contains(name.toLowerCase(Locale.ROOT));
         return plain ? name : quoted(name, "\"");
     }
 
@@ -55,7 +58,8 @@ final class Printer {
     private String passingNulls(Node node) {
         String extreme = node.operator().symbol + list(node.operands());
         String nulls = node.operands().stream()
-                .filter(operand -> operand.operator() != Operator.LITERAL || operand.constant().isMissing())
+                .filter(operand -> operand.operator() != Operator.LITERAL
+                        || operand.constant().isMissing())
                 .map(operand -> print(Node.of(Operator.IS_NULL, operand)))
                 .collect(joining(" or "));
         return nulls.isEmpty() ? extreme : "case when " + nulls + " then null else " + extreme + " end";
@@ -67,11 +71,16 @@ final class Printer {
         for (int i = 0; i < last; i += 2) {
             out.append(" when ").append(print(operands.get(i))).append(" then ").append(print(operands.get(i + 1)));
         }
-        return out.append(" else ").append(print(operands.get(last))).append(" end").toString();
+        return out.append(" else ")
+                .append(print(operands.get(last)))
+                .append(" end")
+                .toString();
     }
 
     private String literal(Value value) {
-        return value.isMissing() ? "null" : value.text() == null ? numeral(value) : sql ? sqlText(value.label()) : text(value.label());
+        return value.isMissing()
+                ? "null"
+                : value.text() == null ? numeral(value) : sql ? sqlText(value.label()) : text(value.label());
     }
 
     /** The two flags are told from 1 and 0 only here, since a database will not compare a boolean with a number. */

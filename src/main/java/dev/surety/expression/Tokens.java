@@ -1,17 +1,18 @@
 package dev.surety.expression;
-import dev.surety.table.FormulaException;
-import java.util.List;
-import java.util.Set;
-import java.util.Locale;
-import dev.surety.table.Limits;
-import java.util.regex.Pattern;
+
 import dev.surety.engine.mdp.Figures;
-import java.util.ArrayList;
 import dev.surety.table.Findings;
+import dev.surety.table.FormulaException;
 import dev.surety.table.LabelRules;
+import dev.surety.table.Limits;
 import dev.surety.table.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * An expression with a stand-in for each name and literal. The SQL parser sees only those, so its many keywords and its
@@ -22,13 +23,15 @@ final class Tokens {
     static final int MOST_TOKENS = 2_000;
     static final int MOST_NESTING = 8;
 
-    static final Set<String> KEYWORDS =
-            Set.of("and", "or", "not", "in", "between", "is", "null", "case", "when", "then", "else", "end", "true", "false");
+    static final Set<String> KEYWORDS = Set.of(
+            "and", "or", "not", "in", "between", "is", "null", "case", "when", "then", "else", "end", "true", "false");
 
-    static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+(?:\\.[\\p{L}\\p{M}\\p{N}_]++|\\[\\d++])*+");
+    static final Pattern NAME =
+            Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+(?:\\.[\\p{L}\\p{M}\\p{N}_]++|\\[\\d++])*+");
 
     private static final Pattern TOKEN = Pattern.compile("(?<text>'(?:[^']++|'')*+')|(?<quoted>\"(?:[^\"]++|\"\")*+\")"
-            + "|(?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+)(?![\\p{L}_.])|(?<name>" + NAME + ")(?<call>\\s*+\\()?"
+            + "|(?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+)(?![\\p{L}_.])|(?<name>" + NAME
+            + ")(?<call>\\s*+\\()?"
             + "|(?<symbol><>|!=|<=|>=|-(?!-)|[+*/=<>(),])|[\\s\\h]++");
 
     final List<String> columns = new ArrayList<>();
@@ -125,7 +128,8 @@ final class Tokens {
         String label = LabelRules.normalise(written.strip());
         if (label.isEmpty() || Value.marksMissing(label)) {
             throw new FormulaException(
-                    "A cell that holds %s is null in an expression. Write null, or test it with: is null.".formatted(Findings.quote(label)));
+                    "A cell that holds %s is null in an expression. Write null, or test it with: is null."
+                            .formatted(Findings.quote(label)));
         }
         String fault = LabelRules.faultOf(label, Limits.NONE);
         if (fault != null) {
@@ -148,6 +152,7 @@ final class Tokens {
     }
 
     static FormulaException pastLimit(int limit, String what) {
-        return new FormulaException("The expression has more than %s %s, which is the limit.".formatted(Figures.count(limit), what));
+        return new FormulaException(
+                "The expression has more than %s %s, which is the limit.".formatted(Figures.count(limit), what));
     }
 }

@@ -30,7 +30,7 @@ public class Gate {
     GateAnswer ask(GateCriteria terms) {
         Function<Acceptance, Optional<String>> objection = terms.objection();
         String[] policy = terms.policyDigests(lookup::policiesOf);
-String[] baseline = terms.baselineDigests(lookup::policiesOf);
+        String[] baseline = terms.baselineDigests(lookup::policiesOf);
         List<Acceptance> accepts = lookup.acceptances(policy, baseline);
         for (Acceptance accept : accepts) {
             if (objection.apply(accept).isEmpty()) {

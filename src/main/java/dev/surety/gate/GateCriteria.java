@@ -24,10 +24,16 @@ import org.springframework.boot.convert.DurationStyle;
 
 /** What a caller asks of a certificate. The values are text, as Flagger sends them. A term that cannot be read denies. */
 record GateCriteria(
-        @Parameter(description = "The SHA-256 of the policy to deploy. With artifact, leave it empty or out.", required = true) @Nullable
+        @Parameter(
+                description = "The SHA-256 of the policy to deploy. With artifact, leave it empty or out.",
+                required = true)
+        @Nullable
         String policy,
 
-        @Parameter(description = "The SHA-256 of the policy that runs now. With baselineArtifact, leave it empty or out.", required = true) @Nullable
+        @Parameter(
+                description = "The SHA-256 of the policy that runs now. With baselineArtifact, leave it empty or out.",
+                required = true)
+        @Nullable
         String baseline,
 
         @Parameter(description = "0.95 by default.", schema = @Schema(type = "number", format = "double")) @Nullable
@@ -49,9 +55,14 @@ record GateCriteria(
         @Parameter(
                 description = "The most risk that may have been spent on its data by now.",
                 schema = @Schema(type = "number", format = "double"))
-        @Nullable String maxRiskSpent,
- @Parameter(description = "The SHA-256 of the file of an external policy to deploy.") @Nullable String artifact,
- @Parameter(description = "The SHA-256 of the file of the external policy that runs now.") @Nullable String baselineArtifact) {
+        @Nullable
+        String maxRiskSpent,
+
+        @Parameter(description = "The SHA-256 of the file of an external policy to deploy.") @Nullable
+        String artifact,
+
+        @Parameter(description = "The SHA-256 of the file of the external policy that runs now.") @Nullable
+        String baselineArtifact) {
 
     /** Other metadata is ignored, but not what looks like a misspelt term. */
     static GateCriteria of(Map<String, String> metadata) {
@@ -69,30 +80,35 @@ record GateCriteria(
                 metadata.get("guarantees"),
                 metadata.get("maxAge"),
                 metadata.get("maxRiskSpent"),
-// Flagger users may have had metadata of these names before they were terms.
-metadata.containsKey("policy") ? null : metadata.get("artifact"), metadata.containsKey("baseline") ? null : metadata.get("baselineArtifact"));
+                // Flagger users may have had metadata of these names before they were terms.
+                metadata.containsKey("policy") ? null : metadata.get("artifact"),
+                metadata.containsKey("baseline") ? null : metadata.get("baselineArtifact"));
     }
 
     String[] policyDigests(Function<String, String[]> ofArtifact) {
- return digests("policy", policy, "artifact", artifact, ofArtifact);
- }
+        return digests("policy", policy, "artifact", artifact, ofArtifact);
+    }
 
- String[] baselineDigests(Function<String, String[]> ofArtifact) {
- return digests("baseline", baseline, "baselineArtifact", baselineArtifact, ofArtifact);
- }
+    String[] baselineDigests(Function<String, String[]> ofArtifact) {
+        return digests("baseline", baseline, "baselineArtifact", baselineArtifact, ofArtifact);
+    }
 
- /** An artifact's digest is the caller's word, so it never passes for a policy's. */
- private static String[] digests(String name, @Nullable String digest, String otherName, @Nullable String artifact, Function<String, String[]> ofArtifact) {
- if (artifact == null) {
- return new String[] {digest(name, digest)};
- } else if (StringUtils.isNotEmpty(digest)) {
- throw new Refusal(otherName, "Give only one of " + name + " and " + otherName + ".");
- }
- return ofArtifact.apply(digest(otherName, artifact));
- }
+    /** An artifact's digest is the caller's word, so it never passes for a policy's. */
+    private static String[] digests(
+            String name,
+            @Nullable String digest,
+            String otherName,
+            @Nullable String artifact,
+            Function<String, String[]> ofArtifact) {
+        if (artifact == null) {
+            return new String[] {digest(name, digest)};
+        } else if (StringUtils.isNotEmpty(digest)) {
+            throw new Refusal(otherName, "Give only one of " + name + " and " + otherName + ".");
+        }
+        return ofArtifact.apply(digest(otherName, artifact));
+    }
 
-
-/** Gives the reason why an ACCEPT will not do, or nothing if it will. */
+    /** Gives the reason why an ACCEPT will not do, or nothing if it will. */
     Function<Acceptance, Optional<String>> objection() {
         double confidence = number("minConfidence", minConfidence, Gate.USUAL_CONFIDENCE);
         double improvement = number("minImprovement", minImprovement, Gate.USUAL_IMPROVEMENT);

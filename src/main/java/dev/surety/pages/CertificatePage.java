@@ -1,8 +1,6 @@
 package dev.surety.pages;
-import dev.surety.policy.Rules;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
@@ -11,10 +9,12 @@ import dev.surety.certification.RevokeRequest;
 import dev.surety.certification.risk.RiskLedger;
 import dev.surety.dataset.FindingBody;
 import dev.surety.engine.advice.FindingCode;
+import dev.surety.policy.Rules;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -53,15 +53,18 @@ class CertificatePage {
             PageDetail<PolicyChanges> changes,
             double riskSpent,
             List<UUID> liveTwins,
-            List<UUID> revokedTwins, @Nullable Rules newRules, @Nullable Rules oldRules) {
- boolean hasSql() {
- return newRules != null && newRules.isDeterministic();
- }
+            List<UUID> revokedTwins,
+            @Nullable Rules newRules,
+            @Nullable Rules oldRules) {
+        boolean hasSql() {
+            return newRules != null && newRules.isDeterministic();
+        }
 
- /** What the figures measure, in a word or two. */
- String measure() {
- return lineage.isOneStep() ? "average" : "return";
- }
+        /** What the figures measure, in a word or two. */
+        String measure() {
+            return lineage.isOneStep() ? "average" : "return";
+        }
+
         BoundChart chart() {
             return BoundChart.of(
                     certificate.improvement(),
@@ -119,7 +122,9 @@ class CertificatePage {
                                 details.changes(lineage, patient),
                                 ledger.spentOn(certificate.inputSha256()),
                                 certifications.otherAccepts(id, false),
-                                certifications.otherAccepts(id, true), details.rules(requireNonNull(lineage.candidate())), details.rules(lineage.baseline())));
+                                certifications.otherAccepts(id, true),
+                                details.rules(requireNonNull(lineage.candidate())),
+                                details.rules(lineage.baseline())));
     }
 
     @PostMapping("/revoke")

@@ -1,8 +1,8 @@
 package dev.surety.pages;
-import dev.surety.policy.PolicyKind;
 
 import dev.surety.certification.Certification;
 import dev.surety.dataset.StoredDataset;
+import dev.surety.policy.PolicyKind;
 import dev.surety.policy.StoredPolicy;
 import dev.surety.upload.Upload;
 import org.jspecify.annotations.Nullable;
@@ -27,19 +27,19 @@ record CertificationView(
     }
 
     boolean isOneStep() {
- return data instanceof StoredDataset dataset && dataset.oneStep();
- }
+        return data instanceof StoredDataset dataset && dataset.oneStep();
+    }
 
- boolean hasTables() {
- return baseline.kind() == PolicyKind.TABLE && (candidate == null || candidate.kind() == PolicyKind.TABLE);
- }
+    boolean hasTables() {
+        return baseline.kind() == PolicyKind.TABLE && (candidate == null || candidate.kind() == PolicyKind.TABLE);
+    }
 
- /** The reward's column, as the team knows it. */
- String outcome() {
- return data.reading().columns().getOrDefault("reward", "reward");
- }
+    /** The reward's column, as the team knows it. */
+    String outcome() {
+        return data.reading().columns().getOrDefault("reward", "reward");
+    }
 
- boolean keepsBaseline() {
+    boolean keepsBaseline() {
         return candidate != null && candidate.sha256().equals(baseline.sha256());
     }
 

@@ -1,13 +1,15 @@
 package dev.surety.pages;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import org.apache.commons.lang3.math.NumberUtils;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.dataset.FileGlance;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** What the form's lists say that each of a file's columns is. A choice is sent as the parameter, a colon and the header. */
 final class ColumnRoles {
@@ -49,20 +51,30 @@ final class ColumnRoles {
                 .orElse("");
         return Stream.concat(
                         Stream.of(new Choice(UNUSED + ":" + column.recognised(), "Not used", chosen.isEmpty())),
-                        MEANINGS.stream().map(role -> new Choice(role.getKey() + ":" + column.header(), role.getValue(), role.getKey().equals(chosen))))
+                        MEANINGS.stream()
+                                .map(role -> new Choice(
+                                        role.getKey() + ":" + column.header(),
+                                        role.getValue(),
+                                        role.getKey().equals(chosen))))
                 .toList();
     }
 
     /** The upload's parameters that the lists give, with the columns of each in the file's order. */
     static Map<String, String> parameters(Map<String, String> typed) {
         List<String[]> chosen = typed.entrySet().stream()
-                .filter(field -> field.getKey().startsWith(FIELD) && field.getValue().contains(":"))
-                .sorted(Comparator.comparingInt(field -> NumberUtils.toInt(field.getKey().substring(FIELD.length()))))
+                .filter(field ->
+                        field.getKey().startsWith(FIELD) && field.getValue().contains(":"))
+                .sorted(Comparator.comparingInt(
+                        field -> NumberUtils.toInt(field.getKey().substring(FIELD.length()))))
                 .map(field -> field.getValue().split(":", 2))
                 .toList();
         Map<String, String> parameters = new HashMap<>();
-        chosen.stream().filter(role -> isParameter(role[0])).forEach(role -> parameters.merge(role[0], role[1], (first, next) -> first + "," + next));
-        chosen.stream().filter(role -> role[0].equals(UNUSED) && isParameter(role[1])).forEach(role -> parameters.putIfAbsent(role[1], ""));
+        chosen.stream()
+                .filter(role -> isParameter(role[0]))
+                .forEach(role -> parameters.merge(role[0], role[1], (first, next) -> first + "," + next));
+        chosen.stream()
+                .filter(role -> role[0].equals(UNUSED) && isParameter(role[1]))
+                .forEach(role -> parameters.putIfAbsent(role[1], ""));
         return parameters;
     }
 
@@ -71,6 +83,7 @@ final class ColumnRoles {
     }
 
     private static boolean names(String mapped, String header) {
-        return mapped.equals(header) || Arrays.stream(mapped.split(",", -1)).map(String::strip).anyMatch(header::equals);
+        return mapped.equals(header)
+                || Arrays.stream(mapped.split(",", -1)).map(String::strip).anyMatch(header::equals);
     }
 }

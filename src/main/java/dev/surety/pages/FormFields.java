@@ -1,5 +1,4 @@
 package dev.surety.pages;
-import java.util.regex.Pattern;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.EnumUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -44,41 +44,45 @@ record FormFields(Map<String, String> typed) {
 
     static final String LOG = "log.";
 
-/** An empty field leaves a column to be recognised, so this stands for the API's empty value. */
+    /** An empty field leaves a column to be recognised, so this stands for the API's empty value. */
     private static final String NO_COLUMN = "-";
 
     /** The labels of the fields that a problem can point to, where they are not the API's names. */
     private static final Map<String, String> LABELS = Map.ofEntries(
- Map.entry("datasetId", "The log"),
- Map.entry("baselinePolicyId", "The baseline"),
- Map.entry("candidatePolicyId", "The new policy"),
- Map.entry("loggingPolicyId", "The logging policy"),
- Map.entry("candidateSawData", "Was the new policy chosen before anyone saw this log?"),
- Map.entry("evenSplit", "The actions were split evenly"),
- Map.entry("loggedByBaseline", "The baseline made the logged decisions"),
- Map.entry("minPropensity", "Least propensity"),
- Map.entry("relativeMargin", "Relative margin"),
- Map.entry("maxRules", "Most rules"),
- Map.entry("discount", "Discount factor"),
- Map.entry("rewardRange", "Lowest and highest possible reward"),
- Map.entry("returnRange", "Lowest and highest possible return"),
- Map.entry("waive", "Findings to waive"),
- Map.entry("initialDistribution", "Start states"));
+            Map.entry("datasetId", "The log"),
+            Map.entry("baselinePolicyId", "The baseline"),
+            Map.entry("candidatePolicyId", "The new policy"),
+            Map.entry("loggingPolicyId", "The logging policy"),
+            Map.entry("candidateSawData", "Was the new policy chosen before anyone saw this log?"),
+            Map.entry("evenSplit", "The actions were split evenly"),
+            Map.entry("loggedByBaseline", "The baseline made the logged decisions"),
+            Map.entry("minPropensity", "Least propensity"),
+            Map.entry("relativeMargin", "Relative margin"),
+            Map.entry("maxRules", "Most rules"),
+            Map.entry("discount", "Discount factor"),
+            Map.entry("rewardRange", "Lowest and highest possible reward"),
+            Map.entry("returnRange", "Lowest and highest possible return"),
+            Map.entry("waive", "Findings to waive"),
+            Map.entry("initialDistribution", "Start states"));
 
- private static final Pattern API_NAME = Pattern.compile("\\b([a-z]+[A-Z]\\w+)(: true)?");
+    private static final Pattern API_NAME = Pattern.compile("\\b([a-z]+[A-Z]\\w+)(: true)?");
 
- static String sentence(ProblemBody.Item error) {
- String label = LABELS.get(StringUtils.substringBefore(StringUtils.stripStart(requireNonNullElse(error.pointer(), ""), "/"), "/"));
- return Findings.reworded(label == null ? error.sentence() : label + (label.endsWith("?") ? " " : ": ") + error.detail(), FormFields::withLabels);
- }
+    static String sentence(ProblemBody.Item error) {
+        String label = LABELS.get(
+                StringUtils.substringBefore(StringUtils.stripStart(requireNonNullElse(error.pointer(), ""), "/"), "/"));
+        return Findings.reworded(
+                label == null ? error.sentence() : label + (label.endsWith("?") ? " " : ": ") + error.detail(),
+                FormFields::withLabels);
+    }
 
- private static String withLabels(String text) {
- return API_NAME.matcher(text.replace("set candidateSawData to false", "answer Yes").replace("set candidateSawData: false", "answer Yes under The policies"))
- .replaceAll(name -> LABELS.containsKey(name.group(1)) ? "“" + LABELS.get(name.group(1)) + "”" : name.group());
- }
+    private static String withLabels(String text) {
+        return API_NAME.matcher(text.replace("set candidateSawData to false", "answer Yes")
+                        .replace("set candidateSawData: false", "answer Yes under The policies"))
+                .replaceAll(name ->
+                        LABELS.containsKey(name.group(1)) ? "“" + LABELS.get(name.group(1)) + "”" : name.group());
+    }
 
-
-String get(String field) {
+    String get(String field) {
         return typed.getOrDefault(field, "");
     }
 
@@ -87,26 +91,28 @@ String get(String field) {
     }
 
     /** What is typed for the log goes before what is chosen from its lists. */
- Map<String, String> logFields() {
- Map<String, String> fields = ColumnRoles.parameters(typed);
- fields.putAll(fields(LOG));
- return fields;
- }
+    Map<String, String> logFields() {
+        Map<String, String> fields = ColumnRoles.parameters(typed);
+        fields.putAll(fields(LOG));
+        return fields;
+    }
 
- private Map<String, String> fields(String prefix) {
- Map<String, String> fields = new HashMap<>();
- typed.forEach((field, text) -> {
- if (field.startsWith(prefix) && !text.isBlank()) {
- fields.put(field.substring(prefix.length()), !prefix.isEmpty() && text.strip().equals(NO_COLUMN) ? "" : text.strip());
- }
- });
- return fields;
- }
+    private Map<String, String> fields(String prefix) {
+        Map<String, String> fields = new HashMap<>();
+        typed.forEach((field, text) -> {
+            if (field.startsWith(prefix) && !text.isBlank()) {
+                fields.put(
+                        field.substring(prefix.length()),
+                        !prefix.isEmpty() && text.strip().equals(NO_COLUMN) ? "" : text.strip());
+            }
+        });
+        return fields;
+    }
 
- /** Makes one of the API's records from the fields with a prefix, and from values that are known otherwise. */
+    /** Makes one of the API's records from the fields with a prefix, and from values that are known otherwise. */
     <T> T read(Class<T> type, String prefix, Map<String, ?> known, Validator validator) throws BindException {
         Map<String, Object> values = new HashMap<>(prefix.equals(LOG) ? logFields() : fields(prefix));
-values.putAll(known);
+        values.putAll(known);
         DataBinder binder = new DataBinder(null);
         binder.setTargetType(ResolvableType.forClass(type));
         // The usual editor drops spaces, and would read "0 5" as 5.

@@ -1,10 +1,10 @@
 package dev.surety.pages;
-import java.util.stream.Stream;
 
 import dev.surety.platform.web.ExceptionTranslator;
 import dev.surety.platform.web.ProblemBody;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -28,17 +28,24 @@ class FormPage {
             FormFields form,
             FormSubmitter.@Nullable Outcome outcome,
             @Nullable ProblemBody problem) {
- FormSubmitter.FileView file() {
- return outcome == null ? FormSubmitter.FileView.NONE : outcome.file();
- }
+        FormSubmitter.FileView file() {
+            return outcome == null ? FormSubmitter.FileView.NONE : outcome.file();
+        }
 
- /** While the columns are being chosen, it is no fault that the action or the reward is still to come. */
- boolean isChoosing() {
- Map<String, String> chosen = form.logFields();
- return form.typed().containsKey("look") && !file().columns().isEmpty() && (problem == null || Stream.of("action", "reward").anyMatch(role ->
- chosen.containsKey(role) ? "".equals(chosen.get(role)) : file().columns().stream().noneMatch(column -> column.recognised().equals(role))));
- }
- }
+        /** While the columns are being chosen, it is no fault that the action or the reward is still to come. */
+        boolean isChoosing() {
+            Map<String, String> chosen = form.logFields();
+            return form.typed().containsKey("look")
+                    && !file().columns().isEmpty()
+                    && (problem == null
+                            || Stream.of("action", "reward")
+                                    .anyMatch(role -> chosen.containsKey(role)
+                                            ? "".equals(chosen.get(role))
+                                            : file().columns().stream()
+                                                    .noneMatch(column ->
+                                                            column.recognised().equals(role))));
+        }
+    }
 
     @GetMapping
     View show() {
@@ -52,15 +59,17 @@ class FormPage {
             HttpServletResponse response)
             throws InterruptedException {
         FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : new FormFields(fields);
-        FormSubmitter.Outcome outcome =
-                submission.run(form, files, form.typed().containsKey("certify") ? FormSubmitter.Depth.CERTIFY : form.typed().containsKey("look") ? FormSubmitter.Depth.LOOK : FormSubmitter.Depth.CHECK);
+        FormSubmitter.Outcome outcome = submission.run(
+                form,
+                files,
+                form.typed().containsKey("certify")
+                        ? FormSubmitter.Depth.CERTIFY
+                        : form.typed().containsKey("look") ? FormSubmitter.Depth.LOOK : FormSubmitter.Depth.CHECK);
         ProblemBody problem = outcome.failure() == null ? null : ExceptionTranslator.describe(outcome.failure());
         Shown shown = new Shown(form, outcome, problem);
-if (problem != null && !shown.isChoosing()) {
-response.setStatus(problem.status());
-}
-        return outcome.job() == null
-                ? Html.page("form", shown)
-                : Html.seeOther("/certifications/" + outcome.job());
+        if (problem != null && !shown.isChoosing()) {
+            response.setStatus(problem.status());
+        }
+        return outcome.job() == null ? Html.page("form", shown) : Html.seeOther("/certifications/" + outcome.job());
     }
 }

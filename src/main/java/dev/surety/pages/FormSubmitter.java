@@ -1,26 +1,25 @@
 package dev.surety.pages;
-import dev.surety.policy.Rules;
-import dev.surety.dataset.StoredDataset;
-import java.io.ByteArrayInputStream;
-import dev.surety.platform.error.RequestException;
-import org.springframework.dao.DataAccessException;
-import dev.surety.dataset.FileGlance;
-import dev.surety.table.BadTableException;
-import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.CertificationSubmitter;
 import dev.surety.dataset.DatasetStore;
+import dev.surety.dataset.FileGlance;
 import dev.surety.dataset.LogMapping;
+import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.error.BusyException;
 import dev.surety.platform.error.InvalidRequestException;
+import dev.surety.platform.error.RequestException;
 import dev.surety.policy.PolicyMapping;
 import dev.surety.policy.PolicyStore;
+import dev.surety.policy.Rules;
+import dev.surety.table.BadTableException;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.Upload;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -34,6 +33,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.InputStreamSource;
+import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.validation.BindException;
@@ -49,7 +49,7 @@ import org.springframework.web.multipart.MultipartFile;
 class FormSubmitter {
     private static final int MOST_LISTED = 200;
 
-/** Each holds a connection while it reads, and the gate needs the rest of the pool. */
+    /** Each holds a connection while it reads, and the gate needs the rest of the pool. */
     private final Semaphore turns = new Semaphore(3, true);
 
     private final DatasetStore datasets;
@@ -80,28 +80,29 @@ class FormSubmitter {
             String refused,
             @Nullable Exception failure,
             CertificationSubmitter.@Nullable DryRun dryRun,
-            @Nullable UUID job, FileView file) {
+            @Nullable UUID job,
+            FileView file) {
         static Outcome refusal(Map<String, Upload> read, String refused, Exception failure) {
             return new Outcome(read, refused, failure, null, null, FileView.NONE);
- }
+        }
 
- Outcome with(FileView other) {
- return new Outcome(read, refused, failure, dryRun, job, other);
- }
- }
+        Outcome with(FileView other) {
+            return new Outcome(read, refused, failure, dryRun, job, other);
+        }
+    }
 
- /** How far a submission goes. */
- enum Depth {
- /** Only the log is read, to fill the form's lists. */
- LOOK,
- CHECK,
- CERTIFY
- }
+    /** How far a submission goes. */
+    enum Depth {
+        /** Only the log is read, to fill the form's lists. */
+        LOOK,
+        CHECK,
+        CERTIFY
+    }
 
- /** @param actions empty until the log can be read, and if there are too many to list */
- record FileView(List<FileGlance.Seen> columns, List<String> actions, boolean singleDecisions) {
- static final FileView NONE = new FileView(List.of(), List.of(), false);
- }
+    /** @param actions empty until the log can be read, and if there are too many to list */
+    record FileView(List<FileGlance.Seen> columns, List<String> actions, boolean singleDecisions) {
+        static final FileView NONE = new FileView(List.of(), List.of(), false);
+    }
 
     Outcome run(FormFields form, Map<String, MultipartFile> files, Depth depth) throws InterruptedException {
         if (!turns.tryAcquire(30, TimeUnit.SECONDS)) {
@@ -111,8 +112,9 @@ class FormSubmitter {
         try {
             return transactions.execute(transaction -> {
                 Outcome outcome = attempt(form, files, depth);
-if (outcome.job() == null) {
-outcome = outcome.with(view(form, files.get("log"), outcome.read().get("log")));
+                if (outcome.job() == null) {
+                    outcome = outcome.with(
+                            view(form, files.get("log"), outcome.read().get("log")));
                     transaction.setRollbackOnly();
                 }
                 return outcome;
@@ -123,43 +125,52 @@ outcome = outcome.with(view(form, files.get("log"), outcome.read().get("log")));
     }
 
     private FileView view(FormFields form, @Nullable MultipartFile file, @Nullable Upload log) {
- try {
- InputStreamSource source = isChosen(file) ? requireNonNull(file) : example(form, "log");
- List<FileGlance.Seen> columns = datasets.glance(source, form.read(FileOptions.class, FormFields.LOG, Map.of(), validator)).columns();
- if (!(log instanceof StoredDataset dataset)) {
- return new FileView(columns, List.of(), false);
- }
- return new FileView(columns, dataset.actions() > MOST_LISTED ? List.of() : datasets.using(dataset, rows -> rows.log().space().actions().names()), dataset.oneStep());
- } catch (IOException | BindException | BadTableException | RequestException | DataAccessException e) {
- // The outcome says what is wrong.
- return FileView.NONE;
- }
- }
+        try {
+            InputStreamSource source = isChosen(file) ? requireNonNull(file) : example(form, "log");
+            List<FileGlance.Seen> columns = datasets.glance(
+                            source, form.read(FileOptions.class, FormFields.LOG, Map.of(), validator))
+                    .columns();
+            if (!(log instanceof StoredDataset dataset)) {
+                return new FileView(columns, List.of(), false);
+            }
+            return new FileView(
+                    columns,
+                    dataset.actions() > MOST_LISTED
+                            ? List.of()
+                            : datasets.using(
+                                    dataset,
+                                    rows -> rows.log().space().actions().names()),
+                    dataset.oneStep());
+        } catch (IOException | BindException | BadTableException | RequestException | DataAccessException e) {
+            // The outcome says what is wrong.
+            return FileView.NONE;
+        }
+    }
 
- private static boolean isChosen(@Nullable MultipartFile file) {
- return file != null && StringUtils.isNotEmpty(file.getOriginalFilename());
- }
+    private static boolean isChosen(@Nullable MultipartFile file) {
+        return file != null && StringUtils.isNotEmpty(file.getOriginalFilename());
+    }
 
- private Outcome attempt(FormFields form, Map<String, MultipartFile> files, Depth depth) {
+    private Outcome attempt(FormFields form, Map<String, MultipartFile> files, Depth depth) {
         Map<String, Upload> read = new LinkedHashMap<>();
         for (String field : List.of("log", "baseline", "candidate", "logger")) {
             try {
                 MultipartFile file = files.get(field);
                 String action = field.equals("log") ? "" : form.get(field + "Action");
- if (!action.isEmpty() && isChosen(file)) {
- throw new InvalidRequestException("Give a file or one action for everyone, and not both.");
- } else if (!action.isEmpty()) {
- read.put(field, storeAlways(action));
- } else if (file != null && isChosen(file)) {
+                if (!action.isEmpty() && isChosen(file)) {
+                    throw new InvalidRequestException("Give a file or one action for everyone, and not both.");
+                } else if (!action.isEmpty()) {
+                    read.put(field, storeAlways(action));
+                } else if (file != null && isChosen(file)) {
                     read.put(
                             field,
                             store(form, field, file, FileOptions.nameFrom(requireNonNull(file.getOriginalFilename()))));
                 } else if (field.equals("log") || field.equals("baseline")) {
                     read.put(field, store(form, field, example(form, field), "example " + field));
- }
- if (depth == Depth.LOOK) {
- return new Outcome(read, "", null, null, null, FileView.NONE);
- }
+                }
+                if (depth == Depth.LOOK) {
+                    return new Outcome(read, "", null, null, null, FileView.NONE);
+                }
             } catch (IOException | BindException | RuntimeException e) {
                 return Outcome.refusal(read, field, e);
             }
@@ -167,7 +178,9 @@ outcome = outcome.with(view(form, files.get("log"), outcome.read().get("log")));
         try {
             CertificationRequest request = request(form, read);
             requireEpisodes(request, requireNonNull(read.get("log")));
-            return depth == Depth.CHECK ? new Outcome(read, "", null, submitter.check(request), null, FileView.NONE) : new Outcome(read, "", null, null, submitter.submit(request), FileView.NONE);
+            return depth == Depth.CHECK
+                    ? new Outcome(read, "", null, submitter.check(request), null, FileView.NONE)
+                    : new Outcome(read, "", null, null, submitter.submit(request), FileView.NONE);
         } catch (BindException | RuntimeException e) {
             return Outcome.refusal(read, "request", e);
         }
@@ -175,7 +188,8 @@ outcome = outcome.with(view(form, files.get("log"), outcome.read().get("log")));
 
     /** Someone who mends only what is refused would otherwise be answered without any later effect, such as churn. */
     private static void requireEpisodes(CertificationRequest request, Upload log) {
-        if (requireNonNullElse(request.discount(), 0.0) > 0 && log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
+        if (requireNonNullElse(request.discount(), 0.0) > 0
+                && log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
             throw new Refusal(
                     "discount",
                     "No later reward can count, since each row was read as a whole episode. "
@@ -184,18 +198,21 @@ outcome = outcome.with(view(form, files.get("log"), outcome.read().get("log")));
     }
 
     private static InputStreamSource example(FormFields form, String field) {
- if (!form.isExample()) {
- throw new InvalidRequestException(field.equals("log") ? "Choose a file." : "Choose the action that everyone gets today, or a file.");
- }
- return new ClassPathResource("static/example/" + field + ".csv");
- }
+        if (!form.isExample()) {
+            throw new InvalidRequestException(
+                    field.equals("log") ? "Choose a file." : "Choose the action that everyone gets today, or a file.");
+        }
+        return new ClassPathResource("static/example/" + field + ".csv");
+    }
 
- private Upload storeAlways(String action) {
- return policies.receive(new ByteArrayInputStream(Rules.fileFor(action)), new FileOptions(FileOptions.nameFrom("always " + action), false, null, null, null, null), new PolicyMapping(null, null, null, null, null));
- }
+    private Upload storeAlways(String action) {
+        return policies.receive(
+                new ByteArrayInputStream(Rules.fileFor(action)),
+                new FileOptions(FileOptions.nameFrom("always " + action), false, null, null, null, null),
+                new PolicyMapping(null, null, null, null, null));
+    }
 
-
-private Upload store(FormFields form, String field, InputStreamSource file, String name)
+    private Upload store(FormFields form, String field, InputStreamSource file, String name)
             throws IOException, BindException {
         String prefix = field.equals("log") ? FormFields.LOG : "policy.";
         FileOptions options = form.read(FileOptions.class, prefix, Map.of("name", name, "dryRun", false), validator);

@@ -1,7 +1,4 @@
 package dev.surety.pages;
-import dev.surety.policy.Rules;
-import dev.surety.policy.PolicyTable;
-import dev.surety.policy.PolicyKind;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +11,10 @@ import dev.surety.engine.mdp.Space;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;
 import dev.surety.platform.error.RequestException;
+import dev.surety.policy.PolicyKind;
 import dev.surety.policy.PolicyStore;
+import dev.surety.policy.PolicyTable;
+import dev.surety.policy.Rules;
 import dev.surety.policy.StoredPolicy;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -52,16 +52,17 @@ class PageDetailLoader {
     }
 
     /** Absent for another kind of policy. */
- @Nullable Rules rules(StoredPolicy policy) {
- return policy.kind() == PolicyKind.RULES ? policies.using(policy, Rules.class::cast) : null;
- }
+    @Nullable
+    Rules rules(StoredPolicy policy) {
+        return policy.kind() == PolicyKind.RULES ? policies.using(policy, Rules.class::cast) : null;
+    }
 
- /** For a job that has succeeded. */
+    /** For a job that has succeeded. */
     PageDetail<PolicyChanges> changes(CertificationView lineage, boolean patient) {
         if (!lineage.hasTables()) {
-return new PageDetail<>(null, "");
-}
-StoredPolicy candidate = requireNonNull(lineage.candidate());
+            return new PageDetail<>(null, "");
+        }
+        StoredPolicy candidate = requireNonNull(lineage.candidate());
         long bytes = policies.bytesToLoad(lineage.baseline()) + policies.bytesToLoad(candidate);
         String id = lineage.job().id();
         if (lineage.data() instanceof StoredModel model) {
@@ -86,7 +87,12 @@ StoredPolicy candidate = requireNonNull(lineage.candidate());
                 lineage.baseline(),
                 before -> policies.using(
                         requireNonNull(lineage.candidate()),
-                        after -> new PolicyComparison(((PolicyTable) before).policy(), ((PolicyTable) after).policy(), visits, lineage.isShadowed()).changes(decides)));
+                        after -> new PolicyComparison(
+                                        ((PolicyTable) before).policy(),
+                                        ((PolicyTable) after).policy(),
+                                        visits,
+                                        lineage.isShadowed())
+                                .changes(decides)));
     }
 
     /** A policy's rows for other states than a model's acting ones have no effect. */

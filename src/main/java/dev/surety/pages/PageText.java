@@ -1,10 +1,10 @@
 package dev.surety.pages;
-import dev.surety.dataset.StoredDataset;
-import java.util.stream.Stream;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.certification.Interval;
 import dev.surety.certification.job.JobStatus;
+import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.method.Method;
@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** The service's terms and figures, for a reader who does not know the mathematics. */
@@ -30,12 +31,17 @@ final class PageText {
     }
 
     static String size(StoredDataset log) {
-        String episodes = log.oneStep() ? "" : log.episodes() == 0 ? " without an order" : " in " + count(log.episodes(), "episode");
+        String episodes = log.oneStep()
+                ? ""
+                : log.episodes() == 0 ? " without an order" : " in " + count(log.episodes(), "episode");
         int features = log.shape().features().size();
-        String known = Stream.of(log.shape().stateless() ? "" : count(log.states(), "state"), features == 0 ? "" : count(features, "feature"))
+        String known = Stream.of(
+                        log.shape().stateless() ? "" : count(log.states(), "state"),
+                        features == 0 ? "" : count(features, "feature"))
                 .filter(part -> !part.isEmpty())
                 .collect(joining(", "));
-        return count(log.transitions(), "decision") + episodes + ", with " + (known.isEmpty() ? "" : known + " and ") + count(log.actions(), "action") + ".";
+        return count(log.transitions(), "decision") + episodes + ", with " + (known.isEmpty() ? "" : known + " and ")
+                + count(log.actions(), "action") + ".";
     }
 
     /** Keeps both ends, since the labels of one table often differ only at one of them. */
@@ -81,7 +87,7 @@ final class PageText {
             case SPIBB -> "keeps the baseline for actions that were seldom logged";
             case SOFT_SPIBB -> "moves from the baseline as far as the data allows";
             case COVERED -> "weighs the estimated gain against leaning on thin data";
-case LEARNED_RULES -> "learns a few rules from the features";
+            case LEARNED_RULES -> "learns a few rules from the features";
         };
     }
 

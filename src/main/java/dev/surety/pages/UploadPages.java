@@ -1,6 +1,4 @@
 package dev.surety.pages;
-import dev.surety.policy.Rules;
-import org.jspecify.annotations.Nullable;
 
 import dev.surety.certification.CertificationService;
 import dev.surety.dataset.DatasetStore;
@@ -8,8 +6,10 @@ import dev.surety.dataset.StoredDataset;
 import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
 import dev.surety.policy.PolicyStore;
+import dev.surety.policy.Rules;
 import dev.surety.policy.StoredPolicy;
 import jakarta.validation.Valid;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -35,10 +35,10 @@ class UploadPages {
     record DatasetShown(StoredDataset dataset, PageDetail<CoverageGrid> coverage, Listing<CertificationView> history) {}
 
     record PolicyShown(StoredPolicy policy, @Nullable Rules rules, Listing<CertificationView> history) {
-boolean hasSql() {
-return rules != null && rules.isDeterministic();
-}
-}
+        boolean hasSql() {
+            return rules != null && rules.isDeterministic();
+        }
+    }
 
     @GetMapping("/datasets/{id}")
     View dataset(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient, @Valid Paging paging) {
@@ -57,7 +57,9 @@ return rules != null && rules.isDeterministic();
         StoredPolicy policy = policies.get(id);
         return Html.page(
                 "policy",
-                new PolicyShown(policy, details.rules(policy),
+                new PolicyShown(
+                        policy,
+                        details.rules(policy),
                         lineages.list(new CertificationService.Filter(null, null, null, policy.sha256()), paging)));
     }
 }

@@ -1,9 +1,4 @@
 package dev.surety.policy;
-import org.springframework.web.bind.annotation.ResponseStatus;
-import java.net.URI;
-import org.springframework.http.HttpStatus;
-import java.util.Optional;
-import org.springframework.web.bind.annotation.RequestBody;
 
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadController;
@@ -12,10 +7,15 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.Valid;
 import java.io.IOException;
+import java.net.URI;
+import java.util.Optional;
 import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
@@ -34,7 +34,8 @@ class PolicyController extends UploadController<StoredPolicy, PolicyResource> {
     @Operation(
             operationId = "uploadPolicy",
             summary = "Upload a policy",
-            description = "Columns: action, optionally probability, and state for a table or when for rules. With neither, it is one rule for everyone.")
+            description =
+                    "Columns: action, optionally probability, and state for a table or when for rules. With neither, it is one rule for everyone.")
     ResponseEntity<PolicyResource> upload(
             HttpServletRequest request,
             @Valid @ParameterObject FileOptions options,
@@ -48,11 +49,14 @@ class PolicyController extends UploadController<StoredPolicy, PolicyResource> {
     @Operation(operationId = "declareExternalPolicy", summary = "Declare a model that Surety cannot run")
     ResponseEntity<PolicyResource> declare(@Valid @RequestBody ExternalPolicyRequest request) {
         StoredPolicy policy = store.declare(request);
-        return ResponseEntity.created(URI.create("/api/v1/policies/" + policy.id())).body(PolicyResource.of(policy));
+        return ResponseEntity.created(URI.create("/api/v1/policies/" + policy.id()))
+                .body(PolicyResource.of(policy));
     }
 
     @Override
     protected Optional<String> asSql(StoredPolicy policy) {
-        return policy.kind() == PolicyKind.RULES ? Optional.of(store.using(policy, rules -> ((Rules) rules).toSql())) : Optional.empty();
+        return policy.kind() == PolicyKind.RULES
+                ? Optional.of(store.using(policy, rules -> ((Rules) rules).toSql()))
+                : Optional.empty();
     }
 }

@@ -1,13 +1,14 @@
 package dev.surety.policy;
-import dev.surety.table.Table;
-import java.io.IOException;
-import java.util.Map;
-import java.io.InputStream;
+
 import dev.surety.table.Content;
 import dev.surety.table.Hints;
-import java.io.BufferedInputStream;
-import java.util.List;
 import dev.surety.table.Limits;
+import dev.surety.table.Table;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
 
 /** A policy of any kind, in its canonical form. */
 public sealed interface PolicyDefinition extends Content permits PolicyTable, Rules, ExternalPolicy {
@@ -28,7 +29,8 @@ public sealed interface PolicyDefinition extends Content permits PolicyTable, Ru
 
     /** Reads a file as an upload without parameters would. */
     static PolicyDefinition readAny(InputStream file) {
-        try (Table table = Table.open(file, RulesReader.COLUMNS, new Hints(Map.of(), null, null, null, null), Limits.NONE, bytes -> {})) {
+        try (Table table = Table.open(
+                file, RulesReader.COLUMNS, new Hints(Map.of(), null, null, null, null), Limits.NONE, bytes -> {})) {
             return RulesReader.readAny(table, List.of());
         }
     }

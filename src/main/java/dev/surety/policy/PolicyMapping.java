@@ -16,6 +16,9 @@ public record PolicyMapping(
         @Parameter(description = "The probability's column. Without one, each state has one action.") @Nullable
         String probability,
 
-        @Parameter(description = "Cuts a numeric column of the state into bins, as in age:30,50.") @Nullable List<String> bins,
-@Parameter(description = "The column of the rules' conditions.") @Nullable String when)
+        @Parameter(description = "Cuts a numeric column of the state into bins, as in age:30,50.") @Nullable
+        List<String> bins,
+
+        @Parameter(description = "The column of the rules' conditions.") @Nullable
+        String when)
         implements ColumnMapping {}

@@ -1,9 +1,9 @@
 package dev.surety.policy;
-import dev.surety.table.Column;
 
 import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Space;
+import dev.surety.table.Column;
 import dev.surety.table.Doubles;
 import dev.surety.table.Findings;
 import dev.surety.table.Ints;
@@ -23,7 +23,7 @@ final class PolicyReader {
     private PolicyReader() {}
 
     static Policy read(Table table, Column stateColumn, List<Bins> bins) {
-LabelColumns states = LabelColumns.states(table, stateColumn, bins);
+        LabelColumns states = LabelColumns.states(table, stateColumn, bins);
         LabelColumns actions = LabelColumns.actions(table, PolicyTable.ACTION);
         int probabilityCell = table.cell(PolicyTable.PROBABILITY);
         Ints state = new Ints();

@@ -17,8 +17,13 @@ record PolicyResource(
         String sha256,
 
         PolicyKind kind,
-@Schema(description = "The digest of an external policy's file.") @Nullable String artifactSha256,
-@Schema(description = "0 unless it is a table.", example = "25") int states,
+
+        @Schema(description = "The digest of an external policy's file.") @Nullable
+        String artifactSha256,
+
+        @Schema(description = "0 unless it is a table.", example = "25")
+        int states,
+
         @Schema(example = "4") int actions,
         List<String> warnings,
         ReadingReport reading,
@@ -29,7 +34,9 @@ record PolicyResource(
         return new PolicyResource(
                 policy.publicId(),
                 policy.name(),
-                policy.sha256(), policy.kind(), policy.artifactSha256(),
+                policy.sha256(),
+                policy.kind(),
+                policy.artifactSha256(),
                 policy.states(),
                 policy.actions(),
                 reading.warnings(),

@@ -1,13 +1,14 @@
 package dev.surety.policy;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.surety.upload.Bins;
+
 import dev.surety.table.Content;
-import org.springframework.stereotype.Component;
-import dev.surety.upload.UploadDependencies;
+import dev.surety.upload.Bins;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.ReadingReport;
+import dev.surety.upload.UploadDependencies;
 import dev.surety.upload.UploadStore;
+import java.io.IOException;
+import java.io.InputStream;
+import org.springframework.stereotype.Component;
 
 @Component
 public class PolicyStore extends UploadStore<StoredPolicy, PolicyDefinition> {
@@ -22,7 +23,12 @@ public class PolicyStore extends UploadStore<StoredPolicy, PolicyDefinition> {
     }
 
     public StoredPolicy receive(InputStream file, FileOptions options, PolicyMapping mapping) {
-        return receive(file, options, RulesReader.COLUMNS, mapping, table -> parsed(RulesReader.readAny(table, Bins.parse(mapping.bins()))));
+        return receive(
+                file,
+                options,
+                RulesReader.COLUMNS,
+                mapping,
+                table -> parsed(RulesReader.readAny(table, Bins.parse(mapping.bins()))));
     }
 
     public StoredPolicy declare(ExternalPolicyRequest request) {
@@ -46,7 +52,9 @@ public class PolicyStore extends UploadStore<StoredPolicy, PolicyDefinition> {
 
     @Override
     protected String formatOf(Content content) {
-        return content instanceof Rules ? RULES_FORMAT : content instanceof ExternalPolicy ? EXTERNAL_FORMAT : firstFormat();
+        return content instanceof Rules
+                ? RULES_FORMAT
+                : content instanceof ExternalPolicy ? EXTERNAL_FORMAT : firstFormat();
     }
 
     private static Parsed<StoredPolicy> parsed(PolicyDefinition policy) {

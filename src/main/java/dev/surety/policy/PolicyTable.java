@@ -4,7 +4,6 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Space;
 import dev.surety.table.CellWriter;
 import dev.surety.table.Column;
-import dev.surety.table.Content;
 import dev.surety.table.Hints;
 import dev.surety.table.Limits;
 import dev.surety.table.Table;
@@ -41,12 +40,12 @@ public record PolicyTable(Policy policy) implements PolicyDefinition {
     }
 
     @Override
-public PolicyKind kind() {
-return PolicyKind.TABLE;
-}
+    public PolicyKind kind() {
+        return PolicyKind.TABLE;
+    }
 
-@Override
-public void writeTo(CellWriter out) {
+    @Override
+    public void writeTo(CellWriter out) {
         Space space = policy.space();
         out.header("state", "action", "probability");
         for (int x = 0; x < space.size(); x++) {

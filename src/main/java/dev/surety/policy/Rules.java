@@ -1,19 +1,21 @@
 package dev.surety.policy;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.surety.platform.StoredJson;
-import java.util.Objects;
+
 import dev.surety.engine.mdp.Labels;
 import dev.surety.expression.Expression;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.util.List;
+import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.InvalidRequestException;
 import dev.surety.table.CellWriter;
-import java.util.SortedMap;
 import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A list of rules, of which the first that holds decides. The last one has no condition. */
 public record Rules(List<Rule> list) implements PolicyDefinition {
@@ -49,7 +51,9 @@ public record Rules(List<Rule> list) implements PolicyDefinition {
 
     /** The one action that everyone gets, if there is one. */
     public Optional<String> soleAction() {
-        return list.size() == 1 && isDeterministic() && !defers() ? Optional.of(list.get(0).actions().firstKey()) : Optional.empty();
+        return list.size() == 1 && isDeterministic() && !defers()
+                ? Optional.of(list.get(0).actions().firstKey())
+                : Optional.empty();
     }
 
     public boolean isDeterministic() {
@@ -78,14 +82,17 @@ public record Rules(List<Rule> list) implements PolicyDefinition {
     /** A CASE for a database. It gives NULL where the baseline decides. */
     public String toSql() {
         if (!isDeterministic()) {
-            throw new InvalidRequestException("format", "These rules choose at random, which a CASE cannot. Use csv or json.");
+            throw new InvalidRequestException(
+                    "format", "These rules choose at random, which a CASE cannot. Use csv or json.");
         }
         StringBuilder sql = new StringBuilder();
         for (Rule rule : list) {
             String action = rule.actions().firstKey();
             String result = action.equals(AS_BASELINE) ? "NULL" : Expression.sqlText(action);
-            sql.append(rule.when() != null ? "  WHEN " + rule.when().toSql() + " THEN " + result + "\n"
-                    : list.size() == 1 ? "  WHEN 1 = 1 THEN " + result + "\n" : "  ELSE " + result + "\n");
+            sql.append(
+                    rule.when() != null
+                            ? "  WHEN " + rule.when().toSql() + " THEN " + result + "\n"
+                            : list.size() == 1 ? "  WHEN 1 = 1 THEN " + result + "\n" : "  ELSE " + result + "\n");
         }
         return "CASE\n" + sql + "END\n";
     }

@@ -1,32 +1,33 @@
 package dev.surety.policy;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.surety.engine.mdp.Labels;
-import java.io.IOException;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.TreeMap;
-import org.apache.commons.lang3.StringUtils;
-import java.util.ArrayList;
-import dev.surety.table.Column;
-import java.util.regex.Pattern;
-import dev.surety.table.Findings;
-import java.util.Arrays;
-import dev.surety.table.Table;
-import dev.surety.expression.Expression;
-import java.io.InputStream;
-import dev.surety.table.ColumnNames;
-import java.util.Locale;
-import dev.surety.upload.ProbabilityNormaliser;
-import java.util.Objects;
-import dev.surety.upload.Bins;
+
 import dev.surety.engine.mdp.Figures;
-import java.util.SortedMap;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.surety.table.LabelRules;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.expression.Expression;
 import dev.surety.table.BadTableException;
+import dev.surety.table.Column;
+import dev.surety.table.ColumnNames;
+import dev.surety.table.Findings;
 import dev.surety.table.FormulaException;
+import dev.surety.table.LabelRules;
+import dev.surety.table.Table;
+import dev.surety.upload.Bins;
+import dev.surety.upload.ProbabilityNormaliser;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and validates rules. Rows in a run with one condition are one rule. */
 final class RulesReader {
@@ -59,11 +60,17 @@ final class RulesReader {
     static PolicyDefinition readAny(Table table, List<Bins> bins) {
         if (table.has(STATE)) {
             if (table.has(WHEN)) {
-                table.findings().warn("when", () -> "There is a state column, so this is a table and the column when was ignored. For rules, switch it off with ?state=.");
+                table.findings()
+                        .warn(
+                                "when",
+                                () ->
+                                        "There is a state column, so this is a table and the column when was ignored. For rules, switch it off with ?state=.");
             }
             return new PolicyTable(PolicyReader.read(table, STATE, bins));
         } else if (!table.has(WHEN) && (table.ignoredCells().length > 0 || !bins.isEmpty())) {
-            throw BadTableException.at(table.lineOfHeader(), "state",
+            throw BadTableException.at(
+                    table.lineOfHeader(),
+                    "state",
                     "There is no state column. Add it, or name the column that holds it with ?state=. For rules, name their conditions with ?when=. The header has "
                             + new ColumnNames(table.headers()).listing());
         }
@@ -79,24 +86,33 @@ final class RulesReader {
         int probabilityCell = table.cell(PolicyTable.PROBABILITY);
         while (table.next()) {
             if (!stored && (table.size() > MOST_ROWS || conditions.size() > MOST_RULES)) {
-                throw BadTableException.of("A policy may have %d rules in %s rows. Give a longer one as a table.".formatted(MOST_RULES, Figures.count(MOST_ROWS)));
+                throw BadTableException.of("A policy may have %d rules in %s rows. Give a longer one as a table."
+                        .formatted(MOST_RULES, Figures.count(MOST_ROWS)));
             }
             place(condition(whenCell), action(), whenCell, probabilityCell >= 0);
             probabilities.add(probabilityCell < 0 ? 1 : ProbabilityNormaliser.read(table, probabilityCell));
         }
         first.add(actions.size());
         double[] probability = probabilities.toDoubleArray();
-        new ProbabilityNormaliser(table, PolicyTable.PROBABILITY, IntStream.range(0, probability.length).toArray(), rule -> "Rule " + (rule + 1))
+        new ProbabilityNormaliser(
+                        table,
+                        PolicyTable.PROBABILITY,
+                        IntStream.range(0, probability.length).toArray(),
+                        rule -> "Rule " + (rule + 1))
                 .normalise(probability, first.toIntArray());
         List<Rules.Rule> rules = new ArrayList<>();
         for (int rule = 0; rule < conditions.size(); rule++) {
             SortedMap<String, Double> shares = new TreeMap<>(Labels.ORDER);
-            IntStream.range(first.getInt(rule), first.getInt(rule + 1)).filter(row -> probability[row] > 0).forEach(row -> shares.put(actions.get(row), probability[row]));
+            IntStream.range(first.getInt(rule), first.getInt(rule + 1))
+                    .filter(row -> probability[row] > 0)
+                    .forEach(row -> shares.put(actions.get(row), probability[row]));
             rules.add(new Rules.Rule(conditions.get(rule), shares));
         }
         if (conditions.get(conditions.size() - 1) != null) {
             if (!table.endsWithEmptyCells()) {
-                throw BadTableException.at(table.lineOf(table.size() - 1), WHEN.name(),
+                throw BadTableException.at(
+                        table.lineOf(table.size() - 1),
+                        WHEN.name(),
                         "The rules do not say what all others get. Add a last row whose condition is empty, or the word else. Leave its action empty to keep the baseline's.");
             }
             rules.add(Rules.Rule.of(null, Rules.AS_BASELINE));
@@ -110,10 +126,19 @@ final class RulesReader {
                 .findFirst()
                 .orElse(-1);
         boolean continues = same >= 0 && same == conditions.size() - 1;
-        if (continues && (!shared || actions.subList(first.getInt(same), actions.size()).contains(action))) {
-            fault(whenCell, shared ? "This rule already has this action. List it once." : "This rule already has an action. Add a probability column.");
+        if (continues
+                && (!shared
+                        || actions.subList(first.getInt(same), actions.size()).contains(action))) {
+            fault(
+                    whenCell,
+                    shared
+                            ? "This rule already has this action. List it once."
+                            : "This rule already has an action. Add a probability column.");
         } else if (!continues && (same >= 0 || conditions.contains(null))) {
-            fault(whenCell, "This rule can never decide, since one above it " + (same >= 0 ? "has the same condition." : "has no condition."));
+            fault(
+                    whenCell,
+                    "This rule can never decide, since one above it "
+                            + (same >= 0 ? "has the same condition." : "has no condition."));
         }
         if (!continues) {
             conditions.add(when);
@@ -132,7 +157,9 @@ final class RulesReader {
             Expression when = Expression.parse(text);
             for (String column : stored ? List.<String>of() : when.columns()) {
                 if (OUTCOMES.contains(column.toLowerCase(Locale.ROOT))) {
-                    throw new FormulaException("The rule reads %s, which is not known before the action. Rules read the state and the features.".formatted(Findings.quote(column)));
+                    throw new FormulaException(
+                            "The rule reads %s, which is not known before the action. Rules read the state and the features."
+                                    .formatted(Findings.quote(column)));
                 }
             }
             return when.toString().equals("true") ? null : when;
@@ -143,8 +170,11 @@ final class RulesReader {
 
     private String action() {
         int[] cells = table.cells(PolicyTable.ACTION);
-        String[] parts = Arrays.stream(cells).mapToObj(cell -> stored ? table.current().text(cell) : table.labelOf(cell)).toArray(String[]::new);
-        String action = StringUtils.isAllEmpty(parts) ? Rules.AS_BASELINE : parts.length == 1 ? parts[0] : Labels.join(parts);
+        String[] parts = Arrays.stream(cells)
+                .mapToObj(cell -> stored ? table.current().text(cell) : table.labelOf(cell))
+                .toArray(String[]::new);
+        String action =
+                StringUtils.isAllEmpty(parts) ? Rules.AS_BASELINE : parts.length == 1 ? parts[0] : Labels.join(parts);
         String fault = action.isEmpty() ? null : LabelRules.faultOf(action, table.limits());
         if (fault != null) {
             table.current().fault(cells[0], fault);

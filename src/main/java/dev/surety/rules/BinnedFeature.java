@@ -1,23 +1,25 @@
 package dev.surety.rules;
-import dev.surety.engine.mdp.Labels;
-import java.util.function.IntToDoubleFunction;
-import dev.surety.table.Spelling;
-import java.util.ArrayList;
-import dev.surety.table.Value;
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import dev.surety.expression.Expression;
-import java.util.stream.Stream;
-import java.util.Map;
-import java.math.RoundingMode;
-import java.util.Comparator;
-import java.math.BigDecimal;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.BitSet;
-import dev.surety.table.ValueColumn;
-import java.math.MathContext;
+
 import static java.util.stream.Collectors.joining;
+
+import dev.surety.engine.mdp.Labels;
+import dev.surety.expression.Expression;
+import dev.surety.table.Spelling;
+import dev.surety.table.Value;
+import dev.surety.table.ValueColumn;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A feature cut into a few bins, with the conditions that can be put on it. */
 final class BinnedFeature {
@@ -62,15 +64,24 @@ final class BinnedFeature {
         }
         BitSet chosen = new BitSet();
         Arrays.stream(gaining).forEach(chosen::set);
-        String list = Arrays.stream(gaining).mapToObj(b -> literals.get(b - FIRST)).collect(joining(", ", " in (", ")"));
-        return Stream.concat(fixed.stream(), Stream.of(new Condition(this, chosen, name + list, Math.max(1, (bins - FIRST) / 6.0)))).toList();
+        String list =
+                Arrays.stream(gaining).mapToObj(b -> literals.get(b - FIRST)).collect(joining(", ", " in (", ")"));
+        return Stream.concat(
+                        fixed.stream(),
+                        Stream.of(new Condition(this, chosen, name + list, Math.max(1, (bins - FIRST) / 6.0))))
+                .toList();
     }
 
     private int cut(ValueColumn column) {
-        double[] sorted = IntStream.range(0, bin.length).mapToDouble(column::number).filter(value -> !Double.isNaN(value)).sorted().toArray();
+        double[] sorted = IntStream.range(0, bin.length)
+                .mapToDouble(column::number)
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .toArray();
         IntToDoubleFunction quantile = half -> sorted[(int) ((long) half * (sorted.length - 1) / (2 * MOST_CUTS))];
         double[] cuts = IntStream.range(0, MOST_CUTS)
-                .mapToDouble(i -> roundest(quantile.applyAsDouble(Math.max(0, 2 * i - 1)), quantile.applyAsDouble(2 * i + 1)))
+                .mapToDouble(i ->
+                        roundest(quantile.applyAsDouble(Math.max(0, 2 * i - 1)), quantile.applyAsDouble(2 * i + 1)))
                 .filter(cut -> cut < sorted[sorted.length - 1])
                 .sorted()
                 .distinct()
@@ -78,7 +89,10 @@ final class BinnedFeature {
         for (int row = 0; row < bin.length; row++) {
             double value = column.number(row);
             int found = Arrays.binarySearch(cuts, value);
-            bin[row] = (byte) (Double.isNaN(value) ? column.labelAt(row) < 0 ? GAP : OTHER : FIRST + (found >= 0 ? found : -found - 1));
+            bin[row] = (byte)
+                    (Double.isNaN(value)
+                            ? column.labelAt(row) < 0 ? GAP : OTHER
+                            : FIRST + (found >= 0 ? found : -found - 1));
         }
         for (int i = 0; i < cuts.length; i++) {
             fixed.add(condition(FIRST, FIRST + i + 1, "<= " + Spelling.of(cuts[i])));
@@ -93,7 +107,9 @@ final class BinnedFeature {
             return 0;
         }
         for (int digits = 1; digits < 16; digits++) {
-            double rounded = Double.parseDouble(new BigDecimal(Spelling.of(low)).round(new MathContext(digits, RoundingMode.CEILING)).toString());
+            double rounded = Double.parseDouble(new BigDecimal(Spelling.of(low))
+                    .round(new MathContext(digits, RoundingMode.CEILING))
+                    .toString());
             if (rounded < high) {
                 return rounded + 0.0;
             }
@@ -102,11 +118,14 @@ final class BinnedFeature {
     }
 
     private int sort(ValueColumn column) {
-        Map<Value, Long> counts = IntStream.range(0, bin.length).mapToObj(column::get)
+        Map<Value, Long> counts = IntStream.range(0, bin.length)
+                .mapToObj(column::get)
                 .filter(value -> !value.isMissing() && value.label().length() <= LONGEST_LABEL)
                 .collect(Collectors.groupingBy(value -> value, Collectors.counting()));
         List<Value> common = counts.entrySet().stream()
-                .sorted(Map.Entry.<Value, Long>comparingByValue().reversed().thenComparing(entry -> entry.getKey().label()))
+                .sorted(Map.Entry.<Value, Long>comparingByValue()
+                        .reversed()
+                        .thenComparing(entry -> entry.getKey().label()))
                 .limit(MOST_LABELS)
                 .map(Map.Entry::getKey)
                 .sorted(Comparator.comparing(Value::label, Labels.ORDER))
@@ -116,7 +135,10 @@ final class BinnedFeature {
             bin[row] = (byte) (value.isMissing() ? GAP : FIRST + common.indexOf(value));
         }
         for (int i = 0; i < common.size(); i++) {
-            literals.add(common.get(i).text() == null ? common.get(i).label() : Expression.text(common.get(i).label()));
+            literals.add(
+                    common.get(i).text() == null
+                            ? common.get(i).label()
+                            : Expression.text(common.get(i).label()));
             fixed.add(condition(FIRST + i, FIRST + i + 1, "= " + literals.get(i)));
         }
         for (int i = 0; i < common.size(); i++) {

@@ -1,24 +1,26 @@
 package dev.surety.rules;
-import dev.surety.engine.mdp.Labels;
-import java.util.ArrayList;
-import dev.surety.table.Value;
-import dev.surety.policy.Rules;
-import dev.surety.table.Findings;
-import java.util.Map;
-import dev.surety.table.ColumnNames;
-import dev.surety.engine.mdp.Policy;
-import dev.surety.policy.PolicyDefinition;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Space;
 import dev.surety.policy.ExternalPolicy;
+import dev.surety.policy.PolicyDefinition;
+import dev.surety.policy.PolicyTable;
+import dev.surety.policy.Rules;
+import dev.surety.table.ColumnNames;
+import dev.surety.table.Findings;
+import dev.surety.table.FormulaException;
+import dev.surety.table.Value;
+import dev.surety.table.ValueColumn;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.surety.table.ValueColumn;
-import dev.surety.table.FormulaException;
-import dev.surety.policy.PolicyTable;
-import static java.util.Objects.requireNonNull;
 
 /** A policy bound to a log's columns. On each row it takes one of its branches, and a branch gives each action a probability. */
 abstract class Decider {
@@ -66,7 +68,8 @@ abstract class Decider {
         int branch(String state, int row) {
             int x = policy.space().states().numberOf(state);
             if ((x == Labels.ABSENT || !policy.space().acts(x)) && role != Role.LOGGER) {
-                throw role.refusal("The %s has no row for state %s. Add one.".formatted(role.noun, Findings.quote(state)));
+                throw role.refusal(
+                        "The %s has no row for state %s. Add one.".formatted(role.noun, Findings.quote(state)));
             }
             return x + 1;
         }
@@ -77,7 +80,8 @@ abstract class Decider {
             Space space = policy.space();
             Map<String, Double> actions = new HashMap<>();
             if (branch > 0) {
-                IntStream.range(space.from(branch - 1), space.to(branch - 1)).forEach(pair -> actions.put(space.actionName(pair), policy.of(pair)));
+                IntStream.range(space.from(branch - 1), space.to(branch - 1))
+                        .forEach(pair -> actions.put(space.actionName(pair), policy.of(pair)));
             }
             return actions;
         }
@@ -100,7 +104,8 @@ abstract class Decider {
             super(role);
             this.rules = policy.list();
             if (policy.defers() && role != Role.CANDIDATE) {
-                throw role.refusal("The %s has a rule without an action, which only a new policy may have.".formatted(role.noun));
+                throw role.refusal(
+                        "The %s has a rule without an action, which only a new policy may have.".formatted(role.noun));
             }
             for (int rule = 0; rule < rules.size() - 1; rule++) {
                 List<@Nullable ValueColumn> own = new ArrayList<>();
@@ -144,8 +149,12 @@ abstract class Decider {
                     return feature == null ? Value.ofLabel(state) : feature.get(row);
                 });
             } catch (FormulaException e) {
-                throw role.refusal("Rule %d of the %s fails %s. %s".formatted(
-                        rule + 1, role.noun, readsRows ? "on " + lineOf(row) : "in state " + Findings.quote(state), e.sentence()));
+                throw role.refusal("Rule %d of the %s fails %s. %s"
+                        .formatted(
+                                rule + 1,
+                                role.noun,
+                                readsRows ? "on " + lineOf(row) : "in state " + Findings.quote(state),
+                                e.sentence()));
             }
         }
     }
@@ -173,7 +182,11 @@ abstract class Decider {
             int action = actions.numberOf(choice);
             if (action == Labels.ABSENT) {
                 throw role.refusal("The score %s holds %s on %s, which is no action of the log. Those are %s"
-                        .formatted(Findings.quote(name), Findings.quote(choice), lineOf(row), new ColumnNames(actions.names()).listing()));
+                        .formatted(
+                                Findings.quote(name),
+                                Findings.quote(choice),
+                                lineOf(row),
+                                new ColumnNames(actions.names()).listing()));
             }
             return action;
         }

@@ -1,13 +1,14 @@
 package dev.surety.rules;
-import dev.surety.engine.mdp.Refusal;
+
 import dev.surety.dataset.LoadedLog;
-import java.util.BitSet;
 import dev.surety.engine.mdp.Log;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.order.EpisodeContent;
 import dev.surety.engine.order.RandomDraws;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Cuts a log into the episodes that a policy is fitted to, and those on which it is then checked. The cut follows from the
@@ -26,18 +27,27 @@ public record FittingSplit(LoadedLog fitting, LoadedLog test) {
         Log log = rows.log();
         double[] time = log.time();
         if (!log.isOrdered() || log.episodes() < 2 || (byTime && time == null)) {
-            throw new Refusal("datasetId", byTime && time == null
-                    ? "A logger that learned needs a time column to order its episodes."
-                    : "The log needs at least two whole episodes, one to learn from and one to check on.");
+            throw new Refusal(
+                    "datasetId",
+                    byTime && time == null
+                            ? "A logger that learned needs a time column to order its episodes."
+                            : "The log needs at least two whole episodes, one to learn from and one to check on.");
         }
         EpisodeContent content = EpisodeContent.of(log, byTime);
-        int[] starts = Arrays.stream(RandomDraws.of(content.seed(), "fitting").permutation(content.starts().length)).map(i -> content.starts()[i]).toArray();
+        int[] starts = Arrays.stream(RandomDraws.of(content.seed(), "fitting").permutation(content.starts().length))
+                .map(i -> content.starts()[i])
+                .toArray();
         if (byTime && time != null) {
             IntArrays.mergeSort(starts, (a, b) -> Double.compare(time[a], time[b]));
         }
         BitSet fitted = new BitSet();
-        Arrays.stream(starts, 0, Math.min(MOST_FITTING_EPISODES, (int) (FITTING_SHARE * starts.length))).forEach(start -> fitted.set(start, log.episodeEnd(start)));
-        return new FittingSplit(rows.only(fitted.stream().toArray()), rows.only(IntStream.range(0, log.rows()).filter(row -> !fitted.get(row)).toArray()));
+        Arrays.stream(starts, 0, Math.min(MOST_FITTING_EPISODES, (int) (FITTING_SHARE * starts.length)))
+                .forEach(start -> fitted.set(start, log.episodeEnd(start)));
+        return new FittingSplit(
+                rows.only(fitted.stream().toArray()),
+                rows.only(IntStream.range(0, log.rows())
+                        .filter(row -> !fitted.get(row))
+                        .toArray()));
     }
 
     public double testShare() {

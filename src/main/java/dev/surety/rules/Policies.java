@@ -1,12 +1,16 @@
 package dev.surety.rules;
+
 import dev.surety.policy.ExternalPolicy;
+import dev.surety.policy.PolicyDefinition;
 import dev.surety.policy.PolicyTable;
 import dev.surety.policy.Rules;
-import dev.surety.policy.PolicyDefinition;
 import org.jspecify.annotations.Nullable;
 
 /** A request's policies. */
-public record Policies(PolicyDefinition baseline, @Nullable PolicyDefinition candidate, @Nullable PolicyDefinition logger) {
+public record Policies(
+        PolicyDefinition baseline,
+        @Nullable PolicyDefinition candidate,
+        @Nullable PolicyDefinition logger) {
     public Policies withCandidate(PolicyDefinition other) {
         return new Policies(baseline, other, logger);
     }
@@ -23,11 +27,12 @@ public record Policies(PolicyDefinition baseline, @Nullable PolicyDefinition can
     boolean isUnchanged() {
         return candidate != null
                 && (candidate.equals(Rules.always(Rules.AS_BASELINE))
-                        || (candidate.kind() == baseline.kind() && candidate.sha256().equals(baseline.sha256())));
+                        || (candidate.kind() == baseline.kind()
+                                && candidate.sha256().equals(baseline.sha256())));
     }
 
     /** Whether it is known only by its probability of each logged action. */
-public static boolean isScored(@Nullable PolicyDefinition policy) {
+    public static boolean isScored(@Nullable PolicyDefinition policy) {
         return policy instanceof ExternalPolicy external && external.givesProbability();
     }
 }

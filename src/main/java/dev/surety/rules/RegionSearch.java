@@ -1,8 +1,9 @@
 package dev.surety.rules;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Arrays;
 
 /** Finds the few conditions that mark out where one change gains most. */
 final class RegionSearch {
@@ -27,7 +28,9 @@ final class RegionSearch {
     record Region(List<BinnedFeature.Condition> conditions, int[] rows, Total total) {
         /** The more freely a region was chosen, the better it looks by chance. */
         double surplus() {
-            double breadth = conditions.stream().mapToDouble(BinnedFeature.Condition::breadth).sum();
+            double breadth = conditions.stream()
+                    .mapToDouble(BinnedFeature.Condition::breadth)
+                    .sum();
             return total.lessErrors(1 + 1.8 * Math.sqrt(breadth));
         }
     }
@@ -43,7 +46,8 @@ final class RegionSearch {
         List<BinnedFeature.Condition> conditions = new ArrayList<>();
         List<Region> found = new ArrayList<>(List.of(region(open, conditions)));
         while (conditions.size() < MOST_CONDITIONS) {
-            Optional<BinnedFeature.Condition> next = bestCut(found.get(found.size() - 1).rows(), open.length);
+            Optional<BinnedFeature.Condition> next =
+                    bestCut(found.get(found.size() - 1).rows(), open.length);
             if (next.isEmpty()) {
                 break;
             }
@@ -78,7 +82,9 @@ final class RegionSearch {
             }
             for (BinnedFeature.Condition condition : feature.conditions(sums)) {
                 Total cut = new Total(0, 0, 0);
-                for (int bin = condition.bins().nextClearBit(0); bin < feature.bins; bin = condition.bins().nextClearBit(bin + 1)) {
+                for (int bin = condition.bins().nextClearBit(0);
+                        bin < feature.bins;
+                        bin = condition.bins().nextClearBit(bin + 1)) {
                     cut = new Total(cut.sum() - sums[bin], cut.squares() + squares[bin], cut.rows() + counts[bin]);
                 }
                 boolean large = Math.min(cut.rows(), whole.rows() - cut.rows()) >= LEAST_SHARE * open;

@@ -1,4 +1,5 @@
 package dev.surety.rules;
+
 import dev.surety.engine.mdp.Refusal;
 
 /** The part that a policy has in a request. */

@@ -1,26 +1,28 @@
 package dev.surety.rules;
-import java.util.Collection;
-import dev.surety.table.Value;
-import java.util.ArrayList;
-import java.util.ArrayDeque;
-import dev.surety.policy.Rules;
-import java.util.Arrays;
-import java.util.Map;
-import dev.surety.expression.Expression;
-import java.util.stream.Stream;
-import dev.surety.table.ColumnNames;
-import java.util.Comparator;
-import dev.surety.engine.mdp.Log;
-import java.util.Optional;
-import dev.surety.dataset.LoadedLog;
-import java.util.Deque;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.BitSet;
-import dev.surety.table.ValueColumn;
-import dev.surety.engine.mdp.Progress;
-import java.util.LinkedHashMap;
+
 import static java.util.stream.Collectors.joining;
+
+import dev.surety.dataset.LoadedLog;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.expression.Expression;
+import dev.surety.policy.Rules;
+import dev.surety.table.ColumnNames;
+import dev.surety.table.Value;
+import dev.surety.table.ValueColumn;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Learns a short list of rules from single decisions. It has no part in any proof: what it learns is checked on other rows.
@@ -56,10 +58,13 @@ public final class RuleLearner {
         this.log = rows.log();
         this.propensity = propensity;
         this.ofBaseline = ofBaseline;
-        this.action = Arrays.stream(log.pair()).map(pair -> log.space().action()[pair]).toArray();
+        this.action = Arrays.stream(log.pair())
+                .map(pair -> log.space().action()[pair])
+                .toArray();
         this.progress = progress;
         rows.extras().features().forEach((name, column) -> features.add(new BinnedFeature(name, column)));
-        if (log.space().size() > 1 && new ColumnNames(List.copyOf(rows.extras().features().keySet())).find(Vocabulary.STATE).length == 0) {
+        if (log.space().size() > 1
+                && new ColumnNames(List.copyOf(rows.extras().features().keySet())).find(Vocabulary.STATE).length == 0) {
             features.add(new BinnedFeature(Vocabulary.STATE, states()));
         }
     }
@@ -75,7 +80,8 @@ public final class RuleLearner {
         Deque<Learned> list = new ArrayDeque<>();
         String others = Rules.AS_BASELINE;
         for (int round = 0; round < mostRules; round++) {
-            Learned best = next(actions, surprise, current, undecided, !list.isEmpty()).orElse(null);
+            Learned best =
+                    next(actions, surprise, current, undecided, !list.isEmpty()).orElse(null);
             if (best == null) {
                 break;
             }
@@ -94,7 +100,8 @@ public final class RuleLearner {
         return print(list, others);
     }
 
-    private Optional<Learned> next(int[] actions, double[] surprise, double[] current, BitSet undecided, boolean mayOverride) {
+    private Optional<Learned> next(
+            int[] actions, double[] surprise, double[] current, BitSet undecided, boolean mayOverride) {
         List<Learned> options = new ArrayList<>();
         for (int a : actions) {
             progress.checkpoint();
@@ -112,16 +119,24 @@ public final class RuleLearner {
     }
 
     private boolean isCovered(Learned rule) {
-        int[] taken = Arrays.stream(rule.region().rows()).filter(row -> action[row] == rule.action()).toArray();
+        int[] taken = Arrays.stream(rule.region().rows())
+                .filter(row -> action[row] == rule.action())
+                .toArray();
         return taken.length >= FEWEST_TAKEN
-                && Arrays.stream(taken).mapToDouble(row -> 1 / propensity[row]).sum() >= LEAST_WEIGHT * rule.region().rows().length;
+                && Arrays.stream(taken).mapToDouble(row -> 1 / propensity[row]).sum()
+                        >= LEAST_WEIGHT * rule.region().rows().length;
     }
 
     /** Among many, those that do best over all rows. */
     private int[] promising(double[] surprise) {
         double[] sums = new double[log.space().actions().size()];
         IntStream.range(0, log.rows()).forEach(row -> sums[action[row]] += surprise[row]);
-        return IntStream.range(0, sums.length).boxed().sorted(Comparator.comparingDouble(a -> -sums[a])).limit(MOST_ACTIONS).mapToInt(Integer::intValue).toArray();
+        return IntStream.range(0, sums.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(a -> -sums[a]))
+                .limit(MOST_ACTIONS)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     private double[] residuals(double[] outcome) {
@@ -134,13 +149,15 @@ public final class RuleLearner {
                 sums[feature.bin[row]] += residual[row];
                 counts[feature.bin[row]]++;
             }
-            Arrays.setAll(residual, row -> residual[row] - sums[feature.bin[row]] / (counts[feature.bin[row]] + SHRINKAGE));
+            Arrays.setAll(
+                    residual, row -> residual[row] - sums[feature.bin[row]] / (counts[feature.bin[row]] + SHRINKAGE));
         }
         return residual;
     }
 
     private ValueColumn states() {
-        List<Value> values = log.space().states().names().stream().map(Value::ofLabel).toList();
+        List<Value> values =
+                log.space().states().names().stream().map(Value::ofLabel).toList();
         int[] state = log.space().stateOfPairs();
         ValueColumn column = new ValueColumn(bytes -> {});
         for (int pair : log.pair()) {
@@ -157,9 +174,14 @@ public final class RuleLearner {
     private Rules print(Collection<Learned> list, String others) {
         Map<String, Rules.Rule> byCondition = new LinkedHashMap<>();
         for (Learned rule : list) {
-            Expression when = Expression.parse(rule.region().conditions().stream().map(BinnedFeature.Condition::text).sorted().collect(joining(" and ")));
-            byCondition.putIfAbsent(when.toString(), Rules.Rule.of(when, log.space().actions().get(rule.action())));
+            Expression when = Expression.parse(rule.region().conditions().stream()
+                    .map(BinnedFeature.Condition::text)
+                    .sorted()
+                    .collect(joining(" and ")));
+            byCondition.putIfAbsent(
+                    when.toString(), Rules.Rule.of(when, log.space().actions().get(rule.action())));
         }
-        return new Rules(Stream.concat(byCondition.values().stream(), Stream.of(Rules.Rule.of(null, others))).toList());
+        return new Rules(Stream.concat(byCondition.values().stream(), Stream.of(Rules.Rule.of(null, others)))
+                .toList());
     }
 }

@@ -1,11 +1,12 @@
 package dev.surety.rules;
+
 import dev.surety.engine.mdp.Labels;
-import java.util.Map;
-import dev.surety.engine.mdp.Space;
 import dev.surety.engine.mdp.Policy;
-import java.util.HashMap;
+import dev.surety.engine.mdp.Space;
 import dev.surety.policy.Rules;
 import dev.surety.upload.ProbabilityNormaliser;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Gathers a policy's table, state by state. */
 final class TableBuilder {
@@ -32,11 +33,17 @@ final class TableBuilder {
     Policy build() {
         Labels states = Labels.sorted(rows.keySet().stream());
         Labels actions = Labels.sorted(rows.values().stream().flatMap(row -> row.keySet().stream()));
-        Space space = Space.of(states, actions, rows.entrySet().stream()
-                .flatMapToLong(row -> row.getValue().keySet().stream().mapToLong(action -> Space.key(states.numberOf(row.getKey()), actions.numberOf(action))))
-                .toArray());
+        Space space = Space.of(
+                states,
+                actions,
+                rows.entrySet().stream()
+                        .flatMapToLong(row -> row.getValue().keySet().stream()
+                                .mapToLong(
+                                        action -> Space.key(states.numberOf(row.getKey()), actions.numberOf(action))))
+                        .toArray());
         double[] probability = new double[space.pairs()];
-        rows.forEach((state, row) -> row.forEach((action, share) -> probability[space.pair(states.numberOf(state), actions.numberOf(action))] = share));
+        rows.forEach((state, row) -> row.forEach(
+                (action, share) -> probability[space.pair(states.numberOf(state), actions.numberOf(action))] = share));
         return new Policy(space, ProbabilityNormaliser.exact(probability, space.firstPair()));
     }
 }

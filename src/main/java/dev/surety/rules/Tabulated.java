@@ -1,10 +1,11 @@
 package dev.surety.rules;
-import dev.surety.engine.scored.Scores;
+
+import dev.surety.engine.Framing;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
-import org.jspecify.annotations.Nullable;
+import dev.surety.engine.scored.Scores;
 import java.util.List;
-import dev.surety.engine.Framing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A log and its policies as the engine takes them.
@@ -12,4 +13,10 @@ import dev.surety.engine.Framing;
  * @param scores present if the baseline or the candidate is only a stand-in
  */
 public record Tabulated(
-        Log log, Policy baseline, @Nullable Policy candidate, @Nullable Policy logger, Framing.States states, @Nullable Scores scores, List<String> warnings) {}
+        Log log,
+        Policy baseline,
+        @Nullable Policy candidate,
+        @Nullable Policy logger,
+        Framing.States states,
+        @Nullable Scores scores,
+        List<String> warnings) {}

@@ -1,35 +1,37 @@
 package dev.surety.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.dataset.Extras;
+import dev.surety.engine.Framing;
 import dev.surety.engine.mdp.Labels;
-import dev.surety.upload.LabelColumns;
-import java.util.ArrayList;
-import java.util.Collection;
-import dev.surety.policy.Rules;
-import dev.surety.table.Findings;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.Map;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
-import dev.surety.policy.PolicyDefinition;
 import dev.surety.engine.mdp.Refusal;
-import java.util.Objects;
 import dev.surety.engine.mdp.Space;
-import dev.surety.policy.ExternalPolicy;
-import java.util.HashSet;
-import java.util.HashMap;
-import dev.surety.dataset.Extras;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.surety.engine.Framing;
-import org.apache.commons.lang3.ArrayUtils;
-import java.util.BitSet;
-import dev.surety.table.ValueColumn;
 import dev.surety.engine.scored.Scores;
-import java.util.Set;
+import dev.surety.policy.ExternalPolicy;
+import dev.surety.policy.PolicyDefinition;
 import dev.surety.policy.PolicyTable;
-import static java.util.Objects.requireNonNull;
+import dev.surety.policy.Rules;
+import dev.surety.table.Findings;
+import dev.surety.table.ValueColumn;
+import dev.surety.upload.LabelColumns;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns policies of any kind into tables on one log. Those that read only the state keep the log's states. Otherwise the rows
@@ -59,7 +61,8 @@ public final class Tabulator {
         this.baseline = decider(policies.baseline(), Role.BASELINE);
         this.candidate = policies.candidate() == null ? null : decider(policies.candidate(), Role.CANDIDATE);
         this.logger = policies.logger() == null ? null : decider(policies.logger(), Role.LOGGER);
-        this.deciders = Stream.of(baseline, candidate, logger).filter(Objects::nonNull).toList();
+        this.deciders =
+                Stream.of(baseline, candidate, logger).filter(Objects::nonNull).toList();
     }
 
     /** A model's states are all that there are. */
@@ -70,10 +73,20 @@ public final class Tabulator {
             throw role.refusal("An external policy is known only on a log's rows, and a model has none.");
         }
         Decider own = Decider.of(policy, role, new Vocabulary(Extras.NONE, Map.of()), model.actions());
-        Decider other = baseline == null ? own : Decider.of(new PolicyTable(baseline), Role.BASELINE, new Vocabulary(Extras.NONE, Map.of()), model.actions());
+        Decider other = baseline == null
+                ? own
+                : Decider.of(
+                        new PolicyTable(baseline),
+                        Role.BASELINE,
+                        new Vocabulary(Extras.NONE, Map.of()),
+                        model.actions());
         TableBuilder rows = new TableBuilder();
-        model.actingStates().mapToObj(model.states()::get)
-                .forEach(state -> rows.put(state, TableBuilder.resolved(own.actions(own.branch(state, 0)), other.actions(other.branch(state, 0)))));
+        model.actingStates()
+                .mapToObj(model.states()::get)
+                .forEach(state -> rows.put(
+                        state,
+                        TableBuilder.resolved(
+                                own.actions(own.branch(state, 0)), other.actions(other.branch(state, 0)))));
         return rows.build();
     }
 
@@ -90,8 +103,13 @@ public final class Tabulator {
         if (!readOnlyStates() || (stateless && !log.isOneStep())) {
             return grouped(stateless);
         }
-        Policy listing = policies.baseline() instanceof PolicyTable table ? table.policy() : policies.candidate() instanceof PolicyTable table ? table.policy() : null;
-        Set<String> states = new HashSet<>(listing != null ? actingIn(listing.space()) : log.space().states().names());
+        Policy listing = policies.baseline() instanceof PolicyTable table
+                ? table.policy()
+                : policies.candidate() instanceof PolicyTable table ? table.policy() : null;
+        Set<String> states = new HashSet<>(
+                listing != null
+                        ? actingIn(listing.space())
+                        : log.space().states().names());
         states.addAll(listing != null || stateless ? List.of() : declared);
         // A table's missing row is refused under that table's name.
         states.addAll(actingIn(log.space()));
@@ -106,8 +124,12 @@ public final class Tabulator {
 
     private Tabulated grouped(boolean stateless) {
         if (candidate == null) {
-            throw new Refusal("candidatePolicyId", (readOnlyStates() ? "The episodes have no states" : "The baseline or the logger reads more than the state")
-                    + ", so no table can be proposed. Give a candidate, or for single decisions with features and propensities use the method AUTO.");
+            throw new Refusal(
+                    "candidatePolicyId",
+                    (readOnlyStates()
+                                    ? "The episodes have no states"
+                                    : "The baseline or the logger reads more than the state")
+                            + ", so no table can be proposed. Give a candidate, or for single decisions with features and propensities use the method AUTO.");
         }
         int[] state = log.space().stateOfPairs();
         Map<IntList, Integer> groups = new HashMap<>();
@@ -136,8 +158,8 @@ public final class Tabulator {
     }
 
     private Scores scores() {
-        
- double[] base = ofBaseline();
+
+        double[] base = ofBaseline();
         return new Scores(probabilities(requireNonNull(policies.candidate()), requireNonNull(candidate), base), base);
     }
 
@@ -160,7 +182,10 @@ public final class Tabulator {
                 probability[row] = column.number(row);
                 if (!(probability[row] >= 0 && probability[row] <= 1)) {
                     throw decider.role.refusal("The score %s holds %s on %s, which is no probability from 0 to 1."
-                            .formatted(Findings.quote(name), Findings.quote(column.get(row).label()), Decider.lineOf(row)));
+                            .formatted(
+                                    Findings.quote(name),
+                                    Findings.quote(column.get(row).label()),
+                                    Decider.lineOf(row)));
                 }
             }
             return probability;
@@ -169,9 +194,11 @@ public final class Tabulator {
         Map<Integer, Map<String, Double>> known = new HashMap<>();
         Arrays.setAll(probability, row -> {
             int pair = log.pair()[row];
-            Map<String, Double> actions = known.computeIfAbsent(decider.branch(log.space().states().get(state[pair]), row), decider::actions);
+            Map<String, Double> actions =
+                    known.computeIfAbsent(decider.branch(log.space().states().get(state[pair]), row), decider::actions);
             Double deferred = actions.get(Rules.AS_BASELINE);
-            return actions.getOrDefault(log.space().actionName(pair), 0.0) + (deferred == null ? 0 : deferred * ofBaseline[row]);
+            return actions.getOrDefault(log.space().actionName(pair), 0.0)
+                    + (deferred == null ? 0 : deferred * ofBaseline[row]);
         });
         return probability;
     }
@@ -179,7 +206,13 @@ public final class Tabulator {
     /** One that gives only probabilities gets a stand-in, which takes an action that the log lacks. */
     private Decider decider(PolicyDefinition policy, Role role) {
         Labels actions = log.space().actions();
-        return Decider.of(Policies.isScored(policy) ? Rules.always(actions.unused(policies.isUnchanged() ? Role.BASELINE.noun : role.noun)) : policy, role, names, actions);
+        return Decider.of(
+                Policies.isScored(policy)
+                        ? Rules.always(actions.unused(policies.isUnchanged() ? Role.BASELINE.noun : role.noun))
+                        : policy,
+                role,
+                names,
+                actions);
     }
 
     private int[] branches(String state, int row) {
@@ -189,7 +222,10 @@ public final class Tabulator {
     }
 
     private String labelOf(String state, int[] branches) {
-        String[] parts = Stream.concat(Stream.of(state), IntStream.range(0, branches.length).mapToObj(i -> deciders.get(i).describe(branches[i])))
+        String[] parts = Stream.concat(
+                        Stream.of(state),
+                        IntStream.range(0, branches.length)
+                                .mapToObj(i -> deciders.get(i).describe(branches[i])))
                 .filter(part -> !part.isEmpty())
                 .toArray(String[]::new);
         return parts.length == 0 ? LabelColumns.ALL : Labels.join(parts);
@@ -208,7 +244,8 @@ public final class Tabulator {
     }
 
     private String addUnseen(Set<String> states) {
-        String unseen = Labels.sorted(Stream.concat(states.stream(), log.space().states().names().stream())).unused("unseen");
+        String unseen = Labels.sorted(Stream.concat(states.stream(), log.space().states().names().stream()))
+                .unused("unseen");
         Labels actions = log.space().actions();
         baselineRows.put(unseen, Map.of(actions.get(0), 1.0));
         candidateRows.put(unseen, Map.of(actions.size() > 1 ? actions.get(1) : actions.unused("another"), 1.0));
@@ -217,10 +254,19 @@ public final class Tabulator {
 
     private Tabulated finish(Log own, Framing.States states, @Nullable Scores scores) {
         int idle = usedRules.nextClearBit(0);
-        List<String> warnings = policies.candidate() instanceof Rules rules && idle < rules.list().size() - 1
-                ? List.of("Rule %d of the new policy decides nowhere in this log. Check its spelling and its units.".formatted(idle + 1))
+        List<String> warnings = policies.candidate() instanceof Rules rules
+                        && idle < rules.list().size() - 1
+                ? List.of("Rule %d of the new policy decides nowhere in this log. Check its spelling and its units."
+                        .formatted(idle + 1))
                 : List.of();
-        return new Tabulated(own, baselineRows.build(), candidate == null ? null : candidateRows.build(), logger == null ? null : loggerRows.build(), states, scores, warnings);
+        return new Tabulated(
+                own,
+                baselineRows.build(),
+                candidate == null ? null : candidateRows.build(),
+                logger == null ? null : loggerRows.build(),
+                states,
+                scores,
+                warnings);
     }
 
     private static List<String> actingIn(Space space) {

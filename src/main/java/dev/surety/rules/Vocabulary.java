@@ -1,13 +1,15 @@
 package dev.surety.rules;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.dataset.Extras;
 import dev.surety.table.ColumnNames;
+import dev.surety.table.Findings;
 import dev.surety.table.ValueColumn;
 import java.util.ArrayList;
-import dev.surety.dataset.Extras;
-import dev.surety.table.Findings;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The names that a policy may read in a log: its state, its features and its scores. */
 public final class Vocabulary {
@@ -41,12 +43,15 @@ public final class Vocabulary {
             return THE_STATE;
         }
         List<String> outcomes = new ArrayList<>(extras.metrics().keySet());
-        Stream.of("reward", "action", "propensity").map(key -> parameters.getOrDefault(key, key)).forEach(outcomes::add);
+        Stream.of("reward", "action", "propensity")
+                .map(key -> parameters.getOrDefault(key, key))
+                .forEach(outcomes::add);
         String reads = "Rule %d of the %s reads %s, ".formatted(rule + 1, role.noun, Findings.quote(name));
-        throw role.refusal(has(outcomes, name)
-                ? reads + "which is not known before the action. Rules read the state and the features."
-                : reads + "which is neither the state nor a feature. Upload the log with it in ?features=."
-                        + (featureNames.isEmpty() ? "" : " The features are " + features.listing()));
+        throw role.refusal(
+                has(outcomes, name)
+                        ? reads + "which is not known before the action. Rules read the state and the features."
+                        : reads + "which is neither the state nor a feature. Upload the log with it in ?features=."
+                                + (featureNames.isEmpty() ? "" : " The features are " + features.listing()));
     }
 
     ValueColumn feature(int number) {
@@ -57,8 +62,9 @@ public final class Vocabulary {
         List<String> names = List.copyOf(extras.scores().keySet());
         int[] found = new ColumnNames(names).find(name);
         if (found.length != 1) {
-            throw role.refusal("The %s is in the column %s, which is not among the data's scores. Upload a log with it in ?scores=."
-                    .formatted(role.noun, Findings.quote(name)));
+            throw role.refusal(
+                    "The %s is in the column %s, which is not among the data's scores. Upload a log with it in ?scores=."
+                            .formatted(role.noun, Findings.quote(name)));
         }
         return requireNonNull(extras.scores().get(names.get(found[0])));
     }

@@ -1,8 +1,7 @@
 package dev.surety.table;
-import org.jspecify.annotations.Nullable;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of a table's current row, as values. One that is wrong is recorded as a fault. */
 public final class Cells {
@@ -13,14 +12,14 @@ public final class Cells {
     private final Header header;
     private final NumberParser numbers;
     private final Findings findings;
-private final DerivedCells derived;
+    private final DerivedCells derived;
 
     Cells(Row row, Header header, NumberParser numbers, Findings findings) {
         this.row = row;
         this.header = header;
         this.numbers = numbers;
         this.findings = findings;
-this.derived = new DerivedCells(header, this);
+        this.derived = new DerivedCells(header, this);
     }
 
     /** Whether the cell is absent or empty. */
@@ -88,11 +87,11 @@ this.derived = new DerivedCells(header, this);
 
     /** A blank cell is false. */
     public boolean flag(int cell) {
- return flag(cell, null);
- }
+        return flag(cell, null);
+    }
 
- /** @param column what the cell was taken for, so that a fault can say how to switch that off */
- public boolean flag(int cell, @Nullable Column column) {
+    /** @param column what the cell was taken for, so that a fault can say how to switch that off */
+    public boolean flag(int cell, @Nullable Column column) {
         if (isBlank(cell)) {
             return false;
         }
@@ -103,7 +102,13 @@ this.derived = new DerivedCells(header, this);
         double word = Value.ofFlag(text(cell));
         double value = Double.isNaN(word) ? tryNumber(cell) : word;
         if (value != 0 && value != 1) {
-            fault(cell, Findings.quote(text(cell)) + " is not a flag. Write 1 or 0, true or false, yes or no." + (column == null ? "" : " If the column means something else, switch it off with ?%s=.".formatted(column.parameter())));
+            fault(
+                    cell,
+                    Findings.quote(text(cell)) + " is not a flag. Write 1 or 0, true or false, yes or no."
+                            + (column == null
+                                    ? ""
+                                    : " If the column means something else, switch it off with ?%s=."
+                                            .formatted(column.parameter())));
         }
         return value == 1;
     }
@@ -116,8 +121,12 @@ this.derived = new DerivedCells(header, this);
                 return flag;
             }
             if (isMissing(cell)) {
-                fault(cell, (isBlank(cell) ? "The cell is empty. It must hold a number." : Findings.quote(text(cell)) + " is not a finite number.")
-                        + " If that means 0, say so with ?compute=, as in filled:coalesce(spend, 0). Or drop such rows with ?where=.");
+                fault(
+                        cell,
+                        (isBlank(cell)
+                                        ? "The cell is empty. It must hold a number."
+                                        : Findings.quote(text(cell)) + " is not a finite number.")
+                                + " If that means 0, say so with ?compute=, as in filled:coalesce(spend, 0). Or drop such rows with ?where=.");
                 return Double.NaN;
             }
         }
@@ -179,14 +188,12 @@ this.derived = new DerivedCells(header, this);
         return BadTableException.at(row.line(), column, detail);
     }
 
-
-public void fault(int cell, String detail) {
+    public void fault(int cell, String detail) {
         findings.fault(row.line(), header.names().get(cell), detail);
     }
 
     double tryNumber(int cell) {
-        return cell < header.width()
- ? numbers.parse(row, cell, header.names().get(cell)) : derivedNumber(cell);
+        return cell < header.width() ? numbers.parse(row, cell, header.names().get(cell)) : derivedNumber(cell);
     }
 
     /** A derived number is spelt with a point, whatever the file's decimal mark.  */

@@ -1,13 +1,15 @@
 package dev.surety.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.regex.Pattern;
-import java.text.Normalizer;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Locale;
-import static java.util.stream.Collectors.joining;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds a column by name. Case, spaces and punctuation do not count, but a sign does. */
 public final class ColumnNames {
@@ -46,7 +48,8 @@ public final class ColumnNames {
     /** Whatever their sign. */
     int[] alike(String name) {
         String key = fold(name);
-        return shown().filter(cell -> !key.isEmpty() && folded.get(cell).equals(key)).toArray();
+        return shown().filter(cell -> !key.isEmpty() && folded.get(cell).equals(key))
+                .toArray();
     }
 
     int add(String name) {

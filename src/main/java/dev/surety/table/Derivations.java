@@ -1,6 +1,7 @@
 package dev.surety.table;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns to add to a file, and the rows to keep.

@@ -1,4 +1,5 @@
 package dev.surety.table;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -50,7 +50,7 @@ public final class Dictionary {
     /** The cell as a label. */
     public String normalised(int cell) {
         return table.labelOf(cell);
-}
+    }
 
     /** The label's number, or -1 after recording a fault in the cell. */
     public int add(String label, int cell) {

@@ -1,8 +1,7 @@
 package dev.surety.table;
-import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

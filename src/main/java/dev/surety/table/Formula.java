@@ -1,6 +1,7 @@
 package dev.surety.table;
-import java.util.function.IntFunction;
+
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** A value that follows from some of a row's cells. */
 public interface Formula {

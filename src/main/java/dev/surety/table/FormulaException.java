@@ -1,4 +1,5 @@
 package dev.surety.table;
+
 import static java.util.Objects.requireNonNull;
 
 /** A formula that cannot be read, or not worked out for a row. Whoever catches it adds the place. */

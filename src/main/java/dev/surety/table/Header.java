@@ -1,15 +1,17 @@
 package dev.surety.table;
-import java.util.ArrayList;
-import org.apache.commons.lang3.ArrayUtils;
-import java.util.Map;
-import java.util.BitSet;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
+
 import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Matches a file's headers to the columns wanted. Computed columns and parts of nested ones get cells after the file's. */
 final class Header {
@@ -24,7 +26,12 @@ final class Header {
     /** A formula, and the cell of each column that it reads. */
     record Derived(Formula formula, int[] sources) {}
 
-    Header(List<String> headers, long line, List<Column> columns, Map<String, String> mapping, Derivations derivations) {
+    Header(
+            List<String> headers,
+            long line,
+            List<Column> columns,
+            Map<String, String> mapping,
+            Derivations derivations) {
         this.names = new ColumnNames(headers);
         this.width = headers.size();
         this.line = line;
@@ -117,10 +124,16 @@ final class Header {
     /** Those that play no part at all. */
     List<String> ignored() {
         BitSet read = new BitSet();
-        Stream.concat(cells.values().stream(), Stream.concat(derived.stream(), Stream.ofNullable(filter)).map(Derived::sources))
+        Stream.concat(
+                        cells.values().stream(),
+                        Stream.concat(derived.stream(), Stream.ofNullable(filter))
+                                .map(Derived::sources))
                 .flatMapToInt(Arrays::stream)
                 .forEach(read::set);
-        return Arrays.stream(ignoredCells()).filter(cell -> !read.get(cell)).mapToObj(names()::get).toList();
+        return Arrays.stream(ignoredCells())
+                .filter(cell -> !read.get(cell))
+                .mapToObj(names()::get)
+                .toList();
     }
 
     int[] ignoredCells() {
@@ -135,14 +148,19 @@ final class Header {
 
     private Derived bind(Formula formula, String parameter) {
         return new Derived(
-                formula, formula.columns().stream().mapToInt(name -> resolve(name, parameter)).toArray());
+                formula,
+                formula.columns().stream()
+                        .mapToInt(name -> resolve(name, parameter))
+                        .toArray());
     }
 
     private void map(Column column, String mapped) {
         List<String> parts = names().contains(mapped)
                 ? List.of(mapped)
                 : Arrays.stream(mapped.split(",", -1)).map(String::strip).toList();
-        int[] found = parts.stream().mapToInt(part -> resolve(part, column.parameter())).toArray();
+        int[] found = parts.stream()
+                .mapToInt(part -> resolve(part, column.parameter()))
+                .toArray();
         if (Arrays.stream(found).allMatch(cell -> cell >= 0)) {
             cells.put(column, found);
         }
@@ -154,7 +172,8 @@ final class Header {
         if (matches.length == 1) {
             return matches[0];
         }
-        for (NestedPath path : matches.length == 0 && name.length() < 500 ? NestedPath.readingsOf(name) : List.<NestedPath>of()) {
+        for (NestedPath path :
+                matches.length == 0 && name.length() < 500 ? NestedPath.readingsOf(name) : List.<NestedPath>of()) {
             int[] whole = names.find(path.column());
             if (whole.length == 1) {
                 derived.add(new Derived(path, whole));
@@ -165,9 +184,17 @@ final class Header {
         faults.add(new Fault(
                 matches.length == 0 && unsigned.length > 0
                         ? "?%s= names %s, which differs from the column %s by a sign. To negate a column, add one, as in ?compute=gain:-cost&%s=gain."
-                                .formatted(parameter, Findings.quote(name), Findings.quote(names().get(unsigned[0])), parameter)
+                                .formatted(
+                                        parameter,
+                                        Findings.quote(name),
+                                        Findings.quote(names().get(unsigned[0])),
+                                        parameter)
                         : "?%s= names the column %s, which the header has %s. %s"
-                                .formatted(parameter, Findings.quote(name), matches.length == 0 ? "not" : "more than once", listing()),
+                                .formatted(
+                                        parameter,
+                                        Findings.quote(name),
+                                        matches.length == 0 ? "not" : "more than once",
+                                        listing()),
                 line,
                 name));
         return -1;
@@ -176,7 +203,8 @@ final class Header {
     /** So that canonical content reads back as it was. */
     private void recogniseByPrefix(Column column) {
         int[] found = IntStream.range(0, width)
-                .filter(cell -> names().get(cell).startsWith(column.name()) && !names().get(cell).equals(column.name()))
+                .filter(cell -> names().get(cell).startsWith(column.name())
+                        && !names().get(cell).equals(column.name()))
                 .toArray();
         if (found.length > 0) {
             cells.put(column, found);
@@ -185,7 +213,9 @@ final class Header {
 
     private void recognise(Column column, boolean allowed) {
         for (String name : allowed ? column.names() : List.<String>of()) {
-            int[] matches = Arrays.stream(names.alike(name)).filter(cell -> !isUsed(cell)).toArray();
+            int[] matches = Arrays.stream(names.alike(name))
+                    .filter(cell -> !isUsed(cell))
+                    .toArray();
             if (matches.length > 1) {
                 faults.add(new Fault(
                         "Both %s and %s could be the %s column. Remove one, or pick it with ?%s=."
@@ -210,7 +240,6 @@ final class Header {
                     column.name()));
         }
     }
-
 
     private boolean isUsed(int cell) {
         return cells.entrySet().stream()

@@ -12,7 +12,13 @@ final class HeaderSearch {
     private HeaderSearch() {}
 
     /** @param advance fills the row with the next one that is not blank */
-    static Header find(Row row, BooleanSupplier advance, List<Column> columns, Hints hints, Derivations derivations, Findings findings) {
+    static Header find(
+            Row row,
+            BooleanSupplier advance,
+            List<Column> columns,
+            Hints hints,
+            Derivations derivations,
+            Findings findings) {
         Header best = null;
         int titles = 0;
         for (int tried = 0; tried < MOST_LINES && advance.getAsBoolean(); tried++) {

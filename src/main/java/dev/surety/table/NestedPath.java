@@ -1,15 +1,17 @@
 package dev.surety.table;
+
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import tools.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.function.IntFunction;
-import java.util.List;
-import tools.jackson.databind.json.JsonMapper;
-import static java.util.Objects.requireNonNullElse;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.core.JsonPointer;
+import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** A part of a cell that holds JSON, such as {@code c.shop.tier} or {@code obs[0]}. Readers write a list of one as its element. */
 record NestedPath(String column, JsonPointer pointer) implements Formula {
@@ -48,13 +50,15 @@ record NestedPath(String column, JsonPointer pointer) implements Formula {
             return whole;
         }
         if (pointer.getMatchingIndex() >= 0 && pointer.tail().matches() && !Double.isNaN(whole.amount())) {
- return pointer.getMatchingIndex() == 0 ? whole : Value.MISSING;
- }
- JsonNode part = parse(whole.label());
- for (JsonPointer step = pointer; !step.matches(); step = step.tail()) {
- int index = step.getMatchingIndex();
- part = part.isArray() ? part.path(index) : index == 0 && !part.has("0") ? part : part.path(step.getMatchingProperty());
- }
+            return pointer.getMatchingIndex() == 0 ? whole : Value.MISSING;
+        }
+        JsonNode part = parse(whole.label());
+        for (JsonPointer step = pointer; !step.matches(); step = step.tail()) {
+            int index = step.getMatchingIndex();
+            part = part.isArray()
+                    ? part.path(index)
+                    : index == 0 && !part.has("0") ? part : part.path(step.getMatchingProperty());
+        }
         if (part.isMissingNode() || part.isNull()) {
             return Value.MISSING;
         }

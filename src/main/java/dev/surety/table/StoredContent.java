@@ -25,12 +25,14 @@ public final class StoredContent {
                     for (int cell = 0; cell < row.size(); cell++) {
                         String text = row.get(cell);
                         double number = labelColumns.contains(names.get(cell)) ? Double.NaN : NumberParser.plain(text);
- if (Double.isFinite(number) && (names.get(cell).indexOf(':') < 0 || Spelling.of(number).equals(text))) {
- out.number(number);
- } else {
- out.text(text);
- }
-}
+                        if (Double.isFinite(number)
+                                && (names.get(cell).indexOf(':') < 0
+                                        || Spelling.of(number).equals(text))) {
+                            out.number(number);
+                        } else {
+                            out.text(text);
+                        }
+                    }
                     out.endRow();
                 }
             } catch (IOException e) {

@@ -1,6 +1,4 @@
 package dev.surety.table;
-import java.util.Arrays;
-import java.util.BitSet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.CharacterCodingException;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
@@ -34,13 +34,18 @@ public final class Table implements Closeable {
     private final LineNumberIndex lines = new LineNumberIndex();
     private Runnable whenSkipped = () -> {};
     private long skipped;
-private boolean endsWithEmptyCells;
+    private boolean endsWithEmptyCells;
 
     private Table(
             RowReader rows,
             @Nullable FormatDetector formats,
             List<Column> columns,
-            Hints hints, Derivations derivations, Limits limits, LongConsumer memory, Findings findings) throws IOException {
+            Hints hints,
+            Derivations derivations,
+            Limits limits,
+            LongConsumer memory,
+            Findings findings)
+            throws IOException {
         this.rows = rows;
         this.formats = formats;
         this.hints = hints;
@@ -50,7 +55,7 @@ private boolean endsWithEmptyCells;
         this.row = new Row(limits.columns());
         this.numbers = new NumberParser(hints.decimal(), rows.suggestsDecimalComma());
         this.header = HeaderSearch.find(row, this::advance, columns, hints, derivations, findings);
-this.current = new Cells(row, header, numbers, findings);
+        this.current = new Cells(row, header, numbers, findings);
     }
 
     /**
@@ -63,10 +68,20 @@ this.current = new Cells(row, header, numbers, findings);
     }
 
     /** With computed columns, and only the rows that the filter keeps. */
-    public static Table open(InputStream in, List<Column> columns, Hints hints, Derivations derivations, Limits limits, LongConsumer memory) {
+    public static Table open(
+            InputStream in,
+            List<Column> columns,
+            Hints hints,
+            Derivations derivations,
+            Limits limits,
+            LongConsumer memory) {
         Findings findings = new Findings();
         FormatDetector formats = new FormatDetector(
-                hints, limits, findings, memory, names -> new Header(names, 0, columns, hints.columns(), derivations).score());
+                hints,
+                limits,
+                findings,
+                memory,
+                names -> new Header(names, 0, columns, hints.columns(), derivations).score());
         try {
             return new Table(formats.open(in), formats, columns, hints, derivations, limits, memory, findings);
         } catch (IOException | RuntimeException e) {
@@ -81,7 +96,9 @@ this.current = new Cells(row, header, numbers, findings);
                 new CsvRowReader(new InputStreamReader(in, UTF_8), ',', UTF_8::name),
                 null,
                 columns,
-                new Hints(Map.of(), UTF_8, Hints.DecimalMark.POINT, null, null), Derivations.NONE, Limits.NONE,
+                new Hints(Map.of(), UTF_8, Hints.DecimalMark.POINT, null, null),
+                Derivations.NONE,
+                Limits.NONE,
                 bytes -> {},
                 new Findings());
     }
@@ -98,10 +115,10 @@ this.current = new Cells(row, header, numbers, findings);
                     throw BadTableException.pastLimit("rows", limits.rows(), "rows");
                 }
                 if (!derive()) {
- continue;
- }
- lines.add(row.line());
- return true;
+                    continue;
+                }
+                lines.add(row.line());
+                return true;
             }
             findings.fault(
                     row.line(),
@@ -115,7 +132,9 @@ this.current = new Cells(row, header, numbers, findings);
         numbers.requireUnambiguous(findings);
         findings.requireNoFaults();
         if (lines.size() == 0) {
-            throw skipped > 0 ? BadTableException.of("?where= keeps none of the file's rows.") : BadTableException.at(2, null, "The file has a header but no rows.");
+            throw skipped > 0
+                    ? BadTableException.of("?where= keeps none of the file's rows.")
+                    : BadTableException.at(2, null, "The file has a header but no rows.");
         }
         return false;
     }
@@ -143,18 +162,20 @@ this.current = new Cells(row, header, numbers, findings);
     }
 
     /** Once all is read, whether the last row was followed by one of empty cells, which is more than an empty line. */
- public boolean endsWithEmptyCells() {
- return endsWithEmptyCells;
- }
+    public boolean endsWithEmptyCells() {
+        return endsWithEmptyCells;
+    }
 
- /** The rows that the filter has dropped. */
+    /** The rows that the filter has dropped. */
     public long skipped() {
         return skipped;
     }
 
     /** The current row's cell as a label. */
     public String labelOf(int cell) {
-        String label = cell < header.width() ? row.get(cell) : current.derived().get(cell).label().strip();
+        String label = cell < header.width()
+                ? row.get(cell)
+                : current.derived().get(cell).label().strip();
         boolean decimalComma = hints.decimal() == Hints.DecimalMark.COMMA && label.matches("-?\\d+,\\d+");
         return LabelRules.normalise(decimalComma ? label.replace(',', '.') : label);
     }
@@ -286,8 +307,8 @@ this.current = new Cells(row, header, numbers, findings);
     private boolean advance() {
         try {
             endsWithEmptyCells = false;
-for (int blank = 0; rows.next(row); blank++) {
-endsWithEmptyCells |= row.size() > 1;
+            for (int blank = 0; rows.next(row); blank++) {
+                endsWithEmptyCells |= row.size() > 1;
                 if (!row.isBlankFrom(0)) {
                     return true;
                 } else if (blank > MOST_BLANK_ROWS) {

@@ -1,6 +1,7 @@
 package dev.surety.table;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a cell or an expression holds: text, a number, both, or nothing.
@@ -21,11 +22,11 @@ public record Value(@Nullable String text, double number) {
     }
 
     /** A label as an expression sees it: it may also be a number, or mark a gap. */
- public static Value ofLabel(String label) {
- return Cells.asOperand(of(label));
- }
+    public static Value ofLabel(String label) {
+        return Cells.asOperand(of(label));
+    }
 
- public boolean isMissing() {
+    public boolean isMissing() {
         return text == null && Double.isNaN(number);
     }
 

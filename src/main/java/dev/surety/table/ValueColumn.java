@@ -1,10 +1,11 @@
 package dev.surety.table;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.ArrayList;
+
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.function.LongConsumer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A column of numbers, labels and gaps, at eight bytes a row or less. */
 public final class ValueColumn {
@@ -14,30 +15,30 @@ public final class ValueColumn {
     private static final double GAP = -UNIT;
 
     private final Doubles codes;
-private final List<Value> labels;
-private final int @Nullable [] rows;
+    private final List<Value> labels;
+    private final int @Nullable [] rows;
     private final Object2IntOpenHashMap<String> places = new Object2IntOpenHashMap<>();
     private final LongConsumer memory;
 
     /** @param memory is told how many more bytes the labels take */
     public ValueColumn(LongConsumer memory) {
         this.memory = memory;
- this.codes = new Doubles();
- this.labels = new ArrayList<>();
- this.rows = null;
- }
+        this.codes = new Doubles();
+        this.labels = new ArrayList<>();
+        this.rows = null;
+    }
 
- private ValueColumn(ValueColumn whole, int[] rows) {
- this.memory = whole.memory;
- this.codes = whole.codes;
- this.labels = whole.labels;
- this.rows = Arrays.stream(rows).map(whole::placeOf).toArray();
- }
+    private ValueColumn(ValueColumn whole, int[] rows) {
+        this.memory = whole.memory;
+        this.codes = whole.codes;
+        this.labels = whole.labels;
+        this.rows = Arrays.stream(rows).map(whole::placeOf).toArray();
+    }
 
- /** A view of some rows, to which nothing may be added. */
- public ValueColumn at(int[] some) {
- return new ValueColumn(this, some);
- }
+    /** A view of some rows, to which nothing may be added. */
+    public ValueColumn at(int[] some) {
+        return new ValueColumn(this, some);
+    }
 
     /** NaN is a gap. */
     public void add(double number) {

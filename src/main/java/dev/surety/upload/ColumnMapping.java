@@ -1,6 +1,6 @@
 package dev.surety.upload;
-import dev.surety.table.Derivations;
 
+import dev.surety.table.Derivations;
 import java.lang.reflect.RecordComponent;
 import java.util.HashMap;
 import java.util.Map;

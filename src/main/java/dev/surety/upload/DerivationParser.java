@@ -1,15 +1,17 @@
 package dev.surety.upload;
-import java.util.List;
-import dev.surety.table.FormulaException;
-import dev.surety.platform.error.MalformedRequestException;
-import dev.surety.table.Findings;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
+
+import static java.util.stream.Collectors.joining;
+
 import dev.surety.expression.Expression;
+import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.table.Derivations;
+import dev.surety.table.Findings;
+import dev.surety.table.FormulaException;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.stream.Collectors.joining;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the parameters {@code compute} and {@code where}. */
 public final class DerivationParser {
@@ -29,7 +31,11 @@ public final class DerivationParser {
                 definitions.stream().map(DerivationParser::computed).toList(),
                 conditions.isEmpty()
                         ? null
-                        : expression("where", conditions.size() == 1 ? conditions.get(0) : conditions.stream().collect(joining(") and (", "(", ")"))));
+                        : expression(
+                                "where",
+                                conditions.size() == 1
+                                        ? conditions.get(0)
+                                        : conditions.stream().collect(joining(") and (", "(", ")"))));
     }
 
     /** The definitions in their canonical spelling, which reads back as they are. */
@@ -41,7 +47,9 @@ public final class DerivationParser {
         Matcher parts = DEFINITION.matcher(definition);
         if (!parts.matches()) {
             throw new MalformedRequestException(
-                    "compute", Findings.quote(definition) + " must be a name, a colon and an expression, as in profit:8*bought - 0.2.");
+                    "compute",
+                    Findings.quote(definition)
+                            + " must be a name, a colon and an expression, as in profit:8*bought - 0.2.");
         }
         return new Derivations.Computed(parts.group(1).strip(), expression("compute", parts.group(2)));
     }
@@ -50,7 +58,8 @@ public final class DerivationParser {
         try {
             return Expression.parse(source);
         } catch (FormulaException e) {
-            throw new MalformedRequestException(parameter, "In " + Findings.quote(source.strip()) + ": " + e.sentence());
+            throw new MalformedRequestException(
+                    parameter, "In " + Findings.quote(source.strip()) + ": " + e.sentence());
         }
     }
 }

@@ -21,7 +21,7 @@ public enum DownloadFormat {
     CSV("text/csv;charset=UTF-8"),
     JSON("application/json"),
     XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-SQL("application/sql;charset=UTF-8");
+    SQL("application/sql;charset=UTF-8");
 
     private final String mediaType;
 
@@ -42,7 +42,8 @@ SQL("application/sql;charset=UTF-8");
         return Arrays.stream(values())
                 .filter(each -> each.name().equalsIgnoreCase(format))
                 .findFirst()
-                .orElseThrow(() -> new MalformedRequestException("format", "It must be csv, json or xlsx, or sql for rules."));
+                .orElseThrow(() ->
+                        new MalformedRequestException("format", "It must be csv, json or xlsx, or sql for rules."));
     }
 
     void send(Content content, Upload upload, HttpServletResponse response) throws IOException {
@@ -54,7 +55,7 @@ SQL("application/sql;charset=UTF-8");
             case CSV -> Sheets.writeCsv(content, out);
             case JSON -> JsonTable.write(content, out);
             case XLSX -> Sheets.writeXlsx(content, out);
-case SQL -> throw new IllegalStateException("SQL is no table");
+            case SQL -> throw new IllegalStateException("SQL is no table");
         }
     }
 

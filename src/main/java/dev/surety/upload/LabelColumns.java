@@ -58,8 +58,7 @@ public final class LabelColumns {
         return new LabelColumns(table, dictionary, cells, binsByPart);
     }
 
-
-/** The successor's columns, which are binned as the state's are and share its labels. */
+    /** The successor's columns, which are binned as the state's are and share its labels. */
     public LabelColumns successors(Column column) {
         int[] own = table.cells(column);
         if (own.length != 0 && own.length != cells.length) {
@@ -92,9 +91,9 @@ public final class LabelColumns {
             return dictionary.read(cells[0]);
         }
         if (cells.length == 0) {
- return dictionary.size() > 0 ? 0 : dictionary.add(ALL, 0);
- }
- String[] parts = new String[cells.length];
+            return dictionary.size() > 0 ? 0 : dictionary.add(ALL, 0);
+        }
+        String[] parts = new String[cells.length];
         for (int part = 0; part < cells.length; part++) {
             Bins bins = binsByPart.get(part);
             parts[part] = bins == null

@@ -35,7 +35,7 @@ public record ReadingReport(
     }
 
     /** For content that came from no file. */
-public static ReadingReport made(String how, Content content) {
-return new ReadingReport(how, Map.of(), List.of(), content.head(FIRST_ROWS), List.of());
+    public static ReadingReport made(String how, Content content) {
+        return new ReadingReport(how, Map.of(), List.of(), content.head(FIRST_ROWS), List.of());
     }
 }

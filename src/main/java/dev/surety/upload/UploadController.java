@@ -1,6 +1,6 @@
 package dev.surety.upload;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Optional;
 
 import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.platform.web.Listing;
@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.springdoc.core.annotations.ParameterObject;
@@ -40,7 +41,15 @@ import org.springframework.web.util.WebUtils;
  */
 public abstract class UploadController<E extends Upload, R> {
 
-    private static final Set<String> LABEL_COLUMNS = Set.of("episode", "state", "action", "next_state", "when", "artifact_sha256", "action_column", "probability_column");
+    private static final Set<String> LABEL_COLUMNS = Set.of(
+            "episode",
+            "state",
+            "action",
+            "next_state",
+            "when",
+            "artifact_sha256",
+            "action_column",
+            "probability_column");
 
     private final UploadStore<E, ?> store;
     private final Function<E, R> view;
@@ -83,7 +92,8 @@ public abstract class UploadController<E extends Upload, R> {
     @Operation(
             operationId = "download{Kind}",
             summary = "Download a {kind} as CSV, JSON or xlsx",
-            description = "In this CSV, a label that a spreadsheet would run as a formula has an apostrophe in front. Rules also download as a SQL CASE.")
+            description =
+                    "In this CSV, a label that a spreadsheet would run as a formula has an apostrophe in front. Rules also download as a SQL CASE.")
     @ApiResponse(
             responseCode = "200",
             description = "The table.",
@@ -103,20 +113,22 @@ public abstract class UploadController<E extends Upload, R> {
             HttpServletResponse response)
             throws IOException {
         E upload = store.get(id);
- DownloadFormat chosen = DownloadFormat.parse(format);
- if (chosen == DownloadFormat.SQL) {
- String sql = asSql(upload).orElseThrow(() -> new MalformedRequestException("format", "It must be csv, json or xlsx. Only rules download as sql."));
- chosen.begin(upload.name(), response).write(sql.getBytes(UTF_8));
- return;
- }
- try (InputStream content = store.content(upload)) {
- chosen.send(StoredContent.of(content, LABEL_COLUMNS), upload, response);
- }
- }
+        DownloadFormat chosen = DownloadFormat.parse(format);
+        if (chosen == DownloadFormat.SQL) {
+            String sql = asSql(upload)
+                    .orElseThrow(() -> new MalformedRequestException(
+                            "format", "It must be csv, json or xlsx. Only rules download as sql."));
+            chosen.begin(upload.name(), response).write(sql.getBytes(UTF_8));
+            return;
+        }
+        try (InputStream content = store.content(upload)) {
+            chosen.send(StoredContent.of(content, LABEL_COLUMNS), upload, response);
+        }
+    }
 
- protected Optional<String> asSql(E upload) {
- return Optional.empty();
- }
+    protected Optional<String> asSql(E upload) {
+        return Optional.empty();
+    }
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)

@@ -35,7 +35,7 @@ class UploadOperationCustomizer implements OperationCustomizer {
                 .replace("{Kinds}", StringUtils.capitalize(kinds));
         operation.operationId(named.apply(operation.getOperationId())).summary(named.apply(operation.getSummary()));
         PostMapping post = handler.getMethodAnnotation(PostMapping.class);
-if (post != null && post.value().length == 0) {
+        if (post != null && post.value().length == 0) {
             operation.requestBody(new RequestBody()
                     .required(true)
                     .description("The file, as one part or as the whole body.")

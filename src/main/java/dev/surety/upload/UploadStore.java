@@ -1,7 +1,4 @@
 package dev.surety.upload;
-import java.util.Map;
-import org.apache.commons.lang3.ArrayUtils;
-import java.util.Set;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -20,10 +17,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.OptimisticLockingFailureException;
@@ -49,9 +49,10 @@ public abstract class UploadStore<E extends Upload, V> {
             .build();
 
     /** @param laterFormats those that it reads beside its first */
-    protected UploadStore(String kind, UploadRepository<E> uploads, UploadDependencies storage, String... laterFormats) {
- this.kind = kind;
- this.formats = Set.of(ArrayUtils.add(laterFormats, firstFormat()));
+    protected UploadStore(
+            String kind, UploadRepository<E> uploads, UploadDependencies storage, String... laterFormats) {
+        this.kind = kind;
+        this.formats = Set.of(ArrayUtils.add(laterFormats, firstFormat()));
         this.uploads = uploads;
         this.storage = storage;
     }
@@ -103,7 +104,7 @@ public abstract class UploadStore<E extends Upload, V> {
 
     public InputStream content(E upload) {
         String format = storage.blobs.describe(upload.blobId()).format();
- return storage.blobs.read(upload.blobId(), formats.contains(format) ? format : firstFormat());
+        return storage.blobs.read(upload.blobId(), formats.contains(format) ? format : firstFormat());
     }
 
     public long contentLength(E upload) {
@@ -153,19 +154,24 @@ public abstract class UploadStore<E extends Upload, V> {
             ColumnMapping mapping,
             Function<Table, Parsed<E>> reader) {
         try (HeapBudget.Lease lease = storage.memory.lease();
-                Table table =
-                        Table.open(file, columns, options.hints(mapping.headers()), mapping.derivations(), storage.limits, lease::grow)) {
- Parsed<E> parsed = reader.apply(table);
+                Table table = Table.open(
+                        file,
+                        columns,
+                        options.hints(mapping.headers()),
+                        mapping.derivations(),
+                        storage.limits,
+                        lease::grow)) {
+            Parsed<E> parsed = reader.apply(table);
             ReadingReport reading = ReadingReport.of(table, parsed.content());
             if (options.isDry()) {
                 return parsed.entity()
                         .apply(common(options.name(), parsed.content().sha256(), new UUID(0, 0), reading));
             }
             return keep(options.name(), parsed, reading);
- }
- }
+        }
+    }
 
- /** Opens a file without any mapping, under the same limits. */
+    /** Opens a file without any mapping, under the same limits. */
     protected <T> T look(InputStream file, FileOptions options, List<Column> columns, Function<Table, T> reader) {
         try (HeapBudget.Lease lease = storage.memory.lease();
                 Table table = Table.open(file, columns, options.hints(Map.of()), storage.limits, lease::grow)) {
@@ -174,18 +180,17 @@ public abstract class UploadStore<E extends Upload, V> {
     }
 
     /** Stores what a caller sent, once for each idempotency key. */
- protected E keep(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
- return get(storage.idempotency.once(
- () -> kind + parsed.declared() + " " + parsed.content().sha256() + " " + name,
- () -> {
- UUID id = store(name, parsed, reading).id();
- storage.audit.record("UPLOADED", id);
- return id;
- }).toString());
- }
+    protected E keep(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
+        return get(storage.idempotency
+                .once(() -> kind + parsed.declared() + " " + parsed.content().sha256() + " " + name, () -> {
+                    UUID id = store(name, parsed, reading).id();
+                    storage.audit.record("UPLOADED", id);
+                    return id;
+                })
+                .toString());
+    }
 
-
-/** Stores a table that the service made, inside the caller's transaction. */
+    /** Stores a table that the service made, inside the caller's transaction. */
     protected E store(String name, Parsed<E> parsed) {
         return store(name, parsed, ReadingReport.made("made by a certification", parsed.content()));
     }

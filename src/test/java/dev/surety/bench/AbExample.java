@@ -1,8 +1,9 @@
 package dev.surety.bench;
-import java.util.SplittableRandom;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
 
 /** Writes the A/B example's log into the folder given. */
 public final class AbExample {
@@ -15,7 +16,8 @@ public final class AbExample {
             boolean phone = random.nextDouble() < 0.6;
             boolean changed = random.nextBoolean();
             double chance = (phone ? 0.18 : 0.26) + (changed ? 0.035 : 0);
-            log.append("%d,%s,%s,%s\n".formatted(user, phone ? "phone" : "web", changed ? "new" : "old", random.nextDouble() < chance));
+            log.append("%d,%s,%s,%s\n"
+                    .formatted(user, phone ? "phone" : "web", changed ? "new" : "old", random.nextDouble() < chance));
         }
         Files.writeString(Path.of(args[0], "test.csv"), log);
     }

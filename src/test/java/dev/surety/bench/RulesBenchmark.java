@@ -1,13 +1,14 @@
 package dev.surety.bench;
-import dev.surety.policy.Rules;
-import org.apache.commons.lang3.StringUtils;
-import java.util.function.IntFunction;
-import java.util.Arrays;
+
 import dev.surety.certification.Cases;
+import dev.surety.dataset.LogFiles;
+import dev.surety.policy.Rules;
 import dev.surety.support.Tables;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import dev.surety.dataset.LogFiles;
+import java.util.function.IntFunction;
+import org.apache.commons.lang3.StringUtils;
 
 /** What AUTO learns from features. The arguments are the number of logs, and then sizes as ROWS:FEATURES, or files with %d for the number. */
 public final class RulesBenchmark {
@@ -34,7 +35,8 @@ public final class RulesBenchmark {
         for (int seed = 1; seed <= logs; seed++) {
             String log = file.apply(seed);
             long started = System.nanoTime();
-            Cases.Result result = Cases.certify(LogFiles.upload(log, Offers.query(features).replace(",p_new", "")), Rules.always("none"), null);
+            Cases.Result result = Cases.certify(
+                    LogFiles.upload(log, Offers.query(features).replace(",p_new", "")), Rules.always("none"), null);
             slowest = Math.max(slowest, (System.nanoTime() - started) / 1e9);
             if (result.accepted()) {
                 double share = Offers.shareOfGain((Rules) result.candidate());

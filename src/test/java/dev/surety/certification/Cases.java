@@ -1,17 +1,19 @@
 package dev.surety.certification;
-import dev.surety.engine.mdp.Progress;
-import java.io.ByteArrayInputStream;
-import dev.surety.platform.StoredJson;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.surety.dataset.LoadedLog;
+import dev.surety.dataset.LogFiles;
 import dev.surety.engine.Certificate;
+import dev.surety.engine.Verdict;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.platform.StoredJson;
 import dev.surety.policy.PolicyDefinition;
 import dev.surety.rules.Policies;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Map;
-import java.util.List;
 import dev.surety.support.Api;
-import dev.surety.dataset.LogFiles;
-import dev.surety.dataset.LoadedLog;
-import dev.surety.engine.Verdict;
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.Map;
 
 /** Takes a file and a request to a certificate as the service does, without it. */
 public final class Cases {
@@ -32,16 +34,36 @@ public final class Cases {
     }
 
     /** @param fields the request's, beyond a discount of 0 and rewards from 0 to 1 */
-    public static Result certify(LogFiles.Uploaded log, PolicyDefinition baseline, PolicyDefinition candidate, Object... fields) {
+    public static Result certify(
+            LogFiles.Uploaded log, PolicyDefinition baseline, PolicyDefinition candidate, Object... fields) {
         Map<String, Object> usual = Api.plus(
-                Map.of("datasetId", "log", "baselinePolicyId", "baseline", "discount", 0, "rewardRange", Map.of("min", 0, "max", 1)),
-                "candidatePolicyId", candidate == null ? null : "candidate");
-        CertificationRequest request = StoredJson.read(StoredJson.write(Api.plus(usual, fields)), CertificationRequest.class).withDefaults();
+                Map.of(
+                        "datasetId",
+                        "log",
+                        "baselinePolicyId",
+                        "baseline",
+                        "discount",
+                        0,
+                        "rewardRange",
+                        Map.of("min", 0, "max", 1)),
+                "candidatePolicyId",
+                candidate == null ? null : "candidate");
+        CertificationRequest request = StoredJson.read(
+                        StoredJson.write(Api.plus(usual, fields)), CertificationRequest.class)
+                .withDefaults();
         LogCase logCase = new LogCase(
                 request,
                 new LoadedLog(log.log(), log.extras()),
                 new Policies(baseline, candidate, null),
-                new LogFacts("0", false, log.shape().stateless(), log.shape().filteredByOutcome(), false, Map.of(), log.findings(), List.of()));
+                new LogFacts(
+                        "0",
+                        false,
+                        log.shape().stateless(),
+                        log.shape().filteredByOutcome(),
+                        false,
+                        Map.of(),
+                        log.findings(),
+                        List.of()));
         PolicyDefinition checked = logCase.learns() ? logCase.learn(Progress.NONE) : candidate;
         Posed posed = logCase.learns() ? logCase.poseLearned(checked) : logCase.pose();
         return new Result(posed.certifier().decide(Progress.NONE), checked);

@@ -1,25 +1,27 @@
 package dev.surety.certification;
-import java.util.function.IntPredicate;
-import dev.surety.dataset.LoadedLog;
-import dev.surety.policy.Rules;
-import java.util.SplittableRandom;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.surety.policy.ExternalPolicy;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.function.DoubleFunction;
-import org.junit.jupiter.api.Test;
-import dev.surety.policy.PolicyDefinition;
-import dev.surety.bench.Offers;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.surety.dataset.LogFiles;
-import java.util.function.Function;
-import dev.surety.rules.FittingSplit;
-import java.util.List;
-import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.within;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.surety.bench.Offers;
+import dev.surety.dataset.LoadedLog;
+import dev.surety.dataset.LogFiles;
+import dev.surety.policy.ExternalPolicy;
+import dev.surety.policy.PolicyDefinition;
+import dev.surety.policy.Rules;
+import dev.surety.rules.FittingSplit;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tries to get a wrong ACCEPT from policies that are no tables. */
 class RuleSoundnessTest {
@@ -27,7 +29,9 @@ class RuleSoundnessTest {
 
     private static String arms(int arms, int rows, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        return IntStream.range(0, rows).mapToObj(row -> "a" + random.nextInt(arms) + (random.nextBoolean() ? ",1" : ",0")).collect(joining("\n", "action,reward\n", ""));
+        return IntStream.range(0, rows)
+                .mapToObj(row -> "a" + random.nextInt(arms) + (random.nextBoolean() ? ",1" : ",0"))
+                .collect(joining("\n", "action,reward\n", ""));
     }
 
     private static long count(int logs, IntPredicate wrong) {
@@ -39,7 +43,18 @@ class RuleSoundnessTest {
     void pickingTheWinningArmStaysWithinTheRiskAndAFalsePromiseDoesNot() {
         Function<Boolean, Long> wrong = admitted -> count(100, seed -> {
             LogFiles.Uploaded log = LogFiles.upload(arms(8, 1600, seed), "");
-            return IntStream.range(1, 8).anyMatch(arm -> Cases.certify(log, OLD, Rules.always("a" + arm), "evenSplit", true, "confidence", 0.8, "candidateSawData", admitted).accepted());
+            return IntStream.range(1, 8)
+                    .anyMatch(arm -> Cases.certify(
+                                    log,
+                                    OLD,
+                                    Rules.always("a" + arm),
+                                    "evenSplit",
+                                    true,
+                                    "confidence",
+                                    0.8,
+                                    "candidateSawData",
+                                    admitted)
+                            .accepted());
         });
 
         assertThat(wrong.apply(true)).isLessThanOrEqualTo(20);
@@ -50,8 +65,10 @@ class RuleSoundnessTest {
     void withTwoArmsThePromiseChangesNothing() {
         LogFiles.Uploaded log = LogFiles.upload(arms(2, 2000, 1), "");
 
-        assertThat(Cases.certify(log, OLD, Rules.always("a1"), "evenSplit", true).bound())
-                .isEqualTo(Cases.certify(log, OLD, Rules.always("a1"), "evenSplit", true, "candidateSawData", false).bound());
+        assertThat(Cases.certify(log, OLD, Rules.always("a1"), "evenSplit", true)
+                        .bound())
+                .isEqualTo(Cases.certify(log, OLD, Rules.always("a1"), "evenSplit", true, "candidateSawData", false)
+                        .bound());
     }
 
     /** The rule differs only in a state that one episode in 500 reaches, where it loses all. Most logs never show that state. */
@@ -59,20 +76,33 @@ class RuleSoundnessTest {
     @ValueSource(strings = {"AUTO", "WORST_CASE", "REPLAY", "FLOW", "PAIRED"})
     void aRuleIsNotTakenToAgreeWhereTheLogNeverWent(String check) {
         PolicyDefinition rule = Cases.policy("when,action\nstate = 'rare',a1\n,a0\n");
-        LogFiles.Uploaded log = LogFiles.upload("state,action,reward,propensity\n" + "usual,a0,1,0.5\nusual,a1,0,0.5\n".repeat(100), "");
+        LogFiles.Uploaded log = LogFiles.upload(
+                "state,action,reward,propensity\n" + "usual,a0,1,0.5\nusual,a1,0,0.5\n".repeat(100), "");
         PolicyDefinition baseline = check.equals("WORST_CASE") ? Cases.policy("state,action\nusual,a0\n") : OLD;
 
-        Cases.Result result = Cases.certify(log, baseline, rule, "candidateSawData", false, "check", check, "margin", -0.001);
+        Cases.Result result =
+                Cases.certify(log, baseline, rule, "candidateSawData", false, "check", check, "margin", -0.001);
 
         assertThat(result.bound()).isLessThan(-0.002);
-        assertThat(result.certificate().assumptions()).noneMatch(premise -> premise.code().equals("UNLISTED_STATES"));
+        assertThat(result.certificate().assumptions())
+                .noneMatch(premise -> premise.code().equals("UNLISTED_STATES"));
     }
 
     @Test
     void norWhereNoRowHasSuchFeatures() {
-        LogFiles.Uploaded log = LogFiles.upload("age,action,reward\n" + "30,a0,1\n40,a1,0\n".repeat(100), "features=age");
+        LogFiles.Uploaded log =
+                LogFiles.upload("age,action,reward\n" + "30,a0,1\n40,a1,0\n".repeat(100), "features=age");
 
-        Cases.Result result = Cases.certify(log, OLD, Cases.policy("when,action\nage > 90,a1\n,\n"), "candidateSawData", false, "evenSplit", true, "margin", -0.001);
+        Cases.Result result = Cases.certify(
+                log,
+                OLD,
+                Cases.policy("when,action\nage > 90,a1\n,\n"),
+                "candidateSawData",
+                false,
+                "evenSplit",
+                true,
+                "margin",
+                -0.001);
 
         assertThat(result.bound()).isLessThan(-0.002);
     }
@@ -83,10 +113,23 @@ class RuleSoundnessTest {
         ExternalPolicy model = new ExternalPolicy("0".repeat(64), "p", true);
         DoubleFunction<Long> misses = mass -> count(100, seed -> {
             SplittableRandom random = new SplittableRandom(seed);
-            String log = IntStream.range(0, 3000).mapToObj(row -> random.nextBoolean()
-                    ? "a0,%s,0".formatted(random.nextDouble() < 0.5) : "a1,%s,%s".formatted(random.nextDouble() < 0.6, mass))
+            String log = IntStream.range(0, 3000)
+                    .mapToObj(row -> random.nextBoolean()
+                            ? "a0,%s,0".formatted(random.nextDouble() < 0.5)
+                            : "a1,%s,%s".formatted(random.nextDouble() < 0.6, mass))
                     .collect(joining("\n", "action,reward,p\n", ""));
-            return Cases.certify(LogFiles.upload(log, "scores=p"), OLD, model, "candidateSawData", false, "evenSplit", true, "confidence", 0.8).bound() > 0.6 * mass - 0.5;
+            return Cases.certify(
+                                    LogFiles.upload(log, "scores=p"),
+                                    OLD,
+                                    model,
+                                    "candidateSawData",
+                                    false,
+                                    "evenSplit",
+                                    true,
+                                    "confidence",
+                                    0.8)
+                            .bound()
+                    > 0.6 * mass - 0.5;
         });
 
         assertThat(misses.apply(0.7)).isLessThanOrEqualTo(25);
@@ -97,8 +140,18 @@ class RuleSoundnessTest {
     void aScoreThatCopiesTheLoggedActionIsCaught() {
         String log = arms(2, 2000, 3).replaceFirst("reward", "reward,pick,p").replaceAll("(a\\d),(\\d)", "$1,$2,$1,1");
 
-        for (ExternalPolicy model : List.of(new ExternalPolicy("0".repeat(64), "pick", false), new ExternalPolicy("0".repeat(64), "p", true))) {
-            Cases.Result result = Cases.certify(LogFiles.upload(log, "scores=pick,p"), OLD, model, "candidateSawData", false, "evenSplit", true, "margin", -0.1);
+        for (ExternalPolicy model : List.of(
+                new ExternalPolicy("0".repeat(64), "pick", false), new ExternalPolicy("0".repeat(64), "p", true))) {
+            Cases.Result result = Cases.certify(
+                    LogFiles.upload(log, "scores=pick,p"),
+                    OLD,
+                    model,
+                    "candidateSawData",
+                    false,
+                    "evenSplit",
+                    true,
+                    "margin",
+                    -0.1);
             assertThat(result.accepted()).isFalse();
             assertThat(result.certificate().findings()).isNotEmpty();
         }
@@ -108,15 +161,39 @@ class RuleSoundnessTest {
     @Test
     void episodesAreReweightedByTheirFeaturesAndScores() {
         SplittableRandom random = new SplittableRandom(4);
-        String log = IntStream.range(0, 8000).mapToObj(row -> {
-            int x = random.nextInt(2);
-            int action = random.nextInt(2);
-            return "%d,%d,%d,a%d,%s,%d,a%d,%d".formatted(row / 2, row % 2, x, action, random.nextDouble() < (action == 0 ? 0.4 : 0.8 * x), row % 2, x, action == x ? 1 : 0);
-        }).collect(joining("\n", "episode,step,x,action,reward,terminal,pick,p\n", ""));
+        String log = IntStream.range(0, 8000)
+                .mapToObj(row -> {
+                    int x = random.nextInt(2);
+                    int action = random.nextInt(2);
+                    return "%d,%d,%d,a%d,%s,%d,a%d,%d"
+                            .formatted(
+                                    row / 2,
+                                    row % 2,
+                                    x,
+                                    action,
+                                    random.nextDouble() < (action == 0 ? 0.4 : 0.8 * x),
+                                    row % 2,
+                                    x,
+                                    action == x ? 1 : 0);
+                })
+                .collect(joining("\n", "episode,step,x,action,reward,terminal,pick,p\n", ""));
 
-        for (PolicyDefinition candidate : List.of(Cases.policy("when,action\nx = 1,a1\n,a0\n"), new ExternalPolicy("0".repeat(64), "pick", false), new ExternalPolicy("0".repeat(64), "p", true))) {
-            Cases.Result result = Cases.certify(LogFiles.upload(log, "features=x&scores=pick,p"), OLD, candidate,
-                    "candidateSawData", false, "evenSplit", true, "discount", 1, "returnRange", Map.of("min", 0, "max", 2));
+        for (PolicyDefinition candidate : List.of(
+                Cases.policy("when,action\nx = 1,a1\n,a0\n"),
+                new ExternalPolicy("0".repeat(64), "pick", false),
+                new ExternalPolicy("0".repeat(64), "p", true))) {
+            Cases.Result result = Cases.certify(
+                    LogFiles.upload(log, "features=x&scores=pick,p"),
+                    OLD,
+                    candidate,
+                    "candidateSawData",
+                    false,
+                    "evenSplit",
+                    true,
+                    "discount",
+                    1,
+                    "returnRange",
+                    Map.of("min", 0, "max", 2));
             assertThat(result.accepted()).isTrue();
             assertThat(result.bound()).isBetween(0.1, 0.42);
             assertThat(result.certificate().check().assumesMarkov()).isFalse();
@@ -126,7 +203,8 @@ class RuleSoundnessTest {
 
     @Test
     void learnedRulesFindMostOfTheGain() {
-        Cases.Result result = Cases.certify(LogFiles.upload(Offers.log(60_000, 12, 1, true), Offers.query(12)), Rules.always("none"), null);
+        Cases.Result result = Cases.certify(
+                LogFiles.upload(Offers.log(60_000, 12, 1, true), Offers.query(12)), Rules.always("none"), null);
 
         assertThat(result.accepted()).isTrue();
         assertThat(Offers.shareOfGain((Rules) result.candidate())).isGreaterThan(0.8);
@@ -135,13 +213,29 @@ class RuleSoundnessTest {
 
     @Test
     void learnedRulesAreCheckedOnlyOnRowsThatTheyHaveNotSeen() {
-        LogFiles.Uploaded log = LogFiles.upload(Offers.log(2000, 3, 1, false), Offers.query(3).replace("spent,", "spent,id,") + "&compute=id:spent * 1000 + recency");
+        LogFiles.Uploaded log = LogFiles.upload(
+                Offers.log(2000, 3, 1, false),
+                Offers.query(3).replace("spent,", "spent,id,") + "&compute=id:spent * 1000 + recency");
         FittingSplit split = FittingSplit.of(new LoadedLog(log.log(), log.extras()), false);
-        Function<LoadedLog, List<Double>> ids = part -> IntStream.range(0, part.log().rows()).mapToObj(part.extras().features().get("id")::number).sorted().toList();
+        Function<LoadedLog, List<Double>> ids =
+                part -> IntStream.range(0, part.log().rows())
+                        .mapToObj(part.extras().features().get("id")::number)
+                        .sorted()
+                        .toList();
 
-        assertThat(Stream.concat(ids.apply(split.fitting()).stream(), ids.apply(split.test()).stream()).sorted().toList())
+        assertThat(Stream.concat(ids.apply(split.fitting()).stream(), ids.apply(split.test()).stream())
+                        .sorted()
+                        .toList())
                 .isEqualTo(ids.apply(new LoadedLog(log.log(), log.extras())));
-        assertThat(count(60, seed -> Cases.certify(LogFiles.upload(Offers.log(3000, 12, seed, false), Offers.query(12)), Rules.always("none"), null, "confidence", 0.8).accepted()))
+        assertThat(count(
+                        60,
+                        seed -> Cases.certify(
+                                        LogFiles.upload(Offers.log(3000, 12, seed, false), Offers.query(12)),
+                                        Rules.always("none"),
+                                        null,
+                                        "confidence",
+                                        0.8)
+                                .accepted()))
                 .isLessThanOrEqualTo(12);
     }
 }

@@ -8,7 +8,6 @@ import dev.surety.support.Tables;
 import dev.surety.table.Hints;
 import dev.surety.table.Limits;
 import dev.surety.table.Table;
-import dev.surety.upload.Bins;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +32,8 @@ public final class LogFiles {
             List<String> warnings,
             LogTable.Summary summary,
             List<PremiseFinding> findings,
-            RowFingerprint fingerprint, LogShape shape) {}
+            RowFingerprint fingerprint,
+            LogShape shape) {}
 
     /** @param query as in the request's URL */
     static Read read(byte[] file, String query, Limits limits) {
@@ -41,20 +41,23 @@ public final class LogFiles {
         Arrays.stream(query.split("&", -1))
                 .filter(part -> !part.isEmpty())
                 .forEach(part -> given.put(part.split("=", 2)[0], part.split("=", 2)[1]));
-        Hints hints = new Hints(LogMapping.of(given).headers(),
+        Hints hints = new Hints(
+                LogMapping.of(given).headers(),
                 given.containsKey("encoding") ? Charset.forName(given.get("encoding")) : null,
                 given.containsKey("decimal") ? Hints.DecimalMark.valueOf(given.get("decimal")) : null,
                 given.containsKey("dateOrder") ? Hints.DateOrder.valueOf(given.get("dateOrder")) : null,
                 given.get("sheet"));
         LogMapping mapping = LogMapping.of(given);
- try (Table table = Table.open(new ByteArrayInputStream(file), LogColumns.ALL, hints, mapping.derivations(), limits, bytes -> {})) {
- LogReader.Read read = LogReader.read(table, mapping);
-return new Read(
+        try (Table table = Table.open(
+                new ByteArrayInputStream(file), LogColumns.ALL, hints, mapping.derivations(), limits, bytes -> {})) {
+            LogReader.Read read = LogReader.read(table, mapping);
+            return new Read(
                     Tables.text(read.log()),
                     table.findings().warnings(),
                     read.log().summary(),
                     read.findings(),
-                    read.fingerprint(), read.shape());
+                    read.fingerprint(),
+                    read.shape());
         }
     }
 

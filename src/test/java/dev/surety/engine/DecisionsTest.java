@@ -193,7 +193,8 @@ class DecisionsTest {
 
         assertThat(result.verdict()).isEqualTo(Verdict.REJECT);
         assertThat(result.reason()).contains("does not show to be positive");
-        assertThat(RiskAllocation.of(settings.question(problem, new Provenance("0", false, null)), settings, Framing.TABLES)
+        assertThat(RiskAllocation.of(
+                                settings.question(problem, new Provenance("0", false, null)), settings, Framing.TABLES)
                         .gainRisk())
                 .isCloseTo(0.045, within(1e-15));
     }

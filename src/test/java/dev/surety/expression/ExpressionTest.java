@@ -1,24 +1,29 @@
 package dev.surety.expression;
-import dev.surety.table.FormulaException;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.surety.table.Value;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.surety.table.FormulaException;
+import dev.surety.table.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 class ExpressionTest {
-    private static final Map<String, String> ROW = Map.of("age", "41", "tier", "gold", "zip", "01234", "vip", "TRUE", "gap", "NA", "order", "2.5", "it's", "a\\b", "py", "None");
+    private static final Map<String, String> ROW = Map.of(
+            "age", "41", "tier", "gold", "zip", "01234", "vip", "TRUE", "gap", "NA", "order", "2.5", "it's", "a\\b",
+            "py", "None");
 
     private static Value value(String source) {
         Expression expression = Expression.parse(source);
-        return expression.evaluate(place -> Value.ofLabel(ROW.get(expression.columns().get(place))));
+        return expression.evaluate(
+                place -> Value.ofLabel(ROW.get(expression.columns().get(place))));
     }
 
     @ParameterizedTest
@@ -59,19 +64,28 @@ class ExpressionTest {
             gap = 'NA'            | is null
             """)
     void whatCannotBeWorkedOutIsNamed(String source, String cause) {
-        assertThatThrownBy(() -> value(source)).isInstanceOf(FormulaException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> value(source))
+                .isInstanceOf(FormulaException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
     void lengthAndDepthHaveLimits() {
-        Stream.of("(".repeat(9) + "1" + ")".repeat(9), "1" + " + 1".repeat(300), "'" + "x".repeat(10_000) + "'", "a in (1" + ",1".repeat(1500) + ")", "- ".repeat(1900) + "1")
-                .forEach(source -> assertThatThrownBy(() -> Expression.parse(source)).isInstanceOf(FormulaException.class));
+        Stream.of(
+                        "(".repeat(9) + "1" + ")".repeat(9),
+                        "1" + " + 1".repeat(300),
+                        "'" + "x".repeat(10_000) + "'",
+                        "a in (1" + ",1".repeat(1500) + ")",
+                        "- ".repeat(1900) + "1")
+                .forEach(source ->
+                        assertThatThrownBy(() -> Expression.parse(source)).isInstanceOf(FormulaException.class));
         assertThat(value("(".repeat(8) + "age > 1" + ")".repeat(8)).label()).isEqualTo("1");
     }
 
     @Test
     void theCanonicalSpellingIsFixed() {
-        assertThat(Expression.parse("((\"age\">=3.50))AND NOT(Tier!='a''b' OR \"my col\" IS NULL) and x-(y-1)in(1e3,-2)"))
+        assertThat(Expression.parse(
+                        "((\"age\">=3.50))AND NOT(Tier!='a''b' OR \"my col\" IS NULL) and x-(y-1)in(1e3,-2)"))
                 .hasToString("age >= 3.5 and not (Tier <> 'a''b' or \"my col\" is null) and x - (y - 1) in (1000, -2)");
     }
 
@@ -82,12 +96,18 @@ class ExpressionTest {
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < 400; i++) {
             String source = condition(random, 3);
-            Map<String, Double> row = Map.of("a", (double) random.nextInt(4), "b", random.nextBoolean() ? Double.NaN : -1.5, "c", 2.0);
+            Map<String, Double> row =
+                    Map.of("a", (double) random.nextInt(4), "b", random.nextBoolean() ? Double.NaN : -1.5, "c", 2.0);
             Expression expression = Expression.parse(source);
-            String ours = expression.evaluate(place -> Value.of(row.get(expression.columns().get(place)))).label();
+            String ours = expression
+                    .evaluate(place -> Value.of(row.get(expression.columns().get(place))))
+                    .label();
             for (String sql : List.of(source, expression.toSql())) {
-                String theirs = database.sql("select coalesce((%s)::int::text, '') from (select %s::float8 a, nullif('%s'::float8, 'NaN') b, 2::float8 c) r"
-                        .formatted(sql, row.get("a"), row.get("b"))).query(String.class).single();
+                String theirs = database.sql(
+                                "select coalesce((%s)::int::text, '') from (select %s::float8 a, nullif('%s'::float8, 'NaN') b, 2::float8 c) r"
+                                        .formatted(sql, row.get("a"), row.get("b")))
+                        .query(String.class)
+                        .single();
                 assertThat(ours).as("%s on %s", sql, row).isEqualTo(theirs);
             }
             assertThat(Expression.parse(expression.toString())).hasToString(expression.toString());
@@ -96,15 +116,20 @@ class ExpressionTest {
 
     @Test
     void anyRunOfWordsIsReadOrRefused() {
-        List<String> words = List.of("age", "tier", "gap", "1", "0", "'gold'", "(", ")", "(", ")", ",", "+", "-", "*", "/", "<", "=", ">", "<>", "and", "or", "not",
-                "in", "between", "is", "null", "true", "case", "when", "then", "else", "end", "abs(", "least(", "ln(", "\"", "'", ".", "é", "\u0000");
+        List<String> words = List.of(
+                "age", "tier", "gap", "1", "0", "'gold'", "(", ")", "(", ")", ",", "+", "-", "*", "/", "<", "=", ">",
+                "<>", "and", "or", "not", "in", "between", "is", "null", "true", "case", "when", "then", "else", "end",
+                "abs(", "least(", "ln(", "\"", "'", ".", "é", "\u0000");
         SplittableRandom random = new SplittableRandom(2);
         int read = 0;
         for (int i = 0; i < 20_000; i++) {
-            String source = random.ints(1 + random.nextInt(7), 0, words.size()).mapToObj(words::get).collect(joining(" "));
+            String source = random.ints(1 + random.nextInt(7), 0, words.size())
+                    .mapToObj(words::get)
+                    .collect(joining(" "));
             try {
                 Expression expression = Expression.parse(source);
-                expression.evaluate(place -> Value.ofLabel(ROW.getOrDefault(expression.columns().get(place), "")));
+                expression.evaluate(place ->
+                        Value.ofLabel(ROW.getOrDefault(expression.columns().get(place), "")));
                 assertThat(Expression.parse(expression.toString())).as(source).hasToString(expression.toString());
                 read++;
             } catch (FormulaException e) {
@@ -117,13 +142,17 @@ class ExpressionTest {
     private static String condition(SplittableRandom random, int depth) {
         String not = random.nextBoolean() ? " not" : "";
         return switch (random.nextInt(depth == 0 ? 4 : 9)) {
-            case 0 -> number(random, depth) + List.of(" < ", " <= ", " = ", " <> ", " > ", " >= ").get(random.nextInt(6)) + number(random, depth);
+            case 0 ->
+                number(random, depth)
+                        + List.of(" < ", " <= ", " = ", " <> ", " > ", " >= ").get(random.nextInt(6))
+                        + number(random, depth);
             case 1 -> number(random, depth) + not + " in (1, " + number(random, 0) + ")";
             case 2 -> number(random, depth) + not + " between " + number(random, 0) + " and " + number(random, depth);
             case 3 -> number(random, depth) + " is" + not + " null";
             case 4 -> "not " + condition(random, depth - 1);
             case 5 -> "(" + condition(random, depth - 1) + ")";
-            default -> condition(random, depth - 1) + (random.nextBoolean() ? " and " : " or ") + condition(random, depth - 1);
+            default ->
+                condition(random, depth - 1) + (random.nextBoolean() ? " and " : " or ") + condition(random, depth - 1);
         };
     }
 
@@ -136,7 +165,10 @@ class ExpressionTest {
             case 4 -> "abs(" + number(random, depth - 1) + ")";
             case 5 -> "coalesce(b, " + number(random, depth - 1) + ")";
             case 6 -> "case when " + condition(random, depth - 1) + " then " + number(random, 0) + " end";
-            default -> number(random, depth - 1) + List.of(" + ", " - ", " * ").get(random.nextInt(3)) + number(random, depth - 1);
+            default ->
+                number(random, depth - 1)
+                        + List.of(" + ", " - ", " * ").get(random.nextInt(3))
+                        + number(random, depth - 1);
         };
     }
 }

@@ -114,7 +114,8 @@ class BrowserIT {
                                 folder.resolve("shop.csv"), Shop.log(1500, 1).replaceFirst("reward", "profit"))
                         .toString());
         browser.find("#file-columns select");
- browser.find("#baseline").sendKeys(Files.writeString(folder.resolve("live.csv"), Shop.BASELINE)
+        browser.find("#baseline")
+                .sendKeys(Files.writeString(folder.resolve("live.csv"), Shop.BASELINE)
                         .toString());
         browser.press("#discount", "0.7", Keys.TAB, "0", Keys.TAB, "1", Keys.ENTER);
         browser.awaitText("#preview", "The log was refused");
@@ -148,28 +149,31 @@ class BrowserIT {
     }
 
     @Test
- void anAbFileAloneGoesToACertificate() {
- browser.find("#log").sendKeys(Path.of("examples/ab-test/test.csv").toAbsolutePath().toString());
- browser.awaitText("#file-columns", "phone");
- browser.press("[name='role.2']", "The action");
- browser.press("[name='role.3']", "The outcome");
- browser.awaitText("#baselineAction", "Always old");
- assertThat(browser.has("#discount")).isFalse();
+    void anAbFileAloneGoesToACertificate() {
+        browser.find("#log")
+                .sendKeys(Path.of("examples/ab-test/test.csv").toAbsolutePath().toString());
+        browser.awaitText("#file-columns", "phone");
+        browser.press("[name='role.2']", "The action");
+        browser.press("[name='role.3']", "The outcome");
+        browser.awaitText("#baselineAction", "Always old");
+        assertThat(browser.has("#discount")).isFalse();
 
- browser.press("#baselineAction", "Always old");
- browser.press("#candidateAction", "Always new");
- browser.press("[name=evenSplit]", Keys.SPACE);
- browser.press("[name='rewardRange.min']", "0", Keys.TAB, "1", Keys.ENTER);
- browser.awaitText("#preview", "8,000 decisions, with 2 actions");
- browser.press("#certify", Keys.ENTER);
+        browser.press("#baselineAction", "Always old");
+        browser.press("#candidateAction", "Always new");
+        browser.press("[name=evenSplit]", Keys.SPACE);
+        browser.press("[name='rewardRange.min']", "0", Keys.TAB, "1", Keys.ENTER);
+        browser.awaitText("#preview", "8,000 decisions, with 2 actions");
+        browser.press("#certify", Keys.ENTER);
 
- browser.awaitText("#verdict h1", "ACCEPT");
- assertThat(browser.find("#bounds").getText()).contains("the average of retained a decision").doesNotContain("return");
- assertThat(browser.find("#changes").getText()).contains("Always", "new", "old");
- }
+        browser.awaitText("#verdict h1", "ACCEPT");
+        assertThat(browser.find("#bounds").getText())
+                .contains("the average of retained a decision")
+                .doesNotContain("return");
+        assertThat(browser.find("#changes").getText()).contains("Always", "new", "old");
+    }
 
- @Test
- void aWaitingJobsPageBecomesItsCertificate() {
+    @Test
+    void aWaitingJobsPageBecomesItsCertificate() {
         String slow = api.postJson(
                         "certifications",
                         Map.of(

@@ -152,20 +152,40 @@ class FormPageTest {
 
     @Test
     void theColumnsAndTheActionsAreChosenFromLists() {
-        Map<String, Object> look = Map.of("look", "true", "log", new Site.Attachment("ab", "time,<b>arm,won\n1,old,no\n2,new,yes\n"));
+        Map<String, Object> look =
+                Map.of("look", "true", "log", new Site.Attachment("ab", "time,<b>arm,won\n1,old,no\n2,new,yes\n"));
 
         Document first = Jsoup.parse(site.submit("/new", look).expect(200).text());
-        Map<String, Object> chosen = Api.plus(look, "role.0", "unused:time", "role.1", "action:<b>arm", "role.2", "reward:won");
+        Map<String, Object> chosen =
+                Api.plus(look, "role.0", "unused:time", "role.1", "action:<b>arm", "role.2", "reward:won");
         Document second = Jsoup.parse(site.submit("/new", chosen).expect(200).text());
 
-        assertThat(first.select("#file-columns tbody tr").eachText().get(1)).startsWith("<b>arm").contains("old", "new");
-        assertThat(first.select("#file-columns option[selected]").eachAttr("value")).containsExactly("time:time", "unused:", "unused:");
+        assertThat(first.select("#file-columns tbody tr").eachText().get(1))
+                .startsWith("<b>arm")
+                .contains("old", "new");
+        assertThat(first.select("#file-columns option[selected]").eachAttr("value"))
+                .containsExactly("time:time", "unused:", "unused:");
         assertThat(first.select("#preview").text()).isEmpty();
-        assertThat(second.select("#file-columns option[selected]").eachAttr("value")).containsExactly("unused:time", "action:<b>arm", "reward:won");
+        assertThat(second.select("#file-columns option[selected]").eachAttr("value"))
+                .containsExactly("unused:time", "action:<b>arm", "reward:won");
         assertThat(second.select("#baselineAction option").eachText()).contains("Always new", "Always old");
         assertThat(second.select("#discount")).isEmpty();
-        assertThat(site.submit("/new", Api.plus(chosen, "look", null, "baselineAction", "old", "evenSplit", "true", "loggedByBaseline", "true")).expect(422).text())
-                .contains("The actions were split evenly: It says all about the logger. Leave out “The logging policy”");
+        assertThat(site.submit(
+                                "/new",
+                                Api.plus(
+                                        chosen,
+                                        "look",
+                                        null,
+                                        "baselineAction",
+                                        "old",
+                                        "evenSplit",
+                                        "true",
+                                        "loggedByBaseline",
+                                        "true"))
+                        .expect(422)
+                        .text())
+                .contains(
+                        "The actions were split evenly: It says all about the logger. Leave out “The logging policy”");
         nothingIsStored();
     }
 

@@ -31,11 +31,11 @@ public record DataForecast(
      * @param wouldPass whether so many times the data would do
      */
     public static DataForecast of(double gain, double margin, @Nullable Tally tally, DoublePredicate wouldPass) {
- return ofLog(gain, margin, tally == null ? null : tally.total(), wouldPass);
- }
+        return ofLog(gain, margin, tally == null ? null : tally.total(), wouldPass);
+    }
 
- /** @param logged the log's transitions; absent for a model */
- public static DataForecast ofLog(double gain, double margin, @Nullable Double logged, DoublePredicate wouldPass) {
+    /** @param logged the log's transitions; absent for a model */
+    public static DataForecast ofLog(double gain, double margin, @Nullable Double logged, DoublePredicate wouldPass) {
         if (!(gain > margin)) {
             return saying("No gain is in sight: nothing tried is estimated to "
                     + (margin > 0

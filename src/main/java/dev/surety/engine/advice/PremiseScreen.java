@@ -101,8 +101,11 @@ public final class PremiseScreen {
     public static Optional<PremiseFinding> ofScores(Problem reweighted, String name) {
         return new PropensityScan(reweighted, new RowSample(requireNonNull(reweighted.log())))
                 .ofPolicy(reweighted.baseline(), name, row -> true, FALSE_ALARM / 2)
-                .map(finding -> new PremiseFinding(finding.code(), finding.text(),
-                        "The score must be the model's probability of the action that was logged, from a model that was not fitted to these rows. If it is, the propensities are wrong."));
+                .map(
+                        finding -> new PremiseFinding(
+                                finding.code(),
+                                finding.text(),
+                                "The score must be the model's probability of the action that was logged, from a model that was not fitted to these rows. If it is, the propensities are wrong."));
     }
 
     /** Against the support that PAIRED takes from what is known of the logger. */

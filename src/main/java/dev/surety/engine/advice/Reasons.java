@@ -1,19 +1,20 @@
 package dev.surety.engine.advice;
-import dev.surety.engine.mdp.Log;
 
 import dev.surety.engine.check.Bounds;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
 import java.util.List;
 
 /** Says in one sentence why the verdict is what it is. */
 public record Reasons(Problem problem, double confidence, double margin) {
- /** For a search that ended with the baseline. */
- public static final String NOTHING_FOUND = "Keep the baseline: the data leaves no change to it that is sure to help";
+    /** For a search that ended with the baseline. */
+    public static final String NOTHING_FOUND =
+            "Keep the baseline: the data leaves no change to it that is sure to help";
 
- /** @param remedies what would make the guarantee a finite-sample one */
+    /** @param remedies what would make the guarantee a finite-sample one */
     public static String sentence(String cause, List<String> remedies) {
         return cause
                 + (remedies.isEmpty()
@@ -26,10 +27,12 @@ public record Reasons(Problem problem, double confidence, double margin) {
                 ? "If the model is within its declared error"
                 : "With " + Figures.full(100 * confidence) + "% confidence";
         if (bound > 0) {
-            return basis + ", the new policy's " + outcome() + " exceeds the baseline's by at least " + Figures.atLeast(bound);
+            return basis + ", the new policy's " + outcome() + " exceeds the baseline's by at least "
+                    + Figures.atLeast(bound);
         }
         return basis
-                + ", the new policy's %s trails the baseline's by at most %s, which is within the margin of %s".formatted(outcome(), shortfall(bound), Figures.brief(-margin));
+                + ", the new policy's %s trails the baseline's by at most %s, which is within the margin of %s"
+                        .formatted(outcome(), shortfall(bound), Figures.brief(-margin));
     }
 
     public String rejected(Check check, Candidate candidate, Bounds bounds, double gain) {
@@ -66,12 +69,12 @@ public record Reasons(Problem problem, double confidence, double margin) {
     }
 
     /** Nothing is summed or discounted in a log of single decisions. */
- private String outcome() {
- Log log = problem.log();
- return log == null || !log.isOneStep() ? "return" : "average reward a decision";
- }
+    private String outcome() {
+        Log log = problem.log();
+        return log == null || !log.isOneStep() ? "return" : "average reward a decision";
+    }
 
- private static String shortfall(double bound) {
+    private static String shortfall(double bound) {
         return Figures.atLeast(bound).replaceFirst("^-", "");
     }
 

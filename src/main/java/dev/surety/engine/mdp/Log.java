@@ -196,11 +196,10 @@ public record Log(
 
     /** With the policy's probabilities as the propensities. */
     public Log loggedBy(Policy logger) {
-return withPropensity(
-Arrays.stream(pair).mapToDouble(logger::of).toArray());
- }
+        return withPropensity(Arrays.stream(pair).mapToDouble(logger::of).toArray());
+    }
 
- public Log withPropensity(double[] other) {
- return new Log(space, pair, next, reward, starts, time, other, count);
- }
+    public Log withPropensity(double[] other) {
+        return new Log(space, pair, next, reward, starts, time, other, count);
+    }
 }

@@ -37,8 +37,13 @@ final class Ranges {
                 throw new Refusal(
                         "rewardRange",
                         "The reward %s of %s lies outside the declared range %s. Widen it, or cap the reward at upload, as in ?compute=capped:%s&reward=capped."
- .formatted(Figures.full(rewards[i]), space.describe(pairOf.applyAsInt(i)), range,
- rewards[i] > range.max() ? "least(reward, " + Figures.full(range.max()) + ")" : "greatest(reward, " + Figures.full(range.min()) + ")"));
+                                .formatted(
+                                        Figures.full(rewards[i]),
+                                        space.describe(pairOf.applyAsInt(i)),
+                                        range,
+                                        rewards[i] > range.max()
+                                                ? "least(reward, " + Figures.full(range.max()) + ")"
+                                                : "greatest(reward, " + Figures.full(range.min()) + ")"));
             }
         }
         return range;

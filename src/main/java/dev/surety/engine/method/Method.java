@@ -1,11 +1,11 @@
 package dev.surety.engine.method;
-import dev.surety.engine.mdp.Refusal;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to propose a policy. */
@@ -21,8 +21,8 @@ public enum Method {
     SPIBB(new Spibb()),
     SOFT_SPIBB(new SoftSpibb()),
     COVERED(new Covered()),
-/** It reads features, which the engine does not have, so the caller learns the rules and hands them in as a candidate. */
-LEARNED_RULES(null);
+    /** It reads features, which the engine does not have, so the caller learns the rules and hands them in as a candidate. */
+    LEARNED_RULES(null);
 
     private final @Nullable Proposer proposer;
 
@@ -39,9 +39,10 @@ LEARNED_RULES(null);
     }
 
     public void admit(Problem problem) {
-if (this == LEARNED_RULES) {
-throw new Refusal("method", "LEARNED_RULES needs a log of single decisions that was uploaded with ?features=.");
-}
+        if (this == LEARNED_RULES) {
+            throw new Refusal(
+                    "method", "LEARNED_RULES needs a log of single decisions that was uploaded with ?features=.");
+        }
         if (proposer != null) {
             proposer.admit(problem);
         }

@@ -30,11 +30,11 @@ public final class Question {
         BASELINE_FROM_LOG,
         /** The uploaded candidate was, or may have been, chosen with this log. */
         CANDIDATE_SAW_DATA,
- /** The states are those that the log shows. */
- STATES_FROM_LOG,
- /** The states are only groups of rows, which no Markov check can use. */
- STATES_ARE_GROUPS
- }
+        /** The states are those that the log shows. */
+        STATES_FROM_LOG,
+        /** The states are only groups of rows, which no Markov check can use. */
+        STATES_ARE_GROUPS
+    }
 
     private Question(
             Problem problem,

@@ -57,7 +57,7 @@ public final class FlowProof {
     private final double[] boxStakes;
     private final List<Moves> batches;
     private final List<FlowPlan.Fit> fits;
-private boolean open;
+    private boolean open;
 
     /** A planner may try a plan out with this, on rows that it imagines. */
     public FlowProof(Comparison comparison, FlowPlan plan, List<Moves> batches, List<FlowPlan.Fit> fits) {
@@ -73,10 +73,11 @@ private boolean open;
     }
 
     /** @param open whether the states were read from the log */
-static FlowProof of(Comparison comparison, FlowPlan plan, RefittingPlanner<FlowPlan.Fit> planner, Batches rows, boolean open) {
+    static FlowProof of(
+            Comparison comparison, FlowPlan plan, RefittingPlanner<FlowPlan.Fit> planner, Batches rows, boolean open) {
         FlowProof proof = new FlowProof(comparison, plan, new ArrayList<>(), new ArrayList<>());
         proof.open = open;
-BitSet late = rows.partition().test().log().rowsFromStep(plan.steps());
+        BitSet late = rows.partition().test().log().rowsFromStep(plan.steps());
         // Batches shrink towards the end, since nothing can balance what the last one lets in.
         rows.run(
                 BATCHES,

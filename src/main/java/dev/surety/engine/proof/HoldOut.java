@@ -145,7 +145,12 @@ public final class HoldOut {
 
     private FlowProof flow(String planner, FlowPlan plan, Policy candidate, RefittingPlanner.Source planners) {
         Comparison both = Comparison.of(question.problem(), candidate);
-        return FlowProof.of(both, plan, planners.flow(planner, both, plan.validFor(both.problem())), batches(), question.states(Question.Statement.STATES_FROM_LOG));
+        return FlowProof.of(
+                both,
+                plan,
+                planners.flow(planner, both, plan.validFor(both.problem())),
+                batches(),
+                question.states(Question.Statement.STATES_FROM_LOG));
     }
 
     Batches batches() {

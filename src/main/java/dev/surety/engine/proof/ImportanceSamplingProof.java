@@ -11,7 +11,6 @@ import dev.surety.engine.mdp.Side;
 import dev.surety.engine.mdp.Transitions;
 import dev.surety.engine.order.Ordering;
 import dev.surety.engine.order.Question;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -56,8 +55,9 @@ final class ImportanceSamplingProof {
                 ? DriftProofBound.lowerBound(draws, guess, stakes, risk)
                 : stakes.lowerBound(draws, risk);
         double[] above = episodes.candidateTerms(candidate);
-        double aboveExcess =
-                question.ordering() == Ordering.RELEASED ? 0 : WeightedEpisodes.inflation(episodes.weights(candidate), above, returns);
+        double aboveExcess = question.ordering() == Ordering.RELEASED
+                ? 0
+                : WeightedEpisodes.inflation(episodes.weights(candidate), above, returns);
         Double declared = question.baselineReturn();
         if (declared != null) {
             double lower = mean.of(above, bets, declared - returns.min()) - aboveExcess;
@@ -89,7 +89,6 @@ final class ImportanceSamplingProof {
         /** @param guess of the draws' mean, made without them */
         double of(double[] draws, Bets bets, double guess);
     }
-
 
     /** Episodes that only touch are taken to be decided without each other's outcomes, which the certificate lists. */
     private static boolean overlaps(Log log, boolean touchingCounts) {

@@ -44,9 +44,9 @@ public enum TestKind {
             return Optional.of("the baseline was made from this log's frequencies, which inflates its weights");
         }
         if (question.states(Question.Statement.STATES_ARE_GROUPS) && assumesMarkov()) {
- return Optional.of("it needs policies that read only a state, and a log that has one");
- }
- if (question.states(Question.Statement.CANDIDATE_SAW_DATA)) {
+            return Optional.of("it needs policies that read only a state, and a log that has one");
+        }
+        if (question.states(Question.Statement.CANDIDATE_SAW_DATA)) {
             return Optional.of("the candidate may have seen this data (set candidateSawData: false if it has not)");
         }
         return RowOrder.obstacle(question).or(() -> switch (this) {

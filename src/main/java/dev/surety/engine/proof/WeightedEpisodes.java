@@ -51,7 +51,7 @@ public record WeightedEpisodes(Problem problem, Log log, int[] starts) {
                 .toArray();
     }
 
-        /**
+    /**
      * What a policy's terms owe to weights that average more than 1. The proof does not need it taken off. Propensities that are
      * too small give such weights, as does a policy that was fitted to the log, and any candidate would then pass.
      */
@@ -60,7 +60,7 @@ public record WeightedEpisodes(Problem problem, Log log, int[] starts) {
         return Math.min(returns.width(), Arrays.stream(terms).average().orElse(0) * Math.max(0, 1 - 1 / weight));
     }
 
-public static double[] sum(double[] a, double[] b) {
+    public static double[] sum(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
     }
 

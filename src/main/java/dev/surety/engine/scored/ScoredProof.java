@@ -1,26 +1,28 @@
 package dev.surety.engine.scored;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.LoggerKnowledge;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
-import dev.surety.engine.proof.HoldOut;
 import dev.surety.engine.order.Ordering;
 import dev.surety.engine.order.Partition;
-import java.util.stream.IntStream;
-import dev.surety.engine.proof.WeightedEpisodes;
-import dev.surety.engine.proof.Bets;
-import dev.surety.engine.proof.AimedBet;
-import java.util.List;
-import java.util.Arrays;
-import dev.surety.engine.mdp.Range;
-import dev.surety.engine.proof.ProvenBounds;
-import java.util.BitSet;
-import dev.surety.engine.proof.DriftProofBound;
-import dev.surety.engine.mdp.LoggerKnowledge;
-import dev.surety.engine.mdp.Log;
-import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.order.Question;
+import dev.surety.engine.proof.AimedBet;
+import dev.surety.engine.proof.Bets;
+import dev.surety.engine.proof.DriftProofBound;
+import dev.surety.engine.proof.HoldOut;
+import dev.surety.engine.proof.ProvenBounds;
 import dev.surety.engine.proof.TestKind;
-import dev.surety.engine.mdp.Problem;
-import dev.surety.engine.mdp.Sample;
-import static java.util.Objects.requireNonNull;
+import dev.surety.engine.proof.WeightedEpisodes;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Bounds the gain from {@link Scores}. It leaves nothing to plan.
@@ -70,13 +72,19 @@ public final class ScoredProof {
         double bound = DriftProofBound.lowerBound(draws, floor, Bets.spread(), aimed ? START_SHARE * left : left);
         if (aimed && floor > 0) {
             double variance = Math.max(
-                    Arrays.stream(trained).map(draw -> (draw - floor) * (draw - floor)).sum(), returns.width() * returns.width()) / trained.length;
+                            Arrays.stream(trained)
+                                    .map(draw -> (draw - floor) * (draw - floor))
+                                    .sum(),
+                            returns.width() * returns.width())
+                    / trained.length;
             bound = new AimedBet(variance, Math.sqrt(variance / draws.length) / STEPS_IN_AN_ERROR)
                     .lowerBound(draws, bound, (1 - START_SHARE) * left);
         }
         double gain = bound - floor * (1 + DriftProofBound.RELATIVE_ROUNDING) - inflation();
         return new ProvenBounds(
-                new Range(-returns.width(), returns.width()).clip(gain), returnOf(candidate, Side.LOWER, left), baseline(Side.UPPER, left));
+                new Range(-returns.width(), returns.width()).clip(gain),
+                returnOf(candidate, Side.LOWER, left),
+                baseline(Side.UPPER, left));
     }
 
     public double baseline(Side side, double risk) {
@@ -86,7 +94,9 @@ public final class ScoredProof {
     private double returnOf(Problem policy, Side side, double risk) {
         Range signed = side.signed(returns);
         double[] terms = terms(policy, side, parts.test().episodeStarts().toArray());
-        return side.sign() * signed.clip(signed.min() + DriftProofBound.lowerBound(terms, returns.width() / 2, Bets.spread(), risk));
+        return side.sign()
+                * signed.clip(
+                        signed.min() + DriftProofBound.lowerBound(terms, returns.width() / 2, Bets.spread(), risk));
     }
 
     private void findCentred() {
@@ -97,7 +107,9 @@ public final class ScoredProof {
         for (int x : log.space().actingStates().toArray()) {
             double weight = IntStream.range(log.space().from(x), log.space().to(x))
                     .filter(pair -> table.of(pair) > 0)
-                    .mapToDouble(pair -> shown.get(pair) ? table.of(pair) / question.logger().table()[pair] : Double.POSITIVE_INFINITY)
+                    .mapToDouble(pair -> shown.get(pair)
+                            ? table.of(pair) / question.logger().table()[pair]
+                            : Double.POSITIVE_INFINITY)
                     .max()
                     .orElseThrow();
             if (weight <= LARGEST_WEIGHT) {
@@ -114,18 +126,24 @@ public final class ScoredProof {
         double[] below = terms(baseline, Side.UPPER, starts);
         double[] weights = episodes(baseline, starts).weights(baseline.baseline());
         double[] draws = new double[starts.length];
-        Arrays.setAll(draws, i -> Math.max(0, above[i] + below[i] - (isCentred(starts[i]) ? weights[i] : 1) * returns.width() + floor));
+        Arrays.setAll(
+                draws,
+                i -> Math.max(
+                        0, above[i] + below[i] - (isCentred(starts[i]) ? weights[i] : 1) * returns.width() + floor));
         return draws;
     }
 
     private double inflation() {
-        int[] starts = parts.test().episodeStarts().filter(start -> !isCentred(start)).toArray();
-        double share = (double) starts.length / (double) parts.test().episodeStarts().count();
+        int[] starts =
+                parts.test().episodeStarts().filter(start -> !isCentred(start)).toArray();
+        double share =
+                (double) starts.length / (double) parts.test().episodeStarts().count();
         return share * (inflation(candidate, Side.LOWER, starts) + inflation(baseline, Side.UPPER, starts));
     }
 
     private double inflation(Problem policy, Side side, int[] starts) {
-        return WeightedEpisodes.inflation(episodes(policy, starts).weights(policy.baseline()), terms(policy, side, starts), returns);
+        return WeightedEpisodes.inflation(
+                episodes(policy, starts).weights(policy.baseline()), terms(policy, side, starts), returns);
     }
 
     private boolean isCentred(int row) {

@@ -1,9 +1,11 @@
 package dev.surety.engine.scored;
-import dev.surety.engine.mdp.Problem;
-import dev.surety.engine.mdp.Log;
-import java.util.Arrays;
-import dev.surety.engine.mdp.Policy;
+
 import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import java.util.Arrays;
 
 /** For each row of a log, each policy's probability of the action that was taken. */
 public record Scores(double[] candidate, double[] baseline) {
@@ -12,11 +14,20 @@ public record Scores(double[] candidate, double[] baseline) {
         Log log = requireNonNull(problem.log());
         double[] logged = log.propensity();
         double[] inverse = new double[log.rows()];
-        Arrays.setAll(inverse, row -> (logged == null ? problem.baseline().of(log.pair()[row]) : logged[row]) / probability[row]);
+        Arrays.setAll(
+                inverse,
+                row -> (logged == null ? problem.baseline().of(log.pair()[row]) : logged[row]) / probability[row]);
         double[] ones = new double[problem.space().pairs()];
         Arrays.fill(ones, 1);
         return new Problem(
-                problem.space(), log.withPropensity(inverse), null, new Policy(problem.space(), ones), null,
-                problem.declared(), problem.rewardRange(), problem.returnRange(), problem.initial());
+                problem.space(),
+                log.withPropensity(inverse),
+                null,
+                new Policy(problem.space(), ones),
+                null,
+                problem.declared(),
+                problem.rewardRange(),
+                problem.returnRange(),
+                problem.initial());
     }
 }
