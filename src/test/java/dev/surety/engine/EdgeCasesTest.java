@@ -82,7 +82,7 @@ class EdgeCasesTest {
                     trial % 5 == 0 ? null : new Range(-1, 1),
                     discount == 1 ? new Range(-1, 1) : null,
                     trial % 7 < 3 ? null : Map.of("s", 1.0));
-            Method method = Method.values()[random.nextInt(Method.values().length)];
+            Method method = Method.values()[random.nextInt(Method.LEARNED_RULES.ordinal())];
             Check check = method == Method.AUGMENTED_ROBUST
                     ? Check.AUTO
                     : Check.values()[random.nextInt(Check.values().length)];

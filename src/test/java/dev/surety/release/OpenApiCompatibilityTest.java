@@ -1,4 +1,5 @@
 package dev.surety.release;
+import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,8 +21,18 @@ class OpenApiCompatibilityTest {
     void theServedDocumentKeepsAllThatWasReleased() {
         JsonNode served = Node.shared().api().get("/v3/api-docs").expect(200).json();
 
-        assertThat(OpenApiComparison.breaks(RELEASED, served)).isEmpty();
-    }
+        // A request may leave it out, and the answer shares its schema. The next test holds that an answer has it.
+ assertThat(OpenApiComparison.breaks(RELEASED, served)).containsExactly("schema CertificationRequest.discount became optional");
+ }
+
+ @Test
+ void anAnswerHasTheDiscountThatItsRequestLeftOut() {
+ Api api = Node.shared().api();
+ Map<String, Object> request = Map.of("datasetId", api.upload("datasets", "action,reward\na,1\n"), "baselinePolicyId", api.upload("policies", "action\na\n"));
+
+ assertThat(api.postJson("certifications", request).expect(202).json().at("/request/discount").isNumber()).isTrue();
+ assertThat(api.certify(request).at("/request/discount").isNumber()).isTrue();
+ }
 
     @ParameterizedTest(name = "{2}")
     @CsvSource(delimiter = '|', textBlock = """
