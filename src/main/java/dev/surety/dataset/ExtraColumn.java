@@ -30,12 +30,13 @@ final class ExtraColumn {
     /** A score as it is spelt, until it is clear whether it names actions. */
     private @Nullable ValueColumn spellings;
 
-    ExtraColumn(Table table, Column role, int cell) {
+    /** @param place among the role's cells */
+ExtraColumn(Table table, Column role, int place) {
         this.table = table;
         this.current = table.current();
         this.role = role;
-        this.cell = cell;
-        this.name = LabelRules.normalise(StringUtils.removeStart(table.nameOf(cell), role.name()));
+        this.cell = table.cells(role)[place];
+        this.name = LabelRules.normalise(StringUtils.removeStart(table.namesOf(role).get(place), role.name()));
         this.values = new ValueColumn(table::claim);
         this.spellings = role.equals(LogColumns.SCORES) ? new ValueColumn(table::claim) : null;
     }
@@ -87,7 +88,10 @@ final class ExtraColumn {
         List<String> labels = values.labels().stream()
                 .filter(label -> !label.equalsIgnoreCase("none"))
                 .toList();
-        if (numbers == 0 && values.labelCount() == 0) {
+        if (values.labelCount() <= MOST_CHOICES) {
+LabelRules.warnOfLookalikes(Labels.of(values.labels()), "values of " + Findings.quote(name) + ",", table.findings());
+}
+if (numbers == 0 && values.labelCount() == 0) {
             table.findings()
                     .warn(header(), () -> "The column %s has no value on any row.".formatted(Findings.quote(name)));
         } else if (role.equals(LogColumns.FEATURES) && !labels.isEmpty() && 10 * numbers > 9L * rows.length) {

@@ -1,4 +1,5 @@
 package dev.surety.dataset;
+import org.apache.commons.lang3.ArrayUtils;
 
 import dev.surety.table.BadTableException;
 import dev.surety.table.CellWriter;
@@ -17,15 +18,16 @@ final class ExtraColumns {
     ExtraColumns(Table table) {
         Map<String, ExtraColumn> byHeader = new TreeMap<>();
         for (Column role : List.of(LogColumns.FEATURES, LogColumns.METRICS, LogColumns.SCORES)) {
-            for (int cell : table.cells(role)) {
-                ExtraColumn column = new ExtraColumn(table, role, cell);
+            int[] cells = table.cells(role);
+for (int place = 0; place < cells.length; place++) {
+ExtraColumn column = new ExtraColumn(table, role, place);
                 if (column.name.isBlank()
                         || column.name.chars().anyMatch(Character::isISOControl)
                         || LabelRules.faultOf(column.name, table.limits()) != null) {
                     throw BadTableException.of("?%s= names the column %s, whose header cannot be kept. Rename it."
                             .formatted(role.parameter(), Findings.quote(column.name)));
                 }
-                if (byHeader.put(column.header(), column) != null) {
+                if (byHeader.put(column.header(), column) != null || ArrayUtils.indexOf(cells, column.cell) < place) {
                     throw BadTableException.of(
                             "?%s= names the column %s twice.".formatted(role.parameter(), Findings.quote(column.name)));
                 }

@@ -1,4 +1,5 @@
 package dev.surety.table;
+import java.util.HashMap;
 
 import static java.util.stream.Collectors.joining;
 
@@ -19,7 +20,8 @@ final class Header {
     private final int width;
     private final long line;
     private final Map<Column, int[]> cells = new LinkedHashMap<>();
-    private final List<Derived> derived = new ArrayList<>();
+    private final Map<Column, List<String>> spellings = new HashMap<>();
+private final List<Derived> derived = new ArrayList<>();
     private final @Nullable Derived filter;
     private final List<Fault> faults = new ArrayList<>();
 
@@ -98,7 +100,11 @@ final class Header {
         return cells.getOrDefault(column, new int[0]);
     }
 
-    /** The cell, and all that it is computed from. A part of a nested value counts as a column of its own. */
+    List<String> namesOf(Column column) {
+ return spellings.getOrDefault(column, Arrays.stream(cells(column)).mapToObj(names()::get).toList());
+ }
+
+ /** The cell, and all that it is computed from. A part of a nested value counts as a column of its own. */
     IntStream lineage(int cell) {
         BitSet found = new BitSet();
         for (int next = cell; next >= 0; next = found.previousSetBit(next - 1)) {
@@ -162,6 +168,7 @@ final class Header {
                 .mapToInt(part -> resolve(part, column.parameter()))
                 .toArray();
         if (Arrays.stream(found).allMatch(cell -> cell >= 0)) {
+spellings.put(column, parts);
             cells.put(column, found);
         }
     }

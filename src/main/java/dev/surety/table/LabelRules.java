@@ -23,8 +23,8 @@ public final class LabelRules {
                 label.indexOf('\r') < 0 ? label : label.replaceAll("\r\n?", "\n"), Normalizer.Form.NFC);
     }
 
-    /** @param kind "states" or "actions" */
-    static void warnOfLookalikes(Labels labels, String kind, Findings findings) {
+    /** @param kind what the labels are, in the plural */
+public static void warnOfLookalikes(Labels labels, String kind, Findings findings) {
         Map<String, String> folded = new HashMap<>();
         for (String label : labels.names()) {
             String twin = Labels.isWhole(label)

@@ -224,7 +224,12 @@ public final class Table implements Closeable {
         return header.cells(column);
     }
 
-    /** The cells that have a header and belong to no column, or only to shared ones. */
+    /** The names of the column's cells as the caller spelt them, or else as the file does. */
+ public List<String> namesOf(Column column) {
+ return header.namesOf(column);
+ }
+
+ /** The cells that have a header and belong to no column, or only to shared ones. */
     public int[] ignoredCells() {
         return header.ignoredCells();
     }

@@ -129,6 +129,14 @@ class DerivedColumnsTest {
     }
 
     @Test
+ void aFeatureKeepsTheCallersSpellingAndWarnsOfLookalikes() {
+ LogFiles.Read read = LogFiles.read("action,reward,CITY\na,1,Köln\na,1,köln\n", "features=city");
+
+ assertThat(read.shape().features()).containsExactly("city");
+ assertThat(read.warnings()).anyMatch(warning -> warning.contains("differ only by case"));
+ }
+
+ @Test
     void aDatabasesNullIsWarnedOfAsAState() {
         assertThat(LogFiles.read("state,action,reward\n\\N,a,1\n", "").warnings())
                 .anyMatch(warning -> warning.contains("\\N"));
