@@ -5,24 +5,28 @@
 <section id="bounds" class="card">
   <h2>The gain over the baseline</h2>
   <figure>
-    <svg class="bound ${page.lineage().standing().tone}" width="100%" height="150" role="img" aria-labelledby="chart-title">
-      <title id="chart-title">The gain is at least ${chart.bound().text()}, and is estimated at ${chart.estimate().text()}. The margin is ${chart.margin().text()}.</title>
-      <rect class="short" y="24" width="${chart.margin().x()}" height="98"></rect>
-      <line class="axis" x2="100%" y1="122" y2="122"></line>
-      @for(BoundChart.Mark tick : chart.ticks())
-        <line class="axis" x1="${tick.x()}" x2="${tick.x()}" y1="122" y2="127"></line>
-        <text class="tick" x="${tick.x()}" y="143" text-anchor="middle">${tick.text()}</text>
-      @endfor
-      @for(int[] part : new int[][] {{20, chart.crowdsMargin(chart.estimate()) ? 37 : 59}, {59, 87}, {chart.crowdsMargin(chart.bound()) ? 109 : 87, 122}})
-        <line class="margin" x1="${chart.margin().x()}" x2="${chart.margin().x()}" y1="${part[0]}" y2="${part[1]}"></line>
-      @endfor
-      <text x="${chart.margin().x()}" y="14" text-anchor="${chart.margin().anchor()}">margin ${chart.margin().text()}</text>
-      <line class="span" x1="${chart.bound().x()}" x2="${chart.estimate().x()}" y1="72" y2="72"></line>
-      <circle class="estimate" cx="${chart.estimate().x()}" cy="72" r="7"></circle>
-      <circle class="proven" cx="${chart.bound().x()}" cy="72" r="8"></circle>
-      <text x="${chart.estimate().x()}" y="52" text-anchor="${chart.estimate().anchor()}">estimate ${chart.estimate().text()}</text>
-      <text class="strong" x="${chart.bound().x()}" y="102" text-anchor="${chart.bound().anchor()}">at least ${chart.bound().text()}</text>
-    </svg>
+    @if(!certificate.guardrails().isEmpty())
+      @template.guardrails(page.guardrailChart())
+    @else
+      <svg class="bound ${page.lineage().standing().tone}" width="100%" height="150" role="img" aria-labelledby="chart-title">
+        <title id="chart-title">The gain is at least ${chart.bound().text()}, and is estimated at ${chart.estimate().text()}. The margin is ${chart.margin().text()}.</title>
+        <rect class="short" y="24" width="${chart.margin().x()}" height="98"></rect>
+        <line class="axis" x2="100%" y1="122" y2="122"></line>
+        @for(BoundChart.Mark tick : chart.ticks())
+          <line class="axis" x1="${tick.x()}" x2="${tick.x()}" y1="122" y2="127"></line>
+          <text class="tick" x="${tick.x()}" y="143" text-anchor="middle">${tick.text()}</text>
+        @endfor
+        @for(int[] part : new int[][] {{20, chart.crowdsMargin(chart.estimate()) ? 37 : 59}, {59, 87}, {chart.crowdsMargin(chart.bound()) ? 109 : 87, 122}})
+          <line class="margin" x1="${chart.margin().x()}" x2="${chart.margin().x()}" y1="${part[0]}" y2="${part[1]}"></line>
+        @endfor
+        <text x="${chart.margin().x()}" y="14" text-anchor="${chart.margin().anchor()}">margin ${chart.margin().text()}</text>
+        <line class="span" x1="${chart.bound().x()}" x2="${chart.estimate().x()}" y1="72" y2="72"></line>
+        <circle class="estimate" cx="${chart.estimate().x()}" cy="72" r="7"></circle>
+        <circle class="proven" cx="${chart.bound().x()}" cy="72" r="8"></circle>
+        <text x="${chart.estimate().x()}" y="52" text-anchor="${chart.estimate().anchor()}">estimate ${chart.estimate().text()}</text>
+        <text class="strong" x="${chart.bound().x()}" y="102" text-anchor="${chart.bound().anchor()}">at least ${chart.bound().text()}</text>
+      </svg>
+    @endif
     <figcaption>
       @if(!certificate.findings().isEmpty())
         <strong>The data contradicts what these figures rest on, so they may be wrong.</strong>

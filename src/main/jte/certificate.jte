@@ -8,6 +8,12 @@
     @template.advice(certificate.advice())
   @endif
   @template.changes(page)
+  @if(!page.context().attempts().items().isEmpty())
+    <section id="attempts" class="card">
+      <h2>Other attempts for this policy</h2>
+      @template.history(page.context().attempts(), "", certificate.candidateSha256())
+    </section>
+  @endif
   <section id="assumptions" class="card">
     <h2>What this rests on</h2>
     <p>The result holds only if all of these are true. Someone who knows the system should confirm them.</p>
@@ -29,6 +35,7 @@
           <label for="reason">Reason</label>
           <textarea id="reason" name="reason" rows="2" maxlength="1000" required></textarea>
         </p>
+        <p><label class="tick"><input type="checkbox" name="scope" value="POLICY"> Also block this policy against this baseline on any data, until an admin lifts that</label></p>
         <button class="danger">Revoke</button>
       </form>
     </details>

@@ -30,6 +30,9 @@
     </section>
     <section class="card">
       <h2>3. The question</h2>
+      @if(!page.standards().isEmpty())
+        @template.choice(form, "standard", "Standard", page.standards().toArray(), "It fills in the question and says how the log is read, so the rest can stay empty.")
+      @endif
       <div class="fields">
         <div id="episodic" class="contents" data-from-file>
           @if(!page.file().singleDecisions())
@@ -39,6 +42,7 @@
         @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one decision, even if it was never logged. For yes or no it is 0.", "text", false)
         @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "text", false)
       </div>
+      @template.formGuardrails(form)
       @template.formOptions(form)
     </section>
     <p><button id="dry-run" class="${page.outcome() == null ? "primary" : "plain"}">Check the files</button> <span class="quiet">Nothing is stored yet.</span></p>

@@ -25,7 +25,8 @@
         <a href="/certifications" aria-current="${section.equals("/certifications") ? "true" : null}">Certifications</a>
         <a href="/datasets" aria-current="${section.equals("/datasets") ? "true" : null}">Datasets</a>
         <a href="/policies" aria-current="${section.equals("/policies") ? "true" : null}">Policies</a>
-        @if(viewer.mayWrite())
+        <a href="/standards" aria-current="${section.equals("/standards") ? "true" : null}">Standards</a>
+          @if(viewer.mayWrite())
           <a href="/new" aria-current="${section.equals("/new") ? "true" : null}">New</a>
         @endif
         <a class="roomy" href="/swagger-ui/index.html">API</a>

@@ -6,20 +6,35 @@
 @param CertificatePage.Shown page
 !{CertificationView lineage = page.lineage(); CertificateBody certificate = page.certificate();}
 !{Certification.Revocation revocation = lineage.job().revocation();}
-<section id="verdict" class="card verdict ${lineage.standing().tone}">
+<section id="verdict" class="card verdict ${revocation == null && page.context().objection() != null ? "weak" : lineage.standing().tone}">
   <h1>${lineage.standing().word}</h1>
   @if(revocation == null)
     <p class="reason">${page.headline()}</p>
   @else
     <p class="reason lines">${revocation.reason()}</p>
     <p>Revoked on ${PageText.time(revocation.at())} by <bdi>${revocation.by()}</bdi>. Do not deploy on this certificate.</p>
+    @if(revocation.scope() == dev.surety.certification.RevokeRequest.Scope.POLICY)
+      <p>${revocation.liftedAt() == null ? "The policy is blocked against this baseline, on any data, until an admin lifts that." : "The block on the policy was lifted on " + PageText.time(revocation.liftedAt()) + "."}</p>
+    @endif
     <p class="quiet">It was issued as ${certificate.verdict()}. ${certificate.reason()}</p>
   @endif
   <p class="links quiet">
     <span>${lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
     <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
+    @if(certificate.standard() != null)
+      <span>Standard: <a href="/standards/${certificate.standard()}">${certificate.standard()}</a>, version ${lineage.job().request().standardVersion()}</span>
+    @endif
+    @if(certificate.dataUntil() != null)
+      <span>Data until ${PageText.time(certificate.dataUntil())}</span>
+    @endif
     <span>${PageText.time(lineage.job().finishedAt())}</span>
   </p>
+  @if(revocation == null && page.context().objection() != null)
+    <p class="notice bad"><strong>The gate does not count this ACCEPT now.</strong> It ${page.context().objection()}.</p>
+  @endif
+  @if(!page.context().attempts().items().isEmpty())
+    <p class="quiet">This policy has <a href="#attempts">${PageText.count(page.context().attempts().items().size(), "other attempt")}</a>.</p>
+  @endif
   @if(certificate.guarantee() == Guarantee.FINITE_SAMPLE && certificate.findings().isEmpty())
     <p class="quiet"><strong>Finite-sample guarantee.</strong> The bound is proved for this amount of data, under the assumptions below.</p>
   @endif

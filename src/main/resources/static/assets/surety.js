@@ -33,7 +33,7 @@ function takeLists(form, page) {
 function followTheFile(form) {
   let changes = 0;
   form.addEventListener("change", async ({ target }) => {
-    if (!/^(log$|role\.)/.test(target.name)) return;
+    if (!/^(log$|standard$|role\.)/.test(target.name)) return;
     const change = ++changes;
     if (target.name === "log") form.querySelector("#file-columns").replaceChildren(paragraph("Reading the file…", "quiet"));
     const body = new FormData(form);

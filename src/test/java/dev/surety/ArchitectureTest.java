@@ -34,6 +34,7 @@ class ArchitectureTest {
             ".cli",
             ".pages",
             ".gate",
+".standard",
             ".certification",
             ".certification.job",
             ".certification.risk",

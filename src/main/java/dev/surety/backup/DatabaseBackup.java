@@ -45,7 +45,8 @@ class DatabaseBackup implements FlywayMigrationStrategy {
             "idempotency_key",
             "browser_session",
             "fingerprint",
-            "same_rows");
+            "same_rows",
+"standard");
 
     private static final String FORMAT = "surety-backup/1 schema ";
 

@@ -1,4 +1,7 @@
 package dev.surety.certification;
+import dev.surety.dataset.SameRows;
+import java.util.UUID;
+import java.util.Map;
 
 import dev.surety.access.Caller;
 import dev.surety.certification.risk.RiskLedger;
@@ -12,18 +15,36 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** What the caller's team has on a candidate against a baseline, both given by digest. Each answer takes one query. */
+/** What the caller's team has on a candidate against a baseline, both given by digest.  */
 @Component
 public class AcceptanceLookup {
 
     private static final String ACCEPTANCES = """
-            select id, confidence, improvement, guarantee, extract(epoch from now() - issued_at), revoked_at is not null, (%s),
-                   case when plan_id is null and guarantee = 'FINITE_SAMPLE' then body end
-            from certificate c
-            where team = ? and candidate_sha256 = any (?) and baseline_sha256 = any (?) and verdict = 'ACCEPT'
-            order by id desc""".formatted(RiskLedger.spentQuery("c.team", "c.input_sha256"));
+            select c.id, c.confidence, c.improvement, c.guarantee, extract(epoch from now() - c.issued_at), c.revoked_at is not null,
+                   (%s), c.plan_id is null, c.body, j.request,
+                   (select r.id from certificate r
+                    where r.team = :team and r.candidate_sha256 = any (:candidate) and r.baseline_sha256 = any (:baseline)
+                      and r.revoked_at is not null and r.verdict = 'ACCEPT' and r.id < c.id and r.input_sha256 = any (%s) limit 1),
+                   (select b.id from certificate b
+                    where b.team = :team and b.candidate_sha256 = any (:candidate) and b.baseline_sha256 = any (:baseline)
+                      and b.blocks_policy and b.lifted_at is null limit 1),
+                   exists (select from certificate o
+                    where o.team = :team and o.candidate_sha256 = any (:baseline) and o.baseline_sha256 = any (:candidate)
+                      and o.verdict = 'ACCEPT' and o.improvement > 0 and o.id > c.id)
+            from certificate c join certification j on j.id = c.id
+            where c.team = :team and c.candidate_sha256 = any (:candidate) and c.baseline_sha256 = any (:baseline) and c.verdict = 'ACCEPT'
+            order by c.id desc""".formatted(RiskLedger.spentQuery("c.team", "c.input_sha256"), SameRows.digestsQuery("c.team", "c.input_sha256"));
 
-    private static final String UNFINISHED = """
+ /** The window starts before the certificate and not before today, so that waiting does not clear a lucky tenth try. */
+ private static final String OTHER_TESTS = """
+            select coalesce(sum(1 - confidence::numeric), 0) from (
+                select distinct o.input_sha256, o.improvement, o.confidence
+                from certificate c join certificate o on o.team = c.team
+                where c.id = :id and o.candidate_sha256 = any (:candidate) and o.baseline_sha256 = any (:baseline)
+                  and o.issued_at > c.issued_at - interval '30 days' and o.input_sha256 <> all (%s)) tests""".formatted(SameRows.digestsQuery("c.team", "c.input_sha256"));
+
+
+private static final String UNFINISHED = """
             select j.id from certification j join policy c on c.id = j.candidate_id join policy b on b.id = j.baseline_id
             where j.status in ('QUEUED', 'RUNNING') and j.team = ? and c.sha256 = any (?) and b.sha256 = any (?) limit 1""";
 
@@ -38,18 +59,29 @@ public class AcceptanceLookup {
      *
      * @param riskSpent on its data, later requests included
      * @param doubt the {@link DoubtedPremise} for which its guarantee counts as less than was signed
-     */
-    public record Acceptance(
-            String id,
-            double confidence,
-            double improvement,
-            Guarantee guarantee,
-            double ageSeconds,
-            boolean revoked,
-            double riskSpent,
-            @Nullable String doubt) {}
+ * @param coveredBy an earlier, revoked ACCEPT of the same policies on the same rows
+ * @param blockedBy a certificate whose revocation blocks the policy
+ * @param contested whether the baseline has since been proved to beat the candidate, on whatever question
+ */
+ public record Acceptance(
+ String id, double confidence, double improvement, Guarantee guarantee, double ageSeconds, boolean revoked, double riskSpent, @Nullable String doubt,
+ String storedBody, String storedRequest, @Nullable String coveredBy, @Nullable String blockedBy, boolean contested) {
+ public CertificateBody body() {
+ return StoredJson.read(storedBody, CertificateBody.class);
+ }
 
-    /** The digests of the external policies that stand for an artifact. */
+ public CertificationRequest request() {
+ return StoredJson.read(storedRequest, CertificationRequest.class);
+ }
+ }
+
+ /** The risk of the tests of these policies on other rows than the certificate's, from 30 days before it. */
+ public double riskElsewhere(Acceptance accept, String[] candidate, String[] baseline) {
+ return jdbc.sql(OTHER_TESTS).params(Map.of("id", UUID.fromString(accept.id()), "candidate", candidate, "baseline", baseline)).query(Double.class).single();
+ }
+
+
+/** The digests of the external policies that stand for an artifact. */
     public String[] policiesOf(String artifact) {
         return jdbc.sql("select distinct sha256 from policy where team = ? and artifact_sha256 = ?")
                 .params(Caller.current().team(), artifact)
@@ -60,16 +92,14 @@ public class AcceptanceLookup {
 
     /** Newest first, the revoked ones included. */
     public List<Acceptance> acceptances(String[] candidate, String[] baseline) {
-        return jdbc.sql(ACCEPTANCES)
-                .params(Caller.current().team(), candidate, baseline)
+        return jdbc.sql(ACCEPTANCES).params(Map.of("team", Caller.current().team(), "candidate", candidate, "baseline", baseline))
                 .query((row, n) -> acceptance(row))
                 .list();
     }
 
     private static Acceptance acceptance(ResultSet row) throws SQLException {
-        String doubt = Optional.ofNullable(row.getString(8))
-                .flatMap(body -> DoubtedPremise.of(StoredJson.read(body, CertificateBody.class)))
-                .orElse(null);
+        String doubt = row.getBoolean(8) && row.getString(4).equals(Guarantee.FINITE_SAMPLE.name())
+? DoubtedPremise.of(StoredJson.read(row.getString(9), CertificateBody.class)).orElse(null) : null;
         return new Acceptance(
                 row.getString(1),
                 row.getDouble(2),
@@ -77,8 +107,7 @@ public class AcceptanceLookup {
                 doubt == null ? Guarantee.valueOf(row.getString(4)) : Guarantee.CONDITIONAL,
                 row.getDouble(5),
                 row.getBoolean(6),
-                row.getDouble(7),
-                doubt);
+                row.getDouble(7), doubt, row.getString(9), row.getString(10), row.getString(11), row.getString(12), row.getBoolean(13));
     }
 
     /** The id of a job that is still checking the candidate. */

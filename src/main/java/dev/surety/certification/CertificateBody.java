@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import java.time.Instant;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -32,6 +33,10 @@ public record CertificateBody(
 
         @Schema(example = "0.95") double confidence,
         Guarantee guarantee,
+ @Schema(description = "The request's. Absent on certificates of the first release.") @Nullable Double discount,
+ @Schema(description = "The standard that the request named.") @Nullable String standard,
+ @Schema(description = "The log's last time, if it has dates.") @Nullable Instant dataUntil,
+ @Schema(description = "Each one that was asked.") List<GuardrailResult> guardrails,
         LowerBound improvement,
 
         @Schema(
@@ -108,8 +113,9 @@ public record CertificateBody(
     static final String FORMAT = "certificate/1";
 
     public CertificateBody {
-        // One from before there were findings has none stored.
+        // One from before there were findings and guardrails has none stored.
         findings = requireNonNullElse(findings, List.of());
+guardrails = requireNonNullElse(guardrails, List.of());
     }
 
     public boolean assumes(String code) {

@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import java.time.Instant;
 
 import static java.util.Objects.requireNonNull;
 
@@ -38,6 +39,10 @@ final class CertificateBodyBuilder {
     final Check check;
     final double confidence;
     final Guarantee guarantee;
+final @Nullable Double discount;
+final @Nullable String standard;
+final @Nullable Instant dataUntil;
+final List<GuardrailResult> guardrails;
     final LowerBound improvement;
     final @Nullable Double relativeImprovement;
     final @Nullable Double margin;
@@ -67,16 +72,16 @@ final class CertificateBodyBuilder {
     final Effort solver;
 
     CertificateBodyBuilder(
-            Certificate result,
-            CertificationInputs inputs,
-            Problem problem,
-            StoredPolicy candidate,
-            @Nullable StoredModel shadowModel,
-            double riskSpent,
-            boolean learned) {
+            JointResult joint, CertificationInputs inputs, StoredPolicy candidate, @Nullable StoredModel shadowModel, double riskSpent) {
+ Certificate result = joint.certificate();
+ Problem problem = joint.problem();
+ discount = inputs.request().discount();
+ standard = inputs.request().standard();
+ dataUntil = inputs.data() instanceof StoredDataset dated ? dated.shape().dataUntil() : null;
+ guardrails = joint.guardrails();
         verdict = result.verdict();
         reason = result.reason();
-        method = learned ? Method.LEARNED_RULES : result.method();
+        method = joint.made() != null ? joint.made().method() : result.method();
         check = result.check();
         confidence = requireNonNull(inputs.request().confidence());
         guarantee = result.guarantee();

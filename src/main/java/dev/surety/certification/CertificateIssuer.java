@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import dev.surety.evidence.GuardrailsFormat;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -60,32 +61,23 @@ class CertificateIssuer {
         this.clock = clock;
     }
 
-    /**
-     * Returns false if the job has already ended.
-     *
-     * @param learned the candidate, if it was learned from features
-     */
-    @Transactional
-    boolean issue(
-            UUID id,
-            CertificationInputs inputs,
-            Problem problem,
-            Certificate result,
-            @Nullable PolicyDefinition learned) {
-        // This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
+    /** Returns false if the job has already ended. */
+ @Transactional
+ boolean issue(UUID id, CertificationInputs inputs, JointResult joint) {
+ Certificate result = joint.certificate();
+ CandidateMaker.Made made = joint.made();
+// This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
         if (jobs.succeed(id, clock.instant()) == 0) {
             return false;
         }
         Candidate.Shadowed shadow = result.candidate().shadow();
         StoredPolicy candidate = inputs.candidate();
-        if (result.candidate().isSameAs(problem.baseline())) {
+        if (result.candidate().isSameAs(joint.problem().baseline())) {
             candidate = requireNonNullElse(candidate, inputs.baseline());
         } else if (candidate == null) {
             candidate = policies.store(
                     "candidate for " + inputs.data().name(),
-                    learned != null
-                            ? learned
-                            : new PolicyTable(
+                    made != null ? made.policy() : new PolicyTable(
                                     shadow == null
                                             ? result.candidate().policy()
                                             : shadow.policy().asTable()));
@@ -99,11 +91,13 @@ class CertificateIssuer {
         BlobStore.Stored plan =
                 blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
         double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
-        CertificateBody body = new CertificateBodyBuilder(
-                        result, inputs, problem, candidate, shadowModel, riskSpent, learned != null)
+        CertificateBody body = new CertificateBodyBuilder(joint, inputs, candidate, shadowModel, riskSpent)
                 .build();
         StoredCertificate certificate = new StoredCertificate(id, body, vectors.id(), plan.id(), clock.instant());
-        signer.sign(certificate, inputs);
+        if (!joint.witnesses().isEmpty()) {
+certificate.guardrailsId = blobs.write(GuardrailsFormat.NAME, out -> GuardrailsFormat.write(joint.witnesses(), out)).id();
+}
+signer.sign(certificate, inputs);
         certificates.save(certificate);
         audit.record("CERTIFIED", id);
         return true;

@@ -46,7 +46,8 @@ class CertificateSigner {
                 blobs.describe(certificate.witnessId).sha256(),
                 certificate.planId == null
                         ? null
-                        : blobs.describe(certificate.planId).sha256());
+                        : blobs.describe(certificate.planId).sha256(),
+certificate.guardrailsId == null ? null : blobs.describe(certificate.guardrailsId).sha256());
         certificate.attestation = StoredJson.write(keys.sign(new Claim(certificate.body(), context).toStatement()))
                 .getBytes(UTF_8);
     }

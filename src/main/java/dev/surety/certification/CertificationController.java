@@ -95,7 +95,13 @@ class CertificationController {
         return certifications.revoke(id, request);
     }
 
-    @PostMapping("/{id}/cancel")
+    @PostMapping("/{id}/lift")
+ @Operation(operationId = "liftBlock", summary = "Lift the block that a revocation put on a policy", description = "Needs the scope admin. The certificate stays revoked.")
+ Certification lift(@PathVariable String id) {
+ return certifications.lift(id);
+ }
+
+ @PostMapping("/{id}/cancel")
     @Operation(
             operationId = "cancelCertification",
             summary = "Stop a job",

@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import jakarta.validation.constraints.Size;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -180,8 +181,10 @@ public record CertificationRequest(
         @Nullable
         Boolean evenSplit,
 
-        @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable
-        Integer maxRules) {
+        @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable Integer maxRules,
+ @Schema(description = "What must not suffer. An ACCEPT needs them all.") @Size(max = Guardrail.MOST) @Nullable List<@NotNull @Valid Guardrail> guardrails,
+ @Schema(description = "A standard's name. It fills in the question, and a field that is weaker is refused.") @Size(max = 200) @Nullable String standard,
+ @Schema(description = "The version of it that was applied, which is always the newest.") @Nullable Integer standardVersion) {
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -200,7 +203,7 @@ public record CertificationRequest(
             Double error) {}
 
     /** Ranges and the initial distribution stay absent: filled in from the data and sent again, they would pass as declared. */
-    CertificationRequest withDefaults() {
+    public CertificationRequest withDefaults() {
         if (margin != null && relativeMargin != null) {
             throw new Refusal("relativeMargin", "Give only one of margin and relativeMargin.");
         }
@@ -237,12 +240,11 @@ public record CertificationRequest(
                 loggingPolicyId,
                 minPropensity,
                 relativeMargin,
-                Boolean.TRUE.equals(evenSplit) ? true : null,
-                maxRules);
+                Boolean.TRUE.equals(evenSplit) ? true : null, maxRules, Guardrail.normalised(guardrails), standard, standardVersion);
     }
 
     /** With some fields replaced. */
-    CertificationRequest with(Map<String, ?> fields) {
+    public CertificationRequest with(Map<String, ? extends @Nullable Object> fields) {
         ObjectNode all = StoredJson.read(StoredJson.write(this), ObjectNode.class);
         all.setAll(StoredJson.read(StoredJson.write(fields), ObjectNode.class));
         return StoredJson.read(StoredJson.write(all), CertificationRequest.class);

@@ -50,14 +50,9 @@ class CertificationRunner implements JobRunner {
                     .filter(kept -> loader.isCurrent(kept, inputs))
                     .orElseGet(() -> loader.load(inputs));
             progress.reached(0.1);
-            LogCase learning = loaded.learning();
-            PolicyDefinition learned = learning == null ? null : learning.learn(progress);
-            if (learning != null) {
-                loaded = new ProblemLoader.Loaded(learning.poseLearned(requireNonNull(learned)), null);
-            }
-            Certificate certificate = loaded.certifier().certify(progress);
-            return issuer.issue(job.id(), inputs, loaded.posed().problem(), certificate, learned)
-                    ? Optional.of(new Result(certificate.verdict(), Duration.between(started, clock.instant())))
+            JointResult result = loaded.run(inputs.request(), progress);
+return issuer.issue(job.id(), inputs, result)
+? Optional.of(new Result(result.certificate().verdict(), Duration.between(started, clock.instant())))
                     : Optional.empty();
         }
     }

@@ -27,6 +27,7 @@ public class CertificationSubmitter {
     private final HeapBudget memory;
     private final IdempotencyKeys idempotency;
     private final AuditTrail audit;
+private final Standards standards;
 
     CertificationSubmitter(
             ProblemLoader loader,
@@ -35,7 +36,8 @@ public class CertificationSubmitter {
             JobQueue queue,
             HeapBudget memory,
             IdempotencyKeys idempotency,
-            AuditTrail audit) {
+            AuditTrail audit, Standards standards) {
+this.standards = standards;
         this.loader = loader;
         this.submitted = submitted;
         this.proposals = proposals;
@@ -52,7 +54,7 @@ public class CertificationSubmitter {
         if (earlier.isPresent()) {
             return earlier.get();
         }
-        CertificationInputs inputs = loader.find(request.withDefaults());
+        CertificationInputs inputs = loader.find(standards.applied(request).withDefaults());
         // Asked first too, so that a flood is turned away before its data is loaded.
         queue.requireRoom();
         // Soft from here on, since the lease on its memory has ended.
@@ -71,8 +73,8 @@ public class CertificationSubmitter {
 
     /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. */
     public DryRun check(CertificationRequest request) {
-        CertificationInputs inputs = loader.find(request.withDefaults());
-        return new DryRun(inputs.request(), validate(inputs).certifier().cautions());
+        CertificationInputs inputs = loader.find(standards.applied(request).withDefaults());
+        return new DryRun(inputs.request(), validate(inputs).certifiers().get(0).cautions());
     }
 
     private ProblemLoader.Loaded validate(CertificationInputs inputs) {

@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import dev.surety.evidence.GuardrailsFormat;
 
 import dev.surety.certification.job.JobRepository;
 import dev.surety.dataset.DatasetStore;
@@ -65,7 +66,10 @@ class EvidenceExporter {
         if (certificate.planId != null) {
             archive.put(EvidenceFormat.PLAN, blobs.read(certificate.planId, PlanFormat.NAME));
         }
-        if (certificate.shadowModelId != null) {
+        if (certificate.guardrailsId != null) {
+archive.put(EvidenceFormat.GUARDRAILS, blobs.read(certificate.guardrailsId, GuardrailsFormat.NAME));
+}
+if (certificate.shadowModelId != null) {
             archive.put(EvidenceFormat.SHADOW, models.content(models.get(certificate.shadowModelId.toString())));
         }
         archive.finish();

@@ -1,4 +1,6 @@
 package dev.surety.certification;
+import dev.surety.engine.mdp.Log;
+import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -34,11 +36,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The one way from a request, its log and its policies to a problem, so that the service and verification cannot differ. */
 record LogCase(CertificationRequest request, LoadedLog rows, Policies policies, LogFacts facts) {
-    private static final int USUAL_RULES = 8;
+    /** With fewer, a share of the episodes says little about the share of the rows. */
+ private static final int FEW_EPISODES = 8;
 
-    /** Whether the service is to learn the candidate from features. */
-    boolean learns() {
-        boolean weighs =
+ Origin origin() {
+ if (request.candidatePolicyId() != null) {
+ return Origin.GIVEN;
+ } else if (learns()) {
+ return Origin.LEARNED;
+ } else if (guardrails().isEmpty()) {
+ return Origin.ENGINE;
+ }
+ Log log = rows.log();
+ boolean cuts = (log.isOrdered() || (log.isOneStep() && log.transitions() <= CountedRows.MOST_ROWS)) && log.episodes() >= FEW_EPISODES
+ && !(Boolean.TRUE.equals(request.loggerAdapted()) && (log.time() == null || !log.isOneStep()));
+ return cuts && request.check() != Check.WORST_CASE ? Origin.FITTED : Origin.WHOLE;
+ }
+
+ List<Guardrail> guardrails() {
+ return requireNonNullElse(request.guardrails(), List.of());
+ }
+
+ private boolean learns() {
+boolean weighs =
                 List.of(Check.AUTO, Check.PAIRED, Check.IMPORTANCE_SAMPLING).contains(requireNonNull(request.check()));
         boolean suited = request.candidatePolicyId() == null
                 && rows.log().isOneStep()
@@ -57,38 +77,51 @@ record LogCase(CertificationRequest request, LoadedLog rows, Policies policies, 
         return asked && suited && weighs && knowsPropensities();
     }
 
-    /** For a request that {@link #learns}, this is only good for finding what is wrong with it. */
-    Posed pose() {
-        return learns()
-                ? pose(rows, Rules.always(rows.log().space().actions().get(0)), 0.5)
-                : pose(rows, policies.candidate(), 1);
-    }
+    /** The test of the reward, and then each guardrail's. Before a candidate is made, they only show what is wrong with the request. */
+ List<Posed> pose() {
+ if (request.method() == Method.AUGMENTED_ROBUST && !guardrails().isEmpty()) {
+ throw new Refusal("guardrails", "A policy with a shadow state cannot be checked on another outcome. Use another method.");
+ }
+ Origin origin = origin();
+ if (origin == Origin.FITTED || origin == Origin.WHOLE) {
+ forProposal(rows, request).certifier();
+ }
+ return origin.isMadeFirst() ? tests(rows, policies.baseline(), origin.splits() ? 0.5 : 1) : tests(rows, policies.candidate(), 1);
+ }
 
-    PolicyDefinition learn(Progress progress) {
-        LoadedLog fitting = split().fitting();
-        Tabulator known =
-                new Tabulator(fitting.log(), vocabulary(fitting), new Policies(policies.baseline(), null, logger()));
-        double[] ofBaseline = known.ofBaseline();
-        double[] propensity = logger() != null
-                ? known.ofLogger()
-                : requireNonNullElse(fitting.log().propensity(), ofBaseline);
-        Rules learned = new RuleLearner(fitting, propensity, ofBaseline, progress)
-                .learn(fitting.log().reward(), requireNonNullElse(request.maxRules(), USUAL_RULES));
-        return learned.over(policies.baseline());
-    }
+ /** For a candidate that was made first, on the rows that may check it. */
+ List<Posed> pose(PolicyDefinition made) {
+ if (!origin().splits()) {
+ return tests(rows, made, 1);
+ }
+ FittingSplit split = split();
+ return tests(split.test(), made, split.testShare());
+ }
 
-    /** On the rows that {@link #learn} has not read. */
-    Posed poseLearned(PolicyDefinition candidate) {
-        FittingSplit split = split();
-        return pose(split.test(), candidate, split.testShare());
-    }
+ FittingSplit split() {
+ return FittingSplit.of(rows, Boolean.TRUE.equals(request.loggerAdapted()));
+ }
 
-    private FittingSplit split() {
-        return FittingSplit.of(rows, Boolean.TRUE.equals(request.loggerAdapted()));
-    }
+ /** The problem from which the engine proposes a table. */
+ Posed forProposal(LoadedLog fitting, CertificationRequest asked) {
+ return new LogCase(asked, rows, policies, facts).posed(fitting, null, 1, Origin.ENGINE);
+ }
 
-    private Posed pose(LoadedLog tested, @Nullable PolicyDefinition candidate, double testShare) {
-        if (facts.singleDecisions() && !tested.log().isOneStep()) {
+ List<Posed> tests(LoadedLog tested, @Nullable PolicyDefinition candidate, double testShare) {
+ Origin origin = origin();
+ List<Posed> tests = new ArrayList<>(List.of(posed(tested, candidate, testShare, origin)));
+ for (Guardrail guardrail : guardrails()) {
+ tests.add(Guardrail.at(tests.size() - 1, () -> {
+ GuardedOutcome outcome = GuardedOutcome.of(guardrail, tested, facts.parameters());
+ Posed own = new LogCase(outcome.asRequest(request), rows, policies, facts).posed(outcome.asLog(tested), candidate, testShare, origin);
+ return guardrail.falls() ? new Posed(own.problem(), own.settings().forNegatedRewards(), own.provenance()) : own;
+ }));
+ }
+ return tests;
+ }
+
+ private Posed posed(LoadedLog tested, @Nullable PolicyDefinition candidate, double testShare, Origin origin) {
+if (facts.singleDecisions() && !tested.log().isOneStep()) {
             throw new IllegalArgumentException("The log is said to hold single decisions, and has longer episodes.");
         }
         Declarations declared =
@@ -102,19 +135,18 @@ record LogCase(CertificationRequest request, LoadedLog rows, Policies policies, 
             settings =
                     settings.withLogging(new Logging(byTable, settings.logging().adapted(), tables.logger(), null));
         }
-        int rivals = testShare == 1 && settings.candidateSawData() ? rivals(candidate) : 0;
-        if ((testShare < 1 || rivals > 0) && (settings.method() == Method.AUTO || testShare < 1)) {
-            settings = settings.forUnseenCandidate();
-        }
-        Framing.States states = testShare < 1 ? Framing.States.GROUPS : tables.states();
-        Framing framing = new Framing(
-                states,
-                rivals,
-                testShare,
-                candidate != null && !(candidate instanceof PolicyTable && testShare == 1),
-                FramingPremises.of(request, facts, all, rows.extras()),
-                tables.scores());
-        List<String> warnings = Stream.of(facts.warnings(), tables.warnings(), unusedFeatures(candidate))
+        int rivals = origin == Origin.GIVEN && settings.candidateSawData() ? rivals(candidate) : 0;
+ boolean picked = origin == Origin.WHOLE || (origin == Origin.GIVEN && settings.candidateSawData() && rivals != 1);
+ if (origin.isMadeFirst() || (rivals > 0 && settings.method() == Method.AUTO)) {
+ settings = settings.forCandidate(origin == Origin.WHOLE);
+ }
+ // A table that was fitted beside a baseline of rules lists just the states that the log does.
+ boolean fromLog = origin.isMadeFirst() && !(all.baseline() instanceof PolicyTable) && !facts.stateless() && tables.states() == Framing.States.FIXED;
+ Framing framing = new Framing(
+ origin == Origin.LEARNED ? Framing.States.GROUPS : fromLog ? Framing.States.FROM_LOG : tables.states(),
+ rivals, picked ? 1 + guardrails().size() : 1, testShare, origin == Origin.LEARNED || (candidate != null && !(candidate instanceof PolicyTable)),
+ FramingPremises.of(request, facts, all, rows.extras()), tables.scores());
+List<String> warnings = Stream.of(facts.warnings(), tables.warnings(), unusedFeatures(origin))
                 .flatMap(List::stream)
                 .toList();
         return new Posed(
@@ -143,7 +175,7 @@ record LogCase(CertificationRequest request, LoadedLog rows, Policies policies, 
         return Math.max(1, arms.size());
     }
 
-    private @Nullable PolicyDefinition logger() {
+    @Nullable PolicyDefinition logger() {
         if (!Boolean.TRUE.equals(request.evenSplit())) {
             return policies.logger();
         }
@@ -172,14 +204,12 @@ record LogCase(CertificationRequest request, LoadedLog rows, Policies policies, 
         return rows.log().propensity() != null || logger() != null || Boolean.TRUE.equals(request.loggedByBaseline());
     }
 
-    private List<String> unusedFeatures(@Nullable PolicyDefinition candidate) {
-        return candidate != null || rows.extras().features().isEmpty()
+    private List<String> unusedFeatures(Origin origin) {
+return origin == Origin.GIVEN || origin == Origin.LEARNED || rows.extras().features().isEmpty()
                 ? List.of()
                 : List.of(
                         "The proposal does not read the features. Rules are learned only from single decisions whose propensities are known, by the methods AUTO and LEARNED_RULES.");
     }
 
-    private Vocabulary vocabulary(LoadedLog some) {
-        return new Vocabulary(some.extras(), facts.parameters());
-    }
+    
 }

@@ -32,7 +32,10 @@ record Posed(Problem problem, Settings settings, Provenance provenance) {
                     policies.logger() != null ? "loggingPolicyId" : "evenSplit",
                     "A model has no logger. Leave it out.");
         }
-        Policy baseline = Tabulator.onModel(policies.baseline(), Role.BASELINE, model.space(), null);
+        if (request.guardrails() != null) {
+throw new Refusal("guardrails", "A model has no other outcomes and no segments. Certify from a log.");
+}
+Policy baseline = Tabulator.onModel(policies.baseline(), Role.BASELINE, model.space(), null);
         PolicyDefinition candidate = policies.candidate();
         Problem problem = Problem.of(
                 model,

@@ -1,4 +1,8 @@
 package dev.surety.certification;
+import java.util.stream.IntStream;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.Certificate;
+import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
 
@@ -59,15 +63,28 @@ class ProblemLoader {
         this.loggedPolicies = loggedPolicies;
     }
 
-    /** @param learning present if the candidate is still to be learned. The rest then serves only to validate the request */
-    record Loaded(
-            Posed posed, Certifier certifier, @Nullable LogCase learning) {
-        Loaded(Posed posed, @Nullable LogCase learning) {
-            this(posed, posed.certifier(), learning);
-        }
-    }
+    /**
+ * The test of the reward, and then each guardrail's.
+ *
+ * @param making present if the candidate is still to be made. The tests then serve only to validate the request
+ */
+ record Loaded(List<Posed> tests, List<Certifier> certifiers, @Nullable LogCase making) {
+ Loaded(List<Posed> tests, @Nullable LogCase making) {
+ this(tests, IntStream.range(0, tests.size()).mapToObj(i -> i == 0 ? tests.get(0).certifier() : Guardrail.at(i - 1, tests.get(i)::certifier)).toList(), making);
+ }
 
-    CertificationInputs find(CertificationRequest request) {
+ JointResult run(CertificationRequest request, Progress progress) {
+ CandidateMaker.Made made = making == null ? null : new CandidateMaker(making, progress).make();
+ Loaded ready = making == null || made == null ? this : new Loaded(making.pose(made.policy()), null);
+ List<Certificate> results = IntStream.range(0, tests.size())
+ .mapToObj(i -> ready.certifiers.get(i).certify(Stages.part(progress, i, tests.size())))
+ .toList();
+ return JointResult.of(ready.tests, results, requireNonNullElse(request.guardrails(), List.of()), made);
+ }
+ }
+
+
+CertificationInputs find(CertificationRequest request) {
         if ((request.datasetId() == null) == (request.modelId() == null)) {
             throw new Refusal("datasetId", "Give exactly one of datasetId and modelId.");
         }
@@ -119,6 +136,7 @@ class ProblemLoader {
         }
         long rows = testedRows(dataset, inputs);
         LogShape shape = dataset.shape();
+int guardrails = requireNonNullElse(inputs.request().guardrails(), List.of()).size();
         // Rows that are regrouped, split or given scores are copied, with a view of each further column.
         long copies = shape.features().isEmpty() && shape.scores().isEmpty()
                 ? 0
@@ -129,7 +147,7 @@ class ProblemLoader {
                                         + shape.metrics().size());
         return 28 * (rows - dataset.rows())
                 + (inputs.logger() == null && inputs.request().evenSplit() == null ? 0 : 8 * rows)
-                + copies * rows;
+                + (copies + 64L * guardrails) * rows;
     }
 
     /** Loading, and then the solver's vectors, a log's order and queues, and the augmented method's pairs of states. */
@@ -173,14 +191,12 @@ class ProblemLoader {
             if (given.baseline() instanceof PolicyTable table) {
                 DeclarationWarnings.ofTerminalStates(model, table.policy()).ifPresent(warnings::add);
             }
-            return new Loaded(
-                    Posed.ofModel(
+            return new Loaded(List.of(Posed.ofModel(
                             inputs.request(),
                             model,
                             stored.rewards(),
                             given,
-                            new Provenance(stored.sha256(), false, null, false, List.of(), warnings)),
-                    null);
+                            new Provenance(stored.sha256(), false, null, false, List.of(), warnings))), null);
         }
         StoredDataset dataset = (StoredDataset) inputs.data();
         LoadedLog rows = datasets.load(dataset);
@@ -194,7 +210,7 @@ class ProblemLoader {
                 rows,
                 given,
                 LogFacts.of(dataset, isFromLog(dataset, rows, inputs.baseline(), given.baseline()), warnings));
-        return new Loaded(logCase.pose(), logCase.learns() ? logCase : null);
+        return new Loaded(logCase.pose(), logCase.origin().isMadeFirst() ? logCase : null);
     }
 
     private boolean isFromLog(StoredDataset dataset, LoadedLog rows, StoredPolicy stored, PolicyDefinition policy) {
@@ -220,7 +236,7 @@ class ProblemLoader {
 
     /** Uploads never change, but the baseline may since have been handed out as the log's own frequencies. */
     boolean isCurrent(Loaded loaded, CertificationInputs inputs) {
-        return loaded.posed().provenance().baselineFromLog()
+        return loaded.tests().get(0).provenance().baselineFromLog()
                 || !(inputs.data() instanceof StoredDataset dataset
                         && loggedPolicies.wasHandedOut(dataset, inputs.baseline()));
     }

@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import org.jspecify.annotations.Nullable;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotBlank;
@@ -11,4 +12,11 @@ public record RevokeRequest(
         @NotBlank
         @Size(max = 2000)
         @Pattern(regexp = "^[^\\x00]*$", message = "must not hold a NUL")
-        String reason) {}
+        String reason,
+ @Nullable Scope scope) {
+ @Schema(name = "RevocationScope", description = "CERTIFICATE, the default, also covers later certificates of the policy on the same rows. POLICY blocks it against this baseline on any data, until an admin lifts that.")
+ public enum Scope {
+ CERTIFICATE,
+ POLICY
+ }
+ }

@@ -31,6 +31,9 @@ class StoredCertificate {
     private @Nullable Instant revokedAt;
     private @Nullable String revokedBy;
     private @Nullable String revocationReason;
+private boolean blocksPolicy;
+private @Nullable Instant liftedAt;
+private @Nullable String liftedBy;
     private String format;
     private String body;
 
@@ -64,9 +67,11 @@ class StoredCertificate {
     @Nullable
     UUID planId;
 
-    Instant issuedAt;
+    @Nullable UUID guardrailsId;
 
-    protected StoredCertificate() {}
+Instant issuedAt;
+
+protected StoredCertificate() {}
 
     StoredCertificate(UUID id, CertificateBody certificate, UUID witnessId, UUID planId, Instant now) {
         this.id = id;
@@ -89,8 +94,23 @@ class StoredCertificate {
         this.issuedAt = now;
     }
 
-    /** The first revocation stands. */
-    void revoke(Certification.Revocation revocation) {
+    /** Returns false if there is no block to lift. */
+ boolean lift(String by, Instant now) {
+ if (!blocksPolicy || liftedAt != null) {
+ return false;
+ }
+ liftedAt = now;
+ liftedBy = by;
+ return true;
+ }
+
+ /** The first revocation's reason stands, and a later one can still block the policy. */
+ void revoke(Certification.Revocation revocation) {
+ if (revocation.scope() == RevokeRequest.Scope.POLICY) {
+ blocksPolicy = true;
+ liftedAt = null;
+ liftedBy = null;
+ }
         if (revokedAt == null) {
             revokedAt = revocation.at();
             revokedBy = revocation.by();
@@ -101,7 +121,7 @@ class StoredCertificate {
     Certification.@Nullable Revocation revocation() {
         return revokedAt == null
                 ? null
-                : new Certification.Revocation(requireNonNull(revocationReason), requireNonNull(revokedBy), revokedAt);
+                : new Certification.Revocation(requireNonNull(revocationReason), requireNonNull(revokedBy), revokedAt, blocksPolicy ? RevokeRequest.Scope.POLICY : RevokeRequest.Scope.CERTIFICATE, liftedBy, liftedAt);
     }
 
     CertificateBody body() {

@@ -1,4 +1,7 @@
 package dev.surety.certification;
+import dev.surety.evidence.GuardrailsFormat;
+import dev.surety.engine.Guarantee;
+import java.util.Collections;
 
 import static dev.surety.evidence.EvidenceFormat.BASELINE;
 import static dev.surety.evidence.EvidenceFormat.CANDIDATE;
@@ -83,7 +86,8 @@ public final class Verifier {
                         certificate.artifactSha256(),
                         candidate instanceof ExternalPolicy external ? external.artifactSha256() : null),
                 "The certificate names another artifact than its candidate does.");
-        Posed posed = pose(claim, candidate);
+        List<Posed> tests = pose(claim, candidate);
+Posed posed = tests.get(0);
         require(
                 candidate instanceof PolicyTable
                         || posed.problem().candidate() != null
@@ -104,9 +108,33 @@ public final class Verifier {
         }
 
         compare(certificate, again, settings, 1e-9 * problem.returnRange().magnitude());
-    }
+ Guarantee weakest = Collections.max(List.of(again.guarantee(), guardrails(claim, candidate, tests.subList(1, tests.size()))));
+ require(certificate.confidence() == settings.confidence() && certificate.guarantee() == weakest, "The confidence or the guarantee is not that of the check.");
+ }
 
-    private Posed pose(Claim claim, PolicyDefinition candidate) {
+ /** Returns the weakest of their guarantees. */
+ private Guarantee guardrails(Claim claim, PolicyDefinition candidate, List<Posed> tests) {
+ List<GuardrailResult> claimed = claim.certificate().guardrails();
+ require(claimed.size() == tests.size(), "The certificate does not have the request's guardrails.");
+ Guarantee weakest = Guarantee.FINITE_SAMPLE;
+ if (tests.isEmpty()) {
+ return weakest;
+ }
+ evidence.requireDigest(EvidenceFormat.GUARDRAILS, requireNonNullElse(claim.context().guardrailsSha256(), ""));
+ List<Witness> witnesses = evidence.read(EvidenceFormat.GUARDRAILS, GuardrailsFormat::read);
+ for (int i = 0; i < tests.size(); i++) {
+ Posed test = tests.get(i);
+ GuardrailResult guardrail = claimed.get(i);
+ Rechecker.Recheck again = new Rechecker(test.problem(), test.settings(), test.provenance())
+ .recheck(null, guardrail.check(), tableOf(candidate, test), false, witnesses.get(i));
+ requireClose("guardrail on " + guardrail.describe(), guardrail.lowerBound(), again.bounds().improvement(), 1e-9 * test.problem().returnRange().magnitude());
+ require(again.bounds().improvement() > again.margin(), "The guardrail on " + guardrail.describe() + " does not hold, so this is no ACCEPT.");
+ weakest = Collections.max(List.of(weakest, again.guarantee()));
+ }
+ return weakest;
+ }
+
+    private List<Posed> pose(Claim claim, PolicyDefinition candidate) {
         CertificateBody certificate = claim.certificate();
         CertificationRequest request = claim.context().request();
         Policies policies = new Policies(
@@ -115,12 +143,12 @@ public final class Verifier {
                 logger(claim));
         LogFacts facts = LogFacts.of(certificate);
         if (request.datasetId() == null) {
-            return Posed.ofModel(
+            return List.of(Posed.ofModel(
                     request,
                     evidence.read(INPUT, ModelTable::load),
                     rewardsOf(certificate),
                     policies,
-                    new Provenance(facts.digest(), false, null, false, facts.findings(), List.of()));
+                    new Provenance(facts.digest(), false, null, false, facts.findings(), List.of())));
         }
         LogCase logCase = new LogCase(
                 request,
@@ -128,7 +156,7 @@ public final class Verifier {
                         INPUT, in -> CanonicalLog.loadWhole(in, claim.context().inputRows())),
                 policies,
                 facts);
-        return logCase.learns() ? logCase.poseLearned(candidate) : logCase.pose();
+        return logCase.origin().isMadeFirst() ? logCase.pose(candidate) : logCase.pose();
     }
 
     /** A proposal that is no table can only be the baseline itself. */
@@ -202,9 +230,7 @@ public final class Verifier {
         require(
                 again.bounds().improvement() > again.margin(),
                 "The bound does not exceed the margin, so this is no ACCEPT.");
-        require(
-                certificate.confidence() == settings.confidence() && certificate.guarantee() == again.guarantee(),
-                "The confidence or the guarantee is not that of the check.");
+        
     }
 
     private static void requireClose(String what, double claimed, double found, double rounding) {

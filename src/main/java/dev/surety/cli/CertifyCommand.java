@@ -1,4 +1,8 @@
 package dev.surety.cli;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.net.URLEncoder;
+import java.util.Set;
+import java.util.LinkedHashSet;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -64,7 +68,13 @@ final class CertifyCommand implements Callable<Integer> {
             description = "Any other field of the request, as in confidence=0.99 or method=ROBUST.")
     private Map<String, String> fields = new LinkedHashMap<>();
 
-    @Option(
+    @Option(names = "--standard", paramLabel = "NAME", description = "Ask a standard's question, and read the log as it says.")
+ private @Nullable String standard;
+
+ @Option(names = "--guardrail", paramLabel = "JSON", description = "What must not suffer, as in '{metric: \"left\", lowerIsBetter: true, range: {min: 0, max: 1}, margin: -0.005}'.")
+ private List<String> guardrails = new ArrayList<>();
+
+ @Option(
             names = "--waive",
             split = ",",
             paramLabel = "CODE",
@@ -137,9 +147,21 @@ final class CertifyCommand implements Callable<Integer> {
             request.putObject("rewardRange").put("min", rewardRange[0]).put("max", rewardRange[1]);
         }
         waive.forEach(code -> request.withArrayProperty("waive").add(code));
-        String kind = log != null ? "dataset" : "model";
+        guardrails.forEach(guardrail -> request.withArrayProperty("guardrails").add(ServiceClient.JSON.readTree(guardrail)));
+ Map<String, String> parameters = parameters();
+ Set<String> metrics = new LinkedHashSet<>(request.path("guardrails").findValuesAsString("metric"));
+ if (standard != null) {
+ request.put("standard", standard);
+ JsonNode terms = ServiceClient.JSON.readTree(server.get("standards/" + URLEncoder.encode(standard, UTF_8), Map.of()));
+ terms.path("columns").forEachEntry((name, value) -> parameters.putIfAbsent(name, value.asString()));
+ metrics.addAll(terms.path("guardrails").findValuesAsString("metric"));
+ }
+ if (!metrics.isEmpty()) {
+ parameters.putIfAbsent("metrics", String.join(",", metrics));
+ }
+ String kind = log != null ? "dataset" : "model";
         request.put(
-                kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters(), err));
+                kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters, err));
         policies.addTo(request, server, err);
         return request;
     }
@@ -168,6 +190,7 @@ final class CertifyCommand implements Callable<Integer> {
                                 + FlagNames.of(certificate.path("reason").asString(), ""),
                         certificate.at("/advice/summary").asString(""),
                         estimate(certificate),
+certificate.path("guardrails").valueStream().map(CertifyCommand::guardrail).collect(joining(System.lineSeparator())),
                         "certification " + job.path("id").asString(),
                         "policy        " + certificate.path("policySha256").asString(),
                         "baseline      " + certificate.path("baselineSha256").asString(),
@@ -177,7 +200,12 @@ final class CertifyCommand implements Callable<Integer> {
                 .collect(joining(System.lineSeparator()));
     }
 
-    private static String estimate(JsonNode certificate) {
+    private static String guardrail(JsonNode result) {
+ return "guardrail     %s%s %s, with a change of at least %s".formatted(result.path("metric").asString("reward"), result.has("where") ? " where " + result.path("where").asString() : "",
+ result.path("holds").asBoolean() ? "holds" : "fails", Figures.atLeast(result.path("lowerBound").asDouble()));
+ }
+
+ private static String estimate(JsonNode certificate) {
         JsonNode share = certificate.path("relativeImprovement");
         return "estimate      "
                 + Figures.brief(certificate.at("/improvement/estimate").asDouble())

@@ -42,7 +42,7 @@ final class GateCommand implements Callable<Integer> {
     @Option(
             names = "--term",
             paramLabel = "NAME=VALUE",
-            description = "minConfidence, minImprovement, guarantees, maxAge or maxRiskSpent.")
+            description = "standard, minConfidence, minImprovement, guarantees, maxAge, maxDataAge or maxRiskSpent.")
     private Map<String, String> terms = new LinkedHashMap<>();
 
     @Option(names = "--json", description = "Print the answer as JSON.")

@@ -1,4 +1,5 @@
 package dev.surety.cli;
+import tools.jackson.core.json.JsonReadFeature;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -26,7 +27,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** A running service, as the command line reaches it. */
 final class ServiceClient {
 
-    static final JsonMapper JSON = new JsonMapper();
+    /** Names need no quotes, which a shell makes awkward. */
+static final JsonMapper JSON = JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES).build();
 
     @Option(
             names = "--url",

@@ -1,4 +1,6 @@
 package dev.surety.cli;
+import dev.surety.engine.mdp.Figures;
+import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.Claim;
 import dev.surety.certification.Verifier;
@@ -60,10 +62,10 @@ final class VerifyCommand implements Callable<Integer> {
         Claim claim = finding.claim();
         String subject = claim == null
                 ? ""
-                : "%npolicy   %s%nbaseline %s"
+                : "%npolicy %s%nbaseline %s%ndiscount %s%s"
                         .formatted(
                                 claim.certificate().candidateSha256(),
-                                claim.certificate().baselineSha256());
+                                claim.certificate().baselineSha256(), Figures.full(requireNonNull(claim.context().request().discount())), claim.certificate().standard() == null ? "" : "%nstandard %s".formatted(claim.certificate().standard()));
         spec.commandLine()
                 .getOut()
                 .println(

@@ -46,6 +46,7 @@ record DatasetResource(
 
         @Schema(description = "The parameters that it was read with. Certificates repeat them.")
         Map<String, String> parameters,
+@Schema(description = "The last decision's date, if the log has dates.") @Nullable Instant dataUntil,
 
         List<String> warnings,
         ReadingReport reading,
@@ -67,7 +68,7 @@ record DatasetResource(
                 dataset.shape().features(),
                 dataset.shape().metrics(),
                 dataset.shape().scores(),
-                dataset.parameters(),
+                dataset.parameters(), dataset.shape().dataUntil(),
                 reading.warnings(),
                 reading,
                 dataset.createdAt());

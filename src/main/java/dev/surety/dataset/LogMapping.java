@@ -118,7 +118,7 @@ public record LogMapping(
     }
 
     /** Those that were given, with expressions and bins in their canonical spelling. */
-    SortedMap<String, String> parameters() {
+    public SortedMap<String, String> parameters() {
         SortedMap<String, String> given = new TreeMap<>(ColumnMapping.super.headers());
         Derivations derivations = derivations();
         given.compute(

@@ -1,4 +1,5 @@
 package dev.surety.dataset;
+import java.time.Instant;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -100,11 +101,16 @@ final class LogReader {
                 raw.extras.names(LogColumns.METRICS),
                 raw.extras.names(LogColumns.SCORES),
                 !table.has(LogColumns.STATE),
-                new Hindsight(table).filters());
+                new Hindsight(table).filters(), lastDate(order));
         return new Read(log, shape, findings, new RowFingerprint(wholes, sketches));
     }
 
-    private DecisionOrder arrange() {
+    private @Nullable Instant lastDate(int[] order) {
+ Doubles dates = raw.dates;
+ return dates == null ? null : Instant.ofEpochSecond((long) Math.floor(Arrays.stream(order).mapToDouble(dates::get).max().orElseThrow()));
+ }
+
+ private DecisionOrder arrange() {
         if (table.has(LogColumns.UNIT)) {
             return new UnitFolder(raw, unitReward).fold();
         }

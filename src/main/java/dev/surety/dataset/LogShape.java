@@ -1,4 +1,6 @@
 package dev.surety.dataset;
+import org.jspecify.annotations.Nullable;
+import java.time.Instant;
 
 import java.util.List;
 
@@ -7,14 +9,15 @@ import java.util.List;
  *
  * @param stateless whether the file had no state, so that all its rows got the same one
  * @param filteredByOutcome whether its filter read something that was not known before the action
+ * @param dataUntil the last decision's date, if the file has dates
  */
 public record LogShape(
         List<String> features,
         List<String> metrics,
         List<String> scores,
         boolean stateless,
-        boolean filteredByOutcome) {
-    static final LogShape PLAIN = new LogShape(List.of(), List.of(), List.of(), false, false);
+        boolean filteredByOutcome, @Nullable Instant dataUntil) {
+    static final LogShape PLAIN = new LogShape(List.of(), List.of(), List.of(), false, false, null);
 
     int columns() {
         return features.size() + metrics.size() + scores.size();

@@ -69,7 +69,12 @@ public class StoredDataset extends Upload {
         return given;
     }
 
-    public LogShape shape() {
+    /** What a parameter came to: as it was given, or else the header that was recognised, or else empty. */
+ public String readAs(String parameter) {
+ return parameters().getOrDefault(parameter, reading().columns().getOrDefault(parameter, ""));
+ }
+
+ public LogShape shape() {
         return shape == null ? LogShape.PLAIN : StoredJson.read(shape, LogShape.class);
     }
 

@@ -1,4 +1,9 @@
 package dev.surety.engine;
+import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.engine.solve.Solver;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.method.Method;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.advice.DeclarationWarnings;
 import dev.surety.engine.advice.UnloggedActions;
@@ -49,7 +54,22 @@ public final class Certifier {
         return isScored() ? scored(progress).verdict() : run(progress).verdict();
     }
 
-    /** What the caller should know before the work begins. */
+    /** A method and what it proposed. */
+ public record Proposal(Method method, Policy policy) {}
+
+ /** Fits a policy to the whole log, and proves nothing of it. */
+ public Proposal propose(Progress progress) {
+ Method usual = settings.method() == Method.AUTO ? Method.COVERED : settings.method();
+ if (!allocation.heldOut().isEmpty()) {
+ return new HeldOutProcedure(question, settings, allocation, progress).bestInHindsight()
+ .map(entry -> new Proposal(requireNonNullElse(entry.method(), usual), entry.policy()))
+ .orElse(new Proposal(usual, problem.baseline()));
+ }
+ Attempt best = new WorstCaseProcedure(problem, settings, () -> Estimate.of(problem, settings.uncertainty(), allocation.setRisk()), new Solver(settings.toleranceFor(problem), progress)).attempt();
+ return new Proposal(requireNonNullElse(best.method(), usual), best.candidate().policy());
+ }
+
+ /** What the caller should know before the work begins. */
     public List<String> cautions() {
         List<String> cautions = new ArrayList<>(mistakes());
         DeclarationWarnings.ofDiscount(problem).ifPresent(cautions::add);

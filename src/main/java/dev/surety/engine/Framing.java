@@ -8,19 +8,19 @@ import org.jspecify.annotations.Nullable;
  * How a problem's tables came about, where the policies were not given as tables.
  *
  * @param rivals how many candidates the given one may have been picked from after a look at this log, or 0
+ * @param sets how many outcomes' uncertainty sets share their risk. They must, if the log may have chosen the candidate
  * @param testShare the share of the log that the problem holds. The rest fitted the candidate
  * @param actsEverywhere whether the candidate also acts in states that no table lists
  * @param premises what the framing itself rests on
  * @param scores present if a policy has no table at all. The problem then holds a stand-in for it
  */
 public record Framing(
-        States states,
-        int rivals,
+        States states, int rivals, int sets,
         double testShare,
         boolean actsEverywhere,
         List<Assumption> premises,
         @Nullable Scores scores) {
-    public static final Framing TABLES = new Framing(States.FIXED, 0, 1, false, List.of(), null);
+    public static final Framing TABLES = new Framing(States.FIXED, 0, 1, 1, false, List.of(), null);
 
     /** Where the problem's states come from. */
     public enum States {

@@ -13,7 +13,7 @@ public enum Guarantee {
     ASYMPTOTIC;
 
     /** The weakest that any of the assumptions allows. */
-    static Guarantee of(List<Assumption> assumptions) {
+    public static Guarantee of(List<Assumption> assumptions) {
         return assumptions.stream()
                 .map(Assumption::allows)
                 .max(Comparator.naturalOrder())

@@ -1,4 +1,5 @@
 package dev.surety.engine;
+import dev.surety.engine.method.Shortlist;
 
 import static java.util.Objects.requireNonNull;
 
@@ -149,7 +150,14 @@ final class HeldOutProcedure {
         return Rehearsal.of(holdOut.hindsight(), progress);
     }
 
-    double testShare(TestKind kind) {
+    /** The most promising candidate on the whole log, which must then be checked on another. */
+ Optional<Shortlist.Entry> bestInHindsight() {
+ Rehearsal whole = hindsight();
+ List<TestKind> usual = holdOut.kinds().stream().filter(kind -> kind.refits() == problem.isOneStep()).toList();
+ return Shortlist.of(whole, settings.methodOptions()).best(whole, usual.isEmpty() ? holdOut.kinds() : usual, allocation.gainRisk()).map(Choice::entry);
+ }
+
+ double testShare(TestKind kind) {
         return holdOut.splitFor(kind).testShare();
     }
 

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param waive the findings that shall not stop an ACCEPT
  * @param relativeMargin if present, the margin is this share of the baseline's return
+ * @param negated whether the rewards are minus an outcome that is better when lower. A relative margin is a share of that outcome
  */
 public record Settings(
         Method method,
@@ -41,7 +42,7 @@ public record Settings(
         Tuning tuning,
         double tolerance,
         Set<FindingCode> waive,
-        @Nullable Double relativeMargin) {
+        @Nullable Double relativeMargin, boolean negated) {
 
     /** The decimal digits that a double always keeps. */
     private static final MathContext AS_TYPED = new MathContext(15, RoundingMode.HALF_EVEN);
@@ -49,7 +50,12 @@ public record Settings(
     /** What is left of a confidence that rounds to 1. */
     private static final BigDecimal LEAST_RISK = new BigDecimal("1e-16");
 
-    /** With a margin in the reward's units. */
+    public Settings(Method method, Check check, double confidence, double margin, @Nullable Double baselineReturn, Uncertainty uncertainty, Logging logging,
+ boolean candidateSawData, Tuning tuning, double tolerance, Set<FindingCode> waive, @Nullable Double relativeMargin) {
+ this(method, check, confidence, margin, baselineReturn, uncertainty, logging, candidateSawData, tuning, tolerance, waive, relativeMargin, false);
+ }
+
+ /** With a margin in the reward's units. */
     public Settings(
             Method method,
             Check check,
@@ -72,10 +78,8 @@ public record Settings(
                 logging,
                 candidateSawData,
                 tuning,
-                tolerance,
-                waive,
-                null);
-    }
+                tolerance, waive, null, false);
+}
 
     /** With nothing waived. */
     public Settings(
@@ -109,56 +113,29 @@ public record Settings(
         return span > 0 ? tolerance * Math.min(1, span) : tolerance;
     }
 
-    /** For a given candidate that the tested rows did not choose. */
-    public Settings forUnseenCandidate() {
-        return new Settings(
-                Method.AUTO,
-                check,
-                confidence,
-                margin,
-                baselineReturn,
-                uncertainty,
-                logging,
-                false,
-                tuning,
-                tolerance,
-                waive,
-                relativeMargin);
-    }
+    /** For a candidate that is handed in, whoever proposed it. */
+ public Settings forCandidate(boolean sawData) {
+ return changed(Method.AUTO, logging, sawData, negated);
+ }
 
-    public Settings withLogging(Logging other) {
-        return new Settings(
-                method,
-                check,
-                confidence,
-                margin,
-                baselineReturn,
-                uncertainty,
-                other,
-                candidateSawData,
-                tuning,
-                tolerance,
-                waive,
-                relativeMargin);
-    }
+ public Settings withLogging(Logging other) {
+ return changed(method, other, candidateSawData, negated);
+ }
 
-    Settings withMethod(Method other) {
-        return new Settings(
-                other,
-                check,
-                confidence,
-                margin,
-                baselineReturn,
-                uncertainty,
-                logging,
-                candidateSawData,
-                tuning,
-                tolerance,
-                waive,
-                relativeMargin);
-    }
+ public Settings forNegatedRewards() {
+ return changed(method, logging, candidateSawData, true);
+ }
 
-    List<PremiseFinding> unwaived(List<PremiseFinding> findings) {
+ Settings withMethod(Method other) {
+ return changed(other, logging, candidateSawData, negated);
+ }
+
+ private Settings changed(Method otherMethod, Logging otherLogging, boolean sawData, boolean isNegated) {
+ return new Settings(otherMethod, check, confidence, margin, baselineReturn, uncertainty, otherLogging, sawData, tuning, tolerance, waive, relativeMargin, isNegated);
+ }
+
+
+List<PremiseFinding> unwaived(List<PremiseFinding> findings) {
         return findings.stream()
                 .filter(finding -> !waive.contains(finding.code()))
                 .toList();
@@ -172,7 +149,7 @@ public record Settings(
     Optional<Side> marginSide() {
         return relativeMargin == null || relativeMargin == 0 || baselineReturn != null
                 ? Optional.empty()
-                : Optional.of(relativeMargin < 0 ? Side.LOWER : Side.UPPER);
+                : Optional.of((relativeMargin < 0) != negated ? Side.LOWER : Side.UPPER);
     }
 
     /** What the bound on the improvement must exceed. No bound can, if the margin is a share of a return that may be negative. */
@@ -183,7 +160,8 @@ public record Settings(
         double whole = baselineReturn != null
                 ? baselineReturn
                 : baselineBound.applyAsDouble(marginSide().orElseThrow());
-        return whole >= 0 ? relativeMargin * whole + 0.0 : Double.POSITIVE_INFINITY;
+        double outcome = negated ? -whole : whole;
+return outcome >= 0 ? relativeMargin * outcome + 0.0 : Double.POSITIVE_INFINITY;
     }
 
     /** What a held-out proof needs to know. Its log has counted decisions written out, and the propensities of the logger's table. */

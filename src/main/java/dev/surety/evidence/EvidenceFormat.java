@@ -9,7 +9,8 @@ public final class EvidenceFormat {
     public static final String LOGGER = "logger.csv";
     public static final String WITNESS = "witness.bin";
     public static final String PLAN = "plan.json";
-    public static final String SHADOW = "shadow.csv";
+    public static final String GUARDRAILS = "guardrails.bin";
+public static final String SHADOW = "shadow.csv";
 
     private EvidenceFormat() {}
 }

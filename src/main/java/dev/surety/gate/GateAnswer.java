@@ -1,16 +1,16 @@
 package dev.surety.gate;
-
-import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import io.swagger.v3.oas.annotations.media.Schema;
+import dev.surety.certification.AcceptanceLookup.Acceptance;
 
 @Schema(name = "GateAnswer", description = "Only ALLOW permits a deployment.")
 record GateAnswer(
         Decision decision,
         String reason,
         @Nullable String certificationId,
-
-        @Schema(description = "The risk spent on the certificate's data by now.") @Nullable
-        Double riskSpent) {
+        @Schema(description = "The risk spent on the certificate's data by now.") @Nullable Double riskSpent,
+        @Schema(description = "That of the certificate's question.") @Nullable Double discount,
+        @Schema(description = "On a DENY, the term that the newest ACCEPT fails, or else revoked, blocked, reversed or harmful.", example = "maxAge") @Nullable String failedTerm) {
 
     enum Decision {
         ALLOW,
@@ -19,6 +19,22 @@ record GateAnswer(
     }
 
     static GateAnswer deny(String reason) {
-        return new GateAnswer(Decision.DENY, reason, null, null);
+        return new GateAnswer(Decision.DENY, reason, null, null, null, null);
+    }
+
+    static GateAnswer pending(String reason, @Nullable String job) {
+        return new GateAnswer(Decision.PENDING, reason, job, null, null, null);
+    }
+
+    static GateAnswer allow(Acceptance accept) {
+        return on(accept, Decision.ALLOW, "An ACCEPT covers this policy against this baseline.", null);
+    }
+
+    static GateAnswer deny(Acceptance newest, Objection objection) {
+        return on(newest, Decision.DENY, "The newest ACCEPT %s (%s).".formatted(objection.clause(), objection.term()), objection.term());
+    }
+
+    private static GateAnswer on(Acceptance accept, Decision decision, String reason, @Nullable String term) {
+        return new GateAnswer(decision, reason, accept.id(), accept.riskSpent(), accept.request().discount(), term);
     }
 }

@@ -1,4 +1,10 @@
 package dev.surety.pages;
+import dev.surety.platform.web.Paging;
+import dev.surety.standard.Standard;
+import dev.surety.gate.Standing;
+import dev.surety.standard.StandardStore;
+import dev.surety.platform.web.Listing;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -27,16 +33,22 @@ import org.springframework.web.servlet.View;
 @Controller
 @RequestMapping("/certifications/{id}")
 class CertificatePage {
-    private final CertificationService certifications;
+    private static final int MOST_ATTEMPTS = 20;
+
+private final CertificationService certifications;
     private final CertificationViewLoader lineages;
     private final PageDetailLoader details;
     private final RiskLedger ledger;
+private final Standing standing;
+private final StandardStore standards;
 
     CertificatePage(
             CertificationService certifications,
             CertificationViewLoader lineages,
             PageDetailLoader details,
-            RiskLedger ledger) {
+            RiskLedger ledger, Standing standing, StandardStore standards) {
+this.standing = standing;
+this.standards = standards;
         this.certifications = certifications;
         this.lineages = lineages;
         this.details = details;
@@ -55,7 +67,14 @@ class CertificatePage {
             List<UUID> liveTwins,
             List<UUID> revokedTwins,
             @Nullable Rules newRules,
-            @Nullable Rules oldRules) {
+            @Nullable Rules oldRules, Context context) {
+ GuardrailChart guardrailChart() {
+ return GuardrailChart.of(certificate, lineage.outcome(), margin());
+ }
+
+ private double margin() {
+ return requireNonNullElse(certificate.margin(), requireNonNullElse(lineage.job().request().margin(), 0.0));
+ }
         boolean hasSql() {
             return newRules != null && newRules.isDeterministic();
         }
@@ -67,10 +86,7 @@ class CertificatePage {
 
         BoundChart chart() {
             return BoundChart.of(
-                    certificate.improvement(),
-                    requireNonNullElse(
-                            certificate.margin(),
-                            requireNonNullElse(lineage.job().request().margin(), 0.0)));
+                    certificate.improvement(), margin());
         }
 
         /** The reason, without the finding that follows it on the page. */
@@ -108,8 +124,14 @@ class CertificatePage {
         }
     }
 
-    @GetMapping
-    View show(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient) {
+    /**
+ * @param objection why the gate does not count this ACCEPT now, under its standard if it names one
+ * @param attempts the newest other certifications of the same policy
+ */
+ record Context(@Nullable String objection, Listing<CertificationView> attempts) {}
+
+ @GetMapping
+ View show(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient) {
         CertificationView lineage = lineages.get(id);
         CertificateBody certificate = lineage.job().certificate();
         return certificate == null
@@ -124,10 +146,18 @@ class CertificatePage {
                                 certifications.otherAccepts(id, false),
                                 certifications.otherAccepts(id, true),
                                 details.rules(requireNonNull(lineage.candidate())),
-                                details.rules(lineage.baseline())));
+                                details.rules(lineage.baseline()), contextOf(id, certificate)));
     }
 
-    @PostMapping("/revoke")
+    private Context contextOf(String id, CertificateBody certificate) {
+ Standard standard = Optional.ofNullable(certificate.standard()).flatMap(standards::find).orElse(null);
+ List<CertificationView> attempts = lineages.list(new CertificationService.Filter(null, null, null, certificate.candidateSha256()), new Paging(null, MOST_ATTEMPTS)).items().stream()
+ .filter(other -> !other.job().id().equals(id) && other.candidate() != null && other.candidate().sha256().equals(certificate.candidateSha256()))
+ .toList();
+ return new Context(standing.against(id, certificate, standard).orElse(null), new Listing<>(attempts, null));
+ }
+
+ @PostMapping("/revoke")
     View revoke(@PathVariable String id, @Valid RevokeRequest request) {
         return Html.seeOther(
                 "/certifications/" + certifications.revoke(id, request).id());

@@ -1,4 +1,8 @@
 package dev.surety.pages;
+import dev.surety.platform.web.Paging;
+import dev.surety.standard.Standard;
+import java.util.List;
+import dev.surety.standard.StandardStore;
 
 import dev.surety.platform.web.ExceptionTranslator;
 import dev.surety.platform.web.ProblemBody;
@@ -20,14 +24,17 @@ import org.springframework.web.servlet.View;
 class FormPage {
     private final FormSubmitter submission;
 
-    FormPage(FormSubmitter submission) {
+    private final StandardStore standards;
+
+FormPage(FormSubmitter submission, StandardStore standards) {
+this.standards = standards;
         this.submission = submission;
     }
 
     record Shown(
             FormFields form,
             FormSubmitter.@Nullable Outcome outcome,
-            @Nullable ProblemBody problem) {
+            @Nullable ProblemBody problem, List<String> standards) {
         FormSubmitter.FileView file() {
             return outcome == null ? FormSubmitter.FileView.NONE : outcome.file();
         }
@@ -49,7 +56,7 @@ class FormPage {
 
     @GetMapping
     View show() {
-        return Html.page("form", new Shown(new FormFields(Map.of()), null, null));
+        return Html.page("form", new Shown(new FormFields(Map.of(), null), null, null, standardNames()));
     }
 
     @PostMapping
@@ -58,7 +65,7 @@ class FormPage {
             @RequestParam Map<String, MultipartFile> files,
             HttpServletResponse response)
             throws InterruptedException {
-        FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : new FormFields(fields);
+        FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : new FormFields(fields, standards.find(fields.getOrDefault("standard", "")).orElse(null));
         FormSubmitter.Outcome outcome = submission.run(
                 form,
                 files,
@@ -66,10 +73,14 @@ class FormPage {
                         ? FormSubmitter.Depth.CERTIFY
                         : form.typed().containsKey("look") ? FormSubmitter.Depth.LOOK : FormSubmitter.Depth.CHECK);
         ProblemBody problem = outcome.failure() == null ? null : ExceptionTranslator.describe(outcome.failure());
-        Shown shown = new Shown(form, outcome, problem);
+        Shown shown = new Shown(form, outcome, problem, standardNames());
         if (problem != null && !shown.isChoosing()) {
             response.setStatus(problem.status());
         }
         return outcome.job() == null ? Html.page("form", shown) : Html.seeOther("/certifications/" + outcome.job());
     }
+
+ private List<String> standardNames() {
+ return standards.list(Paging.NEWEST).items().stream().map(Standard::name).sorted().toList();
+ }
 }

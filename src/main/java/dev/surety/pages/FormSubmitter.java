@@ -1,4 +1,6 @@
 package dev.surety.pages;
+import dev.surety.certification.Guardrail;
+import java.util.Collections;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -242,6 +244,6 @@ class FormSubmitter {
                 });
         known.put("initialDistribution", form.starts());
         known.put("waive", form.waived());
-        return form.read(CertificationRequest.class, "", known, validator);
+        return form.read(CertificationRequest.class, "", known, validator).with(Collections.singletonMap("guardrails", Guardrail.normalised(form.guardrails())));
     }
 }

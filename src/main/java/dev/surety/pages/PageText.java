@@ -1,4 +1,6 @@
 package dev.surety.pages;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 
 import static java.util.stream.Collectors.joining;
 
@@ -68,7 +70,13 @@ final class PageText {
         return Figures.full(100 * share) + "%";
     }
 
-    static String range(Interval range) {
+    /** What a margin of either kind asks for. */
+ static String margin(@Nullable Double margin, @Nullable Double share) {
+ double asked = requireNonNull(share != null ? share : margin);
+ return (asked < 0 ? "A loss of less than " : "A gain above ") + (share != null ? exactPercent(Math.abs(asked)) + " of the baseline's return," : Figures.full(Math.abs(asked)));
+ }
+
+ static String range(Interval range) {
         return Figures.full(range.min()) + " to " + Figures.full(range.max());
     }
 

@@ -149,11 +149,9 @@ abstract class Decider {
                     return feature == null ? Value.ofLabel(state) : feature.get(row);
                 });
             } catch (FormulaException e) {
-                throw role.refusal("Rule %d of the %s fails %s. %s"
+                throw role.refusal("%s fails %s. %s"
                         .formatted(
-                                rule + 1,
-                                role.noun,
-                                readsRows ? "on " + lineOf(row) : "in state " + Findings.quote(state),
+                                role.condition(rule), readsRows ? "on " + lineOf(row) : "in state " + Findings.quote(state),
                                 e.sentence()));
             }
         }

@@ -6,7 +6,8 @@ import dev.surety.engine.mdp.Refusal;
 public enum Role {
     BASELINE("baselinePolicyId", "baseline"),
     CANDIDATE("candidatePolicyId", "new policy"),
-    LOGGER("loggingPolicyId", "logging policy");
+    LOGGER("loggingPolicyId", "logging policy"),
+SEGMENT("where", "segment");
 
     final String noun;
     private final String field;
@@ -16,7 +17,12 @@ public enum Role {
         this.noun = noun;
     }
 
-    Refusal refusal(String detail) {
+    /** The subject of a sentence about one of its conditions. */
+String condition(int rule) {
+return this == SEGMENT ? "The segment" : "Rule %d of the %s".formatted(rule + 1, noun);
+}
+
+Refusal refusal(String detail) {
         return new Refusal(field, detail);
     }
 }

@@ -46,7 +46,7 @@ public final class Vocabulary {
         Stream.of("reward", "action", "propensity")
                 .map(key -> parameters.getOrDefault(key, key))
                 .forEach(outcomes::add);
-        String reads = "Rule %d of the %s reads %s, ".formatted(rule + 1, role.noun, Findings.quote(name));
+        String reads = role.condition(rule) + " reads " + Findings.quote(name) + ", ";
         throw role.refusal(
                 has(outcomes, name)
                         ? reads + "which is not known before the action. Rules read the state and the features."

@@ -1,4 +1,5 @@
 package dev.surety.table;
+import java.util.stream.IntStream;
 
 import dev.surety.table.Hints.DateOrder;
 import java.util.EnumSet;
@@ -70,5 +71,10 @@ public final class OrderColumn {
             throw new BadTableException(List.of(ambiguous), false);
         }
         return dates && !possible.contains(DateOrder.DMY) ? monthFirst : dayFirst;
+    }
+
+    /** Numbers count as seconds since 1970 if they all lie between 1990 and 2100. */
+    public boolean isDated() {
+        return dates || IntStream.range(0, dayFirst.size()).allMatch(row -> dayFirst.get(row) > 6.3e8 && dayFirst.get(row) < 4.1e9);
     }
 }

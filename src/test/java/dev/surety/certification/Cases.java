@@ -19,8 +19,8 @@ import java.util.Map;
 public final class Cases {
     private Cases() {}
 
-    public record Result(Certificate certificate, PolicyDefinition candidate) {
-        public boolean accepted() {
+    public record Result(Certificate certificate, PolicyDefinition candidate, List<GuardrailResult> guardrails) {
+public boolean accepted() {
             return certificate.verdict() == Verdict.ACCEPT;
         }
 
@@ -64,8 +64,9 @@ public final class Cases {
                         Map.of(),
                         log.findings(),
                         List.of()));
-        PolicyDefinition checked = logCase.learns() ? logCase.learn(Progress.NONE) : candidate;
-        Posed posed = logCase.learns() ? logCase.poseLearned(checked) : logCase.pose();
-        return new Result(posed.certifier().decide(Progress.NONE), checked);
-    }
+        CandidateMaker.Made made = logCase.origin().isMadeFirst() ? new CandidateMaker(logCase, Progress.NONE).make() : null;
+ List<Posed> tests = made == null ? logCase.pose() : logCase.pose(made.policy());
+ JointResult joint = JointResult.of(tests, tests.stream().map(test -> test.certifier().decide(Progress.NONE)).toList(), logCase.guardrails(), made);
+ return new Result(joint.certificate(), made == null ? candidate : made.policy(), joint.guardrails());
+}
 }

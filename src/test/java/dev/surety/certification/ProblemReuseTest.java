@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -45,8 +46,8 @@ class ProblemReuseTest {
     void theJobRunsOnTheProblemThatWasKeptAndTakesItOnce() {
         UUID id = submit(Shop.request(api, 500, 1));
         ProblemLoader.Loaded built = cache.take(id).orElseThrow();
-        Certifier watched = Mockito.spy(built.certifier());
-        ProblemLoader.Loaded kept = new ProblemLoader.Loaded(built.posed(), watched, null);
+        Certifier watched = Mockito.spy(built.certifiers().get(0));
+        ProblemLoader.Loaded kept = new ProblemLoader.Loaded(built.tests(), List.of(watched), null);
         cache.keep(id, new SoftReference<>(kept));
 
         run(id);

@@ -199,7 +199,11 @@ public record Log(
         return withPropensity(Arrays.stream(pair).mapToDouble(logger::of).toArray());
     }
 
-    public Log withPropensity(double[] other) {
+    public Log withReward(double[] other) {
+ return new Log(space, pair, next, other, starts, time, propensity, count);
+ }
+
+ public Log withPropensity(double[] other) {
         return new Log(space, pair, next, reward, starts, time, other, count);
     }
 }

@@ -1,0 +1,107 @@
+package dev.surety.certification;
+import dev.surety.engine.advice.Reasons;
+import java.util.Map;
+import dev.surety.engine.mdp.Fingerprint;
+import dev.surety.engine.Verdict;
+import dev.surety.engine.mdp.Problem;
+import java.util.Objects;
+import java.util.ArrayList;
+import dev.surety.engine.Assumption;
+import org.jspecify.annotations.Nullable;
+import dev.surety.engine.Guarantee;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.surety.engine.RiskCharge;
+import dev.surety.engine.check.Loss;
+import dev.surety.engine.witness.Witness;
+import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.Advice;
+import dev.surety.engine.advice.PremiseFinding;
+import java.util.LinkedHashMap;
+import dev.surety.engine.Certificate;
+import static java.util.stream.Collectors.joining;
+
+/**
+ * The tests of one candidate on the reward and on each guardrail, as one certificate.
+ *
+ * <p>An ACCEPT needs them all, so it is wrong only if the test of a false claim passed. For a candidate that the tested rows did not
+ * choose, that claim is fixed beforehand, and each test may have the whole risk.
+ *
+ * @param problem that of the reward
+ * @param made the candidate, if it was made outside the engine
+ * @param witnesses those of the guardrails
+ */
+record JointResult(
+        Certificate certificate, Problem problem, CandidateMaker.@Nullable Made made, List<GuardrailResult> guardrails, List<Witness> witnesses) {
+
+    static JointResult of(List<Posed> tests, List<Certificate> results, List<Guardrail> asked, CandidateMaker.@Nullable Made made) {
+        Posed reward = tests.get(0);
+        List<Certificate> guards = results.subList(1, results.size());
+        List<GuardrailResult> shown = IntStream.range(0, asked.size()).mapToObj(i -> GuardrailResult.of(asked.get(i), guards.get(i))).toList();
+        return new JointResult(
+                asked.isEmpty() ? results.get(0) : joined(reward, results, shown), reward.problem(), made, shown,
+                guards.stream().map(guard -> guard.loss().witness()).toList());
+    }
+
+    private static Certificate joined(Posed reward, List<Certificate> results, List<GuardrailResult> guardrails) {
+        Certificate main = results.get(0);
+        boolean accepted = results.stream().allMatch(each -> each.verdict() == Verdict.ACCEPT);
+        List<Assumption> assumptions = assumptions(results, guardrails);
+        Map<FindingCode, PremiseFinding> findings = new LinkedHashMap<>();
+        results.stream().flatMap(each -> each.findings().stream()).forEach(finding -> findings.putIfAbsent(finding.code(), finding));
+        Certificate firstFailed = results.stream().filter(each -> each.verdict() == Verdict.REJECT).findFirst().orElse(main);
+        return new Certificate(
+                accepted ? Verdict.ACCEPT : Verdict.REJECT,
+                reason(reward, main, firstFailed, guardrails, assumptions),
+                main.method(), main.check(), Guarantee.of(assumptions), main.candidate(), main.metrics(),
+                // The reward's own run bounded the candidate's loss, and a REJECT certifies the baseline.
+                main.verdict() == Verdict.ACCEPT && !accepted ? new Loss(reward.problem().returnRange().width(), null, main.loss().witness()) : main.loss(),
+                assumptions, main.split(), List.of(charge(results, reward.settings().risk())),
+                firstFailed == main ? main.advice() : advice(firstFailed, guardrails.get(results.indexOf(firstFailed) - 1)),
+                List.copyOf(findings.values()),
+                results.stream().flatMap(each -> each.warnings().stream()).distinct().toList(),
+                new Certificate.Effort(main.effort().iterations(), main.effort().residual(), results.stream().mapToDouble(each -> each.effort().seconds()).sum()));
+    }
+
+    private static String reason(Posed reward, Certificate main, Certificate firstFailed, List<GuardrailResult> guardrails, List<Assumption> assumptions) {
+        String failures = guardrails.stream().filter(each -> !each.holds()).map(GuardrailResult::failure).collect(joining("; "));
+        if (!failures.isEmpty()) {
+            return main.verdict() == Verdict.ACCEPT ? "Keep the baseline: the reward passes, but " + failures + "." : main.reason() + " Also, " + failures + ".";
+        } else if (firstFailed.verdict() == Verdict.REJECT) {
+            return firstFailed.reason();
+        }
+        return Reasons.sentence(
+                new Reasons(reward.problem(), reward.settings().confidence(), main.metrics().get(0).margin()).accepted(main.bounds().improvement())
+                        + (guardrails.size() == 1 ? ", and its guardrail holds" : ", and all its " + guardrails.size() + " guardrails hold"),
+                assumptions.stream().map(Assumption::remedy).filter(Objects::nonNull).distinct().toList());
+    }
+
+    private static @Nullable Advice advice(Certificate failed, GuardrailResult guardrail) {
+        Advice own = failed.advice();
+        return own == null ? null : new Advice(
+                "For the guardrail on " + guardrail.describe() + ": " + own.summary(), own.estimatedGain(), own.dataFactor(), own.transitionsNeeded(), own.lacking());
+    }
+
+    /** No loss bound is given for a guardrail, so what only that needs is left out. */
+    private static List<Assumption> assumptions(List<Certificate> results, List<GuardrailResult> guardrails) {
+        List<Assumption> shared = results.get(0).assumptions();
+        List<Assumption> all = new ArrayList<>(shared);
+        for (int i = 0; i < guardrails.size(); i++) {
+            GuardrailResult guardrail = guardrails.get(i);
+            String opening = "For the guardrail on " + guardrail.describe() + (guardrail.lowerIsBetter() ? ", negated: " : ": ");
+            results.get(i + 1).assumptions().stream()
+                    .filter(own -> !shared.contains(own) && !own.code().startsWith("LOSS_BOUND"))
+                    .map(own -> new Assumption(own.code(), opening + own.text(),
+                            "declare rewardRange".equals(own.remedy()) ? "declare each guardrail's range" : own.remedy(), own.allows()))
+                    .forEach(all::add);
+        }
+        return List.copyOf(all);
+    }
+
+    private static RiskCharge charge(List<Certificate> results, double risk) {
+        Fingerprint key = new Fingerprint().add("guarded");
+        results.stream().flatMap(each -> each.charges().stream()).forEach(charge -> key.add(charge.key()));
+        results.forEach(each -> key.add(each.estimates().candidate(), each.estimates().baseline()));
+        return new RiskCharge(key.hex(), risk);
+    }
+}

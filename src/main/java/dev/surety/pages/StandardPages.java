@@ -1,0 +1,47 @@
+package dev.surety.pages;
+import dev.surety.certification.CertificationService;
+import org.springframework.stereotype.Controller;
+import dev.surety.platform.web.Paging;
+import dev.surety.standard.Standard;
+import org.springframework.web.bind.annotation.PathVariable;
+import dev.surety.gate.Standing;
+import jakarta.validation.Valid;
+import java.util.List;
+import dev.surety.engine.Verdict;
+import dev.surety.standard.StandardStore;
+import org.springframework.web.servlet.View;
+import dev.surety.platform.web.Listing;
+import org.springframework.web.bind.annotation.GetMapping;
+import static java.util.Objects.requireNonNull;
+
+/** The standards, and for each its versions and what meets it. */
+@Controller
+class StandardPages {
+    private final StandardStore standards;
+    private final CertificationViewLoader lineages;
+    private final Standing standing;
+
+    StandardPages(StandardStore standards, CertificationViewLoader lineages, Standing standing) {
+        this.standards = standards;
+        this.lineages = lineages;
+        this.standing = standing;
+    }
+
+    /** @param versions newest first */
+    record Shown(List<Standard> versions, Listing<CertificationView> meeting) {}
+
+    @GetMapping("/standards")
+    View list(@Valid Paging paging) {
+        return Html.page("standards", standards.list(paging));
+    }
+
+    @GetMapping("/standards/{name}")
+    View show(@PathVariable String name, @Valid Paging paging) {
+        List<Standard> versions = standards.versions(name, Paging.NEWEST).items();
+        Listing<CertificationView> accepts = lineages.list(new CertificationService.Filter(null, Verdict.ACCEPT, null, null), paging);
+        List<CertificationView> meeting = accepts.items().stream()
+                .filter(each -> standing.against(each.job().id(), requireNonNull(each.job().certificate()), versions.get(0)).isEmpty())
+                .toList();
+        return Html.page("standard", new Shown(versions, new Listing<>(meeting, accepts.nextCursor())));
+    }
+}
