@@ -8,6 +8,9 @@ import dev.surety.client.api.GateApi;
 import dev.surety.client.api.PoliciesApi;
 import dev.surety.client.model.CertificationRequest;
 import dev.surety.client.model.DecimalMark;
+import dev.surety.client.api.StandardsApi;
+import dev.surety.client.model.Guardrail;
+import dev.surety.client.model.StandardRequest;
 import dev.surety.client.model.KeyRequest;
 import dev.surety.client.model.Problem;
 import dev.surety.client.model.Range;
@@ -96,13 +99,12 @@ class Walk {
     private static void certifyAnAbTest(ApiClient client, Path arm) throws IOException, ApiException {
         var log = new DatasetsApi(client)
                 .uploadDataset(new File("examples/ab-test/test.csv"))
-                .action("version")
+                .action("version").features("platform")
                 .compute(Arrays.asList("kept:least(retained, 1)", "reward:kept"))
                 .execute();
-        var request = new CertificationRequest()
-                .datasetId(log.getId())
-                .evenSplit(true)
-                .rewardRange(new Range().min(0.0).max(1.0));
+        new StandardsApi(client).setStandard(new StandardRequest().name("arms").rewardRange(new Range().min(0.0).max(1.0))
+ .putColumnsItem("compute", log.getParameters().get("compute")).addGuardrailsItem(new Guardrail().where("platform = 'web'").margin(-0.05)));
+ var request = new CertificationRequest().datasetId(log.getId()).evenSplit(true).standard("arms");
         var policies = new PoliciesApi(client);
         request.baselinePolicyId(
                 policies.uploadPolicy(Files.writeString(arm, "action\nold\n").toFile())
@@ -113,11 +115,9 @@ class Walk {
                         .execute()
                         .getId());
         var jobs = new CertificationsApi(client);
-        print(
-                "arms",
-                jobs.getCertification(jobs.certify(request, null).getId(), 600)
-                        .getCertificate()
-                        .getVerdict());
+        var certificate = jobs.getCertification(jobs.certify(request, null).getId(), 600).getCertificate();
+ print("arms", certificate.getVerdict(), certificate.getGuardrails().get(0).getHolds());
+ print("standard", new GateApi(client).askGate(certificate.getPolicySha256(), certificate.getBaselineSha256()).standard("arms").execute().getDecision());
     }
 
     private static void readAnError(DatasetsApi datasets, Path file) throws IOException {

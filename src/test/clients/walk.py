@@ -41,16 +41,26 @@ made = surety.AccessApi(client).create_key(surety.KeyRequest(name="gate", scopes
 print("key", made.scopes[0].value)
 
 test = datasets.upload_dataset(
-    "examples/ab-test/test.csv", action="version", compute=["kept:least(retained, 1)", "reward:kept"]
+    "examples/ab-test/test.csv", action="version", features="platform", compute=["kept:least(retained, 1)", "reward:kept"]
+)
+surety.StandardsApi(client).set_standard(
+    surety.StandardRequest(
+        name="arms",
+        reward_range=surety.Range(min=0, max=1),
+        columns={"compute": test.parameters["compute"]},
+        guardrails=[surety.Guardrail(where="platform = 'web'", margin=-0.05)],
+    )
 )
 arms = surety.CertificationRequest(
     dataset_id=test.id,
     baseline_policy_id=policies.upload_policy(b"action\nold\n").id,
     candidate_policy_id=policies.upload_policy(b"action\nnew\n").id,
     even_split=True,
-    reward_range=surety.Range(min=0, max=1),
+    standard="arms",
 )
-print("arms", jobs.get_certification(jobs.certify(arms).id, wait=600).certificate.verdict.value)
+result = jobs.get_certification(jobs.certify(arms).id, wait=600).certificate
+print("arms", result.verdict.value, result.guardrails[0].holds)
+print("standard", gate.ask_gate(result.policy_sha256, result.baseline_sha256, standard="arms").decision.value)
 
 try:
     datasets.upload_dataset(b"state,action,reward\ngold,wait,lots\n")

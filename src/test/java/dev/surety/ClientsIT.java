@@ -33,7 +33,8 @@ class ClientsIT {
             gate ALLOW
             gate DENY
             key check
-            arms ACCEPT
+            arms ACCEPT true
+            standard ALLOW
             refused 422 2 reward
             """;
 

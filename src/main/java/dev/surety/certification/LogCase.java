@@ -70,11 +70,15 @@ boolean weighs =
                             ? "LEARNED_RULES needs a propensity column, loggingPolicyId, evenSplit, or loggedByBaseline: true."
                             : "Learned rules read features, so only PAIRED and IMPORTANCE_SAMPLING can check them.");
         }
-        boolean asked = request.method() == Method.LEARNED_RULES
+        boolean byState = request.initialDistribution() != null || request.availableActions() != null;
+ if (request.method() == Method.LEARNED_RULES && suited && byState) {
+ throw new Refusal("method", "Learned rules are checked on the log's own rows. Leave out initialDistribution and availableActions.");
+ }
+ boolean asked = request.method() == Method.LEARNED_RULES
                 || (request.method() == Method.AUTO
                         && !facts.baselineFromLog()
                         && rows.log().transitions() <= Math.max(rows.log().rows(), CountedRows.MOST_ROWS));
-        return asked && suited && weighs && knowsPropensities();
+        return asked && !byState && suited && weighs && knowsPropensities();
     }
 
     /** The test of the reward, and then each guardrail's. Before a candidate is made, they only show what is wrong with the request. */

@@ -1,4 +1,6 @@
 package dev.surety.gate;
+import java.util.Map;
+import static java.util.Objects.requireNonNullElse;
 import org.jspecify.annotations.Nullable;
 import io.swagger.v3.oas.annotations.media.Schema;
 import dev.surety.certification.AcceptanceLookup.Acceptance;
@@ -27,7 +29,8 @@ record GateAnswer(
     }
 
     static GateAnswer allow(Acceptance accept) {
-        return on(accept, Decision.ALLOW, "An ACCEPT covers this policy against this baseline.", null);
+        String filter = requireNonNullElse(accept.body().inputParameters(), Map.<String, String>of()).get("where");
+ return on(accept, Decision.ALLOW, "An ACCEPT covers this policy against this baseline" + (filter == null ? "." : ", but only where " + filter + "."), null);
     }
 
     static GateAnswer deny(Acceptance newest, Objection objection) {

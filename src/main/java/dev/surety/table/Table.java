@@ -197,7 +197,12 @@ public final class Table implements Closeable {
         return filter == null ? new int[0] : filter.sources().clone();
     }
 
-    /** The file's own headers. */
+    /** Those of the file, and the derived ones. */
+ public int cellCount() {
+ return header.names().size();
+ }
+
+ /** The file's own headers. */
     public List<String> headers() {
         return List.copyOf(header.names().subList(0, header.width()));
     }

@@ -36,7 +36,8 @@ class AccessTest {
     void everyRouteWantsAKeyOfEnoughScopeAndOfTheRightTeam() {
         Map<String, Object> request = Shop.request(owner, 1500, 1);
         JsonNode job = owner.certify(request);
-        Map<String, String> ids = Map.of(
+        owner.postJson("standards", Map.of("name", "owners-standard")).expect(201);
+Map<String, String> ids = Map.of("standards", "owners-standard",
                 "datasets",
                 (String) request.get("datasetId"),
                 "policies",
@@ -60,7 +61,7 @@ class AccessTest {
                         .propertyNames()
                         .forEach(verb -> {
                             String route = verb + " " + template.substring("/api/v1".length());
-                            String path = template.replace("{id}", ids.getOrDefault(template.split("/", -1)[3], ""));
+                            String path = template.replaceAll("\\{\\w+}", ids.getOrDefault(template.split("/", -1)[3], ""));
                             Function<Api, Api.Answer> call = api -> api.with("Content-Type", "application/json")
                                     .send(
                                             verb.toUpperCase(Locale.ROOT),
@@ -81,7 +82,7 @@ class AccessTest {
                             Api weaker = route.matches(".*/(backup|rotate)")
                                     ? owner
                                     : holders.get(
-                                            route.matches(".*/(keys|audit).*")
+                                            route.matches(".*/(keys|audit|lift).*|post /standards")
                                                     ? "write"
                                                     : verb.equals("get") ? "check" : "read");
                             if (anonymous == 401 && !route.equals("get /gate")) {
@@ -89,7 +90,7 @@ class AccessTest {
                                         .as(route)
                                         .isEqualTo(403);
                             }
-                            if (template.contains("{id}")) {
+                            if (template.contains("{")) {
                                 assertThat(call.apply(stranger).status())
                                         .as(route)
                                         .isEqualTo(404);

@@ -29,6 +29,7 @@ class BackupTest {
         Map<String, Object> request = Shop.request(before, 1500, 1);
         JsonNode job = before.certify(request);
         String id = job.get("id").asString();
+Secured.member("backed-up", "admin").postJson("standards", Map.of("name", "kept")).expect(201);
         Path backup = Files.write(
                 folder.resolve("backup.zip"),
                 Secured.OPERATOR.get("backup").expect(200).response().body());
@@ -41,7 +42,7 @@ class BackupTest {
             for (String path : List.of(
                     "certifications/" + id + "/attestation",
                     "datasets/" + request.get("datasetId") + "/content",
-                    "signing-keys")) {
+                    "standards/kept", "signing-keys")) {
                 assertThat(after.get(path).expect(200).text())
                         .isEqualTo(before.get(path).text());
             }

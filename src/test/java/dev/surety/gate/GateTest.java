@@ -171,7 +171,7 @@ class GateTest {
                     "BASELINE_SHA256"
                 },
                 new String[] {"", key, key, policy, policy, baseline, baseline});
-        return Api.JSON.valueToTree(new Yaml().<Map<String, Object>>load(text));
+        return Api.JSON.valueToTree(new Yaml().loadAll(text).iterator().next());
     }
 
     private String ask(String candidate, String rest) {
