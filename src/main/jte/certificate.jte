@@ -7,6 +7,12 @@
   @if(certificate.advice() != null)
     @template.advice(certificate.advice())
   @endif
+  @if(page.offersTrial() && CallerView.current().mayWrite())
+    <form id="trial" class="card screen" method="post" action="/certifications/${lineage.job().id()}/trial" enctype="multipart/form-data">
+      <p>Asking again as the log grows spends more risk each time. A trial takes each new log, and spends it once.</p>
+      <button class="primary">Start a trial</button>
+    </form>
+  @endif
   @template.changes(page)
   @if(!page.context().attempts().items().isEmpty())
     <section id="attempts" class="card">

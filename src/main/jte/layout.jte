@@ -23,7 +23,8 @@
     @if(viewer.mayRead())
       <nav aria-label="Main">
         <a href="/certifications" aria-current="${section.equals("/certifications") ? "true" : null}">Certifications</a>
-        <a href="/datasets" aria-current="${section.equals("/datasets") ? "true" : null}">Datasets</a>
+        <a href="/trials" aria-current="${section.equals("/trials") ? "true" : null}">Trials</a>
+          <a href="/datasets" aria-current="${section.equals("/datasets") ? "true" : null}">Datasets</a>
         <a href="/policies" aria-current="${section.equals("/policies") ? "true" : null}">Policies</a>
         <a href="/standards" aria-current="${section.equals("/standards") ? "true" : null}">Standards</a>
           @if(viewer.mayWrite())

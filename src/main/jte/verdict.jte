@@ -19,7 +19,10 @@
     <p class="quiet">It was issued as ${certificate.verdict()}. ${certificate.reason()}</p>
   @endif
   <p class="links quiet">
-    <span>${lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
+    @if(certificate.trialId() != null)
+      <a href="/trials/${certificate.trialId()}">The end of a trial</a>
+    @endif
+    <span>${certificate.trialId() != null ? "Last batch" : lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
     <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
     @if(certificate.standard() != null)
       <span>Standard: <a href="/standards/${certificate.standard()}">${certificate.standard()}</a>, version ${lineage.job().request().standardVersion()}</span>

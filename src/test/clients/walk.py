@@ -48,7 +48,7 @@ surety.StandardsApi(client).set_standard(
         name="arms",
         reward_range=surety.Range(min=0, max=1),
         columns={"compute": test.parameters["compute"]},
-        guardrails=[surety.Guardrail(where="platform = 'web'", margin=-0.05)],
+        guardrails=[surety.Guardrail(where="platform = 'web'", margin=-0.1)],
     )
 )
 arms = surety.CertificationRequest(
@@ -61,6 +61,13 @@ arms = surety.CertificationRequest(
 result = jobs.get_certification(jobs.certify(arms).id, wait=600).certificate
 print("arms", result.verdict.value, result.guardrails[0].holds)
 print("standard", gate.ask_gate(result.policy_sha256, result.baseline_sha256, standard="arms").decision.value)
+
+trials = surety.TrialsApi(client)
+arms.dataset_id = None
+trial = trials.start_trial(arms)
+trials.add_batch(trial.id, surety.BatchRequest(dataset_id=test.id))
+ended = trials.get_trial(trial.id, wait=600)
+print("trial", ended.status.value, ended.looks[0].rows)
 
 try:
     datasets.upload_dataset(b"state,action,reward\ngold,wait,lots\n")

@@ -35,6 +35,7 @@ class ClientsIT {
             key check
             arms ACCEPT true
             standard ALLOW
+            trial ACCEPTED 8000
             refused 422 2 reward
             """;
 

@@ -49,7 +49,7 @@ class AccessConfiguration {
                                 .permitAll()
                                 .requestMatchers("/api/v1/backup", "/api/v1/signing-keys/**")
                                 .access(only(Caller::operator))
-                                .requestMatchers("/api/v1/keys/**", "/api/v1/audit", "/api/v1/certifications/*/lift")
+                                .requestMatchers("/api/v1/keys/**", "/api/v1/audit", "/api/v1/*/*/lift")
 .access(atLeast(Scope.ADMIN))
 .requestMatchers(HttpMethod.POST, "/api/v1/standards/**").access(atLeast(Scope.ADMIN))
                                 .requestMatchers(HttpMethod.GET, "/api/v1/gate")

@@ -30,7 +30,10 @@ public class AcceptanceLookup {
                       and b.blocks_policy and b.lifted_at is null limit 1),
                    exists (select from certificate o
                     where o.team = :team and o.candidate_sha256 = any (:baseline) and o.baseline_sha256 = any (:candidate)
-                      and o.verdict = 'ACCEPT' and o.improvement > 0 and o.id > c.id)
+                      and o.verdict = 'ACCEPT' and o.improvement > 0 and o.id > c.id),
+                   (select t.id from trial t
+                    where t.team = :team and t.candidate_sha256 = any (:candidate) and t.baseline_sha256 = any (:baseline)
+                      and t.status = 'HARMFUL' and t.lifted_at is null limit 1)
             from certificate c join certification j on j.id = c.id
             where c.team = :team and c.candidate_sha256 = any (:candidate) and c.baseline_sha256 = any (:baseline) and c.verdict = 'ACCEPT'
             order by c.id desc""".formatted(RiskLedger.spentQuery("c.team", "c.input_sha256"), SameRows.digestsQuery("c.team", "c.input_sha256"));
@@ -38,15 +41,21 @@ public class AcceptanceLookup {
  /** The window starts before the certificate and not before today, so that waiting does not clear a lucky tenth try. */
  private static final String OTHER_TESTS = """
             select coalesce(sum(1 - confidence::numeric), 0) from (
-                select distinct o.input_sha256, o.improvement, o.confidence
+                select o.input_sha256, o.improvement, o.confidence
                 from certificate c join certificate o on o.team = c.team
                 where c.id = :id and o.candidate_sha256 = any (:candidate) and o.baseline_sha256 = any (:baseline)
-                  and o.issued_at > c.issued_at - interval '30 days' and o.input_sha256 <> all (%s)) tests""".formatted(SameRows.digestsQuery("c.team", "c.input_sha256"));
+                  and o.issued_at > c.issued_at - interval '30 days' and o.input_sha256 <> all (%s)
+                union
+                select t.id::text, 0, t.confidence from certificate c join trial t on t.team = c.team
+                where c.id = :id and t.candidate_sha256 = any (:candidate) and t.baseline_sha256 = any (:baseline)
+                  and t.certificate_id is null and exists (
+                    select from trial_batch b join certification j on j.id = b.job_id
+                    where b.trial_id = t.id and j.created_at > c.issued_at - interval '30 days')) tests""".formatted(SameRows.digestsQuery("c.team", "c.input_sha256"));
 
 
 private static final String UNFINISHED = """
             select j.id from certification j join policy c on c.id = j.candidate_id join policy b on b.id = j.baseline_id
-            where j.status in ('QUEUED', 'RUNNING') and j.team = ? and c.sha256 = any (?) and b.sha256 = any (?) limit 1""";
+            where j.status in ('QUEUED', 'RUNNING') and not j.is_batch and j.team = ? and c.sha256 = any (?) and b.sha256 = any (?) limit 1""";
 
     private final JdbcClient jdbc;
 
@@ -62,10 +71,11 @@ private static final String UNFINISHED = """
  * @param coveredBy an earlier, revoked ACCEPT of the same policies on the same rows
  * @param blockedBy a certificate whose revocation blocks the policy
  * @param contested whether the baseline has since been proved to beat the candidate, on whatever question
+ * @param harmedIn a trial that has proved the policy harmful
  */
  public record Acceptance(
  String id, double confidence, double improvement, Guarantee guarantee, double ageSeconds, boolean revoked, double riskSpent, @Nullable String doubt,
- String storedBody, String storedRequest, @Nullable String coveredBy, @Nullable String blockedBy, boolean contested) {
+ String storedBody, String storedRequest, @Nullable String coveredBy, @Nullable String blockedBy, boolean contested, @Nullable String harmedIn) {
  public CertificateBody body() {
  return StoredJson.read(storedBody, CertificateBody.class);
  }
@@ -107,10 +117,21 @@ private static final String UNFINISHED = """
                 doubt == null ? Guarantee.valueOf(row.getString(4)) : Guarantee.CONDITIONAL,
                 row.getDouble(5),
                 row.getBoolean(6),
-                row.getDouble(7), doubt, row.getString(9), row.getString(10), row.getString(11), row.getString(12), row.getBoolean(13));
+                row.getDouble(7), doubt, row.getString(9), row.getString(10), row.getString(11), row.getString(12), row.getBoolean(13), row.getString(14));
     }
 
-    /** The id of a job that is still checking the candidate. */
+    /** A trial that is open, or one whose proof of harm blocks the policy. */
+ public record TrialNews(String id, boolean harmful) {}
+
+ /** A harmful one comes first. */
+ public Optional<TrialNews> trial(String[] candidate, String[] baseline) {
+ return jdbc.sql("""
+                select id, status = 'HARMFUL' as harmful from trial
+                where team = ? and candidate_sha256 = any (?) and baseline_sha256 = any (?) and (status = 'OPEN' or (status = 'HARMFUL' and lifted_at is null))
+                order by harmful desc limit 1""").params(Caller.current().team(), candidate, baseline).query(TrialNews.class).optional();
+ }
+
+ /** The id of a job that is still checking the candidate. */
     public Optional<String> unfinishedJob(String[] candidate, String[] baseline) {
         return jdbc.sql(UNFINISHED)
                 .params(Caller.current().team(), candidate, baseline)

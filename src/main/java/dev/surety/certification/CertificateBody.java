@@ -73,8 +73,8 @@ public record CertificateBody(
         @Schema(description = "The digest of the logging policy, if the request names one.") @Nullable
         String loggerSha256,
 
-        @Schema(description = "The digest of the dataset or model.")
-        String inputSha256,
+        @Schema(description = "The digest of the dataset or model, or of a trial's batches' digests.") String inputSha256,
+@Schema(description = "The trial that ended in this certificate.") @Nullable String trialId,
 
         @Schema(description = "The parameters that the dataset was read with, which say what its columns mean.")
         @Nullable

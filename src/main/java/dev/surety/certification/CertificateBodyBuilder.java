@@ -57,6 +57,7 @@ final List<GuardrailResult> guardrails;
     final String baselineSha256;
     final @Nullable String loggerSha256;
     final String inputSha256;
+final @Nullable String trialId;
     final @Nullable Map<String, String> inputParameters;
     final @Nullable String artifactSha256;
     final List<Premise> assumptions;
@@ -105,7 +106,8 @@ final List<GuardrailResult> guardrails;
         candidateSha256 = candidate.sha256();
         baselineSha256 = inputs.baseline().sha256();
         loggerSha256 = inputs.logger() == null ? null : inputs.logger().sha256();
-        inputSha256 = inputs.data().sha256();
+        inputSha256 = inputs.inputSha256();
+trialId = inputs.trial() == null ? null : inputs.trial().trialId();
         inputParameters = inputs.data() instanceof StoredDataset dataset
                         && !dataset.parameters().isEmpty()
                 ? dataset.parameters()

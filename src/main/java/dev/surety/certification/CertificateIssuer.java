@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import dev.surety.platform.StoredJson;
 import dev.surety.evidence.GuardrailsFormat;
 
 import static java.util.Objects.requireNonNull;
@@ -90,15 +91,16 @@ class CertificateIssuer {
         BlobStore.Stored vectors = blobs.write(WitnessFormat.NAME, out -> WitnessFormat.write(witness, out));
         BlobStore.Stored plan =
                 blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
-        double riskSpent = ledger.charge(inputs.data().sha256(), result.charges());
+        double riskSpent = ledger.charge(inputs.inputSha256(), result.charges());
         CertificateBody body = new CertificateBodyBuilder(joint, inputs, candidate, shadowModel, riskSpent)
                 .build();
         StoredCertificate certificate = new StoredCertificate(id, body, vectors.id(), plan.id(), clock.instant());
         if (!joint.witnesses().isEmpty()) {
 certificate.guardrailsId = blobs.write(GuardrailsFormat.NAME, out -> GuardrailsFormat.write(joint.witnesses(), out)).id();
 }
+certificate.trial = inputs.trial() == null ? null : StoredJson.write(inputs.trial());
 signer.sign(certificate, inputs);
-        certificates.save(certificate);
+        certificates.saveAndFlush(certificate);
         audit.record("CERTIFIED", id);
         return true;
     }

@@ -30,7 +30,7 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
     /** Jobs, newest first, whether or not they have a certificate yet. */
     @Query("""
             select j from Job j left join StoredCertificate c on c.id = j.id
-            where j.id < :before
+            where j.id < :before and (j.isBatch = false or c.id is not null)
               and (:status is null or j.status = :status)
               and (:verdict is null or c.verdict = :verdict)
               and (:data is null or j.datasetId = :data or j.modelId = :data)

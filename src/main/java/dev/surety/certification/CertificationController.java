@@ -32,7 +32,7 @@ import org.springframework.web.context.request.async.DeferredResult;
 @Tag(name = "certifications", description = "Jobs that propose and check a policy.")
 class CertificationController {
 
-    private static final int LONGEST_WAIT = 600;
+    
 
     private final CertificationSubmitter submitter;
     private final CertificationService certifications;
@@ -71,12 +71,10 @@ class CertificationController {
             @Parameter(description = "Wait up to this many seconds for the job to end. More than 600 counts as 600.")
                     @RequestParam(defaultValue = "0")
                     int wait) {
-        if (wait < 0) {
-            throw new MalformedRequestException("wait", "It must not be negative.");
-        }
+        
         Caller caller = Caller.current();
         return waiters.await(
-                () -> caller.call(() -> certifications.get(id)), Duration.ofSeconds(Math.min(wait, LONGEST_WAIT)));
+                () -> caller.call(() -> certifications.get(id)), JobWaiters.patience(wait));
     }
 
     @GetMapping

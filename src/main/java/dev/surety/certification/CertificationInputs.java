@@ -10,14 +10,22 @@ import org.jspecify.annotations.Nullable;
  * A request and the uploads that it names.
  *
  * @param request with its defaults filled in
- * @param data a dataset or a model
+ * @param data a dataset or a model. In a trial it is the last batch
  */
 record CertificationInputs(
         CertificationRequest request,
         Upload data,
         StoredPolicy baseline,
         @Nullable StoredPolicy candidate,
-        @Nullable StoredPolicy logger) {
+        @Nullable StoredPolicy logger, @Nullable TrialEvidence trial) {
+
+ CertificationInputs endingTrial(TrialEvidence evidence) {
+ return new CertificationInputs(request, data, baseline, candidate, logger, evidence);
+ }
+
+ String inputSha256() {
+ return trial == null ? data.sha256() : trial.inputSha256();
+ }
 
     Job.UploadIds uploadIds() {
         boolean isLog = data instanceof StoredDataset;

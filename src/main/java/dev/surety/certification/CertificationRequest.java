@@ -184,7 +184,8 @@ public record CertificationRequest(
         @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable Integer maxRules,
  @Schema(description = "What must not suffer. An ACCEPT needs them all.") @Size(max = Guardrail.MOST) @Nullable List<@NotNull @Valid Guardrail> guardrails,
  @Schema(description = "A standard's name. It fills in the question, and a field that is weaker is refused.") @Size(max = 200) @Nullable String standard,
- @Schema(description = "The version of it that was applied, which is always the newest.") @Nullable Integer standardVersion) {
+ @Schema(description = "The version of it that was applied, which is always the newest.") @Nullable Integer standardVersion,
+ @Schema(description = "For a trial only: the cycle of a dated log's traffic. It ends only on whole ones. 7d by default.") @Size(max = 50) @Nullable String period) {
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -240,7 +241,7 @@ public record CertificationRequest(
                 loggingPolicyId,
                 minPropensity,
                 relativeMargin,
-                Boolean.TRUE.equals(evenSplit) ? true : null, maxRules, Guardrail.normalised(guardrails), standard, standardVersion);
+                Boolean.TRUE.equals(evenSplit) ? true : null, maxRules, Guardrail.normalised(guardrails), standard, standardVersion, period);
     }
 
     /** With some fields replaced. */

@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import org.springframework.beans.factory.ObjectProvider;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +15,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** Takes a job from its request to its certificate. */
+/** Takes a job from its request to its certificate. Trials need the queue, which needs this, so theirs is looked up late. */
 @Component
 class CertificationRunner implements JobRunner {
 
@@ -23,13 +24,15 @@ class CertificationRunner implements JobRunner {
     private final CertificateIssuer issuer;
     private final HeapBudget memory;
     private final Clock clock;
+private final ObjectProvider<BatchRunner> batches;
 
     CertificationRunner(
             ProblemLoader loader,
             SubmittedProblemCache submitted,
             CertificateIssuer issuer,
             HeapBudget memory,
-            Clock clock) {
+            Clock clock, ObjectProvider<BatchRunner> batches) {
+this.batches = batches;
         this.loader = loader;
         this.submitted = submitted;
         this.issuer = issuer;
@@ -39,7 +42,11 @@ class CertificationRunner implements JobRunner {
 
     @Override
     public Optional<Result> run(Job job, Progress progress) {
-        CertificationInputs inputs = loader.find(job.request(CertificationRequest.class));
+        if (job.isBatch()) {
+batches.getObject().run(job.id(), progress);
+return Optional.empty();
+}
+CertificationInputs inputs = loader.find(job.request(CertificationRequest.class));
         try (HeapBudget.Lease lease = memory.lease()) {
             while (!lease.tryGrow(loader.bytesToRun(inputs), Duration.ofMillis(500))) {
                 progress.checkpoint();

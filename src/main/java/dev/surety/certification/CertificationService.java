@@ -139,7 +139,7 @@ public class CertificationService {
     }
 
     private Job job(String id) {
-        return Ids.parse(id).flatMap(jobs::findById).orElseThrow(() -> NotFoundException.of("certification", id));
+        return Ids.parse(id).flatMap(jobs::findById).filter(job -> !job.isBatch() || certificates.existsById(job.id())).orElseThrow(() -> NotFoundException.of("certification", id));
     }
 
     private Certification view(Job job) {

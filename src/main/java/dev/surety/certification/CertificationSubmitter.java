@@ -49,7 +49,10 @@ this.standards = standards;
 
     /** Returns once the job is in the database. */
     public UUID submit(CertificationRequest request) {
-        Supplier<String> fingerprint = () -> StoredJson.write(request.withDefaults());
+        if (request.period() != null) {
+throw new Refusal("period", "Only a trial has a period.");
+}
+Supplier<String> fingerprint = () -> StoredJson.write(request.withDefaults());
         Optional<UUID> earlier = idempotency.earlier(fingerprint);
         if (earlier.isPresent()) {
             return earlier.get();
@@ -95,7 +98,7 @@ this.standards = standards;
     }
 
     private UUID enqueue(CertificationInputs inputs, SoftReference<ProblemLoader.Loaded> problem) {
-        UUID id = queue.add(inputs.request(), inputs.uploadIds());
+        UUID id = queue.add(inputs.request(), inputs.uploadIds(), false);
         audit.record("SUBMITTED", id);
         // Before the commit, after which a worker may start at once.
         submitted.keep(id, problem);

@@ -23,7 +23,7 @@ public record Claim(CertificateBody certificate, Context context) {
             CertificationRequest request,
             int inputRows,
             String witnessSha256,
-            @Nullable String planSha256, @Nullable String guardrailsSha256) {
+            @Nullable String planSha256, @Nullable String guardrailsSha256, @Nullable TrialEvidence trial) {
 
         public Context(
                 String certificationId,
@@ -31,7 +31,7 @@ public record Claim(CertificateBody certificate, Context context) {
                 CertificationRequest request,
                 int inputRows,
                 String witnessSha256) {
-            this(certificationId, issuedAt, request, inputRows, witnessSha256, null, null);
+            this(certificationId, issuedAt, request, inputRows, witnessSha256, null, null, null);
         }
     }
 

@@ -52,12 +52,14 @@ class EvidenceExporter {
         StoredCertificate certificate = certificates.findById(id).orElseThrow();
         CertificationInputs inputs = loader.find(jobs.findById(id).orElseThrow().request(CertificationRequest.class));
         EvidenceWriter archive = new EvidenceWriter(out, EvidenceVersion.of(certificate.planId != null), attestation);
-        archive.put(
-                EvidenceFormat.INPUT,
-                inputs.data() instanceof StoredDataset dataset
-                        ? datasets.content(dataset)
-                        : models.content((StoredModel) inputs.data()));
-        archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
+        TrialEvidence trial = certificate.trial();
+ if (trial == null) {
+ archive.put(EvidenceFormat.INPUT, inputs.data() instanceof StoredDataset dataset ? datasets.content(dataset) : models.content((StoredModel) inputs.data()));
+ }
+ for (int place = 0; trial != null && place < trial.batches().size(); place++) {
+ archive.put(EvidenceFormat.batch(place), datasets.content(datasets.get(trial.batches().get(place).datasetId())));
+ }
+archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
         archive.put(EvidenceFormat.CANDIDATE, policies.content(policies.get(certificate.candidateId.toString())));
         if (inputs.logger() != null) {
             archive.put(EvidenceFormat.LOGGER, policies.content(inputs.logger()));

@@ -70,35 +70,49 @@ record JointResult(
         } else if (firstFailed.verdict() == Verdict.REJECT) {
             return firstFailed.reason();
         }
-        return Reasons.sentence(
-                new Reasons(reward.problem(), reward.settings().confidence(), main.metrics().get(0).margin()).accepted(main.bounds().improvement())
-                        + (guardrails.size() == 1 ? ", and its guardrail holds" : ", and all its " + guardrails.size() + " guardrails hold"),
-                assumptions.stream().map(Assumption::remedy).filter(Objects::nonNull).distinct().toList());
-    }
+        return sentence(new Reasons(reward.problem(), reward.settings().confidence(), main.metrics().get(0).margin()).accepted(main.bounds().improvement()), guardrails.size(), assumptions);
+ }
 
-    private static @Nullable Advice advice(Certificate failed, GuardrailResult guardrail) {
+ /** The reason of an ACCEPT. */
+ static String sentence(String cause, int guardrails, List<Assumption> assumptions) {
+ return Reasons.sentence(cause + (guardrails == 0 ? "" : guardrails == 1 ? ", and its guardrail holds" : ", and all its " + guardrails + " guardrails hold"),
+ assumptions.stream().map(Assumption::remedy).filter(Objects::nonNull).distinct().toList());
+ }
+
+
+private static @Nullable Advice advice(Certificate failed, GuardrailResult guardrail) {
         Advice own = failed.advice();
         return own == null ? null : new Advice(
                 "For the guardrail on " + guardrail.describe() + ": " + own.summary(), own.estimatedGain(), own.dataFactor(), own.transitionsNeeded(), own.lacking());
     }
 
-    /** No loss bound is given for a guardrail, so what only that needs is left out. */
     private static List<Assumption> assumptions(List<Certificate> results, List<GuardrailResult> guardrails) {
-        List<Assumption> shared = results.get(0).assumptions();
-        List<Assumption> all = new ArrayList<>(shared);
-        for (int i = 0; i < guardrails.size(); i++) {
-            GuardrailResult guardrail = guardrails.get(i);
-            String opening = "For the guardrail on " + guardrail.describe() + (guardrail.lowerIsBetter() ? ", negated: " : ": ");
-            results.get(i + 1).assumptions().stream()
-                    .filter(own -> !shared.contains(own) && !own.code().startsWith("LOSS_BOUND"))
-                    .map(own -> new Assumption(own.code(), opening + own.text(),
-                            "declare rewardRange".equals(own.remedy()) ? "declare each guardrail's range" : own.remedy(), own.allows()))
-                    .forEach(all::add);
-        }
-        return List.copyOf(all);
-    }
+ List<Assumption> shared = results.get(0).assumptions();
+ List<Assumption> all = new ArrayList<>(shared);
+ for (int i = 0; i < guardrails.size(); i++) {
+ all.addAll(beyond(shared, results.get(i + 1).assumptions(), guardrails.get(i).describe(), guardrails.get(i).lowerIsBetter()));
+ }
+ return List.copyOf(all);
+ }
 
-    private static RiskCharge charge(List<Certificate> results, double risk) {
+ /** What a guardrail's test rests on beyond the reward's. It has no loss bound, so what only that needs is left out. */
+ static List<Assumption> beyond(List<Assumption> shared, List<Assumption> own, String guardrail, boolean negated) {
+ String opening = "For the guardrail on " + guardrail + (negated ? ", negated: " : ": ");
+ return own.stream()
+ .filter(premise -> !shared.contains(premise) && !premise.code().startsWith("LOSS_BOUND"))
+ .map(premise -> new Assumption(premise.code(), opening + premise.text(), "declare rewardRange".equals(premise.remedy()) ? "declare each guardrail's range" : premise.remedy(), premise.allows()))
+ .toList();
+ }
+
+ /** With other premises, and with no charge of its own. */
+ JointResult inTrial(List<Assumption> premises, List<PremiseFinding> findings) {
+ Certificate own = certificate;
+ return new JointResult(new Certificate(own.verdict(), own.reason(), own.method(), own.check(), Guarantee.of(premises), own.candidate(), own.metrics(), own.loss(), premises, own.split(),
+ List.of(), own.advice(), findings, own.warnings(), own.effort()), problem, made, guardrails, witnesses);
+ }
+
+
+private static RiskCharge charge(List<Certificate> results, double risk) {
         Fingerprint key = new Fingerprint().add("guarded");
         results.stream().flatMap(each -> each.charges().stream()).forEach(charge -> key.add(charge.key()));
         results.forEach(each -> key.add(each.estimates().candidate(), each.estimates().baseline()));

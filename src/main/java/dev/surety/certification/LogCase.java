@@ -1,4 +1,6 @@
 package dev.surety.certification;
+import java.util.Map;
+import java.util.Optional;
 import dev.surety.engine.mdp.Log;
 import java.util.ArrayList;
 
@@ -111,20 +113,37 @@ boolean weighs =
  return new LogCase(asked, rows, policies, facts).posed(fitting, null, 1, Origin.ENGINE);
  }
 
+ LogCase asking(Map<String, ?> fields) {
+ return new LogCase(request.with(fields), rows, policies, facts);
+ }
+
+ /** For a given candidate. A segment that has no episode in these rows has no test. */
+ List<Optional<Posed>> testsWithRows() {
+ return tests(rows, policies.candidate(), 1, true);
+ }
+
  List<Posed> tests(LoadedLog tested, @Nullable PolicyDefinition candidate, double testShare) {
+ return tests(tested, candidate, testShare, false).stream().map(Optional::orElseThrow).toList();
+ }
+
+ private List<Optional<Posed>> tests(LoadedLog tested, @Nullable PolicyDefinition candidate, double testShare, boolean mayLack) {
  Origin origin = origin();
- List<Posed> tests = new ArrayList<>(List.of(posed(tested, candidate, testShare, origin)));
+ List<Optional<Posed>> tests = new ArrayList<>(List.of(Optional.of(posed(tested, candidate, testShare, origin))));
  for (Guardrail guardrail : guardrails()) {
  tests.add(Guardrail.at(tests.size() - 1, () -> {
  GuardedOutcome outcome = GuardedOutcome.of(guardrail, tested, facts.parameters());
+ if (mayLack && outcome.segment().isEmpty()) {
+ return Optional.empty();
+ }
  Posed own = new LogCase(outcome.asRequest(request), rows, policies, facts).posed(outcome.asLog(tested), candidate, testShare, origin);
- return guardrail.falls() ? new Posed(own.problem(), own.settings().forNegatedRewards(), own.provenance()) : own;
+ return Optional.of(guardrail.falls() ? new Posed(own.problem(), own.settings().forNegatedRewards(), own.provenance()) : own);
  }));
  }
  return tests;
  }
 
- private Posed posed(LoadedLog tested, @Nullable PolicyDefinition candidate, double testShare, Origin origin) {
+
+private Posed posed(LoadedLog tested, @Nullable PolicyDefinition candidate, double testShare, Origin origin) {
 if (facts.singleDecisions() && !tested.log().isOneStep()) {
             throw new IllegalArgumentException("The log is said to hold single decisions, and has longer episodes.");
         }

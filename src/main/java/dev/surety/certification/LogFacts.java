@@ -39,7 +39,11 @@ record LogFacts(
                 warnings);
     }
 
-    static LogFacts of(CertificateBody certificate) {
+    LogFacts with(List<PremiseFinding> others) {
+ return new LogFacts(digest, singleDecisions, stateless, filteredByOutcome, baselineFromLog, parameters, others, warnings);
+ }
+
+ static LogFacts of(CertificateBody certificate) {
         return new LogFacts(
                 certificate.inputSha256(),
                 certificate.assumes(Assumption.SINGLE_DECISIONS),

@@ -1,4 +1,6 @@
 package dev.surety.certification;
+import dev.surety.engine.RunningTest;
+import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
@@ -21,7 +23,17 @@ record Posed(Problem problem, Settings settings, Provenance provenance) {
         return new Certifier(problem, settings, provenance);
     }
 
-    static Posed ofModel(
+    RunningTest running() {
+ return new RunningTest(problem, settings, provenance);
+ }
+
+ /** The test that the baseline is the better one. See {@link Settings#reversed}. */
+ Posed reversed(double risk, boolean toMargin) {
+ Problem swapped = new Problem(problem.space(), problem.log(), null, requireNonNull(problem.candidate()), problem.baseline(), problem.declared(), problem.rewardRange(), problem.returnRange(), problem.initial());
+ return new Posed(swapped, settings.reversed(problem.baseline(), risk, toMargin), provenance);
+ }
+
+ static Posed ofModel(
             CertificationRequest request,
             Model model,
             @Nullable RewardPlacement rewards,

@@ -98,7 +98,7 @@ CertificationInputs find(CertificationRequest request) {
                 data,
                 find(policies, request.baselinePolicyId(), "baselinePolicyId"),
                 candidate == null ? null : find(policies, candidate, "candidatePolicyId"),
-                logger == null ? null : find(policies, logger, "loggingPolicyId"));
+                logger == null ? null : find(policies, logger, "loggingPolicyId"), null);
     }
 
     private static CertificationRequest withDiscount(CertificationRequest request, Upload data) {
@@ -181,11 +181,8 @@ int guardrails = requireNonNullElse(inputs.request().guardrails(), List.of()).si
 
     /** Throws a {@link Refusal} for whatever can be found wrong without solving. The caller holds the memory. */
     Loaded load(CertificationInputs inputs) {
-        Policies given = new Policies(
-                policies.load(inputs.baseline()),
-                inputs.candidate() == null ? null : policies.load(inputs.candidate()),
-                inputs.logger() == null ? null : policies.load(inputs.logger()));
-        List<String> warnings = uploadWarnings(inputs);
+        Policies given = policiesOf(inputs);
+List<String> warnings = uploadWarnings(inputs);
         if (inputs.data() instanceof StoredModel stored) {
             Model model = models.load(stored);
             if (given.baseline() instanceof PolicyTable table) {
@@ -198,19 +195,28 @@ int guardrails = requireNonNullElse(inputs.request().guardrails(), List.of()).si
                             given,
                             new Provenance(stored.sha256(), false, null, false, List.of(), warnings))), null);
         }
-        StoredDataset dataset = (StoredDataset) inputs.data();
-        LoadedLog rows = datasets.load(dataset);
+        LogCase logCase = caseOf(inputs);
+ return new Loaded(logCase.pose(), logCase.origin().isMadeFirst() ? logCase : null);
+ }
+
+ private Policies policiesOf(CertificationInputs inputs) {
+ return new Policies(policies.load(inputs.baseline()), inputs.candidate() == null ? null : policies.load(inputs.candidate()), inputs.logger() == null ? null : policies.load(inputs.logger()));
+ }
+
+ /** For a request on a dataset. The caller holds the memory. */
+ LogCase caseOf(CertificationInputs inputs) {
+ Policies given = policiesOf(inputs);
+ StoredDataset dataset = (StoredDataset) inputs.data();
+ LoadedLog rows = datasets.load(dataset);
         if (inputs.logger() != null && isFromLog(dataset, rows, inputs.logger(), requireNonNull(given.logger()))) {
             throw new Refusal(
                     "loggingPolicyId",
                     "This policy is the log's own action frequencies, which are not its propensities. Give the logger's real table, or leave it out.");
         }
-        LogCase logCase = new LogCase(
-                inputs.request(),
+        return new LogCase(inputs.request(),
                 rows,
                 given,
-                LogFacts.of(dataset, isFromLog(dataset, rows, inputs.baseline(), given.baseline()), warnings));
-        return new Loaded(logCase.pose(), logCase.origin().isMadeFirst() ? logCase : null);
+                LogFacts.of(dataset, isFromLog(dataset, rows, inputs.baseline(), given.baseline()), uploadWarnings(inputs)));
     }
 
     private boolean isFromLog(StoredDataset dataset, LoadedLog rows, StoredPolicy stored, PolicyDefinition policy) {

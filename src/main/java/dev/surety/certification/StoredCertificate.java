@@ -69,6 +69,8 @@ private @Nullable String liftedBy;
 
     @Nullable UUID guardrailsId;
 
+@Nullable String trial;
+
 Instant issuedAt;
 
 protected StoredCertificate() {}
@@ -124,7 +126,11 @@ protected StoredCertificate() {}
                 : new Certification.Revocation(requireNonNull(revocationReason), requireNonNull(revokedBy), revokedAt, blocksPolicy ? RevokeRequest.Scope.POLICY : RevokeRequest.Scope.CERTIFICATE, liftedBy, liftedAt);
     }
 
-    CertificateBody body() {
+    @Nullable TrialEvidence trial() {
+return trial == null ? null : StoredJson.read(trial, TrialEvidence.class);
+}
+
+CertificateBody body() {
         if (!format.equals(CertificateBody.FORMAT)) {
             throw new IllegalStateException(
                     "Certificate " + id + " has the format " + format + ", which this release cannot read");

@@ -1,4 +1,5 @@
 package dev.surety.certification;
+import dev.surety.engine.Certificate;
 import dev.surety.evidence.GuardrailsFormat;
 import dev.surety.engine.Guarantee;
 import java.util.Collections;
@@ -71,7 +72,10 @@ public final class Verifier {
 
     private void recompute(Claim claim) {
         CertificateBody certificate = claim.certificate();
-        evidence.requireDigest(INPUT, certificate.inputSha256());
+        TrialEvidence trial = claim.context().trial();
+if (trial == null) {
+evidence.requireDigest(INPUT, certificate.inputSha256());
+}
         evidence.requireDigest(BASELINE, certificate.baselineSha256());
         evidence.requireDigest(CANDIDATE, certificate.candidateSha256());
         Witness witness = witness(claim.context());
@@ -86,7 +90,35 @@ public final class Verifier {
                         certificate.artifactSha256(),
                         candidate instanceof ExternalPolicy external ? external.artifactSha256() : null),
                 "The certificate names another artifact than its candidate does.");
-        List<Posed> tests = pose(claim, candidate);
+        CertificationRequest request = claim.context().request();
+ require(Objects.equals(certificate.confidence(), request.confidence()), "The confidence or the guarantee is not that of the check.");
+ Policies policies = new Policies(evidence.read(BASELINE, PolicyDefinition::loadAny), request.candidatePolicyId() == null ? null : candidate, logger(claim));
+ if (trial == null) {
+ recheck(claim, candidate, pose(claim, candidate, policies), witness);
+ return;
+ }
+ TrialReplay replay = new TrialReplay(evidence, claim, trial, policies);
+ replay.requireDigests();
+ if (trial.scheduled() != null) {
+ recheck(claim, candidate, replay.scheduledLook(trial.scheduled()).pose(), witness);
+ } else {
+ compare(certificate, replay.running());
+ }
+ }
+
+ private static void compare(CertificateBody certificate, JointResult again) {
+ Certificate result = again.certificate();
+ double rounding = 1e-9 * again.problem().returnRange().magnitude();
+ requireClose("improvement", certificate.improvement().lowerBound(), result.bounds().improvement(), rounding);
+ requireClose("candidate's return", certificate.candidateReturn().lowerBound(), result.bounds().candidate(), rounding);
+ requireClose("baseline's return", certificate.baselineReturn().upperBound(), result.bounds().baseline(), rounding);
+ requireClose("loss", certificate.lossBound(), result.loss().bound(), rounding);
+ require(certificate.guardrails().equals(again.guardrails()), "The guardrails are not those that the batches give.");
+ require(certificate.guarantee() == result.guarantee(), "The confidence or the guarantee is not that of the check.");
+ }
+
+ private void recheck(Claim claim, PolicyDefinition candidate, List<Posed> tests, Witness witness) {
+ CertificateBody certificate = claim.certificate();
 Posed posed = tests.get(0);
         require(
                 candidate instanceof PolicyTable
@@ -109,7 +141,7 @@ Posed posed = tests.get(0);
 
         compare(certificate, again, settings, 1e-9 * problem.returnRange().magnitude());
  Guarantee weakest = Collections.max(List.of(again.guarantee(), guardrails(claim, candidate, tests.subList(1, tests.size()))));
- require(certificate.confidence() == settings.confidence() && certificate.guarantee() == weakest, "The confidence or the guarantee is not that of the check.");
+ require(certificate.guarantee() == weakest, "The confidence or the guarantee is not that of the check.");
  }
 
  /** Returns the weakest of their guarantees. */
@@ -134,14 +166,11 @@ Posed posed = tests.get(0);
  return weakest;
  }
 
-    private List<Posed> pose(Claim claim, PolicyDefinition candidate) {
+    private List<Posed> pose(Claim claim, PolicyDefinition candidate, Policies policies) {
         CertificateBody certificate = claim.certificate();
         CertificationRequest request = claim.context().request();
-        Policies policies = new Policies(
-                evidence.read(BASELINE, PolicyDefinition::loadAny),
-                request.candidatePolicyId() == null ? null : candidate,
-                logger(claim));
-        LogFacts facts = LogFacts.of(certificate);
+        LogFacts facts = LogFacts
+.of(certificate);
         if (request.datasetId() == null) {
             return List.of(Posed.ofModel(
                     request,

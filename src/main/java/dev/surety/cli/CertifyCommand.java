@@ -42,46 +42,12 @@ final class CertifyCommand implements Callable<Integer> {
     private @Nullable Path model;
 
     @CommandLine.Mixin
-    private PolicyOptions policies;
+private QuestionOptions question;
 
-    @Option(names = "--discount", description = "From 0 to 1. A log of single decisions needs none.")
-    private @Nullable Double discount;
+@CommandLine.Mixin
+private LogOptions reading;
 
-    @Option(
-            names = "--reward-range",
-            split = ",",
-            paramLabel = "MIN,MAX",
-            hideParamSyntax = true,
-            description = "Needed for a FINITE_SAMPLE guarantee.")
-    private double @Nullable [] rewardRange;
-
-    @Option(
-            names = "--map",
-            paramLabel = "NAME=VALUE",
-            description =
-                    "An upload parameter for the log or model, as in episode=customer. compute and where may be repeated.")
-    private List<String> mapping = new ArrayList<>();
-
-    @Option(
-            names = "--set",
-            paramLabel = "FIELD=JSON",
-            description = "Any other field of the request, as in confidence=0.99 or method=ROBUST.")
-    private Map<String, String> fields = new LinkedHashMap<>();
-
-    @Option(names = "--standard", paramLabel = "NAME", description = "Ask a standard's question, and read the log as it says.")
- private @Nullable String standard;
-
- @Option(names = "--guardrail", paramLabel = "JSON", description = "What must not suffer, as in '{metric: \"left\", lowerIsBetter: true, range: {min: 0, max: 1}, margin: -0.005}'.")
- private List<String> guardrails = new ArrayList<>();
-
- @Option(
-            names = "--waive",
-            split = ",",
-            paramLabel = "CODE",
-            description = "A finding that shall not stop an ACCEPT. The guarantee is then CONDITIONAL.")
-    private List<String> waive = new ArrayList<>();
-
-    @Option(names = "--policy-out", description = "Where to save the certified policy.")
+@Option(names = "--policy-out", description = "Where to save the certified policy.")
     private @Nullable Path policyOut;
 
     @Option(names = "--evidence-out", description = "Where to save the evidence archive.")
@@ -133,57 +99,19 @@ final class CertifyCommand implements Callable<Integer> {
     }
 
     private ObjectNode request(PrintWriter err) throws IOException, InterruptedException {
-        if ((log == null) == (model == null) || (rewardRange != null && rewardRange.length != 2)) {
-            throw new CommandLine.ParameterException(
-                    spec.commandLine(), "Give exactly one of --log and --model, and two numbers to --reward-range.");
-        }
-        policies.fault().ifPresent(fault -> {
-            throw new CommandLine.ParameterException(spec.commandLine(), fault);
-        });
-        ObjectNode request = ServiceClient.JSON.createObjectNode().put("discount", discount);
-        fields.forEach((field, value) ->
-                request.set(field, ServiceClient.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
-        if (rewardRange != null) {
-            request.putObject("rewardRange").put("min", rewardRange[0]).put("max", rewardRange[1]);
-        }
-        waive.forEach(code -> request.withArrayProperty("waive").add(code));
-        guardrails.forEach(guardrail -> request.withArrayProperty("guardrails").add(ServiceClient.JSON.readTree(guardrail)));
- Map<String, String> parameters = parameters();
- Set<String> metrics = new LinkedHashSet<>(request.path("guardrails").findValuesAsString("metric"));
- if (standard != null) {
- request.put("standard", standard);
- JsonNode terms = ServiceClient.JSON.readTree(server.get("standards/" + URLEncoder.encode(standard, UTF_8), Map.of()));
- terms.path("columns").forEachEntry((name, value) -> parameters.putIfAbsent(name, value.asString()));
- metrics.addAll(terms.path("guardrails").findValuesAsString("metric"));
+ if ((log == null) == (model == null)) {
+ throw new CommandLine.ParameterException(spec.commandLine(), "Give exactly one of --log and --model.");
  }
- if (!metrics.isEmpty()) {
- parameters.putIfAbsent("metrics", String.join(",", metrics));
- }
+ ObjectNode request = question.request(spec);
+ Map<String, String> parameters = reading.parameters(spec, request, server);
+ question.policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
  String kind = log != null ? "dataset" : "model";
-        request.put(
-                kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters, err));
-        policies.addTo(request, server, err);
-        return request;
-    }
+ request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters, err));
+ question.policies.addTo(request, server, err);
+ return request;
+ }
 
-    private Map<String, String> parameters() {
-        Map<String, String> parameters = new LinkedHashMap<>();
-        for (String pair : mapping) {
-            if (!pair.contains("=")) {
-                throw new CommandLine.ParameterException(
-                        spec.commandLine(), "--map takes NAME=VALUE, and not " + pair + ".");
-            }
-            String name = StringUtils.substringBefore(pair, "=");
-            parameters.merge(
-                    name,
-                    StringUtils.substringAfter(pair, "="),
-                    (first, next) -> name.matches("compute|where|features|metrics|scores") ? first + "," + next : next);
-        }
-        policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
-        return parameters;
-    }
-
-    private String summary(JsonNode job, JsonNode certificate) {
+ private String summary(JsonNode job, JsonNode certificate) {
         return Stream.of(
                         certificate.path("verdict").asString() + " ("
                                 + certificate.path("guarantee").asString() + "): "

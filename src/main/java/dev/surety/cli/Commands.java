@@ -21,13 +21,13 @@ import picocli.CommandLine.Command;
         description = "Without a subcommand, starts the service.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {CertifyCommand.class, GateCommand.class, VerifyCommand.class},
+        subcommands = {CertifyCommand.class, TrialCommand.class, BatchCommand.class, GateCommand.class, VerifyCommand.class},
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:ACCEPT, ALLOW, or sound evidence",
-            "1:REJECT, DENY, or evidence that does not hold",
+            "1:REJECT, DENY, a harmful or closed trial, or evidence that does not hold",
             "2:a bad command line, a refusal, or no answer",
-            "3:PENDING"
+            "3:PENDING, or a trial that is still open"
         })
 public final class Commands {
 

@@ -1,4 +1,6 @@
 package dev.surety.dataset;
+import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 
 import dev.surety.platform.HeapBudget;
 import dev.surety.platform.error.TooLargeException;
@@ -67,7 +69,15 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
         }
     }
 
-    /** Gives a fingerprint to a dataset that an earlier release stored. */
+    /** An episode that the earlier log cut off, and with which the later one goes on. Only named episodes can show that. */
+ public Optional<String> continuedEpisode(StoredDataset earlier, StoredDataset later) {
+ if (Stream.of(earlier, later).anyMatch(log -> log.readAs("episode").isEmpty() || !log.reading().firstRows().get(0).containsKey("episode"))) {
+ return Optional.empty();
+ }
+ return Uncheck.get(() -> OpenEpisodes.continued(content(earlier), content(later)));
+ }
+
+ /** Gives a fingerprint to a dataset that an earlier release stored. */
     private void catchUp(StoredDataset dataset) {
         try (HeapBudget.Lease lease = memory.lease();
                 InputStream canonical = content(dataset)) {

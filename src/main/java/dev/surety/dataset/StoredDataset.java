@@ -62,12 +62,8 @@ public class StoredDataset extends Upload {
         if (parameters == null) {
             return bins == null ? Map.of() : Map.of("bins", bins);
         }
-        Map<String, String> given = new TreeMap<>();
-        StoredJson.read(parameters, ObjectNode.class)
-                .properties()
-                .forEach(field -> given.put(field.getKey(), field.getValue().asString()));
-        return given;
-    }
+        return StoredJson.readTexts(parameters);
+}
 
     /** What a parameter came to: as it was given, or else the header that was recognised, or else empty. */
  public String readAs(String parameter) {

@@ -1,4 +1,5 @@
 package dev.surety.engine;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.advice.PremiseFinding;
@@ -120,6 +121,20 @@ public record Settings(
 
  public Settings withLogging(Logging other) {
  return changed(method, other, candidateSawData, negated);
+ }
+
+ /**
+ * For a proof that the candidate is the worse of the two, once the policies have changed places.
+ *
+ * @param toMargin whether falling short of a margin above 0 counts too
+ */
+ public Settings reversed(Policy baseline, double risk, boolean toMargin) {
+ double asked = requireNonNullElse(relativeMargin, margin);
+ double allowed = toMargin ? asked : Math.min(0, asked);
+ // The share was one of the old baseline's return, and becomes one of the old candidate's.
+ Double share = relativeMargin == null ? null : -allowed / Math.max(Double.MIN_NORMAL, 1 + (negated ? -allowed : allowed)) + 0.0;
+ Logging same = logging.byBaseline() && !logging.adapted() ? new Logging(false, false, baseline, null) : new Logging(false, logging.adapted(), logging.policy(), logging.minPropensity());
+ return new Settings(method, check, 1 - risk, share == null ? 0.0 - allowed : 0, null, uncertainty, same, candidateSawData, tuning, tolerance, waive, share, negated);
  }
 
  public Settings forNegatedRewards() {

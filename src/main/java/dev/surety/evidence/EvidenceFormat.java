@@ -13,4 +13,9 @@ public final class EvidenceFormat {
 public static final String SHADOW = "shadow.csv";
 
     private EvidenceFormat() {}
+
+/** A trial has these in place of the input, counted from 0. */
+public static String batch(int place) {
+return "batches/" + place + ".csv";
+}
 }

@@ -51,13 +51,13 @@ Gate(AcceptanceLookup lookup, AuditTrail audit, Standing standing, StandardStore
  // An ALLOW that could not be recorded is not given.
  audit.recordRead("ALLOWED", accept.id());
  return GateAnswer.allow(accept);
- } else if (accept.blockedBy() != null) {
+ } else if (accept.blockedBy() != null || accept.harmedIn() != null) {
  return GateAnswer.deny(accept, objection.get());
  }
  denial = denial == null ? GateAnswer.deny(accept, objection.get()) : denial;
  }
- return lookup.unfinishedJob(policy, baseline)
- .map(job -> GateAnswer.pending("The policy is still being checked.", job))
+ return lookup.trial(policy, baseline).map(GateAnswer::of)
+.or(() -> lookup.unfinishedJob(policy, baseline).map(job -> GateAnswer.pending("The policy is still being checked.", job)))
  .orElse(denial == null ? GateAnswer.deny("No ACCEPT covers this policy against this baseline.") : denial);
  }
 }

@@ -1,4 +1,5 @@
 package dev.surety.gate;
+import dev.surety.certification.AcceptanceLookup;
 import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,12 @@ record GateAnswer(
         return new GateAnswer(Decision.PENDING, reason, job, null, null, null);
     }
 
-    static GateAnswer allow(Acceptance accept) {
+    static GateAnswer of(AcceptanceLookup.TrialNews trial) {
+ return trial.harmful() ? new GateAnswer(Decision.DENY, "The trial " + trial.id() + " has proved the policy harmful.", null, null, null, "harmful")
+ : pending("The trial " + trial.id() + " is still open.", null);
+ }
+
+ static GateAnswer allow(Acceptance accept) {
         String filter = requireNonNullElse(accept.body().inputParameters(), Map.<String, String>of()).get("where");
  return on(accept, Decision.ALLOW, "An ACCEPT covers this policy against this baseline" + (filter == null ? "." : ", but only where " + filter + "."), null);
     }

@@ -44,7 +44,8 @@ public class Standing {
 
     Optional<Objection> later(Acceptance accept, String[] candidate, String[] baseline) {
         return Objection.unless(accept.blockedBy() == null, "blocked", () -> "is of a policy that the revocation of " + accept.blockedBy() + " blocks, until an admin lifts that")
-                .or(() -> Objection.unless(!accept.revoked(), "revoked", () -> "was revoked"))
+                .or(() -> Objection.unless(accept.harmedIn() == null, "harmful", () -> "is of a policy that the trial " + accept.harmedIn() + " has proved harmful"))
+.or(() -> Objection.unless(!accept.revoked(), "revoked", () -> "was revoked"))
                 .or(() -> Objection.unless(accept.coveredBy() == null, "revoked", () -> "rests on the same rows as " + accept.coveredBy() + ", which was revoked"))
                 .or(() -> accept.contested() ? reversal(accept, candidate, baseline) : Optional.empty());
     }

@@ -57,7 +57,7 @@ record BoundChart(Mark margin, Mark bound, Mark estimate, List<Mark> ticks) {
     }
 
     /** The least of 1, 2 or 5 times a power of ten that is no smaller. */
-    private static double roundStep(double least) {
+    static double roundStep(double least) {
         double power = Math.pow(10, Math.floor(Math.log10(least)));
         return power
                 * DoubleStream.of(1, 2, 5)

@@ -1,4 +1,6 @@
 package dev.surety.pages;
+import dev.surety.certification.CertificationRequest;
+import dev.surety.engine.Verdict;
 import dev.surety.platform.web.Paging;
 import dev.surety.standard.Standard;
 import dev.surety.gate.Standing;
@@ -69,13 +71,21 @@ this.standards = standards;
             @Nullable Rules newRules,
             @Nullable Rules oldRules, Context context) {
  GuardrailChart guardrailChart() {
- return GuardrailChart.of(certificate, lineage.outcome(), margin());
+ return GuardrailChart.of(certificate.improvement(), certificate.guardrails(), lineage.outcome(), margin());
  }
 
  private double margin() {
  return requireNonNullElse(certificate.margin(), requireNonNullElse(lineage.job().request().margin(), 0.0));
  }
-        boolean hasSql() {
+        /** Whether it is a REJECT that more data could turn, of a question that a trial can ask. */
+ boolean offersTrial() {
+ CertificationRequest request = lineage.job().request();
+ return certificate.verdict() == Verdict.REJECT && lineage.isFromLog() && !lineage.keepsBaseline() && !lineage.isShadowed() && certificate.findings().isEmpty()
+ && certificate.improvement().estimate() > margin() && certificate.guardrails().stream().noneMatch(each -> each.looksHarmed() || (each.metric() != null && each.range() == null))
+ && request.rewardRange() != null && request.baselineReturn() == null;
+ }
+
+ boolean hasSql() {
             return newRules != null && newRules.isDeterministic();
         }
 

@@ -1,4 +1,5 @@
 package dev.surety.pages;
+import dev.surety.certification.GuardrailResult;
 import dev.surety.certification.CertificateBody;
 import org.apache.commons.lang3.StringUtils;
 import java.util.stream.Stream;
@@ -13,12 +14,11 @@ record GuardrailChart(List<Row> rows) {
 
     record Row(String name, boolean holds, BoundChart.Mark bound, BoundChart.Mark estimate, String margin, String verdict) {}
 
-    static GuardrailChart of(CertificateBody certificate, String outcome, double margin) {
-        CertificateBody.LowerBound gain = certificate.improvement();
+    static GuardrailChart of(CertificateBody.LowerBound gain, List<GuardrailResult> guardrails, String outcome, double margin) {
         boolean holds = gain.lowerBound() > margin;
         return new GuardrailChart(Stream.concat(
                         Stream.of(row("The gain in " + outcome, gain.lowerBound(), gain.estimate(), margin, holds, gain.estimate() <= margin)),
-                        certificate.guardrails().stream().map(each -> row(
+                        guardrails.stream().map(each -> row(
                                 StringUtils.capitalize(each.describe()) + (each.lowerIsBetter() ? ", as a fall" : ""),
                                 each.lowerBound(), each.estimate(), requireNonNullElse(each.margin(), 0.0), each.holds(), each.looksHarmed())))
                 .toList());

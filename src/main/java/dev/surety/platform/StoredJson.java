@@ -1,4 +1,6 @@
 package dev.surety.platform;
+import java.util.Map;
+import java.util.TreeMap;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import tools.jackson.databind.json.JsonMapper;
@@ -18,5 +20,12 @@ public final class StoredJson {
 
     public static <T> T read(String json, Class<T> type) {
         return MAPPER.readValue(json, type);
+    }
+
+    /** An object whose fields are all text, in the order of their names. */
+    public static Map<String, String> readTexts(String json) {
+        Map<String, String> texts = new TreeMap<>();
+        MAPPER.readTree(json).forEachEntry((name, value) -> texts.put(name, value.asString()));
+        return texts;
     }
 }

@@ -34,24 +34,30 @@ public record Shortfall(String field, String clause) {
     /** A little, since a log's dates may be in any time zone. */
     private static final Duration CLOCK_SLACK = Duration.ofDays(2);
 
-    /** @param request with its defaults filled in */
+    /**
+ * @param request with its defaults filled in
+ * @param log absent for a trial that has no batch yet
+ */
     static Optional<Shortfall> of(Standard standard, CertificationRequest request, @Nullable StoredDataset log, Instant now) {
-        if (log == null) {
-            return Optional.of(new Shortfall("modelId", "rests on a model, and not on a log"));
-        }
-        return Stream.of(ofQuestion(standard.terms(), request, log), ofPremises(standard.terms(), request), ofGuardrails(standard, request), ofColumns(standard, log), ofAge(standard.terms(), log, now))
+        if (request.modelId() != null) {
+ return Optional.of(new Shortfall("modelId", "rests on a model, and not on a log"));
+ }
+        return Stream.of(ofQuestion(standard.terms(), request), ofPremises(standard.terms(), request), ofGuardrails(standard, request), Stream.ofNullable(log).flatMap(read -> Stream.of(ofSteps(standard.terms(), read), ofColumns(standard, read), ofAge(standard.terms(), read, now)).flatMap(Function.identity())))
                 .flatMap(Function.identity())
                 .findFirst();
     }
 
-    private static Stream<Shortfall> ofQuestion(StandardTerms terms, CertificationRequest request, StoredDataset log) {
-        Double discount = terms.discount();
-        boolean single = log.oneStep() || log.episodes() == log.transitions();
-        return Stream.of(
-                unless(discount == null ? log.oneStep() : discount.doubleValue() == requireNonNull(request.discount()), "discount",
-                        discount == null ? "has episodes, and the standard has no discount for them" : "has another discount than " + Figures.full(discount)),
-                unless(discount == null || discount == 0 || !single, "datasetId", "reads each row as a whole episode, so that no later reward counts"),
-                unless(covers(request.rewardRange(), terms.rewardRange()), "rewardRange", "has a narrower range of rewards"),
+    private static Stream<Shortfall> ofSteps(StandardTerms terms, StoredDataset log) {
+ Double discount = terms.discount();
+ return (discount == null ? unless(log.oneStep(), "datasetId", "has episodes, and the standard has no discount for them")
+ : unless(discount == 0 || log.episodes() != log.transitions(), "datasetId", "reads each row as a whole episode, so that no later reward counts")).stream();
+ }
+
+ private static Stream<Shortfall> ofQuestion(StandardTerms terms, CertificationRequest request) {
+ Double discount = terms.discount();
+ return Stream.of(
+ unless(discount == null || discount.doubleValue() == requireNonNull(request.discount()), "discount", "has another discount than " + Figures.full(requireNonNullElse(discount, 0.0))),
+unless(covers(request.rewardRange(), terms.rewardRange()), "rewardRange", "has a narrower range of rewards"),
                 unless(request.returnRange() == null || (terms.returnRange() != null && covers(request.returnRange(), terms.returnRange())), "returnRange", "has a narrower range of returns"),
                 unless(Objects.equals(request.initialDistribution(), terms.initialDistribution()), "initialDistribution", "has other start states"),
                 unless(requireNonNull(request.confidence()) >= requireNonNull(terms.confidence()), "confidence", "has a lower confidence than " + Figures.full(requireNonNull(terms.confidence()))),

@@ -82,12 +82,23 @@ public class StandardStore implements Standards {
         CertificationRequest filled = standard.fill(request).withDefaults();
         // A dataset that does not exist is refused as in any request.
         if (filled.datasetId() == null || datasets.find(filled.datasetId()).isPresent()) {
-            shortfall(standard, filled).ifPresent(lack -> {
-                throw new Refusal(lack.field(), "The request does not meet the standard %s: it %s.".formatted(Findings.quote(name), lack.clause()));
-            });
-        }
-        return filled;
-    }
+            requireMet(standard, filled);
+ }
+ return filled;
+ }
+
+ /** For a request whose question was filled in before, by whatever version. */
+ public void requireMet(CertificationRequest request) {
+ if (request.standard() != null) {
+ requireMet(get(request.standard()), request);
+ }
+ }
+
+ private void requireMet(Standard standard, CertificationRequest request) {
+ shortfall(standard, request).ifPresent(lack -> {
+ throw new Refusal(lack.field(), "The request does not meet the standard %s: it %s.".formatted(Findings.quote(standard.name()), lack.clause()));
+ });
+ }
 
     /** @param request with its defaults filled in */
     public Optional<Shortfall> shortfall(Standard standard, CertificationRequest request) {

@@ -1,4 +1,5 @@
 package dev.surety.table;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 import dev.surety.table.Hints.DateOrder;
@@ -73,8 +74,13 @@ public final class OrderColumn {
         return dates && !possible.contains(DateOrder.DMY) ? monthFirst : dayFirst;
     }
 
-    /** Numbers count as seconds since 1970 if they all lie between 1990 and 2100. */
+    
     public boolean isDated() {
-        return dates || IntStream.range(0, dayFirst.size()).allMatch(row -> dayFirst.get(row) > 6.3e8 && dayFirst.get(row) < 4.1e9);
-    }
+        return dates || areDates(IntStream.range(0, dayFirst.size()).mapToDouble(dayFirst::get));
+ }
+
+ /** Numbers count as seconds since 1970 if they all lie between 1990 and 2100. */
+ public static boolean areDates(DoubleStream numbers) {
+ return numbers.allMatch(number -> number > 6.3e8 && number < 4.1e9);
+ }
 }

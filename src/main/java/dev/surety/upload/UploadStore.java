@@ -142,7 +142,7 @@ public abstract class UploadStore<E extends Upload, V> {
         } catch (OptimisticLockingFailureException e) {
             throw NotFoundException.of(kind, upload.id().toString());
         } catch (DataIntegrityViolationException e) {
-            throw new ConflictException("A certification uses this " + kind + ", so it cannot be deleted.");
+            throw new ConflictException("A certification or a trial uses this " + kind + ", so it cannot be deleted.");
         }
     }
 

@@ -38,6 +38,7 @@ class AccessTest {
         JsonNode job = owner.certify(request);
         owner.postJson("standards", Map.of("name", "owners-standard")).expect(201);
 Map<String, String> ids = Map.of("standards", "owners-standard",
+"trials", owner.postJson("trials", Api.plus(request, "datasetId", null, "candidatePolicyId", job.at("/certificate/policyId"))).expect(201).id(),
                 "datasets",
                 (String) request.get("datasetId"),
                 "policies",
@@ -69,7 +70,7 @@ Map<String, String> ids = Map.of("standards", "owners-standard",
                                             HttpRequest.BodyPublishers.ofString(
                                                     route.endsWith("flagger")
                                                             ? "{\"metadata\":{}}"
-                                                            : "{\"reason\":\"x\"}"));
+                                                            : route.endsWith("batches") ? "{\"datasetId\":\"x\"}" : "{\"reason\":\"x\"}"));
                             walked.add(route);
                             int anonymous =
                                     route.equals("get /signing-keys") ? 200 : route.endsWith("flagger") ? 403 : 401;

@@ -113,7 +113,7 @@ class GuardrailTest {
         JsonNode job = api.certify(request);
 
         assertThat(job.at("/certificate/verdict").asString()).as(job::toString).isEqualTo("ACCEPT");
-        assertThat(Cli.verify(api, job.get("id").asString(), folder).out()).startsWith("SOUND").contains("discount      0.7");
+        assertThat(Cli.verify(api, job.get("id").asString(), folder).out()).startsWith("SOUND").contains("discount 0.7");
         try (FileSystem archive = FileSystems.newFileSystem(folder.resolve("evidence.zip"))) {
             Files.write(archive.getPath("guardrails.bin"), new byte[4]);
         }

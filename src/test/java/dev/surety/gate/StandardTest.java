@@ -200,7 +200,7 @@ class StandardTest {
         accepted(unnamed(request(READ, log(9, 0))));
         Map<String, Object> reverse = plus(unnamed(request(READ, log(10, 0.7))), "baselinePolicyId", fresh.get("id").asString(), "candidatePolicyId", old.get("id").asString());
 
-        accepted(plus(reverse, "discount", 0.95));
+        accepted(plus(reverse, "discount", 0.8));
         assertThat(failed("")).isEqualTo("ALLOW");
         accepted(reverse);
         assertThat(failed("")).isEqualTo("reversed");

@@ -32,6 +32,7 @@ public class Job {
 
     private double progress;
     private int attempts;
+private boolean isBatch;
     private String request;
     private @Nullable String failure;
     private Instant createdAt;
@@ -62,7 +63,8 @@ public class Job {
             @Nullable UUID candidate,
             @Nullable UUID logger) {}
 
-    Job(String request, UploadIds uploads, Instant now) {
+    Job(String request, UploadIds uploads, boolean isBatch, Instant now) {
+this.isBatch = isBatch;
         this.status = JobStatus.QUEUED;
         this.request = request;
         this.datasetId = uploads.dataset();
@@ -77,7 +79,12 @@ public class Job {
         return requireNonNull(id, "not stored");
     }
 
-    int attempts() {
+    /** Whether it is a batch of a trial, which is a certification only if it ended in the trial's certificate. */
+public boolean isBatch() {
+return isBatch;
+}
+
+int attempts() {
         return attempts;
     }
 

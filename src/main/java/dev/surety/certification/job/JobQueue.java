@@ -30,13 +30,13 @@ public class JobQueue {
 
     /** Adds a job in the caller's transaction. The request is stored as JSON. */
     @Transactional(propagation = Propagation.MANDATORY)
-    public UUID add(Object request, Job.UploadIds uploads) {
+    public UUID add(Object request, Job.UploadIds uploads, boolean isBatch) {
         // One submission at a time counts the queue, on every node.
         jdbc.sql("select pg_advisory_xact_lock(hashtext('surety queue'))")
                 .query()
                 .listOfRows();
         requireRoom();
-        Job job = jobs.saveAndFlush(new Job(StoredJson.write(request), uploads, clock.instant()));
+        Job job = jobs.saveAndFlush(new Job(StoredJson.write(request), uploads, isBatch, clock.instant()));
         scheduler.scheduleIfNotExists(
                 JobWorker.TASK.instance(job.id().toString()).scheduledTo(clock.instant()));
 

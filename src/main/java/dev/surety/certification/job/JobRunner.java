@@ -11,6 +11,6 @@ public interface JobRunner {
     /** @param taken how long the work took, without the wait for memory */
     record Result(Verdict verdict, Duration taken) {}
 
-    /** Stores the result and marks the job as succeeded, in one transaction. Empty if the job had already ended. */
+    /** Stores the result and marks the job as succeeded, in one transaction. Empty if the job had already ended, or has no verdict. */
     Optional<Result> run(Job job, Progress progress);
 }

@@ -1,4 +1,7 @@
 package dev.surety.certification.job;
+import java.util.function.Function;
+import java.util.Optional;
+import dev.surety.platform.error.MalformedRequestException;
 
 import java.time.Duration;
 import java.util.List;
@@ -27,7 +30,9 @@ public class JobWaiters {
 
     private static final Logger LOG = LoggerFactory.getLogger(JobWaiters.class);
 
-    private final JdbcClient jdbc;
+    private static final int LONGEST_WAIT = 600;
+
+private final JdbcClient jdbc;
     private final Set<Waiter> waiting = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService poller =
             Executors.newSingleThreadScheduledExecutor(new CustomizableThreadFactory("waiters-"));
@@ -47,15 +52,29 @@ public class JobWaiters {
         this.polling = poller.scheduleWithFixedDelay(this::poll, 0, 25, TimeUnit.MILLISECONDS);
     }
 
-    /** Answers with what the lookup gives once the job has ended, or the time is up. */
+    /** How long a caller who asks for so many seconds waits. */
+ public static Duration patience(int seconds) {
+ if (seconds < 0) {
+ throw new MalformedRequestException("wait", "It must not be negative.");
+ }
+ return Duration.ofSeconds(Math.min(seconds, LONGEST_WAIT));
+ }
+
+ /** Answers with what the lookup gives once the job has ended, or the time is up. */
     public <T extends JobView> DeferredResult<T> await(Supplier<T> lookup, Duration patience) {
-        T now = lookup.get();
+ return await(lookup, job -> job.status().isFinal() ? Optional.empty() : Optional.of(UUID.fromString(job.id())), patience);
+ }
+
+ /** @param unfinished gives the job to wait for, if there is one */
+ public <T> DeferredResult<T> await(Supplier<T> lookup, Function<T, Optional<UUID>> unfinished, Duration patience) {
+ T now = lookup.get();
+ Optional<UUID> job = unfinished.apply(now);
         DeferredResult<T> result = new DeferredResult<>(Math.max(1000, patience.toMillis()));
-        if (now.status().isFinal() || patience.isZero()) {
+        if (job.isEmpty() || patience.isZero()) {
             result.setResult(now);
             return result;
         }
-        Waiter waiter = new Waiter(UUID.fromString(now.id()), () -> {
+        Waiter waiter = new Waiter(job.get(), () -> {
             try {
                 result.setResult(lookup.get());
             } catch (RuntimeException e) {

@@ -42,10 +42,12 @@ public class RiskLedger {
      * @param team an SQL expression, as is the input's digest
      */
     public static String spentQuery(String team, String input) {
-        // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1.
+        // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1. A trial is charged to each batch, and counts once.
         return """
-                select coalesce(sum(r.risk::numeric), 0) from (values (%s::text, %s::text)) asked (team, input)
-                join risk_charge r on r.team = asked.team and r.input_sha256 = any (%s)""".formatted(team, input, SameRows.digestsQuery("asked.team", "asked.input"));
+                select coalesce(sum(risk::numeric), 0) from (
+                    select distinct case when r.test like 'trial %%' then '' else r.input_sha256 end, r.test, r.risk
+                    from (values (%s::text, %s::text)) asked (team, input)
+                    join risk_charge r on r.team = asked.team and r.input_sha256 = any (%s)) tests""".formatted(team, input, SameRows.digestsQuery("asked.team", "asked.input"));
     }
 
     /** @param input the digest of a dataset or model */

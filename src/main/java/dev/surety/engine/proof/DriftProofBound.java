@@ -38,7 +38,7 @@ public final class DriftProofBound {
      * An x at which {@code Σ weight·exp(stake·(level - x))} still reaches the goal, close to the largest. A bet whose level is not
      * finite is left out. The sum's logarithm is convex and falls, so Newton's method never passes the root from the left.
      */
-    static double largestRefuted(double[] stakes, double[] levels, double[] weights, double goal) {
+    public static double largestRefuted(double[] stakes, double[] levels, double[] weights, double goal) {
         int[] usable = IntStream.range(0, stakes.length)
                 .filter(i -> stakes[i] > 0 && Double.isFinite(levels[i] * stakes[i]))
                 .toArray();

@@ -1,0 +1,63 @@
+package dev.surety.certification;
+import org.springframework.boot.convert.DurationStyle;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import dev.surety.engine.mdp.Refusal;
+import java.util.stream.DoubleStream;
+import java.time.Duration;
+import dev.surety.engine.mdp.Log;
+import java.util.Arrays;
+import dev.surety.table.OrderColumn;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The cycles of a dated log's traffic.
+ *
+ * @param origin where the first begins, in seconds since 1970, as the length is
+ */
+record Periods(double origin, double length) {
+    private static final double HOUR = 3600;
+    private static final double DAY = 24 * HOUR;
+
+    /** A period counts as whole once no more than this share is left: an hour of a week. */
+    private static final double SLACK = 1.0 / 168;
+
+    static Duration lengthOf(CertificationRequest request) {
+        try {
+            Duration length = DurationStyle.detectAndParse(requireNonNullElse(request.period(), "7d"), ChronoUnit.SECONDS);
+            if (length.compareTo(Duration.ofMinutes(1)) >= 0) {
+                return length;
+            }
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            throw unreadable();
+        }
+        throw unreadable();
+    }
+
+    /** Null for a log without dates. */
+    static @Nullable Double originOf(Log log) {
+        double[] time = log.time();
+        return time == null || !OrderColumn.areDates(Arrays.stream(time)) ? null : Math.floor(starts(log).min().orElseThrow() / HOUR) * HOUR;
+    }
+
+    /** When each episode began. */
+    static DoubleStream starts(Log log) {
+        double[] time = requireNonNull(log.time());
+        return log.starts().stream().mapToDouble(row -> time[row]);
+    }
+
+    double end(long periods) {
+        return origin + (double) periods * length;
+    }
+
+    /** How many have ended by the end of this batch. A date without a time stands for its whole day. */
+    long endedBy(Log batch) {
+        double slack = starts(batch).allMatch(time -> time % DAY == 0) ? DAY : SLACK * length;
+        return (long) Math.floor((starts(batch).max().orElseThrow() + slack - origin) / length);
+    }
+
+    private static Refusal unreadable() {
+        return new Refusal("period", "It must be a duration of a minute or more, as in 7d.");
+    }
+}

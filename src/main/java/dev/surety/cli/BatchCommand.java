@@ -1,0 +1,68 @@
+package dev.surety.cli;
+import java.util.Map;
+import picocli.CommandLine;
+import java.util.List;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import java.net.URLEncoder;
+import java.util.concurrent.Callable;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+
+@Command(name = "batch", description = "Adds a log to a trial, and says where that stands. Running it again on the same file adds nothing.", sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli sets the required fields.
+final class BatchCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Option(names = "--trial", required = true, paramLabel = "ID", description = "The trial.")
+    private String id;
+
+    @Option(names = "--log", required = true, description = "The rows since its last batch. They are read as that was.")
+    private Path log;
+
+    @CommandLine.Mixin
+    private LogOptions reading;
+
+    @Option(names = "--json", description = "Print the trial as JSON.")
+    private boolean json;
+
+    @CommandLine.Mixin
+    private ServiceClient server;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        String path = "trials/" + URLEncoder.encode(id, UTF_8);
+        JsonNode trial = ServiceClient.JSON.readTree(server.get(path, Map.of()));
+        if (trial.path("status").asString().matches("OPEN|ACCEPTED")) {
+            add(path, trial);
+        }
+        do {
+            trial = ServiceClient.JSON.readTree(server.get(path, Map.of("wait", "30")));
+        } while (trial.path("batches").findValuesAsString("status").stream().anyMatch(status -> status.matches("QUEUED|RUNNING")));
+        List<String> failures = trial.path("batches").findValuesAsString("failure");
+        if (!failures.isEmpty()) {
+            throw new IOException("A batch failed. " + failures.get(0));
+        }
+        String status = trial.path("status").asString();
+        spec.commandLine().getOut().println(json ? trial.toString() : "%s: %s%npage          %s".formatted(status, FlagNames.of(trial.path("reason").asString(), ""), server.page(path)));
+        return status.equals("ACCEPTED") ? Commands.YES : status.equals("OPEN") ? Commands.PENDING : Commands.NO;
+    }
+
+    private void add(String path, JsonNode trial) throws IOException, InterruptedException {
+        Map<String, String> parameters = reading.parameters(spec, trial.path("request"), server);
+        trial.path("parameters").forEachEntry((name, value) -> parameters.putIfAbsent(name, value.asString()));
+        String dataset = server.upload("datasets", log, parameters, spec.commandLine().getErr());
+        String digest = digestOf(dataset);
+        JsonNode last = trial.path("batches").path(trial.path("batches").size() - 1);
+        if (last.isMissingNode() || !digestOf(last.path("datasetId").asString()).equals(digest)) {
+            server.post(path + "/batches", ServiceClient.JSON.createObjectNode().put("datasetId", dataset));
+        }
+    }
+
+    private String digestOf(String dataset) throws IOException, InterruptedException {
+        return ServiceClient.JSON.readTree(server.get("datasets/" + dataset, Map.of())).path("sha256").asString();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.surety.cli;
+import tools.jackson.databind.node.ObjectNode;
+import picocli.CommandLine;
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+
+@Command(name = "trial", description = "Starts a trial, and prints its id.", sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli sets the mixins.
+final class TrialCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Mixin
+    private QuestionOptions question;
+
+    @Option(names = "--period", description = "The cycle of a dated log's traffic. 7d by default.")
+    private @Nullable String period;
+
+    @Option(names = "--json", description = "Print the trial as JSON.")
+    private boolean json;
+
+    @CommandLine.Mixin
+    private ServiceClient server;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        ObjectNode request = question.request(spec).put("period", period);
+        question.policies.addTo(request, server, spec.commandLine().getErr());
+        JsonNode trial = server.post("trials", request);
+        spec.commandLine().getOut().println(json ? trial.toString() : trial.path("id").asString());
+        return Commands.YES;
+    }
+}

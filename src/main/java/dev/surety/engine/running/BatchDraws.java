@@ -1,0 +1,218 @@
+package dev.surety.engine.running;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.BitSet;
+import dev.surety.engine.proof.WeightedEpisodes;
+import java.util.Arrays;
+import dev.surety.engine.mdp.LoggerKnowledge;
+import dev.surety.engine.mdp.Problem;
+import java.util.stream.DoubleStream;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.proof.PairedDraws;
+import org.jspecify.annotations.Nullable;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Comparison;
+import dev.surety.engine.order.RowOrder;
+import dev.surety.engine.scored.Scores;
+import dev.surety.engine.order.EpisodeContent;
+import dev.surety.engine.mdp.Policy;
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.running.RunningSums.Claim;
+
+/**
+ * Adds a batch's episodes to a trial's sums. Single decisions give {@link PairedDraws}, whose guesses come from earlier rows.
+ * Longer episodes, and policies that are only scored, give the draws of importance sampling.
+ */
+public final class BatchDraws {
+    private static final int LEAST_CHUNK = 32;
+
+    /** Guesses are renewed once the rows behind them have grown by this part. */
+    private static final int RENEWAL = 4;
+
+    /** A pair's guess counts the mean of all rows as so many of its own. */
+    private static final double SHRINKAGE = 20;
+
+    /** Limits what a trial stores. A pair beyond it is valued at its worst. */
+    private static final int MOST_PAIRS = 50_000;
+
+    private static final int ROWS = 0;
+    private static final int SUM = 1;
+    private static final int PROPENSITY = 2;
+
+    private final Question question;
+    private final RunningQuestion asked;
+    private final RunningSums sums;
+    private final Log log;
+    private final Comparison both;
+    private final int[] own;
+    private final String[] keys;
+    private final List<Problem> weighted;
+    private final boolean paired;
+    private final int[] order;
+    private double sinceSteady;
+
+    public BatchDraws(Question question, @Nullable Scores scores, RunningQuestion asked, RunningSums sums) {
+        Problem problem = question.problem();
+        Policy candidate = requireNonNull(problem.candidate());
+        this.question = question;
+        this.asked = asked;
+        this.sums = sums;
+        this.log = question.log();
+        this.both = Comparison.of(problem, candidate);
+        this.own = both.numbersOf(log.space());
+        int[] state = both.space().stateOfPairs();
+        this.keys = IntStream.range(0, state.length).mapToObj(p -> Labels.join(both.space().states().get(state[p]), both.space().actionName(p))).toArray(String[]::new);
+        Scores known = scores != null ? scores
+                : new Scores(Arrays.stream(log.pair()).mapToDouble(candidate::of).toArray(), Arrays.stream(log.pair()).mapToDouble(problem.baseline()::of).toArray());
+        this.weighted = List.of(Scores.reweighted(problem, known.candidate()), Scores.reweighted(problem, known.baseline()));
+        this.paired = scores == null && log.isOneStep();
+        EpisodeContent content = EpisodeContent.of(log, question.isSortedByTime());
+        this.order = RowOrder.shuffled(log, content.starts(), content.seed(), question.isSortedByTime()).episodeStarts().toArray();
+        this.sinceSteady = keepsItsTable() ? sums.draws() : 0;
+    }
+
+    public boolean isPaired() {
+        return paired;
+    }
+
+    /** Adds the episodes that start from one time up to another, or all if there are no times. */
+    public void add(double from, double to) {
+        double[] time = log.time();
+        int[] starts = Arrays.stream(order).filter(row -> time == null || (time[row] >= from && time[row] < to)).toArray();
+        for (int done = 0; done < starts.length; ) {
+            int size = paired ? (int) Math.min(starts.length - done, Math.max(LEAST_CHUNK, sinceSteady / RENEWAL)) : starts.length;
+            addChunk(Arrays.copyOfRange(starts, done, done + size));
+            sinceSteady += size;
+            done += size;
+        }
+    }
+
+    private void addChunk(int[] starts) {
+        double[] guesses = guesses();
+        double[] least = least();
+        for (Claim claim : asked.claims()) {
+            Stakes stakes = asked.stakes(claim);
+            double[] wealth = sums.of(claim);
+            double[] draws = paired ? new double[0] : reweighted(starts, asked.factors(claim));
+            for (int bet = 0; bet < Stakes.BETS; bet++) {
+                draws = paired ? pairedDraws(starts, claim, stakes.floor(bet), least, guesses) : draws;
+                wealth[bet] += logWealth(draws, stakes.stake(bet));
+            }
+            wealth[Stakes.BETS] += starts.length;
+            if (claim == Claim.GAIN) {
+                count(starts, Arrays.stream(draws).sum(), guesses);
+            }
+        }
+        for (int row : starts) {
+            learn(row);
+        }
+    }
+
+    private double[] pairedDraws(int[] starts, Claim claim, double floor, double[] least, double[] guesses) {
+        return new PairedDraws(both, asked.factors(claim), floor, least, guesses, true).of(new Sample(log, starts, 0, starts.length)).toArray();
+    }
+
+    /** Each policy's return is taken at the end of the range that its factor makes the worst, plus its weighted distance from there. */
+    private double[] reweighted(int[] starts, double[] factors) {
+        double[] draws = new double[starts.length];
+        for (int i = 0; i < factors.length; i++) {
+            double factor = factors[i];
+            double[] terms = factor > 0 ? episodes(i, starts).candidateTerms(weighted.get(i).baseline()) : episodes(i, starts).baselineTerms();
+            Arrays.setAll(draws, k -> draws[k] + Math.abs(factor) * terms[k] + asked.returns().leastTimes(factor));
+        }
+        return draws;
+    }
+
+    /** The estimate, and what the draws owe to weights that average more than 1. */
+    private void count(int[] starts, double drawn, double[] guesses) {
+        double[] ofCandidate = episodes(0, starts).weights(weighted.get(0).baseline());
+        double[] ofBaseline = episodes(1, starts).weights(weighted.get(1).baseline());
+        double[] totals = sums.totals();
+        double mean = asked.returns().clip(totals[RunningSums.RETURN] / Math.max(1, sums.draws() - starts.length));
+        double gain = 0;
+        for (int k = 0; k < starts.length; k++) {
+            double total = 0;
+            for (int row = log.episodeEnd(starts[k]) - 1; row >= starts[k]; row--) {
+                total = log.reward()[row] + question.problem().discount() * total;
+            }
+            gain += (ofCandidate[k] - ofBaseline[k]) * (total - mean);
+            totals[RunningSums.BASELINE_WEIGHT] += ofBaseline[k];
+            totals[RunningSums.BASELINE_RETURN] += ofBaseline[k] * total;
+            totals[RunningSums.RETURN] += total;
+        }
+        boolean guessed = paired && question.logger().basis() != LoggerKnowledge.Basis.LEAST;
+        if (paired) {
+            double[] certain = DoubleStream.generate(() -> 1).limit(keys.length).toArray();
+            gain = Arrays.stream(pairedDraws(starts, Claim.GAIN, asked.stakes(Claim.GAIN).floor(Stakes.BETS - 1), certain, guesses)).sum();
+        }
+        totals[RunningSums.GAIN] += gain;
+        totals[RunningSums.EXCESS] += guessed ? 0 : drawn - gain;
+    }
+
+    private void learn(int row) {
+        int p = own[log.pair()[row]];
+        if (p != Labels.ABSENT && (sums.pairs().size() < MOST_PAIRS || sums.pairs().containsKey(keys[p]))) {
+            double[] pair = sums.pairs().computeIfAbsent(keys[p], key -> new double[PROPENSITY + 1]);
+            pair[ROWS]++;
+            pair[SUM] += log.reward()[row];
+            pair[PROPENSITY] = isLearned() ? question.logger().table()[log.pair()[row]] : 0;
+        }
+    }
+
+    private double[] guesses() {
+        double mean = sums.totals()[RunningSums.RETURN] / Math.max(1, sums.draws());
+        return Arrays.stream(keys).mapToDouble(key -> asked.returns().clip((known(key, SUM) + SHRINKAGE * mean) / (known(key, ROWS) + SHRINKAGE))).toArray();
+    }
+
+    /** Only what earlier rows have shown counts, so that nothing here depends on the rows to come. */
+    private double[] least() {
+        if (isLearned()) {
+            return Arrays.stream(keys).mapToDouble(key -> known(key, PROPENSITY)).toArray();
+        }
+        BitSet shown = new BitSet();
+        IntStream.range(0, own.length).filter(pair -> own[pair] != Labels.ABSENT && known(keys[own[pair]], ROWS) > 0).forEach(shown::set);
+        return question.logger().leastFor(both, log.space(), shown);
+    }
+
+    /** A batch whose propensities are not those known so far makes the trial forget them. */
+    private boolean keepsItsTable() {
+        double[] table = question.logger().table();
+        boolean steady = isLearned() && IntStream.range(0, own.length)
+                .filter(pair -> own[pair] != Labels.ABSENT && table[pair] > 0 && known(keys[own[pair]], PROPENSITY) > 0)
+                .allMatch(pair -> table[pair] == known(keys[own[pair]], PROPENSITY));
+        if (!steady) {
+            sums.pairs().values().forEach(pair -> pair[PROPENSITY] = 0);
+        }
+        return steady || !isLearned();
+    }
+
+    private boolean isLearned() {
+        return question.logger().basis() == LoggerKnowledge.Basis.LEARNED;
+    }
+
+    private double known(String key, int figure) {
+        double[] pair = sums.pairs().get(key);
+        return pair == null ? 0 : pair[figure];
+    }
+
+    private WeightedEpisodes episodes(int policy, int[] starts) {
+        return new WeightedEpisodes(weighted.get(policy), requireNonNull(weighted.get(policy).log()), starts);
+    }
+
+    /** Multiplies as far as a double holds, since a logarithm for each draw is slow. */
+    private static double logWealth(double[] draws, double stake) {
+        double sum = 0;
+        double product = 1;
+        for (double draw : draws) {
+            product *= 1 + Math.min(1e150, stake * draw);
+            if (!(product > 1e-100 && product < 1e100)) {
+                sum += StrictMath.log(product);
+                product = 1;
+            }
+        }
+        return sum + StrictMath.log(product);
+    }
+}

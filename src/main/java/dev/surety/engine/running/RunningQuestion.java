@@ -1,0 +1,104 @@
+package dev.surety.engine.running;
+import dev.surety.engine.mdp.Range;
+import java.util.List;
+import dev.surety.engine.mdp.Side;
+import java.util.Arrays;
+
+import dev.surety.engine.running.RunningSums.Claim;
+
+/**
+ * What a trial asks of one outcome, and the answer that its sums give so far.
+ *
+ * @param share the margin as a multiple of the baseline's return, or 0
+ * @param guardrail whether falling short of the margin is harm even where that is above 0
+ */
+public record RunningQuestion(Range returns, double margin, double share, boolean negated, boolean guardrail) {
+    private static final double MARGIN_SHARE = 0.1;
+
+    /** The part of the risk of harm for the average since the start. The restarts have the rest. */
+    private static final double FROM_START = 0.3;
+
+    /** Half of the restarts' risk is spent after so many. */
+    private static final double HALF_LIFE = 30;
+
+    /** Forgetting a restart only loses evidence. */
+    private static final int MOST_RESTARTS = 200;
+
+    /** @param margin what the lower bound must exceed */
+    public record Answer(double lowerBound, double estimate, double upperBound, double baseline, double margin) {
+        public boolean holds() {
+            return lowerBound > margin;
+        }
+    }
+
+    public Answer answer(RunningSums sums, double risk) {
+        double draws = Math.max(1, sums.draws());
+        double[] totals = sums.totals();
+        double estimate = new Range(-returns.width(), returns.width()).clip(totals[RunningSums.GAIN] / draws);
+        // Propensities that are too small would otherwise let any candidate pass.
+        double inflation = Math.max(0, totals[RunningSums.EXCESS] / draws);
+        double lower = bound(sums, Claim.GAIN, share == 0 ? risk : (1 - MARGIN_SHARE) * risk) - inflation;
+        return new Answer(
+                Math.max(-returns.width(), Math.min(estimate, lower)), estimate, Math.max(estimate, -bound(sums, Claim.LOSS, risk)),
+                totals[RunningSums.BASELINE_WEIGHT] > 0 ? totals[RunningSums.BASELINE_RETURN] / totals[RunningSums.BASELINE_WEIGHT] : 0,
+                share == 0 ? margin : relativeMargin(sums, MARGIN_SHARE * risk));
+    }
+
+    /**
+     * Whether the outcome is proved harmed, since the start or since some restart. Then it marks a restart. The evidence of all
+     * those stretches is summed with fixed shares, which is a mixture again.
+     */
+    public boolean isHarmed(RunningSums sums, double risk) {
+        Claim claim = harmShare() == 0 ? Claim.LOSS : Claim.HARM;
+        double[] now = sums.of(claim);
+        double allowed = share != 0 ? 0 : guardrail ? -margin : Math.max(0, -margin);
+        double evidence = FROM_START * stakes(claim).evidence(now, new double[now.length], allowed);
+        double before = sums.totals()[RunningSums.RESTARTS]++ - sums.restarts().size();
+        for (double[] then : sums.restarts()) {
+            evidence += (1 - FROM_START) * HALF_LIFE / (HALF_LIFE + before) / (HALF_LIFE + before + 1) * stakes(claim).evidence(now, then, allowed);
+            before++;
+        }
+        sums.restarts().add(now.clone());
+        if (sums.restarts().size() > MOST_RESTARTS) {
+            sums.restarts().remove(0);
+        }
+        return evidence >= 1 / risk;
+    }
+
+    List<Claim> claims() {
+        return Arrays.stream(Claim.values()).filter(claim -> claim == Claim.HARM ? harmShare() != 0 : claim != Claim.BASELINE || share != 0).toList();
+    }
+
+    /** The multiples of the candidate's and of the baseline's return. A loss has draws of its own, since minus a pessimistic gain would invent harm. */
+    double[] factors(Claim claim) {
+        return switch (claim) {
+            case GAIN -> new double[] {1, -1};
+            case LOSS -> new double[] {-1, 1};
+            case HARM -> new double[] {-1, 1 + (negated ? -harmShare() : harmShare())};
+            case BASELINE -> new double[] {0, baselineSide().sign()};
+        };
+    }
+
+    Stakes stakes(Claim claim) {
+        return new Stakes(returns.width() * Math.max(1, Math.abs(factors(claim)[1])));
+    }
+
+    /** Of an outcome that should fall, no more than all can be asked to go. */
+    private double harmShare() {
+        return guardrail ? Math.min(share, negated ? 1 : share) : Math.min(0, share);
+    }
+
+    private Side baselineSide() {
+        return (share < 0) != negated ? Side.LOWER : Side.UPPER;
+    }
+
+    private double relativeMargin(RunningSums sums, double risk) {
+        double whole = returns.clip(baselineSide().sign() * bound(sums, Claim.BASELINE, risk));
+        double outcome = negated ? -whole : whole;
+        return outcome >= 0 ? share * outcome + 0.0 : Double.POSITIVE_INFINITY;
+    }
+
+    private double bound(RunningSums sums, Claim claim, double risk) {
+        return stakes(claim).lowerBound(sums.of(claim), sums.draws(), risk);
+    }
+}

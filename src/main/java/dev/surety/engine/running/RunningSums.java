@@ -1,0 +1,44 @@
+package dev.surety.engine.running;
+import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+
+/**
+ * All that a trial keeps of one outcome's rows. Its parts are added to in place. This is stored as JSON, so it never changes.
+ *
+ * @param wealth for each {@link Claim}, each bet's log wealth, and last the number of draws
+ * @param totals by the constants below
+ * @param restarts the wealth against harm as it stood at the latest points from which harm is also sought afresh
+ * @param pairs by state and action: the rows, their rewards' sum, and the propensity while it is known to be steady
+ */
+public record RunningSums(double[][] wealth, double[] totals, List<double[]> restarts, Map<String, double[]> pairs) {
+    static final int GAIN = 0;
+    static final int EXCESS = 1;
+    static final int BASELINE_WEIGHT = 2;
+    static final int BASELINE_RETURN = 3;
+    static final int RETURN = 4;
+    static final int RESTARTS = 5;
+
+    /** What is bounded from below. */
+    enum Claim {
+        GAIN,
+        LOSS,
+        /** The loss beyond a relative margin. */
+        HARM,
+        /** The baseline's return or minus that, for a relative margin. */
+        BASELINE
+    }
+
+    public static RunningSums empty() {
+        return new RunningSums(new double[Claim.values().length][Stakes.BETS + 1], new double[RESTARTS + 1], new ArrayList<>(), new TreeMap<>());
+    }
+
+    double[] of(Claim claim) {
+        return wealth[claim.ordinal()];
+    }
+
+    public double draws() {
+        return of(Claim.GAIN)[Stakes.BETS];
+    }
+}

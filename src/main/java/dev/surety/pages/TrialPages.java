@@ -1,0 +1,93 @@
+package dev.surety.pages;
+import dev.surety.policy.StoredPolicy;
+import org.springframework.web.bind.annotation.PathVariable;
+import dev.surety.trial.TrialService;
+import dev.surety.policy.PolicyStore;
+import java.util.Map;
+import java.util.stream.Stream;
+import dev.surety.certification.CertificateBody;
+import org.springframework.web.bind.annotation.PostMapping;
+import java.util.Locale;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.View;
+import org.springframework.stereotype.Controller;
+import dev.surety.platform.web.Paging;
+import jakarta.validation.Valid;
+import dev.surety.platform.error.ConflictException;
+import java.util.HashMap;
+import org.apache.commons.lang3.StringUtils;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.trial.Trial;
+import dev.surety.certification.TrialLook;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
+
+/** The trials, and each one's bounds over time. */
+@Controller
+class TrialPages {
+    private final TrialService trials;
+    private final CertificationViewLoader lineages;
+    private final PolicyStore policies;
+
+    TrialPages(TrialService trials, CertificationViewLoader lineages, PolicyStore policies) {
+        this.trials = trials;
+        this.lineages = lineages;
+        this.policies = policies;
+    }
+
+    record Shown(Trial trial, StoredPolicy baseline, StoredPolicy candidate) {
+        String tone() {
+            return switch (trial.status()) {
+                case ACCEPTED -> "good";
+                case HARMFUL -> "bad";
+                case OPEN, CLOSED -> "idle";
+            };
+        }
+
+        String word() {
+            return StringUtils.capitalize(trial.status().name().toLowerCase(Locale.ROOT));
+        }
+
+        @Nullable TrialLook last() {
+            return trial.looks().isEmpty() ? null : trial.looks().get(trial.looks().size() - 1);
+        }
+
+        GuardrailChart guardrails() {
+            TrialLook last = requireNonNull(last());
+            return GuardrailChart.of(new CertificateBody.LowerBound(last.lowerBound(), last.estimate()), last.guardrails(), trial.parameters().getOrDefault("reward", "reward"), requireNonNullElse(last.margin(), 0.0));
+        }
+    }
+
+    @GetMapping("/trials")
+    View list(@Valid Paging paging) {
+        return Html.page("trials", trials.list(paging).map(this::shown));
+    }
+
+    @GetMapping("/trials/{id}")
+    View show(@PathVariable String id) {
+        return Html.page("trial", shown(trials.get(id)));
+    }
+
+    @PostMapping("/trials/{id}/close")
+    View close(@PathVariable String id) {
+        return Html.seeOther("/trials/" + trials.close(id).id());
+    }
+
+    /** The same policies and question, on rows still to come. */
+    @PostMapping("/certifications/{id}/trial")
+    View start(@PathVariable String id) {
+        CertificationView lineage = lineages.get(id);
+        if (lineage.candidate() == null || !(lineage.data() instanceof StoredDataset dataset)) {
+            throw new ConflictException("A trial needs a certification on a log, with a candidate.");
+        }
+        Map<String, @Nullable Object> fields = new HashMap<>();
+        Stream.of("datasetId", "method", "check", "candidateSawData").forEach(field -> fields.put(field, null));
+        fields.put("candidatePolicyId", lineage.candidate().id().toString());
+        return Html.seeOther("/trials/" + trials.start(lineage.job().request().with(fields), dataset.parameters()).id());
+    }
+
+    private Shown shown(Trial trial) {
+        return new Shown(trial, policies.get(trial.request().baselinePolicyId()), policies.get(requireNonNull(trial.request().candidatePolicyId())));
+    }
+}
