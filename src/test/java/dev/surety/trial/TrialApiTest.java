@@ -185,7 +185,7 @@ class TrialApiTest {
     void aRejectThatLacksDataStartsATrialAndANightlyJobFeedsIt() throws IOException {
         Api open = Node.shared().api();
         UnaryOperator<String> named = text -> text.replace("new", team).replace("reward", "won");
-        String job = open.certify(Map.of("datasetId", open.upload("datasets?reward=won&time=", named.apply(day(PAST, 50, 0.05, 0))), "rewardRange", UNIT, "confidence", 0.999,
+        String job = open.certify(Map.of("datasetId", open.upload("datasets?reward=won&time=", named.apply(day(PAST, 50, 0.1, 0))), "rewardRange", UNIT, "confidence", 0.999,
                 "baselinePolicyId", open.upload("policies", "action\nold\n"), "candidatePolicyId", open.upload("policies", "action\n" + team + "\n"))).get("id").asString();
         String action = Site.of(open).page("/certifications/" + job).select("#trial").attr("action");
         String trial = StringUtils.substringAfterLast(Site.of(open).submit(action, Map.of("start", "")).expect(303).header("Location"), "/");
