@@ -23,6 +23,10 @@ tags:
   description: Decision processes with a declared error.
 - name: policies
   description: "Baselines, candidates and certified policies."
+- name: standards
+  description: The questions that approvers want answered.
+- name: trials
+  description: "Add each day's log until the answer is clear, and keep watching afterwards."
 paths:
   /api/v1/audit:
     get:
@@ -320,6 +324,38 @@ paths:
               schema:
                 type: string
                 format: binary
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/certifications/{id}/lift:
+    post:
+      tags:
+      - certifications
+      summary: Lift the block that a revocation put on a policy
+      description: Needs the scope admin. The certificate stays revoked.
+      operationId: liftBlock
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Certification"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -919,6 +955,20 @@ paths:
       - name: baselineArtifact
         in: query
         description: The SHA-256 of the file of the external policy that runs now.
+        required: false
+        schema:
+          type: string
+      - name: standard
+        in: query
+        description: "A standard's name. Only a certificate that meets its newest\
+          \ version allows, and it replaces the other terms' defaults."
+        required: false
+        schema:
+          type: string
+      - name: maxDataAge
+        in: query
+        description: "The greatest age of the log's last decision, written as maxAge\
+          \ is."
         required: false
         schema:
           type: string
@@ -1785,6 +1835,384 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /api/v1/standards:
+    get:
+      tags:
+      - standards
+      summary: List the newest version of each standard
+      operationId: listStandards
+      parameters:
+      - name: cursor
+        in: query
+        description: The nextCursor of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: "The most items to return: 50 by default."
+        required: false
+        schema:
+          maximum: 500
+          minimum: 1
+          type: integer
+          format: int32
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListingStandard"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      tags:
+      - standards
+      summary: "Write a standard, or its next version"
+      description: Needs the scope admin.
+      operationId: setStandard
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StandardRequest"
+        required: true
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Standard"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/standards/{name}:
+    get:
+      tags:
+      - standards
+      summary: Get a standard's newest version
+      operationId: getStandard
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Standard"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/standards/{name}/versions:
+    get:
+      tags:
+      - standards
+      summary: List a standard's versions
+      operationId: listStandardVersions
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: cursor
+        in: query
+        description: The nextCursor of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: "The most items to return: 50 by default."
+        required: false
+        schema:
+          maximum: 500
+          minimum: 1
+          type: integer
+          format: int32
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListingStandard"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/trials:
+    get:
+      tags:
+      - trials
+      summary: List trials
+      operationId: listTrials
+      parameters:
+      - name: cursor
+        in: query
+        description: The nextCursor of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: "The most items to return: 50 by default."
+        required: false
+        schema:
+          maximum: 500
+          minimum: 1
+          type: integer
+          format: int32
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListingTrial"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      tags:
+      - trials
+      summary: Start a trial
+      description: "A certification request without data, with a candidate and the\
+        \ ranges. candidateSawData is false by default. If it is true, only rows dated\
+        \ after the start are taken."
+      operationId: startTrial
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: A retry with the same key and request gives the first trial.
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CertificationRequest"
+        required: true
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Trial"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/trials/{id}:
+    get:
+      tags:
+      - trials
+      summary: "Get a trial, or wait for its batches"
+      operationId: getTrial
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: wait
+        in: query
+        description: Wait up to this many seconds for the batches. More than 600 counts
+          as 600.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Trial"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/trials/{id}/batches:
+    post:
+      tags:
+      - trials
+      summary: Add a batch
+      description: "Rows that the trial has had already, or that lie before its last,\
+        \ are refused."
+      operationId: addBatch
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: Idempotency-Key
+        in: header
+        description: "A retry with the same key and dataset is not refused, and counts\
+          \ once."
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/BatchRequest"
+        required: true
+      responses:
+        "202":
+          description: Accepted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Trial"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/trials/{id}/close:
+    post:
+      tags:
+      - trials
+      summary: End a trial
+      description: "Its certificate stands, and so does a proof of harm."
+      operationId: closeTrial
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Trial"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/trials/{id}/lift:
+    post:
+      tags:
+      - trials
+      summary: Lift the block that a harmful trial put on its policy
+      description: Needs the scope admin.
+      operationId: liftTrialBlock
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Trial"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
 components:
   schemas:
     Advice:
@@ -1897,6 +2325,15 @@ components:
           type: string
           format: date-time
       description: One act.
+    BatchRequest:
+      required:
+      - datasetId
+      type: object
+      properties:
+        datasetId:
+          type: string
+      description: "The next rows of a trial, as a dataset that was read like its\
+        \ others."
     Certificate:
       required:
       - assumptions
@@ -1909,6 +2346,7 @@ components:
       - confidence
       - findings
       - guarantee
+      - guardrails
       - improvement
       - inputSha256
       - lossBound
@@ -1939,6 +2377,22 @@ components:
           example: 0.95
         guarantee:
           $ref: "#/components/schemas/Guarantee"
+        discount:
+          type: number
+          description: The request's. Absent on certificates of the first release.
+          format: double
+        standard:
+          type: string
+          description: The standard that the request named.
+        dataUntil:
+          type: string
+          description: "The log's last time, if it has dates."
+          format: date-time
+        guardrails:
+          type: array
+          description: Each one that was asked.
+          items:
+            $ref: "#/components/schemas/GuardrailResult"
         improvement:
           $ref: "#/components/schemas/LowerBound"
         relativeImprovement:
@@ -1982,7 +2436,11 @@ components:
           description: "The digest of the logging policy, if the request names one."
         inputSha256:
           type: string
-          description: The digest of the dataset or model.
+          description: "The digest of the dataset or model, or of a trial's batches'\
+            \ digests."
+        trialId:
+          type: string
+          description: The trial that ended in this certificate.
         inputParameters:
           type: object
           additionalProperties:
@@ -2232,6 +2690,29 @@ components:
           type: integer
           description: "For LEARNED_RULES: the most rules to learn. 8 by default."
           format: int32
+        guardrails:
+          maxItems: 20
+          minItems: 0
+          type: array
+          description: What must not suffer. An ACCEPT needs them all.
+          items:
+            $ref: "#/components/schemas/Guardrail"
+        standard:
+          maxLength: 200
+          minLength: 0
+          type: string
+          description: "A standard's name. It fills in the question, and a field that\
+            \ is weaker is refused."
+        standardVersion:
+          type: integer
+          description: "The version of it that was applied, which is always the newest."
+          format: int32
+        period:
+          maxLength: 50
+          minLength: 0
+          type: string
+          description: "For a trial only: the cycle of a dated log's traffic. It ends\
+            \ only on whole ones. 7d by default."
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
@@ -2355,6 +2836,10 @@ components:
             description: The parameters that it was read with. Certificates repeat
               them.
           description: The parameters that it was read with. Certificates repeat them.
+        dataUntil:
+          type: string
+          description: "The last decision's date, if the log has dates."
+          format: date-time
         warnings:
           type: array
           items:
@@ -2431,6 +2916,8 @@ components:
       description: "Evidence in the data against a premise, and the way out."
     FindingCode:
       type: string
+      description: "Findings that shall not stop an ACCEPT. If one of them fires,\
+        \ the guarantee is CONDITIONAL."
       enum:
       - WRONG_PROPENSITIES
       - HIDDEN_CONTEXT
@@ -2470,13 +2957,100 @@ components:
           type: number
           description: The risk spent on the certificate's data by now.
           format: double
+        discount:
+          type: number
+          description: That of the certificate's question.
+          format: double
+        failedTerm:
+          type: string
+          description: "On a DENY, the term that the newest ACCEPT fails, or else\
+            \ revoked, blocked, reversed or harmful."
+          example: maxAge
       description: Only ALLOW permits a deployment.
     Guarantee:
       type: string
+      description: Those that will do. FINITE_SAMPLE by default.
       enum:
       - FINITE_SAMPLE
       - CONDITIONAL
       - ASYMPTOTIC
+    Guardrail:
+      type: object
+      properties:
+        metric:
+          maxLength: 1000
+          minLength: 0
+          type: string
+          description: "One of the dataset's metrics. Without it, it is the reward."
+          example: unsubscribed
+        range:
+          $ref: "#/components/schemas/Range"
+        margin:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMinimum: false
+          type: number
+          description: "The change must lie above this, counted in the direction that\
+            \ is better. -0.005 allows a loss of 0.005."
+          format: double
+        relativeMargin:
+          maximum: 1000
+          exclusiveMaximum: false
+          minimum: -1
+          exclusiveMinimum: false
+          type: number
+          description: The same as a share of the baseline's value.
+          format: double
+        lowerIsBetter:
+          type: boolean
+          description: As for churn or cost. False by default.
+        where:
+          type: string
+          description: "A segment, by the state and the features before the first\
+            \ action."
+          example: region = 'north'
+        returnRange:
+          $ref: "#/components/schemas/Range"
+      description: "Another outcome, or a segment, that must not suffer. It needs\
+        \ exactly one of the two margins."
+    GuardrailResult:
+      required:
+      - check
+      - estimate
+      - holds
+      - lowerBound
+      - lowerIsBetter
+      type: object
+      properties:
+        metric:
+          type: string
+        range:
+          $ref: "#/components/schemas/Range"
+        margin:
+          type: number
+          description: What the bound had to exceed. Absent if it is a share of a
+            value that was not shown to be positive.
+          format: double
+        relativeMargin:
+          type: number
+          format: double
+        lowerIsBetter:
+          type: boolean
+        where:
+          type: string
+        lowerBound:
+          type: number
+          format: double
+        estimate:
+          type: number
+          format: double
+        holds:
+          type: boolean
+        check:
+          $ref: "#/components/schemas/Check"
+      description: "What was proved of one guardrail. Its figures count in the direction\
+        \ that is better, and its bound holds on its own."
     KeyRequest:
       required:
       - name
@@ -2588,6 +3162,69 @@ components:
           type: string
           description: Absent on the last page.
       description: "One page of a list, newest first."
+    ListingStandard:
+      required:
+      - items
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Standard"
+        nextCursor:
+          type: string
+          description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingTrial:
+      required:
+      - items
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Trial"
+        nextCursor:
+          type: string
+          description: Absent on the last page.
+      description: "One page of a list, newest first."
+    Look:
+      required:
+      - estimate
+      - guardrails
+      - lowerBound
+      - rows
+      - upperBound
+      type: object
+      properties:
+        rows:
+          type: integer
+          description: The logged decisions so far.
+          format: int64
+        lowerBound:
+          type: number
+          format: double
+        estimate:
+          type: number
+          format: double
+        upperBound:
+          type: number
+          format: double
+        margin:
+          type: number
+          description: What the lower bound must exceed. Absent while a relative margin's
+            base is not shown to be positive.
+          format: double
+        dataUntil:
+          type: string
+          description: "The last episode's start, if the log has dates."
+          format: date-time
+        guardrails:
+          type: array
+          items:
+            $ref: "#/components/schemas/GuardrailResult"
+      description: The bounds on the gain after a batch. Each holds at all looks at
+        once.
     LowerBound:
       required:
       - estimate
@@ -2819,6 +3456,7 @@ components:
       - at
       - by
       - reason
+      - scope
       type: object
       properties:
         reason:
@@ -2828,8 +3466,24 @@ components:
         at:
           type: string
           format: date-time
+        scope:
+          $ref: "#/components/schemas/RevocationScope"
+        liftedBy:
+          type: string
+          description: The admin who lifted the block on the policy.
+        liftedAt:
+          type: string
+          format: date-time
       description: "Who withdrew the certificate, when and why. The certificate itself\
         \ stays as it was issued."
+    RevocationScope:
+      type: string
+      description: "CERTIFICATE, the default, also covers later certificates of the\
+        \ policy on the same rows. POLICY blocks it against this baseline on any data,\
+        \ until an admin lifts that."
+      enum:
+      - CERTIFICATE
+      - POLICY
     RevokeRequest:
       required:
       - reason
@@ -2841,6 +3495,8 @@ components:
           pattern: "^[^\\x00]*$"
           type: string
           example: The log counted refunds twice.
+        scope:
+          $ref: "#/components/schemas/RevocationScope"
       description: Why a certificate is withdrawn.
     RewardKind:
       type: string
@@ -2956,6 +3612,175 @@ components:
           type: number
           format: double
       description: "The seconds cover solving and checking, not loading or storing."
+    Standard:
+      required:
+      - columns
+      - confidence
+      - createdAt
+      - createdBy
+      - guarantees
+      - guardrails
+      - id
+      - maxRiskSpent
+      - name
+      - version
+      - waive
+      - warnings
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        version:
+          type: integer
+          format: int32
+        discount:
+          type: number
+          format: double
+        rewardRange:
+          $ref: "#/components/schemas/Range"
+        returnRange:
+          $ref: "#/components/schemas/Range"
+        initialDistribution:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        confidence:
+          type: number
+          format: double
+        margin:
+          type: number
+          format: double
+        relativeMargin:
+          type: number
+          format: double
+        guardrails:
+          type: array
+          items:
+            $ref: "#/components/schemas/Guardrail"
+        guarantees:
+          type: array
+          items:
+            $ref: "#/components/schemas/Guarantee"
+        waive:
+          type: array
+          items:
+            $ref: "#/components/schemas/FindingCode"
+        maxDataAge:
+          type: string
+        maxRiskSpent:
+          type: number
+          format: double
+        columns:
+          type: object
+          additionalProperties:
+            type: string
+        warnings:
+          type: array
+          description: What it leaves to the teams.
+          items:
+            type: string
+            description: What it leaves to the teams.
+        createdBy:
+          type: string
+        createdAt:
+          type: string
+          format: date-time
+      description: One version of an approver's question. It never changes.
+    StandardRequest:
+      required:
+      - name
+      type: object
+      properties:
+        name:
+          pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$"
+          type: string
+          example: pricing
+        discount:
+          maximum: 1
+          exclusiveMaximum: false
+          minimum: 0
+          exclusiveMinimum: false
+          type: number
+          description: "Without it, only logs of single decisions meet the standard."
+          format: double
+        rewardRange:
+          $ref: "#/components/schemas/Range"
+        returnRange:
+          $ref: "#/components/schemas/Range"
+        initialDistribution:
+          type: object
+          additionalProperties:
+            type: number
+            description: "Without it, the starts must come from the log."
+            format: double
+          description: "Without it, the starts must come from the log."
+        confidence:
+          maximum: 1
+          exclusiveMaximum: true
+          minimum: 0.5
+          exclusiveMinimum: false
+          type: number
+          description: 0.95 by default.
+          format: double
+        margin:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMinimum: false
+          type: number
+          description: 0 by default.
+          format: double
+        relativeMargin:
+          maximum: 1000
+          exclusiveMaximum: false
+          minimum: -1
+          exclusiveMinimum: false
+          type: number
+          format: double
+        guardrails:
+          maxItems: 20
+          minItems: 0
+          type: array
+          items:
+            $ref: "#/components/schemas/Guardrail"
+        guarantees:
+          type: array
+          description: Those that will do. FINITE_SAMPLE by default.
+          items:
+            $ref: "#/components/schemas/Guarantee"
+        waive:
+          type: array
+          description: The findings that are waived. A request can waive no others.
+          items:
+            $ref: "#/components/schemas/FindingCode"
+        maxDataAge:
+          maxLength: 50
+          minLength: 0
+          type: string
+          description: "The greatest age of the log's last decision, as in 30d. The\
+            \ log must then have dates."
+        maxRiskSpent:
+          maximum: 1
+          exclusiveMaximum: false
+          minimum: 0
+          exclusiveMinimum: true
+          type: number
+          description: "On the same rows, and on this candidate in the 30 days before\
+            \ its certificate and since. Twice the risk by default."
+          format: double
+        columns:
+          type: object
+          additionalProperties:
+            type: string
+            description: Upload parameters that the log must have been read with.
+              A where or compute that is not here is refused.
+          description: Upload parameters that the log must have been read with. A
+            where or compute that is not here is refused.
+      description: The question that an approver wants answered. A name that is used
+        again makes its next version.
     Status:
       type: string
       enum:
@@ -2970,6 +3795,92 @@ components:
       enum:
       - ANY_STATE
       - LISTED
+    Trial:
+      required:
+      - batches
+      - createdAt
+      - findings
+      - id
+      - looks
+      - parameters
+      - reason
+      - request
+      - status
+      type: object
+      properties:
+        id:
+          type: string
+        status:
+          $ref: "#/components/schemas/TrialStatus"
+        reason:
+          type: string
+          example: The bounds leave it open.
+        request:
+          $ref: "#/components/schemas/CertificationRequest"
+        parameters:
+          type: object
+          additionalProperties:
+            type: string
+            description: "The upload parameters that its batches are read with, as\
+              \ far as they are known."
+          description: "The upload parameters that its batches are read with, as far\
+            \ as they are known."
+        batches:
+          type: array
+          items:
+            $ref: "#/components/schemas/TrialBatch"
+        looks:
+          type: array
+          items:
+            $ref: "#/components/schemas/Look"
+        findings:
+          type: array
+          description: What its batches show against a premise. One that is not waived
+            stops the ACCEPT for good.
+          items:
+            $ref: "#/components/schemas/Finding"
+        rowsNeeded:
+          type: integer
+          description: The rows in all at which an open trial would probably be accepted.
+            Absent while no gain is in sight.
+          format: int64
+        certificationId:
+          type: string
+          description: Once it has been accepted.
+        liftedAt:
+          type: string
+          description: When an admin lifted the block that its harm put on the policy.
+          format: date-time
+        createdAt:
+          type: string
+          format: date-time
+      description: "Two policies and a question, which take batches of data until\
+        \ the answer is clear, and are watched afterwards."
+    TrialBatch:
+      required:
+      - datasetId
+      - jobId
+      - status
+      type: object
+      properties:
+        datasetId:
+          type: string
+        jobId:
+          type: string
+        status:
+          $ref: "#/components/schemas/Status"
+        failure:
+          type: string
+      description: One that has failed is tried again with the next.
+    TrialStatus:
+      type: string
+      description: "An ACCEPTED trial goes on taking batches, and can still become\
+        \ HARMFUL."
+      enum:
+      - OPEN
+      - ACCEPTED
+      - HARMFUL
+      - CLOSED
     Uncertainty:
       type: object
       properties:

@@ -3,7 +3,7 @@
 @param String caption
 @param Rules rules
 <table class="rules">
-  <caption>${caption}@if(rules.list().size() > 1) <span class="quiet">The first rule that holds decides.</span>@endif</caption>
+  <caption><b>${caption}.</b>@if(rules.list().size() > 1) <span class="quiet">The first rule that holds decides.</span>@endif</caption>
   <thead><tr><th>When</th><th>Action</th></tr></thead>
   <tbody>
     @for(Rules.Rule rule : rules.list())

@@ -6,18 +6,18 @@ import dev.surety.client.api.DatasetsApi;
 import dev.surety.client.api.EvidenceApi;
 import dev.surety.client.api.GateApi;
 import dev.surety.client.api.PoliciesApi;
-import dev.surety.client.model.CertificationRequest;
-import dev.surety.client.model.DecimalMark;
 import dev.surety.client.api.StandardsApi;
 import dev.surety.client.api.TrialsApi;
 import dev.surety.client.model.BatchRequest;
+import dev.surety.client.model.CertificationRequest;
+import dev.surety.client.model.DecimalMark;
 import dev.surety.client.model.Guardrail;
-import dev.surety.client.model.StandardRequest;
 import dev.surety.client.model.KeyRequest;
 import dev.surety.client.model.Problem;
 import dev.surety.client.model.Range;
 import dev.surety.client.model.RevokeRequest;
 import dev.surety.client.model.Scope;
+import dev.surety.client.model.StandardRequest;
 import dev.surety.client.model.Verdict;
 import java.io.File;
 import java.io.IOException;
@@ -101,12 +101,21 @@ class Walk {
     private static void certifyAnAbTest(ApiClient client, Path arm) throws IOException, ApiException {
         var log = new DatasetsApi(client)
                 .uploadDataset(new File("examples/ab-test/test.csv"))
-                .action("version").features("platform")
+                .action("version")
+                .features("platform")
                 .compute(Arrays.asList("kept:least(retained, 1)", "reward:kept"))
                 .execute();
-        new StandardsApi(client).setStandard(new StandardRequest().name("arms").rewardRange(new Range().min(0.0).max(1.0))
- .putColumnsItem("compute", log.getParameters().get("compute")).addGuardrailsItem(new Guardrail().where("platform = 'web'").margin(-0.1)));
- var request = new CertificationRequest().datasetId(log.getId()).evenSplit(true).standard("arms");
+        new StandardsApi(client)
+                .setStandard(new StandardRequest()
+                        .name("arms")
+                        .rewardRange(new Range().min(0.0).max(1.0))
+                        .putColumnsItem("compute", log.getParameters().get("compute"))
+                        .addGuardrailsItem(
+                                new Guardrail().where("platform = 'web'").margin(-0.1)));
+        var request = new CertificationRequest()
+                .datasetId(log.getId())
+                .evenSplit(true)
+                .standard("arms");
         var policies = new PoliciesApi(client);
         request.baselinePolicyId(
                 policies.uploadPolicy(Files.writeString(arm, "action\nold\n").toFile())
@@ -117,15 +126,25 @@ class Walk {
                         .execute()
                         .getId());
         var jobs = new CertificationsApi(client);
-var certificate = jobs.getCertification(jobs.certify(request, null).getId(), 600).getCertificate();
- print("arms", certificate.getVerdict(), certificate.getGuardrails().get(0).getHolds());
- print("standard", new GateApi(client).askGate(certificate.getPolicySha256(), certificate.getBaselineSha256()).standard("arms").execute().getDecision());
+        var certificate =
+                jobs.getCertification(jobs.certify(request, null).getId(), 600).getCertificate();
+        print(
+                "arms",
+                certificate.getVerdict(),
+                certificate.getGuardrails().get(0).getHolds());
+        print(
+                "standard",
+                new GateApi(client)
+                        .askGate(certificate.getPolicySha256(), certificate.getBaselineSha256())
+                        .standard("arms")
+                        .execute()
+                        .getDecision());
 
- var trials = new TrialsApi(client);
- String trial = trials.startTrial(request.datasetId(null), null).getId();
- trials.addBatch(trial, new BatchRequest().datasetId(log.getId()), null);
- var ended = trials.getTrial(trial, 600);
- print("trial", ended.getStatus(), ended.getLooks().get(0).getRows());
+        var trials = new TrialsApi(client);
+        String trial = trials.startTrial(request.datasetId(null), null).getId();
+        trials.addBatch(trial, new BatchRequest().datasetId(log.getId()), null);
+        var ended = trials.getTrial(trial, 600);
+        print("trial", ended.getStatus(), ended.getLooks().get(0).getRows());
     }
 
     private static void readAnError(DatasetsApi datasets, Path file) throws IOException {

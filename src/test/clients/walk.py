@@ -41,7 +41,10 @@ made = surety.AccessApi(client).create_key(surety.KeyRequest(name="gate", scopes
 print("key", made.scopes[0].value)
 
 test = datasets.upload_dataset(
-    "examples/ab-test/test.csv", action="version", features="platform", compute=["kept:least(retained, 1)", "reward:kept"]
+    "examples/ab-test/test.csv",
+    action="version",
+    features="platform",
+    compute=["kept:least(retained, 1)", "reward:kept"],
 )
 surety.StandardsApi(client).set_standard(
     surety.StandardRequest(

@@ -46,9 +46,9 @@ class DatabaseBackup implements FlywayMigrationStrategy {
             "browser_session",
             "fingerprint",
             "same_rows",
-"standard",
-"trial",
-"trial_batch");
+            "standard",
+            "trial",
+            "trial_batch");
 
     private static final String FORMAT = "surety-backup/1 schema ";
 

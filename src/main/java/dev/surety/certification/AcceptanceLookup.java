@@ -1,16 +1,16 @@
 package dev.surety.certification;
-import dev.surety.dataset.SameRows;
-import java.util.UUID;
-import java.util.Map;
 
 import dev.surety.access.Caller;
 import dev.surety.certification.risk.RiskLedger;
+import dev.surety.dataset.SameRows;
 import dev.surety.engine.Guarantee;
 import dev.surety.platform.StoredJson;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -36,10 +36,11 @@ public class AcceptanceLookup {
                       and t.status = 'HARMFUL' and t.lifted_at is null limit 1)
             from certificate c join certification j on j.id = c.id
             where c.team = :team and c.candidate_sha256 = any (:candidate) and c.baseline_sha256 = any (:baseline) and c.verdict = 'ACCEPT'
-            order by c.id desc""".formatted(RiskLedger.spentQuery("c.team", "c.input_sha256"), SameRows.digestsQuery("c.team", "c.input_sha256"));
+            order by c.id desc""".formatted(
+            RiskLedger.spentQuery("c.team", "c.input_sha256"), SameRows.digestsQuery("c.team", "c.input_sha256"));
 
- /** The window starts before the certificate and not before today, so that waiting does not clear a lucky tenth try. */
- private static final String OTHER_TESTS = """
+    /** The window starts before the certificate and not before today, so that waiting does not clear a lucky tenth try. */
+    private static final String OTHER_TESTS = """
             select coalesce(sum(1 - confidence::numeric), 0) from (
                 select o.input_sha256, o.improvement, o.confidence
                 from certificate c join certificate o on o.team = c.team
@@ -52,8 +53,7 @@ public class AcceptanceLookup {
                     select from trial_batch b join certification j on j.id = b.job_id
                     where b.trial_id = t.id and j.created_at > c.issued_at - interval '30 days')) tests""".formatted(SameRows.digestsQuery("c.team", "c.input_sha256"));
 
-
-private static final String UNFINISHED = """
+    private static final String UNFINISHED = """
             select j.id from certification j join policy c on c.id = j.candidate_id join policy b on b.id = j.baseline_id
             where j.status in ('QUEUED', 'RUNNING') and not j.is_batch and j.team = ? and c.sha256 = any (?) and b.sha256 = any (?) limit 1""";
 
@@ -68,30 +68,44 @@ private static final String UNFINISHED = """
      *
      * @param riskSpent on its data, later requests included
      * @param doubt the {@link DoubtedPremise} for which its guarantee counts as less than was signed
- * @param coveredBy an earlier, revoked ACCEPT of the same policies on the same rows
- * @param blockedBy a certificate whose revocation blocks the policy
- * @param contested whether the baseline has since been proved to beat the candidate, on whatever question
- * @param harmedIn a trial that has proved the policy harmful
- */
- public record Acceptance(
- String id, double confidence, double improvement, Guarantee guarantee, double ageSeconds, boolean revoked, double riskSpent, @Nullable String doubt,
- String storedBody, String storedRequest, @Nullable String coveredBy, @Nullable String blockedBy, boolean contested, @Nullable String harmedIn) {
- public CertificateBody body() {
- return StoredJson.read(storedBody, CertificateBody.class);
- }
+     * @param coveredBy an earlier, revoked ACCEPT of the same policies on the same rows
+     * @param blockedBy a certificate whose revocation blocks the policy
+     * @param contested whether the baseline has since been proved to beat the candidate, on whatever question
+     * @param harmedIn a trial that has proved the policy harmful
+     */
+    public record Acceptance(
+            String id,
+            double confidence,
+            double improvement,
+            Guarantee guarantee,
+            double ageSeconds,
+            boolean revoked,
+            double riskSpent,
+            @Nullable String doubt,
+            String storedBody,
+            String storedRequest,
+            @Nullable String coveredBy,
+            @Nullable String blockedBy,
+            boolean contested,
+            @Nullable String harmedIn) {
+        public CertificateBody body() {
+            return StoredJson.read(storedBody, CertificateBody.class);
+        }
 
- public CertificationRequest request() {
- return StoredJson.read(storedRequest, CertificationRequest.class);
- }
- }
+        public CertificationRequest request() {
+            return StoredJson.read(storedRequest, CertificationRequest.class);
+        }
+    }
 
- /** The risk of the tests of these policies on other rows than the certificate's, from 30 days before it. */
- public double riskElsewhere(Acceptance accept, String[] candidate, String[] baseline) {
- return jdbc.sql(OTHER_TESTS).params(Map.of("id", UUID.fromString(accept.id()), "candidate", candidate, "baseline", baseline)).query(Double.class).single();
- }
+    /** The risk of the tests of these policies on other rows than the certificate's, from 30 days before it. */
+    public double riskElsewhere(Acceptance accept, String[] candidate, String[] baseline) {
+        return jdbc.sql(OTHER_TESTS)
+                .params(Map.of("id", UUID.fromString(accept.id()), "candidate", candidate, "baseline", baseline))
+                .query(Double.class)
+                .single();
+    }
 
-
-/** The digests of the external policies that stand for an artifact. */
+    /** The digests of the external policies that stand for an artifact. */
     public String[] policiesOf(String artifact) {
         return jdbc.sql("select distinct sha256 from policy where team = ? and artifact_sha256 = ?")
                 .params(Caller.current().team(), artifact)
@@ -102,14 +116,17 @@ private static final String UNFINISHED = """
 
     /** Newest first, the revoked ones included. */
     public List<Acceptance> acceptances(String[] candidate, String[] baseline) {
-        return jdbc.sql(ACCEPTANCES).params(Map.of("team", Caller.current().team(), "candidate", candidate, "baseline", baseline))
+        return jdbc.sql(ACCEPTANCES)
+                .params(Map.of("team", Caller.current().team(), "candidate", candidate, "baseline", baseline))
                 .query((row, n) -> acceptance(row))
                 .list();
     }
 
     private static Acceptance acceptance(ResultSet row) throws SQLException {
         String doubt = row.getBoolean(8) && row.getString(4).equals(Guarantee.FINITE_SAMPLE.name())
-? DoubtedPremise.of(StoredJson.read(row.getString(9), CertificateBody.class)).orElse(null) : null;
+                ? DoubtedPremise.of(StoredJson.read(row.getString(9), CertificateBody.class))
+                        .orElse(null)
+                : null;
         return new Acceptance(
                 row.getString(1),
                 row.getDouble(2),
@@ -117,21 +134,31 @@ private static final String UNFINISHED = """
                 doubt == null ? Guarantee.valueOf(row.getString(4)) : Guarantee.CONDITIONAL,
                 row.getDouble(5),
                 row.getBoolean(6),
-                row.getDouble(7), doubt, row.getString(9), row.getString(10), row.getString(11), row.getString(12), row.getBoolean(13), row.getString(14));
+                row.getDouble(7),
+                doubt,
+                row.getString(9),
+                row.getString(10),
+                row.getString(11),
+                row.getString(12),
+                row.getBoolean(13),
+                row.getString(14));
     }
 
     /** A trial that is open, or one whose proof of harm blocks the policy. */
- public record TrialNews(String id, boolean harmful) {}
+    public record TrialNews(String id, boolean harmful) {}
 
- /** A harmful one comes first. */
- public Optional<TrialNews> trial(String[] candidate, String[] baseline) {
- return jdbc.sql("""
+    /** A harmful one comes first. */
+    public Optional<TrialNews> trial(String[] candidate, String[] baseline) {
+        return jdbc.sql("""
                 select id, status = 'HARMFUL' as harmful from trial
                 where team = ? and candidate_sha256 = any (?) and baseline_sha256 = any (?) and (status = 'OPEN' or (status = 'HARMFUL' and lifted_at is null))
-                order by harmful desc limit 1""").params(Caller.current().team(), candidate, baseline).query(TrialNews.class).optional();
- }
+                order by harmful desc limit 1""")
+                .params(Caller.current().team(), candidate, baseline)
+                .query(TrialNews.class)
+                .optional();
+    }
 
- /** The id of a job that is still checking the candidate. */
+    /** The id of a job that is still checking the candidate. */
     public Optional<String> unfinishedJob(String[] candidate, String[] baseline) {
         return jdbc.sql(UNFINISHED)
                 .params(Caller.current().team(), candidate, baseline)

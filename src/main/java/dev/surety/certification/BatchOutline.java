@@ -1,4 +1,5 @@
 package dev.surety.certification;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,4 +9,5 @@ import org.jspecify.annotations.Nullable;
  * @param lastStart when its last episode began, if it has times
  * @param arms its actions, under an even split
  */
-public record BatchOutline(boolean running, boolean dated, @Nullable Double lastStart, List<String> arms) {}
+public record BatchOutline(
+        boolean running, boolean dated, @Nullable Double lastStart, List<String> arms) {}

@@ -1,6 +1,7 @@
 package dev.surety.certification;
-import java.util.UUID;
+
 import dev.surety.engine.mdp.Progress;
+import java.util.UUID;
 
 /** Does the work of a job that is a batch of a trial. */
 public interface BatchRunner {

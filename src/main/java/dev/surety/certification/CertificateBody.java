@@ -1,5 +1,4 @@
 package dev.surety.certification;
-import java.time.Instant;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +9,7 @@ import dev.surety.engine.Verdict;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.method.Method;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +33,17 @@ public record CertificateBody(
 
         @Schema(example = "0.95") double confidence,
         Guarantee guarantee,
- @Schema(description = "The request's. Absent on certificates of the first release.") @Nullable Double discount,
- @Schema(description = "The standard that the request named.") @Nullable String standard,
- @Schema(description = "The log's last time, if it has dates.") @Nullable Instant dataUntil,
- @Schema(description = "Each one that was asked.") List<GuardrailResult> guardrails,
+
+        @Schema(description = "The request's. Absent on certificates of the first release.") @Nullable
+        Double discount,
+
+        @Schema(description = "The standard that the request named.") @Nullable
+        String standard,
+
+        @Schema(description = "The log's last time, if it has dates.") @Nullable
+        Instant dataUntil,
+
+        @Schema(description = "Each one that was asked.") List<GuardrailResult> guardrails,
         LowerBound improvement,
 
         @Schema(
@@ -73,8 +80,11 @@ public record CertificateBody(
         @Schema(description = "The digest of the logging policy, if the request names one.") @Nullable
         String loggerSha256,
 
-        @Schema(description = "The digest of the dataset or model, or of a trial's batches' digests.") String inputSha256,
-@Schema(description = "The trial that ended in this certificate.") @Nullable String trialId,
+        @Schema(description = "The digest of the dataset or model, or of a trial's batches' digests.")
+        String inputSha256,
+
+        @Schema(description = "The trial that ended in this certificate.") @Nullable
+        String trialId,
 
         @Schema(description = "The parameters that the dataset was read with, which say what its columns mean.")
         @Nullable
@@ -115,7 +125,7 @@ public record CertificateBody(
     public CertificateBody {
         // One from before there were findings and guardrails has none stored.
         findings = requireNonNullElse(findings, List.of());
-guardrails = requireNonNullElse(guardrails, List.of());
+        guardrails = requireNonNullElse(guardrails, List.of());
     }
 
     public boolean assumes(String code) {

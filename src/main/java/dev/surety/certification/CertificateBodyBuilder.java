@@ -1,5 +1,4 @@
 package dev.surety.certification;
-import java.time.Instant;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,6 +22,7 @@ import dev.surety.engine.uncertainty.RiskSplit;
 import dev.surety.model.StoredModel;
 import dev.surety.policy.StoredPolicy;
 import java.lang.reflect.RecordComponent;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +39,10 @@ final class CertificateBodyBuilder {
     final Check check;
     final double confidence;
     final Guarantee guarantee;
-final @Nullable Double discount;
-final @Nullable String standard;
-final @Nullable Instant dataUntil;
-final List<GuardrailResult> guardrails;
+    final @Nullable Double discount;
+    final @Nullable String standard;
+    final @Nullable Instant dataUntil;
+    final List<GuardrailResult> guardrails;
     final LowerBound improvement;
     final @Nullable Double relativeImprovement;
     final @Nullable Double margin;
@@ -57,7 +57,7 @@ final List<GuardrailResult> guardrails;
     final String baselineSha256;
     final @Nullable String loggerSha256;
     final String inputSha256;
-final @Nullable String trialId;
+    final @Nullable String trialId;
     final @Nullable Map<String, String> inputParameters;
     final @Nullable String artifactSha256;
     final List<Premise> assumptions;
@@ -73,13 +73,17 @@ final @Nullable String trialId;
     final Effort solver;
 
     CertificateBodyBuilder(
-            JointResult joint, CertificationInputs inputs, StoredPolicy candidate, @Nullable StoredModel shadowModel, double riskSpent) {
- Certificate result = joint.certificate();
- Problem problem = joint.problem();
- discount = inputs.request().discount();
- standard = inputs.request().standard();
- dataUntil = inputs.data() instanceof StoredDataset dated ? dated.shape().dataUntil() : null;
- guardrails = joint.guardrails();
+            JointResult joint,
+            CertificationInputs inputs,
+            StoredPolicy candidate,
+            @Nullable StoredModel shadowModel,
+            double riskSpent) {
+        Certificate result = joint.certificate();
+        Problem problem = joint.problem();
+        discount = inputs.request().discount();
+        standard = inputs.request().standard();
+        dataUntil = inputs.data() instanceof StoredDataset dated ? dated.shape().dataUntil() : null;
+        guardrails = joint.guardrails();
         verdict = result.verdict();
         reason = result.reason();
         method = joint.made() != null ? joint.made().method() : result.method();
@@ -107,7 +111,7 @@ final @Nullable String trialId;
         baselineSha256 = inputs.baseline().sha256();
         loggerSha256 = inputs.logger() == null ? null : inputs.logger().sha256();
         inputSha256 = inputs.inputSha256();
-trialId = inputs.trial() == null ? null : inputs.trial().trialId();
+        trialId = inputs.trial() == null ? null : inputs.trial().trialId();
         inputParameters = inputs.data() instanceof StoredDataset dataset
                         && !dataset.parameters().isEmpty()
                 ? dataset.parameters()

@@ -1,6 +1,4 @@
 package dev.surety.certification;
-import dev.surety.platform.StoredJson;
-import dev.surety.evidence.GuardrailsFormat;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -10,20 +8,19 @@ import dev.surety.certification.job.JobRepository;
 import dev.surety.certification.risk.RiskLedger;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.check.Candidate;
-import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.witness.Witness;
+import dev.surety.evidence.GuardrailsFormat;
 import dev.surety.evidence.PlanFormat;
 import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelStore;
 import dev.surety.model.StoredModel;
+import dev.surety.platform.StoredJson;
 import dev.surety.platform.database.BlobStore;
-import dev.surety.policy.PolicyDefinition;
 import dev.surety.policy.PolicyStore;
 import dev.surety.policy.PolicyTable;
 import dev.surety.policy.StoredPolicy;
 import java.time.Clock;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -63,11 +60,11 @@ class CertificateIssuer {
     }
 
     /** Returns false if the job has already ended. */
- @Transactional
- boolean issue(UUID id, CertificationInputs inputs, JointResult joint) {
- Certificate result = joint.certificate();
- CandidateMaker.Made made = joint.made();
-// This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
+    @Transactional
+    boolean issue(UUID id, CertificationInputs inputs, JointResult joint) {
+        Certificate result = joint.certificate();
+        CandidateMaker.Made made = joint.made();
+        // This locks the job's row, so a second worker or a cancellation waits, and then finds the job ended.
         if (jobs.succeed(id, clock.instant()) == 0) {
             return false;
         }
@@ -78,7 +75,9 @@ class CertificateIssuer {
         } else if (candidate == null) {
             candidate = policies.store(
                     "candidate for " + inputs.data().name(),
-                    made != null ? made.policy() : new PolicyTable(
+                    made != null
+                            ? made.policy()
+                            : new PolicyTable(
                                     shadow == null
                                             ? result.candidate().policy()
                                             : shadow.policy().asTable()));
@@ -92,14 +91,15 @@ class CertificateIssuer {
         BlobStore.Stored plan =
                 blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
         double riskSpent = ledger.charge(inputs.inputSha256(), result.charges());
-        CertificateBody body = new CertificateBodyBuilder(joint, inputs, candidate, shadowModel, riskSpent)
-                .build();
+        CertificateBody body = new CertificateBodyBuilder(joint, inputs, candidate, shadowModel, riskSpent).build();
         StoredCertificate certificate = new StoredCertificate(id, body, vectors.id(), plan.id(), clock.instant());
         if (!joint.witnesses().isEmpty()) {
-certificate.guardrailsId = blobs.write(GuardrailsFormat.NAME, out -> GuardrailsFormat.write(joint.witnesses(), out)).id();
-}
-certificate.trial = inputs.trial() == null ? null : StoredJson.write(inputs.trial());
-signer.sign(certificate, inputs);
+            certificate.guardrailsId = blobs.write(
+                            GuardrailsFormat.NAME, out -> GuardrailsFormat.write(joint.witnesses(), out))
+                    .id();
+        }
+        certificate.trial = inputs.trial() == null ? null : StoredJson.write(inputs.trial());
+        signer.sign(certificate, inputs);
         certificates.saveAndFlush(certificate);
         audit.record("CERTIFIED", id);
         return true;

@@ -47,7 +47,10 @@ class CertificateSigner {
                 certificate.planId == null
                         ? null
                         : blobs.describe(certificate.planId).sha256(),
-certificate.guardrailsId == null ? null : blobs.describe(certificate.guardrailsId).sha256(), certificate.trial());
+                certificate.guardrailsId == null
+                        ? null
+                        : blobs.describe(certificate.guardrailsId).sha256(),
+                certificate.trial());
         certificate.attestation = StoredJson.write(keys.sign(new Claim(certificate.body(), context).toStatement()))
                 .getBytes(UTF_8);
     }

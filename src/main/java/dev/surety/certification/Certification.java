@@ -27,6 +27,14 @@ public record Certification(
     }
 
     @Schema(description = "Who withdrew the certificate, when and why. The certificate itself stays as it was issued.")
-    public record Revocation(String reason, String by, Instant at, RevokeRequest.Scope scope,
-@Schema(description = "The admin who lifted the block on the policy.") @Nullable String liftedBy, @Nullable Instant liftedAt) {}
+    public record Revocation(
+            String reason,
+            String by,
+            Instant at,
+            RevokeRequest.Scope scope,
+
+            @Schema(description = "The admin who lifted the block on the policy.") @Nullable
+            String liftedBy,
+
+            @Nullable Instant liftedAt) {}
 }

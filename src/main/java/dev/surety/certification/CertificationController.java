@@ -3,7 +3,6 @@ package dev.surety.certification;
 import dev.surety.access.Caller;
 import dev.surety.certification.job.JobWaiters;
 import dev.surety.idempotency.IdempotencyKeys;
-import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
@@ -13,7 +12,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.validation.Valid;
 import java.net.URI;
-import java.time.Duration;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -31,8 +29,6 @@ import org.springframework.web.context.request.async.DeferredResult;
 @RequestMapping("/api/v1/certifications")
 @Tag(name = "certifications", description = "Jobs that propose and check a policy.")
 class CertificationController {
-
-    
 
     private final CertificationSubmitter submitter;
     private final CertificationService certifications;
@@ -71,10 +67,9 @@ class CertificationController {
             @Parameter(description = "Wait up to this many seconds for the job to end. More than 600 counts as 600.")
                     @RequestParam(defaultValue = "0")
                     int wait) {
-        
+
         Caller caller = Caller.current();
-        return waiters.await(
-                () -> caller.call(() -> certifications.get(id)), JobWaiters.patience(wait));
+        return waiters.await(() -> caller.call(() -> certifications.get(id)), JobWaiters.patience(wait));
     }
 
     @GetMapping
@@ -94,12 +89,15 @@ class CertificationController {
     }
 
     @PostMapping("/{id}/lift")
- @Operation(operationId = "liftBlock", summary = "Lift the block that a revocation put on a policy", description = "Needs the scope admin. The certificate stays revoked.")
- Certification lift(@PathVariable String id) {
- return certifications.lift(id);
- }
+    @Operation(
+            operationId = "liftBlock",
+            summary = "Lift the block that a revocation put on a policy",
+            description = "Needs the scope admin. The certificate stays revoked.")
+    Certification lift(@PathVariable String id) {
+        return certifications.lift(id);
+    }
 
- @PostMapping("/{id}/cancel")
+    @PostMapping("/{id}/cancel")
     @Operation(
             operationId = "cancelCertification",
             summary = "Stop a job",

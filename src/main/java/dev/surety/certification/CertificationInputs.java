@@ -17,15 +17,16 @@ record CertificationInputs(
         Upload data,
         StoredPolicy baseline,
         @Nullable StoredPolicy candidate,
-        @Nullable StoredPolicy logger, @Nullable TrialEvidence trial) {
+        @Nullable StoredPolicy logger,
+        @Nullable TrialEvidence trial) {
 
- CertificationInputs endingTrial(TrialEvidence evidence) {
- return new CertificationInputs(request, data, baseline, candidate, logger, evidence);
- }
+    CertificationInputs endingTrial(TrialEvidence evidence) {
+        return new CertificationInputs(request, data, baseline, candidate, logger, evidence);
+    }
 
- String inputSha256() {
- return trial == null ? data.sha256() : trial.inputSha256();
- }
+    String inputSha256() {
+        return trial == null ? data.sha256() : trial.inputSha256();
+    }
 
     Job.UploadIds uploadIds() {
         boolean isLog = data instanceof StoredDataset;

@@ -1,5 +1,4 @@
 package dev.surety.certification;
-import jakarta.validation.constraints.Size;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -27,6 +26,7 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -181,11 +181,26 @@ public record CertificationRequest(
         @Nullable
         Boolean evenSplit,
 
-        @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable Integer maxRules,
- @Schema(description = "What must not suffer. An ACCEPT needs them all.") @Size(max = Guardrail.MOST) @Nullable List<@NotNull @Valid Guardrail> guardrails,
- @Schema(description = "A standard's name. It fills in the question, and a field that is weaker is refused.") @Size(max = 200) @Nullable String standard,
- @Schema(description = "The version of it that was applied, which is always the newest.") @Nullable Integer standardVersion,
- @Schema(description = "For a trial only: the cycle of a dated log's traffic. It ends only on whole ones. 7d by default.") @Size(max = 50) @Nullable String period) {
+        @Schema(description = "For LEARNED_RULES: the most rules to learn. 8 by default.") @Min(1) @Max(50) @Nullable
+        Integer maxRules,
+
+        @Schema(description = "What must not suffer. An ACCEPT needs them all.") @Size(max = Guardrail.MOST) @Nullable
+        List<@NotNull @Valid Guardrail> guardrails,
+
+        @Schema(description = "A standard's name. It fills in the question, and a field that is weaker is refused.")
+        @Size(max = 200)
+        @Nullable
+        String standard,
+
+        @Schema(description = "The version of it that was applied, which is always the newest.") @Nullable
+        Integer standardVersion,
+
+        @Schema(
+                description =
+                        "For a trial only: the cycle of a dated log's traffic. It ends only on whole ones. 7d by default.")
+        @Size(max = 50)
+        @Nullable
+        String period) {
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -241,7 +256,12 @@ public record CertificationRequest(
                 loggingPolicyId,
                 minPropensity,
                 relativeMargin,
-                Boolean.TRUE.equals(evenSplit) ? true : null, maxRules, Guardrail.normalised(guardrails), standard, standardVersion, period);
+                Boolean.TRUE.equals(evenSplit) ? true : null,
+                maxRules,
+                Guardrail.normalised(guardrails),
+                standard,
+                standardVersion,
+                period);
     }
 
     /** With some fields replaced. */

@@ -1,18 +1,14 @@
 package dev.surety.certification;
-import org.springframework.beans.factory.ObjectProvider;
-
-import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.job.Job;
 import dev.surety.certification.job.JobRunner;
-import dev.surety.engine.Certificate;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.platform.HeapBudget;
-import dev.surety.policy.PolicyDefinition;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Takes a job from its request to its certificate. Trials need the queue, which needs this, so theirs is looked up late. */
@@ -24,15 +20,16 @@ class CertificationRunner implements JobRunner {
     private final CertificateIssuer issuer;
     private final HeapBudget memory;
     private final Clock clock;
-private final ObjectProvider<BatchRunner> batches;
+    private final ObjectProvider<BatchRunner> batches;
 
     CertificationRunner(
             ProblemLoader loader,
             SubmittedProblemCache submitted,
             CertificateIssuer issuer,
             HeapBudget memory,
-            Clock clock, ObjectProvider<BatchRunner> batches) {
-this.batches = batches;
+            Clock clock,
+            ObjectProvider<BatchRunner> batches) {
+        this.batches = batches;
         this.loader = loader;
         this.submitted = submitted;
         this.issuer = issuer;
@@ -43,10 +40,10 @@ this.batches = batches;
     @Override
     public Optional<Result> run(Job job, Progress progress) {
         if (job.isBatch()) {
-batches.getObject().run(job.id(), progress);
-return Optional.empty();
-}
-CertificationInputs inputs = loader.find(job.request(CertificationRequest.class));
+            batches.getObject().run(job.id(), progress);
+            return Optional.empty();
+        }
+        CertificationInputs inputs = loader.find(job.request(CertificationRequest.class));
         try (HeapBudget.Lease lease = memory.lease()) {
             while (!lease.tryGrow(loader.bytesToRun(inputs), Duration.ofMillis(500))) {
                 progress.checkpoint();
@@ -58,8 +55,9 @@ CertificationInputs inputs = loader.find(job.request(CertificationRequest.class)
                     .orElseGet(() -> loader.load(inputs));
             progress.reached(0.1);
             JointResult result = loaded.run(inputs.request(), progress);
-return issuer.issue(job.id(), inputs, result)
-? Optional.of(new Result(result.certificate().verdict(), Duration.between(started, clock.instant())))
+            return issuer.issue(job.id(), inputs, result)
+                    ? Optional.of(
+                            new Result(result.certificate().verdict(), Duration.between(started, clock.instant())))
                     : Optional.empty();
         }
     }

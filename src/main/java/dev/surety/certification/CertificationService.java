@@ -1,4 +1,5 @@
 package dev.surety.certification;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.access.AuditTrail;
@@ -114,20 +115,28 @@ public class CertificationService {
                 .findForUpdate(issued(id))
                 .orElseThrow()
                 .revoke(new Certification.Revocation(
-                        request.reason(), Caller.current().name(), clock.instant(), requireNonNullElse(request.scope(), RevokeRequest.Scope.CERTIFICATE), null, null));
- audit.record(request.scope() == RevokeRequest.Scope.POLICY ? "BLOCKED" : "REVOKED", id);
- return get(id);
- }
+                        request.reason(),
+                        Caller.current().name(),
+                        clock.instant(),
+                        requireNonNullElse(request.scope(), RevokeRequest.Scope.CERTIFICATE),
+                        null,
+                        null));
+        audit.record(request.scope() == RevokeRequest.Scope.POLICY ? "BLOCKED" : "REVOKED", id);
+        return get(id);
+    }
 
- /** The certificate itself stays revoked. */
- @Transactional
- public Certification lift(String id) {
- if (!certificates.findForUpdate(issued(id)).orElseThrow().lift(Caller.current().name(), clock.instant())) {
- throw new ConflictException("This certificate blocks no policy.");
- }
- audit.record("LIFTED", id);
- return get(id);
- }
+    /** The certificate itself stays revoked. */
+    @Transactional
+    public Certification lift(String id) {
+        if (!certificates
+                .findForUpdate(issued(id))
+                .orElseThrow()
+                .lift(Caller.current().name(), clock.instant())) {
+            throw new ConflictException("This certificate blocks no policy.");
+        }
+        audit.record("LIFTED", id);
+        return get(id);
+    }
 
     /** The id of a job that has a certificate. */
     UUID issued(String id) {
@@ -139,7 +148,10 @@ public class CertificationService {
     }
 
     private Job job(String id) {
-        return Ids.parse(id).flatMap(jobs::findById).filter(job -> !job.isBatch() || certificates.existsById(job.id())).orElseThrow(() -> NotFoundException.of("certification", id));
+        return Ids.parse(id)
+                .flatMap(jobs::findById)
+                .filter(job -> !job.isBatch() || certificates.existsById(job.id()))
+                .orElseThrow(() -> NotFoundException.of("certification", id));
     }
 
     private Certification view(Job job) {

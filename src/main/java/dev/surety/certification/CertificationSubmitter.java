@@ -27,7 +27,7 @@ public class CertificationSubmitter {
     private final HeapBudget memory;
     private final IdempotencyKeys idempotency;
     private final AuditTrail audit;
-private final Standards standards;
+    private final Standards standards;
 
     CertificationSubmitter(
             ProblemLoader loader,
@@ -36,8 +36,9 @@ private final Standards standards;
             JobQueue queue,
             HeapBudget memory,
             IdempotencyKeys idempotency,
-            AuditTrail audit, Standards standards) {
-this.standards = standards;
+            AuditTrail audit,
+            Standards standards) {
+        this.standards = standards;
         this.loader = loader;
         this.submitted = submitted;
         this.proposals = proposals;
@@ -50,9 +51,9 @@ this.standards = standards;
     /** Returns once the job is in the database. */
     public UUID submit(CertificationRequest request) {
         if (request.period() != null) {
-throw new Refusal("period", "Only a trial has a period.");
-}
-Supplier<String> fingerprint = () -> StoredJson.write(request.withDefaults());
+            throw new Refusal("period", "Only a trial has a period.");
+        }
+        Supplier<String> fingerprint = () -> StoredJson.write(request.withDefaults());
         Optional<UUID> earlier = idempotency.earlier(fingerprint);
         if (earlier.isPresent()) {
             return earlier.get();

@@ -23,7 +23,9 @@ public record Claim(CertificateBody certificate, Context context) {
             CertificationRequest request,
             int inputRows,
             String witnessSha256,
-            @Nullable String planSha256, @Nullable String guardrailsSha256, @Nullable TrialEvidence trial) {
+            @Nullable String planSha256,
+            @Nullable String guardrailsSha256,
+            @Nullable TrialEvidence trial) {
 
         public Context(
                 String certificationId,

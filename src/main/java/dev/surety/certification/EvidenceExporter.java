@@ -1,5 +1,4 @@
 package dev.surety.certification;
-import dev.surety.evidence.GuardrailsFormat;
 
 import dev.surety.certification.job.JobRepository;
 import dev.surety.dataset.DatasetStore;
@@ -8,6 +7,7 @@ import dev.surety.evidence.DsseEnvelope;
 import dev.surety.evidence.EvidenceFormat;
 import dev.surety.evidence.EvidenceVersion;
 import dev.surety.evidence.EvidenceWriter;
+import dev.surety.evidence.GuardrailsFormat;
 import dev.surety.evidence.PlanFormat;
 import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelStore;
@@ -53,13 +53,19 @@ class EvidenceExporter {
         CertificationInputs inputs = loader.find(jobs.findById(id).orElseThrow().request(CertificationRequest.class));
         EvidenceWriter archive = new EvidenceWriter(out, EvidenceVersion.of(certificate.planId != null), attestation);
         TrialEvidence trial = certificate.trial();
- if (trial == null) {
- archive.put(EvidenceFormat.INPUT, inputs.data() instanceof StoredDataset dataset ? datasets.content(dataset) : models.content((StoredModel) inputs.data()));
- }
- for (int place = 0; trial != null && place < trial.batches().size(); place++) {
- archive.put(EvidenceFormat.batch(place), datasets.content(datasets.get(trial.batches().get(place).datasetId())));
- }
-archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
+        if (trial == null) {
+            archive.put(
+                    EvidenceFormat.INPUT,
+                    inputs.data() instanceof StoredDataset dataset
+                            ? datasets.content(dataset)
+                            : models.content((StoredModel) inputs.data()));
+        }
+        for (int place = 0; trial != null && place < trial.batches().size(); place++) {
+            archive.put(
+                    EvidenceFormat.batch(place),
+                    datasets.content(datasets.get(trial.batches().get(place).datasetId())));
+        }
+        archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
         archive.put(EvidenceFormat.CANDIDATE, policies.content(policies.get(certificate.candidateId.toString())));
         if (inputs.logger() != null) {
             archive.put(EvidenceFormat.LOGGER, policies.content(inputs.logger()));
@@ -69,9 +75,9 @@ archive.put(EvidenceFormat.BASELINE, policies.content(inputs.baseline()));
             archive.put(EvidenceFormat.PLAN, blobs.read(certificate.planId, PlanFormat.NAME));
         }
         if (certificate.guardrailsId != null) {
-archive.put(EvidenceFormat.GUARDRAILS, blobs.read(certificate.guardrailsId, GuardrailsFormat.NAME));
-}
-if (certificate.shadowModelId != null) {
+            archive.put(EvidenceFormat.GUARDRAILS, blobs.read(certificate.guardrailsId, GuardrailsFormat.NAME));
+        }
+        if (certificate.shadowModelId != null) {
             archive.put(EvidenceFormat.SHADOW, models.content(models.get(certificate.shadowModelId.toString())));
         }
         archive.finish();

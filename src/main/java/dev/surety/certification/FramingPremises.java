@@ -45,10 +45,15 @@ final class FramingPremises {
                     "Every decision was drawn with equal chances from the actions that the log shows.",
                     null));
         }
-        if (Policies.isScored(policies.logger()) || (Policies.isScored(policies.baseline()) && Boolean.TRUE.equals(request.loggedByBaseline()))) {
- all.add(new Assumption("LOGGED_BY_MODEL", "The %s made the logged decisions, so its scores are the propensities.".formatted(policies.logger() == null ? "baseline" : "logging policy"), null));
- }
- Stream.of(policies.candidate(), policies.baseline(), policies.logger())
+        if (Policies.isScored(policies.logger())
+                || (Policies.isScored(policies.baseline()) && Boolean.TRUE.equals(request.loggedByBaseline()))) {
+            all.add(new Assumption(
+                    "LOGGED_BY_MODEL",
+                    "The %s made the logged decisions, so its scores are the propensities."
+                            .formatted(policies.logger() == null ? "baseline" : "logging policy"),
+                    null));
+        }
+        Stream.of(policies.candidate(), policies.baseline(), policies.logger())
                 .flatMap(policy -> policy instanceof ExternalPolicy external ? Stream.of(external) : Stream.empty())
                 .distinct()
                 .forEach(external -> all.add(new Assumption(

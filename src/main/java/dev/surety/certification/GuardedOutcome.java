@@ -1,19 +1,21 @@
 package dev.surety.certification;
-import org.jspecify.annotations.Nullable;
-import dev.surety.table.ValueColumn;
-import dev.surety.table.Findings;
-import java.util.BitSet;
-import dev.surety.expression.Expression;
-import java.util.stream.IntStream;
-import dev.surety.dataset.LoadedLog;
-import dev.surety.rules.Segment;
-import java.util.Map;
-import java.util.List;
-import dev.surety.engine.mdp.Refusal;
-import dev.surety.table.ColumnNames;
-import dev.surety.dataset.Extras;
-import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
+
+import dev.surety.dataset.Extras;
+import dev.surety.dataset.LoadedLog;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.expression.Expression;
+import dev.surety.rules.Segment;
+import dev.surety.table.ColumnNames;
+import dev.surety.table.Findings;
+import dev.surety.table.ValueColumn;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A guardrail on a log.
@@ -39,7 +41,9 @@ record GuardedOutcome(Guardrail guardrail, double[] values, BitSet segment) {
             throw new Refusal("where", "No episode that can be checked lies in this segment.");
         }
         LoadedLog all = rows.with(rows.log().withReward(values));
-        return segment.cardinality() == values.length ? all : all.only(segment.stream().toArray());
+        return segment.cardinality() == values.length
+                ? all
+                : all.only(segment.stream().toArray());
     }
 
     /** The request in which this is the question. */
@@ -52,8 +56,11 @@ record GuardedOutcome(Guardrail guardrail, double[] values, BitSet segment) {
         fields.put("margin", guardrail.margin());
         fields.put("relativeMargin", guardrail.relativeMargin());
         fields.put("baselineReturn", null);
-        fields.put("rewardRange", signed(guardrail.range() == null && onReward ? whole.rewardRange() : guardrail.range()));
-        fields.put("returnRange", signed(guardrail.returnRange() == null && onReward ? whole.returnRange() : guardrail.returnRange()));
+        fields.put(
+                "rewardRange", signed(guardrail.range() == null && onReward ? whole.rewardRange() : guardrail.range()));
+        fields.put(
+                "returnRange",
+                signed(guardrail.returnRange() == null && onReward ? whole.returnRange() : guardrail.returnRange()));
         return whole.with(fields);
     }
 
@@ -65,8 +72,11 @@ record GuardedOutcome(Guardrail guardrail, double[] values, BitSet segment) {
         List<String> names = List.copyOf(extras.metrics().keySet());
         int[] found = new ColumnNames(names).find(metric);
         if (found.length != 1) {
-            throw new Refusal("metric", "The dataset has no metric %s. Upload the log with it in ?metrics=.".formatted(Findings.quote(metric))
-                    + (names.isEmpty() ? "" : " It has " + new ColumnNames(names).listing()));
+            throw new Refusal(
+                    "metric",
+                    "The dataset has no metric %s. Upload the log with it in ?metrics=."
+                                    .formatted(Findings.quote(metric))
+                            + (names.isEmpty() ? "" : " It has " + new ColumnNames(names).listing()));
         }
         ValueColumn column = requireNonNull(extras.metrics().get(names.get(found[0])));
         return IntStream.range(0, column.size()).mapToDouble(column::number).toArray();

@@ -1,39 +1,67 @@
 package dev.surety.certification;
-import jakarta.validation.constraints.DecimalMax;
-import jakarta.validation.constraints.DecimalMin;
-import org.apache.commons.lang3.StringUtils;
-import java.util.Objects;
-import jakarta.validation.Valid;
-import io.swagger.v3.oas.annotations.media.Schema;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.Size;
-import dev.surety.table.Findings;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.surety.table.FormulaException;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.Side;
 import dev.surety.expression.Expression;
-import dev.surety.engine.mdp.Refusal;
-import static java.util.Objects.requireNonNull;
+import dev.surety.table.Findings;
+import dev.surety.table.FormulaException;
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Size;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** This is stored as JSON, so fields may be added but never changed. */
 @Schema(description = "Another outcome, or a segment, that must not suffer. It needs exactly one of the two margins.")
 public record Guardrail(
-        @Schema(description = "One of the dataset's metrics. Without it, it is the reward.", example = "unsubscribed") @Size(max = 1000) @Nullable String metric,
+        @Schema(description = "One of the dataset's metrics. Without it, it is the reward.", example = "unsubscribed")
+        @Size(max = 1000)
+        @Nullable
+        String metric,
+
         @Valid @Nullable Interval range,
-        @Schema(description = "The change must lie above this, counted in the direction that is better. -0.005 allows a loss of 0.005.")
-        @DecimalMin("-1e100") @DecimalMax("1e100") @Nullable Double margin,
-        @Schema(description = "The same as a share of the baseline's value.") @DecimalMin("-1") @DecimalMax("1000") @Nullable Double relativeMargin,
-        @Schema(description = "As for churn or cost. False by default.") @Nullable Boolean lowerIsBetter,
-        @Schema(description = "A segment, by the state and the features before the first action.", example = "region = 'north'") @Nullable String where,
+
+        @Schema(
+                description =
+                        "The change must lie above this, counted in the direction that is better. -0.005 allows a loss of 0.005.")
+        @DecimalMin("-1e100")
+        @DecimalMax("1e100")
+        @Nullable
+        Double margin,
+
+        @Schema(description = "The same as a share of the baseline's value.")
+        @DecimalMin("-1")
+        @DecimalMax("1000")
+        @Nullable
+        Double relativeMargin,
+
+        @Schema(description = "As for churn or cost. False by default.") @Nullable
+        Boolean lowerIsBetter,
+
+        @Schema(
+                description = "A segment, by the state and the features before the first action.",
+                example = "region = 'north'")
+        @Nullable
+        String where,
+
         @Valid @Nullable Interval returnRange) {
     public static final int MOST = 20;
 
     /** Each in its canonical spelling. Absent if there are none. */
     public static @Nullable List<Guardrail> normalised(@Nullable List<Guardrail> guardrails) {
-        return guardrails == null || guardrails.isEmpty() ? null
-                : IntStream.range(0, guardrails.size()).mapToObj(i -> at(i, guardrails.get(i)::normalised)).toList();
+        return guardrails == null || guardrails.isEmpty()
+                ? null
+                : IntStream.range(0, guardrails.size())
+                        .mapToObj(i -> at(i, guardrails.get(i)::normalised))
+                        .toList();
     }
 
     /** Puts a guardrail's place in front of whatever the work refuses. */
@@ -42,7 +70,9 @@ public record Guardrail(
             return work.get();
         } catch (Refusal refusal) {
             String field = refusal.field().equals("rewardRange") ? "range" : refusal.field();
-            throw new Refusal("guardrails/" + index + (field.matches("metric|range|margin|where|returnRange") ? "/" + field : ""), String.valueOf(refusal.getMessage()));
+            throw new Refusal(
+                    "guardrails/" + index + (field.matches("metric|range|margin|where|returnRange") ? "/" + field : ""),
+                    String.valueOf(refusal.getMessage()));
         }
     }
 
@@ -67,15 +97,26 @@ public record Guardrail(
 
     private Guardrail normalised() {
         if ((margin == null) == (relativeMargin == null)) {
-            throw new Refusal("margin", "Give exactly one of margin and relativeMargin. An outcome that the policy leaves alone can never be proved to gain, so it is usually below 0.");
+            throw new Refusal(
+                    "margin",
+                    "Give exactly one of margin and relativeMargin. An outcome that the policy leaves alone can never be proved to gain, so it is usually below 0.");
         }
         if (margin != null && margin.isNaN()) {
-throw new Refusal("margin", "It must be a number, such as -0.005.");
-}
-Interval.toRange(range, "range");
+            throw new Refusal("margin", "It must be a number, such as -0.005.");
+        }
+        Interval.toRange(range, "range");
         Interval.toRange(returnRange, "returnRange");
         try {
-            return new Guardrail(StringUtils.stripToNull(metric), range, margin, relativeMargin, falls(), StringUtils.isBlank(where) ? null : Expression.parse(requireNonNull(where)).toString(), returnRange);
+            return new Guardrail(
+                    StringUtils.stripToNull(metric),
+                    range,
+                    margin,
+                    relativeMargin,
+                    falls(),
+                    StringUtils.isBlank(where)
+                            ? null
+                            : Expression.parse(requireNonNull(where)).toString(),
+                    returnRange);
         } catch (FormulaException e) {
             throw new Refusal("where", e.sentence());
         }

@@ -1,17 +1,26 @@
 package dev.surety.certification;
-import org.jspecify.annotations.Nullable;
-import io.swagger.v3.oas.annotations.media.Schema;
+
+import dev.surety.engine.Certificate;
 import dev.surety.engine.MetricBound;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
-import dev.surety.engine.Certificate;
+import io.swagger.v3.oas.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** This is stored as JSON, so fields may be added but never changed. */
-@Schema(description = "What was proved of one guardrail. Its figures count in the direction that is better, and its bound holds on its own.")
+@Schema(
+        description =
+                "What was proved of one guardrail. Its figures count in the direction that is better, and its bound holds on its own.")
 public record GuardrailResult(
         @Nullable String metric,
         @Nullable Interval range,
-        @Schema(description = "What the bound had to exceed. Absent if it is a share of a value that was not shown to be positive.") @Nullable Double margin,
+
+        @Schema(
+                description =
+                        "What the bound had to exceed. Absent if it is a share of a value that was not shown to be positive.")
+        @Nullable
+        Double margin,
+
         @Nullable Double relativeMargin,
         boolean lowerIsBetter,
         @Nullable String where,
@@ -23,8 +32,16 @@ public record GuardrailResult(
     static GuardrailResult of(Guardrail asked, Certificate result) {
         MetricBound bound = result.metrics().get(0);
         return new GuardrailResult(
-                asked.metric(), asked.range(), Double.isFinite(bound.margin()) ? bound.margin() : null, asked.relativeMargin(), asked.falls(), asked.where(),
-                bound.bounds().improvement(), bound.estimates().gain(), bound.holds(), result.check());
+                asked.metric(),
+                asked.range(),
+                Double.isFinite(bound.margin()) ? bound.margin() : null,
+                asked.relativeMargin(),
+                asked.falls(),
+                asked.where(),
+                bound.bounds().improvement(),
+                bound.estimates().gain(),
+                bound.holds(),
+                result.check());
     }
 
     public String describe() {
@@ -43,8 +60,10 @@ public record GuardrailResult(
             return subject + " is a share of a value that the data does not show to be positive";
         }
         return looksHarmed()
-                ? "%s looks harmed, with an estimate of %s against a margin of %s".formatted(subject, Figures.brief(estimate), Figures.brief(margin))
+                ? "%s looks harmed, with an estimate of %s against a margin of %s"
+                        .formatted(subject, Figures.brief(estimate), Figures.brief(margin))
                 : "%s lacks data, since its estimate of %s clears the margin of %s and its bound of %s does not"
-                        .formatted(subject, Figures.brief(estimate), Figures.brief(margin), Figures.atLeast(lowerBound));
+                        .formatted(
+                                subject, Figures.brief(estimate), Figures.brief(margin), Figures.atLeast(lowerBound));
     }
 }

@@ -40,10 +40,11 @@ record LogFacts(
     }
 
     LogFacts with(List<PremiseFinding> others) {
- return new LogFacts(digest, singleDecisions, stateless, filteredByOutcome, baselineFromLog, parameters, others, warnings);
- }
+        return new LogFacts(
+                digest, singleDecisions, stateless, filteredByOutcome, baselineFromLog, parameters, others, warnings);
+    }
 
- static LogFacts of(CertificateBody certificate) {
+    static LogFacts of(CertificateBody certificate) {
         return new LogFacts(
                 certificate.inputSha256(),
                 certificate.assumes(Assumption.SINGLE_DECISIONS),

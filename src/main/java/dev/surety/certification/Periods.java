@@ -1,15 +1,17 @@
 package dev.surety.certification;
-import org.springframework.boot.convert.DurationStyle;
-import java.time.temporal.ChronoUnit;
-import org.jspecify.annotations.Nullable;
-import dev.surety.engine.mdp.Refusal;
-import java.util.stream.DoubleStream;
-import java.time.Duration;
-import dev.surety.engine.mdp.Log;
-import java.util.Arrays;
-import dev.surety.table.OrderColumn;
-import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.table.OrderColumn;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.convert.DurationStyle;
 
 /**
  * The cycles of a dated log's traffic.
@@ -25,7 +27,8 @@ record Periods(double origin, double length) {
 
     static Duration lengthOf(CertificationRequest request) {
         try {
-            Duration length = DurationStyle.detectAndParse(requireNonNullElse(request.period(), "7d"), ChronoUnit.SECONDS);
+            Duration length =
+                    DurationStyle.detectAndParse(requireNonNullElse(request.period(), "7d"), ChronoUnit.SECONDS);
             if (length.compareTo(Duration.ofMinutes(1)) >= 0) {
                 return length;
             }
@@ -38,7 +41,9 @@ record Periods(double origin, double length) {
     /** Null for a log without dates. */
     static @Nullable Double originOf(Log log) {
         double[] time = log.time();
-        return time == null || !OrderColumn.areDates(Arrays.stream(time)) ? null : Math.floor(starts(log).min().orElseThrow() / HOUR) * HOUR;
+        return time == null || !OrderColumn.areDates(Arrays.stream(time))
+                ? null
+                : Math.floor(starts(log).min().orElseThrow() / HOUR) * HOUR;
     }
 
     /** When each episode began. */

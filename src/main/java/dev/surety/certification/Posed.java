@@ -1,9 +1,10 @@
 package dev.surety.certification;
-import dev.surety.engine.RunningTest;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
+import dev.surety.engine.RunningTest;
 import dev.surety.engine.Settings;
 import dev.surety.engine.mdp.Model;
 import dev.surety.engine.mdp.Policy;
@@ -24,16 +25,25 @@ record Posed(Problem problem, Settings settings, Provenance provenance) {
     }
 
     RunningTest running() {
- return new RunningTest(problem, settings, provenance);
- }
+        return new RunningTest(problem, settings, provenance);
+    }
 
- /** The test that the baseline is the better one. See {@link Settings#reversed}. */
- Posed reversed(double risk, boolean toMargin) {
- Problem swapped = new Problem(problem.space(), problem.log(), null, requireNonNull(problem.candidate()), problem.baseline(), problem.declared(), problem.rewardRange(), problem.returnRange(), problem.initial());
- return new Posed(swapped, settings.reversed(problem.baseline(), risk, toMargin), provenance);
- }
+    /** The test that the baseline is the better one. See {@link Settings#reversed}. */
+    Posed reversed(double risk, boolean toMargin) {
+        Problem swapped = new Problem(
+                problem.space(),
+                problem.log(),
+                null,
+                requireNonNull(problem.candidate()),
+                problem.baseline(),
+                problem.declared(),
+                problem.rewardRange(),
+                problem.returnRange(),
+                problem.initial());
+        return new Posed(swapped, settings.reversed(problem.baseline(), risk, toMargin), provenance);
+    }
 
- static Posed ofModel(
+    static Posed ofModel(
             CertificationRequest request,
             Model model,
             @Nullable RewardPlacement rewards,
@@ -45,9 +55,9 @@ record Posed(Problem problem, Settings settings, Provenance provenance) {
                     "A model has no logger. Leave it out.");
         }
         if (request.guardrails() != null) {
-throw new Refusal("guardrails", "A model has no other outcomes and no segments. Certify from a log.");
-}
-Policy baseline = Tabulator.onModel(policies.baseline(), Role.BASELINE, model.space(), null);
+            throw new Refusal("guardrails", "A model has no other outcomes and no segments. Certify from a log.");
+        }
+        Policy baseline = Tabulator.onModel(policies.baseline(), Role.BASELINE, model.space(), null);
         PolicyDefinition candidate = policies.candidate();
         Problem problem = Problem.of(
                 model,

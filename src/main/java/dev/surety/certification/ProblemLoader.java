@@ -1,21 +1,20 @@
 package dev.surety.certification;
-import java.util.stream.IntStream;
-import dev.surety.engine.mdp.Progress;
-import dev.surety.engine.Certificate;
-import static java.util.Objects.requireNonNullElse;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.LoadedLog;
 import dev.surety.dataset.LogShape;
 import dev.surety.dataset.LoggedPolicies;
 import dev.surety.dataset.StoredDataset;
+import dev.surety.engine.Certificate;
 import dev.surety.engine.Certifier;
 import dev.surety.engine.Provenance;
 import dev.surety.engine.advice.DeclarationWarnings;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Model;
+import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.method.Method;
@@ -39,6 +38,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -64,27 +64,35 @@ class ProblemLoader {
     }
 
     /**
- * The test of the reward, and then each guardrail's.
- *
- * @param making present if the candidate is still to be made. The tests then serve only to validate the request
- */
- record Loaded(List<Posed> tests, List<Certifier> certifiers, @Nullable LogCase making) {
- Loaded(List<Posed> tests, @Nullable LogCase making) {
- this(tests, IntStream.range(0, tests.size()).mapToObj(i -> i == 0 ? tests.get(0).certifier() : Guardrail.at(i - 1, tests.get(i)::certifier)).toList(), making);
- }
+     * The test of the reward, and then each guardrail's.
+     *
+     * @param making present if the candidate is still to be made. The tests then serve only to validate the request
+     */
+    record Loaded(
+            List<Posed> tests,
+            List<Certifier> certifiers,
+            @Nullable LogCase making) {
+        Loaded(List<Posed> tests, @Nullable LogCase making) {
+            this(
+                    tests,
+                    IntStream.range(0, tests.size())
+                            .mapToObj(i ->
+                                    i == 0 ? tests.get(0).certifier() : Guardrail.at(i - 1, tests.get(i)::certifier))
+                            .toList(),
+                    making);
+        }
 
- JointResult run(CertificationRequest request, Progress progress) {
- CandidateMaker.Made made = making == null ? null : new CandidateMaker(making, progress).make();
- Loaded ready = making == null || made == null ? this : new Loaded(making.pose(made.policy()), null);
- List<Certificate> results = IntStream.range(0, tests.size())
- .mapToObj(i -> ready.certifiers.get(i).certify(Stages.part(progress, i, tests.size())))
- .toList();
- return JointResult.of(ready.tests, results, requireNonNullElse(request.guardrails(), List.of()), made);
- }
- }
+        JointResult run(CertificationRequest request, Progress progress) {
+            CandidateMaker.Made made = making == null ? null : new CandidateMaker(making, progress).make();
+            Loaded ready = making == null || made == null ? this : new Loaded(making.pose(made.policy()), null);
+            List<Certificate> results = IntStream.range(0, tests.size())
+                    .mapToObj(i -> ready.certifiers.get(i).certify(Stages.part(progress, i, tests.size())))
+                    .toList();
+            return JointResult.of(ready.tests, results, requireNonNullElse(request.guardrails(), List.of()), made);
+        }
+    }
 
-
-CertificationInputs find(CertificationRequest request) {
+    CertificationInputs find(CertificationRequest request) {
         if ((request.datasetId() == null) == (request.modelId() == null)) {
             throw new Refusal("datasetId", "Give exactly one of datasetId and modelId.");
         }
@@ -98,7 +106,8 @@ CertificationInputs find(CertificationRequest request) {
                 data,
                 find(policies, request.baselinePolicyId(), "baselinePolicyId"),
                 candidate == null ? null : find(policies, candidate, "candidatePolicyId"),
-                logger == null ? null : find(policies, logger, "loggingPolicyId"), null);
+                logger == null ? null : find(policies, logger, "loggingPolicyId"),
+                null);
     }
 
     private static CertificationRequest withDiscount(CertificationRequest request, Upload data) {
@@ -136,7 +145,8 @@ CertificationInputs find(CertificationRequest request) {
         }
         long rows = testedRows(dataset, inputs);
         LogShape shape = dataset.shape();
-int guardrails = requireNonNullElse(inputs.request().guardrails(), List.of()).size();
+        int guardrails =
+                requireNonNullElse(inputs.request().guardrails(), List.of()).size();
         // Rows that are regrouped, split or given scores are copied, with a view of each further column.
         long copies = shape.features().isEmpty() && shape.scores().isEmpty()
                 ? 0
@@ -182,41 +192,50 @@ int guardrails = requireNonNullElse(inputs.request().guardrails(), List.of()).si
     /** Throws a {@link Refusal} for whatever can be found wrong without solving. The caller holds the memory. */
     Loaded load(CertificationInputs inputs) {
         Policies given = policiesOf(inputs);
-List<String> warnings = uploadWarnings(inputs);
+        List<String> warnings = uploadWarnings(inputs);
         if (inputs.data() instanceof StoredModel stored) {
             Model model = models.load(stored);
             if (given.baseline() instanceof PolicyTable table) {
                 DeclarationWarnings.ofTerminalStates(model, table.policy()).ifPresent(warnings::add);
             }
-            return new Loaded(List.of(Posed.ofModel(
+            return new Loaded(
+                    List.of(Posed.ofModel(
                             inputs.request(),
                             model,
                             stored.rewards(),
                             given,
-                            new Provenance(stored.sha256(), false, null, false, List.of(), warnings))), null);
+                            new Provenance(stored.sha256(), false, null, false, List.of(), warnings))),
+                    null);
         }
         LogCase logCase = caseOf(inputs);
- return new Loaded(logCase.pose(), logCase.origin().isMadeFirst() ? logCase : null);
- }
+        return new Loaded(logCase.pose(), logCase.origin().isMadeFirst() ? logCase : null);
+    }
 
- private Policies policiesOf(CertificationInputs inputs) {
- return new Policies(policies.load(inputs.baseline()), inputs.candidate() == null ? null : policies.load(inputs.candidate()), inputs.logger() == null ? null : policies.load(inputs.logger()));
- }
+    private Policies policiesOf(CertificationInputs inputs) {
+        return new Policies(
+                policies.load(inputs.baseline()),
+                inputs.candidate() == null ? null : policies.load(inputs.candidate()),
+                inputs.logger() == null ? null : policies.load(inputs.logger()));
+    }
 
- /** For a request on a dataset. The caller holds the memory. */
- LogCase caseOf(CertificationInputs inputs) {
- Policies given = policiesOf(inputs);
- StoredDataset dataset = (StoredDataset) inputs.data();
- LoadedLog rows = datasets.load(dataset);
+    /** For a request on a dataset. The caller holds the memory. */
+    LogCase caseOf(CertificationInputs inputs) {
+        Policies given = policiesOf(inputs);
+        StoredDataset dataset = (StoredDataset) inputs.data();
+        LoadedLog rows = datasets.load(dataset);
         if (inputs.logger() != null && isFromLog(dataset, rows, inputs.logger(), requireNonNull(given.logger()))) {
             throw new Refusal(
                     "loggingPolicyId",
                     "This policy is the log's own action frequencies, which are not its propensities. Give the logger's real table, or leave it out.");
         }
-        return new LogCase(inputs.request(),
+        return new LogCase(
+                inputs.request(),
                 rows,
                 given,
-                LogFacts.of(dataset, isFromLog(dataset, rows, inputs.baseline(), given.baseline()), uploadWarnings(inputs)));
+                LogFacts.of(
+                        dataset,
+                        isFromLog(dataset, rows, inputs.baseline(), given.baseline()),
+                        uploadWarnings(inputs)));
     }
 
     private boolean isFromLog(StoredDataset dataset, LoadedLog rows, StoredPolicy stored, PolicyDefinition policy) {

@@ -1,24 +1,26 @@
 package dev.surety.certification;
-import java.util.stream.IntStream;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.dataset.FindingBody;
+import dev.surety.dataset.LoadedLog;
+import dev.surety.dataset.LogJoiner;
+import dev.surety.engine.Certificate;
 import dev.surety.engine.MetricBound;
-import dev.surety.engine.order.CountedRows;
 import dev.surety.engine.Verdict;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.order.CountedRows;
+import dev.surety.engine.order.EpisodeContent;
+import dev.surety.engine.order.RowOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import dev.surety.engine.mdp.Progress;
-import java.util.function.Function;
-import java.util.ArrayList;
-import dev.surety.engine.mdp.Log;
-import dev.surety.engine.Certificate;
 import java.util.Optional;
-import dev.surety.dataset.LoadedLog;
-import dev.surety.engine.order.RowOrder;
-import dev.surety.dataset.LogJoiner;
-import dev.surety.engine.order.EpisodeContent;
-import dev.surety.dataset.FindingBody;
-import dev.surety.engine.mdp.Sample;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Adds a batch to a trial whose checks need a size that is fixed beforehand. Look j is on the first 2^j periods of a dated log, and
@@ -47,7 +49,16 @@ final class ScheduledTrial {
         int due = Long.SIZE - 1 - Long.numberOfLeadingZeros(periods == null ? rows / FIRST_ROWS : ended);
         List<FindingBody> findings = TrialCase.merged(before.findings(), trial.batch().facts().findings().stream());
         boolean allLater = before.allLater() && trial.isLater();
-        Function<List<FindingBody>, TrialState> after = found -> new TrialState(false, before.origin(), ended, rows, Math.max(before.nextLook(), due + 1), before.outcomes(), found, List.of(), allLater);
+        Function<List<FindingBody>, TrialState> after = found -> new TrialState(
+                false,
+                before.origin(),
+                ended,
+                rows,
+                Math.max(before.nextLook(), due + 1),
+                before.outcomes(),
+                found,
+                List.of(),
+                allLater);
         if (due < before.nextLook()) {
             return new TrialStep(after.apply(findings), null, null, null, null);
         }
@@ -62,15 +73,31 @@ final class ScheduledTrial {
         findings = TrialCase.merged(findings, result.certificate().findings().stream());
         double risk = shareOf(due) * trial.risk() / posed.size() / 2;
         List<Certificate> reversed = reversed(tests, risk, progress);
-        String harm = harm(reversed).or(() -> harm(reversed(latest(look).testsWithRows(), risk, progress))).orElse(null);
+        String harm = harm(reversed)
+                .or(() -> harm(reversed(latest(look).testsWithRows(), risk, progress)))
+                .orElse(null);
         MetricBound reward = result.certificate().metrics().get(0);
-        boolean accepted = result.certificate().verdict() == Verdict.ACCEPT && !trial.isStopped(findings) && harm == null;
+        boolean accepted =
+                result.certificate().verdict() == Verdict.ACCEPT && !trial.isStopped(findings) && harm == null;
         return new TrialStep(
                 after.apply(findings),
-                new TrialLook(look.rows().log().transitions(), reward.bounds().improvement(), reward.estimates().gain(),
-                        Math.max(reward.estimates().gain(), -reversed.get(0).bounds().improvement()), Double.isFinite(reward.margin()) ? reward.margin() : null, trial.lastDate(before), result.guardrails()),
-                accepted ? result.inTrial(TrialCase.premises(result.certificate().assumptions(), allLater), findings.stream().map(FindingBody::toFinding).toList()) : null,
-                due, harm);
+                new TrialLook(
+                        look.rows().log().transitions(),
+                        reward.bounds().improvement(),
+                        reward.estimates().gain(),
+                        Math.max(
+                                reward.estimates().gain(),
+                                -reversed.get(0).bounds().improvement()),
+                        Double.isFinite(reward.margin()) ? reward.margin() : null,
+                        trial.lastDate(before),
+                        result.guardrails()),
+                accepted
+                        ? result.inTrial(
+                                TrialCase.premises(result.certificate().assumptions(), allLater),
+                                findings.stream().map(FindingBody::toFinding).toList())
+                        : null,
+                due,
+                harm);
     }
 
     /** The rows and the request of one look. */
@@ -82,14 +109,19 @@ final class ScheduledTrial {
             LoadedLog rows = batch.log().transitions() <= CountedRows.MOST_ROWS ? batch.writtenOut() : batch;
             if (periods != null) {
                 double[] time = requireNonNull(rows.log().time());
-                taken.add(episodes(rows, rows.log().starts().stream().filter(start -> time[start] < periods.end(1L << place))));
+                taken.add(episodes(
+                        rows, rows.log().starts().stream().filter(start -> time[start] < periods.end(1L << place))));
             } else if (left > 0) {
                 taken.add(rows.log().isOrdered() && rows.log().rows() > left ? first(rows, left) : rows);
                 left -= rows.log().transitions();
             }
         }
         LogCase asked = trial.batch().asking(Map.of("confidence", 1 - shareOf(place) * trial.risk()));
-        return new LogCase(asked.request(), LogJoiner.join(taken), asked.policies(), asked.facts().with(findings.stream().map(FindingBody::toFinding).toList()));
+        return new LogCase(
+                asked.request(),
+                LogJoiner.join(taken),
+                asked.policies(),
+                asked.facts().with(findings.stream().map(FindingBody::toFinding).toList()));
     }
 
     private static double shareOf(int place) {
@@ -100,19 +132,27 @@ final class ScheduledTrial {
     private LogCase latest(LogCase look) {
         Log log = look.rows().log();
         int from = log.isOrdered() ? log.starts().previousSetBit(log.rows() / 2) : 0;
-        return new LogCase(look.request(), look.rows().only(IntStream.range(from, log.rows()).toArray()), look.policies(), look.facts());
+        return new LogCase(
+                look.request(),
+                look.rows().only(IntStream.range(from, log.rows()).toArray()),
+                look.policies(),
+                look.facts());
     }
 
     private static List<Certificate> reversed(List<Optional<Posed>> tests, double risk, Progress progress) {
         return IntStream.range(0, tests.size())
-                .mapToObj(i -> tests.get(i).map(test -> test.reversed(risk, i > 0).certifier().decide(Stages.silent(progress))))
+                .mapToObj(i -> tests.get(i)
+                        .map(test -> test.reversed(risk, i > 0).certifier().decide(Stages.silent(progress))))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
                 .toList();
     }
 
     private Optional<String> harm(List<Certificate> reversed) {
-        return IntStream.range(0, reversed.size()).filter(i -> reversed.get(i).verdict() == Verdict.ACCEPT).mapToObj(trial::harmTo).findFirst();
+        return IntStream.range(0, reversed.size())
+                .filter(i -> reversed.get(i).verdict() == Verdict.ACCEPT)
+                .mapToObj(trial::harmTo)
+                .findFirst();
     }
 
     /** Whole episodes, in an order that does not depend on how the file was sorted, until they have so many rows. */
@@ -124,6 +164,8 @@ final class ScheduledTrial {
     }
 
     private static LoadedLog episodes(LoadedLog batch, IntStream starts) {
-        return batch.only(starts.sorted().flatMap(start -> IntStream.range(start, batch.log().episodeEnd(start))).toArray());
+        return batch.only(starts.sorted()
+                .flatMap(start -> IntStream.range(start, batch.log().episodeEnd(start)))
+                .toArray());
     }
 }

@@ -1,4 +1,5 @@
 package dev.surety.certification;
+
 import dev.surety.engine.mdp.Progress;
 import java.util.function.DoubleConsumer;
 

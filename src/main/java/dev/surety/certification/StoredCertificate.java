@@ -31,9 +31,9 @@ class StoredCertificate {
     private @Nullable Instant revokedAt;
     private @Nullable String revokedBy;
     private @Nullable String revocationReason;
-private boolean blocksPolicy;
-private @Nullable Instant liftedAt;
-private @Nullable String liftedBy;
+    private boolean blocksPolicy;
+    private @Nullable Instant liftedAt;
+    private @Nullable String liftedBy;
     private String format;
     private String body;
 
@@ -67,13 +67,15 @@ private @Nullable String liftedBy;
     @Nullable
     UUID planId;
 
-    @Nullable UUID guardrailsId;
+    @Nullable
+    UUID guardrailsId;
 
-@Nullable String trial;
+    @Nullable
+    String trial;
 
-Instant issuedAt;
+    Instant issuedAt;
 
-protected StoredCertificate() {}
+    protected StoredCertificate() {}
 
     StoredCertificate(UUID id, CertificateBody certificate, UUID witnessId, UUID planId, Instant now) {
         this.id = id;
@@ -97,22 +99,22 @@ protected StoredCertificate() {}
     }
 
     /** Returns false if there is no block to lift. */
- boolean lift(String by, Instant now) {
- if (!blocksPolicy || liftedAt != null) {
- return false;
- }
- liftedAt = now;
- liftedBy = by;
- return true;
- }
+    boolean lift(String by, Instant now) {
+        if (!blocksPolicy || liftedAt != null) {
+            return false;
+        }
+        liftedAt = now;
+        liftedBy = by;
+        return true;
+    }
 
- /** The first revocation's reason stands, and a later one can still block the policy. */
- void revoke(Certification.Revocation revocation) {
- if (revocation.scope() == RevokeRequest.Scope.POLICY) {
- blocksPolicy = true;
- liftedAt = null;
- liftedBy = null;
- }
+    /** The first revocation's reason stands, and a later one can still block the policy. */
+    void revoke(Certification.Revocation revocation) {
+        if (revocation.scope() == RevokeRequest.Scope.POLICY) {
+            blocksPolicy = true;
+            liftedAt = null;
+            liftedBy = null;
+        }
         if (revokedAt == null) {
             revokedAt = revocation.at();
             revokedBy = revocation.by();
@@ -123,14 +125,21 @@ protected StoredCertificate() {}
     Certification.@Nullable Revocation revocation() {
         return revokedAt == null
                 ? null
-                : new Certification.Revocation(requireNonNull(revocationReason), requireNonNull(revokedBy), revokedAt, blocksPolicy ? RevokeRequest.Scope.POLICY : RevokeRequest.Scope.CERTIFICATE, liftedBy, liftedAt);
+                : new Certification.Revocation(
+                        requireNonNull(revocationReason),
+                        requireNonNull(revokedBy),
+                        revokedAt,
+                        blocksPolicy ? RevokeRequest.Scope.POLICY : RevokeRequest.Scope.CERTIFICATE,
+                        liftedBy,
+                        liftedAt);
     }
 
-    @Nullable TrialEvidence trial() {
-return trial == null ? null : StoredJson.read(trial, TrialEvidence.class);
-}
+    @Nullable
+    TrialEvidence trial() {
+        return trial == null ? null : StoredJson.read(trial, TrialEvidence.class);
+    }
 
-CertificateBody body() {
+    CertificateBody body() {
         if (!format.equals(CertificateBody.FORMAT)) {
             throw new IllegalStateException(
                     "Certificate " + id + " has the format " + format + ", which this release cannot read");

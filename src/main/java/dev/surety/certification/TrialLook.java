@@ -1,32 +1,53 @@
 package dev.surety.certification;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.DoubleStream;
-import io.swagger.v3.oas.annotations.media.Schema;
-import java.math.RoundingMode;
-import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** This is stored as JSON, so fields may be added but never changed. */
 @Schema(name = "Look", description = "The bounds on the gain after a batch. Each holds at all looks at once.")
 public record TrialLook(
-        @Schema(description = "The logged decisions so far.") long rows,
+        @Schema(description = "The logged decisions so far.")
+        long rows,
+
         double lowerBound,
         double estimate,
         double upperBound,
-        @Schema(description = "What the lower bound must exceed. Absent while a relative margin's base is not shown to be positive.") @Nullable Double margin,
-        @Schema(description = "The last episode's start, if the log has dates.") @Nullable Instant dataUntil,
+
+        @Schema(
+                description =
+                        "What the lower bound must exceed. Absent while a relative margin's base is not shown to be positive.")
+        @Nullable
+        Double margin,
+
+        @Schema(description = "The last episode's start, if the log has dates.") @Nullable
+        Instant dataUntil,
+
         List<GuardrailResult> guardrails) {
 
     /** The rows in all at which every bound would probably pass, if what each takes off its estimate shrinks as their root. */
     public @Nullable Long rowsNeeded() {
-        double factor = DoubleStream.concat(DoubleStream.of(factor(lowerBound, estimate, margin)), guardrails.stream().mapToDouble(each -> factor(each.lowerBound(), each.estimate(), each.margin())))
-                .max().orElseThrow();
-        return factor < 100 ? new BigDecimal(factor * (double) rows).round(new MathContext(2, RoundingMode.UP)).longValue() : null;
+        double factor = DoubleStream.concat(
+                        DoubleStream.of(factor(lowerBound, estimate, margin)),
+                        guardrails.stream()
+                                .mapToDouble(each -> factor(each.lowerBound(), each.estimate(), each.margin())))
+                .max()
+                .orElseThrow();
+        return factor < 100
+                ? new BigDecimal(factor * (double) rows)
+                        .round(new MathContext(2, RoundingMode.UP))
+                        .longValue()
+                : null;
     }
 
     private static double factor(double bound, double estimate, @Nullable Double margin) {
-        return margin == null || estimate <= margin ? Double.POSITIVE_INFINITY : Math.max(1, Math.pow((estimate - bound) / (estimate - margin), 2));
+        return margin == null || estimate <= margin
+                ? Double.POSITIVE_INFINITY
+                : Math.max(1, Math.pow((estimate - bound) / (estimate - margin), 2));
     }
 }

@@ -1,10 +1,11 @@
 package dev.surety.certification;
-import dev.surety.engine.running.RunningQuestion;
-import java.util.List;
-import dev.surety.engine.Assumption;
-import org.jspecify.annotations.Nullable;
+
 import dev.surety.dataset.FindingBody;
+import dev.surety.engine.Assumption;
+import dev.surety.engine.running.RunningQuestion;
 import dev.surety.engine.running.RunningSums;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the next batch needs of the earlier ones. This is stored as JSON, so fields may be added but never changed.
@@ -17,8 +18,15 @@ import dev.surety.engine.running.RunningSums;
  * @param allLater whether every row so far is dated after the trial began
  */
 public record TrialState(
-        boolean running, @Nullable Double origin, long periods, long rows, int nextLook, List<@Nullable Outcome> outcomes,
-        List<FindingBody> findings, List<Assumption> assumptions, boolean allLater) {
+        boolean running,
+        @Nullable Double origin,
+        long periods,
+        long rows,
+        int nextLook,
+        List<@Nullable Outcome> outcomes,
+        List<FindingBody> findings,
+        List<Assumption> assumptions,
+        boolean allLater) {
     public static final String FORMAT = "trial-state/1";
 
     public record Outcome(RunningQuestion asked, RunningSums sums) {}

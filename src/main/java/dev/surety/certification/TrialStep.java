@@ -1,4 +1,5 @@
 package dev.surety.certification;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param scheduled that look's place in the schedule, if there is one
  * @param harm a clause on what was proved harmed
  */
-record TrialStep(TrialState state, @Nullable TrialLook look, @Nullable JointResult accepted, @Nullable Integer scheduled, @Nullable String harm) {}
+record TrialStep(
+        TrialState state,
+        @Nullable TrialLook look,
+        @Nullable JointResult accepted,
+        @Nullable Integer scheduled,
+        @Nullable String harm) {}

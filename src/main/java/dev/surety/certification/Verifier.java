@@ -1,8 +1,4 @@
 package dev.surety.certification;
-import dev.surety.engine.Certificate;
-import dev.surety.evidence.GuardrailsFormat;
-import dev.surety.engine.Guarantee;
-import java.util.Collections;
 
 import static dev.surety.evidence.EvidenceFormat.BASELINE;
 import static dev.surety.evidence.EvidenceFormat.CANDIDATE;
@@ -14,6 +10,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.dataset.CanonicalLog;
 import dev.surety.engine.Assumption;
+import dev.surety.engine.Certificate;
+import dev.surety.engine.Guarantee;
 import dev.surety.engine.Provenance;
 import dev.surety.engine.Rechecker;
 import dev.surety.engine.Settings;
@@ -25,6 +23,7 @@ import dev.surety.engine.mdp.ShadowPolicy;
 import dev.surety.engine.witness.Witness;
 import dev.surety.evidence.EvidenceFormat;
 import dev.surety.evidence.EvidenceReader;
+import dev.surety.evidence.GuardrailsFormat;
 import dev.surety.evidence.PlanFormat;
 import dev.surety.evidence.WitnessFormat;
 import dev.surety.model.ModelTable;
@@ -37,6 +36,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.PublicKey;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -73,9 +73,9 @@ public final class Verifier {
     private void recompute(Claim claim) {
         CertificateBody certificate = claim.certificate();
         TrialEvidence trial = claim.context().trial();
-if (trial == null) {
-evidence.requireDigest(INPUT, certificate.inputSha256());
-}
+        if (trial == null) {
+            evidence.requireDigest(INPUT, certificate.inputSha256());
+        }
         evidence.requireDigest(BASELINE, certificate.baselineSha256());
         evidence.requireDigest(CANDIDATE, certificate.candidateSha256());
         Witness witness = witness(claim.context());
@@ -91,35 +91,56 @@ evidence.requireDigest(INPUT, certificate.inputSha256());
                         candidate instanceof ExternalPolicy external ? external.artifactSha256() : null),
                 "The certificate names another artifact than its candidate does.");
         CertificationRequest request = claim.context().request();
- require(Objects.equals(certificate.confidence(), request.confidence()), "The confidence or the guarantee is not that of the check.");
- Policies policies = new Policies(evidence.read(BASELINE, PolicyDefinition::loadAny), request.candidatePolicyId() == null ? null : candidate, logger(claim));
- if (trial == null) {
- recheck(claim, candidate, pose(claim, candidate, policies), witness);
- return;
- }
- TrialReplay replay = new TrialReplay(evidence, claim, trial, policies);
- replay.requireDigests();
- if (trial.scheduled() != null) {
- recheck(claim, candidate, replay.scheduledLook(trial.scheduled()).pose(), witness);
- } else {
- compare(certificate, replay.running());
- }
- }
+        require(
+                Objects.equals(certificate.confidence(), request.confidence()),
+                "The confidence or the guarantee is not that of the check.");
+        Policies policies = new Policies(
+                evidence.read(BASELINE, PolicyDefinition::loadAny),
+                request.candidatePolicyId() == null ? null : candidate,
+                logger(claim));
+        if (trial == null) {
+            recheck(claim, candidate, pose(claim, candidate, policies), witness);
+            return;
+        }
+        TrialReplay replay = new TrialReplay(evidence, claim, trial, policies);
+        replay.requireDigests();
+        if (trial.scheduled() != null) {
+            recheck(claim, candidate, replay.scheduledLook(trial.scheduled()).pose(), witness);
+        } else {
+            compare(certificate, replay.running());
+        }
+    }
 
- private static void compare(CertificateBody certificate, JointResult again) {
- Certificate result = again.certificate();
- double rounding = 1e-9 * again.problem().returnRange().magnitude();
- requireClose("improvement", certificate.improvement().lowerBound(), result.bounds().improvement(), rounding);
- requireClose("candidate's return", certificate.candidateReturn().lowerBound(), result.bounds().candidate(), rounding);
- requireClose("baseline's return", certificate.baselineReturn().upperBound(), result.bounds().baseline(), rounding);
- requireClose("loss", certificate.lossBound(), result.loss().bound(), rounding);
- require(certificate.guardrails().equals(again.guardrails()), "The guardrails are not those that the batches give.");
- require(certificate.guarantee() == result.guarantee(), "The confidence or the guarantee is not that of the check.");
- }
+    private static void compare(CertificateBody certificate, JointResult again) {
+        Certificate result = again.certificate();
+        double rounding = 1e-9 * again.problem().returnRange().magnitude();
+        requireClose(
+                "improvement",
+                certificate.improvement().lowerBound(),
+                result.bounds().improvement(),
+                rounding);
+        requireClose(
+                "candidate's return",
+                certificate.candidateReturn().lowerBound(),
+                result.bounds().candidate(),
+                rounding);
+        requireClose(
+                "baseline's return",
+                certificate.baselineReturn().upperBound(),
+                result.bounds().baseline(),
+                rounding);
+        requireClose("loss", certificate.lossBound(), result.loss().bound(), rounding);
+        require(
+                certificate.guardrails().equals(again.guardrails()),
+                "The guardrails are not those that the batches give.");
+        require(
+                certificate.guarantee() == result.guarantee(),
+                "The confidence or the guarantee is not that of the check.");
+    }
 
- private void recheck(Claim claim, PolicyDefinition candidate, List<Posed> tests, Witness witness) {
- CertificateBody certificate = claim.certificate();
-Posed posed = tests.get(0);
+    private void recheck(Claim claim, PolicyDefinition candidate, List<Posed> tests, Witness witness) {
+        CertificateBody certificate = claim.certificate();
+        Posed posed = tests.get(0);
         require(
                 candidate instanceof PolicyTable
                         || posed.problem().candidate() != null
@@ -140,37 +161,44 @@ Posed posed = tests.get(0);
         }
 
         compare(certificate, again, settings, 1e-9 * problem.returnRange().magnitude());
- Guarantee weakest = Collections.max(List.of(again.guarantee(), guardrails(claim, candidate, tests.subList(1, tests.size()))));
- require(certificate.guarantee() == weakest, "The confidence or the guarantee is not that of the check.");
- }
+        Guarantee weakest = Collections.max(
+                List.of(again.guarantee(), guardrails(claim, candidate, tests.subList(1, tests.size()))));
+        require(certificate.guarantee() == weakest, "The confidence or the guarantee is not that of the check.");
+    }
 
- /** Returns the weakest of their guarantees. */
- private Guarantee guardrails(Claim claim, PolicyDefinition candidate, List<Posed> tests) {
- List<GuardrailResult> claimed = claim.certificate().guardrails();
- require(claimed.size() == tests.size(), "The certificate does not have the request's guardrails.");
- Guarantee weakest = Guarantee.FINITE_SAMPLE;
- if (tests.isEmpty()) {
- return weakest;
- }
- evidence.requireDigest(EvidenceFormat.GUARDRAILS, requireNonNullElse(claim.context().guardrailsSha256(), ""));
- List<Witness> witnesses = evidence.read(EvidenceFormat.GUARDRAILS, GuardrailsFormat::read);
- for (int i = 0; i < tests.size(); i++) {
- Posed test = tests.get(i);
- GuardrailResult guardrail = claimed.get(i);
- Rechecker.Recheck again = new Rechecker(test.problem(), test.settings(), test.provenance())
- .recheck(null, guardrail.check(), tableOf(candidate, test), false, witnesses.get(i));
- requireClose("guardrail on " + guardrail.describe(), guardrail.lowerBound(), again.bounds().improvement(), 1e-9 * test.problem().returnRange().magnitude());
- require(again.bounds().improvement() > again.margin(), "The guardrail on " + guardrail.describe() + " does not hold, so this is no ACCEPT.");
- weakest = Collections.max(List.of(weakest, again.guarantee()));
- }
- return weakest;
- }
+    /** Returns the weakest of their guarantees. */
+    private Guarantee guardrails(Claim claim, PolicyDefinition candidate, List<Posed> tests) {
+        List<GuardrailResult> claimed = claim.certificate().guardrails();
+        require(claimed.size() == tests.size(), "The certificate does not have the request's guardrails.");
+        Guarantee weakest = Guarantee.FINITE_SAMPLE;
+        if (tests.isEmpty()) {
+            return weakest;
+        }
+        evidence.requireDigest(
+                EvidenceFormat.GUARDRAILS, requireNonNullElse(claim.context().guardrailsSha256(), ""));
+        List<Witness> witnesses = evidence.read(EvidenceFormat.GUARDRAILS, GuardrailsFormat::read);
+        for (int i = 0; i < tests.size(); i++) {
+            Posed test = tests.get(i);
+            GuardrailResult guardrail = claimed.get(i);
+            Rechecker.Recheck again = new Rechecker(test.problem(), test.settings(), test.provenance())
+                    .recheck(null, guardrail.check(), tableOf(candidate, test), false, witnesses.get(i));
+            requireClose(
+                    "guardrail on " + guardrail.describe(),
+                    guardrail.lowerBound(),
+                    again.bounds().improvement(),
+                    1e-9 * test.problem().returnRange().magnitude());
+            require(
+                    again.bounds().improvement() > again.margin(),
+                    "The guardrail on " + guardrail.describe() + " does not hold, so this is no ACCEPT.");
+            weakest = Collections.max(List.of(weakest, again.guarantee()));
+        }
+        return weakest;
+    }
 
     private List<Posed> pose(Claim claim, PolicyDefinition candidate, Policies policies) {
         CertificateBody certificate = claim.certificate();
         CertificationRequest request = claim.context().request();
-        LogFacts facts = LogFacts
-.of(certificate);
+        LogFacts facts = LogFacts.of(certificate);
         if (request.datasetId() == null) {
             return List.of(Posed.ofModel(
                     request,
@@ -259,7 +287,6 @@ Posed posed = tests.get(0);
         require(
                 again.bounds().improvement() > again.margin(),
                 "The bound does not exceed the margin, so this is no ACCEPT.");
-        
     }
 
     private static void requireClose(String what, double claimed, double found, double rounding) {

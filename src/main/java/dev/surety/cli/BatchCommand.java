@@ -1,17 +1,23 @@
 package dev.surety.cli;
-import java.util.Map;
-import picocli.CommandLine;
-import java.util.List;
-import java.io.IOException;
-import picocli.CommandLine.Command;
-import java.net.URLEncoder;
-import java.util.concurrent.Callable;
-import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
 
-@Command(name = "batch", description = "Adds a log to a trial, and says where that stands. Running it again on the same file adds nothing.", sortOptions = false)
+@Command(
+        name = "batch",
+        description =
+                "Adds a log to a trial, and says where that stands. Running it again on the same file adds nothing.",
+        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
 final class BatchCommand implements Callable<Integer> {
     @CommandLine.Spec
@@ -41,20 +47,32 @@ final class BatchCommand implements Callable<Integer> {
         }
         do {
             trial = ServiceClient.JSON.readTree(server.get(path, Map.of("wait", "30")));
-        } while (trial.path("batches").findValuesAsString("status").stream().anyMatch(status -> status.matches("QUEUED|RUNNING")));
+        } while (trial.path("batches").findValuesAsString("status").stream()
+                .anyMatch(status -> status.matches("QUEUED|RUNNING")));
         List<String> failures = trial.path("batches").findValuesAsString("failure");
         if (!failures.isEmpty()) {
             throw new IOException("A batch failed. " + failures.get(0));
         }
         String status = trial.path("status").asString();
-        spec.commandLine().getOut().println(json ? trial.toString() : "%s: %s%npage          %s".formatted(status, FlagNames.of(trial.path("reason").asString(), ""), server.page(path)));
+        spec.commandLine()
+                .getOut()
+                .println(
+                        json
+                                ? trial.toString()
+                                : "%s: %s%npage          %s"
+                                        .formatted(
+                                                status,
+                                                FlagNames.of(
+                                                        trial.path("reason").asString(), ""),
+                                                server.page(path)));
         return status.equals("ACCEPTED") ? Commands.YES : status.equals("OPEN") ? Commands.PENDING : Commands.NO;
     }
 
     private void add(String path, JsonNode trial) throws IOException, InterruptedException {
         Map<String, String> parameters = reading.parameters(spec, trial.path("request"), server);
         trial.path("parameters").forEachEntry((name, value) -> parameters.putIfAbsent(name, value.asString()));
-        String dataset = server.upload("datasets", log, parameters, spec.commandLine().getErr());
+        String dataset =
+                server.upload("datasets", log, parameters, spec.commandLine().getErr());
         String digest = digestOf(dataset);
         JsonNode last = trial.path("batches").path(trial.path("batches").size() - 1);
         if (last.isMissingNode() || !digestOf(last.path("datasetId").asString()).equals(digest)) {
@@ -63,6 +81,9 @@ final class BatchCommand implements Callable<Integer> {
     }
 
     private String digestOf(String dataset) throws IOException, InterruptedException {
-        return ServiceClient.JSON.readTree(server.get("datasets/" + dataset, Map.of())).path("sha256").asString();
+        return ServiceClient.JSON
+                .readTree(server.get("datasets/" + dataset, Map.of()))
+                .path("sha256")
+                .asString();
     }
 }

@@ -1,8 +1,4 @@
 package dev.surety.cli;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLEncoder;
-import java.util.Set;
-import java.util.LinkedHashSet;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -12,13 +8,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,12 +34,12 @@ final class CertifyCommand implements Callable<Integer> {
     private @Nullable Path model;
 
     @CommandLine.Mixin
-private QuestionOptions question;
+    private QuestionOptions question;
 
-@CommandLine.Mixin
-private LogOptions reading;
+    @CommandLine.Mixin
+    private LogOptions reading;
 
-@Option(names = "--policy-out", description = "Where to save the certified policy.")
+    @Option(names = "--policy-out", description = "Where to save the certified policy.")
     private @Nullable Path policyOut;
 
     @Option(names = "--evidence-out", description = "Where to save the evidence archive.")
@@ -99,26 +91,30 @@ private LogOptions reading;
     }
 
     private ObjectNode request(PrintWriter err) throws IOException, InterruptedException {
- if ((log == null) == (model == null)) {
- throw new CommandLine.ParameterException(spec.commandLine(), "Give exactly one of --log and --model.");
- }
- ObjectNode request = question.request(spec);
- Map<String, String> parameters = reading.parameters(spec, request, server);
- question.policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
- String kind = log != null ? "dataset" : "model";
- request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters, err));
- question.policies.addTo(request, server, err);
- return request;
- }
+        if ((log == null) == (model == null)) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "Give exactly one of --log and --model.");
+        }
+        ObjectNode request = question.request(spec);
+        Map<String, String> parameters = reading.parameters(spec, request, server);
+        question.policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
+        String kind = log != null ? "dataset" : "model";
+        request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters, err));
+        question.policies.addTo(request, server, err);
+        return request;
+    }
 
- private String summary(JsonNode job, JsonNode certificate) {
+    private String summary(JsonNode job, JsonNode certificate) {
         return Stream.of(
                         certificate.path("verdict").asString() + " ("
                                 + certificate.path("guarantee").asString() + "): "
                                 + FlagNames.of(certificate.path("reason").asString(), ""),
                         certificate.at("/advice/summary").asString(""),
                         estimate(certificate),
-certificate.path("guardrails").valueStream().map(CertifyCommand::guardrail).collect(joining(System.lineSeparator())),
+                        certificate
+                                .path("guardrails")
+                                .valueStream()
+                                .map(CertifyCommand::guardrail)
+                                .collect(joining(System.lineSeparator())),
                         "certification " + job.path("id").asString(),
                         "policy        " + certificate.path("policySha256").asString(),
                         "baseline      " + certificate.path("baselineSha256").asString(),
@@ -129,11 +125,15 @@ certificate.path("guardrails").valueStream().map(CertifyCommand::guardrail).coll
     }
 
     private static String guardrail(JsonNode result) {
- return "guardrail     %s%s %s, with a change of at least %s".formatted(result.path("metric").asString("reward"), result.has("where") ? " where " + result.path("where").asString() : "",
- result.path("holds").asBoolean() ? "holds" : "fails", Figures.atLeast(result.path("lowerBound").asDouble()));
- }
+        return "guardrail     %s%s %s, with a change of at least %s"
+                .formatted(
+                        result.path("metric").asString("reward"),
+                        result.has("where") ? " where " + result.path("where").asString() : "",
+                        result.path("holds").asBoolean() ? "holds" : "fails",
+                        Figures.atLeast(result.path("lowerBound").asDouble()));
+    }
 
- private static String estimate(JsonNode certificate) {
+    private static String estimate(JsonNode certificate) {
         JsonNode share = certificate.path("relativeImprovement");
         return "estimate      "
                 + Figures.brief(certificate.at("/improvement/estimate").asDouble())

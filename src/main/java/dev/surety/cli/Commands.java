@@ -21,7 +21,13 @@ import picocli.CommandLine.Command;
         description = "Without a subcommand, starts the service.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {CertifyCommand.class, TrialCommand.class, BatchCommand.class, GateCommand.class, VerifyCommand.class},
+        subcommands = {
+            CertifyCommand.class,
+            TrialCommand.class,
+            BatchCommand.class,
+            GateCommand.class,
+            VerifyCommand.class
+        },
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:ACCEPT, ALLOW, or sound evidence",

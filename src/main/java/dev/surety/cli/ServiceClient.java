@@ -1,5 +1,4 @@
 package dev.surety.cli;
-import tools.jackson.core.json.JsonReadFeature;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import picocli.CommandLine.Option;
+import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -28,7 +28,9 @@ import tools.jackson.databind.json.JsonMapper;
 final class ServiceClient {
 
     /** Names need no quotes, which a shell makes awkward. */
-static final JsonMapper JSON = JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES).build();
+    static final JsonMapper JSON = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES)
+            .build();
 
     @Option(
             names = "--url",

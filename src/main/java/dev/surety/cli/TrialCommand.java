@@ -1,12 +1,13 @@
 package dev.surety.cli;
-import tools.jackson.databind.node.ObjectNode;
-import picocli.CommandLine;
-import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
-import picocli.CommandLine.Command;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 @Command(name = "trial", description = "Starts a trial, and prints its id.", sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the mixins.
@@ -31,7 +32,9 @@ final class TrialCommand implements Callable<Integer> {
         ObjectNode request = question.request(spec).put("period", period);
         question.policies.addTo(request, server, spec.commandLine().getErr());
         JsonNode trial = server.post("trials", request);
-        spec.commandLine().getOut().println(json ? trial.toString() : trial.path("id").asString());
+        spec.commandLine()
+                .getOut()
+                .println(json ? trial.toString() : trial.path("id").asString());
         return Commands.YES;
     }
 }

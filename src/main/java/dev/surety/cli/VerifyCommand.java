@@ -1,9 +1,10 @@
 package dev.surety.cli;
-import dev.surety.engine.mdp.Figures;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.Claim;
 import dev.surety.certification.Verifier;
+import dev.surety.engine.mdp.Figures;
 import dev.surety.platform.StoredJson;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,7 +66,13 @@ final class VerifyCommand implements Callable<Integer> {
                 : "%npolicy %s%nbaseline %s%ndiscount %s%s"
                         .formatted(
                                 claim.certificate().candidateSha256(),
-                                claim.certificate().baselineSha256(), Figures.full(requireNonNull(claim.context().request().discount())), claim.certificate().standard() == null ? "" : "%nstandard %s".formatted(claim.certificate().standard()));
+                                claim.certificate().baselineSha256(),
+                                Figures.full(
+                                        requireNonNull(claim.context().request().discount())),
+                                claim.certificate().standard() == null
+                                        ? ""
+                                        : "%nstandard %s"
+                                                .formatted(claim.certificate().standard()));
         spec.commandLine()
                 .getOut()
                 .println(

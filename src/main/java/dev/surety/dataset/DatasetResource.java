@@ -46,7 +46,9 @@ record DatasetResource(
 
         @Schema(description = "The parameters that it was read with. Certificates repeat them.")
         Map<String, String> parameters,
-@Schema(description = "The last decision's date, if the log has dates.") @Nullable Instant dataUntil,
+
+        @Schema(description = "The last decision's date, if the log has dates.") @Nullable
+        Instant dataUntil,
 
         List<String> warnings,
         ReadingReport reading,
@@ -68,7 +70,8 @@ record DatasetResource(
                 dataset.shape().features(),
                 dataset.shape().metrics(),
                 dataset.shape().scores(),
-                dataset.parameters(), dataset.shape().dataUntil(),
+                dataset.parameters(),
+                dataset.shape().dataUntil(),
                 reading.warnings(),
                 reading,
                 dataset.createdAt());

@@ -1,6 +1,4 @@
 package dev.surety.dataset;
-import java.util.Optional;
-import org.apache.commons.io.function.Uncheck;
 
 import dev.surety.platform.HeapBudget;
 import dev.surety.platform.error.TooLargeException;
@@ -14,7 +12,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.springframework.core.io.InputStreamSource;
 import org.springframework.stereotype.Component;
 
@@ -70,14 +70,16 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
     }
 
     /** An episode that the earlier log cut off, and with which the later one goes on. Only named episodes can show that. */
- public Optional<String> continuedEpisode(StoredDataset earlier, StoredDataset later) {
- if (Stream.of(earlier, later).anyMatch(log -> log.readAs("episode").isEmpty() || !log.reading().firstRows().get(0).containsKey("episode"))) {
- return Optional.empty();
- }
- return Uncheck.get(() -> OpenEpisodes.continued(content(earlier), content(later)));
- }
+    public Optional<String> continuedEpisode(StoredDataset earlier, StoredDataset later) {
+        if (Stream.of(earlier, later)
+                .anyMatch(log -> log.readAs("episode").isEmpty()
+                        || !log.reading().firstRows().get(0).containsKey("episode"))) {
+            return Optional.empty();
+        }
+        return Uncheck.get(() -> OpenEpisodes.continued(content(earlier), content(later)));
+    }
 
- /** Gives a fingerprint to a dataset that an earlier release stored. */
+    /** Gives a fingerprint to a dataset that an earlier release stored. */
     private void catchUp(StoredDataset dataset) {
         try (HeapBudget.Lease lease = memory.lease();
                 InputStream canonical = content(dataset)) {

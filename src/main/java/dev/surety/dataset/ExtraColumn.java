@@ -31,12 +31,13 @@ final class ExtraColumn {
     private @Nullable ValueColumn spellings;
 
     /** @param place among the role's cells */
-ExtraColumn(Table table, Column role, int place) {
+    ExtraColumn(Table table, Column role, int place) {
         this.table = table;
         this.current = table.current();
         this.role = role;
         this.cell = table.cells(role)[place];
-        this.name = LabelRules.normalise(StringUtils.removeStart(table.namesOf(role).get(place), role.name()));
+        this.name =
+                LabelRules.normalise(StringUtils.removeStart(table.namesOf(role).get(place), role.name()));
         this.values = new ValueColumn(table::claim);
         this.spellings = role.equals(LogColumns.SCORES) ? new ValueColumn(table::claim) : null;
     }
@@ -89,9 +90,10 @@ ExtraColumn(Table table, Column role, int place) {
                 .filter(label -> !label.equalsIgnoreCase("none"))
                 .toList();
         if (values.labelCount() <= MOST_CHOICES) {
-LabelRules.warnOfLookalikes(Labels.of(values.labels()), "values of " + Findings.quote(name) + ",", table.findings());
-}
-if (numbers == 0 && values.labelCount() == 0) {
+            LabelRules.warnOfLookalikes(
+                    Labels.of(values.labels()), "values of " + Findings.quote(name) + ",", table.findings());
+        }
+        if (numbers == 0 && values.labelCount() == 0) {
             table.findings()
                     .warn(header(), () -> "The column %s has no value on any row.".formatted(Findings.quote(name)));
         } else if (role.equals(LogColumns.FEATURES) && !labels.isEmpty() && 10 * numbers > 9L * rows.length) {

@@ -1,5 +1,4 @@
 package dev.surety.dataset;
-import org.apache.commons.lang3.ArrayUtils;
 
 import dev.surety.table.BadTableException;
 import dev.surety.table.CellWriter;
@@ -10,6 +9,7 @@ import dev.surety.table.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** A log's features, metrics and scores while it is read, in the order of their canonical headers. */
 final class ExtraColumns {
@@ -19,8 +19,8 @@ final class ExtraColumns {
         Map<String, ExtraColumn> byHeader = new TreeMap<>();
         for (Column role : List.of(LogColumns.FEATURES, LogColumns.METRICS, LogColumns.SCORES)) {
             int[] cells = table.cells(role);
-for (int place = 0; place < cells.length; place++) {
-ExtraColumn column = new ExtraColumn(table, role, place);
+            for (int place = 0; place < cells.length; place++) {
+                ExtraColumn column = new ExtraColumn(table, role, place);
                 if (column.name.isBlank()
                         || column.name.chars().anyMatch(Character::isISOControl)
                         || LabelRules.faultOf(column.name, table.limits()) != null) {

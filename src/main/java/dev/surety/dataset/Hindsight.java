@@ -1,18 +1,18 @@
 package dev.surety.dataset;
-import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
-import dev.surety.table.ColumnNames;
-import java.util.regex.Pattern;
 
 import dev.surety.table.BadTableException;
 import dev.surety.table.Column;
+import dev.surety.table.ColumnNames;
 import dev.surety.table.Findings;
 import dev.surety.table.Table;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.StringUtils;
 
 /** Keeps what was known only after the action out of the columns that must have been known before it. */
 final class Hindsight {
@@ -22,13 +22,14 @@ final class Hindsight {
             LogColumns.NEXT_STATE,
             LogColumns.TERMINAL,
             LogColumns.TRUNCATED,
-            LogColumns.DONE, LogColumns.COUNT);
+            LogColumns.DONE,
+            LogColumns.COUNT);
     private static final List<Column> CHOICE = List.of(LogColumns.ACTION, LogColumns.PROPENSITY);
 
     /** The fields of DSJSON from which the action, its propensity and the reward are made. */
- private static final Pattern BANDIT_LABEL = Pattern.compile("(?is)_label.*|[apo]|_outcomes");
+    private static final Pattern BANDIT_LABEL = Pattern.compile("(?is)_label.*|[apo]|_outcomes");
 
- private final Table table;
+    private final Table table;
 
     Hindsight(Table table) {
         this.table = table;
@@ -45,10 +46,10 @@ final class Hindsight {
             require(LogColumns.STATE, states, later);
         }
         OUTCOMES.forEach(later -> require(LogColumns.SCORES, table.cells(LogColumns.SCORES), later));
- BitSet read = reads(features);
- unmapped().filter(read::get).findFirst().ifPresent(cell -> {
- throw refusal(LogColumns.FEATURES, cell, "tells what was done or what came of it");
- });
+        BitSet read = reads(features);
+        unmapped().filter(read::get).findFirst().ifPresent(cell -> {
+            throw refusal(LogColumns.FEATURES, cell, "tells what was done or what came of it");
+        });
     }
 
     /** Whether the filter may have picked rows by what was done, or by what came of it. */
@@ -59,37 +60,38 @@ final class Hindsight {
                 .forEach(column -> later.or(table.lineage(table.cells(column))));
         later.andNot(table.lineage(ArrayUtils.addAll(table.cells(LogColumns.FEATURES), table.cells(LogColumns.STATE))));
         OUTCOMES.forEach(column -> later.or(table.lineage(table.cells(column))));
- CHOICE.forEach(column -> Arrays.stream(table.cells(column)).forEach(later::set));
- unmapped().forEach(later::set);
- return later.intersects(reads(table.filterCells()));
- }
+        CHOICE.forEach(column -> Arrays.stream(table.cells(column)).forEach(later::set));
+        unmapped().forEach(later::set);
+        return later.intersects(reads(table.filterCells()));
+    }
 
- /** The cells, all that they are computed from, and any nested value that holds one of those or lies within it. */
- private BitSet reads(int[] cells) {
- BitSet lineage = table.lineage(cells);
- BitSet read = new BitSet();
- IntStream.range(0, table.cellCount())
- .filter(cell -> lineage.stream().anyMatch(own -> own == cell || holds(own, cell) || holds(cell, own)))
- .forEach(read::set);
- return read;
- }
+    /** The cells, all that they are computed from, and any nested value that holds one of those or lies within it. */
+    private BitSet reads(int[] cells) {
+        BitSet lineage = table.lineage(cells);
+        BitSet read = new BitSet();
+        IntStream.range(0, table.cellCount())
+                .filter(cell -> lineage.stream().anyMatch(own -> own == cell || holds(own, cell) || holds(cell, own)))
+                .forEach(read::set);
+        return read;
+    }
 
- private boolean holds(int whole, int part) {
- String name = table.nameOf(whole);
- return !name.isEmpty() && StringUtils.startsWithAny(table.nameOf(part), name + ".", name + "[");
- }
+    private boolean holds(int whole, int part) {
+        String name = table.nameOf(whole);
+        return !name.isEmpty() && StringUtils.startsWithAny(table.nameOf(part), name + ".", name + "[");
+    }
 
- /** Columns that come after the action, though no parameter names them. */
- private IntStream unmapped() {
- boolean json = table.layout().format().contains("DSJSON");
- ColumnNames successors = new ColumnNames(LogColumns.NEXT_STATE.names());
- List<String> headers = table.headers();
- return IntStream.range(0, headers.size()).filter(cell -> successors.find(headers.get(cell)).length > 0
- || headers.get(cell).equals("action_features") || (json && BANDIT_LABEL.matcher(headers.get(cell)).matches()));
- }
+    /** Columns that come after the action, though no parameter names them. */
+    private IntStream unmapped() {
+        boolean json = table.layout().format().contains("DSJSON");
+        ColumnNames successors = new ColumnNames(LogColumns.NEXT_STATE.names());
+        List<String> headers = table.headers();
+        return IntStream.range(0, headers.size())
+                .filter(cell -> successors.find(headers.get(cell)).length > 0
+                        || headers.get(cell).equals("action_features")
+                        || (json && BANDIT_LABEL.matcher(headers.get(cell)).matches()));
+    }
 
-
-private void require(Column role, int[] cells, Column later) {
+    private void require(Column role, int[] cells, Column later) {
         BitSet read = reads(cells);
         for (int cell : table.cells(later)) {
             if (read.get(cell)) {

@@ -1,5 +1,4 @@
 package dev.surety.dataset;
-import java.time.Instant;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +11,7 @@ import dev.surety.table.Doubles;
 import dev.surety.table.Table;
 import dev.surety.upload.Bins;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -101,16 +101,20 @@ final class LogReader {
                 raw.extras.names(LogColumns.METRICS),
                 raw.extras.names(LogColumns.SCORES),
                 !table.has(LogColumns.STATE),
-                new Hindsight(table).filters(), lastDate(order));
+                new Hindsight(table).filters(),
+                lastDate(order));
         return new Read(log, shape, findings, new RowFingerprint(wholes, sketches));
     }
 
     private @Nullable Instant lastDate(int[] order) {
- Doubles dates = raw.dates;
- return dates == null ? null : Instant.ofEpochSecond((long) Math.floor(Arrays.stream(order).mapToDouble(dates::get).max().orElseThrow()));
- }
+        Doubles dates = raw.dates;
+        return dates == null
+                ? null
+                : Instant.ofEpochSecond((long) Math.floor(
+                        Arrays.stream(order).mapToDouble(dates::get).max().orElseThrow()));
+    }
 
- private DecisionOrder arrange() {
+    private DecisionOrder arrange() {
         if (table.has(LogColumns.UNIT)) {
             return new UnitFolder(raw, unitReward).fold();
         }

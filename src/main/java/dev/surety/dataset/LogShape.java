@@ -1,8 +1,8 @@
 package dev.surety.dataset;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
 
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a dataset holds beside its decisions. This is stored as JSON, so fields may be added but never changed.
@@ -16,7 +16,8 @@ public record LogShape(
         List<String> metrics,
         List<String> scores,
         boolean stateless,
-        boolean filteredByOutcome, @Nullable Instant dataUntil) {
+        boolean filteredByOutcome,
+        @Nullable Instant dataUntil) {
     static final LogShape PLAIN = new LogShape(List.of(), List.of(), List.of(), false, false, null);
 
     int columns() {

@@ -1,13 +1,14 @@
 package dev.surety.dataset;
-import dev.surety.table.Table;
+
 import dev.surety.table.Column;
+import dev.surety.table.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ArrayList;
-import java.util.List;
-import java.io.InputStream;
-import java.io.IOException;
-import java.util.HashMap;
 
 /** Tells whether a log goes on with episodes that an earlier one cut off. */
 final class OpenEpisodes {

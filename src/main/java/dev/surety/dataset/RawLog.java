@@ -52,8 +52,8 @@ final class RawLog {
     final @Nullable Doubles step;
     final @Nullable Doubles time;
 
-/** The time, or else the step, if it holds dates. */
-final @Nullable Doubles dates;
+    /** The time, or else the step, if it holds dates. */
+    final @Nullable Doubles dates;
 
     /** {@link UnitFolder} replaces each row's by its unit's. */
     Doubles reward = new Doubles();
@@ -88,7 +88,7 @@ final @Nullable Doubles dates;
         whole.require(this);
         this.step = steps == null ? null : steps.values();
         this.time = times == null ? null : times.values();
-this.dates = times != null && times.isDated() ? time : steps != null && steps.isDated() ? step : null;
+        this.dates = times != null && times.isDated() ? time : steps != null && steps.isDated() ? step : null;
         if (anyPropensity && firstWithoutPropensity >= 0) {
             table.fault(
                     firstWithoutPropensity,

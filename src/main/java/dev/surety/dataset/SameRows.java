@@ -1,9 +1,9 @@
 package dev.surety.dataset;
-import java.util.Set;
 
 import dev.surety.access.Caller;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.springframework.jdbc.core.RowCallbackHandler;
@@ -63,27 +63,36 @@ public class SameRows {
                 .withFetchSize(FETCHED)
                 .query(compare);
         linked.forEach(other -> link(digest, other));
-}
+    }
 
     /** The input's digest, and those of the datasets that share rows with it. */
- public Set<String> of(String digest) {
- return Set.copyOf(jdbc.sql("select unnest(" + digestsQuery(":team", "cast(:input as text)") + ")")
- .param("team", Caller.current().team()).param("input", digest).query((row, n) -> row.getString(1)).list());
- }
+    public Set<String> of(String digest) {
+        return Set.copyOf(jdbc.sql("select unnest(" + digestsQuery(":team", "cast(:input as text)") + ")")
+                .param("team", Caller.current().team())
+                .param("input", digest)
+                .query((row, n) -> row.getString(1))
+                .list());
+    }
 
- /** Makes the digest of several datasets share the rows of each. */
- @Transactional
- public void join(String whole, List<String> parts) {
- parts.stream().flatMap(part -> of(part).stream()).distinct().filter(other -> !other.equals(whole)).forEach(other -> link(whole, other));
- }
+    /** Makes the digest of several datasets share the rows of each. */
+    @Transactional
+    public void join(String whole, List<String> parts) {
+        parts.stream()
+                .flatMap(part -> of(part).stream())
+                .distinct()
+                .filter(other -> !other.equals(whole))
+                .forEach(other -> link(whole, other));
+    }
 
- private void link(String digest, String other) {
- String team = Caller.current().team();
- jdbc.sql("insert into same_rows (team, input_sha256, other_sha256) values (?, ?, ?), (?, ?, ?) on conflict do nothing")
- .params(team, digest, other, team, other, digest).update();
- }
+    private void link(String digest, String other) {
+        String team = Caller.current().team();
+        jdbc.sql(
+                        "insert into same_rows (team, input_sha256, other_sha256) values (?, ?, ?), (?, ?, ?) on conflict do nothing")
+                .params(team, digest, other, team, other, digest)
+                .update();
+    }
 
- /** The team's newest datasets without a fingerprint, up to a total of rows. Larger ones are passed over. */
+    /** The team's newest datasets without a fingerprint, up to a total of rows. Larger ones are passed over. */
     List<UUID> unknown(int mostRows, int mostDatasets) {
         return jdbc.sql("""
                         select id from (

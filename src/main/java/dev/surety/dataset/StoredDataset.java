@@ -8,9 +8,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 
 @Entity
 @Table(name = "dataset")
@@ -63,14 +61,14 @@ public class StoredDataset extends Upload {
             return bins == null ? Map.of() : Map.of("bins", bins);
         }
         return StoredJson.readTexts(parameters);
-}
+    }
 
     /** What a parameter came to: as it was given, or else the header that was recognised, or else empty. */
- public String readAs(String parameter) {
- return parameters().getOrDefault(parameter, reading().columns().getOrDefault(parameter, ""));
- }
+    public String readAs(String parameter) {
+        return parameters().getOrDefault(parameter, reading().columns().getOrDefault(parameter, ""));
+    }
 
- public LogShape shape() {
+    public LogShape shape() {
         return shape == null ? LogShape.PLAIN : StoredJson.read(shape, LogShape.class);
     }
 

@@ -1,18 +1,19 @@
 package dev.surety.engine;
-import dev.surety.engine.uncertainty.Estimate;
-import dev.surety.engine.solve.Solver;
-import dev.surety.engine.mdp.Policy;
-import dev.surety.engine.method.Method;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.advice.DeclarationWarnings;
 import dev.surety.engine.advice.UnloggedActions;
 import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
+import dev.surety.engine.method.Method;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.TestKind;
+import dev.surety.engine.solve.Solver;
+import dev.surety.engine.uncertainty.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -55,21 +56,28 @@ public final class Certifier {
     }
 
     /** A method and what it proposed. */
- public record Proposal(Method method, Policy policy) {}
+    public record Proposal(Method method, Policy policy) {}
 
- /** Fits a policy to the whole log, and proves nothing of it. */
- public Proposal propose(Progress progress) {
- Method usual = settings.method() == Method.AUTO ? Method.COVERED : settings.method();
- if (!allocation.heldOut().isEmpty()) {
- return new HeldOutProcedure(question, settings, allocation, progress).bestInHindsight()
- .map(entry -> new Proposal(requireNonNullElse(entry.method(), usual), entry.policy()))
- .orElse(new Proposal(usual, problem.baseline()));
- }
- Attempt best = new WorstCaseProcedure(problem, settings, () -> Estimate.of(problem, settings.uncertainty(), allocation.setRisk()), new Solver(settings.toleranceFor(problem), progress)).attempt();
- return new Proposal(requireNonNullElse(best.method(), usual), best.candidate().policy());
- }
+    /** Fits a policy to the whole log, and proves nothing of it. */
+    public Proposal propose(Progress progress) {
+        Method usual = settings.method() == Method.AUTO ? Method.COVERED : settings.method();
+        if (!allocation.heldOut().isEmpty()) {
+            return new HeldOutProcedure(question, settings, allocation, progress)
+                    .bestInHindsight()
+                    .map(entry -> new Proposal(requireNonNullElse(entry.method(), usual), entry.policy()))
+                    .orElse(new Proposal(usual, problem.baseline()));
+        }
+        Attempt best = new WorstCaseProcedure(
+                        problem,
+                        settings,
+                        () -> Estimate.of(problem, settings.uncertainty(), allocation.setRisk()),
+                        new Solver(settings.toleranceFor(problem), progress))
+                .attempt();
+        return new Proposal(
+                requireNonNullElse(best.method(), usual), best.candidate().policy());
+    }
 
- /** What the caller should know before the work begins. */
+    /** What the caller should know before the work begins. */
     public List<String> cautions() {
         List<String> cautions = new ArrayList<>(mistakes());
         DeclarationWarnings.ofDiscount(problem).ifPresent(cautions::add);

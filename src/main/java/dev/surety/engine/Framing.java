@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param scores present if a policy has no table at all. The problem then holds a stand-in for it
  */
 public record Framing(
-        States states, int rivals, int sets,
+        States states,
+        int rivals,
+        int sets,
         double testShare,
         boolean actsEverywhere,
         List<Assumption> premises,

@@ -1,5 +1,4 @@
 package dev.surety.engine;
-import dev.surety.engine.method.Shortlist;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +16,7 @@ import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.mdp.Transitions;
+import dev.surety.engine.method.Shortlist;
 import dev.surety.engine.method.Shortlist.Choice;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.HoldOut;
@@ -151,13 +151,17 @@ final class HeldOutProcedure {
     }
 
     /** The most promising candidate on the whole log, which must then be checked on another. */
- Optional<Shortlist.Entry> bestInHindsight() {
- Rehearsal whole = hindsight();
- List<TestKind> usual = holdOut.kinds().stream().filter(kind -> kind.refits() == problem.isOneStep()).toList();
- return Shortlist.of(whole, settings.methodOptions()).best(whole, usual.isEmpty() ? holdOut.kinds() : usual, allocation.gainRisk()).map(Choice::entry);
- }
+    Optional<Shortlist.Entry> bestInHindsight() {
+        Rehearsal whole = hindsight();
+        List<TestKind> usual = holdOut.kinds().stream()
+                .filter(kind -> kind.refits() == problem.isOneStep())
+                .toList();
+        return Shortlist.of(whole, settings.methodOptions())
+                .best(whole, usual.isEmpty() ? holdOut.kinds() : usual, allocation.gainRisk())
+                .map(Choice::entry);
+    }
 
- double testShare(TestKind kind) {
+    double testShare(TestKind kind) {
         return holdOut.splitFor(kind).testShare();
     }
 

@@ -55,9 +55,9 @@ final class ProofChecker {
             throw new Refusal("check", "The request does not allow the check " + check + ".");
         }
         if (!shadowed && !unchanged) {
-requireChecked(table);
-}
-int[] lacking = UntriedActions.statesOf(problem);
+            requireChecked(table);
+        }
+        int[] lacking = UntriedActions.statesOf(problem);
         if (witness.plan() != null && lacking.length > 0) {
             new WitnessChecker(UntriedActions.addedTo(estimate.set(), lacking))
                     .optimum(witness.get(Witness.Part.OPTIMUM_UPPER));
@@ -75,13 +75,13 @@ int[] lacking = UntriedActions.statesOf(problem);
     }
 
     void requireChecked(Policy table) {
- int[] checked = table.space().states().numbersIn(problem.space().states());
- if (table.space().actingStates().anyMatch(x -> checked[x] == Labels.ABSENT)) {
- throw new Refusal("candidatePolicyId", "The policy has rows for states that were not checked.");
- }
- }
+        int[] checked = table.space().states().numbersIn(problem.space().states());
+        if (table.space().actingStates().anyMatch(x -> checked[x] == Labels.ABSENT)) {
+            throw new Refusal("candidatePolicyId", "The policy has rows for states that were not checked.");
+        }
+    }
 
- ProvenBounds heldOut(TestKind kind, TestPlan plan, Policy candidate, RefittingPlanner.Source planners) {
+    ProvenBounds heldOut(TestKind kind, TestPlan plan, Policy candidate, RefittingPlanner.Source planners) {
         return holdOut().splitFor(kind).prove(kind, plan, candidate, allocation.gainRisk(), planners);
     }
 

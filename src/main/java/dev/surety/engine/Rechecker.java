@@ -124,7 +124,7 @@ public final class Rechecker {
             Policy table,
             TestPlan plan) {
         Policy policy = table.on(problem.space(), "candidatePolicyId");
-checker.requireChecked(table);
+        checker.requireChecked(table);
         Witness witness = new Witness(Map.of(), plan);
         Scores scores = provenance.framing().scores();
         if (scores != null) {

@@ -62,7 +62,8 @@ record RiskAllocation(
                 && question.problem().isOneStep();
         return new RiskAllocation(
                 heldOut,
-                (shared ? kept.doubleValue() : settings.risk()) / framing.sets(), testRisk,
+                (shared ? kept.doubleValue() : settings.risk()) / framing.sets(),
+                testRisk,
                 settings.marginSide().isPresent() ? MARGIN_SHARE * testRisk : 0,
                 routed ? ROUTE_SHARE * testRisk : 0,
                 Math.max(1, framing.rivals()),

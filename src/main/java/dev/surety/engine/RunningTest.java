@@ -1,23 +1,25 @@
 package dev.surety.engine;
-import dev.surety.engine.advice.PremiseScreen;
-import dev.surety.engine.order.CountedRows;
-import java.util.ArrayList;
-import java.util.Optional;
-import dev.surety.engine.running.RunningQuestion;
-import java.util.List;
-import dev.surety.engine.mdp.Problem;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.surety.engine.advice.PremiseFinding;
-import dev.surety.engine.order.Question;
-import dev.surety.engine.running.RunningSums;
+import dev.surety.engine.advice.PremiseScreen;
+import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
-import dev.surety.engine.scored.Scores;
+import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.order.CountedRows;
+import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.running.BatchDraws;
-import dev.surety.engine.check.Check;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
+import dev.surety.engine.running.RunningQuestion;
+import dev.surety.engine.running.RunningSums;
+import dev.surety.engine.scored.Scores;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** One outcome of one batch, in a trial that is looked at after every batch. */
 public final class RunningTest {
@@ -36,12 +38,18 @@ public final class RunningTest {
     /** Why the batch cannot be reweighted, if it cannot. */
     public Optional<String> obstacle() {
         Log log = requireNonNull(problem.log());
-        return !log.isOrdered() && log.isOneStep() && log.transitions() > CountedRows.MOST_ROWS ? Optional.of("its counts are too large to write out")
+        return !log.isOrdered() && log.isOneStep() && log.transitions() > CountedRows.MOST_ROWS
+                ? Optional.of("its counts are too large to write out")
                 : TestKind.IMPORTANCE_SAMPLING.obstacle(question);
     }
 
     public RunningQuestion asked(boolean guardrail) {
-        return new RunningQuestion(problem.returnRange(), settings.margin(), requireNonNullElse(settings.relativeMargin(), 0.0), settings.negated(), guardrail);
+        return new RunningQuestion(
+                problem.returnRange(),
+                settings.margin(),
+                requireNonNullElse(settings.relativeMargin(), 0.0),
+                settings.negated(),
+                guardrail);
     }
 
     public BatchDraws draws(RunningQuestion asked, RunningSums sums) {
@@ -49,7 +57,9 @@ public final class RunningTest {
     }
 
     public Check check() {
-        return provenance.framing().scores() == null && question.log().isOneStep() ? Check.PAIRED : Check.IMPORTANCE_SAMPLING;
+        return provenance.framing().scores() == null && question.log().isOneStep()
+                ? Check.PAIRED
+                : Check.IMPORTANCE_SAMPLING;
     }
 
     public List<PremiseFinding> findings(Progress progress) {
@@ -60,7 +70,8 @@ public final class RunningTest {
         findings.addAll(screen.against(check(), candidate, row -> true));
         if (scores != null) {
             PremiseScreen.ofScores(Scores.reweighted(question.problem(), scores.candidate()), "new policy")
-                    .or(() -> PremiseScreen.ofScores(Scores.reweighted(question.problem(), scores.baseline()), "baseline"))
+                    .or(() -> PremiseScreen.ofScores(
+                            Scores.reweighted(question.problem(), scores.baseline()), "baseline"))
                     .ifPresent(findings::add);
         } else if (check() == Check.PAIRED) {
             screen.ofSupport(candidate, question.logger(), row -> true).ifPresent(findings::add);
@@ -72,7 +83,12 @@ public final class RunningTest {
     public List<Assumption> assumptions(List<PremiseFinding> findings) {
         return Assumptions.of(question.problem(), question, settings, provenance, check(), false, findings).stream()
                 .filter(premise -> !premise.code().matches("EPISODES_ALIKE|TESTED_PERIOD|LOSS_BOUND_.*"))
-                .map(premise -> premise.code().equals("LOGGER_TABLE") ? new Assumption(premise.code(), premise.text() + " It may change between batches, if their propensities show that.", null) : premise)
+                .map(premise -> premise.code().equals("LOGGER_TABLE")
+                        ? new Assumption(
+                                premise.code(),
+                                premise.text() + " It may change between batches, if their propensities show that.",
+                                null)
+                        : premise)
                 .toList();
     }
 }

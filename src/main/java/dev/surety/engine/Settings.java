@@ -1,4 +1,5 @@
 package dev.surety.engine;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.advice.FindingCode;
@@ -43,7 +44,8 @@ public record Settings(
         Tuning tuning,
         double tolerance,
         Set<FindingCode> waive,
-        @Nullable Double relativeMargin, boolean negated) {
+        @Nullable Double relativeMargin,
+        boolean negated) {
 
     /** The decimal digits that a double always keeps. */
     private static final MathContext AS_TYPED = new MathContext(15, RoundingMode.HALF_EVEN);
@@ -51,12 +53,36 @@ public record Settings(
     /** What is left of a confidence that rounds to 1. */
     private static final BigDecimal LEAST_RISK = new BigDecimal("1e-16");
 
-    public Settings(Method method, Check check, double confidence, double margin, @Nullable Double baselineReturn, Uncertainty uncertainty, Logging logging,
- boolean candidateSawData, Tuning tuning, double tolerance, Set<FindingCode> waive, @Nullable Double relativeMargin) {
- this(method, check, confidence, margin, baselineReturn, uncertainty, logging, candidateSawData, tuning, tolerance, waive, relativeMargin, false);
- }
+    public Settings(
+            Method method,
+            Check check,
+            double confidence,
+            double margin,
+            @Nullable Double baselineReturn,
+            Uncertainty uncertainty,
+            Logging logging,
+            boolean candidateSawData,
+            Tuning tuning,
+            double tolerance,
+            Set<FindingCode> waive,
+            @Nullable Double relativeMargin) {
+        this(
+                method,
+                check,
+                confidence,
+                margin,
+                baselineReturn,
+                uncertainty,
+                logging,
+                candidateSawData,
+                tuning,
+                tolerance,
+                waive,
+                relativeMargin,
+                false);
+    }
 
- /** With a margin in the reward's units. */
+    /** With a margin in the reward's units. */
     public Settings(
             Method method,
             Check check,
@@ -79,8 +105,11 @@ public record Settings(
                 logging,
                 candidateSawData,
                 tuning,
-                tolerance, waive, null, false);
-}
+                tolerance,
+                waive,
+                null,
+                false);
+    }
 
     /** With nothing waived. */
     public Settings(
@@ -115,42 +144,71 @@ public record Settings(
     }
 
     /** For a candidate that is handed in, whoever proposed it. */
- public Settings forCandidate(boolean sawData) {
- return changed(Method.AUTO, logging, sawData, negated);
- }
+    public Settings forCandidate(boolean sawData) {
+        return changed(Method.AUTO, logging, sawData, negated);
+    }
 
- public Settings withLogging(Logging other) {
- return changed(method, other, candidateSawData, negated);
- }
+    public Settings withLogging(Logging other) {
+        return changed(method, other, candidateSawData, negated);
+    }
 
- /**
- * For a proof that the candidate is the worse of the two, once the policies have changed places.
- *
- * @param toMargin whether falling short of a margin above 0 counts too
- */
- public Settings reversed(Policy baseline, double risk, boolean toMargin) {
- double asked = requireNonNullElse(relativeMargin, margin);
- double allowed = toMargin ? asked : Math.min(0, asked);
- // The share was one of the old baseline's return, and becomes one of the old candidate's.
- Double share = relativeMargin == null ? null : -allowed / Math.max(Double.MIN_NORMAL, 1 + (negated ? -allowed : allowed)) + 0.0;
- Logging same = logging.byBaseline() && !logging.adapted() ? new Logging(false, false, baseline, null) : new Logging(false, logging.adapted(), logging.policy(), logging.minPropensity());
- return new Settings(method, check, 1 - risk, share == null ? 0.0 - allowed : 0, null, uncertainty, same, candidateSawData, tuning, tolerance, waive, share, negated);
- }
+    /**
+     * For a proof that the candidate is the worse of the two, once the policies have changed places.
+     *
+     * @param toMargin whether falling short of a margin above 0 counts too
+     */
+    public Settings reversed(Policy baseline, double risk, boolean toMargin) {
+        double asked = requireNonNullElse(relativeMargin, margin);
+        double allowed = toMargin ? asked : Math.min(0, asked);
+        // The share was one of the old baseline's return, and becomes one of the old candidate's.
+        Double share = relativeMargin == null
+                ? null
+                : -allowed / Math.max(Double.MIN_NORMAL, 1 + (negated ? -allowed : allowed)) + 0.0;
+        Logging same = logging.byBaseline() && !logging.adapted()
+                ? new Logging(false, false, baseline, null)
+                : new Logging(false, logging.adapted(), logging.policy(), logging.minPropensity());
+        return new Settings(
+                method,
+                check,
+                1 - risk,
+                share == null ? 0.0 - allowed : 0,
+                null,
+                uncertainty,
+                same,
+                candidateSawData,
+                tuning,
+                tolerance,
+                waive,
+                share,
+                negated);
+    }
 
- public Settings forNegatedRewards() {
- return changed(method, logging, candidateSawData, true);
- }
+    public Settings forNegatedRewards() {
+        return changed(method, logging, candidateSawData, true);
+    }
 
- Settings withMethod(Method other) {
- return changed(other, logging, candidateSawData, negated);
- }
+    Settings withMethod(Method other) {
+        return changed(other, logging, candidateSawData, negated);
+    }
 
- private Settings changed(Method otherMethod, Logging otherLogging, boolean sawData, boolean isNegated) {
- return new Settings(otherMethod, check, confidence, margin, baselineReturn, uncertainty, otherLogging, sawData, tuning, tolerance, waive, relativeMargin, isNegated);
- }
+    private Settings changed(Method otherMethod, Logging otherLogging, boolean sawData, boolean isNegated) {
+        return new Settings(
+                otherMethod,
+                check,
+                confidence,
+                margin,
+                baselineReturn,
+                uncertainty,
+                otherLogging,
+                sawData,
+                tuning,
+                tolerance,
+                waive,
+                relativeMargin,
+                isNegated);
+    }
 
-
-List<PremiseFinding> unwaived(List<PremiseFinding> findings) {
+    List<PremiseFinding> unwaived(List<PremiseFinding> findings) {
         return findings.stream()
                 .filter(finding -> !waive.contains(finding.code()))
                 .toList();
@@ -176,7 +234,7 @@ List<PremiseFinding> unwaived(List<PremiseFinding> findings) {
                 ? baselineReturn
                 : baselineBound.applyAsDouble(marginSide().orElseThrow());
         double outcome = negated ? -whole : whole;
-return outcome >= 0 ? relativeMargin * outcome + 0.0 : Double.POSITIVE_INFINITY;
+        return outcome >= 0 ? relativeMargin * outcome + 0.0 : Double.POSITIVE_INFINITY;
     }
 
     /** What a held-out proof needs to know. Its log has counted decisions written out, and the propensities of the logger's table. */

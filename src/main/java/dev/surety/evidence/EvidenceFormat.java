@@ -10,12 +10,12 @@ public final class EvidenceFormat {
     public static final String WITNESS = "witness.bin";
     public static final String PLAN = "plan.json";
     public static final String GUARDRAILS = "guardrails.bin";
-public static final String SHADOW = "shadow.csv";
+    public static final String SHADOW = "shadow.csv";
 
     private EvidenceFormat() {}
 
-/** A trial has these in place of the input, counted from 0. */
-public static String batch(int place) {
-return "batches/" + place + ".csv";
-}
+    /** A trial has these in place of the input, counted from 0. */
+    public static String batch(int place) {
+        return "batches/" + place + ".csv";
+    }
 }

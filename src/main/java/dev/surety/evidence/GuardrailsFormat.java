@@ -1,17 +1,19 @@
 package dev.surety.evidence;
-import java.io.DataInputStream;
-import org.apache.commons.io.function.Uncheck;
-import java.util.List;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.witness.Witness;
 import java.io.ByteArrayInputStream;
-import java.util.ArrayList;
-import java.io.OutputStream;
-import java.io.InputStream;
-import java.io.IOException;
-import java.util.function.Consumer;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.Uncheck;
 
 /** The guardrails' witnesses and plans, big-endian: their number, then for each the two in their own formats, each after its length. */
 public final class GuardrailsFormat {

@@ -1,12 +1,11 @@
 package dev.surety.gate;
-import java.time.Clock;
-import dev.surety.standard.Standard;
-import dev.surety.standard.StandardStore;
 
 import dev.surety.access.AuditTrail;
 import dev.surety.certification.AcceptanceLookup;
 import dev.surety.certification.AcceptanceLookup.Acceptance;
-import java.util.List;
+import dev.surety.standard.Standard;
+import dev.surety.standard.StandardStore;
+import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.stereotype.Component;
@@ -24,40 +23,44 @@ public class Gate {
 
     private final AcceptanceLookup lookup;
     private final AuditTrail audit;
-private final Standing standing;
-private final StandardStore standards;
-private final Clock clock;
+    private final Standing standing;
+    private final StandardStore standards;
+    private final Clock clock;
 
+    Gate(AcceptanceLookup lookup, AuditTrail audit, Standing standing, StandardStore standards, Clock clock) {
+        this.lookup = lookup;
+        this.audit = audit;
+        this.standing = standing;
+        this.standards = standards;
+        this.clock = clock;
+    }
 
-Gate(AcceptanceLookup lookup, AuditTrail audit, Standing standing, StandardStore standards, Clock clock) {
- this.lookup = lookup;
- this.audit = audit;
- this.standing = standing;
- this.standards = standards;
- this.clock = clock;
- }
-
- GateAnswer ask(GateCriteria terms) {
- Function<Acceptance, Optional<Objection>> ofTerms = terms.objection(clock.instant());
- String[] policy = terms.policyDigests(lookup::policiesOf);
- String[] baseline = terms.baselineDigests(lookup::policiesOf);
- Standard standard = terms.standard() == null ? null : standards.get(terms.standard());
- GateAnswer denial = null;
- for (Acceptance accept : lookup.acceptances(policy, baseline)) {
- Optional<Objection> objection = standing.later(accept, policy, baseline)
- .or(() -> ofTerms.apply(accept))
- .or(() -> standard == null ? Optional.empty() : standing.under(standard, accept, policy, baseline));
- if (objection.isEmpty()) {
- // An ALLOW that could not be recorded is not given.
- audit.recordRead("ALLOWED", accept.id());
- return GateAnswer.allow(accept);
- } else if (accept.blockedBy() != null || accept.harmedIn() != null) {
- return GateAnswer.deny(accept, objection.get());
- }
- denial = denial == null ? GateAnswer.deny(accept, objection.get()) : denial;
- }
- return lookup.trial(policy, baseline).map(GateAnswer::of)
-.or(() -> lookup.unfinishedJob(policy, baseline).map(job -> GateAnswer.pending("The policy is still being checked.", job)))
- .orElse(denial == null ? GateAnswer.deny("No ACCEPT covers this policy against this baseline.") : denial);
- }
+    GateAnswer ask(GateCriteria terms) {
+        Function<Acceptance, Optional<Objection>> ofTerms = terms.objection(clock.instant());
+        String[] policy = terms.policyDigests(lookup::policiesOf);
+        String[] baseline = terms.baselineDigests(lookup::policiesOf);
+        Standard standard = terms.standard() == null ? null : standards.get(terms.standard());
+        GateAnswer denial = null;
+        for (Acceptance accept : lookup.acceptances(policy, baseline)) {
+            Optional<Objection> objection = standing.later(accept, policy, baseline)
+                    .or(() -> ofTerms.apply(accept))
+                    .or(() -> standard == null ? Optional.empty() : standing.under(standard, accept, policy, baseline));
+            if (objection.isEmpty()) {
+                // An ALLOW that could not be recorded is not given.
+                audit.recordRead("ALLOWED", accept.id());
+                return GateAnswer.allow(accept);
+            } else if (accept.blockedBy() != null || accept.harmedIn() != null) {
+                return GateAnswer.deny(accept, objection.get());
+            }
+            denial = denial == null ? GateAnswer.deny(accept, objection.get()) : denial;
+        }
+        return lookup.trial(policy, baseline)
+                .map(GateAnswer::of)
+                .or(() -> lookup.unfinishedJob(policy, baseline)
+                        .map(job -> GateAnswer.pending("The policy is still being checked.", job)))
+                .orElse(
+                        denial == null
+                                ? GateAnswer.deny("No ACCEPT covers this policy against this baseline.")
+                                : denial);
+    }
 }

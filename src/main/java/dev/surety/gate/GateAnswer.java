@@ -1,19 +1,31 @@
 package dev.surety.gate;
-import dev.surety.certification.AcceptanceLookup;
-import java.util.Map;
+
 import static java.util.Objects.requireNonNullElse;
-import org.jspecify.annotations.Nullable;
-import io.swagger.v3.oas.annotations.media.Schema;
+
+import dev.surety.certification.AcceptanceLookup;
 import dev.surety.certification.AcceptanceLookup.Acceptance;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 @Schema(name = "GateAnswer", description = "Only ALLOW permits a deployment.")
 record GateAnswer(
         Decision decision,
         String reason,
         @Nullable String certificationId,
-        @Schema(description = "The risk spent on the certificate's data by now.") @Nullable Double riskSpent,
-        @Schema(description = "That of the certificate's question.") @Nullable Double discount,
-        @Schema(description = "On a DENY, the term that the newest ACCEPT fails, or else revoked, blocked, reversed or harmful.", example = "maxAge") @Nullable String failedTerm) {
+
+        @Schema(description = "The risk spent on the certificate's data by now.") @Nullable
+        Double riskSpent,
+
+        @Schema(description = "That of the certificate's question.") @Nullable
+        Double discount,
+
+        @Schema(
+                description =
+                        "On a DENY, the term that the newest ACCEPT fails, or else revoked, blocked, reversed or harmful.",
+                example = "maxAge")
+        @Nullable
+        String failedTerm) {
 
     enum Decision {
         ALLOW,
@@ -30,20 +42,43 @@ record GateAnswer(
     }
 
     static GateAnswer of(AcceptanceLookup.TrialNews trial) {
- return trial.harmful() ? new GateAnswer(Decision.DENY, "The trial " + trial.id() + " has proved the policy harmful.", null, null, null, "harmful")
- : pending("The trial " + trial.id() + " is still open.", null);
- }
+        return trial.harmful()
+                ? new GateAnswer(
+                        Decision.DENY,
+                        "The trial " + trial.id() + " has proved the policy harmful.",
+                        null,
+                        null,
+                        null,
+                        "harmful")
+                : pending("The trial " + trial.id() + " is still open.", null);
+    }
 
- static GateAnswer allow(Acceptance accept) {
-        String filter = requireNonNullElse(accept.body().inputParameters(), Map.<String, String>of()).get("where");
- return on(accept, Decision.ALLOW, "An ACCEPT covers this policy against this baseline" + (filter == null ? "." : ", but only where " + filter + "."), null);
+    static GateAnswer allow(Acceptance accept) {
+        String filter = requireNonNullElse(accept.body().inputParameters(), Map.<String, String>of())
+                .get("where");
+        return on(
+                accept,
+                Decision.ALLOW,
+                "An ACCEPT covers this policy against this baseline"
+                        + (filter == null ? "." : ", but only where " + filter + "."),
+                null);
     }
 
     static GateAnswer deny(Acceptance newest, Objection objection) {
-        return on(newest, Decision.DENY, "The newest ACCEPT %s (%s).".formatted(objection.clause(), objection.term()), objection.term());
+        return on(
+                newest,
+                Decision.DENY,
+                "The newest ACCEPT %s (%s).".formatted(objection.clause(), objection.term()),
+                objection.term());
     }
 
     private static GateAnswer on(Acceptance accept, Decision decision, String reason, @Nullable String term) {
-        return new GateAnswer(decision, reason, accept.id(), accept.riskSpent(), accept.request().discount(), term);
+        return new GateAnswer(
+                decision,
+                reason,
+                accept.id(),
+                accept.riskSpent(),
+                accept.request().discount(),
+                term);
     }
 }

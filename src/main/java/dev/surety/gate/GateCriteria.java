@@ -1,8 +1,4 @@
 package dev.surety.gate;
-import java.time.Instant;
-import dev.surety.standard.Shortfall;
-import java.util.stream.Stream;
-import java.time.Duration;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,10 +6,13 @@ import dev.surety.certification.AcceptanceLookup.Acceptance;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Refusal;
+import dev.surety.standard.Shortfall;
 import dev.surety.table.Findings;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.DurationStyle;
@@ -65,15 +65,24 @@ record GateCriteria(
         @Parameter(description = "The SHA-256 of the file of an external policy to deploy.") @Nullable
         String artifact,
 
-        @Parameter(description = "The SHA-256 of the file of the external policy that runs now.") @Nullable String baselineArtifact,
- @Parameter(description = "A standard's name. Only a certificate that meets its newest version allows, and it replaces the other terms' defaults.") @Nullable String standard,
- @Parameter(description = "The greatest age of the log's last decision, written as maxAge is.") @Nullable String maxDataAge) {
+        @Parameter(description = "The SHA-256 of the file of the external policy that runs now.") @Nullable
+        String baselineArtifact,
+
+        @Parameter(
+                description =
+                        "A standard's name. Only a certificate that meets its newest version allows, and it replaces the other terms' defaults.")
+        @Nullable
+        String standard,
+
+        @Parameter(description = "The greatest age of the log's last decision, written as maxAge is.") @Nullable
+        String maxDataAge) {
 
     /** Other metadata is ignored, but not what looks like a misspelt term. */
     static GateCriteria of(Map<String, String> metadata) {
         for (String name : metadata.keySet()) {
             if (name.matches("(?is)(min|max|guarantee).*|standards?")
-                    && !name.matches("minConfidence|minImprovement|guarantees|maxAge|maxRiskSpent|maxDataAge|standard")) {
+                    && !name.matches(
+                            "minConfidence|minImprovement|guarantees|maxAge|maxRiskSpent|maxDataAge|standard")) {
                 throw new Refusal("metadata", "There is no term " + Findings.quote(name) + ".");
             }
         }
@@ -87,7 +96,9 @@ record GateCriteria(
                 metadata.get("maxRiskSpent"),
                 // Flagger users may have had metadata of these names before they were terms.
                 metadata.containsKey("policy") ? null : metadata.get("artifact"),
-                metadata.containsKey("baseline") ? null : metadata.get("baselineArtifact"), metadata.get("standard"), metadata.get("maxDataAge"));
+                metadata.containsKey("baseline") ? null : metadata.get("baselineArtifact"),
+                metadata.get("standard"),
+                metadata.get("maxDataAge"));
     }
 
     String[] policyDigests(Function<String, String[]> ofArtifact) {
@@ -115,34 +126,57 @@ record GateCriteria(
 
     /** Gives the reason why an ACCEPT will not do, or nothing if it will. */
     Function<Acceptance, Optional<Objection>> objection(Instant now) {
- boolean usual = standard == null;
- double confidence = number("minConfidence", minConfidence, usual ? Gate.USUAL_CONFIDENCE : 0);
- double improvement = number("minImprovement", minImprovement, usual ? Gate.USUAL_IMPROVEMENT : Double.NEGATIVE_INFINITY);
- double risk = number("maxRiskSpent", maxRiskSpent, Double.POSITIVE_INFINITY);
- double age = duration("maxAge", maxAge).map(most -> read("maxAge", () -> most.toMillis() / 1e3)).orElse(Double.POSITIVE_INFINITY);
- Optional<Duration> dataAge = duration("maxDataAge", maxDataAge);
- List<Guarantee> allowed = guarantees == null && !usual ? List.of(Guarantee.values())
- : read("guarantees", () -> Arrays.stream(requireNonNullElse(guarantees, "FINITE_SAMPLE").split(",", -1)).map(name -> Guarantee.valueOf(name.strip())).toList());
- return accept -> Stream.of(
- Objection.unless(allowed.contains(accept.guarantee()), "guarantees", () -> guaranteeOf(accept)),
- Objection.unless(accept.confidence() >= confidence, "minConfidence", () -> "has a confidence of only " + Figures.full(accept.confidence())),
- Objection.unless(accept.improvement() >= improvement, "minImprovement", () -> "proves a gain of only " + Figures.atLeast(accept.improvement())),
- Objection.unless(accept.ageSeconds() <= age, "maxAge", () -> "is older than maxAge"),
- Objection.unless(accept.riskSpent() <= risk, "maxRiskSpent", () -> "rests on data on which a risk of " + Figures.brief(accept.riskSpent()) + " has been spent"),
- dataAge.flatMap(oldest -> Shortfall.ofAge(accept.body().dataUntil(), oldest, now)).map(clause -> new Objection("maxDataAge", clause)))
- .flatMap(Optional::stream).findFirst();
- }
+        boolean usual = standard == null;
+        double confidence = number("minConfidence", minConfidence, usual ? Gate.USUAL_CONFIDENCE : 0);
+        double improvement =
+                number("minImprovement", minImprovement, usual ? Gate.USUAL_IMPROVEMENT : Double.NEGATIVE_INFINITY);
+        double risk = number("maxRiskSpent", maxRiskSpent, Double.POSITIVE_INFINITY);
+        double age = duration("maxAge", maxAge)
+                .map(most -> read("maxAge", () -> most.toMillis() / 1e3))
+                .orElse(Double.POSITIVE_INFINITY);
+        Optional<Duration> dataAge = duration("maxDataAge", maxDataAge);
+        List<Guarantee> allowed = guarantees == null && !usual
+                ? List.of(Guarantee.values())
+                : read(
+                        "guarantees",
+                        () -> Arrays.stream(requireNonNullElse(guarantees, "FINITE_SAMPLE")
+                                        .split(",", -1))
+                                .map(name -> Guarantee.valueOf(name.strip()))
+                                .toList());
+        return accept -> Stream.of(
+                        Objection.unless(allowed.contains(accept.guarantee()), "guarantees", () -> guaranteeOf(accept)),
+                        Objection.unless(
+                                accept.confidence() >= confidence,
+                                "minConfidence",
+                                () -> "has a confidence of only " + Figures.full(accept.confidence())),
+                        Objection.unless(
+                                accept.improvement() >= improvement,
+                                "minImprovement",
+                                () -> "proves a gain of only " + Figures.atLeast(accept.improvement())),
+                        Objection.unless(accept.ageSeconds() <= age, "maxAge", () -> "is older than maxAge"),
+                        Objection.unless(
+                                accept.riskSpent() <= risk,
+                                "maxRiskSpent",
+                                () -> "rests on data on which a risk of " + Figures.brief(accept.riskSpent())
+                                        + " has been spent"),
+                        dataAge.flatMap(oldest -> Shortfall.ofAge(accept.body().dataUntil(), oldest, now))
+                                .map(clause -> new Objection("maxDataAge", clause)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
 
- static String guaranteeOf(Acceptance accept) {
- return accept.doubt() == null ? "has the guarantee " + accept.guarantee() : "counts as " + accept.guarantee() + ", since it " + accept.doubt();
- }
+    static String guaranteeOf(Acceptance accept) {
+        return accept.doubt() == null
+                ? "has the guarantee " + accept.guarantee()
+                : "counts as " + accept.guarantee() + ", since it " + accept.doubt();
+    }
 
- private static Optional<Duration> duration(String name, @Nullable String text) {
- return Optional.ofNullable(text).map(given -> read(name, () -> DurationStyle.detectAndParse(given, ChronoUnit.SECONDS)));
- }
+    private static Optional<Duration> duration(String name, @Nullable String text) {
+        return Optional.ofNullable(text)
+                .map(given -> read(name, () -> DurationStyle.detectAndParse(given, ChronoUnit.SECONDS)));
+    }
 
-
-private static String digest(String name, @Nullable String text) {
+    private static String digest(String name, @Nullable String text) {
         if (text == null || !text.matches(Gate.DIGEST)) {
             throw new Refusal(name, "It must be a SHA-256 in hex.");
         }

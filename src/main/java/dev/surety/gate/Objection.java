@@ -1,4 +1,5 @@
 package dev.surety.gate;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 

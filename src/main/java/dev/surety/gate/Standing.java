@@ -1,21 +1,22 @@
 package dev.surety.gate;
-import org.jspecify.annotations.Nullable;
-import dev.surety.certification.CertificateBody;
-import dev.surety.standard.Standard;
-import dev.surety.certification.AcceptanceLookup;
-import dev.surety.standard.Shortfall;
-import java.math.BigDecimal;
-import java.util.List;
-import java.util.Map;
-import dev.surety.standard.StandardStore;
-import org.springframework.stereotype.Component;
-import dev.surety.engine.mdp.Figures;
-import java.util.Optional;
-import dev.surety.engine.Assumption;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.certification.AcceptanceLookup;
 import dev.surety.certification.AcceptanceLookup.Acceptance;
+import dev.surety.certification.CertificateBody;
+import dev.surety.engine.Assumption;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.standard.Shortfall;
+import dev.surety.standard.Standard;
+import dev.surety.standard.StandardStore;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 
 /** What speaks against an ACCEPT beyond its own figures: what came later, and a standard. */
 @Component
@@ -33,52 +34,84 @@ public class Standing {
 
     /** For a page: why the gate no longer counts a certificate, or does not under a standard. It is a clause that follows "it". */
     public Optional<String> against(String id, CertificateBody certificate, @Nullable Standard standard) {
-        String[] candidate = certificate.artifactSha256() == null ? new String[] {certificate.candidateSha256()} : lookup.policiesOf(certificate.artifactSha256());
+        String[] candidate = certificate.artifactSha256() == null
+                ? new String[] {certificate.candidateSha256()}
+                : lookup.policiesOf(certificate.artifactSha256());
         String[] baseline = {certificate.baselineSha256()};
         return lookup.acceptances(candidate, baseline).stream()
                 .filter(accept -> accept.id().equals(id))
                 .findFirst()
-                .flatMap(accept -> later(accept, candidate, baseline).or(() -> standard == null ? Optional.empty() : under(standard, accept, candidate, baseline)))
+                .flatMap(accept -> later(accept, candidate, baseline)
+                        .or(() -> standard == null ? Optional.empty() : under(standard, accept, candidate, baseline)))
                 .map(Objection::clause);
     }
 
     Optional<Objection> later(Acceptance accept, String[] candidate, String[] baseline) {
-        return Objection.unless(accept.blockedBy() == null, "blocked", () -> "is of a policy that the revocation of " + accept.blockedBy() + " blocks, until an admin lifts that")
-                .or(() -> Objection.unless(accept.harmedIn() == null, "harmful", () -> "is of a policy that the trial " + accept.harmedIn() + " has proved harmful"))
-.or(() -> Objection.unless(!accept.revoked(), "revoked", () -> "was revoked"))
-                .or(() -> Objection.unless(accept.coveredBy() == null, "revoked", () -> "rests on the same rows as " + accept.coveredBy() + ", which was revoked"))
+        return Objection.unless(
+                        accept.blockedBy() == null,
+                        "blocked",
+                        () -> "is of a policy that the revocation of " + accept.blockedBy()
+                                + " blocks, until an admin lifts that")
+                .or(() -> Objection.unless(
+                        accept.harmedIn() == null,
+                        "harmful",
+                        () -> "is of a policy that the trial " + accept.harmedIn() + " has proved harmful"))
+                .or(() -> Objection.unless(!accept.revoked(), "revoked", () -> "was revoked"))
+                .or(() -> Objection.unless(
+                        accept.coveredBy() == null,
+                        "revoked",
+                        () -> "rests on the same rows as " + accept.coveredBy() + ", which was revoked"))
                 .or(() -> accept.contested() ? reversal(accept, candidate, baseline) : Optional.empty());
     }
 
     Optional<Objection> under(Standard standard, Acceptance accept, String[] candidate, String[] baseline) {
-        return standards.shortfall(standard, accept.request())
+        return standards
+                .shortfall(standard, accept.request())
                 .map(Shortfall::clause)
-                .or(() -> requireNonNull(standard.terms().guarantees()).contains(accept.guarantee()) ? Optional.empty() : Optional.of(GateCriteria.guaranteeOf(accept)))
+                .or(() -> requireNonNull(standard.terms().guarantees()).contains(accept.guarantee())
+                        ? Optional.empty()
+                        : Optional.of(GateCriteria.guaranteeOf(accept)))
                 .or(() -> {
                     // In decimal, so that two risks of 0.05 meet a limit of 0.1.
-                    double spent = BigDecimal.valueOf(accept.riskSpent()).add(BigDecimal.valueOf(lookup.riskElsewhere(accept, candidate, baseline))).doubleValue();
-                    return spent <= requireNonNull(standard.terms().maxRiskSpent()) ? Optional.empty()
-                            : Optional.of("is one of tests that have spent a risk of " + Figures.brief(spent) + ", which is more than maxRiskSpent");
+                    double spent = BigDecimal.valueOf(accept.riskSpent())
+                            .add(BigDecimal.valueOf(lookup.riskElsewhere(accept, candidate, baseline)))
+                            .doubleValue();
+                    return spent <= requireNonNull(standard.terms().maxRiskSpent())
+                            ? Optional.empty()
+                            : Optional.of("is one of tests that have spent a risk of " + Figures.brief(spent)
+                                    + ", which is more than maxRiskSpent");
                 })
-                .map(clause -> new Objection("standard", "does not meet version %d of the standard: it %s".formatted(standard.version(), clause)));
+                .map(clause -> new Objection(
+                        "standard",
+                        "does not meet version %d of the standard: it %s".formatted(standard.version(), clause)));
     }
 
     /** A weaker proof, which anyone could come by, overturns nothing. */
     private Optional<Objection> reversal(Acceptance accept, String[] candidate, String[] baseline) {
-        return lookup.acceptances(baseline, candidate).stream()
-                .filter(other -> other.id().compareTo(accept.id()) > 0 && other.improvement() > 0 && !other.revoked() && other.coveredBy() == null)
-                .filter(other -> other.guarantee().compareTo(accept.guarantee()) <= 0 && other.confidence() >= Math.min(accept.confidence(), Gate.USUAL_CONFIDENCE))
+        return lookup.acceptances(/* candidate= */ baseline, /* baseline= */ candidate).stream()
+                .filter(other -> other.id().compareTo(accept.id()) > 0
+                        && other.improvement() > 0
+                        && !other.revoked()
+                        && other.coveredBy() == null)
+                .filter(other -> other.guarantee().compareTo(accept.guarantee()) <= 0
+                        && other.confidence() >= Math.min(accept.confidence(), Gate.USUAL_CONFIDENCE))
                 .filter(other -> questionOf(other).equals(questionOf(accept)))
                 .findFirst()
-                .map(other -> new Objection("reversed", "was followed by " + other.id() + ", which proves the baseline better on the same question"));
+                .map(other -> new Objection(
+                        "reversed",
+                        "was followed by " + other.id() + ", which proves the baseline better on the same question"));
     }
 
     private static List<Object> questionOf(Acceptance accept) {
         CertificateBody body = accept.body();
         Map<String, String> read = requireNonNullElse(body.inputParameters(), Map.of());
         return List.of(
-                body.assumes(Assumption.SINGLE_DECISIONS) ? 0.0 : requireNonNull(accept.request().discount()),
+                body.assumes(Assumption.SINGLE_DECISIONS)
+                        ? 0.0
+                        : requireNonNull(accept.request().discount()),
                 requireNonNullElse(accept.request().initialDistribution(), Map.of()),
-                OUTCOME.stream().map(parameter -> read.getOrDefault(parameter, parameter.equals("reward") ? parameter : "")).toList());
+                OUTCOME.stream()
+                        .map(parameter -> read.getOrDefault(parameter, parameter.equals("reward") ? parameter : ""))
+                        .toList());
     }
 }

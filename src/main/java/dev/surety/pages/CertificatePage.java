@@ -1,25 +1,25 @@
 package dev.surety.pages;
-import dev.surety.certification.CertificationRequest;
-import dev.surety.engine.Verdict;
-import dev.surety.platform.web.Paging;
-import dev.surety.standard.Standard;
-import dev.surety.gate.Standing;
-import dev.surety.standard.StandardStore;
-import dev.surety.platform.web.Listing;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
+import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.CertificationService;
 import dev.surety.certification.RevokeRequest;
 import dev.surety.certification.risk.RiskLedger;
 import dev.surety.dataset.FindingBody;
+import dev.surety.engine.Verdict;
 import dev.surety.engine.advice.FindingCode;
+import dev.surety.gate.Standing;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
 import dev.surety.policy.Rules;
+import dev.surety.standard.Standard;
+import dev.surety.standard.StandardStore;
 import jakarta.validation.Valid;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,20 +37,22 @@ import org.springframework.web.servlet.View;
 class CertificatePage {
     private static final int MOST_ATTEMPTS = 20;
 
-private final CertificationService certifications;
+    private final CertificationService certifications;
     private final CertificationViewLoader lineages;
     private final PageDetailLoader details;
     private final RiskLedger ledger;
-private final Standing standing;
-private final StandardStore standards;
+    private final Standing standing;
+    private final StandardStore standards;
 
     CertificatePage(
             CertificationService certifications,
             CertificationViewLoader lineages,
             PageDetailLoader details,
-            RiskLedger ledger, Standing standing, StandardStore standards) {
-this.standing = standing;
-this.standards = standards;
+            RiskLedger ledger,
+            Standing standing,
+            StandardStore standards) {
+        this.standing = standing;
+        this.standards = standards;
         this.certifications = certifications;
         this.lineages = lineages;
         this.details = details;
@@ -69,23 +71,33 @@ this.standards = standards;
             List<UUID> liveTwins,
             List<UUID> revokedTwins,
             @Nullable Rules newRules,
-            @Nullable Rules oldRules, Context context) {
- GuardrailChart guardrailChart() {
- return GuardrailChart.of(certificate.improvement(), certificate.guardrails(), lineage.outcome(), margin());
- }
+            @Nullable Rules oldRules,
+            Context context) {
+        GuardrailChart guardrailChart() {
+            return GuardrailChart.of(certificate.improvement(), certificate.guardrails(), lineage.outcome(), margin());
+        }
 
- private double margin() {
- return requireNonNullElse(certificate.margin(), requireNonNullElse(lineage.job().request().margin(), 0.0));
- }
+        private double margin() {
+            return requireNonNullElse(
+                    certificate.margin(),
+                    requireNonNullElse(lineage.job().request().margin(), 0.0));
+        }
         /** Whether it is a REJECT that more data could turn, of a question that a trial can ask. */
- boolean offersTrial() {
- CertificationRequest request = lineage.job().request();
- return certificate.verdict() == Verdict.REJECT && lineage.isFromLog() && !lineage.keepsBaseline() && !lineage.isShadowed() && certificate.findings().isEmpty()
- && certificate.improvement().estimate() > margin() && certificate.guardrails().stream().noneMatch(each -> each.looksHarmed() || (each.metric() != null && each.range() == null))
- && request.rewardRange() != null && request.baselineReturn() == null;
- }
+        boolean offersTrial() {
+            CertificationRequest request = lineage.job().request();
+            return certificate.verdict() == Verdict.REJECT
+                    && lineage.isFromLog()
+                    && !lineage.keepsBaseline()
+                    && !lineage.isShadowed()
+                    && certificate.findings().isEmpty()
+                    && certificate.improvement().estimate() > margin()
+                    && certificate.guardrails().stream()
+                            .noneMatch(each -> each.looksHarmed() || (each.metric() != null && each.range() == null))
+                    && request.rewardRange() != null
+                    && request.baselineReturn() == null;
+        }
 
- boolean hasSql() {
+        boolean hasSql() {
             return newRules != null && newRules.isDeterministic();
         }
 
@@ -95,8 +107,7 @@ this.standards = standards;
         }
 
         BoundChart chart() {
-            return BoundChart.of(
-                    certificate.improvement(), margin());
+            return BoundChart.of(certificate.improvement(), margin());
         }
 
         /** The reason, without the finding that follows it on the page. */
@@ -135,13 +146,13 @@ this.standards = standards;
     }
 
     /**
- * @param objection why the gate does not count this ACCEPT now, under its standard if it names one
- * @param attempts the newest other certifications of the same policy
- */
- record Context(@Nullable String objection, Listing<CertificationView> attempts) {}
+     * @param objection why the gate does not count this ACCEPT now, under its standard if it names one
+     * @param attempts the newest other certifications of the same policy
+     */
+    record Context(@Nullable String objection, Listing<CertificationView> attempts) {}
 
- @GetMapping
- View show(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient) {
+    @GetMapping
+    View show(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient) {
         CertificationView lineage = lineages.get(id);
         CertificateBody certificate = lineage.job().certificate();
         return certificate == null
@@ -156,18 +167,28 @@ this.standards = standards;
                                 certifications.otherAccepts(id, false),
                                 certifications.otherAccepts(id, true),
                                 details.rules(requireNonNull(lineage.candidate())),
-                                details.rules(lineage.baseline()), contextOf(id, certificate)));
+                                details.rules(lineage.baseline()),
+                                contextOf(id, certificate)));
     }
 
     private Context contextOf(String id, CertificateBody certificate) {
- Standard standard = Optional.ofNullable(certificate.standard()).flatMap(standards::find).orElse(null);
- List<CertificationView> attempts = lineages.list(new CertificationService.Filter(null, null, null, certificate.candidateSha256()), new Paging(null, MOST_ATTEMPTS)).items().stream()
- .filter(other -> !other.job().id().equals(id) && other.candidate() != null && other.candidate().sha256().equals(certificate.candidateSha256()))
- .toList();
- return new Context(standing.against(id, certificate, standard).orElse(null), new Listing<>(attempts, null));
- }
+        Standard standard = Optional.ofNullable(certificate.standard())
+                .flatMap(standards::find)
+                .orElse(null);
+        List<CertificationView> attempts = lineages
+                .list(
+                        new CertificationService.Filter(null, null, null, certificate.candidateSha256()),
+                        new Paging(null, MOST_ATTEMPTS))
+                .items()
+                .stream()
+                .filter(other -> !other.job().id().equals(id)
+                        && other.candidate() != null
+                        && other.candidate().sha256().equals(certificate.candidateSha256()))
+                .toList();
+        return new Context(standing.against(id, certificate, standard).orElse(null), new Listing<>(attempts, null));
+    }
 
- @PostMapping("/revoke")
+    @PostMapping("/revoke")
     View revoke(@PathVariable String id, @Valid RevokeRequest request) {
         return Html.seeOther(
                 "/certifications/" + certifications.revoke(id, request).id());

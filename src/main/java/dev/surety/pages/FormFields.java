@@ -1,17 +1,14 @@
 package dev.surety.pages;
-import dev.surety.certification.Interval;
-import java.util.Objects;
-import dev.surety.standard.Standard;
-import java.util.stream.IntStream;
-import dev.surety.certification.Guardrail;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.certification.Guardrail;
+import dev.surety.certification.Interval;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.web.ProblemBody;
+import dev.surety.standard.Standard;
 import dev.surety.table.Findings;
 import java.beans.PropertyEditorSupport;
 import java.math.BigDecimal;
@@ -19,10 +16,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.EnumUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -34,21 +34,24 @@ import org.springframework.validation.Validator;
 
 /** What was typed into the form. Its fields have the API's names, and those of a file have its name and a point in front. */
 record FormFields(Map<String, String> typed, @Nullable Standard standard) {
-    static final FormFields EXAMPLE = new FormFields(Map.of(
-            "example",
-            "true",
-            "log.episode",
-            "customer",
-            "log.step",
-            "month",
-            "discount",
-            "0.9",
-            "rewardRange.min",
-            "0",
-            "rewardRange.max", "1"), null);
+    static final FormFields EXAMPLE = new FormFields(
+            Map.of(
+                    "example",
+                    "true",
+                    "log.episode",
+                    "customer",
+                    "log.step",
+                    "month",
+                    "discount",
+                    "0.9",
+                    "rewardRange.min",
+                    "0",
+                    "rewardRange.max",
+                    "1"),
+            null);
 
     static final String LOG = "log.";
-static final int GUARDRAILS = 2;
+    static final int GUARDRAILS = 2;
 
     /** An empty field leaves a column to be recognised, so this stands for the API's empty value. */
     private static final String NO_COLUMN = "-";
@@ -65,7 +68,7 @@ static final int GUARDRAILS = 2;
             Map.entry("minPropensity", "Least propensity"),
             Map.entry("relativeMargin", "Relative margin"),
             Map.entry("maxRules", "Most rules"),
-Map.entry("guardrails", "Guardrails"),
+            Map.entry("guardrails", "Guardrails"),
             Map.entry("discount", "Discount factor"),
             Map.entry("rewardRange", "Lowest and highest possible reward"),
             Map.entry("returnRange", "Lowest and highest possible return"),
@@ -100,25 +103,39 @@ Map.entry("guardrails", "Guardrails"),
     /** What is typed for the log goes before what is chosen from its lists. */
     Map<String, String> logFields() {
         Map<String, String> fields = ColumnRoles.parameters(typed);
-        Stream.concat(guardrails().stream(), standard == null ? Stream.empty() : standard.guardrails().stream()).map(Guardrail::metric).filter(Objects::nonNull).distinct()
- .reduce((first, next) -> first + "," + next).ifPresent(metrics -> fields.putIfAbsent("metrics", metrics));
- fields.putAll(standard == null ? Map.of() : standard.columns());
- fields.putAll(fields(LOG));
- return fields;
- }
+        Stream.concat(guardrails().stream(), standard == null ? Stream.empty() : standard.guardrails().stream())
+                .map(Guardrail::metric)
+                .filter(Objects::nonNull)
+                .distinct()
+                .reduce((first, next) -> first + "," + next)
+                .ifPresent(metrics -> fields.putIfAbsent("metrics", metrics));
+        fields.putAll(standard == null ? Map.of() : standard.columns());
+        fields.putAll(fields(LOG));
+        return fields;
+    }
 
- /** The rows of the form's table that have a metric, a segment or a margin. */
- List<Guardrail> guardrails() {
- return IntStream.range(0, GUARDRAILS).mapToObj(i -> fields("guardrail" + i + ".")).filter(row -> Stream.of("metric", "where", "margin").anyMatch(row::containsKey))
- .map(row -> new Guardrail(row.get("metric"), row.containsKey("min") || row.containsKey("max") ? new Interval(number(row, "min"), number(row, "max")) : null,
- number(row, "margin"), null, row.containsKey("lowerIsBetter"), row.get("where"), null))
- .toList();
- }
+    /** The rows of the form's table that have a metric, a segment or a margin. */
+    List<Guardrail> guardrails() {
+        return IntStream.range(0, GUARDRAILS)
+                .mapToObj(i -> fields("guardrail" + i + "."))
+                .filter(row -> Stream.of("metric", "where", "margin").anyMatch(row::containsKey))
+                .map(row -> new Guardrail(
+                        row.get("metric"),
+                        row.containsKey("min") || row.containsKey("max")
+                                ? new Interval(number(row, "min"), number(row, "max"))
+                                : null,
+                        number(row, "margin"),
+                        null,
+                        row.containsKey("lowerIsBetter"),
+                        row.get("where"),
+                        null))
+                .toList();
+    }
 
- /** NaN for what is no number, which the request's own checks then refuse. */
- private static double number(Map<String, String> row, String field) {
- return NumberUtils.toDouble(row.get(field), Double.NaN);
- }
+    /** NaN for what is no number, which the request's own checks then refuse. */
+    private static double number(Map<String, String> row, String field) {
+        return NumberUtils.toDouble(row.get(field), Double.NaN);
+    }
 
     private Map<String, String> fields(String prefix) {
         Map<String, String> fields = new HashMap<>();

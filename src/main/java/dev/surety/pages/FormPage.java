@@ -1,12 +1,12 @@
 package dev.surety.pages;
-import dev.surety.platform.web.Paging;
-import dev.surety.standard.Standard;
-import java.util.List;
-import dev.surety.standard.StandardStore;
 
 import dev.surety.platform.web.ExceptionTranslator;
+import dev.surety.platform.web.Paging;
 import dev.surety.platform.web.ProblemBody;
+import dev.surety.standard.Standard;
+import dev.surety.standard.StandardStore;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,15 +26,16 @@ class FormPage {
 
     private final StandardStore standards;
 
-FormPage(FormSubmitter submission, StandardStore standards) {
-this.standards = standards;
+    FormPage(FormSubmitter submission, StandardStore standards) {
+        this.standards = standards;
         this.submission = submission;
     }
 
     record Shown(
             FormFields form,
             FormSubmitter.@Nullable Outcome outcome,
-            @Nullable ProblemBody problem, List<String> standards) {
+            @Nullable ProblemBody problem,
+            List<String> standards) {
         FormSubmitter.FileView file() {
             return outcome == null ? FormSubmitter.FileView.NONE : outcome.file();
         }
@@ -65,7 +66,11 @@ this.standards = standards;
             @RequestParam Map<String, MultipartFile> files,
             HttpServletResponse response)
             throws InterruptedException {
-        FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : new FormFields(fields, standards.find(fields.getOrDefault("standard", "")).orElse(null));
+        FormFields form = fields.containsKey("loadExample")
+                ? FormFields.EXAMPLE
+                : new FormFields(
+                        fields,
+                        standards.find(fields.getOrDefault("standard", "")).orElse(null));
         FormSubmitter.Outcome outcome = submission.run(
                 form,
                 files,
@@ -80,7 +85,10 @@ this.standards = standards;
         return outcome.job() == null ? Html.page("form", shown) : Html.seeOther("/certifications/" + outcome.job());
     }
 
- private List<String> standardNames() {
- return standards.list(Paging.NEWEST).items().stream().map(Standard::name).sorted().toList();
- }
+    private List<String> standardNames() {
+        return standards.list(Paging.NEWEST).items().stream()
+                .map(Standard::name)
+                .sorted()
+                .toList();
+    }
 }

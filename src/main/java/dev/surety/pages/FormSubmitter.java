@@ -1,12 +1,11 @@
 package dev.surety.pages;
-import dev.surety.certification.Guardrail;
-import java.util.Collections;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.CertificationSubmitter;
+import dev.surety.certification.Guardrail;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.FileGlance;
 import dev.surety.dataset.LogMapping;
@@ -24,6 +23,7 @@ import dev.surety.upload.Upload;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -244,6 +244,7 @@ class FormSubmitter {
                 });
         known.put("initialDistribution", form.starts());
         known.put("waive", form.waived());
-        return form.read(CertificationRequest.class, "", known, validator).with(Collections.singletonMap("guardrails", Guardrail.normalised(form.guardrails())));
+        return form.read(CertificationRequest.class, "", known, validator)
+                .with(Collections.singletonMap("guardrails", Guardrail.normalised(form.guardrails())));
     }
 }

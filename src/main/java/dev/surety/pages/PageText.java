@@ -1,7 +1,6 @@
 package dev.surety.pages;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.certification.Interval;
@@ -16,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The service's terms and figures, for a reader who does not know the mathematics. */
 final class PageText {
@@ -71,12 +71,15 @@ final class PageText {
     }
 
     /** What a margin of either kind asks for. */
- static String margin(@Nullable Double margin, @Nullable Double share) {
- double asked = requireNonNull(share != null ? share : margin);
- return (asked < 0 ? "A loss of less than " : "A gain above ") + (share != null ? exactPercent(Math.abs(asked)) + " of the baseline's return," : Figures.full(Math.abs(asked)));
- }
+    static String margin(@Nullable Double margin, @Nullable Double share) {
+        double asked = requireNonNull(share != null ? share : margin);
+        return (asked < 0 ? "A loss of less than " : "A gain above ")
+                + (share != null
+                        ? exactPercent(Math.abs(asked)) + " of the baseline's return,"
+                        : Figures.full(Math.abs(asked)));
+    }
 
- static String range(Interval range) {
+    static String range(Interval range) {
         return Figures.full(range.min()) + " to " + Figures.full(range.max());
     }
 

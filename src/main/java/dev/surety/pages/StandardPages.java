@@ -1,18 +1,20 @@
 package dev.surety.pages;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.certification.CertificationService;
-import org.springframework.stereotype.Controller;
+import dev.surety.engine.Verdict;
+import dev.surety.gate.Standing;
+import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
 import dev.surety.standard.Standard;
-import org.springframework.web.bind.annotation.PathVariable;
-import dev.surety.gate.Standing;
+import dev.surety.standard.StandardStore;
 import jakarta.validation.Valid;
 import java.util.List;
-import dev.surety.engine.Verdict;
-import dev.surety.standard.StandardStore;
-import org.springframework.web.servlet.View;
-import dev.surety.platform.web.Listing;
+import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
-import static java.util.Objects.requireNonNull;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.servlet.View;
 
 /** The standards, and for each its versions and what meets it. */
 @Controller
@@ -38,9 +40,12 @@ class StandardPages {
     @GetMapping("/standards/{name}")
     View show(@PathVariable String name, @Valid Paging paging) {
         List<Standard> versions = standards.versions(name, Paging.NEWEST).items();
-        Listing<CertificationView> accepts = lineages.list(new CertificationService.Filter(null, Verdict.ACCEPT, null, null), paging);
+        Listing<CertificationView> accepts =
+                lineages.list(new CertificationService.Filter(null, Verdict.ACCEPT, null, null), paging);
         List<CertificationView> meeting = accepts.items().stream()
-                .filter(each -> standing.against(each.job().id(), requireNonNull(each.job().certificate()), versions.get(0)).isEmpty())
+                .filter(each -> standing.against(
+                                each.job().id(), requireNonNull(each.job().certificate()), versions.get(0))
+                        .isEmpty())
                 .toList();
         return Html.page("standard", new Shown(versions, new Listing<>(meeting, accepts.nextCursor())));
     }

@@ -1,27 +1,29 @@
 package dev.surety.pages;
-import dev.surety.policy.StoredPolicy;
-import org.springframework.web.bind.annotation.PathVariable;
-import dev.surety.trial.TrialService;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.certification.CertificateBody;
+import dev.surety.certification.TrialLook;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.platform.error.ConflictException;
+import dev.surety.platform.web.Paging;
 import dev.surety.policy.PolicyStore;
+import dev.surety.policy.StoredPolicy;
+import dev.surety.trial.Trial;
+import dev.surety.trial.TrialService;
+import jakarta.validation.Valid;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import dev.surety.certification.CertificateBody;
-import org.springframework.web.bind.annotation.PostMapping;
-import java.util.Locale;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.jspecify.annotations.Nullable;
-import org.springframework.web.servlet.View;
-import org.springframework.stereotype.Controller;
-import dev.surety.platform.web.Paging;
-import jakarta.validation.Valid;
-import dev.surety.platform.error.ConflictException;
-import java.util.HashMap;
 import org.apache.commons.lang3.StringUtils;
-import dev.surety.dataset.StoredDataset;
-import dev.surety.trial.Trial;
-import dev.surety.certification.TrialLook;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.View;
 
 /** The trials, and each one's bounds over time. */
 @Controller
@@ -49,13 +51,20 @@ class TrialPages {
             return StringUtils.capitalize(trial.status().name().toLowerCase(Locale.ROOT));
         }
 
-        @Nullable TrialLook last() {
-            return trial.looks().isEmpty() ? null : trial.looks().get(trial.looks().size() - 1);
+        @Nullable
+        TrialLook last() {
+            return trial.looks().isEmpty()
+                    ? null
+                    : trial.looks().get(trial.looks().size() - 1);
         }
 
         GuardrailChart guardrails() {
             TrialLook last = requireNonNull(last());
-            return GuardrailChart.of(new CertificateBody.LowerBound(last.lowerBound(), last.estimate()), last.guardrails(), trial.parameters().getOrDefault("reward", "reward"), requireNonNullElse(last.margin(), 0.0));
+            return GuardrailChart.of(
+                    new CertificateBody.LowerBound(last.lowerBound(), last.estimate()),
+                    last.guardrails(),
+                    trial.parameters().getOrDefault("reward", "reward"),
+                    requireNonNullElse(last.margin(), 0.0));
         }
     }
 
@@ -84,10 +93,15 @@ class TrialPages {
         Map<String, @Nullable Object> fields = new HashMap<>();
         Stream.of("datasetId", "method", "check", "candidateSawData").forEach(field -> fields.put(field, null));
         fields.put("candidatePolicyId", lineage.candidate().id().toString());
-        return Html.seeOther("/trials/" + trials.start(lineage.job().request().with(fields), dataset.parameters()).id());
+        return Html.seeOther("/trials/"
+                + trials.start(lineage.job().request().with(fields), dataset.parameters())
+                        .id());
     }
 
     private Shown shown(Trial trial) {
-        return new Shown(trial, policies.get(trial.request().baselinePolicyId()), policies.get(requireNonNull(trial.request().candidatePolicyId())));
+        return new Shown(
+                trial,
+                policies.get(trial.request().baselinePolicyId()),
+                policies.get(requireNonNull(trial.request().candidatePolicyId())));
     }
 }

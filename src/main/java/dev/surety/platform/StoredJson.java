@@ -1,8 +1,8 @@
 package dev.surety.platform;
-import java.util.Map;
-import java.util.TreeMap;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Map;
+import java.util.TreeMap;
 import tools.jackson.databind.json.JsonMapper;
 
 /** JSON as it is kept in the database. It has a mapper of its own, so that no web setting changes what is stored. */

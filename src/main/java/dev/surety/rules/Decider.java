@@ -151,7 +151,8 @@ abstract class Decider {
             } catch (FormulaException e) {
                 throw role.refusal("%s fails %s. %s"
                         .formatted(
-                                role.condition(rule), readsRows ? "on " + lineOf(row) : "in state " + Findings.quote(state),
+                                role.condition(rule),
+                                readsRows ? "on " + lineOf(row) : "in state " + Findings.quote(state),
                                 e.sentence()));
             }
         }

@@ -7,7 +7,7 @@ public enum Role {
     BASELINE("baselinePolicyId", "baseline"),
     CANDIDATE("candidatePolicyId", "new policy"),
     LOGGER("loggingPolicyId", "logging policy"),
-SEGMENT("where", "segment");
+    SEGMENT("where", "segment");
 
     final String noun;
     private final String field;
@@ -18,11 +18,11 @@ SEGMENT("where", "segment");
     }
 
     /** The subject of a sentence about one of its conditions. */
-String condition(int rule) {
-return this == SEGMENT ? "The segment" : "Rule %d of the %s".formatted(rule + 1, noun);
-}
+    String condition(int rule) {
+        return this == SEGMENT ? "The segment" : "Rule %d of the %s".formatted(rule + 1, noun);
+    }
 
-Refusal refusal(String detail) {
+    Refusal refusal(String detail) {
         return new Refusal(field, detail);
     }
 }

@@ -1,11 +1,12 @@
 package dev.surety.rules;
-import java.util.BitSet;
-import dev.surety.expression.Expression;
+
 import dev.surety.dataset.LoadedLog;
+import dev.surety.engine.mdp.Log;
+import dev.surety.expression.Expression;
+import dev.surety.policy.Rules;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import dev.surety.engine.mdp.Log;
-import dev.surety.policy.Rules;
 
 /** The episodes that a condition picks, by what was known before their first action. */
 public final class Segment {
@@ -17,7 +18,11 @@ public final class Segment {
         if (!log.isOrdered() && !log.isOneStep()) {
             throw Role.SEGMENT.refusal("A segment is made of whole episodes, and this log has none.");
         }
-        Decider decider = Decider.of(new Rules(List.of(Rules.Rule.of(where, "in"), Rules.Rule.of(null, "out"))), Role.SEGMENT, new Vocabulary(rows.extras(), parameters), log.space().actions());
+        Decider decider = Decider.of(
+                new Rules(List.of(Rules.Rule.of(where, "in"), Rules.Rule.of(null, "out"))),
+                Role.SEGMENT,
+                new Vocabulary(rows.extras(), parameters),
+                log.space().actions());
         int[] state = log.space().stateOfPairs();
         BitSet chosen = new BitSet();
         log.starts().stream()

@@ -1,28 +1,30 @@
 package dev.surety.standard;
-import dev.surety.certification.Interval;
-import java.util.stream.Stream;
-import dev.surety.engine.uncertainty.Support;
-import java.util.Map;
-import dev.surety.engine.uncertainty.SetKind;
-import dev.surety.engine.uncertainty.RewardKind;
-import java.util.function.Function;
-import java.util.Objects;
-import dev.surety.certification.Guardrail;
-import java.time.Duration;
-import dev.surety.certification.CertificationRequest;
-import dev.surety.engine.check.Check;
-import dev.surety.dataset.StoredDataset;
-import java.util.Optional;
-import dev.surety.engine.mdp.Figures;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import dev.surety.table.Findings;
-import dev.surety.engine.Guarantee;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.surety.table.ColumnNames;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.Guardrail;
+import dev.surety.certification.Interval;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.engine.Guarantee;
+import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.uncertainty.RewardKind;
+import dev.surety.engine.uncertainty.SetKind;
+import dev.surety.engine.uncertainty.Support;
+import dev.surety.table.ColumnNames;
+import dev.surety.table.Findings;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way in which a request, or its log, asks less than a standard does. Submissions and the gate share it.
@@ -35,33 +37,72 @@ public record Shortfall(String field, String clause) {
     private static final Duration CLOCK_SLACK = Duration.ofDays(2);
 
     /**
- * @param request with its defaults filled in
- * @param log absent for a trial that has no batch yet
- */
-    static Optional<Shortfall> of(Standard standard, CertificationRequest request, @Nullable StoredDataset log, Instant now) {
+     * @param request with its defaults filled in
+     * @param log absent for a trial that has no batch yet
+     */
+    static Optional<Shortfall> of(
+            Standard standard, CertificationRequest request, @Nullable StoredDataset log, Instant now) {
         if (request.modelId() != null) {
- return Optional.of(new Shortfall("modelId", "rests on a model, and not on a log"));
- }
-        return Stream.of(ofQuestion(standard.terms(), request), ofPremises(standard.terms(), request), ofGuardrails(standard, request), Stream.ofNullable(log).flatMap(read -> Stream.of(ofSteps(standard.terms(), read), ofColumns(standard, read), ofAge(standard.terms(), read, now)).flatMap(Function.identity())))
+            return Optional.of(new Shortfall("modelId", "rests on a model, and not on a log"));
+        }
+        return Stream.of(
+                        ofQuestion(standard.terms(), request),
+                        ofPremises(standard.terms(), request),
+                        ofGuardrails(standard, request),
+                        Stream.ofNullable(log)
+                                .flatMap(read -> Stream.of(
+                                                ofSteps(standard.terms(), read),
+                                                ofColumns(standard, read),
+                                                ofAge(standard.terms(), read, now))
+                                        .flatMap(Function.identity())))
                 .flatMap(Function.identity())
                 .findFirst();
     }
 
     private static Stream<Shortfall> ofSteps(StandardTerms terms, StoredDataset log) {
- Double discount = terms.discount();
- return (discount == null ? unless(log.oneStep(), "datasetId", "has episodes, and the standard has no discount for them")
- : unless(discount == 0 || log.episodes() != log.transitions(), "datasetId", "reads each row as a whole episode, so that no later reward counts")).stream();
- }
+        Double discount = terms.discount();
+        return (discount == null
+                        ? unless(log.oneStep(), "datasetId", "has episodes, and the standard has no discount for them")
+                        : unless(
+                                discount == 0 || log.episodes() != log.transitions(),
+                                "datasetId",
+                                "reads each row as a whole episode, so that no later reward counts"))
+                .stream();
+    }
 
- private static Stream<Shortfall> ofQuestion(StandardTerms terms, CertificationRequest request) {
- Double discount = terms.discount();
- return Stream.of(
- unless(discount == null || discount.doubleValue() == requireNonNull(request.discount()), "discount", "has another discount than " + Figures.full(requireNonNullElse(discount, 0.0))),
-unless(covers(request.rewardRange(), terms.rewardRange()), "rewardRange", "has a narrower range of rewards"),
-                unless(request.returnRange() == null || (terms.returnRange() != null && covers(request.returnRange(), terms.returnRange())), "returnRange", "has a narrower range of returns"),
-                unless(Objects.equals(request.initialDistribution(), terms.initialDistribution()), "initialDistribution", "has other start states"),
-                unless(requireNonNull(request.confidence()) >= requireNonNull(terms.confidence()), "confidence", "has a lower confidence than " + Figures.full(requireNonNull(terms.confidence()))),
-                unless(isStricter(request.margin(), request.relativeMargin(), terms.margin(), terms.relativeMargin()), request.margin() != null ? "margin" : "relativeMargin", "has a lower margin, or one of another kind"))
+    private static Stream<Shortfall> ofQuestion(StandardTerms terms, CertificationRequest request) {
+        Double discount = terms.discount();
+        return Stream.of(
+                        unless(
+                                discount == null || discount.doubleValue() == requireNonNull(request.discount()),
+                                "discount",
+                                "has another discount than " + Figures.full(requireNonNullElse(discount, 0.0))),
+                        unless(
+                                covers(request.rewardRange(), terms.rewardRange()),
+                                "rewardRange",
+                                "has a narrower range of rewards"),
+                        unless(
+                                request.returnRange() == null
+                                        || (terms.returnRange() != null
+                                                && covers(request.returnRange(), terms.returnRange())),
+                                "returnRange",
+                                "has a narrower range of returns"),
+                        unless(
+                                Objects.equals(request.initialDistribution(), terms.initialDistribution()),
+                                "initialDistribution",
+                                "has other start states"),
+                        unless(
+                                requireNonNull(request.confidence()) >= requireNonNull(terms.confidence()),
+                                "confidence",
+                                "has a lower confidence than " + Figures.full(requireNonNull(terms.confidence()))),
+                        unless(
+                                isStricter(
+                                        request.margin(),
+                                        request.relativeMargin(),
+                                        terms.margin(),
+                                        terms.relativeMargin()),
+                                request.margin() != null ? "margin" : "relativeMargin",
+                                "has a lower margin, or one of another kind"))
                 .flatMap(Optional::stream);
     }
 
@@ -69,22 +110,42 @@ unless(covers(request.rewardRange(), terms.rewardRange()), "rewardRange", "has a
     private static Stream<Shortfall> ofPremises(StandardTerms terms, CertificationRequest request) {
         CertificationRequest.UncertaintyChoice set = requireNonNull(request.uncertainty());
         return Stream.of(
-                unless(requireNonNull(terms.waive()).containsAll(requireNonNullElse(request.waive(), List.of())), "waive", "waives a finding that the standard does not"),
-                unless(request.baselineReturn() == null, "baselineReturn", "declares the baseline's return"),
-                unless(set.error() == null && set.support() == Support.ANY_STATE && set.set() != SetKind.WEISSMAN, "uncertainty", "narrows the uncertainty set"),
-                unless(request.rewards() == RewardKind.ESTIMATED, "rewards", "takes the rewards to be fixed"),
-                unless(request.check() != Check.NORMAL_APPROXIMATION || requireNonNull(terms.guarantees()).contains(Guarantee.ASYMPTOTIC), "check", "is only an approximation"))
+                        unless(
+                                requireNonNull(terms.waive())
+                                        .containsAll(requireNonNullElse(request.waive(), List.of())),
+                                "waive",
+                                "waives a finding that the standard does not"),
+                        unless(request.baselineReturn() == null, "baselineReturn", "declares the baseline's return"),
+                        unless(
+                                set.error() == null
+                                        && set.support() == Support.ANY_STATE
+                                        && set.set() != SetKind.WEISSMAN,
+                                "uncertainty",
+                                "narrows the uncertainty set"),
+                        unless(request.rewards() == RewardKind.ESTIMATED, "rewards", "takes the rewards to be fixed"),
+                        unless(
+                                request.check() != Check.NORMAL_APPROXIMATION
+                                        || requireNonNull(terms.guarantees()).contains(Guarantee.ASYMPTOTIC),
+                                "check",
+                                "is only an approximation"))
                 .flatMap(Optional::stream);
     }
 
     private static Stream<Shortfall> ofGuardrails(Standard standard, CertificationRequest request) {
         List<Guardrail> asked = requireNonNullElse(request.guardrails(), List.of());
         return standard.guardrails().stream()
-                .filter(wanted -> asked.stream().noneMatch(own -> own.isAbout(wanted)
-                        && isStricter(own.margin(), own.relativeMargin(), wanted.margin(), wanted.relativeMargin())
-                        && (wanted.range() == null && wanted.metric() == null ? own.range() == null : covers(own.range(), wanted.range()))
-                        && (own.returnRange() == null || (wanted.returnRange() != null && covers(own.returnRange(), wanted.returnRange())))))
-                .map(wanted -> new Shortfall("guardrails", "lacks the guardrail on " + wanted.describe() + ", or has a weaker one"));
+                .filter(wanted -> asked.stream()
+                        .noneMatch(own -> own.isAbout(wanted)
+                                && isStricter(
+                                        own.margin(), own.relativeMargin(), wanted.margin(), wanted.relativeMargin())
+                                && (wanted.range() == null && wanted.metric() == null
+                                        ? own.range() == null
+                                        : covers(own.range(), wanted.range()))
+                                && (own.returnRange() == null
+                                        || (wanted.returnRange() != null
+                                                && covers(own.returnRange(), wanted.returnRange())))))
+                .map(wanted -> new Shortfall(
+                        "guardrails", "lacks the guardrail on " + wanted.describe() + ", or has a weaker one"));
     }
 
     /** A recognised column that is switched off, such as the time, could hide a finding. */
@@ -92,15 +153,30 @@ unless(covers(request.rewardRange(), terms.rewardRange()), "rewardRange", "has a
         Map<String, String> pinned = standard.columns();
         Stream<Shortfall> differing = pinned.entrySet().stream()
                 .filter(pin -> !isSame(pin.getKey(), pin.getValue(), log.readAs(pin.getKey())))
-                .map(pin -> new Shortfall("datasetId", "reads the log with ?%s=%s, where the standard has %s".formatted(pin.getKey(), Findings.quote(log.readAs(pin.getKey())), Findings.quote(pin.getValue()))));
+                .map(pin -> new Shortfall(
+                        "datasetId",
+                        "reads the log with ?%s=%s, where the standard has %s"
+                                .formatted(
+                                        pin.getKey(),
+                                        Findings.quote(log.readAs(pin.getKey())),
+                                        Findings.quote(pin.getValue()))));
         Stream<Shortfall> unpinned = log.parameters().entrySet().stream()
-                .filter(given -> !pinned.containsKey(given.getKey()) && (given.getKey().matches("where|compute") || given.getValue().isBlank()))
-                .map(given -> new Shortfall("datasetId", "reads the log with ?%s=%s, which the standard does not pin".formatted(given.getKey(), Findings.quote(given.getValue()))));
+                .filter(given -> !pinned.containsKey(given.getKey())
+                        && (given.getKey().matches("where|compute")
+                                || given.getValue().isBlank()))
+                .map(given -> new Shortfall(
+                        "datasetId",
+                        "reads the log with ?%s=%s, which the standard does not pin"
+                                .formatted(given.getKey(), Findings.quote(given.getValue()))));
         return Stream.concat(differing, unpinned);
     }
 
     private static Stream<Shortfall> ofAge(StandardTerms terms, StoredDataset log, Instant now) {
-        return terms.oldestData().flatMap(age -> ofAge(log.shape().dataUntil(), age, now)).map(clause -> new Shortfall("datasetId", clause)).stream();
+        return terms
+                .oldestData()
+                .flatMap(age -> ofAge(log.shape().dataUntil(), age, now))
+                .map(clause -> new Shortfall("datasetId", clause))
+                .stream();
     }
 
     /** Why a log is not known to be recent enough, as a clause. */
@@ -110,7 +186,9 @@ unless(covers(request.rewardRange(), terms.rewardRange()), "rewardRange", "has a
         } else if (until.isAfter(now.plus(CLOCK_SLACK))) {
             return Optional.of("has a log whose dates lie in the future");
         }
-        return Duration.between(until, now).compareTo(oldest) > 0 ? Optional.of("has a log that ends on " + until + ", before maxDataAge allows") : Optional.empty();
+        return Duration.between(until, now).compareTo(oldest) > 0
+                ? Optional.of("has a log that ends on " + until + ", before maxDataAge allows")
+                : Optional.empty();
     }
 
     /** Headers are matched as an upload matches them. */
@@ -120,18 +198,26 @@ unless(covers(request.rewardRange(), terms.rewardRange()), "rewardRange", "has a
         }
         String[] wanted = pinned.split(",", -1);
         String[] found = read.split(",", -1);
-        return wanted.length == found.length && IntStream.range(0, wanted.length).allMatch(i -> new ColumnNames(List.of(found[i].strip())).find(wanted[i].strip()).length == 1);
+        return wanted.length == found.length
+                && IntStream.range(0, wanted.length)
+                        .allMatch(i -> new ColumnNames(List.of(found[i].strip())).find(wanted[i].strip()).length == 1);
     }
 
     private static boolean covers(@Nullable Interval declared, @Nullable Interval wanted) {
         return wanted == null || (declared != null && declared.min() <= wanted.min() && declared.max() >= wanted.max());
     }
 
-    private static boolean isStricter(@Nullable Double margin, @Nullable Double share, @Nullable Double wantedMargin, @Nullable Double wantedShare) {
+    private static boolean isStricter(
+            @Nullable Double margin,
+            @Nullable Double share,
+            @Nullable Double wantedMargin,
+            @Nullable Double wantedShare) {
         if (wantedShare != null) {
-            return share != null ? share >= wantedShare : wantedShare <= 0 && margin != null && margin >= 0;
+            return share != null ? share >= wantedShare : (wantedShare <= 0 && margin != null && margin >= 0);
         }
-        return margin != null ? margin >= requireNonNull(wantedMargin) : requireNonNull(wantedMargin) <= 0 && share != null && share >= 0;
+        return margin != null
+                ? margin >= requireNonNull(wantedMargin)
+                : (requireNonNull(wantedMargin) <= 0 && share != null && share >= 0);
     }
 
     private static Optional<Shortfall> unless(boolean met, String field, String clause) {

@@ -1,17 +1,19 @@
 package dev.surety.standard;
-import org.jspecify.annotations.Nullable;
-import java.time.Instant;
-import java.util.UUID;
-import dev.surety.certification.Guardrail;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Map;
-import dev.surety.certification.CertificationRequest;
-import java.util.ArrayList;
-import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.Guardrail;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a standard, with its defaults filled in. */
 public record Standard(UUID id, int version, StandardTerms terms, String createdBy, Instant createdAt) {
@@ -33,7 +35,8 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         if (!columns().containsKey("reward")) {
             warnings.add("columns does not pin reward, so a team may choose the outcome.");
         }
-        if (requireNonNullElse(terms.discount(), 0.0) > 0 && !columns().keySet().containsAll(List.of("episode", "terminal"))) {
+        if (requireNonNullElse(terms.discount(), 0.0) > 0
+                && !columns().keySet().containsAll(List.of("episode", "terminal"))) {
             warnings.add("columns does not pin both episode and terminal, so a team may choose where episodes end.");
         }
         if (!columns().containsKey("state")) {
@@ -53,14 +56,24 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         fields.put("rewardRange", ObjectUtils.firstNonNull(request.rewardRange(), terms.rewardRange()));
         fields.put("returnRange", ObjectUtils.firstNonNull(request.returnRange(), terms.returnRange()));
         fields.put("confidence", ObjectUtils.firstNonNull(request.confidence(), terms.confidence()));
-        fields.put("initialDistribution", ObjectUtils.isEmpty(request.initialDistribution()) ? terms.initialDistribution() : request.initialDistribution());
+        fields.put(
+                "initialDistribution",
+                ObjectUtils.isEmpty(request.initialDistribution())
+                        ? terms.initialDistribution()
+                        : request.initialDistribution());
         fields.put("waive", ObjectUtils.isEmpty(request.waive()) ? terms.waive() : request.waive());
         if (request.margin() == null && request.relativeMargin() == null) {
             fields.put("margin", terms.margin());
             fields.put("relativeMargin", terms.relativeMargin());
         }
         List<Guardrail> own = requireNonNullElse(Guardrail.normalised(request.guardrails()), List.of());
-        fields.put("guardrails", Stream.concat(own.stream(), guardrails().stream().filter(wanted -> own.stream().noneMatch(wanted::isAbout))).toList());
+        fields.put(
+                "guardrails",
+                Stream.concat(
+                                own.stream(),
+                                guardrails().stream()
+                                        .filter(wanted -> own.stream().noneMatch(wanted::isAbout)))
+                        .toList());
         return request.with(fields);
     }
 }

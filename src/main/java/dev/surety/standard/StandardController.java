@@ -1,21 +1,21 @@
 package dev.surety.standard;
-import org.springframework.http.HttpStatus;
-import io.swagger.v3.oas.annotations.tags.Tag;
-import org.springframework.web.bind.annotation.ResponseStatus;
-import org.springframework.web.bind.annotation.RequestMapping;
-import dev.surety.platform.web.Paging;
-import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.web.bind.annotation.PathVariable;
-import io.swagger.v3.oas.annotations.Operation;
-import org.springframework.http.ResponseEntity;
-import jakarta.validation.Valid;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RestController;
-import dev.surety.platform.web.Listing;
-import org.springframework.web.bind.annotation.GetMapping;
-import java.net.URI;
 
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.validation.Valid;
+import java.net.URI;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping("/api/v1/standards")
@@ -29,10 +29,14 @@ class StandardController {
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
-    @Operation(operationId = "setStandard", summary = "Write a standard, or its next version", description = "Needs the scope admin.")
+    @Operation(
+            operationId = "setStandard",
+            summary = "Write a standard, or its next version",
+            description = "Needs the scope admin.")
     ResponseEntity<StandardResource> add(@Valid @RequestBody StandardTerms terms) {
         Standard standard = standards.add(terms);
-        return ResponseEntity.created(URI.create("/api/v1/standards/" + standard.name())).body(StandardResource.of(standard));
+        return ResponseEntity.created(URI.create("/api/v1/standards/" + standard.name()))
+                .body(StandardResource.of(standard));
     }
 
     @GetMapping

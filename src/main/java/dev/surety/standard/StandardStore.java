@@ -1,30 +1,32 @@
 package dev.surety.standard;
+
 import dev.surety.access.AuditTrail;
-import java.time.Clock;
-import dev.surety.platform.web.Paging;
+import dev.surety.access.Caller;
+import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.Standards;
 import dev.surety.dataset.DatasetStore;
-import org.springframework.stereotype.Component;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.platform.Ids;
 import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.NotFoundException;
-import dev.surety.platform.Ids;
-import dev.surety.certification.CertificationRequest;
-import org.springframework.transaction.annotation.Transactional;
-import java.util.Optional;
-import dev.surety.table.Findings;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
-import java.util.Collections;
-import dev.surety.certification.Standards;
-import java.util.UUID;
-import dev.surety.access.Caller;
 import dev.surety.platform.web.Listing;
-import dev.surety.engine.mdp.Refusal;
+import dev.surety.platform.web.Paging;
+import dev.surety.table.Findings;
+import java.time.Clock;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 
 /** A team's standards, and what they ask of requests and certificates. */
 @Component
 public class StandardStore implements Standards {
     private static final String FORMAT = "standard/1";
-    private static final String SELECT = "select id, version, body, created_by, created_at from standard s where team = ? ";
+    private static final String SELECT =
+            "select id, version, body, created_by, created_at from standard s where team = ? ";
 
     private final JdbcClient jdbc;
     private final DatasetStore datasets;
@@ -43,10 +45,21 @@ public class StandardStore implements Standards {
         String body = StoredJson.write(terms.completed());
         String team = Caller.current().team();
         // Two versions that are written at once get two numbers.
-        jdbc.sql("select pg_advisory_xact_lock(hashtext(?))").param("standards " + team).query().listOfRows();
+        jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
+                .param("standards " + team)
+                .query()
+                .listOfRows();
         UUID id = Ids.next();
-        jdbc.sql("insert into standard (id, team, name, version, format, body, created_by, created_at) values (?, ?, ?, ?, ?, ?, ?, now())")
-                .params(id, team, terms.name(), find(terms.name()).map(Standard::version).orElse(0) + 1, FORMAT, body, Caller.current().name())
+        jdbc.sql(
+                        "insert into standard (id, team, name, version, format, body, created_by, created_at) values (?, ?, ?, ?, ?, ?, ?, now())")
+                .params(
+                        id,
+                        team,
+                        terms.name(),
+                        find(terms.name()).map(Standard::version).orElse(0) + 1,
+                        FORMAT,
+                        body,
+                        Caller.current().name())
                 .update();
         audit.record("STANDARD_SET", id);
         return get(terms.name());
@@ -54,62 +67,87 @@ public class StandardStore implements Standards {
 
     /** Its newest version. */
     public Optional<Standard> find(String name) {
-        return name.indexOf(0) >= 0 ? Optional.empty() : read("and name = ? order by version desc limit 1", name).stream().findFirst();
+        return name.indexOf(0) >= 0
+                ? Optional.empty()
+                : read("and name = ? order by version desc limit 1", name).stream()
+                        .findFirst();
     }
 
     public Standard get(String name) {
-        return find(name).orElseThrow(() -> new NotFoundException("There is no standard " + Findings.quote(name) + "."));
+        return find(name)
+                .orElseThrow(() -> new NotFoundException("There is no standard " + Findings.quote(name) + "."));
     }
 
     /** The newest version of each. */
     public Listing<Standard> list(Paging paging) {
-        return paging.fetch((before, limit) -> read(
-                "and id < ? and not exists (select from standard n where n.team = s.team and n.name = s.name and n.version > s.version) order by id desc limit ?", before, limit.max()), Standard::id);
+        return paging.fetch(
+                (before, limit) -> read(
+                        "and id < ? and not exists (select from standard n where n.team = s.team and n.name = s.name and n.version > s.version) order by id desc limit ?",
+                        before,
+                        limit.max()),
+                Standard::id);
     }
 
     public Listing<Standard> versions(String name, Paging paging) {
         String known = get(name).name();
-        return paging.fetch((before, limit) -> read("and name = ? and id < ? order by id desc limit ?", known, before, limit.max()), Standard::id);
+        return paging.fetch(
+                (before, limit) -> read("and name = ? and id < ? order by id desc limit ?", known, before, limit.max()),
+                Standard::id);
     }
 
     @Override
     public CertificationRequest applied(CertificationRequest request) {
         String name = request.standard();
         if (name == null) {
-            return request.standardVersion() == null ? request : request.with(Collections.singletonMap("standardVersion", null));
+            return request.standardVersion() == null
+                    ? request
+                    : request.with(Collections.singletonMap("standardVersion", null));
         }
-        Standard standard = find(name).orElseThrow(() -> new Refusal("standard", "There is no standard " + Findings.quote(name) + "."));
+        Standard standard = find(name)
+                .orElseThrow(() -> new Refusal("standard", "There is no standard " + Findings.quote(name) + "."));
         CertificationRequest filled = standard.fill(request).withDefaults();
         // A dataset that does not exist is refused as in any request.
         if (filled.datasetId() == null || datasets.find(filled.datasetId()).isPresent()) {
             requireMet(standard, filled);
- }
- return filled;
- }
+        }
+        return filled;
+    }
 
- /** For a request whose question was filled in before, by whatever version. */
- public void requireMet(CertificationRequest request) {
- if (request.standard() != null) {
- requireMet(get(request.standard()), request);
- }
- }
+    /** For a request whose question was filled in before, by whatever version. */
+    public void requireMet(CertificationRequest request) {
+        if (request.standard() != null) {
+            requireMet(get(request.standard()), request);
+        }
+    }
 
- private void requireMet(Standard standard, CertificationRequest request) {
- shortfall(standard, request).ifPresent(lack -> {
- throw new Refusal(lack.field(), "The request does not meet the standard %s: it %s.".formatted(Findings.quote(standard.name()), lack.clause()));
- });
- }
+    private void requireMet(Standard standard, CertificationRequest request) {
+        shortfall(standard, request).ifPresent(lack -> {
+            throw new Refusal(
+                    lack.field(),
+                    "The request does not meet the standard %s: it %s."
+                            .formatted(Findings.quote(standard.name()), lack.clause()));
+        });
+    }
 
     /** @param request with its defaults filled in */
     public Optional<Shortfall> shortfall(Standard standard, CertificationRequest request) {
-        return Shortfall.of(standard, request, request.datasetId() == null ? null : datasets.get(request.datasetId()), clock.instant());
+        return Shortfall.of(
+                standard,
+                request,
+                request.datasetId() == null ? null : datasets.get(request.datasetId()),
+                clock.instant());
     }
 
     private List<Standard> read(String rest, Object... parameters) {
         return jdbc.sql(SELECT + rest)
                 .param(Caller.current().team())
                 .params(parameters)
-                .query((row, n) -> new Standard(row.getObject(1, UUID.class), row.getInt(2), StoredJson.read(row.getString(3), StandardTerms.class), row.getString(4), row.getTimestamp(5).toInstant()))
+                .query((row, n) -> new Standard(
+                        row.getObject(1, UUID.class),
+                        row.getInt(2),
+                        StoredJson.read(row.getString(3), StandardTerms.class),
+                        row.getString(4),
+                        row.getTimestamp(5).toInstant()))
                 .list();
     }
 }

@@ -1,52 +1,97 @@
 package dev.surety.standard;
-import jakarta.validation.constraints.DecimalMax;
-import dev.surety.certification.Interval;
-import java.time.temporal.ChronoUnit;
-import jakarta.validation.constraints.DecimalMin;
-import java.util.Map;
-import org.springframework.boot.convert.DurationStyle;
-import dev.surety.dataset.LogMapping;
+
+import static java.util.Objects.requireNonNullElse;
+
 import dev.surety.certification.Guardrail;
-import jakarta.validation.Valid;
-import java.math.BigDecimal;
-import io.swagger.v3.oas.annotations.media.Schema;
-import java.time.Duration;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.Size;
-import dev.surety.table.Findings;
+import dev.surety.certification.Interval;
+import dev.surety.dataset.LogMapping;
 import dev.surety.engine.Guarantee;
-import jakarta.validation.constraints.NotNull;
-import java.util.List;
-import java.util.Arrays;
-import tools.jackson.core.JacksonException;
-import java.lang.reflect.RecordComponent;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.mdp.Refusal;
-import static java.util.Objects.requireNonNullElse;
+import dev.surety.table.Findings;
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.convert.DurationStyle;
+import tools.jackson.core.JacksonException;
 
 /** This is stored as JSON, so fields may be added but never changed. */
-@Schema(name = "StandardRequest", description = "The question that an approver wants answered. A name that is used again makes its next version.")
+@Schema(
+        name = "StandardRequest",
+        description = "The question that an approver wants answered. A name that is used again makes its next version.")
 public record StandardTerms(
-        @Schema(example = "pricing") @NotNull
-        @Pattern(regexp = "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$", message = "must be 1 to 64 letters, digits, points, hyphens and underscores") String name,
-        @Schema(description = "Without it, only logs of single decisions meet the standard.") @DecimalMin("0") @DecimalMax("1") @Nullable Double discount,
+        @Schema(example = "pricing")
+        @NotNull
+        @Pattern(
+                regexp = "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$",
+                message = "must be 1 to 64 letters, digits, points, hyphens and underscores")
+        String name,
+
+        @Schema(description = "Without it, only logs of single decisions meet the standard.")
+        @DecimalMin("0")
+        @DecimalMax("1")
+        @Nullable
+        Double discount,
+
         @Valid @Nullable Interval rewardRange,
         @Valid @Nullable Interval returnRange,
-        @Schema(description = "Without it, the starts must come from the log.") @Size(max = 10_000) @Nullable Map<String, @NotNull Double> initialDistribution,
-        @Schema(description = "0.95 by default.") @DecimalMin("0.5") @DecimalMax(value = "1", inclusive = false) @Nullable Double confidence,
-        @Schema(description = "0 by default.") @DecimalMin("-1e100") @DecimalMax("1e100") @Nullable Double margin,
+
+        @Schema(description = "Without it, the starts must come from the log.") @Size(max = 10_000) @Nullable
+        Map<String, @NotNull Double> initialDistribution,
+
+        @Schema(description = "0.95 by default.")
+        @DecimalMin("0.5")
+        @DecimalMax(value = "1", inclusive = false)
+        @Nullable
+        Double confidence,
+
+        @Schema(description = "0 by default.") @DecimalMin("-1e100") @DecimalMax("1e100") @Nullable
+        Double margin,
+
         @DecimalMin("-1") @DecimalMax("1000") @Nullable Double relativeMargin,
         @Size(max = Guardrail.MOST) @Nullable List<@NotNull @Valid Guardrail> guardrails,
-        @Schema(description = "Those that will do. FINITE_SAMPLE by default.") @Nullable List<@NotNull Guarantee> guarantees,
-        @Schema(description = "The findings that are waived. A request can waive no others.") @Nullable List<@NotNull FindingCode> waive,
-        @Schema(description = "The greatest age of the log's last decision, as in 30d. The log must then have dates.") @Size(max = 50) @Nullable String maxDataAge,
-        @Schema(description = "On the same rows, and on this candidate in the 30 days before its certificate and since. Twice the risk by default.")
-        @DecimalMin(value = "0", inclusive = false) @DecimalMax("1") @Nullable Double maxRiskSpent,
-        @Schema(description = "Upload parameters that the log must have been read with. A where or compute that is not here is refused.") @Nullable Map<String, @NotNull @Size(max = 100_000) String> columns) {
 
-    private static final List<String> PARAMETERS = Arrays.stream(LogMapping.class.getRecordComponents()).map(RecordComponent::getName).toList();
+        @Schema(description = "Those that will do. FINITE_SAMPLE by default.") @Nullable
+        List<@NotNull Guarantee> guarantees,
+
+        @Schema(description = "The findings that are waived. A request can waive no others.") @Nullable
+        List<@NotNull FindingCode> waive,
+
+        @Schema(description = "The greatest age of the log's last decision, as in 30d. The log must then have dates.")
+        @Size(max = 50)
+        @Nullable
+        String maxDataAge,
+
+        @Schema(
+                description =
+                        "On the same rows, and on this candidate in the 30 days before its certificate and since. Twice the risk by default.")
+        @DecimalMin(value = "0", inclusive = false)
+        @DecimalMax("1")
+        @Nullable
+        Double maxRiskSpent,
+
+        @Schema(
+                description =
+                        "Upload parameters that the log must have been read with. A where or compute that is not here is refused.")
+        @Nullable
+        Map<String, @NotNull @Size(max = 100_000) String> columns) {
+
+    private static final List<String> PARAMETERS = Arrays.stream(LogMapping.class.getRecordComponents())
+            .map(RecordComponent::getName)
+            .toList();
 
     /** With its defaults filled in, and everything in its canonical spelling. */
     StandardTerms completed() {
@@ -62,12 +107,20 @@ public record StandardTerms(
             throw new Refusal("maxRiskSpent", "It is less than one test at this confidence spends.");
         }
         return new StandardTerms(
-                name, discount, rewardRange, returnRange,
+                name,
+                discount,
+                rewardRange,
+                returnRange,
                 initialDistribution == null || initialDistribution.isEmpty() ? null : initialDistribution,
-                level, relativeMargin == null ? requireNonNullElse(margin, 0.0) : null, relativeMargin,
+                level,
+                relativeMargin == null ? requireNonNullElse(margin, 0.0) : null,
+                relativeMargin,
                 requireNonNullElse(Guardrail.normalised(guardrails), List.of()),
                 guarantees == null || guarantees.isEmpty() ? List.of(Guarantee.FINITE_SAMPLE) : guarantees,
-                requireNonNullElse(waive, List.of()), maxDataAge, requireNonNullElse(maxRiskSpent, risk.add(risk).doubleValue()), pinned());
+                requireNonNullElse(waive, List.of()),
+                maxDataAge,
+                requireNonNullElse(maxRiskSpent, risk.add(risk).doubleValue()),
+                pinned());
     }
 
     Optional<Duration> oldestData() {
@@ -80,9 +133,15 @@ public record StandardTerms(
 
     private Map<String, String> pinned() {
         Map<String, String> given = requireNonNullElse(columns, Map.of());
-        given.keySet().stream().filter(key -> !PARAMETERS.contains(key)).findFirst().ifPresent(key -> {
-            throw new Refusal("columns", "There is no upload parameter %s. There are: %s.".formatted(Findings.quote(key), String.join(", ", PARAMETERS)));
-        });
+        given.keySet().stream()
+                .filter(key -> !PARAMETERS.contains(key))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new Refusal(
+                            "columns",
+                            "There is no upload parameter %s. There are: %s."
+                                    .formatted(Findings.quote(key), String.join(", ", PARAMETERS)));
+                });
         try {
             Map<String, String> pinned = LogMapping.of(given).parameters();
             given.keySet().forEach(key -> pinned.putIfAbsent(key, ""));

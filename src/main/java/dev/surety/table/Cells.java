@@ -123,7 +123,11 @@ public final class Cells {
             if (isMissing(cell)) {
                 fault(
                         cell,
-                        (!isBlank(cell) ? Findings.quote(text(cell)) + " is not a finite number." : cell < header.width() ? "The cell is empty. It must hold a number." : "It comes to null on this row, and must be a number.")
+                        (!isBlank(cell)
+                                        ? Findings.quote(text(cell)) + " is not a finite number."
+                                        : cell < header.width()
+                                                ? "The cell is empty. It must hold a number."
+                                                : "It comes to null on this row, and must be a number.")
                                 + " If that means 0, say so with ?compute=, as in filled:coalesce(spend, 0). Or drop such rows with ?where=.");
                 return Double.NaN;
             }

@@ -1,11 +1,11 @@
 package dev.surety.table;
-import java.util.HashMap;
 
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ final class Header {
     private final long line;
     private final Map<Column, int[]> cells = new LinkedHashMap<>();
     private final Map<Column, List<String>> spellings = new HashMap<>();
-private final List<Derived> derived = new ArrayList<>();
+    private final List<Derived> derived = new ArrayList<>();
     private final @Nullable Derived filter;
     private final List<Fault> faults = new ArrayList<>();
 
@@ -101,10 +101,11 @@ private final List<Derived> derived = new ArrayList<>();
     }
 
     List<String> namesOf(Column column) {
- return spellings.getOrDefault(column, Arrays.stream(cells(column)).mapToObj(names()::get).toList());
- }
+        return spellings.getOrDefault(
+                column, Arrays.stream(cells(column)).mapToObj(names()::get).toList());
+    }
 
- /** The cell, and all that it is computed from. A part of a nested value counts as a column of its own. */
+    /** The cell, and all that it is computed from. A part of a nested value counts as a column of its own. */
     IntStream lineage(int cell) {
         BitSet found = new BitSet();
         for (int next = cell; next >= 0; next = found.previousSetBit(next - 1)) {
@@ -168,7 +169,7 @@ private final List<Derived> derived = new ArrayList<>();
                 .mapToInt(part -> resolve(part, column.parameter()))
                 .toArray();
         if (Arrays.stream(found).allMatch(cell -> cell >= 0)) {
-spellings.put(column, parts);
+            spellings.put(column, parts);
             cells.put(column, found);
         }
     }

@@ -24,7 +24,7 @@ public final class LabelRules {
     }
 
     /** @param kind what the labels are, in the plural */
-public static void warnOfLookalikes(Labels labels, String kind, Findings findings) {
+    public static void warnOfLookalikes(Labels labels, String kind, Findings findings) {
         Map<String, String> folded = new HashMap<>();
         for (String label : labels.names()) {
             String twin = Labels.isWhole(label)

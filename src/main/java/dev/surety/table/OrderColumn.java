@@ -1,11 +1,11 @@
 package dev.surety.table;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 import dev.surety.table.Hints.DateOrder;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,13 +74,12 @@ public final class OrderColumn {
         return dates && !possible.contains(DateOrder.DMY) ? monthFirst : dayFirst;
     }
 
-    
     public boolean isDated() {
         return dates || areDates(IntStream.range(0, dayFirst.size()).mapToDouble(dayFirst::get));
- }
+    }
 
- /** Numbers count as seconds since 1970 if they all lie between 1990 and 2100. */
- public static boolean areDates(DoubleStream numbers) {
- return numbers.allMatch(number -> number > 6.3e8 && number < 4.1e9);
- }
+    /** Numbers count as seconds since 1970 if they all lie between 1990 and 2100. */
+    public static boolean areDates(DoubleStream numbers) {
+        return numbers.allMatch(number -> number > 6.3e8 && number < 4.1e9);
+    }
 }

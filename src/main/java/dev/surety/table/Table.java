@@ -198,11 +198,11 @@ public final class Table implements Closeable {
     }
 
     /** Those of the file, and the derived ones. */
- public int cellCount() {
- return header.names().size();
- }
+    public int cellCount() {
+        return header.names().size();
+    }
 
- /** The file's own headers. */
+    /** The file's own headers. */
     public List<String> headers() {
         return List.copyOf(header.names().subList(0, header.width()));
     }
@@ -230,11 +230,11 @@ public final class Table implements Closeable {
     }
 
     /** The names of the column's cells as the caller spelt them, or else as the file does. */
- public List<String> namesOf(Column column) {
- return header.namesOf(column);
- }
+    public List<String> namesOf(Column column) {
+        return header.namesOf(column);
+    }
 
- /** The cells that have a header and belong to no column, or only to shared ones. */
+    /** The cells that have a header and belong to no column, or only to shared ones. */
     public int[] ignoredCells() {
         return header.ignoredCells();
     }

@@ -1,35 +1,62 @@
 package dev.surety.trial;
-import java.util.Map;
+
+import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.TrialLook;
+import dev.surety.certification.job.JobStatus;
+import dev.surety.dataset.FindingBody;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
-import java.util.Optional;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import dev.surety.certification.CertificationRequest;
-import io.swagger.v3.oas.annotations.media.Schema;
-import dev.surety.certification.TrialLook;
-import dev.surety.dataset.FindingBody;
-import dev.surety.certification.job.JobStatus;
 
-@Schema(description = "Two policies and a question, which take batches of data until the answer is clear, and are watched afterwards.")
+@Schema(
+        description =
+                "Two policies and a question, which take batches of data until the answer is clear, and are watched afterwards.")
 public record Trial(
         String id,
         TrialStatus status,
         @Schema(example = "The bounds leave it open.") String reason,
         CertificationRequest request,
-        @Schema(description = "The upload parameters that its batches are read with, as far as they are known.") Map<String, String> parameters,
+
+        @Schema(description = "The upload parameters that its batches are read with, as far as they are known.")
+        Map<String, String> parameters,
+
         List<Batch> batches,
         List<TrialLook> looks,
-        @Schema(description = "What its batches show against a premise. One that is not waived stops the ACCEPT for good.") List<FindingBody> findings,
-        @Schema(description = "The rows in all at which an open trial would probably be accepted. Absent while no gain is in sight.") @Nullable Long rowsNeeded,
-        @Schema(description = "Once it has been accepted.") @Nullable String certificationId,
-        @Schema(description = "When an admin lifted the block that its harm put on the policy.") @Nullable Instant liftedAt,
+
+        @Schema(
+                description =
+                        "What its batches show against a premise. One that is not waived stops the ACCEPT for good.")
+        List<FindingBody> findings,
+
+        @Schema(
+                description =
+                        "The rows in all at which an open trial would probably be accepted. Absent while no gain is in sight.")
+        @Nullable
+        Long rowsNeeded,
+
+        @Schema(description = "Once it has been accepted.") @Nullable
+        String certificationId,
+
+        @Schema(description = "When an admin lifted the block that its harm put on the policy.") @Nullable
+        Instant liftedAt,
+
         Instant createdAt) {
 
     @Schema(name = "TrialBatch", description = "One that has failed is tried again with the next.")
-    public record Batch(String datasetId, String jobId, JobStatus status, @Nullable String failure) {}
+    public record Batch(
+            String datasetId,
+            String jobId,
+            JobStatus status,
+            @Nullable String failure) {}
 
     Optional<UUID> unfinishedJob() {
-        return batches.stream().filter(batch -> !batch.status().isFinal()).reduce((earlier, later) -> later).map(batch -> UUID.fromString(batch.jobId()));
+        return batches.stream()
+                .filter(batch -> !batch.status().isFinal())
+                .reduce((earlier, later) -> later)
+                .map(batch -> UUID.fromString(batch.jobId()));
     }
 }

@@ -1,14 +1,16 @@
 package dev.surety.trial;
-import dev.surety.engine.mdp.Figures;
-import dev.surety.engine.advice.FindingCode;
-import java.util.Optional;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+
+import static java.util.Objects.requireNonNullElse;
+
 import dev.surety.certification.BatchOutline;
 import dev.surety.certification.GuardrailResult;
 import dev.surety.certification.TrialLook;
 import dev.surety.dataset.FindingBody;
-import static java.util.Objects.requireNonNullElse;
+import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.mdp.Figures;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Says in a sentence or two where a trial stands. */
 final class TrialReasons {
@@ -17,27 +19,49 @@ final class TrialReasons {
     /** @param outline its first batch's */
     static String of(TrialStore.Row trial, @Nullable BatchOutline outline, @Nullable TrialLook last) {
         return switch (trial.status()) {
-            case HARMFUL -> "The batches prove that " + trial.harm() + (trial.liftedAt() == null ? ". The gate denies the policy." : ". An admin has lifted the block.");
-            case ACCEPTED -> "The batches proved the gain. Go on adding them, and the policy is withdrawn if it goes bad.";
-            case CLOSED -> trial.certificate() == null ? "It was closed without an ACCEPT." : "It was closed after its ACCEPT, which stands. Nothing watches the policy now.";
+            case HARMFUL ->
+                "The batches prove that " + trial.harm()
+                        + (trial.liftedAt() == null
+                                ? ". The gate denies the policy."
+                                : ". An admin has lifted the block.");
+            case ACCEPTED ->
+                "The batches proved the gain. Go on adding them, and the policy is withdrawn if it goes bad.";
+            case CLOSED ->
+                trial.certificate() == null
+                        ? "It was closed without an ACCEPT."
+                        : "It was closed after its ACCEPT, which stands. Nothing watches the policy now.";
             case OPEN -> outline == null ? "It has no batch yet." : open(trial, outline, last);
         };
     }
 
     private static String open(TrialStore.Row trial, BatchOutline outline, @Nullable TrialLook last) {
         List<FindingCode> waived = requireNonNullElse(trial.request().waive(), List.of());
-        Optional<FindingBody> stopping = trial.findings().stream().filter(finding -> !waived.contains(finding.code())).findFirst();
+        Optional<FindingBody> stopping = trial.findings().stream()
+                .filter(finding -> !waived.contains(finding.code()))
+                .findFirst();
         if (stopping.isPresent()) {
-            return "A batch contradicts a premise (%s), so this trial cannot end in ACCEPT. %s".formatted(stopping.get().code(), stopping.get().toFinding().asWarning());
+            return "A batch contradicts a premise (%s), so this trial cannot end in ACCEPT. %s"
+                    .formatted(stopping.get().code(), stopping.get().toFinding().asWarning());
         }
-        String schedule = outline.running() ? "" : outline.dated() ? " It is looked at after 1, 2, 4 and so on periods." : " It is looked at after 1,000, 2,000, 4,000 and so on rows.";
+        String schedule = outline.running()
+                ? ""
+                : outline.dated()
+                        ? " It is looked at after 1, 2, 4 and so on periods."
+                        : " It is looked at after 1,000, 2,000, 4,000 and so on rows.";
         if (last == null) {
             return "No look has been made yet." + schedule;
-        } else if (last.margin() != null && last.lowerBound() > last.margin() && last.guardrails().stream().allMatch(GuardrailResult::holds)) {
-            return "The bounds pass so far. A dated log is accepted only where a period of " + trial.request().period() + " ends.";
+        } else if (last.margin() != null
+                && last.lowerBound() > last.margin()
+                && last.guardrails().stream().allMatch(GuardrailResult::holds)) {
+            return "The bounds pass so far. A dated log is accepted only where a period of "
+                    + trial.request().period() + " ends.";
         }
         Long needed = last.rowsNeeded();
-        return "The gain lies between %s and %s. ".formatted(Figures.atLeast(last.lowerBound()), Figures.atMost(last.upperBound()))
-                + (needed == null ? "No gain is in sight yet." : "If the estimates hold, about " + Figures.count(needed) + " rows in all would do.") + schedule;
+        return "The gain lies between %s and %s. "
+                        .formatted(Figures.atLeast(last.lowerBound()), Figures.atMost(last.upperBound()))
+                + (needed == null
+                        ? "No gain is in sight yet."
+                        : "If the estimates hold, about " + Figures.count(needed) + " rows in all would do.")
+                + schedule;
     }
 }

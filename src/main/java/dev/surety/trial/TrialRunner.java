@@ -1,22 +1,23 @@
 package dev.surety.trial;
+
+import dev.surety.access.AuditTrail;
+import dev.surety.certification.BatchRunner;
+import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.TrialBatches;
+import dev.surety.certification.TrialState;
+import dev.surety.certification.job.JobRepository;
+import dev.surety.dataset.DatasetStore;
+import dev.surety.dataset.StoredDataset;
+import dev.surety.engine.mdp.Progress;
 import java.time.Clock;
 import java.util.List;
-import org.springframework.transaction.support.TransactionTemplate;
-import dev.surety.access.AuditTrail;
 import java.util.Map;
-import java.util.UUID;
-import dev.surety.certification.TrialBatches;
-import java.util.function.Supplier;
-import org.springframework.stereotype.Component;
-import dev.surety.engine.mdp.Progress;
-import dev.surety.certification.TrialState;
-import dev.surety.certification.BatchRunner;
-import dev.surety.dataset.DatasetStore;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.surety.dataset.StoredDataset;
-import dev.surety.certification.job.JobRepository;
-import dev.surety.certification.CertificationRequest;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Applies a trial's batches in their order. A job works out every batch up to its own that is still to be applied, so none waits for
@@ -32,7 +33,14 @@ class TrialRunner implements BatchRunner {
     private final AuditTrail audit;
     private final Clock clock;
 
-    TrialRunner(TrialStore trials, TrialBatches batches, DatasetStore datasets, JobRepository jobs, TransactionTemplate transactions, AuditTrail audit, Clock clock) {
+    TrialRunner(
+            TrialStore trials,
+            TrialBatches batches,
+            DatasetStore datasets,
+            JobRepository jobs,
+            TransactionTemplate transactions,
+            AuditTrail audit,
+            Clock clock) {
         this.trials = trials;
         this.batches = batches;
         this.datasets = datasets;
@@ -58,8 +66,16 @@ class TrialRunner implements BatchRunner {
     private void apply(TrialStore.Row trial, @Nullable TrialState before, Progress progress) {
         int position = trial.applied();
         UUID job = trials.batch(trial.id(), position).job();
-        Supplier<List<StoredDataset>> soFar = () -> trials.batches(trial.id()).stream().limit(position + 1L).map(batch -> datasets.get(batch.dataset().toString())).toList();
-        TrialBatches.Worked worked = batches.work(jobs.findById(job).orElseThrow().request(CertificationRequest.class), trial.createdAt(), before, soFar, progress);
+        Supplier<List<StoredDataset>> soFar = () -> trials.batches(trial.id()).stream()
+                .limit(position + 1L)
+                .map(batch -> datasets.get(batch.dataset().toString()))
+                .toList();
+        TrialBatches.Worked worked = batches.work(
+                jobs.findById(job).orElseThrow().request(CertificationRequest.class),
+                trial.createdAt(),
+                before,
+                soFar,
+                progress);
         transactions.executeWithoutResult(transaction -> {
             TrialStore.Row now = trials.lock(trial.id().toString());
             if (now.applied() != position) {
@@ -73,7 +89,9 @@ class TrialRunner implements BatchRunner {
                 trials.harm(trial.id(), harm);
                 audit.record("HARM_PROVED", trial.id());
             }
-            if (worked.accepts() && now.status() == TrialStatus.OPEN && worked.issue(job, trial.id(), trial.createdAt(), soFar.get())) {
+            if (worked.accepts()
+                    && now.status() == TrialStatus.OPEN
+                    && worked.issue(job, trial.id(), trial.createdAt(), soFar.get())) {
                 trials.accept(trial.id(), job);
             } else {
                 jobs.succeed(job, clock.instant());

@@ -1,30 +1,32 @@
 package dev.surety.trial;
-import dev.surety.policy.StoredPolicy;
-import dev.surety.platform.StoredJson;
-import java.util.List;
-import org.springframework.transaction.annotation.Transactional;
-import dev.surety.platform.web.Listing;
-import dev.surety.policy.PolicyStore;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.surety.access.AuditTrail;
-import java.util.Map;
-import java.util.UUID;
-import org.springframework.dao.DataIntegrityViolationException;
+import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.TrialBatches;
-import java.util.function.Supplier;
-import org.springframework.stereotype.Component;
+import dev.surety.certification.TrialLook;
 import dev.surety.certification.job.JobQueue;
 import dev.surety.dataset.DatasetStore;
-import dev.surety.platform.web.Paging;
-import dev.surety.platform.error.ConflictException;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.idempotency.IdempotencyKeys;
+import dev.surety.platform.StoredJson;
+import dev.surety.platform.error.ConflictException;
+import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.Paging;
+import dev.surety.policy.PolicyStore;
+import dev.surety.policy.StoredPolicy;
 import dev.surety.standard.StandardStore;
 import dev.surety.table.Findings;
-import dev.surety.certification.CertificationRequest;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import dev.surety.certification.TrialLook;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 
 /** Starts, feeds and ends trials. */
 @Component
@@ -38,7 +40,15 @@ public class TrialService {
     private final IdempotencyKeys idempotency;
     private final AuditTrail audit;
 
-    TrialService(TrialStore trials, TrialBatches batches, StandardStore standards, PolicyStore policies, DatasetStore datasets, JobQueue queue, IdempotencyKeys idempotency, AuditTrail audit) {
+    TrialService(
+            TrialStore trials,
+            TrialBatches batches,
+            StandardStore standards,
+            PolicyStore policies,
+            DatasetStore datasets,
+            JobQueue queue,
+            IdempotencyKeys idempotency,
+            AuditTrail audit) {
         this.trials = trials;
         this.batches = batches;
         this.standards = standards;
@@ -51,20 +61,28 @@ public class TrialService {
 
     /** @param parameters how its batches are likely to be read, for callers who upload them */
     public Trial start(CertificationRequest asked, Map<String, String> parameters) {
-        CertificationRequest request = standards.applied(asked.with(Map.of(
-                "candidateSawData", requireNonNullElse(asked.candidateSawData(), false), "period", requireNonNullElse(asked.period(), "7d")))).withDefaults();
+        CertificationRequest request = standards
+                .applied(asked.with(Map.of(
+                        "candidateSawData",
+                        requireNonNullElse(asked.candidateSawData(), false),
+                        "period",
+                        requireNonNullElse(asked.period(), "7d"))))
+                .withDefaults();
         TrialBatches.admit(request);
         StoredPolicy baseline = policy(request.baselinePolicyId(), "baselinePolicyId");
         StoredPolicy candidate = policy(requireNonNull(request.candidatePolicyId()), "candidatePolicyId");
-        StoredPolicy logger = request.loggingPolicyId() == null ? null : policy(request.loggingPolicyId(), "loggingPolicyId");
+        StoredPolicy logger =
+                request.loggingPolicyId() == null ? null : policy(request.loggingPolicyId(), "loggingPolicyId");
         if (baseline.sha256().equals(candidate.sha256())) {
             throw new Refusal("candidatePolicyId", "The candidate is the baseline itself.");
         }
-        return get(idempotency.once(() -> "trial " + StoredJson.write(asked), () -> {
-            UUID id = trials.add(request, parameters, baseline, candidate, logger);
-            audit.record("TRIAL_STARTED", id);
-            return id;
-        }).toString());
+        return get(idempotency
+                .once(() -> "trial " + StoredJson.write(asked), () -> {
+                    UUID id = trials.add(request, parameters, baseline, candidate, logger);
+                    audit.record("TRIAL_STARTED", id);
+                    return id;
+                })
+                .toString());
     }
 
     public Trial get(String id) {
@@ -100,7 +118,11 @@ public class TrialService {
         List<TrialStore.BatchRow> had = trials.batches(trial.id());
         if (!had.isEmpty()) {
             TrialStore.BatchRow last = had.get(had.size() - 1);
-            batches.requireFollows(batch, datasets.get(last.dataset().toString()), last.outline(), had.stream().map(TrialStore.BatchRow::sha256).toList());
+            batches.requireFollows(
+                    batch,
+                    datasets.get(last.dataset().toString()),
+                    last.outline(),
+                    had.stream().map(TrialStore.BatchRow::sha256).toList());
         }
         UUID job = queue.add(batch.request(), batch.uploads(), true);
         trials.addBatch(trial.id(), had.size(), job, batch);
@@ -138,19 +160,34 @@ public class TrialService {
     }
 
     private StoredPolicy policy(String id, String field) {
-        return policies.find(id).orElseThrow(() -> new Refusal(field, "There is no policy with the id " + Findings.quote(id) + "."));
+        return policies.find(id)
+                .orElseThrow(() -> new Refusal(field, "There is no policy with the id " + Findings.quote(id) + "."));
     }
 
     /** The batches are read first, so that the status is never older than they are. */
     private Trial view(TrialStore.Row known) {
         List<TrialStore.BatchRow> had = trials.batches(known.id());
         TrialStore.Row trial = trials.get(known.id().toString());
-        List<TrialLook> looks = had.stream().map(TrialStore.BatchRow::look).filter(Objects::nonNull).toList();
+        List<TrialLook> looks = had.stream()
+                .map(TrialStore.BatchRow::look)
+                .filter(Objects::nonNull)
+                .toList();
         TrialLook last = looks.isEmpty() ? null : looks.get(looks.size() - 1);
         return new Trial(
-                trial.id().toString(), trial.status(), TrialReasons.of(trial, had.isEmpty() ? null : had.get(0).outline(), last), trial.request(), trial.parameters(),
-                had.stream().map(batch -> new Trial.Batch(batch.dataset().toString(), batch.job().toString(), batch.status(), batch.failure())).toList(),
-                looks, trial.findings(), trial.status() == TrialStatus.OPEN && last != null ? last.rowsNeeded() : null,
-                Objects.toString(trial.certificate(), null), trial.liftedAt(), trial.createdAt());
+                trial.id().toString(),
+                trial.status(),
+                TrialReasons.of(trial, had.isEmpty() ? null : had.get(0).outline(), last),
+                trial.request(),
+                trial.parameters(),
+                had.stream()
+                        .map(batch -> new Trial.Batch(
+                                batch.dataset().toString(), batch.job().toString(), batch.status(), batch.failure()))
+                        .toList(),
+                looks,
+                trial.findings(),
+                trial.status() == TrialStatus.OPEN && last != null ? last.rowsNeeded() : null,
+                Objects.toString(trial.certificate(), null),
+                trial.liftedAt(),
+                trial.createdAt());
     }
 }

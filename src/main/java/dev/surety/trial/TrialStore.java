@@ -1,31 +1,34 @@
 package dev.surety.trial;
-import dev.surety.policy.StoredPolicy;
-import java.util.List;
-import dev.surety.platform.StoredJson;
-import java.util.Map;
-import java.util.UUID;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import dev.surety.certification.TrialBatches;
-import org.springframework.stereotype.Component;
-import dev.surety.certification.TrialState;
-import org.springframework.data.domain.Limit;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.access.Caller;
-import dev.surety.platform.Ids;
-import dev.surety.certification.job.JobStatus;
-import dev.surety.platform.error.NotFoundException;
-import java.util.Optional;
 import dev.surety.certification.BatchOutline;
 import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.TrialBatches;
 import dev.surety.certification.TrialLook;
+import dev.surety.certification.TrialState;
+import dev.surety.certification.job.JobStatus;
 import dev.surety.dataset.FindingBody;
-import static java.util.Objects.requireNonNull;
+import dev.surety.platform.Ids;
+import dev.surety.platform.StoredJson;
+import dev.surety.platform.error.NotFoundException;
+import dev.surety.policy.StoredPolicy;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.domain.Limit;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 
 /** A team's trials and their batches, in the database. */
 @Component
 class TrialStore {
-    private static final String COLUMNS = "select id, status, request, parameters, applied, findings, harm, certificate_id, lifted_at, created_at from trial where team = ? ";
+    private static final String COLUMNS =
+            "select id, status, request, parameters, applied, findings, harm, certificate_id, lifted_at, created_at from trial where team = ? ";
 
     private final JdbcClient jdbc;
 
@@ -34,18 +37,46 @@ class TrialStore {
     }
 
     /** @param applied how many of its batches have been worked out */
-    record Row(UUID id, TrialStatus status, CertificationRequest request, Map<String, String> parameters, int applied, List<FindingBody> findings,
-            @Nullable String harm, @Nullable UUID certificate, @Nullable Instant liftedAt, Instant createdAt) {}
+    record Row(
+            UUID id,
+            TrialStatus status,
+            CertificationRequest request,
+            Map<String, String> parameters,
+            int applied,
+            List<FindingBody> findings,
+            @Nullable String harm,
+            @Nullable UUID certificate,
+            @Nullable Instant liftedAt,
+            Instant createdAt) {}
 
     /** @param position from 0 */
-    record BatchRow(int position, UUID job, UUID dataset, String sha256, BatchOutline outline, @Nullable TrialLook look, JobStatus status, @Nullable String failure) {}
+    record BatchRow(
+            int position,
+            UUID job,
+            UUID dataset,
+            String sha256,
+            BatchOutline outline,
+            @Nullable TrialLook look,
+            JobStatus status,
+            @Nullable String failure) {}
 
-    UUID add(CertificationRequest request, Map<String, String> parameters, StoredPolicy baseline, StoredPolicy candidate, @Nullable StoredPolicy logger) {
+    UUID add(
+            CertificationRequest request,
+            Map<String, String> parameters,
+            StoredPolicy baseline,
+            StoredPolicy candidate,
+            @Nullable StoredPolicy logger) {
         UUID id = Ids.next();
         jdbc.sql("""
                 insert into trial (id, team, status, request, parameters, baseline_id, candidate_id, logger_id, baseline_sha256, candidate_sha256, confidence, format, created_at)
                 values (?, ?, 'OPEN', ?, ?, ?, ?, ?, ?, ?, ?, ?, now())""")
-                .params(id, Caller.current().team(), StoredJson.write(request), StoredJson.write(parameters), baseline.id(), candidate.id())
+                .params(
+                        id,
+                        Caller.current().team(),
+                        StoredJson.write(request),
+                        StoredJson.write(parameters),
+                        baseline.id(),
+                        candidate.id())
                 .param(logger == null ? null : logger.id())
                 .params(baseline.sha256(), candidate.sha256(), requireNonNull(request.confidence()), TrialState.FORMAT)
                 .update();
@@ -67,8 +98,10 @@ class TrialStore {
 
     /** That after so many batches. Empty if the trial has gone on since, or has had none. */
     Optional<TrialState> state(UUID trial, int applied) {
-        return jdbc.sql("select state from trial where id = ? and applied = ? and state is not null and format = ?").params(trial, applied, TrialState.FORMAT)
-                .query((row, n) -> StoredJson.read(row.getString(1), TrialState.class)).optional();
+        return jdbc.sql("select state from trial where id = ? and applied = ? and state is not null and format = ?")
+                .params(trial, applied, TrialState.FORMAT)
+                .query((row, n) -> StoredJson.read(row.getString(1), TrialState.class))
+                .optional();
     }
 
     List<BatchRow> batches(UUID trial) {
@@ -81,26 +114,41 @@ class TrialStore {
 
     /** The trial's id, and the batch's position in it. */
     Map.Entry<UUID, Integer> placeOf(UUID job) {
-        return jdbc.sql("select trial_id, position from trial_batch where job_id = ?").param(job).query((row, n) -> Map.entry(row.getObject(1, UUID.class), row.getInt(2))).single();
+        return jdbc.sql("select trial_id, position from trial_batch where job_id = ?")
+                .param(job)
+                .query((row, n) -> Map.entry(row.getObject(1, UUID.class), row.getInt(2)))
+                .single();
     }
 
     void addBatch(UUID trial, int position, UUID job, TrialBatches.Admitted batch) {
         jdbc.sql("insert into trial_batch (trial_id, position, job_id, dataset_id, outline) values (?, ?, ?, ?, ?)")
-                .params(trial, position, job, batch.dataset().id(), StoredJson.write(batch.outline())).update();
-        jdbc.sql("update trial set parameters = ? where id = ?").params(StoredJson.write(batch.dataset().parameters()), trial).update();
+                .params(trial, position, job, batch.dataset().id(), StoredJson.write(batch.outline()))
+                .update();
+        jdbc.sql("update trial set parameters = ? where id = ?")
+                .params(StoredJson.write(batch.dataset().parameters()), trial)
+                .update();
     }
 
     void apply(UUID trial, int position, TrialState state, @Nullable TrialLook look) {
-        jdbc.sql("update trial set applied = ?, state = ?, findings = ? where id = ?").params(position + 1, StoredJson.write(state), StoredJson.write(state.findings()), trial).update();
-        jdbc.sql("update trial_batch set look = ? where trial_id = ? and position = ?").param(look == null ? null : StoredJson.write(look)).params(trial, position).update();
+        jdbc.sql("update trial set applied = ?, state = ?, findings = ? where id = ?")
+                .params(position + 1, StoredJson.write(state), StoredJson.write(state.findings()), trial)
+                .update();
+        jdbc.sql("update trial_batch set look = ? where trial_id = ? and position = ?")
+                .param(look == null ? null : StoredJson.write(look))
+                .params(trial, position)
+                .update();
     }
 
     void accept(UUID trial, UUID certificate) {
-        jdbc.sql("update trial set status = 'ACCEPTED', certificate_id = ? where id = ?").params(certificate, trial).update();
+        jdbc.sql("update trial set status = 'ACCEPTED', certificate_id = ? where id = ?")
+                .params(certificate, trial)
+                .update();
     }
 
     void harm(UUID trial, String what) {
-        jdbc.sql("update trial set status = 'HARMFUL', harm = ? where id = ?").params(what, trial).update();
+        jdbc.sql("update trial set status = 'HARMFUL', harm = ? where id = ?")
+                .params(what, trial)
+                .update();
     }
 
     void close(UUID trial) {
@@ -112,15 +160,26 @@ class TrialStore {
     }
 
     private Row one(String id, String lock) {
-        return Ids.parse(id).flatMap(key -> rows("and id = ?" + lock, key).stream().findFirst()).orElseThrow(() -> NotFoundException.of("trial", id));
+        return Ids.parse(id)
+                .flatMap(key -> rows("and id = ?" + lock, key).stream().findFirst())
+                .orElseThrow(() -> NotFoundException.of("trial", id));
     }
 
     private List<Row> rows(String rest, Object... parameters) {
-        return jdbc.sql(COLUMNS + rest).param(Caller.current().team()).params(parameters)
+        return jdbc.sql(COLUMNS + rest)
+                .param(Caller.current().team())
+                .params(parameters)
                 .query((row, n) -> new Row(
-                        row.getObject(1, UUID.class), TrialStatus.valueOf(row.getString(2)), StoredJson.read(row.getString(3), CertificationRequest.class),
-                        StoredJson.readTexts(row.getString(4)), row.getInt(5), List.of(StoredJson.read(row.getString(6), FindingBody[].class)), row.getString(7),
-                        row.getObject(8, UUID.class), row.getTimestamp(9) == null ? null : row.getTimestamp(9).toInstant(), row.getTimestamp(10).toInstant()))
+                        row.getObject(1, UUID.class),
+                        TrialStatus.valueOf(row.getString(2)),
+                        StoredJson.read(row.getString(3), CertificationRequest.class),
+                        StoredJson.readTexts(row.getString(4)),
+                        row.getInt(5),
+                        List.of(StoredJson.read(row.getString(6), FindingBody[].class)),
+                        row.getString(7),
+                        row.getObject(8, UUID.class),
+                        row.getTimestamp(9) == null ? null : row.getTimestamp(9).toInstant(),
+                        row.getTimestamp(10).toInstant()))
                 .list();
     }
 
@@ -131,8 +190,14 @@ class TrialStore {
                 where %s order by b.position""".formatted(condition))
                 .params(parameters)
                 .query((row, n) -> new BatchRow(
-                        row.getInt(1), row.getObject(2, UUID.class), row.getObject(3, UUID.class), row.getString(4), StoredJson.read(row.getString(5), BatchOutline.class),
-                        row.getString(6) == null ? null : StoredJson.read(row.getString(6), TrialLook.class), JobStatus.valueOf(row.getString(7)), row.getString(8)))
+                        row.getInt(1),
+                        row.getObject(2, UUID.class),
+                        row.getObject(3, UUID.class),
+                        row.getString(4),
+                        StoredJson.read(row.getString(5), BatchOutline.class),
+                        row.getString(6) == null ? null : StoredJson.read(row.getString(6), TrialLook.class),
+                        JobStatus.valueOf(row.getString(7)),
+                        row.getString(8)))
                 .list();
     }
 }

@@ -34,21 +34,7 @@ class AccessTest {
 
     @Test
     void everyRouteWantsAKeyOfEnoughScopeAndOfTheRightTeam() {
-        Map<String, Object> request = Shop.request(owner, 1500, 1);
-        JsonNode job = owner.certify(request);
-        owner.postJson("standards", Map.of("name", "owners-standard")).expect(201);
-Map<String, String> ids = Map.of("standards", "owners-standard",
-"trials", owner.postJson("trials", Api.plus(request, "datasetId", null, "candidatePolicyId", job.at("/certificate/policyId"))).expect(201).id(),
-                "datasets",
-                (String) request.get("datasetId"),
-                "policies",
-                (String) request.get("baselinePolicyId"),
-                "models",
-                owner.upload("models", "state,action,next_state,probability,reward\ns,a,s,1,0\n"),
-                "certifications",
-                job.get("id").asString(),
-                "keys",
-                Secured.key("owners", "check").get("id").asString());
+        Map<String, String> ids = oneOfEach();
         Map<String, Api> holders = Stream.of("check", "read", "write")
                 .collect(Collectors.toMap(scope -> scope, scope -> Secured.member("owners", scope)));
         List<String> walked = new ArrayList<>();
@@ -62,7 +48,8 @@ Map<String, String> ids = Map.of("standards", "owners-standard",
                         .propertyNames()
                         .forEach(verb -> {
                             String route = verb + " " + template.substring("/api/v1".length());
-                            String path = template.replaceAll("\\{\\w+}", ids.getOrDefault(template.split("/", -1)[3], ""));
+                            String path =
+                                    template.replaceAll("\\{\\w+}", ids.getOrDefault(template.split("/", -1)[3], ""));
                             Function<Api, Api.Answer> call = api -> api.with("Content-Type", "application/json")
                                     .send(
                                             verb.toUpperCase(Locale.ROOT),
@@ -70,7 +57,9 @@ Map<String, String> ids = Map.of("standards", "owners-standard",
                                             HttpRequest.BodyPublishers.ofString(
                                                     route.endsWith("flagger")
                                                             ? "{\"metadata\":{}}"
-                                                            : route.endsWith("batches") ? "{\"datasetId\":\"x\"}" : "{\"reason\":\"x\"}"));
+                                                            : route.endsWith("batches")
+                                                                    ? "{\"datasetId\":\"x\"}"
+                                                                    : "{\"reason\":\"x\"}"));
                             walked.add(route);
                             int anonymous =
                                     route.equals("get /signing-keys") ? 200 : route.endsWith("flagger") ? 403 : 401;
@@ -242,5 +231,36 @@ Map<String, String> ids = Map.of("standards", "owners-standard",
                     .hasMessageContaining("open-to-network");
             assertThatCode(at.apply(address, true)::afterSingletonsInstantiated).doesNotThrowAnyException();
         }
+    }
+
+    /** The id of one of the owner's resources of each kind. */
+    private Map<String, String> oneOfEach() {
+        Map<String, Object> request = Shop.request(owner, 1500, 1);
+        JsonNode job = owner.certify(request);
+        owner.postJson("standards", Map.of("name", "owners-standard")).expect(201);
+        return Map.of(
+                "standards",
+                "owners-standard",
+                "trials",
+                owner.postJson(
+                                "trials",
+                                Api.plus(
+                                        request,
+                                        "datasetId",
+                                        null,
+                                        "candidatePolicyId",
+                                        job.at("/certificate/policyId")))
+                        .expect(201)
+                        .id(),
+                "datasets",
+                (String) request.get("datasetId"),
+                "policies",
+                (String) request.get("baselinePolicyId"),
+                "models",
+                owner.upload("models", "state,action,next_state,probability,reward\ns,a,s,1,0\n"),
+                "certifications",
+                job.get("id").asString(),
+                "keys",
+                Secured.key("owners", "check").get("id").asString());
     }
 }

@@ -29,10 +29,22 @@ class BackupTest {
         Map<String, Object> request = Shop.request(before, 1500, 1);
         JsonNode job = before.certify(request);
         String id = job.get("id").asString();
- String trial = "trials/" + before.postJson("trials", Api.plus(request, "datasetId", null, "candidatePolicyId", job.at("/certificate/policyId"))).id();
- before.postJson(trial + "/batches", Map.of("datasetId", before.upload("datasets", Shop.log(400, 2)))).expect(202);
- before.get(trial + "?wait=600");
-Secured.member("backed-up", "admin").postJson("standards", Map.of("name", "kept")).expect(201);
+        String trial = "trials/"
+                + before.postJson(
+                                "trials",
+                                Api.plus(
+                                        request,
+                                        "datasetId",
+                                        null,
+                                        "candidatePolicyId",
+                                        job.at("/certificate/policyId")))
+                        .id();
+        before.postJson(trial + "/batches", Map.of("datasetId", before.upload("datasets", Shop.log(400, 2))))
+                .expect(202);
+        before.get(trial + "?wait=600");
+        Secured.member("backed-up", "admin")
+                .postJson("standards", Map.of("name", "kept"))
+                .expect(201);
         Path backup = Files.write(
                 folder.resolve("backup.zip"),
                 Secured.OPERATOR.get("backup").expect(200).response().body());
@@ -45,7 +57,9 @@ Secured.member("backed-up", "admin").postJson("standards", Map.of("name", "kept"
             for (String path : List.of(
                     "certifications/" + id + "/attestation",
                     "datasets/" + request.get("datasetId") + "/content",
-                    "standards/kept", trial, "signing-keys")) {
+                    "standards/kept",
+                    trial,
+                    "signing-keys")) {
                 assertThat(after.get(path).expect(200).text())
                         .isEqualTo(before.get(path).text());
             }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.surety.platform.database.EmbeddedDatabase;
+import dev.surety.support.Api;
 import dev.surety.support.Jar;
 import dev.surety.support.Shop;
 import io.zonky.test.db.postgres.util.LinuxUtils;
@@ -108,6 +109,41 @@ public final class FaultRun {
         node.kill();
         node = survivor;
         check("the loss of one of two nodes");
+
+        killDuringABatch(Api.plus(
+                request,
+                "datasetId",
+                null,
+                "candidatePolicyId",
+                certificate.get("policyId").asString(),
+                "check",
+                "IMPORTANCE_SAMPLING"));
+    }
+
+    /** The batch is killed as it stores the trial's certificate, with another waiting behind it. */
+    private void killDuringABatch(Map<String, Object> request) throws Exception {
+        String trial =
+                "trials/" + node.api().postJson("trials", request).expect(201).id();
+        List<JsonNode> batches = IntStream.range(2, 4)
+                .mapToObj(seed -> node.api()
+                        .post("datasets", Shop.log(20_000, seed).replaceAll("(?m)^(?=\\d)", seed + "-"))
+                        .json())
+                .toList();
+        killWhileWriting(
+                "certificate",
+                () -> batches.forEach(batch -> node.api()
+                        .postJson(trial + "/batches", Map.of("datasetId", batch.get("id")))
+                        .expect(202)));
+
+        JsonNode after = node.api().get(trial + "?wait=600").json();
+        long first = batches.get(0).get("transitions").asLong();
+        assertThat(after.get("looks").findValues("rows"))
+                .map(JsonNode::asLong)
+                .containsExactly(
+                        first, first + batches.get(1).get("transitions").asLong());
+        assertThat(count("certificate")).isEqualTo(jobs.size() + 1);
+        System.out.println("kill -9 during a batch: each of two counts once, and the trial is "
+                + after.get("status").asString());
     }
 
     /** A lock on the table holds the service inside its transaction. */
@@ -161,9 +197,9 @@ public final class FaultRun {
             assertThat(DigestUtils.sha256Hex(content))
                     .isEqualTo(upload.get("sha256").asString());
         }
-        // Each job leaves one certificate, one policy and one witness, and nothing else is left over.
+        // Each job leaves one certificate, one policy, one witness and one plan, and nothing else is left over.
         assertThat(List.of(count("certificate"), count("dataset") + count("policy"), count("blob")))
-                .containsExactly(jobs.size(), uploads.size() + jobs.size(), uploads.size() + 2 * jobs.size());
+                .containsExactly(jobs.size(), uploads.size() + jobs.size(), uploads.size() + 3 * jobs.size());
         System.out.printf(
                 Locale.ROOT,
                 "%s: %d uploads whole, %d jobs with one result each, %d run again so far; settled in %.0f s%n",

@@ -1,17 +1,18 @@
 package dev.surety.bench;
-import java.util.Map;
+
 import dev.surety.certification.LiveTrial;
 import dev.surety.engine.mdp.Log;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import java.util.BitSet;
-import java.util.Arrays;
-import dev.surety.policy.PolicyTable;
-import java.util.function.IntToLongFunction;
-import dev.surety.support.Tables;
-import java.util.List;
-import org.apache.commons.lang3.ArrayUtils;
 import dev.surety.engine.mdp.Space;
+import dev.surety.policy.PolicyTable;
+import dev.surety.support.Tables;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** How often trials err, how soon they end, and how soon they notice harm. The arguments are the trials for the first, and for the others. */
@@ -35,33 +36,47 @@ public final class TrialBenchmark {
         int trials = Integer.parseInt(args[1]);
         for (Decisions world : Decisions.all()) {
             double batches = median(IntStream.range(0, trials).parallel().map(seed -> batchesToAccept(world, seed)));
-            int[] late = IntStream.range(0, trials).parallel().map(seed -> batchesToHarm(world, seed, (int) (4 * batches))).toArray();
-            System.out.printf("%s: the median trial takes %.2f times a z-test's rows. Late harm is caught within four times that in %d of %d, the median at %.1f times%n",
-                    world.name(), batches / BATCHES_OF_A_TEST, Arrays.stream(late).filter(taken -> taken <= 4 * batches).count(), trials, median(Arrays.stream(late)) / batches);
+            int[] late = IntStream.range(0, trials)
+                    .parallel()
+                    .map(seed -> batchesToHarm(world, seed, (int) (4 * batches)))
+                    .toArray();
+            System.out.printf(
+                    "%s: the median trial takes %.2f times a z-test's rows. Late harm is caught within four times that in %d of %d, the median at %.1f times%n",
+                    world.name(),
+                    batches / BATCHES_OF_A_TEST,
+                    Arrays.stream(late).filter(taken -> taken <= 4 * batches).count(),
+                    trials,
+                    median(Arrays.stream(late)) / batches);
         }
     }
 
     /** Both arms convert alike, and twice as well at weekends. The new one's share ramps from 5% to a half. */
     public static Errors errors(int trials, int days, double risk, boolean propensities) {
-        List<boolean[]> all = IntStream.range(0, trials).parallel().mapToObj(seed -> {
-            SplittableRandom random = new SplittableRandom(seed);
-            LiveTrial trial = new LiveTrial(OLD, NEW, "confidence", 1 - risk);
-            double[][] arms = new double[2][2];
-            boolean fooled = false;
-            for (int day = 0; day < days; day++) {
-                double rate = day % 7 < 5 ? 0.1 : 0.2;
-                Log log = day(day, 500, Math.min(0.5, 0.05 + 0.03 * day), rate, rate, random);
-                trial.add(propensities ? log : log.withPropensity(null));
-                for (int row = 0; row < log.rows(); row++) {
-                    arms[log.pair()[row]][0]++;
-                    arms[log.pair()[row]][1] += log.reward()[row];
-                }
-                double pooled = (arms[0][1] + arms[1][1]) / (arms[0][0] + arms[1][0]);
-                fooled |= arms[0][1] / arms[0][0] - arms[1][1] / arms[1][0] > Z.inverseSurvivalProbability(risk) * Math.sqrt(pooled * (1 - pooled) * (1 / arms[0][0] + 1 / arms[1][0]));
-            }
-            return new boolean[] {trial.accepted, trial.harmed, fooled, trial.hasFindings()};
-        }).toList();
-        IntToLongFunction count = kind -> all.stream().filter(each -> each[kind]).count();
+        List<boolean[]> all = IntStream.range(0, trials)
+                .parallel()
+                .mapToObj(seed -> {
+                    SplittableRandom random = new SplittableRandom(seed);
+                    LiveTrial trial = new LiveTrial(OLD, NEW, "confidence", 1 - risk);
+                    double[][] arms = new double[2][2];
+                    boolean fooled = false;
+                    for (int day = 0; day < days; day++) {
+                        double rate = day % 7 < 5 ? 0.1 : 0.2;
+                        Log log = day(day, 500, Math.min(0.5, 0.05 + 0.03 * day), rate, rate, random);
+                        trial.add(propensities ? log : log.withPropensity(null));
+                        for (int row = 0; row < log.rows(); row++) {
+                            arms[log.pair()[row]][0]++;
+                            arms[log.pair()[row]][1] += log.reward()[row];
+                        }
+                        double pooled = (arms[0][1] + arms[1][1]) / (arms[0][0] + arms[1][0]);
+                        fooled |= arms[0][1] / arms[0][0] - arms[1][1] / arms[1][0]
+                                > Z.inverseSurvivalProbability(risk)
+                                        * Math.sqrt(pooled * (1 - pooled) * (1 / arms[0][0] + 1 / arms[1][0]));
+                    }
+                    return new boolean[] {trial.accepted, trial.harmed, fooled, trial.hasFindings()};
+                })
+                .toList();
+        IntToLongFunction count =
+                kind -> all.stream().filter(each -> each[kind]).count();
         return new Errors(count.applyAsLong(0), count.applyAsLong(1), count.applyAsLong(2), count.applyAsLong(3));
     }
 
@@ -69,13 +84,26 @@ public final class TrialBenchmark {
 
     /** One dated day of two arms. */
     public static Log day(int day, int rows, double share, double oldRate, double newRate, SplittableRandom random) {
-        int[] pair = IntStream.range(0, rows).map(row -> random.nextDouble() < share ? 0 : 1).toArray();
+        int[] pair = IntStream.range(0, rows)
+                .map(row -> random.nextDouble() < share ? 0 : 1)
+                .toArray();
         BitSet starts = new BitSet();
         starts.set(0, rows);
-        return new Log(ARMS, pair, IntStream.generate(() -> Log.END).limit(rows).toArray(),
-                Arrays.stream(pair).mapToDouble(arm -> random.nextDouble() < (arm == 0 ? newRate : oldRate) ? 1 : 0).toArray(), starts,
-                IntStream.range(0, rows).mapToDouble(row -> MONDAY + DAY * (day + (double) row / rows)).toArray(),
-                Arrays.stream(pair).mapToDouble(arm -> arm == 0 ? share : 1 - share).toArray(), null);
+        return new Log(
+                ARMS,
+                pair,
+                IntStream.generate(() -> Log.END).limit(rows).toArray(),
+                Arrays.stream(pair)
+                        .mapToDouble(arm -> random.nextDouble() < (arm == 0 ? newRate : oldRate) ? 1 : 0)
+                        .toArray(),
+                starts,
+                IntStream.range(0, rows)
+                        .mapToDouble(row -> MONDAY + DAY * (day + (double) row / rows))
+                        .toArray(),
+                Arrays.stream(pair)
+                        .mapToDouble(arm -> arm == 0 ? share : 1 - share)
+                        .toArray(),
+                null);
     }
 
     public static int batchesToAccept(Decisions world, int seed) {
@@ -93,7 +121,8 @@ public final class TrialBenchmark {
         IntStream.range(0, 30).forEach(day -> trial.add(batchOf(world).draw(1000L * seed + day, true)));
         double[][] swapped = Arrays.stream(world.chance()).map(double[]::clone).toArray(double[][]::new);
         Arrays.stream(swapped).forEach(state -> ArrayUtils.swap(state, 0, 1));
-        Decisions bad = new Decisions(world.name(), batchOf(world).rows(), swapped, world.changed(), world.prices(), world.top());
+        Decisions bad = new Decisions(
+                world.name(), batchOf(world).rows(), swapped, world.changed(), world.prices(), world.top());
         int batches = 0;
         while (!trial.harmed && batches <= most) {
             trial.add(bad.draw(1000L * seed + 30 + batches++, true));
@@ -102,11 +131,17 @@ public final class TrialBenchmark {
     }
 
     private static LiveTrial trialOf(Decisions world) {
-        return new LiveTrial(new PolicyTable(world.baseline()), new PolicyTable(world.candidate()), "rewardRange", Map.of("min", 0, "max", world.top()));
+        return new LiveTrial(
+                new PolicyTable(world.baseline()),
+                new PolicyTable(world.candidate()),
+                "rewardRange",
+                Map.of("min", 0, "max", world.top()));
     }
 
     private static Decisions batchOf(Decisions world) {
-        return world.withRows((int) (world.rows() * Math.pow((1.645 + 0.842) * world.standardError() / world.gain(), 2) / BATCHES_OF_A_TEST));
+        return world.withRows((int) (world.rows()
+                * Math.pow((1.645 + 0.842) * world.standardError() / world.gain(), 2)
+                / BATCHES_OF_A_TEST));
     }
 
     private static double median(IntStream values) {

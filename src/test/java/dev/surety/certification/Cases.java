@@ -20,7 +20,7 @@ public final class Cases {
     private Cases() {}
 
     public record Result(Certificate certificate, PolicyDefinition candidate, List<GuardrailResult> guardrails) {
-public boolean accepted() {
+        public boolean accepted() {
             return certificate.verdict() == Verdict.ACCEPT;
         }
 
@@ -64,9 +64,16 @@ public boolean accepted() {
                         Map.of(),
                         log.findings(),
                         List.of()));
-        CandidateMaker.Made made = logCase.origin().isMadeFirst() ? new CandidateMaker(logCase, Progress.NONE).make() : null;
- List<Posed> tests = made == null ? logCase.pose() : logCase.pose(made.policy());
- JointResult joint = JointResult.of(tests, tests.stream().map(test -> test.certifier().decide(Progress.NONE)).toList(), logCase.guardrails(), made);
- return new Result(joint.certificate(), made == null ? candidate : made.policy(), joint.guardrails());
-}
+        CandidateMaker.Made made =
+                logCase.origin().isMadeFirst() ? new CandidateMaker(logCase, Progress.NONE).make() : null;
+        List<Posed> tests = made == null ? logCase.pose() : logCase.pose(made.policy());
+        JointResult joint = JointResult.of(
+                tests,
+                tests.stream()
+                        .map(test -> test.certifier().decide(Progress.NONE))
+                        .toList(),
+                logCase.guardrails(),
+                made);
+        return new Result(joint.certificate(), made == null ? candidate : made.policy(), joint.guardrails());
+    }
 }

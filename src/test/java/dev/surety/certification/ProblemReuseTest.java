@@ -1,5 +1,4 @@
 package dev.surety.certification;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +15,7 @@ import dev.surety.support.Node;
 import dev.surety.support.Postgres;
 import dev.surety.support.Shop;
 import java.lang.ref.SoftReference;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;

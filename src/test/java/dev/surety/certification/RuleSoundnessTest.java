@@ -137,18 +137,30 @@ class RuleSoundnessTest {
     }
 
     @Test
- void probabilitiesOnLongerEpisodesStayWithinTheRiskAtADiscountOfZero() {
- assertThat(count(40, seed -> {
- SplittableRandom random = new SplittableRandom(seed);
- String log = IntStream.range(0, 2000).mapToObj(row -> {
- int action = random.nextInt(2);
- return "%d,%d,a%d,%d,%d,%d".formatted(row / 2, row % 2, action, random.nextInt(2), row % 2, action);
- }).collect(joining("\n", "episode,step,action,reward,terminal,p\n", ""));
- return Cases.certify(LogFiles.upload(log, "scores=p"), OLD, new ExternalPolicy("0".repeat(64), "p", true), "candidateSawData", false, "evenSplit", true).accepted();
- })).isLessThanOrEqualTo(4);
- }
+    void probabilitiesOnLongerEpisodesStayWithinTheRiskAtADiscountOfZero() {
+        assertThat(count(40, seed -> {
+                    SplittableRandom random = new SplittableRandom(seed);
+                    String log = IntStream.range(0, 2000)
+                            .mapToObj(row -> {
+                                int action = random.nextInt(2);
+                                return "%d,%d,a%d,%d,%d,%d"
+                                        .formatted(row / 2, row % 2, action, random.nextInt(2), row % 2, action);
+                            })
+                            .collect(joining("\n", "episode,step,action,reward,terminal,p\n", ""));
+                    return Cases.certify(
+                                    LogFiles.upload(log, "scores=p"),
+                                    OLD,
+                                    new ExternalPolicy("0".repeat(64), "p", true),
+                                    "candidateSawData",
+                                    false,
+                                    "evenSplit",
+                                    true)
+                            .accepted();
+                }))
+                .isLessThanOrEqualTo(4);
+    }
 
- @Test
+    @Test
     void aScoreThatCopiesTheLoggedActionIsCaught() {
         String log = arms(2, 2000, 3).replaceFirst("reward", "reward,pick,p").replaceAll("(a\\d),(\\d)", "$1,$2,$1,1");
 

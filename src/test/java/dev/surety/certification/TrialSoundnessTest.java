@@ -1,17 +1,19 @@
 package dev.surety.certification;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.surety.bench.Decisions;
+import dev.surety.bench.TrialBenchmark;
+import dev.surety.engine.mdp.Log;
+import dev.surety.policy.PolicyTable;
 import dev.surety.support.Tables;
 import java.util.Arrays;
 import java.util.List;
-import dev.surety.bench.TrialBenchmark;
-import dev.surety.engine.mdp.Log;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.surety.bench.Decisions;
-import dev.surety.policy.PolicyTable;
 import java.util.SplittableRandom;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrialSoundnessTest {
     private static final PolicyTable OLD = new PolicyTable(Tables.policy("s,old"));
@@ -55,7 +57,8 @@ class TrialSoundnessTest {
             daily.add(log);
         }
 
-        assertThat(List.of(trial.accepted, trial.harmed, daily.accepted, daily.harmed)).containsExactly(false, false, true, true);
+        assertThat(List.of(trial.accepted, trial.harmed, daily.accepted, daily.harmed))
+                .containsExactly(false, false, true, true);
     }
 
     /** The logger's table is not known, so the gain's draws value the new arm at its worst. */
@@ -70,8 +73,14 @@ class TrialSoundnessTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"margin,-0.1,0.45,true,false", "relativeMargin,-0.2,0.45,true,false", "relativeMargin,-0.05,0.4,false,true", "margin,0.2,0.55,false,false"})
-    void aLossWithinTheMarginIsNoHarmAndNorIsAGainBelowIt(String field, double margin, double rate, boolean accepted, boolean harmed) {
+    @CsvSource({
+        "margin,-0.1,0.45,true,false",
+        "relativeMargin,-0.2,0.45,true,false",
+        "relativeMargin,-0.05,0.4,false,true",
+        "margin,0.2,0.55,false,false"
+    })
+    void aLossWithinTheMarginIsNoHarmAndNorIsAGainBelowIt(
+            String field, double margin, double rate, boolean accepted, boolean harmed) {
         for (boolean propensities : List.of(true, false)) {
             SplittableRandom random = new SplittableRandom(1);
             LiveTrial trial = new LiveTrial(OLD, NEW, field, margin, "period", "1d");
@@ -80,7 +89,9 @@ class TrialSoundnessTest {
                 trial.add(propensities ? log : log.withPropensity(null));
             }
 
-            assertThat(List.of(trial.accepted, trial.harmed)).as("propensities " + propensities).containsExactly(accepted, harmed);
+            assertThat(List.of(trial.accepted, trial.harmed))
+                    .as("propensities " + propensities)
+                    .containsExactly(accepted, harmed);
         }
     }
 

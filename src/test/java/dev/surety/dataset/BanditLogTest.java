@@ -16,7 +16,8 @@ class BanditLogTest {
 
     @Test
     void noFeatureIsTakenForAColumnOfTheLog() {
-        String features = LogColumns.ALL.stream().filter(column -> !column.shared())
+        String features = LogColumns.ALL.stream()
+                .filter(column -> !column.shared())
                 .flatMap(column -> column.names().stream())
                 .map(name -> " " + name + ":7")
                 .collect(joining());

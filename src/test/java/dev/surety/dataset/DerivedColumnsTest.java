@@ -1,6 +1,4 @@
 package dev.surety.dataset;
-import java.util.Map;
-import java.util.function.BiPredicate;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,7 +8,9 @@ import dev.surety.table.BadTableException;
 import dev.surety.table.Value;
 import dev.surety.table.ValueColumn;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -95,19 +95,34 @@ class DerivedColumnsTest {
     }
 
     @Test
- void anOutcomeIsKnownUnderItsOtherNames() {
- String events = "{\"_label_cost\":-1,\"_label_probability\":0.5,\"_label_Action\":1,\"a\":[1,2],\"c\":{\"x\":1},\"p\":[0.5,0.5]}\n";
- String nested = "{\"action\":1,\"o\":{\"click\":1,\"x\":2}}\n";
- BiPredicate<String, String> leaks = (file, query) -> LogFiles.read(file, query).shape().filteredByOutcome();
+    void anOutcomeIsKnownUnderItsOtherNames() {
+        String events =
+                "{\"_label_cost\":-1,\"_label_probability\":0.5,\"_label_Action\":1,\"a\":[1,2],\"c\":{\"x\":1},\"p\":[0.5,0.5]}\n";
+        String nested = "{\"action\":1,\"o\":{\"click\":1,\"x\":2}}\n";
+        BiPredicate<String, String> leaks =
+                (file, query) -> LogFiles.read(file, query).shape().filteredByOutcome();
 
- assertThat(List.of(leaks.test(events, "where=_label_cost < 0"), leaks.test(events, "where=a[0] = 1"), leaks.test("action,reward,count\na,1,20\n", "where=count > 9"),
- leaks.test(TEST, "action=arm&compute=reward:age > 1&state=age&where=age > 1"), leaks.test(nested, "reward=o.click&where=o is not null"))).containsOnly(true);
- assertThat(List.of(leaks.test(events, "where=c.x = 1"), leaks.test(nested, "reward=o.click&where=o.x = 2"))).containsOnly(false);
- Map.of("features=_label_cost", events, "reward=o.click&features=o", nested, "state=&features=next_state", "action,reward,next_state\na,1,s\n")
- .forEach((query, file) -> assertThatThrownBy(() -> rows(file, query)).hasMessageContaining("only what was known before"));
- }
+        assertThat(List.of(
+                        leaks.test(events, "where=_label_cost < 0"),
+                        leaks.test(events, "where=a[0] = 1"),
+                        leaks.test("action,reward,count\na,1,20\n", "where=count > 9"),
+                        leaks.test(TEST, "action=arm&compute=reward:age > 1&state=age&where=age > 1"),
+                        leaks.test(nested, "reward=o.click&where=o is not null")))
+                .containsOnly(true);
+        assertThat(List.of(leaks.test(events, "where=c.x = 1"), leaks.test(nested, "reward=o.click&where=o.x = 2")))
+                .containsOnly(false);
+        Map.of(
+                        "features=_label_cost",
+                        events,
+                        "reward=o.click&features=o",
+                        nested,
+                        "state=&features=next_state",
+                        "action,reward,next_state\na,1,s\n")
+                .forEach((query, file) ->
+                        assertThatThrownBy(() -> rows(file, query)).hasMessageContaining("only what was known before"));
+    }
 
- @Test
+    @Test
     void partsOfNestedValuesAreColumns() {
         String log = """
                 {"c": {"shop": {"tier": "gold"}}, "obs": [0.5, 7], "action": 1, "reward": 1}
@@ -144,14 +159,14 @@ class DerivedColumnsTest {
     }
 
     @Test
- void aFeatureKeepsTheCallersSpellingAndWarnsOfLookalikes() {
- LogFiles.Read read = LogFiles.read("action,reward,CITY\na,1,Köln\na,1,köln\n", "features=city");
+    void aFeatureKeepsTheCallersSpellingAndWarnsOfLookalikes() {
+        LogFiles.Read read = LogFiles.read("action,reward,CITY\na,1,Köln\na,1,köln\n", "features=city");
 
- assertThat(read.shape().features()).containsExactly("city");
- assertThat(read.warnings()).anyMatch(warning -> warning.contains("differ only by case"));
- }
+        assertThat(read.shape().features()).containsExactly("city");
+        assertThat(read.warnings()).anyMatch(warning -> warning.contains("differ only by case"));
+    }
 
- @Test
+    @Test
     void aDatabasesNullIsWarnedOfAsAState() {
         assertThat(LogFiles.read("state,action,reward\n\\N,a,1\n", "").warnings())
                 .anyMatch(warning -> warning.contains("\\N"));

@@ -21,12 +21,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Ordinary inputs at the edges, with answers worked out by hand. */
 class EdgeCasesTest {
+
+    /** Rules are learned from features, which the engine does not have. */
+    private static final Method[] METHODS = ArrayUtils.removeElement(Method.values(), Method.LEARNED_RULES);
 
     private static final Range UNIT = new Range(0, 1);
 
@@ -82,7 +86,7 @@ class EdgeCasesTest {
                     trial % 5 == 0 ? null : new Range(-1, 1),
                     discount == 1 ? new Range(-1, 1) : null,
                     trial % 7 < 3 ? null : Map.of("s", 1.0));
-            Method method = Method.values()[random.nextInt(Method.LEARNED_RULES.ordinal())];
+            Method method = METHODS[random.nextInt(METHODS.length)];
             Check check = method == Method.AUGMENTED_ROBUST
                     ? Check.AUTO
                     : Check.values()[random.nextInt(Check.values().length)];

@@ -59,7 +59,9 @@ class HeldOutTest {
 
     /** The test part's rewards, successors and even its actions are replaced. */
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = {"AUGMENTED_ROBUST", "LEARNED_RULES"})
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"AUGMENTED_ROBUST", "LEARNED_RULES"})
     void nothingOfTheTestPartReachesTheCandidate(Method method) {
         List<Map<String, Double>> candidates = new ArrayList<>();
         for (String later : List.of("b", "novel")) {

@@ -1,10 +1,10 @@
 package dev.surety.release;
-import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.surety.support.Api;
 import dev.surety.support.Node;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,17 +22,27 @@ class OpenApiCompatibilityTest {
         JsonNode served = Node.shared().api().get("/v3/api-docs").expect(200).json();
 
         // A request may leave it out, and the answer shares its schema. The next test holds that an answer has it.
- assertThat(OpenApiComparison.breaks(RELEASED, served)).containsExactly("schema CertificationRequest.discount became optional");
- }
+        assertThat(OpenApiComparison.breaks(RELEASED, served))
+                .containsExactly("schema CertificationRequest.discount became optional");
+    }
 
- @Test
- void anAnswerHasTheDiscountThatItsRequestLeftOut() {
- Api api = Node.shared().api();
- Map<String, Object> request = Map.of("datasetId", api.upload("datasets", "action,reward\na,1\n"), "baselinePolicyId", api.upload("policies", "action\na\n"));
+    @Test
+    void anAnswerHasTheDiscountThatItsRequestLeftOut() {
+        Api api = Node.shared().api();
+        Map<String, Object> request = Map.of(
+                "datasetId",
+                api.upload("datasets", "action,reward\na,1\n"),
+                "baselinePolicyId",
+                api.upload("policies", "action\na\n"));
 
- assertThat(api.postJson("certifications", request).expect(202).json().at("/request/discount").isNumber()).isTrue();
- assertThat(api.certify(request).at("/request/discount").isNumber()).isTrue();
- }
+        assertThat(api.postJson("certifications", request)
+                        .expect(202)
+                        .json()
+                        .at("/request/discount")
+                        .isNumber())
+                .isTrue();
+        assertThat(api.certify(request).at("/request/discount").isNumber()).isTrue();
+    }
 
     @ParameterizedTest(name = "{2}")
     @CsvSource(delimiter = '|', textBlock = """

@@ -32,7 +32,7 @@ public class Job {
 
     private double progress;
     private int attempts;
-private boolean isBatch;
+    private boolean isBatch;
     private String request;
     private @Nullable String failure;
     private Instant createdAt;
@@ -64,7 +64,7 @@ private boolean isBatch;
             @Nullable UUID logger) {}
 
     Job(String request, UploadIds uploads, boolean isBatch, Instant now) {
-this.isBatch = isBatch;
+        this.isBatch = isBatch;
         this.status = JobStatus.QUEUED;
         this.request = request;
         this.datasetId = uploads.dataset();
@@ -80,11 +80,11 @@ this.isBatch = isBatch;
     }
 
     /** Whether it is a batch of a trial, which is a certification only if it ended in the trial's certificate. */
-public boolean isBatch() {
-return isBatch;
-}
+    public boolean isBatch() {
+        return isBatch;
+    }
 
-int attempts() {
+    int attempts() {
         return attempts;
     }
 

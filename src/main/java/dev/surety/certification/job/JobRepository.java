@@ -38,9 +38,9 @@ public interface JobRepository extends JpaRepository<Job, UUID> {
     int end(UUID id, JobStatus status, @Nullable String failure, Instant now);
 
     /** A later batch of a trial does the work of one that failed. */
- @Modifying
- @Query("update Job set status = RUNNING, failure = null where id = :id and status = FAILED")
- int revive(UUID id);
+    @Modifying
+    @Query("update Job set status = RUNNING, failure = null where id = :id and status = FAILED")
+    int revive(UUID id);
 
- long countByStatus(JobStatus status);
+    long countByStatus(JobStatus status);
 }

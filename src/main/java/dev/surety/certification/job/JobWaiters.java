@@ -1,10 +1,9 @@
 package dev.surety.certification.job;
-import java.util.function.Function;
-import java.util.Optional;
-import dev.surety.platform.error.MalformedRequestException;
 
+import dev.surety.platform.error.MalformedRequestException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,7 +32,7 @@ public class JobWaiters {
 
     private static final int LONGEST_WAIT = 600;
 
-private final JdbcClient jdbc;
+    private final JdbcClient jdbc;
     private final Set<Waiter> waiting = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService poller =
             Executors.newSingleThreadScheduledExecutor(new CustomizableThreadFactory("waiters-"));
@@ -53,22 +53,25 @@ private final JdbcClient jdbc;
     }
 
     /** How long a caller who asks for so many seconds waits. */
- public static Duration patience(int seconds) {
- if (seconds < 0) {
- throw new MalformedRequestException("wait", "It must not be negative.");
- }
- return Duration.ofSeconds(Math.min(seconds, LONGEST_WAIT));
- }
+    public static Duration patience(int seconds) {
+        if (seconds < 0) {
+            throw new MalformedRequestException("wait", "It must not be negative.");
+        }
+        return Duration.ofSeconds(Math.min(seconds, LONGEST_WAIT));
+    }
 
- /** Answers with what the lookup gives once the job has ended, or the time is up. */
+    /** Answers with what the lookup gives once the job has ended, or the time is up. */
     public <T extends JobView> DeferredResult<T> await(Supplier<T> lookup, Duration patience) {
- return await(lookup, job -> job.status().isFinal() ? Optional.empty() : Optional.of(UUID.fromString(job.id())), patience);
- }
+        return await(
+                lookup,
+                job -> job.status().isFinal() ? Optional.empty() : Optional.of(UUID.fromString(job.id())),
+                patience);
+    }
 
- /** @param unfinished gives the job to wait for, if there is one */
- public <T> DeferredResult<T> await(Supplier<T> lookup, Function<T, Optional<UUID>> unfinished, Duration patience) {
- T now = lookup.get();
- Optional<UUID> job = unfinished.apply(now);
+    /** @param unfinished gives the job to wait for, if there is one */
+    public <T> DeferredResult<T> await(Supplier<T> lookup, Function<T, Optional<UUID>> unfinished, Duration patience) {
+        T now = lookup.get();
+        Optional<UUID> job = unfinished.apply(now);
         DeferredResult<T> result = new DeferredResult<>(Math.max(1000, patience.toMillis()));
         if (job.isEmpty() || patience.isZero()) {
             result.setResult(now);

@@ -42,7 +42,8 @@ public class RiskLedger {
      * @param team an SQL expression, as is the input's digest
      */
     public static String spentQuery(String team, String input) {
-        // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1. A trial is charged to each batch, and counts once.
+        // In decimal, so that two risks of 0.05 meet a caller's limit of 0.1. A trial is charged to each batch, and
+        // counts once.
         return """
                 select coalesce(sum(risk::numeric), 0) from (
                     select distinct case when r.test like 'trial %%' then '' else r.input_sha256 end, r.test, r.risk

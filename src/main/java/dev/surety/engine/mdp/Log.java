@@ -200,10 +200,10 @@ public record Log(
     }
 
     public Log withReward(double[] other) {
- return new Log(space, pair, next, other, starts, time, propensity, count);
- }
+        return new Log(space, pair, next, other, starts, time, propensity, count);
+    }
 
- public Log withPropensity(double[] other) {
+    public Log withPropensity(double[] other) {
         return new Log(space, pair, next, reward, starts, time, other, count);
     }
 }

@@ -40,7 +40,7 @@ public final class PairedDraws {
 
     /**
      * @param factors a and b, which are 1 and -1, or 0 and either of those. For single decisions they may be any two of opposite sign,
- * if the floor is at least the larger size times the range's width
+     * if the floor is at least the larger size times the range's width
      * @param least for each pair, at most the logger's probability
      */
     public PairedDraws(

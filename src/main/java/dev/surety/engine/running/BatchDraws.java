@@ -1,26 +1,27 @@
 package dev.surety.engine.running;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.BitSet;
-import dev.surety.engine.proof.WeightedEpisodes;
-import java.util.Arrays;
-import dev.surety.engine.mdp.LoggerKnowledge;
-import dev.surety.engine.mdp.Problem;
-import java.util.stream.DoubleStream;
-import dev.surety.engine.mdp.Sample;
-import dev.surety.engine.proof.PairedDraws;
-import org.jspecify.annotations.Nullable;
-import dev.surety.engine.order.Question;
-import dev.surety.engine.mdp.Labels;
-import dev.surety.engine.mdp.Log;
-import dev.surety.engine.mdp.Comparison;
-import dev.surety.engine.order.RowOrder;
-import dev.surety.engine.scored.Scores;
-import dev.surety.engine.order.EpisodeContent;
-import dev.surety.engine.mdp.Policy;
+
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.mdp.Comparison;
+import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.LoggerKnowledge;
+import dev.surety.engine.mdp.Policy;
+import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Sample;
+import dev.surety.engine.order.EpisodeContent;
+import dev.surety.engine.order.Question;
+import dev.surety.engine.order.RowOrder;
+import dev.surety.engine.proof.PairedDraws;
+import dev.surety.engine.proof.WeightedEpisodes;
 import dev.surety.engine.running.RunningSums.Claim;
+import dev.surety.engine.scored.Scores;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds a batch's episodes to a trial's sums. Single decisions give {@link PairedDraws}, whose guesses come from earlier rows.
@@ -64,13 +65,24 @@ public final class BatchDraws {
         this.both = Comparison.of(problem, candidate);
         this.own = both.numbersOf(log.space());
         int[] state = both.space().stateOfPairs();
-        this.keys = IntStream.range(0, state.length).mapToObj(p -> Labels.join(both.space().states().get(state[p]), both.space().actionName(p))).toArray(String[]::new);
-        Scores known = scores != null ? scores
-                : new Scores(Arrays.stream(log.pair()).mapToDouble(candidate::of).toArray(), Arrays.stream(log.pair()).mapToDouble(problem.baseline()::of).toArray());
-        this.weighted = List.of(Scores.reweighted(problem, known.candidate()), Scores.reweighted(problem, known.baseline()));
+        this.keys = IntStream.range(0, state.length)
+                .mapToObj(p -> Labels.join(
+                        both.space().states().get(state[p]), both.space().actionName(p)))
+                .toArray(String[]::new);
+        Scores known = scores != null
+                ? scores
+                : new Scores(
+                        Arrays.stream(log.pair()).mapToDouble(candidate::of).toArray(),
+                        Arrays.stream(log.pair())
+                                .mapToDouble(problem.baseline()::of)
+                                .toArray());
+        this.weighted =
+                List.of(Scores.reweighted(problem, known.candidate()), Scores.reweighted(problem, known.baseline()));
         this.paired = scores == null && log.isOneStep();
         EpisodeContent content = EpisodeContent.of(log, question.isSortedByTime());
-        this.order = RowOrder.shuffled(log, content.starts(), content.seed(), question.isSortedByTime()).episodeStarts().toArray();
+        this.order = RowOrder.shuffled(log, content.starts(), content.seed(), question.isSortedByTime())
+                .episodeStarts()
+                .toArray();
         this.sinceSteady = keepsItsTable() ? sums.draws() : 0;
     }
 
@@ -81,9 +93,13 @@ public final class BatchDraws {
     /** Adds the episodes that start from one time up to another, or all if there are no times. */
     public void add(double from, double to) {
         double[] time = log.time();
-        int[] starts = Arrays.stream(order).filter(row -> time == null || (time[row] >= from && time[row] < to)).toArray();
+        int[] starts = Arrays.stream(order)
+                .filter(row -> time == null || (time[row] >= from && time[row] < to))
+                .toArray();
         for (int done = 0; done < starts.length; ) {
-            int size = paired ? (int) Math.min(starts.length - done, Math.max(LEAST_CHUNK, sinceSteady / RENEWAL)) : starts.length;
+            int size = paired
+                    ? (int) Math.min(starts.length - done, Math.max(LEAST_CHUNK, sinceSteady / RENEWAL))
+                    : starts.length;
             addChunk(Arrays.copyOfRange(starts, done, done + size));
             sinceSteady += size;
             done += size;
@@ -112,7 +128,9 @@ public final class BatchDraws {
     }
 
     private double[] pairedDraws(int[] starts, Claim claim, double floor, double[] least, double[] guesses) {
-        return new PairedDraws(both, asked.factors(claim), floor, least, guesses, true).of(new Sample(log, starts, 0, starts.length)).toArray();
+        return new PairedDraws(both, asked.factors(claim), floor, least, guesses, true)
+                .of(new Sample(log, starts, 0, starts.length))
+                .toArray();
     }
 
     /** Each policy's return is taken at the end of the range that its factor makes the worst, plus its weighted distance from there. */
@@ -120,8 +138,14 @@ public final class BatchDraws {
         double[] draws = new double[starts.length];
         for (int i = 0; i < factors.length; i++) {
             double factor = factors[i];
-            double[] terms = factor > 0 ? episodes(i, starts).candidateTerms(weighted.get(i).baseline()) : episodes(i, starts).baselineTerms();
-            Arrays.setAll(draws, k -> draws[k] + Math.abs(factor) * terms[k] + asked.returns().leastTimes(factor));
+            double[] terms = factor > 0
+                    ? episodes(i, starts).candidateTerms(weighted.get(i).baseline())
+                    : episodes(i, starts).baselineTerms();
+            Arrays.setAll(
+                    draws,
+                    k -> draws[k]
+                            + Math.abs(factor) * terms[k]
+                            + asked.returns().leastTimes(factor));
         }
         return draws;
     }
@@ -146,7 +170,9 @@ public final class BatchDraws {
         boolean guessed = paired && question.logger().basis() != LoggerKnowledge.Basis.LEAST;
         if (paired) {
             double[] certain = DoubleStream.generate(() -> 1).limit(keys.length).toArray();
-            gain = Arrays.stream(pairedDraws(starts, Claim.GAIN, asked.stakes(Claim.GAIN).floor(Stakes.BETS - 1), certain, guesses)).sum();
+            gain = Arrays.stream(pairedDraws(
+                            starts, Claim.GAIN, asked.stakes(Claim.GAIN).floor(Stakes.BETS - 1), certain, guesses))
+                    .sum();
         }
         totals[RunningSums.GAIN] += gain;
         totals[RunningSums.EXCESS] += guessed ? 0 : drawn - gain;
@@ -154,7 +180,8 @@ public final class BatchDraws {
 
     private void learn(int row) {
         int p = own[log.pair()[row]];
-        if (p != Labels.ABSENT && (sums.pairs().size() < MOST_PAIRS || sums.pairs().containsKey(keys[p]))) {
+        if (p != Labels.ABSENT
+                && (sums.pairs().size() < MOST_PAIRS || sums.pairs().containsKey(keys[p]))) {
             double[] pair = sums.pairs().computeIfAbsent(keys[p], key -> new double[PROPENSITY + 1]);
             pair[ROWS]++;
             pair[SUM] += log.reward()[row];
@@ -164,25 +191,34 @@ public final class BatchDraws {
 
     private double[] guesses() {
         double mean = sums.totals()[RunningSums.RETURN] / Math.max(1, sums.draws());
-        return Arrays.stream(keys).mapToDouble(key -> asked.returns().clip((known(key, SUM) + SHRINKAGE * mean) / (known(key, ROWS) + SHRINKAGE))).toArray();
+        return Arrays.stream(keys)
+                .mapToDouble(key ->
+                        asked.returns().clip((known(key, SUM) + SHRINKAGE * mean) / (known(key, ROWS) + SHRINKAGE)))
+                .toArray();
     }
 
     /** Only what earlier rows have shown counts, so that nothing here depends on the rows to come. */
     private double[] least() {
         if (isLearned()) {
-            return Arrays.stream(keys).mapToDouble(key -> known(key, PROPENSITY)).toArray();
+            return Arrays.stream(keys)
+                    .mapToDouble(key -> known(key, PROPENSITY))
+                    .toArray();
         }
         BitSet shown = new BitSet();
-        IntStream.range(0, own.length).filter(pair -> own[pair] != Labels.ABSENT && known(keys[own[pair]], ROWS) > 0).forEach(shown::set);
+        IntStream.range(0, own.length)
+                .filter(pair -> own[pair] != Labels.ABSENT && known(keys[own[pair]], ROWS) > 0)
+                .forEach(shown::set);
         return question.logger().leastFor(both, log.space(), shown);
     }
 
     /** A batch whose propensities are not those known so far makes the trial forget them. */
     private boolean keepsItsTable() {
         double[] table = question.logger().table();
-        boolean steady = isLearned() && IntStream.range(0, own.length)
-                .filter(pair -> own[pair] != Labels.ABSENT && table[pair] > 0 && known(keys[own[pair]], PROPENSITY) > 0)
-                .allMatch(pair -> table[pair] == known(keys[own[pair]], PROPENSITY));
+        boolean steady = isLearned()
+                && IntStream.range(0, own.length)
+                        .filter(pair ->
+                                own[pair] != Labels.ABSENT && table[pair] > 0 && known(keys[own[pair]], PROPENSITY) > 0)
+                        .allMatch(pair -> table[pair] == known(keys[own[pair]], PROPENSITY));
         if (!steady) {
             sums.pairs().values().forEach(pair -> pair[PROPENSITY] = 0);
         }
@@ -199,7 +235,8 @@ public final class BatchDraws {
     }
 
     private WeightedEpisodes episodes(int policy, int[] starts) {
-        return new WeightedEpisodes(weighted.get(policy), requireNonNull(weighted.get(policy).log()), starts);
+        return new WeightedEpisodes(
+                weighted.get(policy), requireNonNull(weighted.get(policy).log()), starts);
     }
 
     /** Multiplies as far as a double holds, since a logarithm for each draw is slow. */

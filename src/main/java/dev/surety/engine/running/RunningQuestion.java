@@ -1,10 +1,10 @@
 package dev.surety.engine.running;
-import dev.surety.engine.mdp.Range;
-import java.util.List;
-import dev.surety.engine.mdp.Side;
-import java.util.Arrays;
 
+import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Side;
 import dev.surety.engine.running.RunningSums.Claim;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * What a trial asks of one outcome, and the answer that its sums give so far.
@@ -39,8 +39,12 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
         double inflation = Math.max(0, totals[RunningSums.EXCESS] / draws);
         double lower = bound(sums, Claim.GAIN, share == 0 ? risk : (1 - MARGIN_SHARE) * risk) - inflation;
         return new Answer(
-                Math.max(-returns.width(), Math.min(estimate, lower)), estimate, Math.max(estimate, -bound(sums, Claim.LOSS, risk)),
-                totals[RunningSums.BASELINE_WEIGHT] > 0 ? totals[RunningSums.BASELINE_RETURN] / totals[RunningSums.BASELINE_WEIGHT] : 0,
+                Math.max(-returns.width(), Math.min(estimate, lower)),
+                estimate,
+                Math.max(estimate, -bound(sums, Claim.LOSS, risk)),
+                totals[RunningSums.BASELINE_WEIGHT] > 0
+                        ? totals[RunningSums.BASELINE_RETURN] / totals[RunningSums.BASELINE_WEIGHT]
+                        : 0,
                 share == 0 ? margin : relativeMargin(sums, MARGIN_SHARE * risk));
     }
 
@@ -55,7 +59,11 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
         double evidence = FROM_START * stakes(claim).evidence(now, new double[now.length], allowed);
         double before = sums.totals()[RunningSums.RESTARTS]++ - sums.restarts().size();
         for (double[] then : sums.restarts()) {
-            evidence += (1 - FROM_START) * HALF_LIFE / (HALF_LIFE + before) / (HALF_LIFE + before + 1) * stakes(claim).evidence(now, then, allowed);
+            evidence += (1 - FROM_START)
+                    * HALF_LIFE
+                    / (HALF_LIFE + before)
+                    / (HALF_LIFE + before + 1)
+                    * stakes(claim).evidence(now, then, allowed);
             before++;
         }
         sums.restarts().add(now.clone());
@@ -66,7 +74,9 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
     }
 
     List<Claim> claims() {
-        return Arrays.stream(Claim.values()).filter(claim -> claim == Claim.HARM ? harmShare() != 0 : claim != Claim.BASELINE || share != 0).toList();
+        return Arrays.stream(Claim.values())
+                .filter(claim -> claim == Claim.HARM ? harmShare() != 0 : claim != Claim.BASELINE || share != 0)
+                .toList();
     }
 
     /** The multiples of the candidate's and of the baseline's return. A loss has draws of its own, since minus a pessimistic gain would invent harm. */

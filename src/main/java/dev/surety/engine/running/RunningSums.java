@@ -1,7 +1,8 @@
 package dev.surety.engine.running;
-import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /**
@@ -12,7 +13,8 @@ import java.util.TreeMap;
  * @param restarts the wealth against harm as it stood at the latest points from which harm is also sought afresh
  * @param pairs by state and action: the rows, their rewards' sum, and the propensity while it is known to be steady
  */
-public record RunningSums(double[][] wealth, double[] totals, List<double[]> restarts, Map<String, double[]> pairs) {
+public record RunningSums(
+        Map<String, double[]> wealth, double[] totals, List<double[]> restarts, Map<String, double[]> pairs) {
     static final int GAIN = 0;
     static final int EXCESS = 1;
     static final int BASELINE_WEIGHT = 2;
@@ -31,11 +33,11 @@ public record RunningSums(double[][] wealth, double[] totals, List<double[]> res
     }
 
     public static RunningSums empty() {
-        return new RunningSums(new double[Claim.values().length][Stakes.BETS + 1], new double[RESTARTS + 1], new ArrayList<>(), new TreeMap<>());
+        return new RunningSums(new TreeMap<>(), new double[RESTARTS + 1], new ArrayList<>(), new TreeMap<>());
     }
 
     double[] of(Claim claim) {
-        return wealth[claim.ordinal()];
+        return wealth.computeIfAbsent(claim.name(), name -> new double[Stakes.BETS + 1]);
     }
 
     public double draws() {

@@ -1,7 +1,8 @@
 package dev.surety.engine.running;
-import java.util.stream.IntStream;
+
 import dev.surety.engine.proof.DriftProofBound;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The bets of a trial, which follow from the range alone, so that no batch to come can have a part in them.
@@ -32,8 +33,11 @@ public record Stakes(double width) {
 
     /** @param wealth each bet's {@code Σ ln(1 + λY)} */
     double lowerBound(double[] wealth, double draws, double risk) {
-        double[] stakes = IntStream.range(0, BETS).mapToDouble(bet -> stake(bet) * draws).toArray();
-        double[] levels = IntStream.range(0, BETS).mapToDouble(bet -> wealth[bet] / stakes[bet]).toArray();
+        double[] stakes =
+                IntStream.range(0, BETS).mapToDouble(bet -> stake(bet) * draws).toArray();
+        double[] levels = IntStream.range(0, BETS)
+                .mapToDouble(bet -> wealth[bet] / stakes[bet])
+                .toArray();
         double bound = DriftProofBound.largestRefuted(stakes, levels, WEIGHTS, 1 / risk);
         return bound > -width ? bound - DriftProofBound.RELATIVE_ROUNDING * width : -width;
     }
@@ -48,7 +52,9 @@ public record Stakes(double width) {
     }
 
     private static double[] weights() {
-        double[] shares = IntStream.range(0, BETS).mapToDouble(bet -> bet < 7 ? 1 : bet < 10 ? 0.4 : 0.1).toArray();
+        double[] shares = IntStream.range(0, BETS)
+                .mapToDouble(bet -> bet < 7 ? 1 : bet < 10 ? 0.4 : 0.1)
+                .toArray();
         double total = Arrays.stream(shares).sum();
         return Arrays.stream(shares).map(share -> share / total).toArray();
     }

@@ -59,8 +59,11 @@ public final class ScoredProof {
         this.parts = new HoldOut(question, List.of(kind)).partition();
         this.state = question.log().space().stateOfPairs();
         this.floor = returns.width();
-        // At a discount of 0 a longer episode is one decision too, but its weight is still the product over all its steps.
-if (kind == TestKind.PAIRED && question.log().isOneStep() && question.logger().basis() != LoggerKnowledge.Basis.LEAST) {
+        // At a discount of 0 a longer episode is one decision too, but its weight is still the product over all its
+        // steps.
+        if (kind == TestKind.PAIRED
+                && question.log().isOneStep()
+                && question.logger().basis() != LoggerKnowledge.Basis.LEAST) {
             findCentred();
         }
     }
