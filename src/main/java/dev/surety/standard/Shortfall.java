@@ -138,7 +138,7 @@ public record Shortfall(String field, String clause) {
                         .noneMatch(own -> own.isAbout(wanted)
                                 && isStricter(
                                         own.margin(), own.relativeMargin(), wanted.margin(), wanted.relativeMargin())
-                                && (wanted.range() == null && wanted.metric() == null
+                                && ((wanted.range() == null && wanted.metric() == null)
                                         ? own.range() == null
                                         : covers(own.range(), wanted.range()))
                                 && (own.returnRange() == null
