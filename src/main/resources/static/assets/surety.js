@@ -35,10 +35,11 @@ function followTheFile(form) {
   form.addEventListener("change", async ({ target }) => {
     if (!/^(log$|standard$|role\.)/.test(target.name)) return;
     const change = ++changes;
-    if (target.name === "log") form.querySelector("#file-columns").replaceChildren(paragraph("Reading the file…", "quiet"));
+    if (target.name === "log")
+      form.querySelector("#file-columns").replaceChildren(paragraph("Reading the file…", "quiet"));
     const body = new FormData(form);
     body.set("look", "true");
-    ["baseline", "candidate", "logger"].forEach((file) => body.delete(file));
+    for (const file of ["baseline", "candidate", "logger"]) body.delete(file);
     const answer = await load("POST", "/new", body).catch(() => null);
     if (!answer || change !== changes) return;
     takeLists(form, answer.response);

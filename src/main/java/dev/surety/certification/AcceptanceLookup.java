@@ -30,10 +30,13 @@ public class AcceptanceLookup {
                       and b.blocks_policy and b.lifted_at is null limit 1),
                    exists (select from certificate o
                     where o.team = :team and o.candidate_sha256 = any (:baseline) and o.baseline_sha256 = any (:candidate)
-                      and o.verdict = 'ACCEPT' and o.improvement > 0 and o.id > c.id),
+                      and o.verdict = 'ACCEPT' and o.improvement > 0),
                    (select t.id from trial t
                     where t.team = :team and t.candidate_sha256 = any (:candidate) and t.baseline_sha256 = any (:baseline)
-                      and t.status = 'HARMFUL' and t.lifted_at is null limit 1)
+                      and t.status = 'HARMFUL' and t.lifted_at is null limit 1),
+                   (select f.id from certificate f
+                    where f.team = :team and f.candidate_sha256 = any (:candidate) and f.baseline_sha256 = any (:baseline)
+                      and f.verdict = 'ACCEPT' and f.input_sha256 = any (%2$s) order by f.id limit 1)
             from certificate c join certification j on j.id = c.id
             where c.team = :team and c.candidate_sha256 = any (:candidate) and c.baseline_sha256 = any (:baseline) and c.verdict = 'ACCEPT'
             order by c.id desc""".formatted(
@@ -70,8 +73,9 @@ public class AcceptanceLookup {
      * @param doubt the {@link DoubtedPremise} for which its guarantee counts as less than was signed
      * @param coveredBy an earlier, revoked ACCEPT of the same policies on the same rows
      * @param blockedBy a certificate whose revocation blocks the policy
-     * @param contested whether the baseline has since been proved to beat the candidate, on whatever question
+     * @param contested whether the baseline has also been proved to beat the candidate, on whatever question
      * @param harmedIn a trial that has proved the policy harmful
+     * @param firstOnRows the earliest ACCEPT of the same policies on the same rows, which may be this one
      */
     public record Acceptance(
             String id,
@@ -87,7 +91,8 @@ public class AcceptanceLookup {
             @Nullable String coveredBy,
             @Nullable String blockedBy,
             boolean contested,
-            @Nullable String harmedIn) {
+            @Nullable String harmedIn,
+            String firstOnRows) {
         public CertificateBody body() {
             return StoredJson.read(storedBody, CertificateBody.class);
         }
@@ -141,7 +146,8 @@ public class AcceptanceLookup {
                 row.getString(11),
                 row.getString(12),
                 row.getBoolean(13),
-                row.getString(14));
+                row.getString(14),
+                row.getString(15));
     }
 
     /** A trial that is open, or one whose proof of harm blocks the policy. */

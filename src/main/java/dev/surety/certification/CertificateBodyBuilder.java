@@ -82,7 +82,9 @@ final class CertificateBodyBuilder {
         Problem problem = joint.problem();
         discount = inputs.request().discount();
         standard = inputs.request().standard();
-        dataUntil = inputs.data() instanceof StoredDataset dated ? dated.shape().dataUntil() : null;
+        dataUntil = inputs.trial() != null
+                ? inputs.trial().dataUntil()
+                : inputs.data() instanceof StoredDataset dated ? dated.shape().dataUntil() : null;
         guardrails = joint.guardrails();
         verdict = result.verdict();
         reason = result.reason();

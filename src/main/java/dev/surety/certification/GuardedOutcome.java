@@ -38,7 +38,9 @@ record GuardedOutcome(Guardrail guardrail, double[] values, BitSet segment) {
     /** The log in which this is the reward. */
     LoadedLog asLog(LoadedLog rows) {
         if (segment.isEmpty()) {
-            throw new Refusal("where", "No episode that can be checked lies in this segment.");
+            throw new Refusal(
+                    "where",
+                    "No episode lies in this segment, or too few to be in both parts of a log that is cut to propose a policy.");
         }
         LoadedLog all = rows.with(rows.log().withReward(values));
         return segment.cardinality() == values.length

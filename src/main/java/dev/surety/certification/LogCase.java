@@ -93,6 +93,10 @@ record LogCase(CertificationRequest request, LoadedLog rows, Policies policies, 
         if (origin == Origin.FITTED || origin == Origin.WHOLE) {
             forProposal(rows, request).certifier();
         }
+        if (origin.splits() && guardrails().stream().anyMatch(guardrail -> guardrail.where() != null)) {
+            FittingSplit split = split();
+            Stream.of(split.fitting(), split.test()).forEach(part -> tests(part, policies.baseline(), 0.5));
+        }
         return origin.isMadeFirst()
                 ? tests(rows, policies.baseline(), origin.splits() ? 0.5 : 1)
                 : tests(rows, policies.candidate(), 1);

@@ -56,10 +56,14 @@ record Periods(double origin, double length) {
         return origin + (double) periods * length;
     }
 
-    /** How many have ended by the end of this batch. A date without a time stands for its whole day. */
-    long endedBy(Log batch) {
-        double slack = starts(batch).allMatch(time -> time % DAY == 0) ? DAY : SLACK * length;
-        return (long) Math.floor((starts(batch).max().orElseThrow() + slack - origin) / length);
+    /** How many have ended by now. Several midnights and no other time are dates, each of which stands for its whole day. */
+    long endedBy(TrialState.Dates now) {
+        double slack = now.midnights() && now.last() > origin ? DAY : SLACK * length;
+        return (long) Math.floor((now.last() + slack - origin) / length);
+    }
+
+    static boolean isMidnight(double time) {
+        return time % DAY == 0;
     }
 
     private static Refusal unreadable() {

@@ -88,13 +88,20 @@ final class RunningTrial {
     TrialStep step() {
         Log log = trial.batch().rows().log();
         Periods periods = trial.periods(before);
-        long ended = periods == null ? 0 : Math.max(before.periods(), periods.endedBy(log));
+        long ended = periods == null
+                ? 0
+                : Math.max(before.periods(), periods.endedBy(requireNonNull(before.datesAfter(log))));
         double from = Double.NEGATIVE_INFINITY;
+        Double judgedUntil = null;
         if (periods != null && ended > before.periods()) {
             double boundary = periods.end(ended);
             draws.forEach(each -> each.add(Double.NEGATIVE_INFINITY, boundary));
             judge();
             from = boundary;
+            judgedUntil = Periods.starts(log)
+                    .filter(time -> time < boundary)
+                    .max()
+                    .orElse(requireNonNull(before.dates()).last());
         }
         double rest = from;
         draws.forEach(each -> each.add(rest, Double.POSITIVE_INFINITY));
@@ -106,7 +113,7 @@ final class RunningTrial {
         return new TrialStep(
                 new TrialState(
                         true,
-                        before.origin(),
+                        before.datesAfter(log),
                         ended,
                         rows,
                         0,
@@ -122,8 +129,10 @@ final class RunningTrial {
                         finite(reward.margin()),
                         trial.lastDate(before),
                         guardrails()),
-                harm == null ? accepted : null,
+                // The rest of the batch must not have taken the proof back.
+                harm == null && allHold() ? accepted : null,
                 null,
+                judgedUntil,
                 harm);
     }
 
@@ -137,10 +146,13 @@ final class RunningTrial {
                 harm = trial.harmTo(i);
             }
         }
-        if (!trial.isStopped(findings)
-                && IntStream.range(0, outcomes.size()).allMatch(i -> answer(i).holds())) {
+        if (!trial.isStopped(findings) && allHold()) {
             accepted = certificate();
         }
+    }
+
+    private boolean allHold() {
+        return IntStream.range(0, outcomes.size()).allMatch(i -> answer(i).holds());
     }
 
     private RunningQuestion.Answer answer(int index) {

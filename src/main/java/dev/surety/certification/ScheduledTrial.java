@@ -45,13 +45,15 @@ final class ScheduledTrial {
         Log log = trial.batch().rows().log();
         Periods periods = trial.periods(before);
         long rows = before.rows() + log.transitions();
-        long ended = periods == null ? 0 : Math.max(before.periods(), periods.endedBy(log));
+        long ended = periods == null
+                ? 0
+                : Math.max(before.periods(), periods.endedBy(requireNonNull(before.datesAfter(log))));
         int due = Long.SIZE - 1 - Long.numberOfLeadingZeros(periods == null ? rows / FIRST_ROWS : ended);
         List<FindingBody> findings = TrialCase.merged(before.findings(), trial.batch().facts().findings().stream());
         boolean allLater = before.allLater() && trial.isLater();
         Function<List<FindingBody>, TrialState> after = found -> new TrialState(
                 false,
-                before.origin(),
+                before.datesAfter(log),
                 ended,
                 rows,
                 Math.max(before.nextLook(), due + 1),
@@ -60,13 +62,13 @@ final class ScheduledTrial {
                 List.of(),
                 allLater);
         if (due < before.nextLook()) {
-            return new TrialStep(after.apply(findings), null, null, null, null);
+            return new TrialStep(after.apply(findings), null, null, null, null, null);
         }
         List<LoadedLog> all = batches.get();
         LogCase look = look(all, due, findings);
         List<Optional<Posed>> tests = look.testsWithRows();
         if (tests.stream().anyMatch(Optional::isEmpty)) {
-            return new TrialStep(after.apply(findings), null, null, null, null);
+            return new TrialStep(after.apply(findings), null, null, null, null, null);
         }
         List<Posed> posed = tests.stream().map(Optional::orElseThrow).toList();
         JointResult result = new ProblemLoader.Loaded(posed, null).run(look.request(), progress);
@@ -97,6 +99,7 @@ final class ScheduledTrial {
                                 findings.stream().map(FindingBody::toFinding).toList())
                         : null,
                 due,
+                periods == null ? null : Periods.starts(look.rows().log()).max().orElseThrow(),
                 harm);
     }
 

@@ -179,7 +179,9 @@ public class TrialBatches {
                 "An even split needs the same actions in every batch. The others have "
                         + new ColumnNames(before.arms()).listing());
         require(
-                batch.firstStart() == null || before.lastStart() == null || batch.firstStart() >= before.lastStart(),
+                batch.firstStart() == null
+                        || before.lastStart() == null
+                        || follows(batch.firstStart(), before.lastStart(), outline.dated()),
                 DATASET,
                 "The batch has rows from before the end of the trial's last one.");
         datasets.continuedEpisode(last, fresh)
@@ -233,7 +235,10 @@ public class TrialBatches {
                     batches.stream()
                             .map(batch -> new TrialEvidence.Batch(batch.id().toString(), batch.sha256(), batch.rows()))
                             .toList(),
-                    step.scheduled());
+                    step.scheduled(),
+                    step.judgedUntil() == null
+                            ? null
+                            : Instant.ofEpochSecond(step.judgedUntil().longValue()));
             sameRows.join(
                     evidence.inputSha256(),
                     batches.stream().map(StoredDataset::sha256).toList());
@@ -280,6 +285,11 @@ public class TrialBatches {
                                             },
                                             progress));
         }
+    }
+
+    /** A date without a time stands for its whole day, so a second batch of that day would repeat it. */
+    private static boolean follows(double first, double last, boolean dated) {
+        return first > last || (first == last && !(dated && Periods.isMidnight(last)));
     }
 
     private static void require(boolean holds, String field, String otherwise) {

@@ -54,16 +54,17 @@ record TrialCase(LogCase batch, Instant startedAt) {
         Check check = requireNonNull(request().check());
         // Long episodes lose much by being reweighted, so AUTO keeps the Markov checks for them.
         boolean suits = check == Check.AUTO
-                ? batch.rows().log().isOneStep()
+                ? tests.get(0).problem().discount() == 0
                         || tests.get(0).provenance().framing().states() == Framing.States.GROUPS
                 : !check.assumesMarkov();
         return requireNonNullElse(running, suits && obstacle.isEmpty());
     }
 
     TrialState firstState() {
+        Double origin = Periods.originOf(batch.rows().log());
         return new TrialState(
                 admit(null),
-                Periods.originOf(batch.rows().log()),
+                origin == null ? null : new TrialState.Dates(origin, origin, true),
                 0,
                 0,
                 0,
@@ -81,14 +82,15 @@ record TrialCase(LogCase batch, Instant startedAt) {
 
     @Nullable
     Periods periods(TrialState state) {
-        return state.origin() == null
+        return state.dates() == null
                 ? null
-                : new Periods(state.origin(), Periods.lengthOf(request()).toSeconds());
+                : new Periods(
+                        state.dates().origin(), Periods.lengthOf(request()).toSeconds());
     }
 
     @Nullable
     Instant lastDate(TrialState state) {
-        return state.origin() == null
+        return state.dates() == null
                 ? null
                 : Instant.ofEpochSecond(
                         (long) Periods.starts(batch.rows().log()).max().orElseThrow());

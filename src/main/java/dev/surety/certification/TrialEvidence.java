@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param batches up to the one that ended in the ACCEPT
  * @param scheduled the place in the schedule of the look that did, unless every batch was looked at
+ * @param dataUntil when the last episode that was judged began, if the log has dates
  */
 public record TrialEvidence(
         String trialId,
         Instant startedAt,
         List<Batch> batches,
-        @Nullable Integer scheduled) {
+        @Nullable Integer scheduled,
+        @Nullable Instant dataUntil) {
     /** @param rows those of its canonical form */
     public record Batch(String datasetId, String sha256, int rows) {}
 

@@ -51,7 +51,7 @@ record TrialReplay(EvidenceReader evidence, Claim claim, TrialEvidence trial, Po
     private TrialState signed(TrialState first) {
         return new TrialState(
                 true,
-                first.origin(),
+                first.dates(),
                 0,
                 0,
                 0,

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -62,7 +63,14 @@ public class SameRows {
                 .params(team, digest, RowFingerprint.FORMAT)
                 .withFetchSize(FETCHED)
                 .query(compare);
-        linked.forEach(other -> link(digest, other));
+        // A trial's digest has no fingerprint, and shares whatever its batches do.
+        List<String> trials = jdbc.sql("""
+                select distinct c.input_sha256 from same_rows s join certificate c on c.team = s.team and c.input_sha256 = s.other_sha256
+                where s.team = ? and s.input_sha256 = any (?) and c.trial is not null""")
+                .params(team, linked.toArray(String[]::new))
+                .query((row, n) -> row.getString(1))
+                .list();
+        Stream.concat(linked.stream(), trials.stream()).forEach(other -> link(digest, other));
     }
 
     /** The input's digest, and those of the datasets that share rows with it. */

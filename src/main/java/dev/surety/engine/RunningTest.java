@@ -57,7 +57,7 @@ public final class RunningTest {
     }
 
     public Check check() {
-        return provenance.framing().scores() == null && question.log().isOneStep()
+        return provenance.framing().scores() == null && problem.discount() == 0
                 ? Check.PAIRED
                 : Check.IMPORTANCE_SAMPLING;
     }

@@ -12,6 +12,7 @@ import dev.surety.standard.Shortfall;
 import dev.surety.standard.Standard;
 import dev.surety.standard.StandardStore;
 import java.math.BigDecimal;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,8 +27,10 @@ public class Standing {
 
     private final AcceptanceLookup lookup;
     private final StandardStore standards;
+    private final Clock clock;
 
-    Standing(AcceptanceLookup lookup, StandardStore standards) {
+    Standing(AcceptanceLookup lookup, StandardStore standards, Clock clock) {
+        this.clock = clock;
         this.lookup = lookup;
         this.standards = standards;
     }
@@ -68,6 +71,10 @@ public class Standing {
         return standards
                 .shortfall(standard, accept.request())
                 .map(Shortfall::clause)
+                // A trial may have judged only rows that are older than its last batch.
+                .or(() -> standard.oldestData()
+                        .filter(age -> accept.body().trialId() != null)
+                        .flatMap(age -> Shortfall.ofAge(accept.body().dataUntil(), age, clock.instant())))
                 .or(() -> requireNonNull(standard.terms().guarantees()).contains(accept.guarantee())
                         ? Optional.empty()
                         : Optional.of(GateCriteria.guaranteeOf(accept)))
@@ -86,13 +93,11 @@ public class Standing {
                         "does not meet version %d of the standard: it %s".formatted(standard.version(), clause)));
     }
 
-    /** A weaker proof, which anyone could come by, overturns nothing. */
+    /** A weaker proof, which anyone could come by, overturns nothing. Asking again on the old rows does not undo one, and nor does
+     * revoking it, which any writer can. Only fresh data does. */
     private Optional<Objection> reversal(Acceptance accept, String[] candidate, String[] baseline) {
         return lookup.acceptances(/* candidate= */ baseline, /* baseline= */ candidate).stream()
-                .filter(other -> other.id().compareTo(accept.id()) > 0
-                        && other.improvement() > 0
-                        && !other.revoked()
-                        && other.coveredBy() == null)
+                .filter(other -> other.id().compareTo(accept.firstOnRows()) > 0 && other.improvement() > 0)
                 .filter(other -> other.guarantee().compareTo(accept.guarantee()) <= 0
                         && other.confidence() >= Math.min(accept.confidence(), Gate.USUAL_CONFIDENCE))
                 .filter(other -> questionOf(other).equals(questionOf(accept)))

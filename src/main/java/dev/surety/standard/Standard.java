@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.Guardrail;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
@@ -29,6 +31,10 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         return requireNonNull(terms.guardrails());
     }
 
+    public Optional<Duration> oldestData() {
+        return terms.oldestData();
+    }
+
     /** What it leaves to the teams that it is meant to bind. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
@@ -41,6 +47,13 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         }
         if (!columns().containsKey("state")) {
             warnings.add("columns does not pin state, so a table's labels may stand for any column.");
+        }
+        List<String> free = Stream.of("action", "propensity", "count", "unit")
+                .filter(parameter -> !columns().containsKey(parameter))
+                .toList();
+        if (!free.isEmpty()) {
+            warnings.add("columns does not pin " + String.join(", ", free)
+                    + ", so a team may name any column for each. Pin one to an empty value to rule it out.");
         }
         if (terms.rewardRange() == null) {
             warnings.add("There is no rewardRange, so a team may declare one that is too narrow.");

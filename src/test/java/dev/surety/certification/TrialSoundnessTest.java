@@ -9,6 +9,7 @@ import dev.surety.policy.PolicyTable;
 import dev.surety.support.Tables;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -92,6 +93,32 @@ class TrialSoundnessTest {
             assertThat(List.of(trial.accepted, trial.harmed))
                     .as("propensities " + propensities)
                     .containsExactly(accepted, harmed);
+        }
+    }
+
+    @Test
+    void aRelativeMarginOnANegativeReturnMakesNoHarmOfAGain() {
+        SplittableRandom random = new SplittableRandom(1);
+        LiveTrial trial = new LiveTrial(
+                OLD, NEW, "relativeMargin", -0.2, "period", "1d", "rewardRange", Map.of("min", -1, "max", 0));
+        for (int day = 0; day < 16; day++) {
+            Log log = TrialBenchmark.day(day, 2000, 0.5, 0.5, 0.55, random);
+            trial.add(log.withReward(
+                    Arrays.stream(log.reward()).map(reward -> reward - 1).toArray()));
+        }
+
+        assertThat(trial.harmed).isFalse();
+    }
+
+    @Test
+    void batchesOfOneRowWithAMovingSplitProveNothing() {
+        for (int seed = 0; seed < 3; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            LiveTrial trial = new LiveTrial(OLD, NEW, "period", "1d");
+            IntStream.range(0, 600)
+                    .forEach(day -> trial.add(TrialBenchmark.day(day, 1, day % 2 == 0 ? 0.5 : 0.2, 0.5, 0.5, random)));
+
+            assertThat(List.of(trial.accepted, trial.harmed)).containsOnly(false);
         }
     }
 

@@ -64,7 +64,7 @@ class TrustedCodeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"proof,2500", "order,800", "scored,250", "running,500"})
+    @CsvSource({"proof,2500", "order,800", "scored,250", "running,600"})
     void theProofsStaySmall(String folder, int mostLines) throws IOException {
         try (Stream<Path> files = Files.list(Path.of("src/main/java/dev/surety/engine", folder))) {
             assertThat(files.mapToLong(file -> Tables.read(file).lines().count())

@@ -294,7 +294,8 @@ class StandardTest {
 
     @Test
     void aLaterProofOfTheOppositeDeniesOnlyOnTheSameQuestion() {
-        accepted(unnamed(request(READ, log(9, 0))));
+        Map<String, Object> forward = unnamed(request(READ, log(9, 0)));
+        accepted(forward);
         Map<String, Object> reverse = plus(
                 unnamed(request(READ, log(10, 0.7))),
                 "baselinePolicyId",
@@ -304,7 +305,9 @@ class StandardTest {
 
         accepted(plus(reverse, "discount", 0.8));
         assertThat(failed("")).isEqualTo("ALLOW");
-        accepted(reverse);
+        api.postJson("certifications/" + accepted(reverse) + "/revoke", Map.of("reason", "in the way"))
+                .expect(200);
+        accepted(forward);
         assertThat(failed("")).isEqualTo("reversed");
     }
 

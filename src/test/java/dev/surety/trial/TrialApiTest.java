@@ -206,6 +206,67 @@ class TrialApiTest {
     }
 
     @Test
+    void oldRowsAreNotMadeFreshByALaterBatch() {
+        Secured.member(team, "admin")
+                .postJson("standards", Map.of("name", "recent", "maxDataAge", "30d"))
+                .expect(201);
+        String trial = start();
+        add(trial, day(PAST.minus(Duration.ofDays(3650)), 0, 0.5, 0));
+        Instant recent = PAST.minus(Duration.ofDays(3650))
+                .plus(Duration.ofDays(7
+                        * (Duration.between(PAST.minus(Duration.ofDays(3650)), Instant.now())
+                                                .toDays()
+                                        / 7
+                                - 1)));
+
+        assertThat(verified(add(trial, day(recent, 0, 0.1, 0))).get("dataUntil").asString())
+                .startsWith("2016");
+        assertThat(api.get("gate?standard=recent&policy=%s&baseline=%s"
+                                .formatted(
+                                        fresh.get("sha256").asString(),
+                                        old.get("sha256").asString()))
+                        .text())
+                .contains("DENY", "maxDataAge");
+    }
+
+    @Test
+    void aRevokedTrialCoversItsRowsInAnotherFile() {
+        String first = day(PAST, 0, 0.4, 0);
+        String next = day(PAST, 1, 0.4, 0);
+        api.postJson(
+                        "certifications/"
+                                + add(start("period", "1d"), first)
+                                        .get("certificationId")
+                                        .asString() + "/revoke",
+                        Map.of("reason", "wrong"))
+                .expect(200);
+
+        api.certify(plus(request, "datasetId", api.upload("datasets", first + next.substring(next.indexOf('\n') + 1))));
+
+        assertThat(gate().get("failedTerm").asString()).isEqualTo("revoked");
+    }
+
+    @Test
+    void aDayWithoutTimesComesOnceAndAFirstHourIsNoWholeDay() {
+        String trial = start("period", "1d");
+        UnaryOperator<String> dateOnly = log -> log.replaceAll("T[\\d:]+Z", "");
+
+        assertThat(add(trial, dateOnly.apply(day(PAST, 0, 0.5, 0)))
+                        .get("status")
+                        .asString())
+                .isEqualTo("OPEN");
+        assertThat(send(
+                                trial,
+                                "?metrics=left",
+                                dateOnly.apply(
+                                        day(PAST, 0, 0.1, 0).substring(0, 9000).replaceFirst("\n[^\n]*$", "\n")))
+                        .expect(422)
+                        .text())
+                .containsAnyOf("from before the end", "had rows");
+        verified(add(trial, dateOnly.apply(day(PAST, 1, 0.5, 0))));
+    }
+
+    @Test
     void aFindingInABatchStopsTheAccept() {
         String trial = start("period", "1d");
 

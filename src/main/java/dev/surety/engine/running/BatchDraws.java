@@ -18,7 +18,9 @@ import dev.surety.engine.running.RunningSums.Claim;
 import dev.surety.engine.scored.Scores;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,9 @@ public final class BatchDraws {
 
     /** Limits what a trial stores. A pair beyond it is valued at its worst. */
     private static final int MOST_PAIRS = 50_000;
+
+    /** With so many rows expected of its rarest action, a state is all but sure to show whether its propensities have changed. */
+    private static final double TELLING_ROWS = 10;
 
     private static final int ROWS = 0;
     private static final int SUM = 1;
@@ -78,16 +83,13 @@ public final class BatchDraws {
                                 .toArray());
         this.weighted =
                 List.of(Scores.reweighted(problem, known.candidate()), Scores.reweighted(problem, known.baseline()));
-        this.paired = scores == null && log.isOneStep();
+        // The request settles this. Whether a batch's episodes happened to end at once depends on their actions.
+        this.paired = scores == null && problem.discount() == 0;
         EpisodeContent content = EpisodeContent.of(log, question.isSortedByTime());
         this.order = RowOrder.shuffled(log, content.starts(), content.seed(), question.isSortedByTime())
                 .episodeStarts()
                 .toArray();
         this.sinceSteady = keepsItsTable() ? sums.draws() : 0;
-    }
-
-    public boolean isPaired() {
-        return paired;
     }
 
     /** Adds the episodes that start from one time up to another, or all if there are no times. */
@@ -211,18 +213,27 @@ public final class BatchDraws {
         return question.logger().leastFor(both, log.space(), shown);
     }
 
-    /** A batch whose propensities are not those known so far makes the trial forget them. */
+    /** Forgets the propensities of each state in which this batch does not bear them out. Returns whether it kept any. */
     private boolean keepsItsTable() {
-        double[] table = question.logger().table();
-        boolean steady = isLearned()
-                && IntStream.range(0, own.length)
-                        .filter(pair ->
-                                own[pair] != Labels.ABSENT && table[pair] > 0 && known(keys[own[pair]], PROPENSITY) > 0)
-                        .allMatch(pair -> table[pair] == known(keys[own[pair]], PROPENSITY));
-        if (!steady) {
-            sums.pairs().values().forEach(pair -> pair[PROPENSITY] = 0);
+        double[] table = new double[keys.length];
+        IntStream.range(0, own.length)
+                .filter(pair -> isLearned() && own[pair] != Labels.ABSENT)
+                .forEach(pair -> table[own[pair]] = question.logger().table()[pair]);
+        int[] state = log.space().stateOfPairs();
+        double[] rows = new double[log.space().size()];
+        Arrays.stream(order).forEach(row -> rows[state[log.pair()[row]]]++);
+        Set<String> kept = new HashSet<>();
+        for (int x : both.space().actingStates().toArray()) {
+            int[] pairs = IntStream.range(both.space().from(x), both.space().to(x))
+                    .filter(p -> known(keys[p], PROPENSITY) > 0)
+                    .toArray();
+            if (Arrays.stream(pairs)
+                    .allMatch(p -> table[p] == known(keys[p], PROPENSITY) && rows[x] * table[p] >= TELLING_ROWS)) {
+                Arrays.stream(pairs).forEach(p -> kept.add(keys[p]));
+            }
         }
-        return steady || !isLearned();
+        sums.pairs().forEach((key, pair) -> pair[PROPENSITY] = kept.contains(key) ? pair[PROPENSITY] : 0);
+        return !isLearned() || !kept.isEmpty();
     }
 
     private boolean isLearned() {

@@ -1,10 +1,13 @@
 package dev.surety.engine.running;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.running.RunningSums.Claim;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a trial asks of one outcome, and the answer that its sums give so far.
@@ -53,24 +56,33 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
      * those stretches is summed with fixed shares, which is a mixture again.
      */
     public boolean isHarmed(RunningSums sums, double risk) {
-        Claim claim = harmShare() == 0 ? Claim.LOSS : Claim.HARM;
-        double[] now = sums.of(claim);
         double allowed = share != 0 ? 0 : guardrail ? -margin : Math.max(0, -margin);
-        double evidence = FROM_START * stakes(claim).evidence(now, new double[now.length], allowed);
-        double before = sums.totals()[RunningSums.RESTARTS]++ - sums.restarts().size();
-        for (double[] then : sums.restarts()) {
-            evidence += (1 - FROM_START)
-                    * HALF_LIFE
-                    / (HALF_LIFE + before)
-                    / (HALF_LIFE + before + 1)
-                    * stakes(claim).evidence(now, then, allowed);
-            before++;
-        }
-        sums.restarts().add(now.clone());
+        // A share of a negative return would make a gain look like harm, so the loss itself must be proved too.
+        boolean harmed = (harmShare() > 0 || evidence(sums, Claim.LOSS, allowed) >= 1 / risk)
+                && (harmShare() == 0 || evidence(sums, Claim.HARM, 0) >= 1 / risk);
+        sums.totals()[RunningSums.RESTARTS]++;
+        sums.restarts()
+                .add(Map.of(
+                        Claim.LOSS.name(),
+                        sums.of(Claim.LOSS).clone(),
+                        Claim.HARM.name(),
+                        sums.of(Claim.HARM).clone()));
         if (sums.restarts().size() > MOST_RESTARTS) {
             sums.restarts().remove(0);
         }
-        return evidence >= 1 / risk;
+        return harmed;
+    }
+
+    private double evidence(RunningSums sums, Claim claim, double mean) {
+        double[] now = sums.of(claim);
+        double evidence = FROM_START * stakes(claim).evidence(now, new double[now.length], mean);
+        double before = sums.totals()[RunningSums.RESTARTS] - sums.restarts().size();
+        for (Map<String, double[]> then : sums.restarts()) {
+            double weight = (1 - FROM_START) * HALF_LIFE / (HALF_LIFE + before) / (HALF_LIFE + before + 1);
+            evidence += weight * stakes(claim).evidence(now, requireNonNull(then.get(claim.name())), mean);
+            before++;
+        }
+        return evidence;
     }
 
     List<Claim> claims() {

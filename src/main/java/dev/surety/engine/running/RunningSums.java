@@ -14,7 +14,10 @@ import java.util.TreeMap;
  * @param pairs by state and action: the rows, their rewards' sum, and the propensity while it is known to be steady
  */
 public record RunningSums(
-        Map<String, double[]> wealth, double[] totals, List<double[]> restarts, Map<String, double[]> pairs) {
+        Map<String, double[]> wealth,
+        double[] totals,
+        List<Map<String, double[]>> restarts,
+        Map<String, double[]> pairs) {
     static final int GAIN = 0;
     static final int EXCESS = 1;
     static final int BASELINE_WEIGHT = 2;
