@@ -1,4 +1,4 @@
-# SURETY_DB_PASSWORD=... SURETY_ADMIN_KEY=... docker compose up --build
+# SURETY_DB_PASSWORD=... SURETY_ADMIN_KEY=... docker compose up --build --wait
 services:
   surety:
     build: .
@@ -6,7 +6,6 @@ services:
       # Put a proxy that speaks TLS in front before publishing this more widely.
       - 127.0.0.1:8080:8080
     environment:
-      SERVER_ADDRESS: 0.0.0.0
       SURETY_ACCESS_ADMIN_KEY: ${SURETY_ADMIN_KEY:?Set SURETY_ADMIN_KEY to a secret of at least 24 characters}
       SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/surety
       SPRING_DATASOURCE_USERNAME: surety
@@ -14,6 +13,8 @@ services:
     depends_on:
       postgres:
         condition: service_healthy
+    # The image has the health check. Open requests get 30 s to end, and then jobs 20 s to go back to the queue.
+    stop_grace_period: 60s
     restart: unless-stopped
 
   postgres:
@@ -27,6 +28,7 @@ services:
       test: [CMD, pg_isready, --host=127.0.0.1, --username=surety]
       interval: 2s
       retries: 30
+    stop_grace_period: 60s
     restart: unless-stopped
 
 volumes:

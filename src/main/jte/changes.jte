@@ -1,7 +1,7 @@
 @import dev.surety.engine.Verdict
 @import dev.surety.engine.mdp.Figures
 @param CertificatePage.Shown page
-!{PolicyChanges changes = page.changes().value(); boolean logged = page.lineage().isFromLog();}
+!{PolicyChanges changes = page.changes().value(); boolean logged = changes != null && changes.shareOfDecisions() != null;}
 <section id="changes" class="card">
   <h2>${page.certificate().verdict() == Verdict.ACCEPT ? "What changes" : "What the rejected policy would change"}</h2>
   @if(page.lineage().isShadowed())

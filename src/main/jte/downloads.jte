@@ -22,7 +22,9 @@
     <dd class="links">
       <a href="${api}" download="certificate.json">JSON</a>
       <a href="${api}/attestation" download="attestation.json">Signed attestation</a>
-      <a href="${api}/evidence">Evidence, to verify offline</a>
+      @if(page.lineage().job().dataErasedAt() == null)
+        <a href="${api}/evidence">Evidence, to verify offline</a>
+      @endif
     </dd>
   </dl>
 </section>

@@ -3,6 +3,7 @@
 @param ListPages.Tables page
 @template.layout(title = page.title(), section = page.path(), body = @`
   <h1>${page.title()}</h1>
+  <p class="quiet">The team stores ${PageText.size(page.usage().storedBytes())}${page.usage().quotaBytes() == null ? "" : " of its " + PageText.size(page.usage().quotaBytes())} in all.</p>
   <section class="card">
     @if(page.listing().items().isEmpty())
       <p>Nothing has been uploaded yet.</p>
@@ -14,7 +15,7 @@
         <tbody>
           @for(Upload upload : page.listing().items())
             <tr>
-              <th class="label" scope="row"><a href="${page.path()}/${upload.publicId()}">@template.label(upload.name())</a></th>
+              <th class="label" scope="row"><a href="${page.path()}/${upload.publicId()}">@template.label(upload.name())</a>${upload instanceof dev.surety.dataset.StoredDataset log && log.erasure() != null ? " (erased)" : ""}</th>
               <td class="number" data-name="States">${Figures.count(upload.states())}</td>
               <td class="number" data-name="Actions">${Figures.count(upload.actions())}</td>
               <td class="number" data-name="Rows">${Figures.count(upload.rows())}</td>

@@ -35,6 +35,9 @@
   @if(revocation == null && page.context().objection() != null)
     <p class="notice bad"><strong>The gate does not count this ACCEPT now.</strong> It ${page.context().objection()}.</p>
   @endif
+  @if(lineage.job().dataErasedAt() != null)
+    <p class="notice"><strong>Its rows were erased</strong> on ${PageText.time(lineage.job().dataErasedAt())}. The certificate stands as it was signed, and there is no evidence to check it again.</p>
+  @endif
   @if(!page.context().attempts().items().isEmpty())
     <p class="quiet">This policy has <a href="#attempts">${PageText.count(page.context().attempts().items().size(), "other attempt")}</a>.</p>
   @endif

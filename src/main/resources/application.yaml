@@ -13,10 +13,13 @@ spring:
   datasource.hikari:
     maximum-pool-size: 20
     connection-timeout: 3000
+    validation-timeout: 500
     data-source-properties:
       # A server's error detail can quote a row, and uploaded data must stay out of the logs.
       logServerErrorDetail: false
   autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  # The supervisor must not wait for an erasure.
+  task.scheduling.pool.size: 2
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate
@@ -87,3 +90,6 @@ surety:
     columns: 5000
     label-length: 1000
     json-depth: 32
+    least-rate: 16KB
+  teams:
+    upload-share: 0.25

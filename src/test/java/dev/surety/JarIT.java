@@ -1,6 +1,7 @@
 package dev.surety;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,15 +11,22 @@ import dev.surety.support.Programs;
 import dev.surety.support.Shop;
 import dev.surety.support.Site;
 import dev.surety.support.Tables;
+import dev.surety.table.ParquetFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.awaitility.Awaitility;
 import org.awaitility.core.TerminalFailureException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -106,6 +114,52 @@ class JarIT {
     }
 
     @Test
+    void legalInputNeverExhaustsTheHeap() {
+        String huge = IntStream.range(0, 3_000_000)
+                .mapToObj(i -> "\"state-" + i + "\":0.5")
+                .collect(joining(",", "{\"initialDistribution\":{", "}}"));
+        assertThat(jar.api().postJson("certifications", huge).expect(413).text())
+                .contains("-Xmx");
+        assertThat(jar.api()
+                        .post("datasets", ParquetFiles.wide(400, 600))
+                        .expect(201)
+                        .json()
+                        .at("/reading/ignoredColumns"))
+                .hasSize(400);
+        assertThat(folder.resolve("service.log")).content().doesNotContain("OutOfMemory");
+    }
+
+    @Test
+    void theDiskMetricMeasuresTheDataFolder() throws IOException {
+        assertThat(jar.api().get("/actuator/prometheus").text())
+                .contains("disk_free_bytes{path=\"" + folder.toRealPath().resolve("postgres"));
+    }
+
+    /** There may be no engine to run the image, so its settings and its health check are tried on the jar. */
+    @Test
+    void theImageRefusesToServeWithoutAKeyAndItsHealthCheckTellsTheTruth(@TempDir Path other) throws IOException {
+        String image = Files.readString(Path.of("Dockerfile")).replace("\\\n", "");
+        Map<String, String> settings = new HashMap<>(Map.of("SURETY_DATA_DIR", other.toString()));
+        image.lines()
+                .filter(line -> line.startsWith("ENV "))
+                .map(line -> line.substring(4).split("=", 2))
+                .forEach(pair -> settings.put(pair[0], pair[1]));
+        assertThat(Programs.run(Jar.command("512m"), settings)).startsWith("1 ").contains("SURETY_ACCESS_ADMIN_KEY");
+
+        List<String> check =
+                List.of(Api.JSON.readValue(StringUtils.substringBetween(image, " CMD ", "\n"), String[].class));
+        Map<String, String> port =
+                Map.of("SERVER_PORT", StringUtils.substringAfterLast(jar.api().base(), ":"));
+        assertThat(Programs.run(check, port)).startsWith("0 ");
+        assertThat(Programs.run(
+                        check.stream()
+                                .map(word -> word.replace("readiness", "absent"))
+                                .toList(),
+                        port))
+                .startsWith("1 ");
+    }
+
+    @Test
     void theLogHoldsNeitherKeysNorData() throws IOException {
         Api api = jar.api().with("Authorization", "Bearer confidential");
         UnaryOperator<String> marked = table -> table.replace("loyal", "confidential");
@@ -151,12 +205,28 @@ class JarIT {
         String pending =
                 jar.api().postJson("certifications", request).expect(202).id();
 
-        jar.kill();
+        try (Socket upload =
+                jar.api().beginPost("datasets", 1 << 20, "Content-Type: multipart/form-data; boundary=part\r\n")) {
+            upload.getOutputStream()
+                    .write(("--part\r\nContent-Disposition: form-data; name=file; filename=log\r\n\r\n"
+                                    + "x".repeat(100_000))
+                            .getBytes(UTF_8));
+            Awaitility.await().until(() -> copiesOfUploads() == 1);
+            jar.kill();
+        }
         jar = Jar.start(folder, "512m");
+        assertThat(copiesOfUploads()).isZero();
 
         assertThat(jar.api().await(before.get("id").asString())).isEqualTo(before);
         assertThat(jar.api().await(pending).at("/certificate/improvement"))
                 .isEqualTo(before.at("/certificate/improvement"));
+    }
+
+    private static int copiesOfUploads() {
+        return FileUtils.listFiles(folder.resolve("tmp").toFile(), null, true).stream()
+                .filter(file -> file.getName().startsWith("upload"))
+                .toList()
+                .size();
     }
 
     @Test

@@ -75,7 +75,7 @@ final class AccessFilter extends OncePerRequestFilter {
             throw new ForbiddenException("Another site's page cannot act here.");
         }
         // Of the API, the pages need only the downloads.
-        return page || request.getMethod().equals("GET")
+        return page || RouteKinds.onlyReads(request)
                 ? sessions.credential(request).flatMap(authenticator::identify).map(Caller::inBrowser)
                 : Optional.empty();
     }

@@ -10,7 +10,7 @@ final class CrossOriginCheck {
 
     /** A link to one of our pages is harmless, since a page changes nothing and the linking one cannot read it. */
     static boolean isPossible(HttpServletRequest request) {
-        return isFromElsewhere(request) && !(request.getMethod().equals("GET") && RouteKinds.isPage(request));
+        return isFromElsewhere(request) && !(RouteKinds.onlyReads(request) && RouteKinds.isPage(request));
     }
 
     /** Browsers send Sec-Fetch-Site only over TLS and to loopback, and Origin with every POST. */

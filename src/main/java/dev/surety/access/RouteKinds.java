@@ -4,6 +4,7 @@ import static org.springframework.security.web.servlet.util.matcher.PathPatternR
 
 import jakarta.servlet.http.HttpServletRequest;
 import org.springframework.http.HttpMethod;
+import org.springframework.security.web.util.matcher.AndRequestMatcher;
 import org.springframework.security.web.util.matcher.OrRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 
@@ -22,10 +23,18 @@ public final class RouteKinds {
             pathPattern("/v3/api-docs.yaml"),
             pathPattern("/sign-in"),
             pathPattern("/sign-out"),
-            pathPattern(HttpMethod.GET, "/api/v1/signing-keys/**"),
+            reading("/api/v1/signing-keys/**"),
             pathPattern(HttpMethod.POST, "/api/v1/gate/flagger"));
 
     private RouteKinds() {}
+
+    static RequestMatcher reading(String path) {
+        return new AndRequestMatcher(RouteKinds::onlyReads, pathPattern(path));
+    }
+
+    static boolean onlyReads(HttpServletRequest request) {
+        return HttpMethod.GET.matches(request.getMethod()) || HttpMethod.HEAD.matches(request.getMethod());
+    }
 
     /** Whether the route is for people, and not for programs. */
     public static boolean isPage(HttpServletRequest request) {

@@ -14,7 +14,7 @@ public enum Scope {
     /** Upload, certify, cancel, revoke and delete. */
     @JsonProperty("write")
     WRITE,
-    /** Manage the team's keys and standards, lift blocks, and read its audit trail. */
+    /** Manage the team's keys and standards, lift blocks, erase datasets, and read its audit trail. */
     @JsonProperty("admin")
     ADMIN
 }

@@ -29,7 +29,7 @@ class BackupController {
     @Operation(
             operationId = "getBackup",
             summary = "Download a consistent copy of everything",
-            description = "For the operator. It holds the signing key.")
+            description = "For the operator. It holds the signing key, unless that is kept in a file.")
     @ApiResponse(
             responseCode = "200",
             description = "An archive.",

@@ -4,6 +4,7 @@ import dev.surety.access.Caller;
 import dev.surety.certification.risk.RiskLedger;
 import dev.surety.dataset.SameRows;
 import dev.surety.engine.Guarantee;
+import dev.surety.platform.RequestMemory;
 import dev.surety.platform.StoredJson;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -21,7 +23,7 @@ public class AcceptanceLookup {
 
     private static final String ACCEPTANCES = """
             select c.id, c.confidence, c.improvement, c.guarantee, extract(epoch from now() - c.issued_at), c.revoked_at is not null,
-                   (%s), c.plan_id is null, c.body, j.request,
+                   (%s), c.plan_id is null, c.body,
                    (select r.id from certificate r
                     where r.team = :team and r.candidate_sha256 = any (:candidate) and r.baseline_sha256 = any (:baseline)
                       and r.revoked_at is not null and r.verdict = 'ACCEPT' and r.id < c.id and r.input_sha256 = any (%s) limit 1),
@@ -37,7 +39,7 @@ public class AcceptanceLookup {
                    (select f.id from certificate f
                     where f.team = :team and f.candidate_sha256 = any (:candidate) and f.baseline_sha256 = any (:baseline)
                       and f.verdict = 'ACCEPT' and f.input_sha256 = any (%2$s) order by f.id limit 1)
-            from certificate c join certification j on j.id = c.id
+            from certificate c
             where c.team = :team and c.candidate_sha256 = any (:candidate) and c.baseline_sha256 = any (:baseline) and c.verdict = 'ACCEPT'
             order by c.id desc""".formatted(
             RiskLedger.spentQuery("c.team", "c.input_sha256"), SameRows.digestsQuery("c.team", "c.input_sha256"));
@@ -61,9 +63,11 @@ public class AcceptanceLookup {
             where j.status in ('QUEUED', 'RUNNING') and not j.is_batch and j.team = ? and c.sha256 = any (?) and b.sha256 = any (?) limit 1""";
 
     private final JdbcClient jdbc;
+    private final RequestMemory memory;
 
-    AcceptanceLookup(JdbcClient jdbc) {
+    AcceptanceLookup(JdbcClient jdbc, RequestMemory memory) {
         this.jdbc = jdbc;
+        this.memory = memory;
     }
 
     /**
@@ -87,7 +91,7 @@ public class AcceptanceLookup {
             double riskSpent,
             @Nullable String doubt,
             String storedBody,
-            String storedRequest,
+            Supplier<CertificationRequest> fetchRequest,
             @Nullable String coveredBy,
             @Nullable String blockedBy,
             boolean contested,
@@ -97,8 +101,9 @@ public class AcceptanceLookup {
             return StoredJson.read(storedBody, CertificateBody.class);
         }
 
+        /** Fetched only when it is needed, since it can be large. */
         public CertificationRequest request() {
-            return StoredJson.read(storedRequest, CertificationRequest.class);
+            return fetchRequest.get();
         }
     }
 
@@ -127,7 +132,17 @@ public class AcceptanceLookup {
                 .list();
     }
 
-    private static Acceptance acceptance(ResultSet row) throws SQLException {
+    private CertificationRequest requestOf(UUID id) {
+        return memory.read(
+                jdbc.sql("select request from certification where id = ?")
+                        .param(id)
+                        .query(String.class)
+                        .single(),
+                CertificationRequest.class);
+    }
+
+    private Acceptance acceptance(ResultSet row) throws SQLException {
+        UUID id = row.getObject(1, UUID.class);
         String doubt = row.getBoolean(8) && row.getString(4).equals(Guarantee.FINITE_SAMPLE.name())
                 ? DoubtedPremise.of(StoredJson.read(row.getString(9), CertificateBody.class))
                         .orElse(null)
@@ -142,12 +157,12 @@ public class AcceptanceLookup {
                 row.getDouble(7),
                 doubt,
                 row.getString(9),
+                () -> requestOf(id),
                 row.getString(10),
                 row.getString(11),
-                row.getString(12),
-                row.getBoolean(13),
-                row.getString(14),
-                row.getString(15));
+                row.getBoolean(12),
+                row.getString(13),
+                row.getString(14));
     }
 
     /** A trial that is open, or one whose proof of harm blocks the policy. */

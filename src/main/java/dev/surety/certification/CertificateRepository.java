@@ -1,8 +1,8 @@
 package dev.surety.certification;
 
-import dev.surety.certification.job.Job;
 import dev.surety.certification.job.JobStatus;
 import dev.surety.engine.Verdict;
+import dev.surety.platform.web.Paging;
 import jakarta.persistence.LockModeType;
 import java.util.List;
 import java.util.Optional;
@@ -29,14 +29,14 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
 
     /** Jobs, newest first, whether or not they have a certificate yet. */
     @Query("""
-            select j from Job j left join StoredCertificate c on c.id = j.id
+            select j.id, cast(octet_length(j.request) as long) from Job j left join StoredCertificate c on c.id = j.id
             where j.id < :before and (j.isBatch = false or c.id is not null)
               and (:status is null or j.status = :status)
               and (:verdict is null or c.verdict = :verdict)
               and (:data is null or j.datasetId = :data or j.modelId = :data)
               and (:policy is null or c.candidateSha256 = :policy or c.baselineSha256 = :policy)
             order by j.id desc""")
-    List<Job> searchJobs(
+    List<Paging.Sized> searchJobs(
             UUID before,
             @Nullable JobStatus status,
             @Nullable Verdict verdict,

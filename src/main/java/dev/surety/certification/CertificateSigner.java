@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.surety.certification.job.JobRepository;
 import dev.surety.evidence.DsseEnvelope;
 import dev.surety.evidence.SigningKeyStore;
+import dev.surety.platform.RequestMemory;
 import dev.surety.platform.StoredJson;
 import dev.surety.platform.database.BlobStore;
 import java.util.UUID;
@@ -22,13 +23,16 @@ class CertificateSigner {
     private final ProblemLoader loader;
 
     private final BlobStore blobs;
+    private final RequestMemory memory;
 
     CertificateSigner(
             JobRepository jobs,
             CertificateRepository certificates,
             SigningKeyStore keys,
             ProblemLoader loader,
-            BlobStore blobs) {
+            BlobStore blobs,
+            RequestMemory memory) {
+        this.memory = memory;
         this.jobs = jobs;
         this.certificates = certificates;
         this.keys = keys;
@@ -60,8 +64,10 @@ class CertificateSigner {
     DsseEnvelope attestation(UUID id) {
         StoredCertificate certificate = certificates.findForUpdate(id).orElseThrow();
         if (certificate.attestation == null) {
-            sign(certificate, loader.find(jobs.findById(id).orElseThrow().request(CertificationRequest.class)));
+            sign(
+                    certificate,
+                    loader.find(memory.read(jobs.findById(id).orElseThrow().request(), CertificationRequest.class)));
         }
-        return StoredJson.read(new String(requireNonNull(certificate.attestation), UTF_8), DsseEnvelope.class);
+        return memory.read(new String(requireNonNull(certificate.attestation), UTF_8), DsseEnvelope.class);
     }
 }

@@ -4,6 +4,8 @@ import dev.surety.certification.job.JobStatus;
 import dev.surety.certification.job.JobWaiters;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A job, and its certificate once it has succeeded.")
@@ -18,12 +20,39 @@ public record Certification(
 
         @Nullable CertificateBody certificate,
         @Nullable Revocation revocation,
+
+        @Schema(
+                description =
+                        "When rows that it was made from were erased. The certificate stands, and has no evidence.")
+        @Nullable
+        Instant dataErasedAt,
+
         Instant createdAt,
         @Nullable Instant finishedAt)
         implements JobWaiters.JobView {
 
     Certification with(CertificateBody other) {
-        return new Certification(id, status, progress, request, failure, other, revocation, createdAt, finishedAt);
+        return new Certification(
+                id, status, progress, request, failure, other, revocation, dataErasedAt, createdAt, finishedAt);
+    }
+
+    Certification inBrief() {
+        Map<String, @Nullable Object> none = new HashMap<>();
+        none.put("initialDistribution", null);
+        none.put("availableActions", null);
+        return request.entries() == 0
+                ? this
+                : new Certification(
+                        id,
+                        status,
+                        progress,
+                        request.with(none),
+                        failure,
+                        certificate,
+                        revocation,
+                        dataErasedAt,
+                        createdAt,
+                        finishedAt);
     }
 
     @Schema(description = "Who withdrew the certificate, when and why. The certificate itself stays as it was issued.")

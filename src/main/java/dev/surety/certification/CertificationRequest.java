@@ -264,6 +264,16 @@ public record CertificationRequest(
                 period);
     }
 
+    /** How many states and actions it lists. */
+    long entries() {
+        return (initialDistribution == null ? 0 : initialDistribution.size())
+                + (availableActions == null
+                        ? 0
+                        : availableActions.values().stream()
+                                .mapToLong(actions -> 1L + actions.size())
+                                .sum());
+    }
+
     /** With some fields replaced. */
     public CertificationRequest with(Map<String, ? extends @Nullable Object> fields) {
         ObjectNode all = StoredJson.read(StoredJson.write(this), ObjectNode.class);

@@ -4,6 +4,7 @@ import dev.surety.certification.job.Job;
 import dev.surety.certification.job.JobRunner;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.platform.HeapBudget;
+import dev.surety.platform.RequestMemory;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,11 +44,9 @@ class CertificationRunner implements JobRunner {
             batches.getObject().run(job.id(), progress);
             return Optional.empty();
         }
-        CertificationInputs inputs = loader.find(job.request(CertificationRequest.class));
         try (HeapBudget.Lease lease = memory.lease()) {
-            while (!lease.tryGrow(loader.bytesToRun(inputs), Duration.ofMillis(500))) {
-                progress.checkpoint();
-            }
+            lease.growPatiently(bytesToRun(job, progress), progress::checkpoint);
+            CertificationInputs inputs = inputsOf(job);
             Instant started = clock.instant();
             ProblemLoader.Loaded loaded = submitted
                     .take(job.id())
@@ -60,5 +59,17 @@ class CertificationRunner implements JobRunner {
                             new Result(result.certificate().verdict(), Duration.between(started, clock.instant())))
                     : Optional.empty();
         }
+    }
+
+    /** Under a lease of its own, so that the job holds nothing while it waits for the rest. */
+    private long bytesToRun(Job job, Progress progress) {
+        try (HeapBudget.Lease lease = memory.lease()) {
+            lease.growPatiently(RequestMemory.bytesOfJson(job.request()), progress::checkpoint);
+            return loader.bytesToRun(inputsOf(job));
+        }
+    }
+
+    private CertificationInputs inputsOf(Job job) {
+        return loader.find(job.request(CertificationRequest.class));
     }
 }

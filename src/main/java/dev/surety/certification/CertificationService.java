@@ -7,9 +7,11 @@ import dev.surety.access.Caller;
 import dev.surety.certification.job.Job;
 import dev.surety.certification.job.JobRepository;
 import dev.surety.certification.job.JobStatus;
+import dev.surety.dataset.DatasetStore;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.Verdict;
 import dev.surety.platform.Ids;
+import dev.surety.platform.RequestMemory;
 import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.platform.error.NotFoundException;
@@ -20,6 +22,8 @@ import jakarta.validation.constraints.Pattern;
 import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
@@ -35,8 +39,18 @@ public class CertificationService {
     private final CertificateRepository certificates;
     private final Clock clock;
     private final AuditTrail audit;
+    private final RequestMemory memory;
+    private final DatasetStore datasets;
 
-    CertificationService(JobRepository jobs, CertificateRepository certificates, Clock clock, AuditTrail audit) {
+    CertificationService(
+            JobRepository jobs,
+            CertificateRepository certificates,
+            Clock clock,
+            AuditTrail audit,
+            RequestMemory memory,
+            DatasetStore datasets) {
+        this.memory = memory;
+        this.datasets = datasets;
         this.audit = audit;
         this.jobs = jobs;
         this.certificates = certificates;
@@ -63,19 +77,21 @@ public class CertificationService {
         return view(job(id));
     }
 
-    public Listing<Certification> list(Filter filter, Paging paging) {
+    Listing<Certification> list(Filter filter, Paging paging) {
+        return paging.fetchWhatFits(search(filter)).map(id -> get(id.toString()));
+    }
+
+    /** Without the requests' lists of states, so that a page is as long as was asked for. */
+    public Listing<Certification> listInBrief(Filter filter, Paging paging) {
+        return paging.fetch(search(filter), Paging.Sized::id)
+                .map(job -> get(job.id().toString()).inBrief());
+    }
+
+    private BiFunction<UUID, Limit, List<Paging.Sized>> search(Filter filter) {
         String inputId = StringUtils.trimToNull(filter.inputId());
         UUID data = inputId == null ? null : Ids.parse(inputId).orElse(new UUID(0, 0));
-        return paging.fetch(
-                        (before, limit) -> certificates.searchJobs(
-                                before,
-                                filter.status(),
-                                filter.verdict(),
-                                data,
-                                StringUtils.trimToNull(filter.policy()),
-                                limit),
-                        Job::id)
-                .map(this::view);
+        return (before, limit) -> certificates.searchJobs(
+                before, filter.status(), filter.verdict(), data, StringUtils.trimToNull(filter.policy()), limit);
     }
 
     /** The job with the guarantee that the gate gives its certificate. It is for showing, and is not what was signed. */
@@ -158,15 +174,24 @@ public class CertificationService {
         StoredCertificate certificate = job.status() == JobStatus.SUCCEEDED
                 ? certificates.findById(job.id()).orElseThrow()
                 : null;
+        CertificationRequest request = memory.read(job.request(), CertificationRequest.class);
         return new Certification(
                 job.id().toString(),
                 job.status(),
                 job.progress(),
-                job.request(CertificationRequest.class),
+                request,
                 job.failure(),
                 certificate == null ? null : certificate.body(),
                 certificate == null ? null : certificate.revocation(),
+                datasets.firstErasure(datasetsOf(request, certificate)).orElse(null),
                 job.createdAt(),
                 job.finishedAt());
+    }
+
+    private static List<String> datasetsOf(CertificationRequest request, @Nullable StoredCertificate certificate) {
+        TrialEvidence trial = certificate == null ? null : certificate.trial();
+        return trial == null
+                ? Stream.ofNullable(request.datasetId()).toList()
+                : trial.batches().stream().map(TrialEvidence.Batch::datasetId).toList();
     }
 }

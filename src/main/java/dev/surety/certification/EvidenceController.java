@@ -1,6 +1,7 @@
 package dev.surety.certification;
 
 import dev.surety.evidence.DsseEnvelope;
+import dev.surety.platform.error.GoneException;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -45,6 +46,10 @@ class EvidenceController {
             content = @Content(mediaType = "application/zip", schema = @Schema(type = "string", format = "binary")))
     void evidence(@PathVariable String id, HttpServletResponse response) throws IOException {
         UUID issued = certifications.issued(id);
+        if (certifications.get(id).dataErasedAt() != null) {
+            throw new GoneException(
+                    "The rows that this certificate was made from have been erased, so it has no evidence. Its signed attestation remains.");
+        }
         DsseEnvelope attestation = signer.attestation(issued);
         response.setContentType("application/zip");
         response.setHeader(

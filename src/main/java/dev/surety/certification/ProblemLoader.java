@@ -51,6 +51,9 @@ class ProblemLoader {
     private static final long SCANNED_ROWS = 1_000_000;
     private static final long BYTES_PER_SCANNED_ROW = 64;
 
+    /** In the request and its copies, and in the statement that is signed. */
+    private static final long BYTES_PER_LISTED_STATE = 600;
+
     private final DatasetStore datasets;
     private final ModelStore models;
     private final PolicyStore policies;
@@ -127,7 +130,8 @@ class ProblemLoader {
                         .filter(Objects::nonNull)
                         .mapToLong(policies::bytesToLoad)
                         .sum()
-                + bytesForTests(inputs);
+                + bytesForTests(inputs)
+                + BYTES_PER_LISTED_STATE * inputs.request().entries();
     }
 
     /** The rows that a held-out test meets, which for counts of single decisions are those decisions. */

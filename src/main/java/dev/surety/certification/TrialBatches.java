@@ -16,7 +16,6 @@ import dev.surety.engine.method.Method;
 import dev.surety.platform.HeapBudget;
 import dev.surety.table.ColumnNames;
 import dev.surety.table.Findings;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
@@ -259,10 +258,7 @@ public class TrialBatches {
             Progress progress) {
         CertificationInputs inputs = loader.find(request);
         try (HeapBudget.Lease lease = memory.lease()) {
-            long own = loader.bytesToRun(inputs);
-            while (!lease.tryGrow(own, Duration.ofMillis(500))) {
-                progress.checkpoint();
-            }
+            lease.growPatiently(loader.bytesToRun(inputs), progress::checkpoint);
             TrialCase batch = new TrialCase(loader.caseOf(inputs), startedAt);
             TrialState state = before != null ? before : batch.firstState();
             return new Worked(
@@ -273,8 +269,7 @@ public class TrialBatches {
                                     .step(
                                             () -> {
                                                 List<StoredDataset> all = batches.get();
-                                                // Each batch is held, and again in the joined log, which is then tested
-                                                // as one.
+                                                // Each is held again in the joined log.
                                                 lease.grow(all.stream()
                                                         .mapToLong(each ->
                                                                 2 * datasets.bytesToLoad(each) + 100L * each.rows())

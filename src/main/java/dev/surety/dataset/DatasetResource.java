@@ -52,9 +52,17 @@ record DatasetResource(
 
         List<String> warnings,
         ReadingReport reading,
+
+        @Schema(description = "Present once its rows are gone.") @Nullable
+        Erasure erasure,
+
         Instant createdAt) {
 
     static DatasetResource of(StoredDataset dataset) {
+        return of(dataset, dataset.erasure());
+    }
+
+    static DatasetResource of(StoredDataset dataset, @Nullable Erasure erasure) {
         ReadingReport reading = dataset.reading();
         return new DatasetResource(
                 dataset.publicId(),
@@ -74,6 +82,7 @@ record DatasetResource(
                 dataset.shape().dataUntil(),
                 reading.warnings(),
                 reading,
+                erasure,
                 dataset.createdAt());
     }
 }

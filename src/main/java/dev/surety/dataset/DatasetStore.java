@@ -1,6 +1,7 @@
 package dev.surety.dataset;
 
 import dev.surety.platform.HeapBudget;
+import dev.surety.platform.error.GoneException;
 import dev.surety.platform.error.TooLargeException;
 import dev.surety.table.BadTableException;
 import dev.surety.table.Content;
@@ -10,9 +11,11 @@ import dev.surety.upload.UploadStore;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 import org.springframework.core.io.InputStreamSource;
@@ -32,11 +35,13 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
 
     private static final int MOST_DATASETS_CAUGHT_UP = 20;
 
+    private final DatasetRepository datasets;
     private final SameRows sameRows;
     private final HeapBudget memory;
 
     DatasetStore(DatasetRepository datasets, UploadDependencies storage, SameRows sameRows, HeapBudget memory) {
         super("dataset", datasets, storage, EXTENDED_FORMAT);
+        this.datasets = datasets;
         this.sameRows = sameRows;
         this.memory = memory;
     }
@@ -79,6 +84,22 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
         return Uncheck.get(() -> OpenEpisodes.continued(content(earlier), content(later)));
     }
 
+    /** When the first of these was erased, if any was. */
+    public Optional<Instant> firstErasure(List<String> ids) {
+        return ids.isEmpty()
+                ? Optional.empty()
+                : datasets.firstErasure(ids.stream().map(UUID::fromString).toList());
+    }
+
+    /** In the caller's transaction. Its fingerprint stays, so that the same rows are still known when they come again. */
+    void erase(StoredDataset dataset, Erasure erasure) {
+        if (sameRows.lacksFingerprint(dataset.sha256()) && dataset.rows() <= MOST_ROWS_CAUGHT_UP) {
+            catchUp(dataset);
+        }
+        eraseContent(dataset);
+        dataset.erase(erasure);
+    }
+
     /** Gives a fingerprint to a dataset that an earlier release stored. */
     private void catchUp(StoredDataset dataset) {
         try (HeapBudget.Lease lease = memory.lease();
@@ -86,7 +107,7 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
             sameRows.add(dataset.sha256(), CanonicalFingerprint.of(dataset, canonical, lease::grow));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (BadTableException | TooLargeException | IllegalStateException e) {
+        } catch (BadTableException | TooLargeException | GoneException | IllegalStateException e) {
             // One that is damaged or too large must not block the team's uploads. It is still known by its digest.
             sameRows.add(dataset.sha256(), new RowFingerprint(new long[0], List.of()));
         }

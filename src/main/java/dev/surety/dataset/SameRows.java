@@ -1,6 +1,7 @@
 package dev.surety.dataset;
 
 import dev.surety.access.Caller;
+import dev.surety.upload.TeamAllowance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,8 +21,10 @@ public class SameRows {
     private static final int FETCHED = 32;
 
     private final JdbcClient jdbc;
+    private final TeamAllowance teams;
 
-    SameRows(JdbcClient jdbc) {
+    SameRows(JdbcClient jdbc, TeamAllowance teams) {
+        this.teams = teams;
         this.jdbc = jdbc;
     }
 
@@ -41,10 +44,7 @@ public class SameRows {
     void add(String digest, RowFingerprint fingerprint) {
         String team = Caller.current().team();
         // Of two uploads that end together, the later one must see the earlier one.
-        jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
-                .param("same rows " + team)
-                .query()
-                .listOfRows();
+        teams.lockUploads();
         byte[] bytes = fingerprint.toBytes();
         int added = jdbc.sql(
                         "insert into fingerprint (team, input_sha256, sha256, format, data) values (?, ?, ?, ?, ?) on conflict do nothing")
@@ -98,6 +98,13 @@ public class SameRows {
                         "insert into same_rows (team, input_sha256, other_sha256) values (?, ?, ?), (?, ?, ?) on conflict do nothing")
                 .params(team, digest, other, team, other, digest)
                 .update();
+    }
+
+    boolean lacksFingerprint(String digest) {
+        return jdbc.sql("select not exists (select from fingerprint where team = ? and input_sha256 = ?)")
+                .params(Caller.current().team(), digest)
+                .query(Boolean.class)
+                .single();
     }
 
     /** The team's newest datasets without a fingerprint, up to a total of rows. Larger ones are passed over. */

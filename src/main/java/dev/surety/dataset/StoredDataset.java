@@ -1,11 +1,16 @@
 package dev.surety.dataset;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.platform.StoredJson;
+import dev.surety.platform.error.GoneException;
 import dev.surety.upload.ReadingReport;
 import dev.surety.upload.Upload;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +29,9 @@ public class StoredDataset extends Upload {
 
     private @Nullable String parameters;
     private @Nullable String shape;
+    private @Nullable Instant erasedAt;
+    private @Nullable String erasedBy;
+    private @Nullable String erasureReason;
 
     protected StoredDataset() {}
 
@@ -88,5 +96,34 @@ public class StoredDataset extends Upload {
                         .noneMatch(column -> reading.columns().containsKey(column.parameter()))
                 && episodes == transitions
                 && "1".equals(reading.firstRows().get(0).get(LogColumns.TERMINAL.name()));
+    }
+
+    public @Nullable Erasure erasure() {
+        return erasedAt == null
+                ? null
+                : new Erasure(requireNonNull(erasureReason), requireNonNull(erasedBy), erasedAt, null);
+    }
+
+    @Override
+    public void requireRows() {
+        if (erasedAt != null) {
+            throw new GoneException("The dataset's rows were erased on " + erasedAt + ".");
+        }
+    }
+
+    /** Forgets the first rows, and the warnings, which can quote cells. The names of the columns stay. */
+    void erase(Erasure erasure) {
+        ReadingReport reading = reading();
+        Map<String, String> blank = new LinkedHashMap<>();
+        reading.firstRows()
+                .get(0)
+                .keySet()
+                .forEach(column ->
+                        blank.put(column, column.equals(LogColumns.TERMINAL.name()) && oneStep() ? "1" : ""));
+        replaceReading(new ReadingReport(
+                reading.format(), reading.columns(), reading.ignoredColumns(), List.of(blank), List.of()));
+        erasedAt = erasure.at();
+        erasedBy = erasure.by();
+        erasureReason = erasure.reason();
     }
 }

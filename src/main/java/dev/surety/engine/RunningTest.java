@@ -84,10 +84,7 @@ public final class RunningTest {
         return Assumptions.of(question.problem(), question, settings, provenance, check(), false, findings).stream()
                 .filter(premise -> !premise.code().matches("EPISODES_ALIKE|TESTED_PERIOD|LOSS_BOUND_.*"))
                 .map(premise -> premise.code().equals("LOGGER_TABLE")
-                        ? new Assumption(
-                                premise.code(),
-                                premise.text() + " It may change between batches, if their propensities show that.",
-                                null)
+                        ? new Assumption(premise.code(), premise.text() + " It may change between batches.", null)
                         : premise)
                 .toList();
     }

@@ -28,15 +28,21 @@ public record DsseEnvelope(@Schema(example = TYPE) String payloadType, String pa
             @Schema(description = "DER, in base64.") String sig) {}
 
     public static DsseEnvelope sign(byte[] statement, String keyId, PrivateKey key) {
+        return sign(statement, List.of(keyId), key);
+    }
+
+    /** One signature, listed under each of the key's ids. */
+    static DsseEnvelope sign(byte[] statement, List<String> keyIds, PrivateKey key) {
         try {
             Signature signer = Signature.getInstance(ALGORITHM);
             signer.initSign(key);
             signer.update(signedBytes(statement));
             Base64.Encoder base64 = Base64.getEncoder();
+            String signature = base64.encodeToString(signer.sign());
             return new DsseEnvelope(
                     TYPE,
                     base64.encodeToString(statement),
-                    List.of(new Seal(keyId, base64.encodeToString(signer.sign()))));
+                    keyIds.stream().map(id -> new Seal(id, signature)).toList());
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("The signing key does not work", e);
         }

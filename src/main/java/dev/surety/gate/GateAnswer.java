@@ -6,6 +6,7 @@ import dev.surety.certification.AcceptanceLookup;
 import dev.surety.certification.AcceptanceLookup.Acceptance;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "GateAnswer", description = "Only ALLOW permits a deployment.")
@@ -78,7 +79,8 @@ record GateAnswer(
                 reason,
                 accept.id(),
                 accept.riskSpent(),
-                accept.request().discount(),
+                Optional.ofNullable(accept.body().discount())
+                        .orElseGet(() -> accept.request().discount()),
                 term);
     }
 }

@@ -18,7 +18,7 @@ class GateOutageFormat implements ProblemFormat {
     @Override
     public boolean send(ProblemBody problem, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        if (problem.status() != HttpStatus.SERVICE_UNAVAILABLE.value()
+        if (!HttpStatus.valueOf(problem.status()).is5xxServerError()
                 || !request.getServletPath().startsWith("/api/v1/gate")) {
             return false;
         }

@@ -33,7 +33,7 @@ class CertificationViewLoader {
     }
 
     Listing<CertificationView> list(CertificationService.Filter filter, Paging paging) {
-        return certifications.list(filter, paging).map(this::of);
+        return certifications.listInBrief(filter, paging).map(this::of);
     }
 
     private CertificationView of(Certification job) {

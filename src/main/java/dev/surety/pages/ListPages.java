@@ -8,6 +8,7 @@ import dev.surety.model.ModelStore;
 import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
 import dev.surety.policy.PolicyStore;
+import dev.surety.upload.TeamAllowance;
 import dev.surety.upload.Upload;
 import jakarta.validation.Valid;
 import java.util.LinkedHashMap;
@@ -28,8 +29,15 @@ class ListPages {
     private final DatasetStore datasets;
     private final ModelStore models;
     private final PolicyStore policies;
+    private final TeamAllowance teams;
 
-    ListPages(CertificationViewLoader lineages, DatasetStore datasets, ModelStore models, PolicyStore policies) {
+    ListPages(
+            CertificationViewLoader lineages,
+            DatasetStore datasets,
+            ModelStore models,
+            PolicyStore policies,
+            TeamAllowance teams) {
+        this.teams = teams;
         this.lineages = lineages;
         this.datasets = datasets;
         this.models = models;
@@ -45,7 +53,7 @@ class ListPages {
         }
     }
 
-    record Tables(String title, String path, Listing<? extends Upload> listing) {}
+    record Tables(String title, String path, Listing<? extends Upload> listing, TeamAllowance.Usage usage) {}
 
     @GetMapping("/")
     View home() {
@@ -67,12 +75,12 @@ class ListPages {
 
     @GetMapping("/datasets")
     View datasets(@Valid Paging paging) {
-        return Html.page("uploads", new Tables("Datasets", "/datasets", datasets.list(paging)));
+        return Html.page("uploads", new Tables("Datasets", "/datasets", datasets.list(paging), teams.usage()));
     }
 
     @GetMapping("/policies")
     View policies(@Valid Paging paging) {
-        return Html.page("uploads", new Tables("Policies", "/policies", policies.list(paging)));
+        return Html.page("uploads", new Tables("Policies", "/policies", policies.list(paging), teams.usage()));
     }
 
     /** The link to a list's next page, under the same filters. */

@@ -74,6 +74,9 @@ class PageDetailLoader {
                     () -> models.using(model, loaded -> compare(lineage, null, actsIn(loaded.space()))));
         }
         StoredDataset dataset = (StoredDataset) lineage.data();
+        if (dataset.erasure() != null) {
+            return detail(changes, id + " without visits", bytes, patient, () -> compare(lineage, null, state -> true));
+        }
         return detail(
                 changes,
                 id,

@@ -113,4 +113,10 @@ final class PageText {
             case NORMAL_APPROXIMATION -> "takes the estimate's error to be normal";
         };
     }
+
+    static String size(long bytes) {
+        return bytes < 1 << 20
+                ? (bytes + 1023) / 1024 + " KB"
+                : Figures.count(Math.round((double) bytes / (1 << 20))) + " MB";
+    }
 }

@@ -47,7 +47,7 @@ class UploadPages {
                 "dataset",
                 new DatasetShown(
                         dataset,
-                        details.coverage(dataset, patient),
+                        dataset.erasure() == null ? details.coverage(dataset, patient) : new PageDetail<>(null, ""),
                         lineages.list(new CertificationService.Filter(null, null, id, null), paging)));
     }
 

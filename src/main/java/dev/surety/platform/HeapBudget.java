@@ -28,6 +28,10 @@ public class HeapBudget {
         return new Lease();
     }
 
+    public long capacity() {
+        return capacity;
+    }
+
     /** Refuses work that would not fit even alone. */
     public void requireRoom(long bytes) {
         if (bytes > capacity) {
@@ -64,12 +68,24 @@ public class HeapBudget {
 
         private long held;
 
+        /** Refuses more than would fit even alone. */
+        public void requireRoomFor(long bytes) {
+            requireRoom(held + bytes);
+        }
+
         /** Adds to the lease if there is room within the given time. */
         public boolean tryGrow(long bytes, Duration patience) {
-            requireRoom(held + bytes);
+            requireRoomFor(bytes);
             boolean taken = take(bytes, patience);
             held += taken ? bytes : 0;
             return taken;
+        }
+
+        /** Waits for room for as long as the checkpoint does not throw. */
+        public void growPatiently(long bytes, Runnable checkpoint) {
+            while (!tryGrow(bytes, Duration.ofMillis(500))) {
+                checkpoint.run();
+            }
         }
 
         /** Adds to the lease, or tells the caller to come back. */
@@ -81,8 +97,10 @@ public class HeapBudget {
 
         @Override
         public void close() {
-            release(held);
-            held = 0;
+            if (held > 0) {
+                release(held);
+                held = 0;
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -47,6 +48,11 @@ class SettingsValidator implements BeanFactoryPostProcessor, EnvironmentAware {
             requireAtLeast(1, "jobs.queue", "jobs.team-queue");
             checkUploadLimits();
         }
+        if (StringUtils.isNotBlank(read("surety.retention", String.class))) {
+            // A slip such as 6m for six months must not erase everything.
+            require("retention", Duration.class, age -> age.toDays() >= 1, "at least a day, such as 90d");
+        }
+        require("teams.upload-share", Double.class, share -> share >= 0 && share <= 1, "a number from 0 to 1");
         if (!faults.isEmpty()) {
             throw new StartupRefusal(String.join(System.lineSeparator(), faults));
         }
@@ -58,6 +64,10 @@ class SettingsValidator implements BeanFactoryPostProcessor, EnvironmentAware {
         // At 0 these shut out only archives or JSON, and plain CSV is still read.
         require("limits.unpacked-bytes", DataSize.class, size -> !size.isNegative(), "0 or a size, such as 64GB");
         requireAtLeast(0, "limits.unpack-ratio", "limits.json-depth");
+        require("limits.least-rate", DataSize.class, size -> !size.isNegative(), "0 or a size, such as 16KB");
+        if (StringUtils.isNotBlank(read("surety.teams.quota", String.class))) {
+            require("teams.quota", DataSize.class, size -> !size.isNegative(), "a size, such as 50GB");
+        }
     }
 
     private void requireAtLeast(int least, String... names) {

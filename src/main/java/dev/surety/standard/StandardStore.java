@@ -7,6 +7,7 @@ import dev.surety.certification.Standards;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.Ids;
+import dev.surety.platform.RequestMemory;
 import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.NotFoundException;
 import dev.surety.platform.web.Listing;
@@ -32,8 +33,10 @@ public class StandardStore implements Standards {
     private final DatasetStore datasets;
     private final AuditTrail audit;
     private final Clock clock;
+    private final RequestMemory memory;
 
-    StandardStore(JdbcClient jdbc, DatasetStore datasets, AuditTrail audit, Clock clock) {
+    StandardStore(JdbcClient jdbc, DatasetStore datasets, AuditTrail audit, Clock clock, RequestMemory memory) {
+        this.memory = memory;
         this.jdbc = jdbc;
         this.datasets = datasets;
         this.audit = audit;
@@ -80,19 +83,24 @@ public class StandardStore implements Standards {
 
     /** The newest version of each. */
     public Listing<Standard> list(Paging paging) {
-        return paging.fetch(
-                (before, limit) -> read(
-                        "and id < ? and not exists (select from standard n where n.team = s.team and n.name = s.name and n.version > s.version) order by id desc limit ?",
-                        before,
-                        limit.max()),
-                Standard::id);
+        return page(
+                paging,
+                "not exists (select from standard n where n.team = s.team and n.name = s.name and n.version > s.version)");
     }
 
     public Listing<Standard> versions(String name, Paging paging) {
-        String known = get(name).name();
-        return paging.fetch(
-                (before, limit) -> read("and name = ? and id < ? order by id desc limit ?", known, before, limit.max()),
-                Standard::id);
+        return page(paging, "name = ?", get(name).name());
+    }
+
+    private Listing<Standard> page(Paging paging, String condition, Object... parameters) {
+        return paging.fetchWhatFits(
+                        (before, limit) -> jdbc.sql("select id, octet_length(body) as bytes from standard s where "
+                                        + condition + " and team = ? and id < ? order by id desc limit ?")
+                                .params(parameters)
+                                .params(Caller.current().team(), before, limit.max())
+                                .query(Paging.Sized.class)
+                                .list())
+                .map(id -> read("and id = ?", id).get(0));
     }
 
     @Override
@@ -145,7 +153,7 @@ public class StandardStore implements Standards {
                 .query((row, n) -> new Standard(
                         row.getObject(1, UUID.class),
                         row.getInt(2),
-                        StoredJson.read(row.getString(3), StandardTerms.class),
+                        memory.read(row.getString(3), StandardTerms.class),
                         row.getString(4),
                         row.getTimestamp(5).toInstant()))
                 .list();

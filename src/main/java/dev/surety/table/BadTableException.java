@@ -1,6 +1,8 @@
 package dev.surety.table;
 
 import dev.surety.engine.mdp.Figures;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,13 @@ public final class BadTableException extends RuntimeException {
         String detail = "The file has more than %s %s, which is this service's limit (surety.limits.%s)."
                 .formatted(Figures.count(limit), what, setting);
         return new BadTableException(List.of(new Fault(detail, null, null)), true);
+    }
+
+    static BadTableException unreadable(IOException e) {
+        return of(
+                e instanceof CharacterCodingException
+                        ? "The text is not valid in its encoding. Name it, as in ?encoding=windows-1252."
+                        : "The file is damaged or was cut off before its end. Send it again.");
     }
 
     public List<Fault> faults() {

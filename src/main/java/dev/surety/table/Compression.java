@@ -6,10 +6,12 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.tukaani.xz.ArrayCache;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
@@ -41,7 +43,7 @@ enum Compression {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    InputStream unpack(InputStream in) throws IOException {
+    InputStream unpack(InputStream in, LongConsumer memory) throws IOException {
         InputStream unpacked = switch (this) {
             case GZIP ->
                 GzipCompressorInputStream.builder()
@@ -49,7 +51,7 @@ enum Compression {
                         .setDecompressConcatenated(true)
                         .get();
             case BZIP2 -> new BZip2CompressorInputStream(in, true);
-            case XZ -> new XZInputStream(in, MOST_WINDOW_KIB);
+            case XZ -> new XZInputStream(in, MOST_WINDOW_KIB, claiming(new SharedClaim(memory)));
             case ZSTD -> new ZstdInputStreamNoFinalizer(in);
         };
         return new ProxyInputStream(unpacked) {
@@ -61,6 +63,17 @@ enum Compression {
                             + " file needs more than 128 MB of memory to unpack. Pack it with the default settings.");
                 }
                 throw e;
+            }
+        };
+    }
+
+    /** Each block of an xz file says how large a window it needs. */
+    private static ArrayCache claiming(SharedClaim window) {
+        return new ArrayCache() {
+            @Override
+            public byte[] getByteArray(int size, boolean zeroed) {
+                window.atLeast(size);
+                return new byte[size];
             }
         };
     }

@@ -91,6 +91,9 @@ final class CsvRowReader implements RowReader {
                                 .formatted(row.line(), encoding.get()));
             } else if (cause instanceof IOException broken) {
                 throw broken;
+            } else if (cause instanceof CsvParseException
+                    && String.valueOf(cause.getMessage()).contains("maximum buffer size")) {
+                throw Row.tooLong(row.line());
             } else if (cause instanceof CsvParseException) {
                 throw BadTableException.at(
                         row.line(),

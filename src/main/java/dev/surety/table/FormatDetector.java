@@ -43,7 +43,7 @@ final class FormatDetector implements Closeable {
     private long[] given = new long[MOST_LAYERS + 2];
 
     private int depth;
-    private long mostClaimedByPart;
+    private final SharedClaim ofParts;
 
     FormatDetector(
             Hints hints,
@@ -55,6 +55,7 @@ final class FormatDetector implements Closeable {
         this.limits = limits;
         this.findings = findings;
         this.memory = memory;
+        this.ofParts = new SharedClaim(memory);
         this.headerScore = headerScore;
     }
 
@@ -89,12 +90,12 @@ final class FormatDetector implements Closeable {
         Optional<Compression> compression = Compression.of(head);
         if (compression.isPresent()) {
             enter(compression.get().label());
-            return unpacked(compression.get().unpack(in));
+            return unpacked(compression.get().unpack(in, memory));
         } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
             return zip(hold(SpooledFile.of(in::transferTo)));
         } else if (head.startsWith("PAR1\25")) {
             SpooledFile spool = hold(SpooledFile.of(in::transferTo));
-            return new ParquetRowReader(spool, limits, memory, allowance(depth + 1, spool.size()));
+            return ParquetRowReader.open(spool, limits, memory, allowance(depth + 1, spool.size()));
         }
         UnreadFormats.refuseContent(head);
         TextDecoder text = new TextDecoder(in, hints.encoding(), findings);
@@ -152,13 +153,7 @@ final class FormatDetector implements Closeable {
 
     /** Only one part is open at a time, so only the largest need of memory is claimed. */
     private PartsRowReader.Part part(InputStream content, boolean again) throws IOException {
-        long[] claimed = {0};
-        LongConsumer claim = bytes -> {
-            claimed[0] += bytes;
-            memory.accept(Math.max(0, claimed[0] - mostClaimedByPart));
-            mostClaimedByPart = Math.max(mostClaimedByPart, claimed[0]);
-        };
-        FormatDetector inner = new FormatDetector(hints, limits, findings, claim, headerScore);
+        FormatDetector inner = new FormatDetector(hints, limits, findings, ofParts.next(), headerScore);
         inner.depth = depth;
         inner.given = again ? Arrays.copyOf(new long[] {given[0]}, given.length) : given;
         try {

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -234,10 +233,8 @@ final class PartsRowReader implements RowReader {
             throw new BadTableException(
                     e.faults().stream().map(fault -> named(fault, name)).toList(), e.isTooLarge());
         } catch (IOException e) {
-            String detail = e instanceof CharacterCodingException
-                    ? "The text is not valid in its encoding. Name it, as in ?encoding=windows-1252."
-                    : "The file is damaged or was cut off before its end. Send it again.";
-            throw new BadTableException(List.of(named(new Fault(detail, null, null), name)), false);
+            throw new BadTableException(
+                    List.of(named(BadTableException.unreadable(e).faults().get(0), name)), false);
         }
     }
 

@@ -22,6 +22,14 @@ final class Row {
         this.mostCells = mostCells;
     }
 
+    static BadTableException tooLong(long line) {
+        return BadTableException.at(
+                line,
+                null,
+                "The row is longer than " + Figures.count(MOST_CHARS)
+                        + " characters. If it should not be, see where it ends.");
+    }
+
     void begin(long number) {
         line = number;
         size = 0;
@@ -96,8 +104,7 @@ final class Row {
             throw BadTableException.pastLimit("columns", mostCells, "columns");
         }
         if (end > MOST_CHARS) {
-            throw BadTableException.at(
-                    line, null, "The row is longer than " + Figures.count(MOST_CHARS) + " characters.");
+            throw tooLong(line);
         }
         text = CharArrays.grow(text, end);
         edge = IntArrays.grow(edge, size + 2);

@@ -48,6 +48,24 @@ public final class Sheets {
         csv.flush();
     }
 
+    /** Those below the header. */
+    public static long rowsOf(Content content) {
+        long[] rows = {-1};
+        content.writeTo(new CellWriter() {
+            @Override
+            public void text(String label) {}
+
+            @Override
+            public void number(double value) {}
+
+            @Override
+            public void endRow() {
+                rows[0]++;
+            }
+        });
+        return rows[0];
+    }
+
     /** A workbook whose labels are string cells. */
     public static void writeXlsx(Content content, OutputStream out) throws IOException {
         Workbook workbook = new Workbook(out, "Surety", "1.0");

@@ -1,48 +1,57 @@
 package dev.surety.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.commons.io.FileUtils;
-import org.apache.commons.lang3.math.NumberUtils;
+import java.nio.file.StandardOpenOption;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.io.output.UncheckedFilterOutputStream;
 
 /** A temporary copy of an upload, for the formats that cannot be read front to back. */
-final class SpooledFile implements Closeable {
-
-    private static final Path FOLDER = Path.of(System.getProperty("java.io.tmpdir"));
-    private static final Pattern NAME = Pattern.compile("surety-upload-(\\d+)-.*");
-
-    static {
-        removeOrphans();
-    }
-
+public final class SpooledFile implements Closeable {
     private final Path file;
 
     private SpooledFile(Path file) {
         this.file = file;
     }
 
+    /** A failure to write is unchecked, so that it is never taken for a fault of the upload. */
     static SpooledFile of(Source source) throws IOException {
-        SpooledFile spool = new SpooledFile(Files.createTempFile(
-                FOLDER, "surety-upload-" + ProcessHandle.current().pid() + "-", ""));
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(spool.file), 1 << 16)) {
+        SpooledFile spool = new SpooledFile(Uncheck.get(() -> Files.createTempFile(ScratchFolder.get(), "", "")));
+        try (OutputStream out = new BufferedOutputStream(
+                UncheckedFilterOutputStream.builder()
+                        .setOutputStream(Files.newOutputStream(spool.file))
+                        .get(),
+                1 << 16)) {
             source.writeTo(out);
-            return spool;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             spool.close();
             throw e;
+        }
+        return spool;
+    }
+
+    /** Takes in what is left of an upload, and gives it from a file that is deleted when it is closed. */
+    public static InputStream restOf(InputStream upload, long mostBytes) {
+        try {
+            SpooledFile rest = of(out -> {
+                if (IOUtils.copyLarge(upload, out, 0, mostBytes) == mostBytes && upload.read() >= 0) {
+                    throw BadTableException.pastLimit("bytes", mostBytes, "bytes");
+                }
+            });
+            return Files.newInputStream(rest.file, StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException e) {
+            throw BadTableException.unreadable(e);
         }
     }
 
@@ -66,17 +75,6 @@ final class SpooledFile implements Closeable {
     @Override
     public void close() throws IOException {
         Files.deleteIfExists(file);
-    }
-
-    /** A killed process cannot remove its own copies. */
-    private static void removeOrphans() {
-        for (File file : requireNonNullElse(FOLDER.toFile().listFiles(), new File[0])) {
-            Matcher name = NAME.matcher(file.getName());
-            if (name.matches()
-                    && ProcessHandle.of(NumberUtils.toLong(name.group(1))).isEmpty()) {
-                FileUtils.deleteQuietly(file);
-            }
-        }
     }
 
     interface Source {

@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -86,7 +85,7 @@ public final class Table implements Closeable {
             return new Table(formats.open(in), formats, columns, hints, derivations, limits, memory, findings);
         } catch (IOException | RuntimeException e) {
             IOUtils.closeQuietly(formats);
-            throw e instanceof IOException broken ? unreadable(broken) : (RuntimeException) e;
+            throw e instanceof IOException broken ? BadTableException.unreadable(broken) : (RuntimeException) e;
         }
     }
 
@@ -328,14 +327,7 @@ public final class Table implements Closeable {
             }
             return false;
         } catch (IOException e) {
-            throw unreadable(e);
+            throw BadTableException.unreadable(e);
         }
-    }
-
-    private static BadTableException unreadable(IOException e) {
-        return BadTableException.of(
-                e instanceof CharacterCodingException
-                        ? "The text is not valid in its encoding. Name it, as in ?encoding=windows-1252."
-                        : "The file is damaged or was cut off before its end. Send it again.");
     }
 }

@@ -90,7 +90,7 @@ public class TrialService {
     }
 
     public Listing<Trial> list(Paging paging) {
-        return paging.fetch(trials::list, TrialStore.Row::id).map(this::view);
+        return paging.fetchWhatFits(trials::list).map(id -> get(id.toString()));
     }
 
     /** The batch is checked by itself first, so that the trial is locked only while it is held against the last one. */

@@ -11,8 +11,10 @@ import dev.surety.certification.TrialState;
 import dev.surety.certification.job.JobStatus;
 import dev.surety.dataset.FindingBody;
 import dev.surety.platform.Ids;
+import dev.surety.platform.RequestMemory;
 import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.NotFoundException;
+import dev.surety.platform.web.Paging;
 import dev.surety.policy.StoredPolicy;
 import java.time.Instant;
 import java.util.List;
@@ -31,9 +33,11 @@ class TrialStore {
             "select id, status, request, parameters, applied, findings, harm, certificate_id, lifted_at, created_at from trial where team = ? ";
 
     private final JdbcClient jdbc;
+    private final RequestMemory memory;
 
-    TrialStore(JdbcClient jdbc) {
+    TrialStore(JdbcClient jdbc, RequestMemory memory) {
         this.jdbc = jdbc;
+        this.memory = memory;
     }
 
     /** @param applied how many of its batches have been worked out */
@@ -92,8 +96,12 @@ class TrialStore {
         return one(id, " for update");
     }
 
-    List<Row> list(UUID before, Limit limit) {
-        return rows("and id < ? order by id desc limit ?", before, limit.max());
+    List<Paging.Sized> list(UUID before, Limit limit) {
+        return jdbc.sql(
+                        "select id, octet_length(request) as bytes from trial where team = ? and id < ? order by id desc limit ?")
+                .params(Caller.current().team(), before, limit.max())
+                .query(Paging.Sized.class)
+                .list();
     }
 
     /** That after so many batches. Empty if the trial has gone on since, or has had none. */
@@ -172,7 +180,7 @@ class TrialStore {
                 .query((row, n) -> new Row(
                         row.getObject(1, UUID.class),
                         TrialStatus.valueOf(row.getString(2)),
-                        StoredJson.read(row.getString(3), CertificationRequest.class),
+                        memory.read(row.getString(3), CertificationRequest.class),
                         StoredJson.readTexts(row.getString(4)),
                         row.getInt(5),
                         List.of(StoredJson.read(row.getString(6), FindingBody[].class)),

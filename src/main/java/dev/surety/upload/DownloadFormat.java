@@ -38,6 +38,19 @@ public enum DownloadFormat {
         }
     }
 
+    /** For content that is no list of rules. */
+    public static DownloadFormat parseTabular(String format) {
+        DownloadFormat chosen = parse(format);
+        if (chosen == SQL) {
+            throw notRules();
+        }
+        return chosen;
+    }
+
+    static MalformedRequestException notRules() {
+        return new MalformedRequestException("format", "It must be csv, json or xlsx. Only rules download as sql.");
+    }
+
     static DownloadFormat parse(String format) {
         return Arrays.stream(values())
                 .filter(each -> each.name().equalsIgnoreCase(format))
@@ -46,11 +59,15 @@ public enum DownloadFormat {
                         new MalformedRequestException("format", "It must be csv, json or xlsx, or sql for rules."));
     }
 
-    void send(Content content, Upload upload, HttpServletResponse response) throws IOException {
-        if (this == XLSX && upload.rows() > Sheets.MOST_ROWS) {
+    public void send(Content content, String name, HttpServletResponse response) throws IOException {
+        send(content, name, this == XLSX ? Sheets.rowsOf(content) : 0, response);
+    }
+
+    void send(Content content, String name, long rows, HttpServletResponse response) throws IOException {
+        if (this == XLSX && rows > Sheets.MOST_ROWS) {
             throw new InvalidRequestException("format", "The table has more rows than a sheet holds. Use csv.");
         }
-        OutputStream out = begin(upload.name(), response);
+        OutputStream out = begin(name, response);
         switch (this) {
             case CSV -> Sheets.writeCsv(content, out);
             case JSON -> JsonTable.write(content, out);

@@ -12,7 +12,7 @@ import org.hibernate.annotations.TenantId;
 import org.hibernate.annotations.UuidGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** A stored table. It never changes. */
+/** A stored table. It never changes, but a log's rows can be erased. */
 @MappedSuperclass
 public abstract class Upload {
 
@@ -88,6 +88,13 @@ public abstract class Upload {
 
     public Instant createdAt() {
         return createdAt;
+    }
+
+    /** Throws if they have been erased. */
+    public void requireRows() {}
+
+    protected void replaceReading(ReadingReport other) {
+        reading = StoredJson.write(other);
     }
 
     UUID blobId() {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -115,14 +116,12 @@ public abstract class UploadController<E extends Upload, R> {
         E upload = store.get(id);
         DownloadFormat chosen = DownloadFormat.parse(format);
         if (chosen == DownloadFormat.SQL) {
-            String sql = asSql(upload)
-                    .orElseThrow(() -> new MalformedRequestException(
-                            "format", "It must be csv, json or xlsx. Only rules download as sql."));
+            String sql = asSql(upload).orElseThrow(DownloadFormat::notRules);
             chosen.begin(upload.name(), response).write(sql.getBytes(UTF_8));
             return;
         }
         try (InputStream content = store.content(upload)) {
-            chosen.send(StoredContent.of(content, LABEL_COLUMNS), upload, response);
+            chosen.send(StoredContent.of(content, LABEL_COLUMNS), upload.name(), upload.rows(), response);
         }
     }
 
@@ -143,7 +142,11 @@ public abstract class UploadController<E extends Upload, R> {
     /** Hands the request's file, raw or multipart, to the receiver, and answers with what that made of it. */
     protected ResponseEntity<R> receive(HttpServletRequest request, Function<InputStream, E> receiver)
             throws IOException {
-        E upload = receiver.apply(file(request));
+        store.admit(request.getContentLengthLong());
+        E upload;
+        try (InputStream file = file(request)) {
+            upload = receiver.apply(file);
+        }
         return upload.publicId() == null
                 ? ResponseEntity.ok(view.apply(upload))
                 : ResponseEntity.created(URI.create(request.getRequestURI() + "/" + upload.id()))
@@ -154,10 +157,10 @@ public abstract class UploadController<E extends Upload, R> {
         return store.kind();
     }
 
-    private static InputStream file(HttpServletRequest request) throws IOException {
+    private InputStream file(HttpServletRequest request) throws IOException {
         MultipartRequest multipart = WebUtils.getNativeRequest(request, MultipartRequest.class);
         if (multipart == null) {
-            return request.getInputStream();
+            return store.arriving(CloseShieldInputStream.wrap(request.getInputStream()));
         }
         List<MultipartFile> files = multipart.getMultiFileMap().values().stream()
                 .flatMap(List::stream)

@@ -4,6 +4,7 @@ import dev.surety.access.AuditTrail;
 import dev.surety.idempotency.IdempotencyKeys;
 import dev.surety.platform.HeapBudget;
 import dev.surety.platform.database.BlobStore;
+import dev.surety.platform.database.DiskReserve;
 import dev.surety.table.Limits;
 import java.time.Clock;
 import org.springframework.stereotype.Component;
@@ -20,6 +21,9 @@ public class UploadDependencies {
     final Clock clock;
     final AuditTrail audit;
     final IdempotencyKeys idempotency;
+    final long leastRate;
+    final TeamAllowance teams;
+    final DiskReserve disk;
 
     UploadDependencies(
             BlobStore blobs,
@@ -28,7 +32,12 @@ public class UploadDependencies {
             TransactionTemplate transactions,
             Clock clock,
             AuditTrail audit,
-            IdempotencyKeys idempotency) {
+            IdempotencyKeys idempotency,
+            TeamAllowance teams,
+            DiskReserve disk) {
+        this.teams = teams;
+        this.disk = disk;
+        this.leastRate = limits.leastRate().toBytes();
         this.audit = audit;
         this.idempotency = idempotency;
         this.blobs = blobs;

@@ -15,7 +15,8 @@ record UploadLimits(
         int actions,
         int columns,
         int labelLength,
-        int jsonDepth) {
+        int jsonDepth,
+        DataSize leastRate) {
 
     Limits limits() {
         return new Limits(

@@ -4,11 +4,13 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.surety.platform.HeapBudget;
 import dev.surety.platform.Ids;
+import dev.surety.platform.PacedStream;
 import dev.surety.platform.database.BlobStore;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.platform.error.NotFoundException;
 import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
+import dev.surety.table.BadTableException;
 import dev.surety.table.Column;
 import dev.surety.table.Content;
 import dev.surety.table.Table;
@@ -23,6 +25,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
@@ -103,6 +106,7 @@ public abstract class UploadStore<E extends Upload, V> {
     }
 
     public InputStream content(E upload) {
+        upload.requireRows();
         String format = storage.blobs.describe(upload.blobId()).format();
         return storage.blobs.read(upload.blobId(), formats.contains(format) ? format : firstFormat());
     }
@@ -113,6 +117,7 @@ public abstract class UploadStore<E extends Upload, V> {
 
     /** The caller holds a lease on {@link #bytesToLoad}. */
     public V load(E upload) {
+        upload.requireRows();
         return recent.get(upload.id(), id -> {
             try (InputStream canonical = content(upload)) {
                 return read(canonical, upload);
@@ -124,6 +129,7 @@ public abstract class UploadStore<E extends Upload, V> {
 
     /** Loads the table under a lease that lasts while the work runs. */
     public <T> T using(E upload, Function<V, T> work) {
+        upload.requireRows();
         try (HeapBudget.Lease lease = storage.memory.lease()) {
             lease.grow(bytesToLoad(upload));
             return work.apply(load(upload));
@@ -142,7 +148,8 @@ public abstract class UploadStore<E extends Upload, V> {
         } catch (OptimisticLockingFailureException e) {
             throw NotFoundException.of(kind, upload.id().toString());
         } catch (DataIntegrityViolationException e) {
-            throw new ConflictException("A certification or a trial uses this " + kind + ", so it cannot be deleted.");
+            throw new ConflictException("A certification or a trial uses this " + kind + ", so it cannot be deleted."
+                    + (kind.equals("dataset") ? " An admin can erase its rows." : ""));
         }
     }
 
@@ -160,7 +167,7 @@ public abstract class UploadStore<E extends Upload, V> {
                         options.hints(mapping.headers()),
                         mapping.derivations(),
                         storage.limits,
-                        lease::grow)) {
+                        claims(file, lease))) {
             Parsed<E> parsed = reader.apply(table);
             ReadingReport reading = ReadingReport.of(table, parsed.content());
             if (options.isDry()) {
@@ -169,6 +176,35 @@ public abstract class UploadStore<E extends Upload, V> {
             }
             return keep(options.name(), parsed, reading);
         }
+    }
+
+    /** Before a byte is read. A file that does not state its length is counted as it comes. */
+    void admit(long length) {
+        if (length > storage.limits.bytes()) {
+            throw BadTableException.pastLimit("bytes", storage.limits.bytes(), "bytes");
+        }
+    }
+
+    /** A request's body, held to the least rate and to the team's share of the memory. */
+    InputStream arriving(InputStream body) {
+        return storage.teams.arriving(new PacedStream(body, storage.leastRate));
+    }
+
+    private LongConsumer claims(InputStream file, HeapBudget.Lease lease) {
+        return bytes -> {
+            if (file instanceof ArrivingFile arriving) {
+                lease.requireRoomFor(bytes);
+                arriving.willHold(bytes, storage.limits.bytes());
+            }
+            lease.grow(bytes);
+        };
+    }
+
+    /** In the caller's transaction. */
+    protected void eraseContent(E upload) {
+        storage.blobs.erase(upload.blobId());
+        storage.idempotency.forget(upload.id());
+        recent.invalidate(upload.id());
     }
 
     /** Opens a file without any mapping, under the same limits. */
@@ -183,7 +219,9 @@ public abstract class UploadStore<E extends Upload, V> {
     protected E keep(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
         return get(storage.idempotency
                 .once(() -> kind + parsed.declared() + " " + parsed.content().sha256() + " " + name, () -> {
-                    UUID id = store(name, parsed, reading).id();
+                    UUID id = store(name, parsed, reading, storage.disk::requireUntouched)
+                            .id();
+                    storage.teams.requireWithinQuota();
                     storage.audit.record("UPLOADED", id);
                     return id;
                 })
@@ -192,12 +230,13 @@ public abstract class UploadStore<E extends Upload, V> {
 
     /** Stores a table that the service made, inside the caller's transaction. */
     protected E store(String name, Parsed<E> parsed) {
-        return store(name, parsed, ReadingReport.made("made by a certification", parsed.content()));
+        return store(name, parsed, ReadingReport.made("made by a certification", parsed.content()), () -> {});
     }
 
-    private E store(@Nullable String name, Parsed<E> parsed, ReadingReport reading) {
+    private E store(@Nullable String name, Parsed<E> parsed, ReadingReport reading, Runnable beforeChunk) {
         return storage.transactions.execute(status -> {
-            BlobStore.Stored blob = storage.blobs.write(formatOf(parsed.content()), parsed.content()::writeCanonical);
+            BlobStore.Stored blob =
+                    storage.blobs.write(formatOf(parsed.content()), parsed.content()::writeCanonical, beforeChunk);
             E stored = uploads.saveAndFlush(parsed.entity().apply(common(name, blob.sha256(), blob.id(), reading)));
             parsed.whenStored().accept(stored);
             return stored;

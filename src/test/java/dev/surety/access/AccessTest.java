@@ -25,6 +25,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import tools.jackson.databind.JsonNode;
 
 class AccessTest {
@@ -72,7 +75,7 @@ class AccessTest {
                             Api weaker = route.matches(".*/(backup|rotate)")
                                     ? owner
                                     : holders.get(
-                                            route.matches(".*/(keys|audit|lift).*|post /standards")
+                                            route.matches(".*/(keys|audit|lift|erase).*|post /standards")
                                                     ? "write"
                                                     : verb.equals("get") ? "check" : "read");
                             if (anonymous == 401 && !route.equals("get /gate")) {
@@ -144,9 +147,51 @@ class AccessTest {
                 Secured.token(true, "iss", "other"),
                 Secured.token(true, "team", null),
                 Secured.token(true, "scope", "read"),
+                Secured.token(true, "team", List.of("tokens", "owners")),
+                Secured.token(true, "typ", "logout+jwt"),
                 "a.b.c")) {
             Secured.as(token).get("policies").expect(401);
         }
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void takesTheTokensOfCommonIssuersAndLogsWhyOthersAreRefused(CapturedOutput log) throws Exception {
+        for (String token : List.of(
+                Secured.token(true, "typ", "at+jwt"),
+                Secured.token(true, "typ", "JWT", "scope", null, "roles", List.of("other", "surety:read")),
+                Secured.token(true, "scope", null, "scp", List.of("surety:read")),
+                Secured.token(true, "team", List.of("tokens"), "aud", List.of("other", "surety")))) {
+            assertThat(Secured.as(token)
+                            .get("usage")
+                            .expect(200)
+                            .json()
+                            .get("team")
+                            .asString())
+                    .isEqualTo("tokens");
+        }
+        String foreign = Secured.token(true, "aud", "other");
+        Secured.as(foreign).get("usage").expect(401);
+        Secured.as(Secured.token(true, "team", null)).get("usage").expect(401);
+        assertThat(log.getAll())
+                .contains("The aud claim is not valid", "does not name exactly one team")
+                .doesNotContain(foreign);
+    }
+
+    @Test
+    void headIsAllowedWhereverGetIs() {
+        Map.of(
+                        "policies",
+                        Secured.member("owners", "read"),
+                        "gate",
+                        Secured.member("owners", "check"),
+                        "signing-keys",
+                        Secured.NODE.api())
+                .forEach((path, api) -> api.send("HEAD", path, HttpRequest.BodyPublishers.noBody())
+                        .expect(200));
+        Secured.member("owners", "check")
+                .send("HEAD", "policies", HttpRequest.BodyPublishers.noBody())
+                .expect(403);
     }
 
     @Test

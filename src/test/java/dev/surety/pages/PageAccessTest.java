@@ -25,7 +25,17 @@ class PageAccessTest {
     void everyPageFollowsTheApisRules() {
         Api owner = Secured.member("approvers", "write");
         Map<String, Object> request = Shop.request(owner, 300, 1);
+        Secured.member("approvers", "admin")
+                .postJson("standards", Map.of("name", "approved"))
+                .expect(201);
+        String candidate = owner.upload("policies", "action\noffer\n");
         Map<String, Object> ids = Map.of(
+                "standards",
+                "approved",
+                "trials",
+                owner.postJson("trials", Api.plus(request, "datasetId", null, "candidatePolicyId", candidate))
+                        .expect(201)
+                        .id(),
                 "datasets",
                 request.get("datasetId"),
                 "policies",
@@ -45,7 +55,7 @@ class PageAccessTest {
                     if (!handler.getBeanType().getPackageName().endsWith(".pages") || template.startsWith("/sign-")) {
                         return;
                     }
-                    String path = template.replace("{id}", String.valueOf(ids.get(template.split("/", -1)[1])));
+                    String path = template.replaceAll("\\{\\w+}", String.valueOf(ids.get(template.split("/", -1)[1])));
                     boolean post = route.getMethodsCondition().getMethods().contains(RequestMethod.POST);
                     Function<Site, Api.Answer> call = site -> post
                             ? site.submit(path, Map.of("reason", "x"))
@@ -61,7 +71,7 @@ class PageAccessTest {
                                 .doesNotContain("unsafe");
                         assertThat(read.text()).doesNotContain("/revoke", "\"/new");
                     }
-                    if (template.contains("{id}")) {
+                    if (template.contains("{")) {
                         call.apply(stranger).expect(404);
                     } else {
                         ids.values()

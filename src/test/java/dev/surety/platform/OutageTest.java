@@ -2,16 +2,26 @@ package dev.surety.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.zaxxer.hikari.HikariDataSource;
+import dev.surety.platform.web.ExceptionTranslator;
 import dev.surety.support.Api;
 import dev.surety.support.Node;
 import dev.surety.support.Postgres;
+import dev.surety.support.Relay;
 import dev.surety.support.Site;
+import java.io.IOException;
+import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import javax.sql.DataSource;
+import org.apache.commons.lang3.StringUtils;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.web.multipart.MultipartException;
 
 class OutageTest {
     @Test
@@ -21,7 +31,7 @@ class OutageTest {
                 "--surety.role=api",
                 "--spring.datasource.hikari.maximum-pool-size=3",
                 "--spring.datasource.hikari.connection-timeout=250")) {
-            DataSource pool = node.context().getBean(HikariDataSource.class);
+            DataSource pool = node.context().getBean(DataSource.class);
             List<Connection> all = List.of(pool.getConnection(), pool.getConnection(), pool.getConnection());
             Api api = node.api();
 
@@ -43,5 +53,40 @@ class OutageTest {
                 connection.close();
             }
         }
+    }
+
+    @Test
+    @Timeout(120)
+    void aFrozenDatabaseDoesNotHoldTheGateOrTheProbes() throws IOException {
+        List<String> database = new ArrayList<>(Postgres.freshDatabase());
+        URI server = URI.create(StringUtils.substringAfter(database.get(0), "jdbc:"));
+        try (Relay relay = new Relay(server.getHost(), server.getPort())) {
+            database.set(0, "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + relay.port() + server.getPath());
+            try (Node node = Node.start(database, "--surety.role=api")) {
+                String question = "gate?policy=%1$s&baseline=%1$s".formatted("0".repeat(64));
+                assertThat(node.api().get(question).text()).contains("No ACCEPT");
+                // The connection was used a moment ago, so the pool hands it out untested.
+                relay.freeze(true);
+                assertThat(node.api().get(question).expect(200).text()).contains("DENY", "unavailable");
+                node.api().get("/actuator/health/readiness").expect(503);
+                relay.freeze(false);
+                Awaitility.await()
+                        .atMost(Duration.ofMinutes(1))
+                        .until(() -> node.api().get(question).text().contains("No ACCEPT"));
+            }
+        }
+    }
+
+    @Test
+    void aFullDiskAndAFullHeapAreNamedAndNeverBlamedOnTheRequest() {
+        for (Exception full : List.of(
+                new DataAccessResourceFailureException("", new SQLException("could not extend file", "53100")),
+                new MultipartException("", new IOException("No space left on device")))) {
+            assertThat(ExceptionTranslator.describe(full).status()).isEqualTo(507);
+            assertThat(ExceptionTranslator.explain(full)).contains("disk is full");
+        }
+        assertThat(ExceptionTranslator.describe(new MultipartException("", new OutOfMemoryError()))
+                        .status())
+                .isEqualTo(503);
     }
 }

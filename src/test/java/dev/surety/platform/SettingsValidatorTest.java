@@ -44,7 +44,12 @@ class SettingsValidatorTest {
                 "limits.actions=0",
                 "limits.columns=0",
                 "limits.label-length=0",
-                "limits.json-depth=-1"
+                "limits.json-depth=-1",
+                "limits.least-rate=-1",
+                "retention=6m",
+                "retention=90",
+                "teams.quota=lots",
+                "teams.upload-share=2"
             })
     void aValueThatCannotWorkIsRefusedByName(String setting) {
         DEFAULTS.withPropertyValues("surety." + setting)

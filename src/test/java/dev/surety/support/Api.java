@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -108,6 +110,19 @@ public record Api(String base, Map<String, String> headers) {
         }
         more.values().removeIf(Objects::isNull);
         return more;
+    }
+
+    /** Sends only the head, so that the caller sets the body's pace. */
+    public Socket beginPost(String path, long length, String moreHeaders) throws IOException {
+        Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), URI.create(base).getPort());
+        StringBuilder head = new StringBuilder(
+                "POST /api/v1/%s HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: %d\r\n"
+                        .formatted(path, length));
+        headers.forEach(
+                (name, value) -> head.append(name).append(": ").append(value).append("\r\n"));
+        socket.getOutputStream().write((head + moreHeaders + "\r\n").getBytes(UTF_8));
+        return socket;
     }
 
     public Answer send(String method, String path, HttpRequest.BodyPublisher body) {

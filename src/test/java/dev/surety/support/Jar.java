@@ -6,6 +6,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -42,10 +43,12 @@ public final class Jar implements AutoCloseable {
             port = free.getLocalPort();
         }
         Path log = Files.createDirectories(folder).resolve("service.log");
-        ProcessBuilder builder = new ProcessBuilder(command(heap, ArrayUtils.add(settings, "--server.port=" + port)))
+        ProcessBuilder builder = new ProcessBuilder(
+                        new ArrayList<>(command(heap, ArrayUtils.add(settings, "--server.port=" + port))))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().put("SURETY_DATA_DIR", folder.toString());
+        builder.command().add(1, "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
         Jar jar = new Jar(builder.start(), Api.at(port));
         Awaitility.await()
                 .atMost(Duration.ofMinutes(3))

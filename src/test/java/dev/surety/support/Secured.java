@@ -1,6 +1,7 @@
 package dev.surety.support;
 
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.RSASSASigner;
@@ -45,7 +46,7 @@ public final class Secured {
         return as(key(team, scope).get("key").asString());
     }
 
-    /** A token for the team "tokens" with the scope read, with some claims changed. */
+    /** A token for the team "tokens" with the scope read, with some claims or the header's typ changed. */
     public static String token(boolean genuine, Object... claims) throws Exception {
         Map<String, Object> usual = Map.of(
                 "iss",
@@ -60,7 +61,13 @@ public final class Secured {
                 "openid surety:read",
                 "exp",
                 Instant.now().getEpochSecond() + 600);
-        SignedJWT jwt = new SignedJWT(new JWSHeader(JWSAlgorithm.RS256), JWTClaimsSet.parse(Api.plus(usual, claims)));
+        Map<String, Object> all = Api.plus(usual, claims);
+        String type = (String) all.remove("typ");
+        SignedJWT jwt = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.RS256)
+                        .type(type == null ? null : new JOSEObjectType(type))
+                        .build(),
+                JWTClaimsSet.parse(all));
         jwt.sign(new RSASSASigner(genuine ? ISSUER_KEY : issuerKey()));
         return jwt.serialize();
     }

@@ -1,13 +1,18 @@
 package dev.surety.table;
 
+import static java.util.stream.Collectors.joining;
+
+import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
@@ -26,8 +31,8 @@ import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 
-/** Writes Parquet with any schema and codec, and a row group for each row. */
-final class ParquetFiles {
+/** Writes Parquet with any schema and codec, and mostly a row group for each row. */
+public final class ParquetFiles {
 
     private ParquetFiles() {}
 
@@ -37,11 +42,40 @@ final class ParquetFiles {
 
     static byte[] of(
             String fields, List<Consumer<Group>> rows, CompressionCodecName codec, UnaryOperator<byte[]> pack) {
+        return ofGroups(fields, rows.stream().map(List::of).toList(), new Packer(codec, pack));
+    }
+
+    /** One row group, in which each ignored column unpacks to 2 kB a row. */
+    public static byte[] wide(int ignored, int rows) {
+        String fields = "required binary action (UTF8); required int32 reward;"
+                + IntStream.range(0, ignored)
+                        .mapToObj(i -> "required binary note" + i + " (UTF8);")
+                        .collect(joining());
+        SplittableRandom random = new SplittableRandom(1);
+        return ofGroups(
+                fields,
+                List.of(IntStream.range(0, rows)
+                        .<Consumer<Group>>mapToObj(row -> group -> {
+                            group.append("action", row % 2 == 0 ? "a" : "b").append("reward", row % 3);
+                            for (int i = 0; i < ignored; i++) {
+                                group.add(
+                                        2 + i,
+                                        (row + "/" + i + " " + random.nextLong() + " " + random.nextLong() + " ")
+                                                .repeat(60)
+                                                .substring(0, 2000)
+                                                .strip());
+                            }
+                        })
+                        .toList()),
+                new Packer(CompressionCodecName.ZSTD, page -> Zstd.compress(page, 1)));
+    }
+
+    private static byte[] ofGroups(String fields, List<List<Consumer<Group>>> groups, Packer packer) {
         MessageType schema = MessageTypeParser.parseMessageType("message log {" + fields + "}");
         return Uncheck.get(() -> {
             Path path = Files.createTempFile("log", ".parquet");
             try {
-                write(path, schema, rows, new Packer(codec, pack));
+                write(path, schema, groups, packer);
                 return Files.readAllBytes(path);
             } finally {
                 Files.delete(path);
@@ -49,21 +83,26 @@ final class ParquetFiles {
         });
     }
 
-    private static void write(Path path, MessageType schema, List<Consumer<Group>> rows, Packer packer)
+    private static void write(Path path, MessageType schema, List<List<Consumer<Group>>> groups, Packer packer)
             throws IOException {
         ParquetFileWriter file = new ParquetFileWriter(
                 new LocalOutputFile(path), schema, ParquetFileWriter.Mode.OVERWRITE, 1 << 20, 0, 64, 64, false);
         file.start();
-        for (Consumer<Group> row : rows) {
+        for (List<Consumer<Group>> rows : groups) {
             ColumnChunkPageWriteStore pages =
                     new ColumnChunkPageWriteStore(packer, schema, new HeapByteBufferAllocator(), 64);
-            ColumnWriteStore columns = ParquetProperties.builder().build().newColumnWriteStore(schema, pages);
+            ColumnWriteStore columns = ParquetProperties.builder()
+                    .withDictionaryEncoding(rows.size() == 1)
+                    .build()
+                    .newColumnWriteStore(schema, pages);
             RecordConsumer records = new ColumnIOFactory().getColumnIO(schema).getRecordWriter(columns);
-            Group group = new SimpleGroup(schema);
-            row.accept(group);
-            new GroupWriter(records, schema).write(group);
+            for (Consumer<Group> row : rows) {
+                Group group = new SimpleGroup(schema);
+                row.accept(group);
+                new GroupWriter(records, schema).write(group);
+            }
             records.flush();
-            file.startBlock(1);
+            file.startBlock(rows.size());
             columns.flush();
             pages.flushToFileWriter(file);
             file.endBlock();

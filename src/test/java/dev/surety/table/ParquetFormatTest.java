@@ -8,17 +8,24 @@ import static org.apache.parquet.hadoop.metadata.CompressionCodecName.LZO;
 import static org.apache.parquet.hadoop.metadata.CompressionCodecName.SNAPPY;
 import static org.apache.parquet.hadoop.metadata.CompressionCodecName.ZSTD;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.Zstd;
+import dev.surety.dataset.LogFiles;
+import dev.surety.platform.error.BusyException;
+import java.io.ByteArrayInputStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.api.Binary;
@@ -142,5 +149,47 @@ class ParquetFormatTest {
                 .put(page)
                 .put((byte) 3)
                 .array();
+    }
+
+    @Test
+    void aWideFileIsReadWholeInLessMemoryThanItsPagesTake() {
+        byte[] file = ParquetFiles.wide(100, 500);
+        long[] claimed = {0};
+        try (Table table = open(file, bytes -> claimed[0] += bytes)) {
+            for (int row = 0; table.next(); row++) {
+                assertThat(table.current().number(1)).isEqualTo(row % 3);
+                for (int note = 0; note < 100; note++) {
+                    assertThat(table.current().text(2 + note)).startsWith(row + "/" + note + " ");
+                }
+            }
+            assertThat(table.size()).isEqualTo(500);
+        }
+        assertThat(claimed[0]).isBetween(40_000_000L, 60_000_000L);
+    }
+
+    @Test
+    void aLackOfMemoryIsNeverTakenForDamage() {
+        byte[] file = ParquetFiles.wide(4, 500);
+        for (Throwable lack : List.of(new BusyException("no room"), new OutOfMemoryError())) {
+            assertThatThrownBy(() -> {
+                        try (Table table = open(file, bytes -> {
+                            if (bytes > 900_000) {
+                                ExceptionUtils.rethrow(lack);
+                            }
+                        })) {
+                            table.next();
+                        }
+                    })
+                    .isSameAs(lack);
+        }
+    }
+
+    private static Table open(byte[] file, LongConsumer memory) {
+        return Table.open(
+                new ByteArrayInputStream(file),
+                List.of(Column.required("reward", "reward")),
+                new Hints(Map.of(), null, null, null, null),
+                LogFiles.LIMITS,
+                memory);
     }
 }

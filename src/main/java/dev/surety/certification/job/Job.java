@@ -88,6 +88,11 @@ public class Job {
         return attempts;
     }
 
+    /** As JSON. */
+    public String request() {
+        return request;
+    }
+
     public <T> T request(Class<T> type) {
         return StoredJson.read(request, type);
     }

@@ -3,6 +3,7 @@ package dev.surety.certification.job;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import dev.surety.platform.StoredJson;
 import dev.surety.platform.error.BusyException;
+import dev.surety.platform.error.GoneException;
 import java.time.Clock;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -37,6 +38,13 @@ public class JobQueue {
                 .listOfRows();
         requireRoom();
         Job job = jobs.saveAndFlush(new Job(StoredJson.write(request), uploads, isBatch, clock.instant()));
+        // The new row's reference has waited for any erasure that was under way.
+        if (jdbc.sql("select exists (select from dataset where id = ? and erased_at is not null)")
+                .param(uploads.dataset())
+                .query(Boolean.class)
+                .single()) {
+            throw new GoneException("The dataset has just been erased.");
+        }
         scheduler.scheduleIfNotExists(
                 JobWorker.TASK.instance(job.id().toString()).scheduledTo(clock.instant()));
 

@@ -8,6 +8,7 @@ import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.order.EpisodeContent;
 import dev.surety.engine.order.Question;
@@ -18,9 +19,9 @@ import dev.surety.engine.running.RunningSums.Claim;
 import dev.surety.engine.scored.Scores;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +42,6 @@ public final class BatchDraws {
     /** Limits what a trial stores. A pair beyond it is valued at its worst. */
     private static final int MOST_PAIRS = 50_000;
 
-    /** With so many rows expected of its rarest action, a state is all but sure to show whether its propensities have changed. */
-    private static final double TELLING_ROWS = 10;
-
     private static final int ROWS = 0;
     private static final int SUM = 1;
     private static final int PROPENSITY = 2;
@@ -58,6 +56,9 @@ public final class BatchDraws {
     private final List<Problem> weighted;
     private final boolean paired;
     private final int[] order;
+    /** The pairs whose known propensity this batch does not bear out, until one of its rows has given the new one. */
+    private final BitSet doubted = new BitSet();
+
     private double sinceSteady;
 
     public BatchDraws(Question question, @Nullable Scores scores, RunningQuestion asked, RunningSums sums) {
@@ -89,7 +90,8 @@ public final class BatchDraws {
         this.order = RowOrder.shuffled(log, content.starts(), content.seed(), question.isSortedByTime())
                 .episodeStarts()
                 .toArray();
-        this.sinceSteady = keepsItsTable() ? sums.draws() : 0;
+        this.sinceSteady = isLearned() ? 0 : sums.draws();
+        doubt();
     }
 
     /** Adds the episodes that start from one time up to another, or all if there are no times. */
@@ -130,7 +132,13 @@ public final class BatchDraws {
     }
 
     private double[] pairedDraws(int[] starts, Claim claim, double floor, double[] least, double[] guesses) {
-        return new PairedDraws(both, asked.factors(claim), floor, least, guesses, true)
+        return new PairedDraws(
+                        both,
+                        asked.factors(claim),
+                        floor,
+                        least,
+                        isLearned() ? cutApart(asked.factors(claim), floor, least, guesses) : guesses,
+                        true)
                 .of(new Sample(log, starts, 0, starts.length))
                 .toArray();
     }
@@ -185,6 +193,7 @@ public final class BatchDraws {
         if (p != Labels.ABSENT
                 && (sums.pairs().size() < MOST_PAIRS || sums.pairs().containsKey(keys[p]))) {
             double[] pair = sums.pairs().computeIfAbsent(keys[p], key -> new double[PROPENSITY + 1]);
+            doubted.clear(p);
             pair[ROWS]++;
             pair[SUM] += log.reward()[row];
             pair[PROPENSITY] = isLearned() ? question.logger().table()[log.pair()[row]] : 0;
@@ -202,8 +211,8 @@ public final class BatchDraws {
     /** Only what earlier rows have shown counts, so that nothing here depends on the rows to come. */
     private double[] least() {
         if (isLearned()) {
-            return Arrays.stream(keys)
-                    .mapToDouble(key -> known(key, PROPENSITY))
+            return IntStream.range(0, keys.length)
+                    .mapToDouble(p -> doubted.get(p) ? 0 : known(keys[p], PROPENSITY))
                     .toArray();
         }
         BitSet shown = new BitSet();
@@ -213,27 +222,51 @@ public final class BatchDraws {
         return question.logger().leastFor(both, log.space(), shown);
     }
 
-    /** Forgets the propensities of each state in which this batch does not bear them out. Returns whether it kept any. */
-    private boolean keepsItsTable() {
-        double[] table = new double[keys.length];
-        IntStream.range(0, own.length)
-                .filter(pair -> isLearned() && own[pair] != Labels.ABSENT)
-                .forEach(pair -> table[own[pair]] = question.logger().table()[pair]);
-        int[] state = log.space().stateOfPairs();
-        double[] rows = new double[log.space().size()];
-        Arrays.stream(order).forEach(row -> rows[state[log.pair()[row]]]++);
-        Set<String> kept = new HashSet<>();
-        for (int x : both.space().actingStates().toArray()) {
-            int[] pairs = IntStream.range(both.space().from(x), both.space().to(x))
-                    .filter(p -> known(keys[p], PROPENSITY) > 0)
-                    .toArray();
-            if (Arrays.stream(pairs)
-                    .allMatch(p -> table[p] == known(keys[p], PROPENSITY) && rows[x] * table[p] >= TELLING_ROWS)) {
-                Arrays.stream(pairs).forEach(p -> kept.add(keys[p]));
+    /**
+     * A pair that the batch shows with a smaller propensity really has one, which was so before any of its rows. A pair that it does not
+     * show has no row, so doubting it can only lower the draws. Looking ahead is therefore safe.
+     */
+    private void doubt() {
+        if (!isLearned()) {
+            sums.pairs().values().forEach(pair -> pair[PROPENSITY] = 0);
+            return;
+        }
+        doubted.set(0, keys.length);
+        for (int row : order) {
+            int p = own[log.pair()[row]];
+            if (p != Labels.ABSENT
+                    && doubted.get(p)
+                    && question.logger().table()[log.pair()[row]] >= known(keys[p], PROPENSITY)) {
+                doubted.clear(p);
             }
         }
-        sums.pairs().forEach((key, pair) -> pair[PROPENSITY] = kept.contains(key) ? pair[PROPENSITY] : 0);
-        return !isLearned() || !kept.isEmpty();
+    }
+
+    /** Cuts each guess until the floor holds with no help from the others, so that doubting one pair changes no other's term. */
+    private double[] cutApart(double[] factors, double floor, double[] least, double[] guesses) {
+        Range returns = asked.returns();
+        IntToDoubleFunction weight = p -> factors[0] * both.candidate().of(p)
+                + factors[1] * both.baseline().of(p);
+        double[] cut = guesses.clone();
+        both.space().actingStates().forEach(x -> {
+            Supplier<IntStream> pairs =
+                    () -> IntStream.range(both.space().from(x), both.space().to(x));
+            double room = Math.max(
+                    0,
+                    floor
+                            + pairs.get()
+                                    .mapToDouble(weight)
+                                    .map(returns::leastTimes)
+                                    .sum());
+            pairs.get()
+                    .filter(p -> weight.applyAsDouble(p) != 0 && least[p] < 1)
+                    .forEach(p -> {
+                        double w = weight.applyAsDouble(p);
+                        cut[p] = returns.clip(
+                                Math.min(w * guesses[p], returns.leastTimes(w) + room * least[p] / (1 - least[p])) / w);
+                    });
+        });
+        return cut;
     }
 
     private boolean isLearned() {

@@ -1,6 +1,8 @@
 package dev.surety.platform.database;
 
 import com.github.luben.zstd.Zstd;
+import dev.surety.platform.RequestMemory;
+import dev.surety.platform.error.GoneException;
 import dev.surety.platform.error.NotFoundException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -26,10 +28,14 @@ public class BlobStore {
 
     private static final int CHUNK = 2 << 20;
 
-    private final JdbcClient jdbc;
+    private static final String ERASED = "erased";
 
-    BlobStore(JdbcClient jdbc) {
+    private final JdbcClient jdbc;
+    private final RequestMemory memory;
+
+    BlobStore(JdbcClient jdbc, RequestMemory memory) {
         this.jdbc = jdbc;
+        this.memory = memory;
     }
 
     /** A stored blob, with the digest and length of its uncompressed content. */
@@ -38,7 +44,13 @@ public class BlobStore {
     /** @param format a name and a version, which a reader must ask for */
     @Transactional(propagation = Propagation.MANDATORY)
     public Stored write(String format, Consumer<OutputStream> content) {
-        ChunkWriter out = new ChunkWriter(UUID.randomUUID());
+        return write(format, content, () -> {});
+    }
+
+    /** @param beforeChunk throws if no more may be written */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public Stored write(String format, Consumer<OutputStream> content, Runnable beforeChunk) {
+        ChunkWriter out = new ChunkWriter(UUID.randomUUID(), beforeChunk);
         content.accept(out);
         out.store();
         out.finishLast();
@@ -61,10 +73,13 @@ public class BlobStore {
     @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
     public InputStream read(UUID id, String format) {
         Stored stored = describe(id);
-        if (!stored.format().equals(format)) {
+        if (stored.format().equals(ERASED)) {
+            throw new GoneException("The content has just been erased.");
+        } else if (!stored.format().equals(format)) {
             throw new IllegalStateException(
                     "Blob %s has the format %s, and this release reads %s".formatted(id, stored.format(), format));
         }
+        memory.hold(2 * Math.min(CHUNK, stored.bytes()));
         MessageDigest digest = DigestUtils.getSha256Digest();
         int chunks = Math.toIntExact((stored.bytes() + CHUNK - 1) / CHUNK);
         return new SequenceInputStream(new Enumeration<InputStream>() {
@@ -80,8 +95,9 @@ public class BlobStore {
                 byte[] frame = jdbc.sql("select data from blob_chunk where blob_id = ? and position = ?")
                         .params(id, position++)
                         .query((row, n) -> row.getBytes(1))
-                        .single();
-                byte[] chunk = Zstd.decompress(frame, CHUNK);
+                        .optional()
+                        .orElseThrow(() -> new GoneException("The content has just been deleted or erased."));
+                byte[] chunk = Zstd.decompress(frame, (int) Math.min(CHUNK, stored.bytes()));
                 digest.update(chunk);
                 if (position == chunks
                         && !HexFormat.of().formatHex(digest.digest()).equals(stored.sha256())) {
@@ -101,17 +117,28 @@ public class BlobStore {
         jdbc.sql("delete from blob where id = ?").param(id).update();
     }
 
+    /** Removes the content, and keeps the entry that others refer to. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void erase(UUID id) {
+        jdbc.sql("delete from blob_chunk where blob_id = ?").param(id).update();
+        jdbc.sql("update blob set format = ?, bytes = 0 where id = ?")
+                .params(ERASED, id)
+                .update();
+    }
+
     private final class ChunkWriter extends OutputStream {
 
         private final UUID id;
+        private final Runnable beforeChunk;
         private final MessageDigest digest = DigestUtils.getSha256Digest();
         private final ByteArrayOutputStream chunk = new ByteArrayOutputStream();
         private int position;
         private long bytes;
         private @Nullable CompletableFuture<byte[]> compressing;
 
-        ChunkWriter(UUID id) {
+        ChunkWriter(UUID id, Runnable beforeChunk) {
             this.id = id;
+            this.beforeChunk = beforeChunk;
         }
 
         @Override
@@ -147,6 +174,7 @@ public class BlobStore {
 
         void finishLast() {
             if (compressing != null) {
+                beforeChunk.run();
                 jdbc.sql("insert into blob_chunk (blob_id, position, data) values (?, ?, ?)")
                         .params(id, position++, compressing.join())
                         .update();

@@ -6,7 +6,6 @@ import dev.surety.platform.StartupRefusal;
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import io.zonky.test.db.postgres.embedded.PgBinaryResolver;
-import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,37 +19,41 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 
 /** A real PostgreSQL in a folder: durable, behind a password, on loopback, and able to start again after a crash. */
 public final class EmbeddedDatabase implements Closeable {
 
     public static final String USER = "postgres";
 
+    /** That of the programs in the jar. */
+    static final String MAJOR_VERSION = "18";
+
     private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    /** Two segments of the write-ahead log, without which the server may not get through its recovery. */
+    private static final long LEAST_FREE_BYTES = 32L << 20;
 
     private final Path home;
     private final Path data;
     private final FileChannel lock;
     private final String password;
     private final EmbeddedPostgres server;
+    private final ServerProcess process;
+    private boolean closed;
 
     public EmbeddedDatabase(Path folder) throws IOException {
         home = privateFolder(folder.toAbsolutePath().resolve("postgres"));
         data = home.resolve("data");
+        process = new ServerProcess(data, home.resolve("server.log"), PATIENCE);
         lock = FileChannel.open(home.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         try {
             if (lock.tryLock() == null) {
                 throw new StartupRefusal("Another Surety is using " + folder + ". Stop it, or set SURETY_DATA_DIR.");
             }
-            stopOrphan();
+            requireUsable(folder);
+            process.stopOrphan();
             // The marker is there only while the cluster cannot yet hold anyone's data.
             Path unfinished = home.resolve("unfinished");
             if (Files.exists(unfinished) || !Files.exists(data)) {
@@ -77,8 +80,31 @@ public final class EmbeddedDatabase implements Closeable {
         return password;
     }
 
+    Path home() {
+        return home;
+    }
+
+    long freeBytes() {
+        return home.toFile().getUsableSpace();
+    }
+
+    boolean isDiskFull() {
+        return freeBytes() < LEAST_FREE_BYTES;
+    }
+
+    /** Whether the server has ended, and not because it was closed. */
+    synchronized boolean isDown() {
+        return !closed && !process.listens(server.getPort());
+    }
+
+    /** On the port that it had. Returns whether it runs. */
+    synchronized boolean restart() throws IOException {
+        return !closed && process.restart();
+    }
+
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        closed = true;
         try (lock) {
             server.close();
         }
@@ -105,7 +131,7 @@ public final class EmbeddedDatabase implements Closeable {
                 .setConnectConfig("password", password)
                 .setDataDirectoryCustomizer(folder -> {
                     if (fresh) {
-                        requirePassword(log);
+                        requirePassword();
                     }
                 })
                 .setOutputRedirector(log)
@@ -115,22 +141,16 @@ public final class EmbeddedDatabase implements Closeable {
     }
 
     /** Runs in single-user mode, so that the server never listens without a password. */
-    private void requirePassword(ProcessBuilder.Redirect log) {
+    private void requirePassword() {
         try (Stream<Path> versions = Files.list(home.resolve("programs"))) {
-            List<String> command =
-                    new ArrayList<>(LinuxUtils.isUnshareAvailable() ? List.of("unshare", "-U") : List.of());
-            command.addAll(List.of(
+            Process single = process.launch(
                     versions.findFirst().orElseThrow().resolve("bin/postgres").toString(),
                     "--single",
                     "-D",
                     data.toString(),
                     "-c",
                     "exit_on_error=on",
-                    "postgres"));
-            Process single = new ProcessBuilder(command)
-                    .redirectErrorStream(true)
-                    .redirectOutput(log)
-                    .start();
+                    "postgres");
             try (OutputStream sql = single.getOutputStream()) {
                 sql.write(("alter role " + USER + " password '" + password + "'\n").getBytes(UTF_8));
             }
@@ -143,33 +163,19 @@ public final class EmbeddedDatabase implements Closeable {
         }
     }
 
-    /** A killed service leaves its server running. We hold the folder's lock, so that server has no other owner. */
-    private void stopOrphan() throws IOException {
-        Path pidFile = data.resolve("postmaster.pid");
-        if (!Files.exists(pidFile)) {
-            return;
+    private void requireUsable(Path folder) throws IOException {
+        Path version = data.resolve("PG_VERSION");
+        String major = Files.exists(version) && !Files.exists(home.resolve("unfinished"))
+                ? Files.readString(version).strip()
+                : MAJOR_VERSION;
+        if (!major.equals(MAJOR_VERSION)) {
+            throw new StartupRefusal(
+                    ("%s was written by PostgreSQL %s, and this jar holds %s. Nothing was changed. Start the jar that wrote it, "
+                                    + "download /api/v1/backup, and load that into a new SURETY_DATA_DIR with --surety.restore.")
+                            .formatted(folder, major, MAJOR_VERSION));
+        } else if (isDiskFull()) {
+            throw new StartupRefusal("The disk of " + folder + " is full. Free some space there, and start again.");
         }
-        long pid = Math.abs(NumberUtils.toLong(
-                Files.readString(pidFile).lines().findFirst().orElse("").strip()));
-        Optional<ProcessHandle> orphan = ProcessHandle.of(pid).filter(this::servesThisFolder);
-        orphan.ifPresent(ProcessHandle::destroy);
-        Instant deadline = Instant.now().plus(PATIENCE);
-        while (orphan.filter(this::servesThisFolder).isPresent()) {
-            if (Instant.now().isAfter(deadline)) {
-                throw new IllegalStateException(
-                        "The PostgreSQL process " + pid + " from an earlier run does not stop.");
-            }
-            LockSupport.parkNanos(50_000_000);
-        }
-        // The number may since have gone to an unrelated process, which PostgreSQL would take for a running server.
-        Files.deleteIfExists(pidFile);
-    }
-
-    private boolean servesThisFolder(ProcessHandle process) {
-        return process.info()
-                .commandLine()
-                .filter(line -> line.contains("postgres") && line.contains(data.toString()))
-                .isPresent();
     }
 
     private static final class OwnPrograms implements PgBinaryResolver {

@@ -1,15 +1,21 @@
 package dev.surety.platform.database;
 
+import io.micrometer.core.instrument.Tags;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.health.application.DiskSpaceHealthIndicator;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.boot.micrometer.metrics.system.DiskSpaceMetricsBinder;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.util.unit.DataSize;
 
 /** Runs the embedded database unless an outside one is configured. */
 @Configuration(proxyBeanMethods = false)
@@ -39,6 +45,22 @@ class EmbeddedDatabaseConfiguration {
                 return database.url();
             }
         };
+    }
+
+    @Bean
+    DatabaseSupervisor databaseSupervisor(EmbeddedDatabase database, ApplicationEventPublisher events) {
+        return new DatabaseSupervisor(database, events);
+    }
+
+    /** This and the next take the place of Spring's, which measure the working folder. */
+    @Bean
+    DiskSpaceMetricsBinder diskSpaceMetrics(EmbeddedDatabase database) {
+        return new DiskSpaceMetricsBinder(List.of(database.home().toFile()), Tags.empty());
+    }
+
+    @Bean
+    DiskSpaceHealthIndicator diskSpaceHealthIndicator(EmbeddedDatabase database) {
+        return new DiskSpaceHealthIndicator(database.home().toFile(), DataSize.ofBytes(DiskReserve.BYTES));
     }
 
     static final class NoOutsideServer implements Condition {

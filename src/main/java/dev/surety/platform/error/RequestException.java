@@ -9,10 +9,13 @@ public abstract sealed class RequestException extends RuntimeException
         permits BusyException,
                 ConflictException,
                 ForbiddenException,
+                GoneException,
                 InvalidRequestException,
                 MalformedRequestException,
+                NoRoomException,
                 NotFoundException,
                 TooLargeException,
+                TooSlowException,
                 UnavailableException {
 
     private static final long serialVersionUID = 1;

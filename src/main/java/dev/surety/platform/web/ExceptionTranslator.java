@@ -6,14 +6,18 @@ import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.platform.database.DatabaseOutage;
+import dev.surety.platform.database.FullDisk;
 import dev.surety.platform.error.BusyException;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.platform.error.ForbiddenException;
+import dev.surety.platform.error.GoneException;
 import dev.surety.platform.error.InvalidRequestException;
 import dev.surety.platform.error.MalformedRequestException;
+import dev.surety.platform.error.NoRoomException;
 import dev.surety.platform.error.NotFoundException;
 import dev.surety.platform.error.RequestException;
 import dev.surety.platform.error.TooLargeException;
+import dev.surety.platform.error.TooSlowException;
 import dev.surety.platform.error.UnavailableException;
 import dev.surety.platform.web.ProblemBody.Item;
 import dev.surety.table.BadTableException;
@@ -47,23 +51,18 @@ public final class ExceptionTranslator {
 
     private static final Logger LOG = LoggerFactory.getLogger(ExceptionTranslator.class);
 
-    private static final Map<Class<? extends RequestException>, HttpStatus> STATUSES = Map.of(
-            MalformedRequestException.class,
-            HttpStatus.BAD_REQUEST,
-            ForbiddenException.class,
-            HttpStatus.FORBIDDEN,
-            NotFoundException.class,
-            HttpStatus.NOT_FOUND,
-            ConflictException.class,
-            HttpStatus.CONFLICT,
-            TooLargeException.class,
-            HttpStatus.CONTENT_TOO_LARGE,
-            InvalidRequestException.class,
-            HttpStatus.UNPROCESSABLE_CONTENT,
-            BusyException.class,
-            HttpStatus.TOO_MANY_REQUESTS,
-            UnavailableException.class,
-            HttpStatus.SERVICE_UNAVAILABLE);
+    private static final Map<Class<? extends RequestException>, HttpStatus> STATUSES = Map.ofEntries(
+            Map.entry(MalformedRequestException.class, HttpStatus.BAD_REQUEST),
+            Map.entry(ForbiddenException.class, HttpStatus.FORBIDDEN),
+            Map.entry(NotFoundException.class, HttpStatus.NOT_FOUND),
+            Map.entry(TooSlowException.class, HttpStatus.REQUEST_TIMEOUT),
+            Map.entry(ConflictException.class, HttpStatus.CONFLICT),
+            Map.entry(GoneException.class, HttpStatus.GONE),
+            Map.entry(TooLargeException.class, HttpStatus.CONTENT_TOO_LARGE),
+            Map.entry(InvalidRequestException.class, HttpStatus.UNPROCESSABLE_CONTENT),
+            Map.entry(BusyException.class, HttpStatus.TOO_MANY_REQUESTS),
+            Map.entry(UnavailableException.class, HttpStatus.SERVICE_UNAVAILABLE),
+            Map.entry(NoRoomException.class, HttpStatus.INSUFFICIENT_STORAGE));
 
     private ExceptionTranslator() {}
 
@@ -73,12 +72,22 @@ public final class ExceptionTranslator {
     }
 
     public static ProblemBody describe(Exception e) {
-        if (e instanceof RequestException refused) {
+        // A library that reads the body wraps what its stream throws.
+        RequestException refused = ExceptionUtils.throwableOfType(e, RequestException.class);
+        if (refused != null) {
             HttpStatus status = requireNonNull(STATUSES.get(refused.getClass()));
             String field = refused.field();
             return field == null
                     ? ProblemBody.of(status, refused.detail())
                     : ProblemBody.of(status, List.of(Item.at(field, refused.detail())));
+        } else if (ExceptionUtils.indexOfType(e, OutOfMemoryError.class) >= 0) {
+            LOG.error("A request ran out of memory", e);
+            return ProblemBody.of(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The service ran out of memory, and stored nothing. Try again, or raise its heap with -Xmx.");
+        } else if (FullDisk.isCauseOf(e)) {
+            LOG.warn(FullDisk.MESSAGE);
+            return ProblemBody.of(HttpStatus.INSUFFICIENT_STORAGE, FullDisk.MESSAGE);
         } else if (e instanceof Refusal refusal) {
             return ProblemBody.of(
                     HttpStatus.UNPROCESSABLE_CONTENT,
@@ -98,7 +107,12 @@ public final class ExceptionTranslator {
                             .sorted(Comparator.comparing(FieldError::getField))
                             .map(ExceptionTranslator::item)
                             .toList());
-        } else if (e instanceof MethodArgumentTypeMismatchException mismatch) {
+        }
+        return ofFramework(e);
+    }
+
+    private static ProblemBody ofFramework(Exception e) {
+        if (e instanceof MethodArgumentTypeMismatchException mismatch) {
             return ProblemBody.of(
                     HttpStatus.BAD_REQUEST, List.of(Item.at(mismatch.getName(), expected(mismatch.getRequiredType()))));
         } else if (ExceptionUtils.indexOfType(e, StreamConstraintsException.class) >= 0) {

@@ -19,10 +19,15 @@ public record Paging(
         @Parameter(description = "The nextCursor of the page before.") @Nullable
         String cursor,
 
-        @Parameter(description = "The most items to return: 50 by default.") @Min(1) @Max(500) @Nullable
+        @Parameter(description = "The most items to return: 50 by default. Large ones make a page end early.")
+        @Min(1)
+        @Max(500)
+        @Nullable
         Integer limit) {
 
     public static final Paging NEWEST = new Paging(null, null);
+
+    private static final long FULL_PAGE_BYTES = 1 << 20;
 
     /** Fetches the newest items before the cursor, and one more to learn whether the list goes on. */
     public <E> Listing<E> fetch(BiFunction<UUID, Limit, List<E>> query, Function<E, UUID> id) {
@@ -37,5 +42,24 @@ public record Paging(
                 ? new Listing<>(found, null)
                 : new Listing<>(
                         found.subList(0, size), id.apply(found.get(size - 1)).toString());
+    }
+
+    /** @param bytes the length of its stored JSON */
+    public record Sized(UUID id, long bytes) {}
+
+    /** For items whose size a caller chose. A page ends early once they add up to a megabyte. */
+    public Listing<UUID> fetchWhatFits(BiFunction<UUID, Limit, List<Sized>> query) {
+        Listing<Sized> page = fetch(query, Sized::id);
+        long bytes = 0;
+        for (int count = 1; count < page.items().size(); count++) {
+            bytes += page.items().get(count - 1).bytes();
+            if (bytes + page.items().get(count).bytes() > FULL_PAGE_BYTES) {
+                return new Listing<>(
+                                page.items().subList(0, count),
+                                page.items().get(count - 1).id().toString())
+                        .map(Sized::id);
+            }
+        }
+        return page.map(Sized::id);
     }
 }

@@ -1,7 +1,11 @@
 package dev.surety.platform.web;
 
+import dev.surety.table.ScratchFolder;
+import jakarta.servlet.MultipartConfigElement;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.ZoneOffset;
+import org.springframework.boot.servlet.autoconfigure.MultipartProperties;
 import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -10,6 +14,11 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @Configuration(proxyBeanMethods = false)
 class WebConfiguration implements WebMvcConfigurer {
+    private final JsonBodyMeter jsonBodies;
+
+    WebConfiguration(JsonBodyMeter jsonBodies) {
+        this.jsonBodies = jsonBodies;
+    }
 
     @Bean
     Clock clock() {
@@ -23,8 +32,24 @@ class WebConfiguration implements WebMvcConfigurer {
         return connector -> connector.setParseBodyMethods("");
     }
 
+    /** A client that asks first is refused before it has sent anything. */
+    @Bean
+    TomcatConnectorCustomizer bodiesAreAskedForWhenRead() {
+        return connector -> connector.setProperty("continueResponseTiming", "onRead");
+    }
+
+    /** So that the parts of a killed process's requests are removed. */
+    @Bean
+    MultipartConfigElement multipartConfigElement(MultipartProperties multipart) throws IOException {
+        if (multipart.getLocation() == null) {
+            multipart.setLocation(ScratchFolder.get().toString());
+        }
+        return multipart.createMultipartConfig();
+    }
+
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new UnknownParameterCheck()).addPathPatterns("/api/**");
+        registry.addInterceptor(jsonBodies);
     }
 }
