@@ -17,12 +17,25 @@ spring:
     data-source-properties:
       # A server's error detail can quote a row, and uploaded data must stay out of the logs.
       logServerErrorDetail: false
-  autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+  autoconfigure.exclude:
+    - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+    # These are unused, and slow the start.
+    - org.springframework.boot.data.autoconfigure.web.DataWebAutoConfiguration
+    - org.springframework.boot.transaction.jta.autoconfigure.JtaAutoConfiguration
+    - org.springdoc.core.configuration.SpringDocPageableConfiguration
+    - org.springdoc.core.configuration.SpringDocSortConfiguration
+  # WarmUp makes the repositories once the service is ready.
+  data.jpa.repositories.bootstrap-mode: lazy
   # The supervisor must not wait for an erasure.
   task.scheduling.pool.size: 2
   jpa:
     open-in-view: false
-    hibernate.ddl-auto: validate
+    bootstrap: async
+    # The tests hold the entities against the schema, which Flyway's checksums then fix.
+    hibernate.ddl-auto: none
+    properties:
+      hibernate.xml_mapping_enabled: false
+      jakarta.persistence.validation.mode: none
   jackson:
     default-property-inclusion: non_null
     deserialization:

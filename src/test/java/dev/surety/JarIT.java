@@ -130,6 +130,17 @@ class JarIT {
     }
 
     @Test
+    void theLauncherRunsTheServiceFromRecordedClassesAndTheCommandLineToo(@TempDir Path other) throws IOException {
+        try (Jar launched = Jar.start(Path.of("surety"), other, "512m")) {
+            launched.api().upload("policies", Shop.BASELINE);
+        }
+        assertThat(Programs.run(
+                        List.of("./surety", "gate", "--help"),
+                        Map.of("JAVA_OPTS", "-Xshare:on", "JAVA_HOME", System.getProperty("java.home"))))
+                .startsWith("0 Usage");
+    }
+
+    @Test
     void theDiskMetricMeasuresTheDataFolder() throws IOException {
         assertThat(jar.api().get("/actuator/prometheus").text())
                 .contains("disk_free_bytes{path=\"" + folder.toRealPath().resolve("postgres"));

@@ -7,6 +7,7 @@ import dev.surety.table.BadTableException;
 import dev.surety.table.CellWriter;
 import dev.surety.table.Content;
 import dev.surety.table.Doubles;
+import dev.surety.table.ReadyLabel;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,11 +21,16 @@ import java.util.stream.Stream;
  */
 final class LogTable implements Content {
 
+    private static final ReadyLabel NONE = ReadyLabel.of("");
+    private static final int MOST_READY = 1 << 15;
+
     private final RawLog raw;
     private final DecisionOrder arrangement;
     private final int[] order;
     private final Labels states;
     private final Labels actions;
+    private final ReadyLabel[] readyStates;
+    private final ReadyLabel[] readyActions;
 
     /** Whether these are counts that keep their propensities. Only those of single decisions can use them. */
     private final boolean weighted;
@@ -38,6 +44,8 @@ final class LogTable implements Content {
         this.order = arrangement.order();
         this.states = states;
         this.actions = actions;
+        this.readyStates = ready(states);
+        this.readyActions = ready(actions);
         this.weighted = raw.hasPropensities() && arrangement.episodeName() == null && isOneStep();
     }
 
@@ -115,16 +123,16 @@ final class LogTable implements Content {
                 "terminal",
                 "truncated",
                 raw.hasPropensities() ? "propensity" : "");
-        String name = "";
+        ReadyLabel name = NONE;
         int episodes = 0;
         int step = 0;
         for (int i = 0; i < order.length; i++) {
             int row = order[i];
             if (arrangement.starts().get(i)) {
-                name = episodeName.apply(episodes++);
+                name = ReadyLabel.of(episodeName.apply(episodes++));
                 step = 0;
             }
-            out.text(name);
+            out.label(name);
             out.number(step++);
             if (time != null) {
                 out.number(time.get(row));
@@ -168,11 +176,26 @@ final class LogTable implements Content {
 
     private void writeTransition(CellWriter out, int row) {
         int next = raw.next.get(row);
-        out.text(states.get(raw.state.get(row)));
-        out.text(actions.get(raw.action.get(row)));
+        write(out, states, readyStates, raw.state.get(row));
+        write(out, actions, readyActions, raw.action.get(row));
         out.number(raw.reward.get(row));
-        out.text(next < 0 ? "" : states.get(next));
+        write(out, states, readyStates, next);
         out.number(next == Log.END ? 1 : 0);
+    }
+
+    private static ReadyLabel[] ready(Labels labels) {
+        return IntStream.range(0, Math.min(labels.size(), MOST_READY))
+                .mapToObj(labels::get)
+                .map(ReadyLabel::of)
+                .toArray(ReadyLabel[]::new);
+    }
+
+    private static void write(CellWriter out, Labels labels, ReadyLabel[] ready, int number) {
+        if (number < ready.length) {
+            out.label(number < 0 ? NONE : ready[number]);
+        } else {
+            out.text(labels.get(number));
+        }
     }
 
     private double count(int row) {

@@ -69,12 +69,12 @@ public class HeapBudget {
         private long held;
 
         /** Refuses more than would fit even alone. */
-        public void requireRoomFor(long bytes) {
+        public synchronized void requireRoomFor(long bytes) {
             requireRoom(held + bytes);
         }
 
         /** Adds to the lease if there is room within the given time. */
-        public boolean tryGrow(long bytes, Duration patience) {
+        public synchronized boolean tryGrow(long bytes, Duration patience) {
             requireRoomFor(bytes);
             boolean taken = take(bytes, patience);
             held += taken ? bytes : 0;
@@ -96,7 +96,7 @@ public class HeapBudget {
         }
 
         @Override
-        public void close() {
+        public synchronized void close() {
             if (held > 0) {
                 release(held);
                 held = 0;

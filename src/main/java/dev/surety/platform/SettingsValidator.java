@@ -13,13 +13,14 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.EnvironmentAware;
+import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 import org.springframework.util.unit.DataSize;
 
 /** Refuses settings with which a node could not do its work, before any bean or the database is started. */
 @Component
-class SettingsValidator implements BeanFactoryPostProcessor, EnvironmentAware {
+class SettingsValidator implements BeanFactoryPostProcessor, EnvironmentAware, Ordered {
 
     private Binder settings = new Binder();
     private final List<String> faults = new ArrayList<>();
@@ -27,6 +28,11 @@ class SettingsValidator implements BeanFactoryPostProcessor, EnvironmentAware {
     @Override
     public void setEnvironment(Environment environment) {
         settings = Binder.get(environment);
+    }
+
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
     }
 
     /** A number that the node's role never uses is not held against it. */

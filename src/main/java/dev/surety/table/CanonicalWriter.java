@@ -6,6 +6,9 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.commons.lang3.StringUtils;
 
@@ -17,12 +20,15 @@ public final class CanonicalWriter implements CellWriter, Flushable {
 
     private static final int REMEMBERED = 1 << 10;
 
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final OutputStream out;
     private final byte[] buffer = new byte[1 << 16];
 
     // Rewards and propensities repeat, and spelling a number costs far more than copying it.
     private final double[] recentValue = new double[REMEMBERED];
-    private final String[] recentText = new String[REMEMBERED];
+    private final ReadyLabel[] recentText = new ReadyLabel[REMEMBERED];
 
     private int length;
     private boolean inRow;
@@ -43,13 +49,28 @@ public final class CanonicalWriter implements CellWriter, Flushable {
         inRow = true;
         for (int i = 0; i < label.length(); i++) {
             char c = label.charAt(i);
-            if (c >= 0x80 || c == ',' || c == '"' || c == '\n' || length + i + 1 >= buffer.length) {
+            if (!isPlain(c) || length + i + 1 >= buffer.length) {
                 encode(label);
                 return;
             }
             buffer[length + i] = (byte) c;
         }
         length += label.length();
+    }
+
+    @Override
+    public void label(ReadyLabel label) {
+        if (label.bytes() == 0 || length + Long.BYTES > buffer.length) {
+            text(label.text());
+        } else {
+            EIGHT_BYTES.set(buffer, length, inRow ? label.bytes() : label.bytes() >>> 8);
+            length += label.text().length() + (inRow ? 1 : 0);
+            inRow = true;
+        }
+    }
+
+    static boolean isPlain(char c) {
+        return c < 0x80 && c != ',' && c != '"' && c != '\n';
     }
 
     @Override
@@ -66,9 +87,9 @@ public final class CanonicalWriter implements CellWriter, Flushable {
         int slot = (int) ((Double.doubleToRawLongBits(value) * 0x9E3779B97F4A7C15L) >>> 54);
         if (recentValue[slot] != value) {
             recentValue[slot] = value;
-            recentText[slot] = Spelling.of(value);
+            recentText[slot] = ReadyLabel.of(Spelling.of(value));
         }
-        text(recentText[slot]);
+        label(recentText[slot]);
     }
 
     @Override

@@ -15,4 +15,8 @@ public interface CellWriter {
         Arrays.stream(names).forEach(this::text);
         endRow();
     }
+
+    default void label(ReadyLabel label) {
+        text(label.text());
+    }
 }

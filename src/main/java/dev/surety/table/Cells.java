@@ -1,13 +1,9 @@
 package dev.surety.table;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a table's current row, as values. One that is wrong is recorded as a fault. */
 public final class Cells {
-    /** Odd, with well-spread bits: 2^64 over the golden ratio. */
-    private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
-
     private final Row row;
     private final Header header;
     private final NumberParser numbers;
@@ -42,19 +38,7 @@ public final class Cells {
      * in them. What is made of it is stored, so it never changes.
      */
     public long hash(int cell) {
-        char[] text = row.text();
-        int from = row.from(cell);
-        int to = row.to(cell);
-        long hash = 0;
-        long trimmed = 0;
-        boolean fraction = false;
-        for (int i = from; i < to; i++) {
-            char c = text[i];
-            fraction |= c == '.';
-            hash = (hash + c) * MULTIPLIER;
-            trimmed = fraction && (c == '0' || c == '.') ? trimmed : hash;
-        }
-        return HashCommon.murmurHash3(trimmed);
+        return row.hash(cell);
     }
 
     /** The sum of all the cells' hashes, which depends neither on the columns' names nor on their order. */

@@ -77,7 +77,9 @@ final class CsvRowReader implements RowReader {
 
     @Override
     public boolean next(Row row) throws IOException {
-        cells.row = row;
+        if (cells.row != row) {
+            cells.row = row;
+        }
         try {
             if (!records.hasNext()) {
                 return false;

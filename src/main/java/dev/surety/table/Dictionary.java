@@ -10,6 +10,8 @@ import java.util.concurrent.ThreadLocalRandom;
 /** Numbers distinct labels without making a string for each cell. All their text lies in one array. */
 public final class Dictionary {
 
+    private static final int RECENT_BITS = 13;
+
     private final Table table;
     private final int limit;
     private final String setting;
@@ -22,6 +24,12 @@ public final class Dictionary {
     private int[] slots = new int[64];
     private int size;
     private int last = -1;
+    private int repeated = -1;
+    private long repeatedKey;
+
+    // Short labels that were met lately are found without reading their text.
+    private long[] recentKeys = new long[0];
+    private int[] recentNumbers = new int[0];
 
     /** @param setting what the labels are, which is also the name of their limit */
     public Dictionary(Table table, int limit, String setting) {
@@ -33,8 +41,17 @@ public final class Dictionary {
     /** The number of the current row's label, or -1 after recording a fault. */
     public int read(int cell) {
         Row row = table.row();
+        long key = row.key(cell);
+        int place = (int) ((key * Row.MULTIPLIER) >>> (Long.SIZE - RECENT_BITS));
+        if (key != Row.NO_KEY && place < recentKeys.length && recentKeys[place] == key) {
+            last = recentNumbers[place];
+            return last;
+        }
         int found = slots[slotOf(row.text(), row.from(cell), row.to(cell), true)] - 1;
         if (found >= 0) {
+            if (key != Row.NO_KEY) {
+                remember(place, key, found);
+            }
             last = found;
             return found;
         }
@@ -44,7 +61,16 @@ public final class Dictionary {
     /** Like {@link #read}, for a column that mostly repeats the row above. */
     public int readRepeating(int cell) {
         Row row = table.row();
-        return last >= 0 && holds(last, row.text(), row.from(cell), row.to(cell)) ? last : read(cell);
+        long key = row.key(cell);
+        if (last < 0
+                || (key == Row.NO_KEY
+                        ? !holds(last, row.text(), row.from(cell), row.to(cell))
+                        : key != repeatedKey || last != repeated)) {
+            repeated = read(cell);
+            repeatedKey = key;
+            return repeated;
+        }
+        return last;
     }
 
     /** The cell as a label. */
@@ -115,6 +141,16 @@ public final class Dictionary {
             LabelRules.warnOfLookalikes(labels, setting, table.findings());
         }
         return labels;
+    }
+
+    private void remember(int place, long key, int number) {
+        if (recentKeys.length == 0) {
+            table.memory().accept(12L << RECENT_BITS);
+            recentKeys = new long[1 << RECENT_BITS];
+            recentNumbers = new int[1 << RECENT_BITS];
+        }
+        recentKeys[place] = key;
+        recentNumbers[place] = number;
     }
 
     private void append(char[] chars, int slot) {

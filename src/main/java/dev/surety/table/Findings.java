@@ -39,11 +39,11 @@ public final class Findings {
     }
 
     /** Keeps the first warning of each kind. */
-    public void warn(String kind, Supplier<String> text) {
+    public synchronized void warn(String kind, Supplier<String> text) {
         warnings.computeIfAbsent(kind, key -> text.get());
     }
 
-    public List<String> warnings() {
+    public synchronized List<String> warnings() {
         return List.copyOf(warnings.values());
     }
 

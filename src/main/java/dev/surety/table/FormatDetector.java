@@ -60,12 +60,13 @@ final class FormatDetector implements Closeable {
     }
 
     RowReader open(InputStream upload) throws IOException {
-        return hold(recognise(counting(upload, bytes -> {
+        RowReader rows = recognise(counting(upload, bytes -> {
             given[0] += bytes;
             if (given[0] > limits.bytes()) {
                 throw BadTableException.pastLimit("bytes", limits.bytes(), "bytes");
             }
-        })));
+        }));
+        return hold(rows instanceof CsvRowReader ? new ReadAhead(rows, limits, memory) : rows);
     }
 
     /** The archives around the table, as a suffix to its format. */

@@ -1,10 +1,12 @@
 package dev.surety.table;
 
 import dev.surety.engine.mdp.Figures;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.chars.CharArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One row's cells, trimmed, in a buffer that is reused so that reading allocates nothing. */
 final class Row {
@@ -12,11 +14,23 @@ final class Row {
     /** No real row is this long, and the limit keeps one row from filling the heap. */
     static final int MOST_CHARS = 4 << 20;
 
+    /** Odd, with well-spread bits: 2^64 over the golden ratio. */
+    static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
+
+    static final long NO_KEY = 0;
+
     private final int mostCells;
     private char[] text = new char[256];
     private int[] edge = new int[32];
     private int size;
     private long line;
+
+    /** Set while the row only shows a batch's cells, from the first one on. */
+    private @Nullable RowBatch batch;
+
+    private int first;
+    private char[] ownText = text;
+    private int[] ownEdge = edge;
 
     Row(int mostCells) {
         this.mostCells = mostCells;
@@ -31,8 +45,48 @@ final class Row {
     }
 
     void begin(long number) {
+        if (batch != null) {
+            batch = null;
+            first = 0;
+            text = ownText;
+            edge = ownEdge;
+        }
         line = number;
         size = 0;
+    }
+
+    void show(RowBatch rows, int row) {
+        if (batch != rows || row == 0) {
+            batch = rows;
+            text = rows.text;
+            edge = rows.edge;
+        }
+        first = rows.firstCell[row];
+        size = rows.firstCell[row + 1] - first;
+        line = rows.lines[row];
+    }
+
+    /** See {@link Cells#hash}. */
+    long hash(int cell) {
+        return batch != null ? batch.hashes[first + cell] : hash(text, from(cell), to(cell));
+    }
+
+    static long hash(char[] text, int from, int to) {
+        long hash = 0;
+        long trimmed = 0;
+        boolean fraction = false;
+        for (int i = from; i < to; i++) {
+            char c = text[i];
+            fraction |= c == '.';
+            hash = (hash + c) * MULTIPLIER;
+            trimmed = fraction && (c == '0' || c == '.') ? trimmed : hash;
+        }
+        return HashCommon.murmurHash3(trimmed);
+    }
+
+    /** A number that only this text has, where one is at hand. */
+    long key(int cell) {
+        return batch != null ? batch.keys[first + cell] : NO_KEY;
     }
 
     void add(String cell) {
@@ -40,6 +94,9 @@ final class Row {
     }
 
     void add(char[] source, int offset, int length) {
+        if (batch != null) {
+            copyShown(batch);
+        }
         int from = offset;
         int to = offset + length;
         while (from < to && isSpace(source[from])) {
@@ -79,16 +136,16 @@ final class Row {
     }
 
     int from(int cell) {
-        return edge[cell];
+        return edge[first + cell];
     }
 
     int to(int cell) {
-        return edge[cell + 1];
+        return edge[first + cell + 1];
     }
 
     /** Whether every cell from the given one on is empty. */
     boolean isBlankFrom(int cell) {
-        return edge[cell] == edge[size];
+        return edge[first + cell] == edge[first + size];
     }
 
     String get(int cell) {
@@ -108,6 +165,17 @@ final class Row {
         }
         text = CharArrays.grow(text, end);
         edge = IntArrays.grow(edge, size + 2);
+        ownText = text;
+        ownEdge = edge;
+    }
+
+    private void copyShown(RowBatch rows) {
+        int from = first;
+        int to = first + size;
+        begin(line);
+        for (int cell = from; cell < to; cell++) {
+            add(rows.text, rows.edge[cell], rows.edge[cell + 1] - rows.edge[cell]);
+        }
     }
 
     private static boolean isSpace(char c) {

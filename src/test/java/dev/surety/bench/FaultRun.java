@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.FileUtils;
@@ -27,7 +28,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import tools.jackson.databind.JsonNode;
 
-/** Kills real processes at the worst moments, and then holds the service to all that it acknowledged. */
+/** Kills real processes at the worst moments, and then holds the service to all that it acknowledged. Its argument is an empty folder on a disk of 400 MB to 2 GB, which it fills. Without one, that step is left out. */
 public final class FaultRun {
 
     private final Path folder;
@@ -61,6 +62,7 @@ public final class FaultRun {
             }
         }
         FileUtils.deleteQuietly(folder.toFile());
+        UnattendedFaults.run(args.length == 0 ? null : Path.of(args[0]));
     }
 
     private void all() throws Exception {
@@ -118,6 +120,26 @@ public final class FaultRun {
                 certificate.get("policyId").asString(),
                 "check",
                 "IMPORTANCE_SAMPLING"));
+        killDuringAnErasure(uploads.get(0));
+    }
+
+    /** The audit entry is an erasure's last write. */
+    private void killDuringAnErasure(JsonNode dataset) throws Exception {
+        String path = "datasets/" + dataset.get("id").asString();
+        Supplier<Api.Answer> erase = () -> node.api().postJson(path + "/erase", Map.of("reason", "The fault run."));
+        killWhileWriting(
+                "audit_event",
+                () -> new Thread(() -> assertThatThrownBy(erase::get).isInstanceOf(UncheckedIOException.class))
+                        .start());
+        assertThat(DigestUtils.sha256Hex(
+                        node.api().get(path + "/content").expect(200).response().body()))
+                .isEqualTo(dataset.get("sha256").asString());
+        erase.get().expect(200);
+        node.kill();
+        node = Jar.start(folder, "2g", settings);
+        node.api().get(path + "/content").expect(410);
+        jobs.forEach(id -> assertThat(node.api().await(id).propertyNames()).contains("certificate", "dataErasedAt"));
+        System.out.println("kill -9 during an erasure leaves the rows whole, and after one they stay erased");
     }
 
     /** The batch is killed as it stores the trial's certificate, with another waiting behind it. */

@@ -10,7 +10,7 @@ import java.util.Locale;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.ArrayUtils;
 
-/** Times the start until readiness on an existing data folder. Its arguments are other jars, which take turns with this one. */
+/** Times the start until readiness on an existing data folder. Its arguments are other jars, which take turns with the launcher and this jar. */
 public final class StartBenchmark {
     private static final int TURNS = 5;
 
@@ -18,14 +18,14 @@ public final class StartBenchmark {
 
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("surety-starts");
-        String[] jars = ArrayUtils.addFirst(args, "target/surety.jar");
+        String[] jars = ArrayUtils.insert(0, args, "surety", "target/surety.jar");
         double[][] seconds = new double[jars.length][TURNS];
         try {
             for (int turn = -1; turn < TURNS; turn++) {
                 for (int i = 0; i < jars.length; i++) {
-                    System.setProperty("surety.jar", jars[i]);
+
                     long started = System.nanoTime();
-                    try (Jar jar = Jar.start(folder.resolve("data" + i), "512m")) {
+                    try (Jar jar = Jar.start(Path.of(jars[i]), folder.resolve("data" + i), "512m")) {
                         seconds[i][Math.max(0, turn)] = (System.nanoTime() - started) / 1e9;
                         long ready = System.nanoTime();
                         jar.api().upload("policies", Shop.BASELINE);

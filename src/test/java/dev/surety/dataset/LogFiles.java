@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.function.Uncheck;
 
 /** Reads logs as an upload does, without the service. */
@@ -81,5 +82,13 @@ public final class LogFiles {
                 new ByteArrayInputStream(read.canonical().getBytes(UTF_8)),
                 read.summary().rows()));
         return new Uploaded(loaded.log(), read.findings(), loaded.extras(), read.shape());
+    }
+
+    /** The digest and the fingerprint, in which every cell counts. */
+    public static List<String> identityOf(String text, String query) {
+        Read read = read(text, query);
+        return List.of(
+                DigestUtils.sha256Hex(read.canonical()),
+                DigestUtils.sha256Hex(read.fingerprint().toBytes()));
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.awaitility.Awaitility;
@@ -38,17 +39,37 @@ public final class Jar implements AutoCloseable {
 
     /** Starts the service on a free loopback port, and waits until it is ready. */
     public static Jar start(Path folder, String heap, String... settings) throws IOException {
+        return start(Path.of(System.getProperty("surety.jar", "target/surety.jar")), folder, heap, settings);
+    }
+
+    /** @param program a jar, or the launcher */
+    public static Jar start(Path program, Path folder, String heap, String... settings) throws IOException {
         int port;
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         Path log = Files.createDirectories(folder).resolve("service.log");
-        ProcessBuilder builder = new ProcessBuilder(
-                        new ArrayList<>(command(heap, ArrayUtils.add(settings, "--server.port=" + port))))
+        List<String> options =
+                List.of("-Xmx" + heap, "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+        List<String> command = new ArrayList<>();
+        if (program.toString().endsWith(".jar")) {
+            command.add(Programs.JAVA.toString());
+            command.addAll(options);
+            command.add("-jar");
+        }
+        command.add(program.toAbsolutePath().toString());
+        command.addAll(List.of(ArrayUtils.add(settings, "--server.port=" + port)));
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-        builder.environment().put("SURETY_DATA_DIR", folder.toString());
-        builder.command().add(1, "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+        builder.environment()
+                .putAll(Map.of(
+                        "SURETY_DATA_DIR",
+                        folder.toString(),
+                        "JAVA_OPTS",
+                        String.join(" ", options),
+                        "JAVA_HOME",
+                        System.getProperty("java.home")));
         Jar jar = new Jar(builder.start(), Api.at(port));
         Awaitility.await()
                 .atMost(Duration.ofMinutes(3))

@@ -15,7 +15,13 @@ public record Node(ConfigurableApplicationContext context, Api api) implements A
     public static Node start(List<String> database, String... settings) {
         ConfigurableApplicationContext context = SpringApplication.run(
                 Surety.class,
-                Stream.of(database, List.of("--server.port=0", "--logging.level.dev.surety=warn"), List.of(settings))
+                Stream.of(
+                                database,
+                                List.of(
+                                        "--server.port=0",
+                                        "--spring.jpa.hibernate.ddl-auto=validate",
+                                        "--logging.level.dev.surety=warn"),
+                                List.of(settings))
                         .flatMap(List::stream)
                         .toArray(String[]::new));
         return new Node(

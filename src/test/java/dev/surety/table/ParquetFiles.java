@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
@@ -43,6 +44,21 @@ public final class ParquetFiles {
     static byte[] of(
             String fields, List<Consumer<Group>> rows, CompressionCodecName codec, UnaryOperator<byte[]> pack) {
         return ofGroups(fields, rows.stream().map(List::of).toList(), new Packer(codec, pack));
+    }
+
+    /** With the columns state, action and reward, in row groups of 100,000. */
+    public static byte[] log(int rows, IntFunction<int[]> cells) {
+        List<Consumer<Group>> all = IntStream.range(0, rows)
+                .mapToObj(cells)
+                .<Consumer<Group>>map(row -> group ->
+                        group.append("state", row[0]).append("action", row[1]).append("reward", row[2]))
+                .toList();
+        return ofGroups(
+                "required int32 state; required int32 action; required int32 reward;",
+                IntStream.iterate(0, from -> from < rows, from -> from + 100_000)
+                        .mapToObj(from -> all.subList(from, Math.min(rows, from + 100_000)))
+                        .toList(),
+                new Packer(CompressionCodecName.ZSTD, page -> Zstd.compress(page, 1)));
     }
 
     /** One row group, in which each ignored column unpacks to 2 kB a row. */

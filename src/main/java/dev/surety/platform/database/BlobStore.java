@@ -5,7 +5,6 @@ import dev.surety.platform.RequestMemory;
 import dev.surety.platform.error.GoneException;
 import dev.surety.platform.error.NotFoundException;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
@@ -13,11 +12,10 @@ import java.security.MessageDigest;
 import java.util.Enumeration;
 import java.util.HexFormat;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.core.support.SqlBinaryValue;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -26,7 +24,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 public class BlobStore {
 
-    private static final int CHUNK = 2 << 20;
+    private static final int CHUNK = ChunkWriter.CHUNK;
 
     private static final String ERASED = "erased";
 
@@ -50,11 +48,19 @@ public class BlobStore {
     /** @param beforeChunk throws if no more may be written */
     @Transactional(propagation = Propagation.MANDATORY)
     public Stored write(String format, Consumer<OutputStream> content, Runnable beforeChunk) {
-        ChunkWriter out = new ChunkWriter(UUID.randomUUID(), beforeChunk);
+        UUID id = UUID.randomUUID();
+        ChunkWriter out = new ChunkWriter((frame, position) -> {
+            beforeChunk.run();
+            jdbc.sql("insert into blob_chunk (blob_id, position, data) values (?, ?, ?)")
+                    .params(
+                            id,
+                            position,
+                            new SqlBinaryValue(
+                                    new ByteArrayInputStream(frame.array(), 0, frame.limit()), frame.limit()))
+                    .update();
+        });
         content.accept(out);
-        out.store();
-        out.finishLast();
-        Stored stored = new Stored(out.id, format, HexFormat.of().formatHex(out.digest.digest()), out.bytes);
+        Stored stored = new Stored(id, format, out.finish(), out.bytes());
         jdbc.sql("insert into blob (id, format, sha256, bytes) values (:id, :format, :sha256, :bytes)")
                 .paramSource(stored)
                 .update();
@@ -124,62 +130,5 @@ public class BlobStore {
         jdbc.sql("update blob set format = ?, bytes = 0 where id = ?")
                 .params(ERASED, id)
                 .update();
-    }
-
-    private final class ChunkWriter extends OutputStream {
-
-        private final UUID id;
-        private final Runnable beforeChunk;
-        private final MessageDigest digest = DigestUtils.getSha256Digest();
-        private final ByteArrayOutputStream chunk = new ByteArrayOutputStream();
-        private int position;
-        private long bytes;
-        private @Nullable CompletableFuture<byte[]> compressing;
-
-        ChunkWriter(UUID id, Runnable beforeChunk) {
-            this.id = id;
-            this.beforeChunk = beforeChunk;
-        }
-
-        @Override
-        public void write(int b) {
-            write(new byte[] {(byte) b}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] source, int offset, int length) {
-            for (int done = 0; done < length; ) {
-                int part = Math.min(length - done, CHUNK - chunk.size());
-                chunk.write(source, offset + done, part);
-                done += part;
-                if (chunk.size() == CHUNK) {
-                    store();
-                }
-            }
-        }
-
-        /** Digests and compresses the chunk on another thread, while the next one is being written. */
-        void store() {
-            finishLast();
-            if (chunk.size() > 0) {
-                byte[] content = chunk.toByteArray();
-                bytes += content.length;
-                chunk.reset();
-                compressing = CompletableFuture.supplyAsync(() -> {
-                    digest.update(content);
-                    return Zstd.compress(content, 1);
-                });
-            }
-        }
-
-        void finishLast() {
-            if (compressing != null) {
-                beforeChunk.run();
-                jdbc.sql("insert into blob_chunk (blob_id, position, data) values (?, ?, ?)")
-                        .params(id, position++, compressing.join())
-                        .update();
-                compressing = null;
-            }
-        }
     }
 }

@@ -1,10 +1,8 @@
 package dev.surety.platform.database;
 
 import io.micrometer.core.instrument.Tags;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.health.application.DiskSpaceHealthIndicator;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.boot.micrometer.metrics.system.DiskSpaceMetricsBinder;
@@ -14,6 +12,7 @@ import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.util.unit.DataSize;
 
@@ -23,8 +22,13 @@ import org.springframework.util.unit.DataSize;
 class EmbeddedDatabaseConfiguration {
 
     @Bean
-    EmbeddedDatabase embeddedDatabase(@Value("${surety.data-dir}") String folder) throws IOException {
-        return new EmbeddedDatabase(Path.of(folder));
+    static EarlyStart earlyStart(Environment settings) {
+        return new EarlyStart(Path.of(settings.getRequiredProperty("surety.data-dir")));
+    }
+
+    @Bean
+    EmbeddedDatabase embeddedDatabase(EarlyStart start) {
+        return start.database();
     }
 
     @Bean
