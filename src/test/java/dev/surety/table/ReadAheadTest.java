@@ -20,14 +20,18 @@ class ReadAheadTest {
             List.of("a", "7", "07", "7.50", "7.5", "é", "nine-long", "ten-long-1", "ten-long-2", "b,c", "q\"");
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "compute=twice:reward * 2&reward=twice&where=state <> 'a'"})
+    @ValueSource(
+            strings = {
+                "episodeEnd=TERMINAL",
+                "episodeEnd=TERMINAL&compute=twice:reward * 2&reward=twice&where=state <> 'a'"
+            })
     void aLongFileReadsAsItDoesInStep(String query) {
         SplittableRandom random = new SplittableRandom(1);
         StringBuilder csv = new StringBuilder("episode,step,state,action,reward,note\n");
         StringBuilder json = new StringBuilder();
         for (int row = 0; row < ROWS; row++) {
             List<String> cells = List.of(
-                    (row % 14 == 0 ? "a-long-customer-" : "") + row / (query.isEmpty() ? 2 : 1),
+                    (row % 14 == 0 ? "a-long-customer-" : "") + row / (query.contains("where") ? 1 : 2),
                     Integer.toString(row % 2 + (row % 14 == 0 ? 0 : 2)),
                     LABELS.get(random.nextInt(LABELS.size())),
                     LABELS.get(random.nextInt(LABELS.size())),
