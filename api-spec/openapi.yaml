@@ -43,7 +43,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -74,7 +75,8 @@ paths:
       tags:
       - access
       summary: Download a consistent copy of everything
-      description: For the operator. It holds the signing key.
+      description: "For the operator. It holds the signing key, unless that is kept\
+        \ in a file."
       operationId: getBackup
       responses:
         "200":
@@ -136,7 +138,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -188,7 +191,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Certification"
+                $ref: "#/components/schemas/ResponseEntityCertification"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -228,7 +231,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Certification"
+                $ref: "#/components/schemas/DeferredResultCertification"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -421,7 +424,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -664,13 +668,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Dataset"
+                $ref: "#/components/schemas/ResponseEntityDataset"
         "201":
           description: Stored.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Dataset"
+                $ref: "#/components/schemas/ResponseEntityDataset"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -820,6 +824,45 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /api/v1/datasets/{id}/erase:
+    post:
+      tags:
+      - datasets
+      summary: Remove a log's rows for good
+      description: "Needs the scope admin. Its certificates stay, and their evidence\
+        \ answers 410. Answers 409 while a job or a trial needs the rows."
+      operationId: eraseDataset
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/EraseRequest"
+        required: true
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dataset"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/datasets/{id}/model:
     get:
       tags:
@@ -855,6 +898,50 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /api/v1/datasets/{id}/model/download:
+    get:
+      tags:
+      - datasets
+      summary: Download the estimated model for a spreadsheet
+      description: "In this CSV, a label that a spreadsheet would run as a formula\
+        \ has an apostrophe in front."
+      operationId: downloadEstimatedModel
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: format
+        in: query
+        required: false
+        schema:
+          type: string
+          default: csv
+          enum:
+          - csv
+          - json
+          - xlsx
+      responses:
+        "200":
+          description: The table.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/datasets/{id}/policy:
     get:
       tags:
@@ -874,6 +961,50 @@ paths:
           description: A policy.
           content:
             text/csv:
+              schema:
+                type: string
+                format: binary
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/datasets/{id}/policy/download:
+    get:
+      tags:
+      - datasets
+      summary: Download the logged action frequencies for a spreadsheet
+      description: "In this CSV, a label that a spreadsheet would run as a formula\
+        \ has an apostrophe in front."
+      operationId: downloadLoggedPolicy
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: format
+        in: query
+        required: false
+        schema:
+          type: string
+          default: csv
+          enum:
+          - csv
+          - json
+          - xlsx
+      responses:
+        "200":
+          description: The table.
+          content:
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
@@ -978,7 +1109,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/GateAnswer"
+                $ref: "#/components/schemas/ResponseEntityGateAnswer"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1011,7 +1142,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/GateAnswer"
+                $ref: "#/components/schemas/ResponseEntityGateAnswer"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1039,7 +1170,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -1142,7 +1274,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -1289,13 +1422,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Model"
+                $ref: "#/components/schemas/ResponseEntityModel"
         "201":
           description: Stored.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Model"
+                $ref: "#/components/schemas/ResponseEntityModel"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1460,7 +1593,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -1596,13 +1730,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Policy"
+                $ref: "#/components/schemas/ResponseEntityPolicy"
         "201":
           description: Stored.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Policy"
+                $ref: "#/components/schemas/ResponseEntityPolicy"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1634,7 +1768,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Policy"
+                $ref: "#/components/schemas/ResponseEntityPolicy"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1850,7 +1984,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -1894,7 +2029,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Standard"
+                $ref: "#/components/schemas/ResponseEntityStandard"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1958,7 +2093,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -1999,7 +2135,8 @@ paths:
           type: string
       - name: limit
         in: query
-        description: "The most items to return: 50 by default."
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
         required: false
         schema:
           maximum: 500
@@ -2051,7 +2188,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Trial"
+                $ref: "#/components/schemas/ResponseEntityTrial"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2091,7 +2228,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Trial"
+                $ref: "#/components/schemas/DeferredResultTrial"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2213,13 +2350,34 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /api/v1/usage:
+    get:
+      tags:
+      - access
+      summary: "See what the team stores, its quota and its share of the memory"
+      operationId: getUsage
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Usage"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
 components:
   schemas:
     Advice:
-      required:
-      - estimatedGain
-      - lacking
-      - summary
       type: object
       properties:
         summary:
@@ -2244,12 +2402,6 @@ components:
             $ref: "#/components/schemas/DataGap"
       description: "What would help, on a REJECT. These are estimates."
     ApiKey:
-      required:
-      - createdAt
-      - id
-      - name
-      - scopes
-      - team
       type: object
       properties:
         id:
@@ -2273,9 +2425,6 @@ components:
           format: date-time
       description: An API key.
     Assumption:
-      required:
-      - code
-      - text
       type: object
       properties:
         code:
@@ -2285,10 +2434,6 @@ components:
           type: string
       description: One thing that the guarantee rests on.
     Attestation:
-      required:
-      - payload
-      - payloadType
-      - signatures
       type: object
       properties:
         payloadType:
@@ -2303,12 +2448,6 @@ components:
       description: A DSSE envelope around an in-toto statement whose predicate is
         the certificate. A REJECT is signed too.
     AuditEvent:
-      required:
-      - action
-      - actor
-      - at
-      - id
-      - subject
       type: object
       properties:
         id:
@@ -2335,30 +2474,6 @@ components:
       description: "The next rows of a trial, as a dataset that was read like its\
         \ others."
     Certificate:
-      required:
-      - assumptions
-      - baselineReturn
-      - baselineSha256
-      - candidatePolicyId
-      - candidateReturn
-      - candidateSha256
-      - check
-      - confidence
-      - findings
-      - guarantee
-      - guardrails
-      - improvement
-      - inputSha256
-      - lossBound
-      - policyId
-      - policySha256
-      - reason
-      - returnRange
-      - rewardRange
-      - riskSpent
-      - solver
-      - verdict
-      - warnings
       type: object
       properties:
         verdict:
@@ -2494,12 +2609,6 @@ components:
           $ref: "#/components/schemas/SolverEffort"
       description: "A verdict, its bounds, and everything that they rest on."
     Certification:
-      required:
-      - createdAt
-      - id
-      - progress
-      - request
-      - status
       type: object
       properties:
         id:
@@ -2520,6 +2629,11 @@ components:
           $ref: "#/components/schemas/Certificate"
         revocation:
           $ref: "#/components/schemas/Revocation"
+        dataErasedAt:
+          type: string
+          description: "When rows that it was made from were erased. The certificate\
+            \ stands, and has no evidence."
+          format: date-time
         createdAt:
           type: string
           format: date-time
@@ -2733,11 +2847,27 @@ components:
       - NORMAL_APPROXIMATION
       - PAIRED
       - FLOW
+    ContentDisposition:
+      type: object
+      properties:
+        type:
+          type: string
+        name:
+          type: string
+        filename:
+          type: string
+        charset:
+          type: object
+          properties:
+            registered:
+              type: boolean
+        attachment:
+          type: boolean
+        formData:
+          type: boolean
+        inline:
+          type: boolean
     DataGap:
-      required:
-      - action
-      - share
-      - state
       type: object
       properties:
         state:
@@ -2752,22 +2882,6 @@ components:
           format: double
       description: "A state and action, with its share of all the uncertainty."
     Dataset:
-      required:
-      - actions
-      - createdAt
-      - episodes
-      - features
-      - findings
-      - metrics
-      - name
-      - oneStep
-      - parameters
-      - reading
-      - scores
-      - sha256
-      - states
-      - transitions
-      - warnings
       type: object
       properties:
         id:
@@ -2846,6 +2960,8 @@ components:
             type: string
         reading:
           $ref: "#/components/schemas/Reading"
+        erasure:
+          $ref: "#/components/schemas/Erasure"
         createdAt:
           type: string
           format: date-time
@@ -2866,11 +2982,73 @@ components:
       - ALLOW
       - DENY
       - PENDING
+    DeferredResultCertification:
+      type: object
+      properties:
+        resultHandler:
+          $ref: "#/components/schemas/DeferredResultHandler"
+        result:
+          type: object
+        errorResult:
+          type: boolean
+          writeOnly: true
+        resultInternal:
+          type: boolean
+          writeOnly: true
+        setOrExpired:
+          type: boolean
+    DeferredResultHandler:
+      type: object
+    DeferredResultTrial:
+      type: object
+      properties:
+        resultHandler:
+          $ref: "#/components/schemas/DeferredResultHandler"
+        result:
+          type: object
+        errorResult:
+          type: boolean
+          writeOnly: true
+        resultInternal:
+          type: boolean
+          writeOnly: true
+        setOrExpired:
+          type: boolean
     EpisodeEnd:
       type: string
       enum:
       - TERMINAL
       - TRUNCATED
+    EraseRequest:
+      required:
+      - reason
+      type: object
+      properties:
+        reason:
+          maxLength: 2000
+          minLength: 0
+          pattern: "^[^\\x00]*$"
+          type: string
+      description: "Why rows are erased. It is kept, so it should name nobody."
+    Erasure:
+      type: object
+      properties:
+        reason:
+          type: string
+        by:
+          type: string
+        at:
+          type: string
+          format: date-time
+        rowsRemainIn:
+          type: array
+          description: The team's datasets that are known to hold some of the same
+            rows. Only in the answer to an erasure.
+          items:
+            type: string
+            description: The team's datasets that are known to hold some of the same
+              rows. Only in the answer to an erasure.
+      description: "Who erased a dataset's rows, when and why."
     ExternalPolicyRequest:
       required:
       - artifactSha256
@@ -2901,10 +3079,6 @@ components:
       description: "A model that Surety cannot run. Give one of the two columns, which\
         \ must be among a dataset's scores."
     Finding:
-      required:
-      - code
-      - remedy
-      - text
       type: object
       properties:
         code:
@@ -2942,9 +3116,6 @@ components:
           description: "The terms of GET /gate, and the key as apiKey."
       description: Flagger's webhook payload. Its other fields are ignored.
     GateAnswer:
-      required:
-      - decision
-      - reason
       type: object
       properties:
         decision:
@@ -3015,12 +3186,6 @@ components:
       description: "Another outcome, or a segment, that must not suffer. It needs\
         \ exactly one of the two margins."
     GuardrailResult:
-      required:
-      - check
-      - estimate
-      - holds
-      - lowerBound
-      - lowerIsBetter
       type: object
       properties:
         metric:
@@ -3051,6 +3216,281 @@ components:
           $ref: "#/components/schemas/Check"
       description: "What was proved of one guardrail. Its figures count in the direction\
         \ that is better, and its bound holds on its own."
+    HttpHeaders:
+      type: object
+      properties:
+        range:
+          type: array
+          items:
+            $ref: "#/components/schemas/HttpRange"
+        host:
+          type: object
+          properties:
+            address:
+              type: object
+              properties:
+                hostAddress:
+                  type: string
+                address:
+                  type: string
+                  format: byte
+                hostName:
+                  type: string
+                linkLocalAddress:
+                  type: boolean
+                multicastAddress:
+                  type: boolean
+                anyLocalAddress:
+                  type: boolean
+                loopbackAddress:
+                  type: boolean
+                siteLocalAddress:
+                  type: boolean
+                mcglobal:
+                  type: boolean
+                mcnodeLocal:
+                  type: boolean
+                mclinkLocal:
+                  type: boolean
+                mcsiteLocal:
+                  type: boolean
+                mcorgLocal:
+                  type: boolean
+                canonicalHostName:
+                  type: string
+            port:
+              type: integer
+              format: int32
+            unresolved:
+              type: boolean
+            hostName:
+              type: string
+            hostString:
+              type: string
+        acceptCharset:
+          type: array
+          items:
+            type: object
+            properties:
+              registered:
+                type: boolean
+        empty:
+          type: boolean
+        location:
+          type: string
+          format: uri
+        all:
+          type: object
+          additionalProperties:
+            type: string
+          writeOnly: true
+        lastModified:
+          type: integer
+          format: int64
+        date:
+          type: integer
+          format: int64
+        contentLength:
+          type: integer
+          format: int64
+        origin:
+          type: string
+        accept:
+          type: array
+          items:
+            $ref: "#/components/schemas/MediaType"
+        connection:
+          type: array
+          items:
+            type: string
+        contentDisposition:
+          $ref: "#/components/schemas/ContentDisposition"
+        cacheControl:
+          type: string
+        contentLanguage:
+          type: object
+          properties:
+            language:
+              type: string
+            displayName:
+              type: string
+            country:
+              type: string
+            variant:
+              type: string
+            script:
+              type: string
+            unicodeLocaleAttributes:
+              uniqueItems: true
+              type: array
+              items:
+                type: string
+            unicodeLocaleKeys:
+              uniqueItems: true
+              type: array
+              items:
+                type: string
+            displayLanguage:
+              type: string
+            displayScript:
+              type: string
+            displayCountry:
+              type: string
+            displayVariant:
+              type: string
+            extensionKeys:
+              uniqueItems: true
+              type: array
+              items:
+                type: string
+            iso3Language:
+              type: string
+            iso3Country:
+              type: string
+        etag:
+          type: string
+        accessControlAllowOrigin:
+          type: string
+        accessControlAllowMethods:
+          type: array
+          items:
+            $ref: "#/components/schemas/HttpMethod"
+        accessControlAllowHeaders:
+          type: array
+          items:
+            type: string
+        accessControlExposeHeaders:
+          type: array
+          items:
+            type: string
+        accessControlAllowCredentials:
+          type: boolean
+        accessControlMaxAge:
+          type: integer
+          format: int64
+        accessControlRequestMethod:
+          $ref: "#/components/schemas/HttpMethod"
+        accessControlRequestHeaders:
+          type: array
+          items:
+            type: string
+        acceptPatch:
+          type: array
+          items:
+            $ref: "#/components/schemas/MediaType"
+        acceptQuery:
+          type: array
+          items:
+            $ref: "#/components/schemas/MediaType"
+        allow:
+          uniqueItems: true
+          type: array
+          items:
+            $ref: "#/components/schemas/HttpMethod"
+        acceptLanguage:
+          type: array
+          items:
+            type: object
+            properties:
+              range:
+                type: string
+              weight:
+                type: number
+                format: double
+        basicAuth:
+          type: string
+          writeOnly: true
+        acceptLanguageAsLocales:
+          type: array
+          items:
+            type: object
+            properties:
+              language:
+                type: string
+              displayName:
+                type: string
+              country:
+                type: string
+              variant:
+                type: string
+              script:
+                type: string
+              unicodeLocaleAttributes:
+                uniqueItems: true
+                type: array
+                items:
+                  type: string
+              unicodeLocaleKeys:
+                uniqueItems: true
+                type: array
+                items:
+                  type: string
+              displayLanguage:
+                type: string
+              displayScript:
+                type: string
+              displayCountry:
+                type: string
+              displayVariant:
+                type: string
+              extensionKeys:
+                uniqueItems: true
+                type: array
+                items:
+                  type: string
+              iso3Language:
+                type: string
+              iso3Country:
+                type: string
+        bearerAuth:
+          type: string
+          writeOnly: true
+        expires:
+          type: integer
+          format: int64
+        ifMatch:
+          type: array
+          items:
+            type: string
+        ifNoneMatch:
+          type: array
+          items:
+            type: string
+        ifUnmodifiedSince:
+          type: integer
+          format: int64
+        pragma:
+          type: string
+        upgrade:
+          type: string
+        vary:
+          type: array
+          items:
+            type: string
+        ifModifiedSince:
+          type: integer
+          format: int64
+        contentType:
+          $ref: "#/components/schemas/MediaType"
+    HttpMethod:
+      type: object
+    HttpRange:
+      type: object
+    HttpStatusCode:
+      type: object
+      properties:
+        error:
+          type: boolean
+        is1xxInformational:
+          type: boolean
+        is2xxSuccessful:
+          type: boolean
+        is3xxRedirection:
+          type: boolean
+        is4xxClientError:
+          type: boolean
+        is5xxServerError:
+          type: boolean
     KeyRequest:
       required:
       - name
@@ -3072,8 +3512,6 @@ components:
           description: The caller's own by default. Only the operator may name another.
       description: A key to make.
     ListingApiKey:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3085,8 +3523,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingAuditEvent:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3098,8 +3534,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingCertification:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3111,8 +3545,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingDataset:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3124,8 +3556,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingModel:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3137,8 +3567,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingPolicy:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3150,8 +3578,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingSigningKey:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3163,8 +3589,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingStandard:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3176,8 +3600,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingTrial:
-      required:
-      - items
       type: object
       properties:
         items:
@@ -3189,12 +3611,6 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     Look:
-      required:
-      - estimate
-      - guardrails
-      - lowerBound
-      - rows
-      - upperBound
       type: object
       properties:
         rows:
@@ -3226,9 +3642,6 @@ components:
       description: The bounds on the gain after a batch. Each holds at all looks at
         once.
     LowerBound:
-      required:
-      - estimate
-      - lowerBound
       type: object
       properties:
         lowerBound:
@@ -3238,6 +3651,33 @@ components:
           type: number
           format: double
       description: "A proven lower bound, and the estimate, which never gives an ACCEPT."
+    MediaType:
+      type: object
+      properties:
+        type:
+          type: string
+        subtype:
+          type: string
+        parameters:
+          type: object
+          additionalProperties:
+            type: string
+        qualityValue:
+          type: number
+          format: double
+        wildcardType:
+          type: boolean
+        wildcardSubtype:
+          type: boolean
+        subtypeSuffix:
+          type: string
+        charset:
+          type: object
+          properties:
+            registered:
+              type: boolean
+        concrete:
+          type: boolean
     Method:
       type: string
       description: How to propose a policy. AUTO by default.
@@ -3253,15 +3693,6 @@ components:
       - COVERED
       - LEARNED_RULES
     Model:
-      required:
-      - actions
-      - createdAt
-      - name
-      - reading
-      - sha256
-      - states
-      - transitions
-      - warnings
       type: object
       properties:
         id:
@@ -3298,15 +3729,6 @@ components:
           format: date-time
       description: A decision process given as a table. A state without rows is terminal.
     Policy:
-      required:
-      - actions
-      - createdAt
-      - kind
-      - name
-      - reading
-      - sha256
-      - states
-      - warnings
       type: object
       properties:
         id:
@@ -3349,12 +3771,6 @@ components:
       - RULES
       - EXTERNAL
     Problem:
-      required:
-      - detail
-      - errors
-      - status
-      - title
-      - type
       type: object
       properties:
         type:
@@ -3378,8 +3794,6 @@ components:
             $ref: "#/components/schemas/ProblemError"
       description: "What went wrong, as in RFC 9457."
     ProblemError:
-      required:
-      - detail
       type: object
       properties:
         detail:
@@ -3416,12 +3830,6 @@ components:
           example: 1
       description: A closed interval.
     Reading:
-      required:
-      - columns
-      - firstRows
-      - format
-      - ignoredColumns
-      - warnings
       type: object
       properties:
         format:
@@ -3451,12 +3859,70 @@ components:
           items:
             type: string
       description: How the file was understood.
+    ResponseEntityCertification:
+      type: object
+      properties:
+        headers:
+          $ref: "#/components/schemas/HttpHeaders"
+        body:
+          $ref: "#/components/schemas/Certification"
+        statusCode:
+          $ref: "#/components/schemas/HttpStatusCode"
+    ResponseEntityDataset:
+      type: object
+      properties:
+        headers:
+          $ref: "#/components/schemas/HttpHeaders"
+        body:
+          $ref: "#/components/schemas/Dataset"
+        statusCode:
+          $ref: "#/components/schemas/HttpStatusCode"
+    ResponseEntityGateAnswer:
+      type: object
+      properties:
+        headers:
+          $ref: "#/components/schemas/HttpHeaders"
+        body:
+          $ref: "#/components/schemas/GateAnswer"
+        statusCode:
+          $ref: "#/components/schemas/HttpStatusCode"
+    ResponseEntityModel:
+      type: object
+      properties:
+        headers:
+          $ref: "#/components/schemas/HttpHeaders"
+        body:
+          $ref: "#/components/schemas/Model"
+        statusCode:
+          $ref: "#/components/schemas/HttpStatusCode"
+    ResponseEntityPolicy:
+      type: object
+      properties:
+        headers:
+          $ref: "#/components/schemas/HttpHeaders"
+        body:
+          $ref: "#/components/schemas/Policy"
+        statusCode:
+          $ref: "#/components/schemas/HttpStatusCode"
+    ResponseEntityStandard:
+      type: object
+      properties:
+        headers:
+          $ref: "#/components/schemas/HttpHeaders"
+        body:
+          $ref: "#/components/schemas/Standard"
+        statusCode:
+          $ref: "#/components/schemas/HttpStatusCode"
+    ResponseEntityTrial:
+      type: object
+      properties:
+        headers:
+          $ref: "#/components/schemas/HttpHeaders"
+        body:
+          $ref: "#/components/schemas/Trial"
+        statusCode:
+          $ref: "#/components/schemas/HttpStatusCode"
     Revocation:
-      required:
-      - at
-      - by
-      - reason
-      - scope
       type: object
       properties:
         reason:
@@ -3510,11 +3976,6 @@ components:
       - PAIRS
       - TRANSITIONS
     RiskSplit:
-      required:
-      - each
-      - intervals
-      - risk
-      - rows
       type: object
       properties:
         risk:
@@ -3546,10 +4007,6 @@ components:
       - LIKELIHOOD
       - WEISSMAN
     Shadow:
-      required:
-      - initialDistribution
-      - modelId
-      - modelSha256
       type: object
       properties:
         modelId:
@@ -3564,9 +4021,6 @@ components:
       description: What a policy on states labelled real|shadow needs in order to
         run.
     Signature:
-      required:
-      - keyid
-      - sig
       type: object
       properties:
         keyid:
@@ -3575,15 +4029,17 @@ components:
           type: string
           description: "DER, in base64."
     SigningKey:
-      required:
-      - createdAt
-      - keyid
-      - publicKey
       type: object
       properties:
         keyid:
           type: string
           description: The SHA-256 of the key's DER form.
+        inTotoKeyid:
+          type: string
+          description: Its id in in-toto's securesystemslib.
+        sigstoreKeyid:
+          type: string
+          description: "Its id in sigstore, which is its SSH fingerprint."
         publicKey:
           type: string
           description: PEM.
@@ -3596,10 +4052,6 @@ components:
       description: "A public key. A retired one signs no more, and still verifies\
         \ what it signed."
     SolverEffort:
-      required:
-      - iterations
-      - residual
-      - seconds
       type: object
       properties:
         iterations:
@@ -3613,19 +4065,6 @@ components:
           format: double
       description: "The seconds cover solving and checking, not loading or storing."
     Standard:
-      required:
-      - columns
-      - confidence
-      - createdAt
-      - createdBy
-      - guarantees
-      - guardrails
-      - id
-      - maxRiskSpent
-      - name
-      - version
-      - waive
-      - warnings
       type: object
       properties:
         id:
@@ -3796,16 +4235,6 @@ components:
       - ANY_STATE
       - LISTED
     Trial:
-      required:
-      - batches
-      - createdAt
-      - findings
-      - id
-      - looks
-      - parameters
-      - reason
-      - request
-      - status
       type: object
       properties:
         id:
@@ -3857,10 +4286,6 @@ components:
       description: "Two policies and a question, which take batches of data until\
         \ the answer is clear, and are watched afterwards."
     TrialBatch:
-      required:
-      - datasetId
-      - jobId
-      - status
       type: object
       properties:
         datasetId:
@@ -3904,9 +4329,6 @@ components:
       - SUM
       - MEAN
     UpperBound:
-      required:
-      - estimate
-      - upperBound
       type: object
       properties:
         upperBound:
@@ -3917,6 +4339,28 @@ components:
           format: double
       description: "A proven upper bound, and the estimate, which never decides a\
         \ verdict."
+    Usage:
+      type: object
+      properties:
+        team:
+          type: string
+        storedBytes:
+          type: integer
+          description: "The canonical bytes of its datasets, policies and models."
+          format: int64
+        quotaBytes:
+          type: integer
+          description: Past this an upload gets 507. Absent if there is no quota.
+          format: int64
+        uploadMemoryBytes:
+          type: integer
+          description: The memory of this node that its uploads hold while they arrive.
+          format: int64
+        uploadShareBytes:
+          type: integer
+          description: Past this an upload waits on disk until all of it has come.
+          format: int64
+      description: "What a team uses, and may use."
     Verdict:
       type: string
       enum:

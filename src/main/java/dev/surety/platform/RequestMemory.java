@@ -15,8 +15,8 @@ public class RequestMemory {
     private static final long NEGLIGIBLE = 128L << 10;
 
     private static final long OWN_BYTES = 48L << 20;
+    private static final ThreadLocal<@Nullable Holding> CURRENT = new ThreadLocal<>();
 
-    private final ThreadLocal<@Nullable Holding> current = new ThreadLocal<>();
     private final HeapBudget own = new HeapBudget(OWN_BYTES);
     private final HeapBudget shared;
 
@@ -35,13 +35,13 @@ public class RequestMemory {
 
     public Holding begin() {
         Holding holding = new Holding();
-        current.set(holding);
+        CURRENT.set(holding);
         return holding;
     }
 
     /** Raises what this thread's request holds to so much. A job has a lease of its own, and is left alone. */
     public void hold(long bytes) {
-        Holding holding = current.get();
+        Holding holding = CURRENT.get();
         if (holding != null && bytes > Math.max(NEGLIGIBLE, holding.bytes)) {
             long more = bytes - holding.bytes;
             if (bytes > OWN_BYTES || !holding.ofOwn.tryGrow(more, Duration.ZERO)) {
@@ -64,7 +64,7 @@ public class RequestMemory {
 
         @Override
         public void close() {
-            current.remove();
+            CURRENT.remove();
             ofOwn.close();
             ofShared.close();
         }

@@ -56,7 +56,8 @@ public class BlobStore {
                             id,
                             position,
                             new SqlBinaryValue(
-                                    new ByteArrayInputStream(frame.array(), 0, frame.limit()), frame.limit()))
+                                    new ByteArrayInputStream(frame.array(), frame.arrayOffset(), frame.limit()),
+                                    frame.limit()))
                     .update();
         });
         content.accept(out);
