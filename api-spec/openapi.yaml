@@ -191,7 +191,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityCertification"
+                $ref: "#/components/schemas/Certification"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -231,7 +231,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/DeferredResultCertification"
+                $ref: "#/components/schemas/Certification"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -668,13 +668,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityDataset"
+                $ref: "#/components/schemas/Dataset"
         "201":
           description: Stored.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityDataset"
+                $ref: "#/components/schemas/Dataset"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1109,7 +1109,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityGateAnswer"
+                $ref: "#/components/schemas/GateAnswer"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1142,7 +1142,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityGateAnswer"
+                $ref: "#/components/schemas/GateAnswer"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1422,13 +1422,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityModel"
+                $ref: "#/components/schemas/Model"
         "201":
           description: Stored.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityModel"
+                $ref: "#/components/schemas/Model"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1730,13 +1730,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityPolicy"
+                $ref: "#/components/schemas/Policy"
         "201":
           description: Stored.
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityPolicy"
+                $ref: "#/components/schemas/Policy"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -1768,7 +1768,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityPolicy"
+                $ref: "#/components/schemas/Policy"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2029,7 +2029,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityStandard"
+                $ref: "#/components/schemas/Standard"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2188,7 +2188,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/ResponseEntityTrial"
+                $ref: "#/components/schemas/Trial"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2228,7 +2228,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/DeferredResultTrial"
+                $ref: "#/components/schemas/Trial"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2378,6 +2378,10 @@ paths:
 components:
   schemas:
     Advice:
+      required:
+      - estimatedGain
+      - lacking
+      - summary
       type: object
       properties:
         summary:
@@ -2402,6 +2406,12 @@ components:
             $ref: "#/components/schemas/DataGap"
       description: "What would help, on a REJECT. These are estimates."
     ApiKey:
+      required:
+      - createdAt
+      - id
+      - name
+      - scopes
+      - team
       type: object
       properties:
         id:
@@ -2425,6 +2435,9 @@ components:
           format: date-time
       description: An API key.
     Assumption:
+      required:
+      - code
+      - text
       type: object
       properties:
         code:
@@ -2434,6 +2447,10 @@ components:
           type: string
       description: One thing that the guarantee rests on.
     Attestation:
+      required:
+      - payload
+      - payloadType
+      - signatures
       type: object
       properties:
         payloadType:
@@ -2448,6 +2465,12 @@ components:
       description: A DSSE envelope around an in-toto statement whose predicate is
         the certificate. A REJECT is signed too.
     AuditEvent:
+      required:
+      - action
+      - actor
+      - at
+      - id
+      - subject
       type: object
       properties:
         id:
@@ -2474,6 +2497,30 @@ components:
       description: "The next rows of a trial, as a dataset that was read like its\
         \ others."
     Certificate:
+      required:
+      - assumptions
+      - baselineReturn
+      - baselineSha256
+      - candidatePolicyId
+      - candidateReturn
+      - candidateSha256
+      - check
+      - confidence
+      - findings
+      - guarantee
+      - guardrails
+      - improvement
+      - inputSha256
+      - lossBound
+      - policyId
+      - policySha256
+      - reason
+      - returnRange
+      - rewardRange
+      - riskSpent
+      - solver
+      - verdict
+      - warnings
       type: object
       properties:
         verdict:
@@ -2609,6 +2656,12 @@ components:
           $ref: "#/components/schemas/SolverEffort"
       description: "A verdict, its bounds, and everything that they rest on."
     Certification:
+      required:
+      - createdAt
+      - id
+      - progress
+      - request
+      - status
       type: object
       properties:
         id:
@@ -2847,27 +2900,11 @@ components:
       - NORMAL_APPROXIMATION
       - PAIRED
       - FLOW
-    ContentDisposition:
-      type: object
-      properties:
-        type:
-          type: string
-        name:
-          type: string
-        filename:
-          type: string
-        charset:
-          type: object
-          properties:
-            registered:
-              type: boolean
-        attachment:
-          type: boolean
-        formData:
-          type: boolean
-        inline:
-          type: boolean
     DataGap:
+      required:
+      - action
+      - share
+      - state
       type: object
       properties:
         state:
@@ -2882,6 +2919,22 @@ components:
           format: double
       description: "A state and action, with its share of all the uncertainty."
     Dataset:
+      required:
+      - actions
+      - createdAt
+      - episodes
+      - features
+      - findings
+      - metrics
+      - name
+      - oneStep
+      - parameters
+      - reading
+      - scores
+      - sha256
+      - states
+      - transitions
+      - warnings
       type: object
       properties:
         id:
@@ -2982,38 +3035,6 @@ components:
       - ALLOW
       - DENY
       - PENDING
-    DeferredResultCertification:
-      type: object
-      properties:
-        resultHandler:
-          $ref: "#/components/schemas/DeferredResultHandler"
-        result:
-          type: object
-        errorResult:
-          type: boolean
-          writeOnly: true
-        resultInternal:
-          type: boolean
-          writeOnly: true
-        setOrExpired:
-          type: boolean
-    DeferredResultHandler:
-      type: object
-    DeferredResultTrial:
-      type: object
-      properties:
-        resultHandler:
-          $ref: "#/components/schemas/DeferredResultHandler"
-        result:
-          type: object
-        errorResult:
-          type: boolean
-          writeOnly: true
-        resultInternal:
-          type: boolean
-          writeOnly: true
-        setOrExpired:
-          type: boolean
     EpisodeEnd:
       type: string
       enum:
@@ -3031,6 +3052,10 @@ components:
           type: string
       description: "Why rows are erased. It is kept, so it should name nobody."
     Erasure:
+      required:
+      - at
+      - by
+      - reason
       type: object
       properties:
         reason:
@@ -3079,6 +3104,10 @@ components:
       description: "A model that Surety cannot run. Give one of the two columns, which\
         \ must be among a dataset's scores."
     Finding:
+      required:
+      - code
+      - remedy
+      - text
       type: object
       properties:
         code:
@@ -3116,6 +3145,9 @@ components:
           description: "The terms of GET /gate, and the key as apiKey."
       description: Flagger's webhook payload. Its other fields are ignored.
     GateAnswer:
+      required:
+      - decision
+      - reason
       type: object
       properties:
         decision:
@@ -3186,6 +3218,12 @@ components:
       description: "Another outcome, or a segment, that must not suffer. It needs\
         \ exactly one of the two margins."
     GuardrailResult:
+      required:
+      - check
+      - estimate
+      - holds
+      - lowerBound
+      - lowerIsBetter
       type: object
       properties:
         metric:
@@ -3216,281 +3254,6 @@ components:
           $ref: "#/components/schemas/Check"
       description: "What was proved of one guardrail. Its figures count in the direction\
         \ that is better, and its bound holds on its own."
-    HttpHeaders:
-      type: object
-      properties:
-        range:
-          type: array
-          items:
-            $ref: "#/components/schemas/HttpRange"
-        host:
-          type: object
-          properties:
-            address:
-              type: object
-              properties:
-                hostAddress:
-                  type: string
-                address:
-                  type: string
-                  format: byte
-                hostName:
-                  type: string
-                linkLocalAddress:
-                  type: boolean
-                multicastAddress:
-                  type: boolean
-                anyLocalAddress:
-                  type: boolean
-                loopbackAddress:
-                  type: boolean
-                siteLocalAddress:
-                  type: boolean
-                mcglobal:
-                  type: boolean
-                mcnodeLocal:
-                  type: boolean
-                mclinkLocal:
-                  type: boolean
-                mcsiteLocal:
-                  type: boolean
-                mcorgLocal:
-                  type: boolean
-                canonicalHostName:
-                  type: string
-            port:
-              type: integer
-              format: int32
-            unresolved:
-              type: boolean
-            hostName:
-              type: string
-            hostString:
-              type: string
-        acceptCharset:
-          type: array
-          items:
-            type: object
-            properties:
-              registered:
-                type: boolean
-        empty:
-          type: boolean
-        location:
-          type: string
-          format: uri
-        all:
-          type: object
-          additionalProperties:
-            type: string
-          writeOnly: true
-        lastModified:
-          type: integer
-          format: int64
-        date:
-          type: integer
-          format: int64
-        contentLength:
-          type: integer
-          format: int64
-        origin:
-          type: string
-        accept:
-          type: array
-          items:
-            $ref: "#/components/schemas/MediaType"
-        connection:
-          type: array
-          items:
-            type: string
-        contentDisposition:
-          $ref: "#/components/schemas/ContentDisposition"
-        cacheControl:
-          type: string
-        contentLanguage:
-          type: object
-          properties:
-            language:
-              type: string
-            displayName:
-              type: string
-            country:
-              type: string
-            variant:
-              type: string
-            script:
-              type: string
-            unicodeLocaleAttributes:
-              uniqueItems: true
-              type: array
-              items:
-                type: string
-            unicodeLocaleKeys:
-              uniqueItems: true
-              type: array
-              items:
-                type: string
-            displayLanguage:
-              type: string
-            displayScript:
-              type: string
-            displayCountry:
-              type: string
-            displayVariant:
-              type: string
-            extensionKeys:
-              uniqueItems: true
-              type: array
-              items:
-                type: string
-            iso3Language:
-              type: string
-            iso3Country:
-              type: string
-        etag:
-          type: string
-        accessControlAllowOrigin:
-          type: string
-        accessControlAllowMethods:
-          type: array
-          items:
-            $ref: "#/components/schemas/HttpMethod"
-        accessControlAllowHeaders:
-          type: array
-          items:
-            type: string
-        accessControlExposeHeaders:
-          type: array
-          items:
-            type: string
-        accessControlAllowCredentials:
-          type: boolean
-        accessControlMaxAge:
-          type: integer
-          format: int64
-        accessControlRequestMethod:
-          $ref: "#/components/schemas/HttpMethod"
-        accessControlRequestHeaders:
-          type: array
-          items:
-            type: string
-        acceptPatch:
-          type: array
-          items:
-            $ref: "#/components/schemas/MediaType"
-        acceptQuery:
-          type: array
-          items:
-            $ref: "#/components/schemas/MediaType"
-        allow:
-          uniqueItems: true
-          type: array
-          items:
-            $ref: "#/components/schemas/HttpMethod"
-        acceptLanguage:
-          type: array
-          items:
-            type: object
-            properties:
-              range:
-                type: string
-              weight:
-                type: number
-                format: double
-        basicAuth:
-          type: string
-          writeOnly: true
-        acceptLanguageAsLocales:
-          type: array
-          items:
-            type: object
-            properties:
-              language:
-                type: string
-              displayName:
-                type: string
-              country:
-                type: string
-              variant:
-                type: string
-              script:
-                type: string
-              unicodeLocaleAttributes:
-                uniqueItems: true
-                type: array
-                items:
-                  type: string
-              unicodeLocaleKeys:
-                uniqueItems: true
-                type: array
-                items:
-                  type: string
-              displayLanguage:
-                type: string
-              displayScript:
-                type: string
-              displayCountry:
-                type: string
-              displayVariant:
-                type: string
-              extensionKeys:
-                uniqueItems: true
-                type: array
-                items:
-                  type: string
-              iso3Language:
-                type: string
-              iso3Country:
-                type: string
-        bearerAuth:
-          type: string
-          writeOnly: true
-        expires:
-          type: integer
-          format: int64
-        ifMatch:
-          type: array
-          items:
-            type: string
-        ifNoneMatch:
-          type: array
-          items:
-            type: string
-        ifUnmodifiedSince:
-          type: integer
-          format: int64
-        pragma:
-          type: string
-        upgrade:
-          type: string
-        vary:
-          type: array
-          items:
-            type: string
-        ifModifiedSince:
-          type: integer
-          format: int64
-        contentType:
-          $ref: "#/components/schemas/MediaType"
-    HttpMethod:
-      type: object
-    HttpRange:
-      type: object
-    HttpStatusCode:
-      type: object
-      properties:
-        error:
-          type: boolean
-        is1xxInformational:
-          type: boolean
-        is2xxSuccessful:
-          type: boolean
-        is3xxRedirection:
-          type: boolean
-        is4xxClientError:
-          type: boolean
-        is5xxServerError:
-          type: boolean
     KeyRequest:
       required:
       - name
@@ -3512,6 +3275,8 @@ components:
           description: The caller's own by default. Only the operator may name another.
       description: A key to make.
     ListingApiKey:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3523,6 +3288,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingAuditEvent:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3534,6 +3301,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingCertification:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3545,6 +3314,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingDataset:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3556,6 +3327,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingModel:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3567,6 +3340,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingPolicy:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3578,6 +3353,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingSigningKey:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3589,6 +3366,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingStandard:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3600,6 +3379,8 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     ListingTrial:
+      required:
+      - items
       type: object
       properties:
         items:
@@ -3611,6 +3392,12 @@ components:
           description: Absent on the last page.
       description: "One page of a list, newest first."
     Look:
+      required:
+      - estimate
+      - guardrails
+      - lowerBound
+      - rows
+      - upperBound
       type: object
       properties:
         rows:
@@ -3642,6 +3429,9 @@ components:
       description: The bounds on the gain after a batch. Each holds at all looks at
         once.
     LowerBound:
+      required:
+      - estimate
+      - lowerBound
       type: object
       properties:
         lowerBound:
@@ -3651,33 +3441,6 @@ components:
           type: number
           format: double
       description: "A proven lower bound, and the estimate, which never gives an ACCEPT."
-    MediaType:
-      type: object
-      properties:
-        type:
-          type: string
-        subtype:
-          type: string
-        parameters:
-          type: object
-          additionalProperties:
-            type: string
-        qualityValue:
-          type: number
-          format: double
-        wildcardType:
-          type: boolean
-        wildcardSubtype:
-          type: boolean
-        subtypeSuffix:
-          type: string
-        charset:
-          type: object
-          properties:
-            registered:
-              type: boolean
-        concrete:
-          type: boolean
     Method:
       type: string
       description: How to propose a policy. AUTO by default.
@@ -3693,6 +3456,15 @@ components:
       - COVERED
       - LEARNED_RULES
     Model:
+      required:
+      - actions
+      - createdAt
+      - name
+      - reading
+      - sha256
+      - states
+      - transitions
+      - warnings
       type: object
       properties:
         id:
@@ -3729,6 +3501,15 @@ components:
           format: date-time
       description: A decision process given as a table. A state without rows is terminal.
     Policy:
+      required:
+      - actions
+      - createdAt
+      - kind
+      - name
+      - reading
+      - sha256
+      - states
+      - warnings
       type: object
       properties:
         id:
@@ -3771,6 +3552,12 @@ components:
       - RULES
       - EXTERNAL
     Problem:
+      required:
+      - detail
+      - errors
+      - status
+      - title
+      - type
       type: object
       properties:
         type:
@@ -3794,6 +3581,8 @@ components:
             $ref: "#/components/schemas/ProblemError"
       description: "What went wrong, as in RFC 9457."
     ProblemError:
+      required:
+      - detail
       type: object
       properties:
         detail:
@@ -3830,6 +3619,12 @@ components:
           example: 1
       description: A closed interval.
     Reading:
+      required:
+      - columns
+      - firstRows
+      - format
+      - ignoredColumns
+      - warnings
       type: object
       properties:
         format:
@@ -3859,70 +3654,12 @@ components:
           items:
             type: string
       description: How the file was understood.
-    ResponseEntityCertification:
-      type: object
-      properties:
-        headers:
-          $ref: "#/components/schemas/HttpHeaders"
-        body:
-          $ref: "#/components/schemas/Certification"
-        statusCode:
-          $ref: "#/components/schemas/HttpStatusCode"
-    ResponseEntityDataset:
-      type: object
-      properties:
-        headers:
-          $ref: "#/components/schemas/HttpHeaders"
-        body:
-          $ref: "#/components/schemas/Dataset"
-        statusCode:
-          $ref: "#/components/schemas/HttpStatusCode"
-    ResponseEntityGateAnswer:
-      type: object
-      properties:
-        headers:
-          $ref: "#/components/schemas/HttpHeaders"
-        body:
-          $ref: "#/components/schemas/GateAnswer"
-        statusCode:
-          $ref: "#/components/schemas/HttpStatusCode"
-    ResponseEntityModel:
-      type: object
-      properties:
-        headers:
-          $ref: "#/components/schemas/HttpHeaders"
-        body:
-          $ref: "#/components/schemas/Model"
-        statusCode:
-          $ref: "#/components/schemas/HttpStatusCode"
-    ResponseEntityPolicy:
-      type: object
-      properties:
-        headers:
-          $ref: "#/components/schemas/HttpHeaders"
-        body:
-          $ref: "#/components/schemas/Policy"
-        statusCode:
-          $ref: "#/components/schemas/HttpStatusCode"
-    ResponseEntityStandard:
-      type: object
-      properties:
-        headers:
-          $ref: "#/components/schemas/HttpHeaders"
-        body:
-          $ref: "#/components/schemas/Standard"
-        statusCode:
-          $ref: "#/components/schemas/HttpStatusCode"
-    ResponseEntityTrial:
-      type: object
-      properties:
-        headers:
-          $ref: "#/components/schemas/HttpHeaders"
-        body:
-          $ref: "#/components/schemas/Trial"
-        statusCode:
-          $ref: "#/components/schemas/HttpStatusCode"
     Revocation:
+      required:
+      - at
+      - by
+      - reason
+      - scope
       type: object
       properties:
         reason:
@@ -3976,6 +3713,11 @@ components:
       - PAIRS
       - TRANSITIONS
     RiskSplit:
+      required:
+      - each
+      - intervals
+      - risk
+      - rows
       type: object
       properties:
         risk:
@@ -4007,6 +3749,10 @@ components:
       - LIKELIHOOD
       - WEISSMAN
     Shadow:
+      required:
+      - initialDistribution
+      - modelId
+      - modelSha256
       type: object
       properties:
         modelId:
@@ -4021,6 +3767,9 @@ components:
       description: What a policy on states labelled real|shadow needs in order to
         run.
     Signature:
+      required:
+      - keyid
+      - sig
       type: object
       properties:
         keyid:
@@ -4029,6 +3778,12 @@ components:
           type: string
           description: "DER, in base64."
     SigningKey:
+      required:
+      - createdAt
+      - inTotoKeyid
+      - keyid
+      - publicKey
+      - sigstoreKeyid
       type: object
       properties:
         keyid:
@@ -4052,6 +3807,10 @@ components:
       description: "A public key. A retired one signs no more, and still verifies\
         \ what it signed."
     SolverEffort:
+      required:
+      - iterations
+      - residual
+      - seconds
       type: object
       properties:
         iterations:
@@ -4065,6 +3824,19 @@ components:
           format: double
       description: "The seconds cover solving and checking, not loading or storing."
     Standard:
+      required:
+      - columns
+      - confidence
+      - createdAt
+      - createdBy
+      - guarantees
+      - guardrails
+      - id
+      - maxRiskSpent
+      - name
+      - version
+      - waive
+      - warnings
       type: object
       properties:
         id:
@@ -4235,6 +4007,16 @@ components:
       - ANY_STATE
       - LISTED
     Trial:
+      required:
+      - batches
+      - createdAt
+      - findings
+      - id
+      - looks
+      - parameters
+      - reason
+      - request
+      - status
       type: object
       properties:
         id:
@@ -4286,6 +4068,10 @@ components:
       description: "Two policies and a question, which take batches of data until\
         \ the answer is clear, and are watched afterwards."
     TrialBatch:
+      required:
+      - datasetId
+      - jobId
+      - status
       type: object
       properties:
         datasetId:
@@ -4329,6 +4115,9 @@ components:
       - SUM
       - MEAN
     UpperBound:
+      required:
+      - estimate
+      - upperBound
       type: object
       properties:
         upperBound:
@@ -4340,6 +4129,11 @@ components:
       description: "A proven upper bound, and the estimate, which never decides a\
         \ verdict."
     Usage:
+      required:
+      - storedBytes
+      - team
+      - uploadMemoryBytes
+      - uploadShareBytes
       type: object
       properties:
         team:

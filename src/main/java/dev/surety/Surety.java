@@ -22,6 +22,11 @@ public final class Surety {
             System.exit(Commands.run(
                     new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args));
         }
-        SpringApplication.run(Surety.class, args);
+        try {
+            SpringApplication.run(Surety.class, args);
+        } catch (RuntimeException logged) {
+            // A thread that a half-made service began must not keep the process alive.
+            System.exit(1);
+        }
     }
 }

@@ -11,10 +11,11 @@ import org.springframework.data.repository.Repository;
 /** Leaves until after the start what the gate and the probes do not need. */
 @Configuration(proxyBeanMethods = false)
 class WarmUp {
-    /** The OpenAPI document is built when it is first asked for. */
+    /** The OpenAPI document is built when it is first asked for. No bean asks for the registrar, so that one cannot wait. */
     @Bean
     static BeanFactoryPostProcessor documentationOnDemand() {
         return beans -> Arrays.stream(beans.getBeanDefinitionNames())
+                .filter(name -> !name.equals("modelConverterRegistrar"))
                 .map(beans::getBeanDefinition)
                 .filter(bean ->
                         String.valueOf(bean.getFactoryBeanName()).matches("org\\.springdoc\\..*|openApiConfiguration"))

@@ -21,6 +21,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.apache.commons.lang3.StringUtils;
 import org.awaitility.Awaitility;
 import org.jsoup.Jsoup;
@@ -247,7 +248,7 @@ class FormPageTest {
 
     @Test
     void manyFormsAtOnceLeaveConnectionsForTheGate() throws Exception {
-        HikariDataSource pool = Secured.NODE.context().getBean(HikariDataSource.class);
+        HikariDataSource pool = Secured.NODE.context().getBean(DataSource.class).unwrap(HikariDataSource.class);
         ExecutorService people = Executors.newCachedThreadPool();
         // The lock holds each submission inside its transaction for as long as the test needs.
         try (Connection lock = pool.getConnection();

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
 /** Other programs on this machine. */
 public final class Programs {
@@ -25,6 +26,8 @@ public final class Programs {
         builder.environment().putAll(environment);
         builder.environment().merge("PATH", JAVA.getParent().toString(), (old, own) -> own + File.pathSeparator + old);
         Process process = builder.start();
+        // One that hangs is ended, so that its test fails and the others run.
+        process.onExit().copy().orTimeout(10, TimeUnit.MINUTES).exceptionally(late -> process.destroyForcibly());
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         return process.onExit().join().exitValue() + " " + output;
     }

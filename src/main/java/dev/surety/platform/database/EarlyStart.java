@@ -2,6 +2,7 @@ package dev.surety.platform.database;
 
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
 import org.springframework.beans.factory.DisposableBean;
@@ -24,7 +25,11 @@ final class EarlyStart implements BeanFactoryPostProcessor, DisposableBean {
     }
 
     EmbeddedDatabase database() {
-        return starting.join();
+        try {
+            return starting.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
     }
 
     /** A start that fails early must not leave the server running. */
