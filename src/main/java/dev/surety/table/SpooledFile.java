@@ -1,4 +1,5 @@
 package dev.surety.table;
+import java.io.UncheckedIOException;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,9 +16,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.Uncheck;
-import org.apache.commons.io.output.UncheckedFilterOutputStream;
+import org.apache.commons.io.output.ProxyOutputStream;
 
-/** A temporary copy of an upload, for the formats that cannot be read front to back. */
+/** A temporary copy of an upload, for a sender that must not set the pace, or a format that cannot be read front to back. */
 public final class SpooledFile implements Closeable {
     private final Path file;
 
@@ -28,17 +29,23 @@ public final class SpooledFile implements Closeable {
     /** A failure to write is unchecked, so that it is never taken for a fault of the upload. */
     static SpooledFile of(Source source) throws IOException {
         SpooledFile spool = new SpooledFile(Uncheck.get(() -> Files.createTempFile(ScratchFolder.get(), "", "")));
-        try (OutputStream out = new BufferedOutputStream(
-                UncheckedFilterOutputStream.builder()
-                        .setOutputStream(Files.newOutputStream(spool.file))
-                        .get(),
-                1 << 16)) {
+        try (OutputStream out = new BufferedOutputStream(unchecked(Files.newOutputStream(spool.file)), 1 << 16)) {
             source.writeTo(out);
         } catch (IOException | RuntimeException | Error e) {
             spool.close();
             throw e;
         }
         return spool;
+    }
+
+    /** Commons IO's own unchecked stream writes a byte at a time. */
+    private static OutputStream unchecked(OutputStream file) {
+        return new ProxyOutputStream(file) {
+            @Override
+            protected void handleIOException(IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
     }
 
     /** Takes in what is left of an upload, and gives it from a file that is deleted when it is closed. */

@@ -82,7 +82,7 @@ class TeamLimitsTest {
         byte[] log = Shop.log(200_000, 1).getBytes(UTF_8);
         HeapBudget budget = node.context().getBean(HeapBudget.class);
         long share = api.get("usage").json().get("uploadShareBytes").asLong();
-        try (Socket socket = api.beginPost("datasets", log.length, "Connection: close\r\n")) {
+        try (Socket socket = api.beginPost("datasets", log.length, "")) {
             socket.getOutputStream().write(log, 0, log.length - 1);
             Awaitility.await().until(() -> ScratchFolder.get().toFile().list().length > 0);
             assertThat(api.get("usage").json().get("uploadMemoryBytes").asLong())
