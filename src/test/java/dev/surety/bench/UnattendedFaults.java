@@ -76,11 +76,13 @@ final class UnattendedFaults {
     }
 
     private void freezePostgres() throws IOException {
+        api.get(question);
+        // The parent goes first, or it could make a child that is not in the list.
+        signal("STOP", List.of(Long.toString(postmaster().pid())));
         List<String> processes = Stream.concat(
                         Stream.of(postmaster()), postmaster().descendants())
                 .map(process -> Long.toString(process.pid()))
                 .toList();
-        api.get(question);
         signal("STOP", processes);
         try {
             for (int asked = 0; asked < 3; asked++) {
