@@ -32,6 +32,8 @@ import org.apache.commons.io.function.Uncheck;
  * <p>The memory is the peak of the old generation, so run it with a small young one: {@code -Xmx4g -Xmn32m}.
  */
 public final class CostBenchmark {
+    private static final int STATES = 100;
+
     private final Api api;
     private final Path file;
 
@@ -62,7 +64,7 @@ public final class CostBenchmark {
     private void readers(int rows) throws IOException {
         IntFunction<int[]> cells = row -> {
             SplittableRandom random = new SplittableRandom(row);
-            return new int[] {random.nextInt(100), 1 + random.nextInt(4), random.nextInt(2)};
+            return new int[] {random.nextInt(STATES), 1 + random.nextInt(4), random.nextInt(2)};
         };
         BiFunction<String, String, byte[]> text = (header, line) -> IntStream.range(0, rows)
                 .mapToObj(cells)
@@ -113,11 +115,11 @@ public final class CostBenchmark {
     }
 
     private void checks(int rows) throws IOException {
-        Model model = Generated.garnet(100, 4, 8);
+        Model model = Generated.garnet(STATES, 4, 8);
         Map<String, Object> request = Map.of(
                 "datasetId", Generated.upload(api, "datasets", Generated.write(Generated.log(model, rows), file)),
-                "baselinePolicyId", api.upload("policies", "action,probability\n0,0.25\n1,0.25\n2,0.25\n3,0.25\n"),
-                "candidatePolicyId", api.upload("policies", "action,probability\n0,0.4\n1,0.2\n2,0.2\n3,0.2\n"),
+                "baselinePolicyId", policy(0.25),
+                "candidatePolicyId", policy(0.4),
                 "candidateSawData", false,
                 "discount", 0.9,
                 "rewardRange", Map.of("min", 0, "max", 1));
@@ -129,6 +131,14 @@ public final class CostBenchmark {
         for (Check check : Check.values()) {
             measure(check.name(), rows, () -> api.certify(Api.plus(request, "check", check)));
         }
+    }
+
+    private String policy(double shareOfFirst) {
+        return api.upload(
+                "policies",
+                IntStream.range(0, 4 * STATES)
+                        .mapToObj(i -> i / 4 + "," + i % 4 + "," + (i % 4 == 0 ? shareOfFirst : (1 - shareOfFirst) / 3))
+                        .collect(joining("\n", "state,action,probability\n", "\n")));
     }
 
     private static void measure(String what, int rows, Runnable work) {
