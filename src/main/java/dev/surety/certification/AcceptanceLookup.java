@@ -17,30 +17,37 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** What the caller's team has on a candidate against a baseline, both given by digest.  */
+/** What the caller's team has on a candidate against a baseline, both given by digest. */
 @Component
 public class AcceptanceLookup {
 
+    /** The digests are in subqueries, or PostgreSQL would plan it anew for each call, which takes longer than running it. */
     private static final String ACCEPTANCES = """
             select c.id, c.confidence, c.improvement, c.guarantee, extract(epoch from now() - c.issued_at), c.revoked_at is not null,
                    (%s), c.plan_id is null, c.body,
                    (select r.id from certificate r
-                    where r.team = :team and r.candidate_sha256 = any (:candidate) and r.baseline_sha256 = any (:baseline)
+                    where r.team = :team and r.candidate_sha256 = any ((select :candidate)::text[])
+                      and r.baseline_sha256 = any ((select :baseline)::text[])
                       and r.revoked_at is not null and r.verdict = 'ACCEPT' and r.id < c.id and r.input_sha256 = any (%s) limit 1),
                    (select b.id from certificate b
-                    where b.team = :team and b.candidate_sha256 = any (:candidate) and b.baseline_sha256 = any (:baseline)
+                    where b.team = :team and b.candidate_sha256 = any ((select :candidate)::text[])
+                      and b.baseline_sha256 = any ((select :baseline)::text[])
                       and b.blocks_policy and b.lifted_at is null limit 1),
                    exists (select from certificate o
-                    where o.team = :team and o.candidate_sha256 = any (:baseline) and o.baseline_sha256 = any (:candidate)
+                    where o.team = :team and o.candidate_sha256 = any ((select :baseline)::text[])
+                      and o.baseline_sha256 = any ((select :candidate)::text[])
                       and o.verdict = 'ACCEPT' and o.improvement > 0),
                    (select t.id from trial t
-                    where t.team = :team and t.candidate_sha256 = any (:candidate) and t.baseline_sha256 = any (:baseline)
+                    where t.team = :team and t.candidate_sha256 = any ((select :candidate)::text[])
+                      and t.baseline_sha256 = any ((select :baseline)::text[])
                       and t.status = 'HARMFUL' and t.lifted_at is null limit 1),
                    (select f.id from certificate f
-                    where f.team = :team and f.candidate_sha256 = any (:candidate) and f.baseline_sha256 = any (:baseline)
+                    where f.team = :team and f.candidate_sha256 = any ((select :candidate)::text[])
+                      and f.baseline_sha256 = any ((select :baseline)::text[])
                       and f.verdict = 'ACCEPT' and f.input_sha256 = any (%2$s) order by f.id limit 1)
             from certificate c
-            where c.team = :team and c.candidate_sha256 = any (:candidate) and c.baseline_sha256 = any (:baseline) and c.verdict = 'ACCEPT'
+            where c.team = :team and c.candidate_sha256 = any ((select :candidate)::text[])
+              and c.baseline_sha256 = any ((select :baseline)::text[]) and c.verdict = 'ACCEPT'
             order by c.id desc""".formatted(
             RiskLedger.spentQuery("c.team", "c.input_sha256"), SameRows.digestsQuery("c.team", "c.input_sha256"));
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.AcceptanceLookup;
 import dev.surety.certification.AcceptanceLookup.Acceptance;
+import dev.surety.certification.CertificateBody;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Map;
 import java.util.Optional;
@@ -55,10 +56,12 @@ record GateAnswer(
     }
 
     static GateAnswer allow(Acceptance accept) {
-        String filter = requireNonNullElse(accept.body().inputParameters(), Map.<String, String>of())
+        CertificateBody body = accept.body();
+        String filter = requireNonNullElse(body.inputParameters(), Map.<String, String>of())
                 .get("where");
         return on(
                 accept,
+                body,
                 Decision.ALLOW,
                 "An ACCEPT covers this policy against this baseline"
                         + (filter == null ? "." : ", but only where " + filter + "."),
@@ -68,18 +71,20 @@ record GateAnswer(
     static GateAnswer deny(Acceptance newest, Objection objection) {
         return on(
                 newest,
+                newest.body(),
                 Decision.DENY,
                 "The newest ACCEPT %s (%s).".formatted(objection.clause(), objection.term()),
                 objection.term());
     }
 
-    private static GateAnswer on(Acceptance accept, Decision decision, String reason, @Nullable String term) {
+    private static GateAnswer on(
+            Acceptance accept, CertificateBody body, Decision decision, String reason, @Nullable String term) {
         return new GateAnswer(
                 decision,
                 reason,
                 accept.id(),
                 accept.riskSpent(),
-                Optional.ofNullable(accept.body().discount())
+                Optional.ofNullable(body.discount())
                         .orElseGet(() -> accept.request().discount()),
                 term);
     }

@@ -86,19 +86,26 @@ record GateCriteria(
                 throw new Refusal("metadata", "There is no term " + Findings.quote(name) + ".");
             }
         }
+        // Flagger users may have had metadata of these names before they were terms.
+        return named(name -> (name.equals("artifact") && metadata.containsKey("policy"))
+                        || (name.equals("baselineArtifact") && metadata.containsKey("baseline"))
+                ? null
+                : metadata.get(name));
+    }
+
+    static GateCriteria named(Function<String, @Nullable String> term) {
         return new GateCriteria(
-                metadata.get("policy"),
-                metadata.get("baseline"),
-                metadata.get("minConfidence"),
-                metadata.get("minImprovement"),
-                metadata.get("guarantees"),
-                metadata.get("maxAge"),
-                metadata.get("maxRiskSpent"),
-                // Flagger users may have had metadata of these names before they were terms.
-                metadata.containsKey("policy") ? null : metadata.get("artifact"),
-                metadata.containsKey("baseline") ? null : metadata.get("baselineArtifact"),
-                metadata.get("standard"),
-                metadata.get("maxDataAge"));
+                term.apply("policy"),
+                term.apply("baseline"),
+                term.apply("minConfidence"),
+                term.apply("minImprovement"),
+                term.apply("guarantees"),
+                term.apply("maxAge"),
+                term.apply("maxRiskSpent"),
+                term.apply("artifact"),
+                term.apply("baselineArtifact"),
+                term.apply("standard"),
+                term.apply("maxDataAge"));
     }
 
     String[] policyDigests(Function<String, String[]> ofArtifact) {

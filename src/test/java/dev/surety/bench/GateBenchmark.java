@@ -63,7 +63,7 @@ public final class GateBenchmark {
                     .asString();
             int port = URI.create(api.base()).getPort();
             Map<String, Object> request = Shop.request(api, 300_000, 2);
-            load(port, key, baseline, 25);
+            load(port, key, baseline, 45);
             System.out.println("idle: " + load(port, key, baseline, 10));
 
             List<Api.Answer> flood = IntStream.range(0, 150)

@@ -81,33 +81,9 @@ public final class SpeedBenchmark {
                     }
                 }
             }
-            compareSets(api, folder);
         } finally {
             FileUtils.deleteQuietly(folder.toFile());
         }
-    }
-
-    /** LIKELIHOOD needs a log, so both kinds of ball are timed on the same one. */
-    private static void compareSets(Api api, Path folder) throws IOException {
-        Model model = Generated.garnet(10_000, 8, 16);
-        Map<String, Object> request = Map.of(
-                "datasetId",
-                Generated.upload(
-                        api, "datasets", Generated.write(Generated.log(model, 16_000_000), folder.resolve("log.csv"))),
-                "baselinePolicyId",
-                api.upload("policies", Tables.text(new PolicyTable(Generated.firstAction(model.space())))),
-                "method",
-                "ROBUST",
-                "baselineReturn",
-                0,
-                "discount",
-                0.95);
-        System.out.printf(
-                Locale.ROOT,
-                "a log of garnet 10000, 0.95: L1 LISTED %.3f s; LIKELIHOOD LISTED %.3f s; LIKELIHOOD ANY_STATE %.3f s%n",
-                median(api, Api.plus(request, "uncertainty", Map.of("error", ERROR, "support", "LISTED"))),
-                median(api, Api.plus(request, "uncertainty", Map.of("support", "LISTED"))),
-                median(api, request));
     }
 
     private static double median(Api api, Map<String, Object> request) {

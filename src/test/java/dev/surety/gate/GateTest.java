@@ -44,6 +44,7 @@ class GateTest {
                 "maxAge=0",
                 "maxRiskSpent=0.04",
                 "minConfidence=NaN",
+                "minConfidence=0.5&minConfidence=0.96",
                 "maxAge=soon",
                 "minConfidense=0.5",
                 "guarantees=")) {
