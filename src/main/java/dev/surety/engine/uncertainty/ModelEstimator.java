@@ -10,7 +10,6 @@ import dev.surety.engine.mdp.RewardPlacement;
 import dev.surety.engine.mdp.Transitions;
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** Puts the declared L1 balls around a model. */
 final class ModelEstimator {
@@ -53,10 +52,15 @@ final class ModelEstimator {
     /** An entry of probability 0 may hold any reward. */
     private static double rewardOf(Model model, int pair) {
         Transitions rows = model.transitions();
-        Range paid = Range.of(IntStream.range(rows.from(pair), rows.to(pair))
-                .filter(entry -> rows.probability()[entry] > 0)
-                .mapToDouble(entry -> model.reward()[entry])
-                .toArray());
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int entry = rows.from(pair); entry < rows.to(pair); entry++) {
+            if (rows.probability()[entry] > 0) {
+                least = Math.min(least, model.reward()[entry]);
+                most = Math.max(most, model.reward()[entry]);
+            }
+        }
+        Range paid = new Range(least, most);
         if (paid.width() > 0) {
             throw new Refusal(
                     "modelId",
