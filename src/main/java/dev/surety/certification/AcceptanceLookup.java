@@ -61,7 +61,9 @@ public class AcceptanceLookup {
                 union
                 select t.id::text, 0, t.confidence from certificate c join trial t on t.team = c.team
                 where c.id = :id and t.candidate_sha256 = any (:candidate) and t.baseline_sha256 = any (:baseline)
-                  and t.certificate_id is null and exists (
+                  and t.certificate_id is null and not exists (
+                    select from risk_charge r where r.team = c.team and r.test = 'trial ' || t.id and r.input_sha256 = any (%1$s))
+                  and exists (
                     select from trial_batch b join certification j on j.id = b.job_id
                     where b.trial_id = t.id and j.created_at > c.issued_at - interval '30 days')) tests""".formatted(SameRows.digestsQuery("c.team", "c.input_sha256"));
 

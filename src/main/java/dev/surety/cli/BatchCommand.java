@@ -16,7 +16,7 @@ import tools.jackson.databind.JsonNode;
 @Command(
         name = "batch",
         description =
-                "Adds a log to a trial, and says where that stands. Running it again on the same file adds nothing.",
+                "Adds a log to a trial, and says where that stands. Running it again on the same file adds no batch.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
 final class BatchCommand implements Callable<Integer> {
@@ -77,6 +77,8 @@ final class BatchCommand implements Callable<Integer> {
         JsonNode last = trial.path("batches").path(trial.path("batches").size() - 1);
         if (last.isMissingNode() || !digestOf(last.path("datasetId").asString()).equals(digest)) {
             server.post(path + "/batches", ServiceClient.JSON.createObjectNode().put("datasetId", dataset));
+        } else {
+            spec.commandLine().getErr().println("These rows are the trial's last batch already, and count once.");
         }
     }
 

@@ -39,6 +39,9 @@ final class GateCommand implements Callable<Integer> {
             description = "In its place, an external policy's file, or the SHA-256 of that.")
     private @Nullable String baselineArtifact;
 
+    @Option(names = "--standard", description = "The name of a standard that the certificate must meet.")
+    private @Nullable String standard;
+
     @Option(
             names = "--term",
             paramLabel = "NAME=VALUE",
@@ -57,6 +60,10 @@ final class GateCommand implements Callable<Integer> {
             throw new CommandLine.ParameterException(
                     spec.commandLine(),
                     "Give one of --policy and --artifact, and one of --baseline and --baseline-artifact.");
+        }
+        if (standard != null && !standard.equals(terms.computeIfAbsent("standard", name -> standard))) {
+            throw new CommandLine.ParameterException(
+                    spec.commandLine(), "--standard and --term name different standards.");
         }
         // What is about to be deployed must be the certified bytes themselves.
         terms.put(
@@ -81,7 +88,8 @@ final class GateCommand implements Callable<Integer> {
                 && !answer.has("certificationId")) {
             spec.commandLine()
                     .getErr()
-                    .println("The policy's file must be the exact one, and not a download for spreadsheets.");
+                    .println(
+                            "The policy's file must be the exact one that --policy-out saves, and not one typed or made for spreadsheets.");
         }
         return decision.equals("ALLOW") ? Commands.YES : decision.equals("PENDING") ? Commands.PENDING : Commands.NO;
     }

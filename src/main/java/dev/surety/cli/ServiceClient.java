@@ -102,13 +102,21 @@ final class ServiceClient {
         boolean problem =
                 response.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
         throw new IOException("The service answered " + response.statusCode()
-                + (problem
-                        ? ": "
-                                + FlagNames.of(
-                                        JSON.readTree(response.body())
-                                                .path("detail")
-                                                .asString(),
-                                        path)
-                        : "."));
+                + (problem ? ": " + FlagNames.of(explain(JSON.readTree(response.body())), path) : "."));
+    }
+
+    /** A problem's detail tells only of its first error. */
+    private static String explain(JsonNode problem) {
+        return problem.path("detail").asString()
+                + problem.path("errors")
+                        .valueStream()
+                        .skip(1)
+                        .map(error -> System.lineSeparator() + "  "
+                                + (error.has("line")
+                                        ? "Line " + error.path("line").asString() + ": "
+                                        : "")
+                                + (error.has("pointer") ? error.path("pointer").asString() + ": " : "")
+                                + error.path("detail").asString())
+                        .collect(joining());
     }
 }

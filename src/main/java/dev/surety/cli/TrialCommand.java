@@ -1,6 +1,9 @@
 package dev.surety.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -21,6 +24,9 @@ final class TrialCommand implements Callable<Integer> {
     @Option(names = "--period", description = "The cycle of a dated log's traffic. 7d by default.")
     private @Nullable String period;
 
+    @Option(names = "--policy-out", description = "Where to save the candidate, as the gate knows it.")
+    private @Nullable Path policyOut;
+
     @Option(names = "--json", description = "Print the trial as JSON.")
     private boolean json;
 
@@ -32,6 +38,11 @@ final class TrialCommand implements Callable<Integer> {
         ObjectNode request = question.request(spec).put("period", period);
         question.policies.addTo(request, server, spec.commandLine().getErr());
         JsonNode trial = server.post("trials", request);
+        if (policyOut != null) {
+            Files.write(
+                    policyOut,
+                    server.get("policies/" + request.path("candidatePolicyId").asString() + "/content", Map.of()));
+        }
         spec.commandLine()
                 .getOut()
                 .println(json ? trial.toString() : trial.path("id").asString());

@@ -54,13 +54,13 @@ public class Gate {
             }
             denial = denial == null ? GateAnswer.deny(accept, objection.get()) : denial;
         }
-        return lookup.trial(policy, baseline)
+        Optional<GateAnswer> news = lookup.trial(policy, baseline)
                 .map(GateAnswer::of)
                 .or(() -> lookup.unfinishedJob(policy, baseline)
-                        .map(job -> GateAnswer.pending("The policy is still being checked.", job)))
-                .orElse(
-                        denial == null
-                                ? GateAnswer.deny("No ACCEPT covers this policy against this baseline.")
-                                : denial);
+                        .map(job -> GateAnswer.pending("The policy is still being checked.", job)));
+        if (denial == null) {
+            return news.orElse(GateAnswer.deny("No ACCEPT covers this policy against this baseline."));
+        }
+        return news.isPresent() ? news.get().adding(denial.reason()) : denial;
     }
 }

@@ -43,6 +43,11 @@ record GateAnswer(
         return new GateAnswer(Decision.PENDING, reason, job, null, null, null);
     }
 
+    /** A caller who is told to wait should see why what is there already will not do. */
+    GateAnswer adding(String sentence) {
+        return new GateAnswer(decision, reason + " " + sentence, certificationId, riskSpent, discount, failedTerm);
+    }
+
     static GateAnswer of(AcceptanceLookup.TrialNews trial) {
         return trial.harmful()
                 ? new GateAnswer(

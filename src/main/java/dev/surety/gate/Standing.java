@@ -83,10 +83,13 @@ public class Standing {
                     double spent = BigDecimal.valueOf(accept.riskSpent())
                             .add(BigDecimal.valueOf(lookup.riskElsewhere(accept, candidate, baseline)))
                             .doubleValue();
-                    return spent <= requireNonNull(standard.terms().maxRiskSpent())
+                    double most = requireNonNull(standard.terms().maxRiskSpent());
+                    return spent <= most
                             ? Optional.empty()
-                            : Optional.of("is one of tests that have spent a risk of " + Figures.brief(spent)
-                                    + ", which is more than maxRiskSpent");
+                            : Optional.of(
+                                    ("is one of several tests, on its rows or of these policies, which have together spent a risk of %s. "
+                                                    + "The standard's maxRiskSpent is %s, and only an admin's new version can raise that")
+                                            .formatted(Figures.brief(spent), Figures.brief(most)));
                 })
                 .map(clause -> new Objection(
                         "standard",

@@ -206,6 +206,26 @@ class TrialApiTest {
     }
 
     @Test
+    void anOpenTrialOnTheSameRowsIsChargedOnceAndItsPendingShowsWhyTheAcceptWillNotDo() {
+        Api admin = Secured.member(team, "admin");
+        admin.postJson("standards", Map.of("name", "twice", "maxRiskSpent", 0.1))
+                .expect(201);
+        admin.postJson("standards", Map.of("name", "once", "maxRiskSpent", 0.05))
+                .expect(201);
+        String dataset = api.upload("datasets", day(PAST, 0, 0.5, 0));
+        String trial = start();
+        api.postJson(trial + "/batches", Map.of("datasetId", dataset)).expect(202);
+        assertThat(api.get(trial + "?wait=600").json().get("status").asString()).isEqualTo("OPEN");
+        api.certify(plus(request, "datasetId", dataset, "candidateSawData", false));
+
+        String question = "gate?policy=%s&baseline=%s&standard="
+                .formatted(fresh.get("sha256").asString(), old.get("sha256").asString());
+        assertThat(api.get(question + "twice").text()).contains("ALLOW");
+        assertThat(api.get(question + "once").text())
+                .contains("PENDING", "still open", "spent a risk of 0.1. ", "maxRiskSpent is 0.05");
+    }
+
+    @Test
     void oldRowsAreNotMadeFreshByALaterBatch() {
         Secured.member(team, "admin")
                 .postJson("standards", Map.of("name", "recent", "maxDataAge", "30d"))
@@ -341,7 +361,18 @@ class TrialApiTest {
                 Site.of(open).page("/certifications/" + job).select("#trial").attr("action");
         String trial = StringUtils.substringAfterLast(
                 Site.of(open).submit(action, Map.of("start", "")).expect(303).header("Location"), "/");
-        String other = Cli.run("trial", "--baseline-action", team, "--candidate-action", "old", "--reward-range", "0,1")
+        Path saved = folder.resolve("candidate.csv");
+        Path live = Files.writeString(folder.resolve("live.csv"), "action\n" + team + "\n");
+        String other = Cli.run(
+                        "trial",
+                        "--baseline-action",
+                        team,
+                        "--candidate-action",
+                        "old",
+                        "--reward-range",
+                        "0,1",
+                        "--policy-out",
+                        saved)
                 .out()
                 .strip();
         Path weak = Files.writeString(folder.resolve("1.csv"), named.apply(day(PAST, 51, 0.05, 0)));
@@ -355,5 +386,9 @@ class TrialApiTest {
         assertThat(Cli.run("batch", "--trial", other, "--log", strong, "--map", "reward=won", "--map", "time=")
                         .out())
                 .startsWith("HARMFUL");
+        assertThat(Cli.run("gate", "--policy", saved, "--baseline", live).out()).contains("DENY", "harmful");
+        assertThat(Cli.run("gate", "--policy", saved, "--baseline", live, "--standard", "absent")
+                        .out())
+                .contains("DENY", "absent");
     }
 }
