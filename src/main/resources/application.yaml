@@ -24,8 +24,6 @@ spring:
     - org.springframework.boot.transaction.jta.autoconfigure.JtaAutoConfiguration
     - org.springdoc.core.configuration.SpringDocPageableConfiguration
     - org.springdoc.core.configuration.SpringDocSortConfiguration
-  # WarmUp makes the repositories once the service is ready.
-  data.jpa.repositories.bootstrap-mode: lazy
   # The supervisor must not wait for an erasure.
   task.scheduling.pool.size: 2
   jpa:
