@@ -25,6 +25,10 @@ record Periods(double origin, double length) {
     /** A period counts as whole once no more than this share is left: an hour of a week. */
     private static final double SLACK = 1.0 / 168;
 
+    static Periods of(TrialState.Dates dates, CertificationRequest request) {
+        return new Periods(dates.origin(), lengthOf(request).toSeconds());
+    }
+
     static Duration lengthOf(CertificationRequest request) {
         try {
             Duration length =

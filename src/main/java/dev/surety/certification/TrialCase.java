@@ -82,10 +82,7 @@ record TrialCase(LogCase batch, Instant startedAt) {
 
     @Nullable
     Periods periods(TrialState state) {
-        return state.dates() == null
-                ? null
-                : new Periods(
-                        state.dates().origin(), Periods.lengthOf(request()).toSeconds());
+        return state.dates() == null ? null : Periods.of(state.dates(), request());
     }
 
     @Nullable

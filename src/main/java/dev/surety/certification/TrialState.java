@@ -5,7 +5,9 @@ import dev.surety.engine.Assumption;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.running.RunningQuestion;
 import dev.surety.engine.running.RunningSums;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,13 @@ public record TrialState(
     @Nullable
     Dates datesAfter(Log batch) {
         return dates == null ? null : dates.after(batch);
+    }
+
+    /** When the period that is under way ends, if the log has dates. */
+    public Optional<Instant> endOfPeriod(CertificationRequest request) {
+        return Optional.ofNullable(dates)
+                .map(known ->
+                        Instant.ofEpochSecond((long) Periods.of(known, request).end(periods + 1)));
     }
 
     public record Outcome(RunningQuestion asked, RunningSums sums) {}

@@ -1,5 +1,6 @@
 package dev.surety.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -54,7 +55,8 @@ final class CertifyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        JsonNode job = server.post("certifications", request(err));
+        ObjectNode request = request(err);
+        JsonNode job = server.post("certifications", request);
         String path = "certifications/" + job.path("id").asString();
         while (job.path("status").asString().matches("QUEUED|RUNNING")) {
             job = ServiceClient.JSON.readTree(server.get(path, Map.of("wait", "1")));
@@ -86,7 +88,7 @@ final class CertifyCommand implements Callable<Integer> {
                 .map(JsonNode::asString)
                 .filter(warning -> !server.shown.contains(warning))
                 .forEach(warning -> err.println("warning: " + FlagNames.of(warning, path)));
-        spec.commandLine().getOut().println(json ? job.toString() : summary(job, certificate));
+        spec.commandLine().getOut().println(json ? job.toString() : summary(request, job, certificate));
         return certificate.path("verdict").asString().equals("ACCEPT") ? Commands.YES : Commands.NO;
     }
 
@@ -103,7 +105,8 @@ final class CertifyCommand implements Callable<Integer> {
         return request;
     }
 
-    private String summary(JsonNode job, JsonNode certificate) {
+    private String summary(JsonNode request, JsonNode job, JsonNode certificate)
+            throws IOException, InterruptedException {
         return Stream.of(
                         certificate.path("verdict").asString() + " ("
                                 + certificate.path("guarantee").asString() + "): "
@@ -115,13 +118,30 @@ final class CertifyCommand implements Callable<Integer> {
                                 .valueStream()
                                 .map(CertifyCommand::guardrail)
                                 .collect(joining(System.lineSeparator())),
+                        learnedRules(certificate),
+                        "risk spent    "
+                                + Figures.brief(certificate.path("riskSpent").asDouble()),
                         "certification " + job.path("id").asString(),
+                        log != null
+                                ? "dataset       " + request.path("datasetId").asString()
+                                : "model         " + request.path("modelId").asString(),
                         "policy        " + certificate.path("policySha256").asString(),
                         "baseline      " + certificate.path("baselineSha256").asString(),
                         "page          "
                                 + server.page("certifications/" + job.path("id").asString()))
                 .filter(line -> !line.isEmpty())
                 .collect(joining(System.lineSeparator()));
+    }
+
+    private String learnedRules(JsonNode certificate) throws IOException, InterruptedException {
+        if (!certificate.path("method").asString().equals("LEARNED_RULES")
+                || !certificate.path("verdict").asString().equals("ACCEPT")) {
+            return "";
+        }
+        String path = "policies/" + certificate.path("policyId").asString() + "/content";
+        return new String(server.get(path, Map.of()), UTF_8)
+                .lines()
+                .collect(joining(System.lineSeparator() + "              ", "rules         ", ""));
     }
 
     private static String guardrail(JsonNode result) {

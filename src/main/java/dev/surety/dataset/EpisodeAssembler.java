@@ -168,9 +168,9 @@ final class EpisodeAssembler {
             table.findings()
                     .warn(
                             "chain",
-                            () -> "On %s rows, the first on line %d, the next row does not continue from next_state. %s"
+                            () -> "On %s line %d, the next row does not continue from next_state. %s"
                                     .formatted(
-                                            Figures.count(breaks),
+                                            breaks == 1 ? "one row, on" : Figures.count(breaks) + " rows, the first on",
                                             table.lineOf(firstBreak),
                                             unordered
                                                     ? "The rows were read as transitions without an order. Add episode and step columns to keep it."

@@ -5,19 +5,28 @@ import static java.util.Objects.requireNonNullElse;
 import dev.surety.certification.BatchOutline;
 import dev.surety.certification.GuardrailResult;
 import dev.surety.certification.TrialLook;
+import dev.surety.certification.TrialState;
 import dev.surety.dataset.FindingBody;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.mdp.Figures;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Says in a sentence or two where a trial stands. */
 final class TrialReasons {
     private TrialReasons() {}
 
-    /** @param outline its first batch's */
-    static String of(TrialStore.Row trial, @Nullable BatchOutline outline, @Nullable TrialLook last) {
+    /**
+     * @param outline its first batch's
+     * @param state is read only where it is needed, since it can be large
+     */
+    static String of(
+            TrialStore.Row trial,
+            @Nullable BatchOutline outline,
+            @Nullable TrialLook last,
+            Supplier<Optional<TrialState>> state) {
         return switch (trial.status()) {
             case HARMFUL ->
                 "The batches prove that " + trial.harm()
@@ -30,11 +39,15 @@ final class TrialReasons {
                 trial.certificate() == null
                         ? "It was closed without an ACCEPT."
                         : "It was closed after its ACCEPT, which stands. Nothing watches the policy now.";
-            case OPEN -> outline == null ? "It has no batch yet." : open(trial, outline, last);
+            case OPEN -> outline == null ? "It has no batch yet." : open(trial, outline, last, state);
         };
     }
 
-    private static String open(TrialStore.Row trial, BatchOutline outline, @Nullable TrialLook last) {
+    private static String open(
+            TrialStore.Row trial,
+            BatchOutline outline,
+            @Nullable TrialLook last,
+            Supplier<Optional<TrialState>> state) {
         List<FindingCode> waived = requireNonNullElse(trial.request().waive(), List.of());
         Optional<FindingBody> stopping = trial.findings().stream()
                 .filter(finding -> !waived.contains(finding.code()))
@@ -54,7 +67,11 @@ final class TrialReasons {
                 && last.lowerBound() > last.margin()
                 && last.guardrails().stream().allMatch(GuardrailResult::holds)) {
             return "The bounds pass so far. A dated log is accepted only where a period of "
-                    + trial.request().period() + " ends.";
+                    + trial.request().period() + " ends"
+                    + state.get()
+                            .flatMap(now -> now.endOfPeriod(trial.request()))
+                            .map(end -> ", so send the rows up to " + end + ".")
+                            .orElse(".");
         }
         Long needed = last.rowsNeeded();
         return "The gain lies between %s and %s. "

@@ -176,7 +176,11 @@ public class TrialService {
         return new Trial(
                 trial.id().toString(),
                 trial.status(),
-                TrialReasons.of(trial, had.isEmpty() ? null : had.get(0).outline(), last),
+                TrialReasons.of(
+                        trial,
+                        had.isEmpty() ? null : had.get(0).outline(),
+                        last,
+                        () -> trials.state(trial.id(), trial.applied())),
                 trial.request(),
                 trial.parameters(),
                 had.stream()

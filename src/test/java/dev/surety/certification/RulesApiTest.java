@@ -73,6 +73,17 @@ class RulesApiTest {
         assertThat(result.out())
                 .startsWith(
                         "ACCEPT (FINITE_SAMPLE): With 95% confidence, the new policy's average reward a decision exceeds");
+        assertThat(API.get("datasets/"
+                                + StringUtils.substringBetween(result.out(), "dataset ", "\n")
+                                        .strip())
+                        .expect(200)
+                        .text())
+                .contains("test.csv");
+        assertThat(result.out()).contains("risk spent    0.05").doesNotContain("rules  ");
+        assertThat(Cli.run("certify", ArrayUtils.addAll(ArrayUtils.removeAll(line, 8, 9), "--map", "features=platform"))
+                        .out())
+                .containsPattern("rules +when,action,probability\\R.*,new,1")
+                .contains("risk spent    0.1");
         assertThat(Cli.verify(
                                 API,
                                 StringUtils.substringBetween(result.out(), "certification ", "\n")

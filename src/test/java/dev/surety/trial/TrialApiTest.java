@@ -136,6 +136,12 @@ class TrialApiTest {
     }
 
     @Test
+    void aTrialThatWaitsForItsPeriodSaysUntilWhen() {
+        assertThat(add(start(), day(PAST, 0, 0.5, 0)).get("reason").asString())
+                .endsWith("a period of 7d ends, so send the rows up to 2026-01-12T00:00:00Z.");
+    }
+
+    @Test
     void rowsFromAfterTheStartNeedNobodysWord() {
         String trial = start("candidateSawData", true, "period", "1d");
 
