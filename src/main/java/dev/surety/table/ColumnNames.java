@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 /** Finds a column by name. Case, spaces and punctuation do not count, but a sign does. */
 public final class ColumnNames {
     private static final Pattern SIGN = Pattern.compile("[\\s(]*[-−–!~¬].*", Pattern.DOTALL);
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private final List<String> names = new ArrayList<>();
     private final List<String> folded = new ArrayList<>();
@@ -24,9 +25,9 @@ public final class ColumnNames {
     }
 
     static String fold(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}\\p{N}]", "");
+        return PUNCTUATION
+                .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+                .replaceAll("");
     }
 
     /** The places with this name: those spelt exactly so, if there are any. */

@@ -73,7 +73,7 @@ public record AimedBet(double variance, double step) {
         for (int i = 0, block = 0; i < draws.length && wealth > risk * Bets.RUINED; block++) {
             double p = wealth / OVERSHOOT;
             // Tukey's approximation of the normal density at the quantile p.
-            double density = 1.455 / (StrictMath.pow(p, -0.86) + StrictMath.pow(1 - p, -0.86));
+            double density = 1.455 / (inversePower(p) + inversePower(1 - p));
             double stake = Math.min(density / (p * spreads[block]), BOLDEST / mean);
             for (int end = blockEnd(draws, i); i < end; i++) {
                 wealth *= 1 + stake * (draws[i] - mean);
@@ -83,6 +83,12 @@ public record AimedBet(double variance, double step) {
             }
         }
         return false;
+    }
+
+    /** p to the power of -55/64, or about -0.86. Roots are alike on every machine, and far quicker than StrictMath.pow. */
+    private static double inversePower(double p) {
+        double eighthRoot = Math.sqrt(Math.sqrt(Math.sqrt(p)));
+        return eighthRoot * Math.sqrt(Math.sqrt(Math.sqrt(eighthRoot))) / p;
     }
 
     private static int blockEnd(double[] draws, int from) {
