@@ -332,6 +332,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <argLine>-XX:+UseParallelGC -Xms1g</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
             <exclude>**/*$*</exclude>
@@ -340,6 +341,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <!-- These JVMs end before the optimising compiler has paid for itself. -->
+          <argLine>-XX:TieredStopAtLevel=1 -Dsurety.compilerLevel=1</argLine>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

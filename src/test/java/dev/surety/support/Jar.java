@@ -16,6 +16,9 @@ import org.awaitility.Awaitility;
 /** The packaged jar as a real process. */
 public final class Jar implements AutoCloseable {
 
+    /** Tests lower it, to start sooner. Benchmarks keep the JVM's default. */
+    private static final String COMPILER = "-XX:TieredStopAtLevel=" + Integer.getInteger("surety.compilerLevel", 4);
+
     private final Process process;
     private final Api api;
 
@@ -29,6 +32,7 @@ public final class Jar implements AutoCloseable {
                         Stream.of(
                                 Programs.JAVA.toString(),
                                 "-Xmx" + heap,
+                                COMPILER,
                                 "-jar",
                                 Path.of(System.getProperty("surety.jar", "target/surety.jar"))
                                         .toAbsolutePath()
@@ -50,7 +54,7 @@ public final class Jar implements AutoCloseable {
         }
         Path log = Files.createDirectories(folder).resolve("service.log");
         List<String> options =
-                List.of("-Xmx" + heap, "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+                List.of("-Xmx" + heap, COMPILER, "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
         List<String> command = new ArrayList<>();
         if (program.toString().endsWith(".jar")) {
             command.add(Programs.JAVA.toString());
