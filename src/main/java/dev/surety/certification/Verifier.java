@@ -16,6 +16,8 @@ import dev.surety.engine.Provenance;
 import dev.surety.engine.Rechecker;
 import dev.surety.engine.Settings;
 import dev.surety.engine.Verdict;
+import dev.surety.engine.check.Bounds;
+import dev.surety.engine.check.Loss;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.RewardPlacement;
@@ -113,23 +115,7 @@ public final class Verifier {
 
     private static void compare(CertificateBody certificate, JointResult again) {
         Certificate result = again.certificate();
-        double rounding = 1e-9 * again.problem().returnRange().magnitude();
-        requireClose(
-                "improvement",
-                certificate.improvement().lowerBound(),
-                result.bounds().improvement(),
-                rounding);
-        requireClose(
-                "candidate's return",
-                certificate.candidateReturn().lowerBound(),
-                result.bounds().candidate(),
-                rounding);
-        requireClose(
-                "baseline's return",
-                certificate.baselineReturn().upperBound(),
-                result.bounds().baseline(),
-                rounding);
-        requireClose("loss", certificate.lossBound(), result.loss().bound(), rounding);
+        requireBounds(certificate, result.bounds(), result.loss(), rounding(again.problem()));
         require(
                 certificate.guardrails().equals(again.guardrails()),
                 "The guardrails are not those that the batches give.");
@@ -160,7 +146,7 @@ public final class Verifier {
                     "The shadow model is not the one that was checked.");
         }
 
-        compare(certificate, again, settings, 1e-9 * problem.returnRange().magnitude());
+        compare(certificate, again, settings, rounding(problem));
         Guarantee weakest = Collections.max(
                 List.of(again.guarantee(), guardrails(claim, candidate, tests.subList(1, tests.size()))));
         require(certificate.guarantee() == weakest, "The confidence or the guarantee is not that of the check.");
@@ -186,7 +172,7 @@ public final class Verifier {
                     "guardrail on " + guardrail.describe(),
                     guardrail.lowerBound(),
                     again.bounds().improvement(),
-                    1e-9 * test.problem().returnRange().magnitude());
+                    rounding(test.problem()));
             require(
                     again.bounds().improvement() > again.margin(),
                     "The guardrail on " + guardrail.describe() + " does not hold, so this is no ACCEPT.");
@@ -257,22 +243,7 @@ public final class Verifier {
 
     private static void compare(
             CertificateBody certificate, Rechecker.Recheck again, Settings settings, double rounding) {
-        requireClose(
-                "improvement",
-                certificate.improvement().lowerBound(),
-                again.bounds().improvement(),
-                rounding);
-        requireClose(
-                "candidate's return",
-                certificate.candidateReturn().lowerBound(),
-                again.bounds().candidate(),
-                rounding);
-        requireClose(
-                "baseline's return",
-                certificate.baselineReturn().upperBound(),
-                again.bounds().baseline(),
-                rounding);
-        requireClose("loss", certificate.lossBound(), again.loss().bound(), rounding);
+        requireBounds(certificate, again.bounds(), again.loss(), rounding);
         double closedForm = requireNonNullElse(again.loss().closedForm(), 0.0);
         requireClose(
                 "closed-form loss",
@@ -287,6 +258,18 @@ public final class Verifier {
         require(
                 again.bounds().improvement() > again.margin(),
                 "The bound does not exceed the margin, so this is no ACCEPT.");
+    }
+
+    private static void requireBounds(CertificateBody certificate, Bounds bounds, Loss loss, double rounding) {
+        requireClose("improvement", certificate.improvement().lowerBound(), bounds.improvement(), rounding);
+        requireClose("candidate's return", certificate.candidateReturn().lowerBound(), bounds.candidate(), rounding);
+        requireClose("baseline's return", certificate.baselineReturn().upperBound(), bounds.baseline(), rounding);
+        requireClose("loss", certificate.lossBound(), loss.bound(), rounding);
+    }
+
+    /** How far a signed bound may lie from the one that is found again. */
+    private static double rounding(Problem problem) {
+        return 1e-9 * problem.returnRange().magnitude();
     }
 
     private static void requireClose(String what, double claimed, double found, double rounding) {
