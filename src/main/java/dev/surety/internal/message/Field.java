@@ -14,6 +14,8 @@ public enum Field {
     METHOD("method"),
     CHECK("check"),
     DISCOUNT("discount"),
+    HORIZON("horizon"),
+    EACH_DECISION("eachDecision"),
     MARGIN("margin"),
     RELATIVE_MARGIN("relativeMargin"),
     BASELINE_RETURN("baselineReturn"),

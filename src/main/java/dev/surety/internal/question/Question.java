@@ -44,11 +44,23 @@ public record Question(
      *
      * @param initialDistribution each start state's probability, or null where the data shows the starts
      * @param availableActions for some states, the only actions on offer there
+     * @param horizon how many of an episode's first rewards make its return, or null for all of them
+     * @param eachDecision whether each row of an episode is judged by its own reward alone. The discount is then 0
      */
     public record Dynamics(
             double discount,
             @Nullable Map<String, Double> initialDistribution,
-            Map<String, List<String>> availableActions) {
+            Map<String, List<String>> availableActions,
+            @Nullable Integer horizon,
+            boolean eachDecision) {
+
+        /** Makes the dynamics of whole episodes. */
+        public Dynamics(
+                double discount,
+                @Nullable Map<String, Double> initialDistribution,
+                Map<String, List<String>> availableActions) {
+            this(discount, initialDistribution, availableActions, null, false);
+        }
 
         /** Returns the states that the declarations name, which the log may lack. */
         Set<String> namedStates() {
@@ -94,7 +106,12 @@ public record Question(
     }
 
     public Question withDiscount(double discount) {
-        Dynamics other = new Dynamics(discount, dynamics.initialDistribution(), dynamics.availableActions());
+        Dynamics other = new Dynamics(
+                discount,
+                dynamics.initialDistribution(),
+                dynamics.availableActions(),
+                dynamics.horizon(),
+                dynamics.eachDecision());
         return new Question(goal, guardrails, confidence, other, logger, candidate, options);
     }
 
