@@ -2588,6 +2588,15 @@ components:
           type: number
           description: The request's. Absent on certificates of the first release.
           format: double
+        horizon:
+          type: integer
+          description: "The request's: returns are those of an episode's first so\
+            \ many steps."
+          format: int32
+        eachDecision:
+          type: boolean
+          description: "True if the figures are averages over decisions, each judged\
+            \ by its own reward, and otherwise absent."
         standard:
           type: string
           description: The standard that the request named.
@@ -2759,8 +2768,8 @@ components:
           minimum: 0
           exclusiveMinimum: false
           type: number
-          description: "What a reward one step later is worth. At 1, returnRange is\
-            \ required. A log of single decisions needs none, and an answer always\
+          description: "What a reward one step later is worth. At 1, horizon or returnRange\
+            \ is required. A log of single decisions needs none, and an answer always\
             \ has it."
           format: double
         method:
@@ -2925,6 +2934,18 @@ components:
           type: string
           description: "For a trial only: the cycle of a dated log's traffic. It ends\
             \ only on whole ones. 7d by default."
+        horizon:
+          maximum: 100000
+          minimum: 1
+          type: integer
+          description: "The return is that of an episode's first so many steps. It\
+            \ takes the place of returnRange, and discount is then 1 by default."
+          format: int32
+        eachDecision:
+          type: boolean
+          description: "Whether to ask for the average effect on each row's own reward,\
+            \ and not for an episode's return. Not with horizon or a discount above\
+            \ 0."
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10

@@ -37,6 +37,15 @@ public record CertificateBody(
         @Schema(description = "The request's. Absent on certificates of the first release.") @Nullable
         Double discount,
 
+        @Schema(description = "The request's: returns are those of an episode's first so many steps.") @Nullable
+        Integer horizon,
+
+        @Schema(
+                description =
+                        "True if the figures are averages over decisions, each judged by its own reward, and otherwise absent.")
+        @Nullable
+        Boolean eachDecision,
+
         @Schema(description = "The standard that the request named.") @Nullable
         String standard,
 

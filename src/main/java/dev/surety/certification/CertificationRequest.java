@@ -50,7 +50,7 @@ public record CertificationRequest(
 
         @Schema(
                 description =
-                        "What a reward one step later is worth. At 1, returnRange is required. A log of single decisions needs none, and an answer always has it.")
+                        "What a reward one step later is worth. At 1, horizon or returnRange is required. A log of single decisions needs none, and an answer always has it.")
         @DecimalMin("0")
         @DecimalMax("1")
         @Nullable
@@ -199,7 +199,23 @@ public record CertificationRequest(
                         "For a trial only: the cycle of a dated log's traffic. It ends only on whole ones. 7d by default.")
         @Size(max = 50)
         @Nullable
-        String period) {
+        String period,
+
+        @Schema(
+                description =
+                        "The return is that of an episode's first so many steps. It takes the place of returnRange, and discount is then 1 by default.")
+        @Min(1)
+        @Max(CertificationRequest.LONGEST_HORIZON)
+        @Nullable
+        Integer horizon,
+
+        @Schema(
+                description =
+                        "Whether to ask for the average effect on each row's own reward, and not for an episode's return. Not with horizon or a discount above 0.")
+        @Nullable
+        Boolean eachDecision) {
+
+    public static final int LONGEST_HORIZON = 100_000;
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -226,7 +242,7 @@ public record CertificationRequest(
                 datasetId,
                 modelId,
                 baselinePolicyId,
-                discount,
+                discountOrDefault(),
                 chosen,
                 candidatePolicyId,
                 requireNonNullElse(candidateSawData, true),
@@ -258,7 +274,23 @@ public record CertificationRequest(
                 Guardrail.normalised(guardrails),
                 standard,
                 standardVersion,
-                period);
+                period,
+                horizon,
+                asksEachDecision() ? true : null);
+    }
+
+    private @Nullable Double discountOrDefault() {
+        if (discount != null) {
+            return discount;
+        } else if (horizon != null) {
+            return 1.0;
+        }
+        return asksEachDecision() ? 0.0 : null;
+    }
+
+    /** Returns whether each row is judged by its own reward. False is the same as absent. */
+    public boolean asksEachDecision() {
+        return Boolean.TRUE.equals(eachDecision);
     }
 
     /** Returns the guardrails, which the request leaves out when there are none. */

@@ -31,6 +31,7 @@ public final class Questions {
      * @throws Refusal if the request's fields contradict each other
      */
     public static Question of(CertificationRequest request, Policies policies, @Nullable PolicyDefinition logger) {
+        requireOneKindOfReturn(request);
         Declarations declared = request.toDeclarations();
         Settings settings = request.toSettings();
         Goal goal = new Goal(
@@ -45,7 +46,12 @@ public final class Questions {
                         .map(guardrail -> guardrail(guardrail, goal))
                         .toList(),
                 settings.confidence(),
-                new Question.Dynamics(declared.discount(), declared.initialDistribution(), declared.availableActions()),
+                new Question.Dynamics(
+                        declared.discount(),
+                        declared.initialDistribution(),
+                        declared.availableActions(),
+                        request.horizon(),
+                        request.asksEachDecision()),
                 Boolean.TRUE.equals(request.evenSplit())
                         ? evenSplit(settings.logging(), logger)
                         : logger(settings.logging(), policies, logger),
@@ -60,6 +66,35 @@ public final class Questions {
                         settings.waive(),
                         settings.tuning(),
                         settings.tolerance()));
+    }
+
+    /** Refuses a horizon or eachDecision beside a field that says otherwise what a return is. */
+    public static void requireOneKindOfReturn(CertificationRequest request) {
+        boolean hasHorizon = request.horizon() != null;
+        if (request.modelId() != null && (hasHorizon || request.asksEachDecision())) {
+            throw new Refusal(
+                    hasHorizon ? Field.HORIZON : Field.EACH_DECISION,
+                    "This is for a log of episodes. Leave it out for a model, and give %s.",
+                    Field.DISCOUNT);
+        } else if (hasHorizon && request.asksEachDecision()) {
+            throw new Refusal(Field.EACH_DECISION, "Give only one of %s and %s.", Field.HORIZON, Field.EACH_DECISION);
+        } else if (request.asksEachDecision() && requireNonNullElse(request.discount(), 0.0) > 0) {
+            throw new Refusal(
+                    Field.DISCOUNT,
+                    "With %s no later reward counts, so there is nothing to discount. Leave out one of the two.",
+                    Field.EACH_DECISION);
+        } else if (hasHorizon && request.returnRange() != null) {
+            throw new Refusal(
+                    Field.RETURN_RANGE,
+                    "It follows from %s and the range of the rewards, so leave it out.",
+                    Field.HORIZON);
+        } else if (hasHorizon
+                && request.guardrailsOrNone().stream().anyMatch(guardrail -> guardrail.returnRange() != null)) {
+            throw new Refusal(
+                    Field.GUARDRAILS,
+                    "A guardrail's returnRange follows from %s and its range, so leave it out.",
+                    Field.HORIZON);
+        }
     }
 
     /** Returns the cycle of a trial's traffic, or refuses one that cannot be read. */

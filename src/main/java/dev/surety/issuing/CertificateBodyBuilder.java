@@ -45,6 +45,8 @@ final class CertificateBodyBuilder {
     final double confidence;
     final Guarantee guarantee;
     final @Nullable Double discount;
+    final @Nullable Integer horizon;
+    final @Nullable Boolean eachDecision;
     final @Nullable String standard;
     final @Nullable Instant dataUntil;
     final List<GuardrailResult> guardrails;
@@ -86,6 +88,8 @@ final class CertificateBodyBuilder {
         Certificate result = joint.certificate();
         Problem problem = joint.problem();
         discount = inputs.request().discount();
+        horizon = inputs.request().horizon();
+        eachDecision = inputs.request().eachDecision();
         standard = inputs.request().standard();
         dataUntil = inputs.trial() != null
                 ? inputs.trial().dataUntil()

@@ -36,7 +36,9 @@ class EvidenceVersions {
         Stream<StoredDataset> logs = trial != null
                 ? trial.batches().stream().map(batch -> datasets.get(batch.datasetId()))
                 : inputs.data() instanceof StoredDataset dataset ? Stream.of(dataset) : Stream.empty();
-        boolean later = result.findings().stream().anyMatch(finding -> LATER_FINDINGS.contains(finding.code()))
+        boolean later = inputs.request().horizon() != null
+                || inputs.request().asksEachDecision()
+                || result.findings().stream().anyMatch(finding -> LATER_FINDINGS.contains(finding.code()))
                 || result.assumptions().stream().anyMatch(premise -> Premise.isAny(premise, LATER_PREMISES))
                 || logs.map(datasets::storedFormat).anyMatch(LATER_FORMATS::contains);
         return Stream.concat(Stream.of(result.loss().witness()), joint.witnesses().stream())

@@ -59,7 +59,9 @@ public class InputFinder {
         } else if (data instanceof StoredDataset dataset && dataset.oneStep()) {
             return request.with(Map.of("discount", 0.0));
         }
-        throw new MalformedRequestException("discount", "It is required, unless the log holds single decisions.");
+        throw new MalformedRequestException(
+                "discount",
+                "It is required, unless the log holds single decisions, or the request has horizon or eachDecision.");
     }
 
     private static <E extends Upload> E find(UploadStore<E, ?> store, String id, Field field) {
