@@ -103,7 +103,7 @@ public record Guardrail(
                     falls(),
                     StringUtils.isBlank(where)
                             ? null
-                            : Expression.parse(requireNonNull(where)).toString(),
+                            : Expression.parseCondition(requireNonNull(where)).toString(),
                     returnRange);
         } catch (FormulaException e) {
             throw new Refusal("where", e.sentence());

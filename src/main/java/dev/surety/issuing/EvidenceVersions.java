@@ -1,15 +1,23 @@
 package dev.surety.issuing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.certification.TrialEvidence;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.advice.FindingCode;
+import dev.surety.internal.canonical.PolicyKind;
+import dev.surety.internal.canonical.Rules;
+import dev.surety.internal.expression.Expression;
 import dev.surety.internal.kernel.EvidenceVersion;
+import dev.surety.internal.policy.Vocabulary;
 import dev.surety.internal.question.Premise;
 import dev.surety.internal.report.CertificationResult;
+import dev.surety.policy.PolicyStore;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
@@ -25,9 +33,11 @@ class EvidenceVersions {
     private static final Set<String> LATER_FORMATS = Set.of("dataset-csv/3");
 
     private final DatasetStore datasets;
+    private final PolicyStore policies;
 
-    EvidenceVersions(DatasetStore datasets) {
+    EvidenceVersions(DatasetStore datasets, PolicyStore policies) {
         this.datasets = datasets;
+        this.policies = policies;
     }
 
     EvidenceVersion oldestFor(CertificationInputs inputs, CertificationResult joint) {
@@ -40,11 +50,27 @@ class EvidenceVersions {
                 || inputs.request().asksEachDecision()
                 || result.findings().stream().anyMatch(finding -> LATER_FINDINGS.contains(finding.code()))
                 || result.assumptions().stream().anyMatch(premise -> Premise.isAny(premise, LATER_PREMISES))
+                || readsHistory(inputs)
                 || logs.map(datasets::storedFormat).anyMatch(LATER_FORMATS::contains);
         return Stream.concat(Stream.of(result.loss().witness()), joint.witnesses().stream())
                 .map(witness -> EvidenceVersion.of(witness.plan()))
                 .reduce(
                         later ? EvidenceVersion.STRICT : EvidenceVersion.PLANNED,
                         BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    private boolean readsHistory(CertificationInputs inputs) {
+        if (!(inputs.data() instanceof StoredDataset dataset)) {
+            return false;
+        }
+        Stream<Expression> ofRules = Stream.of(inputs.baseline(), inputs.candidate(), inputs.logger())
+                .filter(policy -> policy != null && policy.kind() == PolicyKind.RULES)
+                .flatMap(policy -> ((Rules) policies.load(requireNonNull(policy))).conditions().stream());
+        Stream<Expression> ofSegments = Stream.ofNullable(inputs.request().guardrails())
+                .flatMap(List::stream)
+                .flatMap(guardrail -> Stream.ofNullable(guardrail.where()))
+                .map(Expression::parse);
+        return Stream.concat(ofRules, ofSegments)
+                .anyMatch(when -> Vocabulary.readsHistory(when, dataset.shape().features(), dataset.parameters()));
     }
 }

@@ -49,6 +49,11 @@ public record Rules(List<Rule> list) implements PolicyDefinition {
                 : Optional.empty();
     }
 
+    /** Returns the conditions of all rules but the last. */
+    public List<Expression> conditions() {
+        return list.stream().flatMap(rule -> Stream.ofNullable(rule.when())).toList();
+    }
+
     public boolean isDeterministic() {
         return list.stream().allMatch(rule -> rule.actions().size() == 1);
     }

@@ -33,7 +33,11 @@ final class Evaluator {
      */
     private final boolean ordersTextAsNumbers;
 
-    Evaluator(boolean ordersTextAsNumbers) {
+    /** The number of columns. The values of the window functions are the cells that follow theirs. */
+    private final int columns;
+
+    Evaluator(boolean ordersTextAsNumbers, int columns) {
+        this.columns = columns;
         this.ordersTextAsNumbers = ordersTextAsNumbers;
     }
 
@@ -48,6 +52,9 @@ final class Evaluator {
         if (node instanceof Node.Column column) {
             int place = column.place();
             return cells -> cells.apply(place);
+        } else if (node instanceof Node.Window window) {
+            int place = columns + window.place();
+            return cells -> cells.apply(place);
         } else if (node instanceof Node.Literal literal) {
             Value value = literal.value();
             return cells -> value;
@@ -58,6 +65,15 @@ final class Evaluator {
         }
         ToNumber number = number(node);
         return cells -> finite(number.on(cells));
+    }
+
+    /** Works out what a row contributes to a window function. For {@code times} that is 1 or 0. */
+    ToValue operand(Node.Window window) {
+        if (window.function() != WindowFunction.TIMES) {
+            return value(window.operand());
+        }
+        ToNumber condition = number(window.operand());
+        return cells -> truth(condition.on(cells)) == 1 ? Value.TRUE : Value.FALSE;
     }
 
     private ToNumber number(Node node) {

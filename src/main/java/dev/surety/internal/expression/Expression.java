@@ -1,6 +1,7 @@
 package dev.surety.internal.expression;
 
 import dev.surety.table.Formula;
+import dev.surety.table.FormulaException;
 import dev.surety.table.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,12 +12,17 @@ public final class Expression implements Formula {
     private final Node root;
     private final Evaluator.ToValue compiled;
     private final List<String> columns;
+    private final List<Node.Window> windows;
+    private final List<Evaluator.ToValue> operands;
     private final String canonical;
 
     private Expression(String source, boolean ofFile) {
         Tokens tokens = new Tokens(source);
         this.root = Parser.parse(tokens);
-        this.compiled = new Evaluator(ofFile).value(root);
+        Evaluator evaluator = new Evaluator(ofFile, tokens.columns.size());
+        this.compiled = evaluator.value(root);
+        this.windows = List.copyOf(tokens.windows);
+        this.operands = windows.stream().map(evaluator::operand).toList();
         this.columns = List.copyOf(tokens.columns);
         this.canonical = Printer.CANONICAL.print(root);
     }
@@ -58,6 +64,20 @@ public final class Expression implements Formula {
         return parts.stream().map(String::strip).filter(part -> !part.isEmpty()).toList();
     }
 
+    /**
+     * Parses a condition that is to be decided before an action, as a rule's or a segment's is.
+     *
+     * @throws FormulaException also if it calls {@code lead}
+     */
+    public static Expression parseCondition(String source) {
+        Expression condition = parse(source);
+        if (condition.readsAhead()) {
+            throw new FormulaException(
+                    "lead reads the next row, which is not known before the action. Use lag or times.");
+        }
+        return condition;
+    }
+
     /** The column's name as an expression spells it. */
     public static String column(String name) {
         return Printer.column(name);
@@ -75,7 +95,46 @@ public final class Expression implements Formula {
 
     @Override
     public Value evaluate(IntFunction<Value> cells) {
+        if (!windows.isEmpty()) {
+            throw new FormulaException(
+                    windows.get(0).function().symbol() + " reads other rows, and only one is known here.");
+        }
         return compiled.on(cells);
+    }
+
+    /** Returns the expression as it is on a row of an episode, for which the values of its {@link #windows} are known. */
+    public Formula given(IntFunction<Value> ofWindows) {
+        return new Formula() {
+            @Override
+            public List<String> columns() {
+                return columns;
+            }
+
+            @Override
+            public Value evaluate(IntFunction<Value> cells) {
+                return compiled.on(joined(cells, ofWindows));
+            }
+        };
+    }
+
+    /** Returns the calls of window functions. Each comes after those within it. */
+    public List<Node.Window> windows() {
+        return windows;
+    }
+
+    /** Works out the operand of one of the {@link #windows} on a row. */
+    public Value operand(int window, IntFunction<Value> cells, IntFunction<Value> ofWindows) {
+        return operands.get(window).on(joined(cells, ofWindows));
+    }
+
+    /** Returns whether the expression calls {@code lead}. */
+    public boolean readsAhead() {
+        return windows.stream().anyMatch(window -> window.function() == WindowFunction.LEAD);
+    }
+
+    private IntFunction<Value> joined(IntFunction<Value> cells, IntFunction<Value> ofWindows) {
+        int width = columns.size();
+        return place -> place < width ? cells.apply(place) : ofWindows.apply(place - width);
     }
 
     public Node root() {

@@ -2,6 +2,7 @@ package dev.surety.internal.expression;
 
 import dev.surety.table.Value;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One part of a parsed expression. These records are all the forms that an expression may have. */
 public sealed interface Node {
@@ -28,4 +29,44 @@ public sealed interface Node {
     record Case(List<Node> conditions, List<Node> results, Node otherwise) implements Node {}
 
     record Call(Builtin function, List<Node> arguments) implements Node {}
+
+    /** @param place the call's place among {@link Expression#windows} */
+    record Window(WindowFunction function, Node operand, int place) implements Node {}
+
+    /** Returns the nodes that stand directly within this one. */
+    default List<Node> children() {
+        if (this instanceof Binary binary) {
+            return List.of(binary.left(), binary.right());
+        } else if (this instanceof Not not) {
+            return List.of(not.operand());
+        } else if (this instanceof Minus minus) {
+            return List.of(minus.operand());
+        } else if (this instanceof IsNull test) {
+            return List.of(test.subject());
+        } else if (this instanceof In in) {
+            return Stream.concat(Stream.of(in.subject()), in.options().stream()).toList();
+        } else if (this instanceof Between test) {
+            return List.of(test.subject(), test.low(), test.high());
+        } else if (this instanceof Case cases) {
+            return Stream.of(cases.conditions(), cases.results(), List.of(cases.otherwise()))
+                    .flatMap(List::stream)
+                    .toList();
+        } else if (this instanceof Window window) {
+            return List.of(window.operand());
+        }
+        return this instanceof Call call ? call.arguments() : List.of();
+    }
+
+    /** Returns the columns that the node reads on its own row, which leaves out those within a window function. */
+    default List<Column> ownColumns() {
+        if (this instanceof Column column) {
+            return List.of(column);
+        }
+        return this instanceof Window
+                ? List.of()
+                : children().stream()
+                        .flatMap(child -> child.ownColumns().stream())
+                        .distinct()
+                        .toList();
+    }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import net.sf.jsqlparser.expression.BinaryExpression;
 import net.sf.jsqlparser.expression.CaseExpression;
 import net.sf.jsqlparser.expression.Expression;
@@ -127,8 +128,13 @@ final class Parser {
     }
 
     private Node call(Function call) {
-        Builtin function = Builtin.named(call.getName().replaceFirst("^f_", "")).orElseThrow(Parser::malformed);
+        String name = call.getName().replaceFirst("^f_", "");
         List<Node> operands = call.getParameters() == null ? List.of() : nodes(call.getParameters());
+        Optional<WindowFunction> window = WindowFunction.named(name);
+        if (window.isPresent()) {
+            return window(window.get(), operands);
+        }
+        Builtin function = Builtin.named(name).orElseThrow(Parser::malformed);
         boolean unary = List.of(Builtin.ABS, Builtin.EXP, Builtin.LN).contains(function);
         if (call.getNamedParameters() != null) {
             throw malformed();
@@ -137,6 +143,19 @@ final class Parser {
                     function.symbol() + (unary ? " takes one value." : " takes two values or more."));
         }
         return new Node.Call(function, operands);
+    }
+
+    private Node window(WindowFunction function, List<Node> operands) {
+        if (operands.size() != 1) {
+            throw new FormulaException(
+                    function == WindowFunction.TIMES
+                            ? "times takes one condition, as in: times(action = 'call')."
+                            : "%1$s takes one value. To reach further, write %1$s(%1$s(x))."
+                                    .formatted(function.symbol()));
+        }
+        Node.Window window = new Node.Window(function, operands.get(0), tokens.windows.size());
+        tokens.windows.add(window);
+        return window;
     }
 
     private List<Node> nodes(ExpressionList<?> list) {

@@ -65,6 +65,9 @@ public final class Printer {
                             + print(cases.results().get(i)))
                     .collect(joining("", "case", " else " + print(cases.otherwise()) + " end"));
         }
+        if (node instanceof Node.Window window) {
+            return window.function().symbol() + list(window.children());
+        }
         Node.Call call = (Node.Call) node;
         return call.function().symbol() + list(call.arguments());
     }

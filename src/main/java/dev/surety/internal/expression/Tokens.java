@@ -38,6 +38,9 @@ final class Tokens {
     final List<String> columns = new ArrayList<>();
     final List<Value> literals = new ArrayList<>();
 
+    /** The calls of window functions, which the parser fills in. */
+    final List<Node.Window> windows = new ArrayList<>();
+
     private final StringJoiner sql = new StringJoiner(" ");
     private int count;
     private int nesting;
@@ -84,11 +87,13 @@ final class Tokens {
             emit(lower);
         } else if (!called) {
             column(name);
-        } else if (Builtin.named(lower).isPresent()) {
+        } else if (Builtin.named(lower).isPresent()
+                || WindowFunction.named(lower).isPresent()) {
             emit("f_" + lower);
         } else {
-            throw new FormulaException("There is no function %s. There are coalesce, least, greatest, abs, exp and ln."
-                    .formatted(Findings.quote(name)));
+            throw new FormulaException(
+                    "There is no function %s. There are coalesce, least, greatest, abs, exp, ln, times, lag and lead."
+                            .formatted(Findings.quote(name)));
         }
         if (called) {
             emit("(");

@@ -79,7 +79,9 @@ public final class Agreement {
 
     private boolean meets(PossibleRow row, @Nullable String state, Expression condition) {
         if (state == null
-                || condition.columns().stream().anyMatch(name -> names.feature(name, Role.SEGMENT, 0) != null)) {
+                || !condition.windows().isEmpty()
+                || condition.columns().stream()
+                        .anyMatch(name -> names.beforeAction(name, Role.SEGMENT, 0) != Source.Fixed.STATE)) {
             return row.meets(condition);
         }
         try {

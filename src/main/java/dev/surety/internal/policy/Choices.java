@@ -91,6 +91,11 @@ public final class Choices {
         return readsOnlyState;
     }
 
+    /** Returns whether the policy reads the actions or the rewards of its episode's earlier rows. */
+    public boolean readsEarlierOutcomes() {
+        return policy.readsEarlierOutcomes();
+    }
+
     /** Returns whether the policy is known only by its probability of each logged action, and so has no branches. */
     public boolean isScored() {
         return scores != null;

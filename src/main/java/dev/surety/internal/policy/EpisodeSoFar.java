@@ -18,12 +18,14 @@ public final class EpisodeSoFar {
     private final @Nullable Log log;
     private final int[] stateOfPair;
     private final int row;
+    private final int step;
 
-    private EpisodeSoFar(String state, @Nullable Log log, int[] stateOfPair, int row) {
+    private EpisodeSoFar(String state, @Nullable Log log, int[] stateOfPair, int row, int step) {
         this.state = state;
         this.log = log;
         this.stateOfPair = stateOfPair;
         this.row = row;
+        this.step = step;
     }
 
     /** An earlier decision of the same episode, with what came of it. */
@@ -32,20 +34,39 @@ public final class EpisodeSoFar {
     /** Returns a view for each row of a log. */
     static IntFunction<EpisodeSoFar> rowsOf(Log log) {
         int[] stateOfPair = log.space().stateOfPairs();
-        return row -> at(log, stateOfPair, row);
+        // The last row that was asked for and its step, so that the next row need not search for its episode's start.
+        int[] last = {-1, -1};
+        return row -> {
+            last[1] = !log.isOrdered() || log.starts().get(row)
+                    ? 0
+                    : row == last[0] + 1 ? last[1] + 1 : row - log.starts().previousSetBit(row);
+            last[0] = row;
+            return at(log, stateOfPair, row, last[1]);
+        };
     }
 
     /** Returns a view without a row, for a policy that {@link RowPolicy#readsOnlyState}. */
     public static EpisodeSoFar inState(String state) {
-        return new EpisodeSoFar(state, null, new int[0], -1);
+        return new EpisodeSoFar(state, null, new int[0], -1, 0);
     }
 
-    private static EpisodeSoFar at(Log log, int[] stateOfPair, int row) {
-        return new EpisodeSoFar(log.space().states().get(stateOfPair[log.pair()[row]]), log, stateOfPair, row);
+    private static EpisodeSoFar at(Log log, int[] stateOfPair, int row, int step) {
+        return new EpisodeSoFar(log.space().states().get(stateOfPair[log.pair()[row]]), log, stateOfPair, row, step);
     }
 
     public String state() {
         return state;
+    }
+
+    /** Returns the number of earlier rows in the episode. */
+    public int step() {
+        return step;
+    }
+
+    /** Logs are told apart by identity, since two that differ only in a feature would otherwise pass for one. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isSameRowAs(@Nullable EpisodeSoFar other) {
+        return other != null && other.log == log && other.row == row;
     }
 
     /** Returns this row's value of a feature or a score. */
@@ -58,7 +79,7 @@ public final class EpisodeSoFar {
         return log == null || !log.isOrdered() || log.starts().get(row)
                 ? Optional.empty()
                 : Optional.of(new Earlier(
-                        at(log, stateOfPair, row - 1),
+                        at(log, stateOfPair, row - 1, step - 1),
                         log.space().actionName(log.pair()[row - 1]),
                         log.reward()[row - 1]));
     }

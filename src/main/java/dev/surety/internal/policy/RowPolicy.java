@@ -23,6 +23,11 @@ public interface RowPolicy {
     /** Returns whether the policy reads nothing but the state, so that it also acts in states that the log lacks. */
     boolean readsOnlyState();
 
+    /** Returns whether the policy reads the actions or the rewards of its episode's earlier rows. */
+    default boolean readsEarlierOutcomes() {
+        return false;
+    }
+
     /**
      * Binds a stored policy to a log's columns, and evaluates no row.
      *

@@ -1,7 +1,12 @@
 package dev.surety.internal.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.internal.canonical.Extras;
+import dev.surety.internal.expression.ComputedColumns;
+import dev.surety.internal.expression.Expression;
+import dev.surety.internal.expression.WindowFunction;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.text.NaMeaning;
@@ -14,17 +19,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The names that a question may read in a log: its state, its features, its scores and its metrics. */
 public final class Vocabulary {
     /** For a model, which has only states. */
-    public static final Vocabulary STATE_ONLY = new Vocabulary(Extras.NONE, Map.of(), false);
+    public static final Vocabulary STATE_ONLY = new Vocabulary(Extras.NONE, Map.of(), false, History.MODEL);
 
     /** The name by which a rule reads the state. */
     public static final String STATE = "state";
 
+    /** The name by which a rule reads the number of earlier rows, unless the state or a feature has it. */
+    public static final String STEP = "step";
+
+    public static final String ACTION = "action";
+    public static final String REWARD = "reward";
+
     private final Extras extras;
+    private final History history;
     private final Map<String, String> parameters;
     private final List<String> featureNames;
     private final ColumnNames features;
@@ -34,7 +45,8 @@ public final class Vocabulary {
      * @param parameters the upload parameters that the log was read with
      * @param naIsAState whether a state NA is a label, and not null
      */
-    public Vocabulary(Extras extras, Map<String, String> parameters, boolean naIsAState) {
+    public Vocabulary(Extras extras, Map<String, String> parameters, boolean naIsAState, History history) {
+        this.history = history;
         this.naIsAState = naIsAState;
         this.extras = extras;
         this.parameters = parameters;
@@ -42,17 +54,59 @@ public final class Vocabulary {
         this.features = new ColumnNames(featureNames);
     }
 
-    /** Returns the feature that a rule names, or null for the state. An unbinned state also goes by its column's name. */
-    @Nullable
-    ValueColumn feature(String name, Role role, int rule) {
+    /** For a log whose earlier rows no rule is to read. */
+    public Vocabulary(Extras extras, Map<String, String> parameters, boolean naIsAState) {
+        this(extras, parameters, naIsAState, History.UNORDERED);
+    }
+
+    /** Returns whether a condition reads the episode so far, in a log with these features and upload parameters. */
+    public static boolean readsHistory(Expression condition, List<String> features, Map<String, String> parameters) {
+        return !condition.windows().isEmpty()
+                || condition.columns().stream()
+                        .anyMatch(name ->
+                                has(List.of(STEP), name) && !has(features, name) && !names(STATE, parameters, name));
+    }
+
+    /** Returns whether a name stands for the state, the action or the reward. One plain column also goes by its own name. */
+    public static boolean names(String part, Map<String, String> parameters, String name) {
+        String column = parameters.getOrDefault(part, "");
+        boolean plain = part.equals(REWARD) || (!column.contains(",") && !parameters.containsKey("bins"));
+        return has(plain ? List.of(part, column) : List.of(part), name);
+    }
+
+    void requireEarlierRows(WindowFunction function, Role role, int rule) {
+        if (function == WindowFunction.LEAD) {
+            throw role.refusal("%s uses lead, and the next row is not known before the action.", role.condition(rule));
+        }
+        history.require(role, role.condition(rule) + " uses " + function.symbol());
+    }
+
+    /** Returns what a name stands for within {@code times} or {@code lag}. */
+    Source onEarlierRow(String name, Role role, int rule) {
+        if (features.find(name).length > 0 && !has(List.of(ACTION, REWARD), name)) {
+            return beforeAction(name, role, rule);
+        } else if (names(ACTION, parameters, name)) {
+            return Source.Fixed.ACTION;
+        } else if (!names(REWARD, parameters, name)) {
+            return beforeAction(name, role, rule);
+        } else if (ComputedColumns.of(parameters).readsAhead(parameters.getOrDefault(REWARD, REWARD))) {
+            throw role.refusal(
+                    "%s reads an earlier reward, which this log takes from the row after it with lead, so it may not have been known in time. Upload the log with what was known in %s.",
+                    role.condition(rule), Message.parameter("features"));
+        }
+        return Source.Fixed.REWARD;
+    }
+
+    /** Returns what a name stands for on the row that is being decided. */
+    Source beforeAction(String name, Role role, int rule) {
         int[] found = features.find(name);
         if (found.length == 1) {
-            return extras.features().get(featureNames.get(found[0]));
-        }
-        String column = parameters.getOrDefault(STATE, "");
-        boolean plain = !column.contains(",") && !parameters.containsKey("bins");
-        if (found.length == 0 && has(plain ? List.of(STATE, column) : List.of(STATE), name)) {
-            return null;
+            return new Source.Feature(requireNonNull(extras.features().get(featureNames.get(found[0]))));
+        } else if (found.length == 0 && names(STATE, parameters, name)) {
+            return Source.Fixed.STATE;
+        } else if (found.length == 0 && has(List.of(STEP), name)) {
+            history.require(role, role.condition(rule) + " reads step");
+            return Source.Fixed.STEP;
         }
         List<String> outcomes = new ArrayList<>(extras.metrics().keySet());
         Stream.of("reward", "action", "propensity")
@@ -60,7 +114,7 @@ public final class Vocabulary {
                 .forEach(outcomes::add);
         throw has(outcomes, name)
                 ? role.refusal(
-                        "%s reads %s, which is not known before the action. Rules read the state and the features.",
+                        "%s reads %s, which is not known before the action. Rules read the state and the features, and earlier actions and rewards with lag and times.",
                         role.condition(rule), Findings.quote(name))
                 : role.refusal(
                         "%s reads %s, which is neither the state nor a feature. Upload the log with it in %s.%s",
@@ -73,6 +127,11 @@ public final class Vocabulary {
     /** Returns a state as a rule sees it. */
     public Value valueOf(String state) {
         return naIsAState && NaMeaning.isNa(state) ? Value.of(state) : Value.ofLabel(state);
+    }
+
+    /** No action is missing, so one that is spelt like a gap is a label. */
+    public static Value valueOfAction(String action) {
+        return Value.marksMissing(action) ? Value.of(action) : Value.ofLabel(action);
     }
 
     ValueColumn score(String name, Role role) {

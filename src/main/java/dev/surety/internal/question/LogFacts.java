@@ -2,6 +2,7 @@ package dev.surety.internal.question;
 
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.internal.canonical.LoadedLog;
+import dev.surety.internal.policy.History;
 import dev.surety.internal.policy.Vocabulary;
 import dev.surety.internal.text.NaMeaning;
 import java.util.Arrays;
@@ -57,7 +58,10 @@ public record LogFacts(
 
     /** Returns the names that a question may read in some of the log's rows. */
     public Vocabulary vocabulary(LoadedLog rows) {
-        return new Vocabulary(rows.extras(), parameters, hasStateNa(rows));
+        History history = has(Trait.SINGLE_DECISIONS)
+                ? History.SINGLE_DECISIONS
+                : rows.log().isOrdered() ? History.KNOWN : History.UNORDERED;
+        return new Vocabulary(rows.extras(), parameters, hasStateNa(rows), history);
     }
 
     /** Returns whether the log has a state NA that is a label. Verification learns of the trait only then, so nothing else may depend on it. */

@@ -6,6 +6,7 @@ import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.expression.Expression;
+import dev.surety.internal.expression.Node;
 import dev.surety.internal.ingest.Bins;
 import dev.surety.internal.ingest.ProbabilityNormaliser;
 import dev.surety.internal.message.Message;
@@ -156,12 +157,12 @@ public final class RulesReader {
         }
         table.claim((long) BYTES_PER_CHAR * text.length());
         try {
-            Expression when = Expression.parse(text);
-            for (String column : when.columns()) {
-                if (OUTCOMES.contains(column.toLowerCase(Locale.ROOT))) {
+            Expression when = Expression.parseCondition(text);
+            for (Node.Column column : when.root().ownColumns()) {
+                if (OUTCOMES.contains(column.name().toLowerCase(Locale.ROOT))) {
                     throw new FormulaException(
-                            "The rule reads %s, which is not known before the action. Rules read the state and the features."
-                                    .formatted(Findings.quote(column)));
+                            "The rule reads %s, which is not known before the action. Rules read the state and the features, and earlier actions and rewards with lag and times."
+                                    .formatted(Findings.quote(column.name())));
                 }
             }
             return when.toString().equals("true") ? null : when;

@@ -1,0 +1,36 @@
+package dev.surety.internal.expression;
+
+import dev.surety.table.Value;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The functions that read other rows of the episode. */
+public enum WindowFunction {
+    /** On how many earlier rows a condition held. */
+    TIMES,
+    /** A value on the row before. */
+    LAG,
+    /** A value on the next row. */
+    LEAD;
+
+    static Optional<WindowFunction> named(String symbol) {
+        return Arrays.stream(values())
+                .filter(each -> each.symbol().equals(symbol))
+                .findFirst();
+    }
+
+    public String symbol() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the function's value where there is no other row to read. */
+    public Value withoutRows() {
+        return this == TIMES ? Value.of(0) : Value.MISSING;
+    }
+
+    /** Returns the function's value on a row, from its value and its operand's on the neighbour that it reads. */
+    public Value from(Value ofNeighbour, Value operand) {
+        return this == TIMES ? Value.of(ofNeighbour.number() + operand.number()) : operand;
+    }
+}
