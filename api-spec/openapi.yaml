@@ -3231,6 +3231,14 @@ components:
           type: number
           description: That of the certificate's question.
           format: double
+        horizon:
+          type: integer
+          description: "That of the certificate's question, if it has one."
+          format: int32
+        eachDecision:
+          type: boolean
+          description: "True if the certificate is about each decision's own reward,\
+            \ and otherwise absent."
         failedTerm:
           type: string
           description: "On a DENY, the term that the newest ACCEPT fails, or else\
@@ -3957,6 +3965,11 @@ components:
         discount:
           type: number
           format: double
+        horizon:
+          type: integer
+          format: int32
+        eachDecision:
+          type: boolean
         rewardRange:
           $ref: "#/components/schemas/Range"
         returnRange:
@@ -4023,8 +4036,20 @@ components:
           minimum: 0
           exclusiveMinimum: false
           type: number
-          description: "Without it, only logs of single decisions meet the standard."
+          description: "1 by default beside a horizon. Without it, a horizon or eachDecision,\
+            \ only logs of single decisions meet the standard."
           format: double
+        horizon:
+          maximum: 100000
+          minimum: 1
+          type: integer
+          description: "A request must have this horizon. Without it, a request may\
+            \ have none."
+          format: int32
+        eachDecision:
+          type: boolean
+          description: Whether a request must ask about each decision. Otherwise it
+            may not.
         rewardRange:
           $ref: "#/components/schemas/Range"
         returnRange:

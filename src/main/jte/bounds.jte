@@ -31,11 +31,13 @@
       @if(!certificate.findings().isEmpty())
         <strong>The data contradicts what these figures rest on, so they may be wrong.</strong>
       @endif
-      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. @if(page.lineage().isOneStep())
+      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. @if(page.lineage().isPerDecision())
         The figures are the average of <bdi>${page.lineage().outcome()}</bdi> a decision. For a yes or no, 0.01 is one more in every hundred.
+        @if(certificate.eachDecision() != null)
+          Each decision is judged by its own row alone, so what it does to later rows is left out.
+        @endif
       @else
-        A return is an episode's total <bdi>${page.lineage().outcome()}</bdi> on average, with each step worth
-        ${Figures.full(page.lineage().job().request().discount())} times the one before.
+        A return is an episode's total <bdi>${page.lineage().outcome()}</bdi> on average${PageText.steps(page.lineage().job().request().returnKind())}.
       @endif
 </figcaption>
   </figure>

@@ -36,11 +36,17 @@
       <div class="fields">
         <div id="episodic" class="contents" data-from-file>
           @if(!page.file().singleDecisions())
-            @template.field(form, "discount", "Discount factor", "For episodes: what a reward one step later is worth, from 0 to 1. With 0.9, about ten steps count.", "text", false)
+            @template.field(form, "horizon", "Horizon", "For episodes: how many steps count, such as 12 for a year of monthly decisions.", "text", false)
+            @template.field(form, "discount", "Discount factor", "In its place or beside it: what a reward one step later is worth, from 0 to 1.", "text", false)
           @endif
         </div>
         @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one decision, even if it was never logged. For yes or no it is 0.", "text", false)
         @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "text", false)
+      </div>
+      <div id="per-decision" data-from-file>
+        @if(!page.file().singleDecisions())
+          @template.tick(form, "eachDecision", "true", "Judge each decision by its own reward, in place of a horizon")
+        @endif
       </div>
       @template.formGuardrails(form)
       @template.formOptions(form)

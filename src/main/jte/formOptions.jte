@@ -12,7 +12,7 @@
     @template.choice(form, "method", "Method", Method.values(), "How a policy is proposed.")
     @template.field(form, "maxRules", "Most rules", "To learn from features. 8 by default.", "text", false)
     @template.choice(form, "check", "Check", Check.values(), "How its gain is bounded.")
-    @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1.", "text", false)
+    @template.field(form, "returnRange.min", "Lowest possible return", "Of a whole episode. Needed at a discount of 1 without a horizon.", "text", false)
     @template.field(form, "returnRange.max", "Highest possible return", "", "text", false)
     @template.field(form, "waive", "Findings to waive", "Their codes, as in DRIFT. The guarantee is then conditional.", "text", false)
     <p class="field">

@@ -23,7 +23,7 @@
       @template.source("New policy", "/policies/" + lineage.candidate().id(), lineage.candidate())
     @endif
     <dt>Asked for</dt>
-    <dd>@template.question(request)</dd>
+    <dd>@template.question(request, !lineage.isOneStep())</dd>
     <dt>Asked on</dt>
     <dd>${PageText.time(lineage.job().createdAt())}</dd>
     @if(certificate != null)
@@ -32,7 +32,7 @@
       <dt>Checked by</dt>
       <dd><code>${certificate.check()}</code>, which ${PageText.meaning(certificate.check())}</dd>
       <dt>Ranges</dt>
-      <dd>Rewards from ${PageText.range(certificate.rewardRange())}${lineage.isOneStep() ? "" : ", and returns from " + PageText.range(certificate.returnRange())}</dd>
+      <dd>Rewards from ${PageText.range(certificate.rewardRange())}${lineage.isPerDecision() ? "" : ", and returns from " + PageText.range(certificate.returnRange())}</dd>
     @endif
     <dt>Certification</dt>
     <dd><code>${lineage.job().id()}</code></dd>

@@ -34,7 +34,7 @@
   @if(outcome.dryRun() != null)
     !{CertificationRequest request = outcome.dryRun().request();}
     <h3>The question</h3>
-    <p>@template.question(request)</p>
+    <p>@template.question(request, !outcome.file().singleDecisions())</p>
     @if(request.rewardRange() == null)
       <p class="notice">Without the lowest and highest possible reward, the guarantee will be only conditional.</p>
     @else

@@ -6,7 +6,7 @@
 !{StandardTerms terms = standard.terms();}
 <dl class="facts">
   <dt>Asks for</dt>
-  <dd>${PageText.margin(terms.margin(), terms.relativeMargin())} with ${PageText.exactPercent(terms.confidence())} confidence, ${terms.discount() == null ? "on single decisions" : "at a discount of " + Figures.full(terms.discount())}</dd>
+  <dd>${PageText.margin(terms.margin(), terms.relativeMargin())} with ${PageText.exactPercent(terms.confidence())} confidence, ${terms.discount() == null ? "on single decisions" : PageText.reach(terms.returnKind(), true)}</dd>
   @for(Guardrail guardrail : standard.guardrails())
     <dt>Guardrail</dt>
     <dd>${PageText.margin(guardrail.margin(), guardrail.relativeMargin())} in @template.label(guardrail.describe(), 200)${guardrail.lowerIsBetter() ? ", which is better when lower" : ""}</dd>

@@ -242,7 +242,7 @@ public record CertificationRequest(
                 datasetId,
                 modelId,
                 baselinePolicyId,
-                discountOrDefault(),
+                returnKind().discount(),
                 chosen,
                 candidatePolicyId,
                 requireNonNullElse(candidateSawData, true),
@@ -276,21 +276,11 @@ public record CertificationRequest(
                 standardVersion,
                 period,
                 horizon,
-                asksEachDecision() ? true : null);
+                returnKind().eachDecision() ? true : null);
     }
 
-    private @Nullable Double discountOrDefault() {
-        if (discount != null) {
-            return discount;
-        } else if (horizon != null) {
-            return 1.0;
-        }
-        return asksEachDecision() ? 0.0 : null;
-    }
-
-    /** Returns whether each row is judged by its own reward. False is the same as absent. */
-    public boolean asksEachDecision() {
-        return Boolean.TRUE.equals(eachDecision);
+    public ReturnKind returnKind() {
+        return ReturnKind.of(discount, horizon, eachDecision);
     }
 
     /** Returns the guardrails, which the request leaves out when there are none. */

@@ -9,6 +9,7 @@ import java.lang.reflect.RecordComponent;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -110,6 +111,11 @@ public record Claim(CertificateBody certificate, Context context) {
                 "The statement is not a certificate for its subject, in the archive's format.");
         UnsoundEvidenceException.require(
                 claim.version() == version, "The statement must name a plan exactly if its predicate type has one.");
+        CertificationRequest request = claim.context().request();
+        UnsoundEvidenceException.require(
+                Objects.equals(claim.certificate().horizon(), request.horizon())
+                        && Objects.equals(claim.certificate().eachDecision(), request.eachDecision()),
+                "The certificate's horizon or eachDecision is not its request's.");
         return claim;
     }
 

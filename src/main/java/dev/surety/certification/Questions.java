@@ -51,7 +51,7 @@ public final class Questions {
                         declared.initialDistribution(),
                         declared.availableActions(),
                         request.horizon(),
-                        request.asksEachDecision()),
+                        request.returnKind().eachDecision()),
                 Boolean.TRUE.equals(request.evenSplit())
                         ? evenSplit(settings.logging(), logger)
                         : logger(settings.logging(), policies, logger),
@@ -70,31 +70,14 @@ public final class Questions {
 
     /** Refuses a horizon or eachDecision beside a field that says otherwise what a return is. */
     public static void requireOneKindOfReturn(CertificationRequest request) {
-        boolean hasHorizon = request.horizon() != null;
-        if (request.modelId() != null && (hasHorizon || request.asksEachDecision())) {
+        ReturnKind kind = request.returnKind();
+        if (request.modelId() != null && !kind.isWholeEpisode()) {
             throw new Refusal(
-                    hasHorizon ? Field.HORIZON : Field.EACH_DECISION,
+                    kind.eachDecision() ? Field.EACH_DECISION : Field.HORIZON,
                     "This is for a log of episodes. Leave it out for a model, and give %s.",
                     Field.DISCOUNT);
-        } else if (hasHorizon && request.asksEachDecision()) {
-            throw new Refusal(Field.EACH_DECISION, "Give only one of %s and %s.", Field.HORIZON, Field.EACH_DECISION);
-        } else if (request.asksEachDecision() && requireNonNullElse(request.discount(), 0.0) > 0) {
-            throw new Refusal(
-                    Field.DISCOUNT,
-                    "With %s no later reward counts, so there is nothing to discount. Leave out one of the two.",
-                    Field.EACH_DECISION);
-        } else if (hasHorizon && request.returnRange() != null) {
-            throw new Refusal(
-                    Field.RETURN_RANGE,
-                    "It follows from %s and the range of the rewards, so leave it out.",
-                    Field.HORIZON);
-        } else if (hasHorizon
-                && request.guardrailsOrNone().stream().anyMatch(guardrail -> guardrail.returnRange() != null)) {
-            throw new Refusal(
-                    Field.GUARDRAILS,
-                    "A guardrail's returnRange follows from %s and its range, so leave it out.",
-                    Field.HORIZON);
         }
+        kind.requireAgreesWith(request.returnRange(), request.guardrailsOrNone());
     }
 
     /** Returns the cycle of a trial's traffic, or refuses one that cannot be read. */

@@ -24,6 +24,8 @@ record FlagWording(String mapFlag) implements Wording {
             Map.entry(Field.LOGGING_POLICY, "--logging-policy"),
             Map.entry(Field.EVEN_SPLIT, "--even-split"),
             Map.entry(Field.DISCOUNT, "--discount"),
+            Map.entry(Field.HORIZON, "--horizon"),
+            Map.entry(Field.EACH_DECISION, "--each-decision"),
             Map.entry(Field.REWARD_RANGE, "--reward-range"),
             Map.entry(Field.PERIOD, "--period"),
             Map.entry(Field.WAIVE, "--waive"));

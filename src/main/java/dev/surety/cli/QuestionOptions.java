@@ -16,7 +16,18 @@ final class QuestionOptions {
     @CommandLine.Mixin
     PolicyOptions policies;
 
-    @Option(names = "--discount", description = "From 0 to 1. A log of single decisions needs none.")
+    @Option(
+            names = "--horizon",
+            paramLabel = "STEPS",
+            description = "For episodes: the return is that of the first so many steps.")
+    private @Nullable Integer horizon;
+
+    @Option(names = "--each-decision", description = "In its place: the average effect on each row's own reward.")
+    private boolean eachDecision;
+
+    @Option(
+            names = "--discount",
+            description = "From 0 to 1, and 1 by default beside --horizon. A log of single decisions needs none.")
     private @Nullable Double discount;
 
     @Option(
@@ -64,6 +75,12 @@ final class QuestionOptions {
                 });
         ObjectNode request =
                 ServiceClient.JSON.createObjectNode().put("discount", discount).put("standard", standard);
+        if (horizon != null) {
+            request.put("horizon", horizon);
+        }
+        if (eachDecision) {
+            request.put("eachDecision", true);
+        }
         fields.forEach((field, value) ->
                 request.set(field, ServiceClient.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
         if (rewardRange != null) {

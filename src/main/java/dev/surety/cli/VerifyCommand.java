@@ -1,6 +1,7 @@
 package dev.surety.cli;
 
 import dev.surety.certification.Claim;
+import dev.surety.certification.ReturnKind;
 import dev.surety.certification.Verifier;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.json.StoredJson;
@@ -62,13 +63,14 @@ final class VerifyCommand implements Callable<Integer> {
         Claim claim = finding.claim();
         String subject = claim == null
                 ? ""
-                : "%npolicy %s%nbaseline %s%ndiscount %s%s"
+                : "%npolicy %s%nbaseline %s%ndiscount %s%s%s"
                         .formatted(
                                 claim.certificate().candidateSha256(),
                                 claim.certificate().baselineSha256(),
                                 Optional.ofNullable(claim.context().request().discount())
                                         .map(Figures::full)
                                         .orElse("none"),
+                                reachOf(claim.context().request().returnKind()),
                                 claim.certificate().standard() == null
                                         ? ""
                                         : "%nstandard %s"
@@ -81,6 +83,13 @@ final class VerifyCommand implements Callable<Integer> {
             case NOT_SOUND, NEEDS_NEWER_RELEASE -> Commands.NO;
             case VERIFIER_FAILED -> Commands.FAILED;
         };
+    }
+
+    private static String reachOf(ReturnKind kind) {
+        if (kind.horizon() != null) {
+            return "%nhorizon %s".formatted(kind.horizon());
+        }
+        return kind.eachDecision() ? "%neach decision by its own reward".formatted() : "";
     }
 
     private static String heading(Verifier.Status status) {

@@ -22,6 +22,13 @@ record GateAnswer(
         @Schema(description = "That of the certificate's question.") @Nullable
         Double discount,
 
+        @Schema(description = "That of the certificate's question, if it has one.") @Nullable
+        Integer horizon,
+
+        @Schema(description = "True if the certificate is about each decision's own reward, and otherwise absent.")
+        @Nullable
+        Boolean eachDecision,
+
         @Schema(
                 description =
                         "On a DENY, the term that the newest ACCEPT fails, or else revoked, blocked, reversed, harmful or contradicted.",
@@ -36,27 +43,33 @@ record GateAnswer(
     }
 
     static GateAnswer deny(String reason) {
-        return new GateAnswer(Decision.DENY, reason, null, null, null, null);
+        return bare(Decision.DENY, reason, null, null);
     }
 
     static GateAnswer pending(String reason, @Nullable String job) {
-        return new GateAnswer(Decision.PENDING, reason, job, null, null, null);
+        return bare(Decision.PENDING, reason, job, null);
+    }
+
+    private static GateAnswer bare(Decision decision, String reason, @Nullable String job, @Nullable String term) {
+        return new GateAnswer(decision, reason, job, null, null, null, null, term);
     }
 
     /** A caller who is told to wait should see why what is there already will not do. */
     GateAnswer adding(String sentence) {
-        return new GateAnswer(decision, reason + " " + sentence, certificationId, riskSpent, discount, failedTerm);
+        return new GateAnswer(
+                decision,
+                reason + " " + sentence,
+                certificationId,
+                riskSpent,
+                discount,
+                horizon,
+                eachDecision,
+                failedTerm);
     }
 
     static GateAnswer of(AcceptanceLookup.TrialNews trial) {
         return trial.harmful()
-                ? new GateAnswer(
-                        Decision.DENY,
-                        "The trial " + trial.id() + " has proved the policy harmful.",
-                        null,
-                        null,
-                        null,
-                        "harmful")
+                ? bare(Decision.DENY, "The trial " + trial.id() + " has proved the policy harmful.", null, "harmful")
                 : pending("The trial " + trial.id() + " is still open.", null);
     }
 
@@ -68,9 +81,16 @@ record GateAnswer(
                 accept,
                 body,
                 Decision.ALLOW,
-                "An ACCEPT covers this policy against this baseline"
+                "An ACCEPT covers this policy against this baseline" + reachOf(body)
                         + (filter == null ? "." : ", but only where " + filter + "."),
                 null);
+    }
+
+    private static String reachOf(CertificateBody body) {
+        if (body.horizon() != null) {
+            return " over a horizon of " + body.horizon();
+        }
+        return body.eachDecision() == null ? "" : " on each decision's own reward";
     }
 
     static GateAnswer deny(Acceptance newest, Objection objection) {
@@ -91,6 +111,8 @@ record GateAnswer(
                 accept.riskSpent(),
                 Optional.ofNullable(body.discount())
                         .orElseGet(() -> accept.request().discount()),
+                body.horizon(),
+                body.eachDecision(),
                 term);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
+import dev.surety.certification.ReturnKind;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.question.Premise;
 import dev.surety.issuing.AcceptanceLookup;
@@ -120,9 +121,10 @@ public class Objections {
         CertificateBody body = accept.body();
         Map<String, String> read = requireNonNullElse(body.inputParameters(), Map.of());
         return List.of(
+                // A single decision has one reward, however the request counts later ones.
                 body.assumes(Premise.SINGLE_DECISIONS.name())
-                        ? 0.0
-                        : requireNonNull(accept.request().discount()),
+                        ? ReturnKind.of(0.0, null, null)
+                        : accept.request().returnKind(),
                 requireNonNullElse(accept.request().initialDistribution(), Map.of()),
                 OUTCOME.stream()
                         .map(parameter -> read.getOrDefault(parameter, parameter.equals("reward") ? parameter : ""))

@@ -46,8 +46,7 @@ class EvidenceVersions {
         Stream<StoredDataset> logs = trial != null
                 ? trial.batches().stream().map(batch -> datasets.get(batch.datasetId()))
                 : inputs.data() instanceof StoredDataset dataset ? Stream.of(dataset) : Stream.empty();
-        boolean later = inputs.request().horizon() != null
-                || inputs.request().asksEachDecision()
+        boolean later = !inputs.request().returnKind().isWholeEpisode()
                 || result.findings().stream().anyMatch(finding -> LATER_FINDINGS.contains(finding.code()))
                 || result.assumptions().stream().anyMatch(premise -> Premise.isAny(premise, LATER_PREMISES))
                 || readsHistory(inputs)

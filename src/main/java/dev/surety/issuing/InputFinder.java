@@ -7,6 +7,7 @@ import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.internal.message.Field;
+import dev.surety.internal.message.Message;
 import dev.surety.model.ModelStore;
 import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.policy.PolicyStore;
@@ -61,7 +62,11 @@ public class InputFinder {
         }
         throw new MalformedRequestException(
                 "discount",
-                "It is required, unless the log holds single decisions, or the request has horizon or eachDecision.");
+                data instanceof StoredDataset
+                        ? Message.of(
+                                "It is required for a log of episodes, unless %s says how many steps count, or %s is given.",
+                                Field.HORIZON, Field.EACH_DECISION)
+                        : Message.plain("It is required for a model."));
     }
 
     private static <E extends Upload> E find(UploadStore<E, ?> store, String id, Field field) {

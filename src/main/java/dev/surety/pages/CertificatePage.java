@@ -103,7 +103,7 @@ class CertificatePage {
 
         /** What the figures measure, in a word or two. */
         String measure() {
-            return lineage.isOneStep() ? "average" : "return";
+            return lineage.isPerDecision() ? "average" : "return";
         }
 
         BoundChart chart() {

@@ -30,6 +30,11 @@ record CertificationView(
         return data instanceof StoredDataset dataset && dataset.oneStep();
     }
 
+    /** Whether the figures are averages over decisions, and not over episodes. */
+    boolean isPerDecision() {
+        return isOneStep() || job.request().returnKind().eachDecision();
+    }
+
     boolean hasTables() {
         return baseline.kind() == PolicyKind.TABLE && (candidate == null || candidate.kind() == PolicyKind.TABLE);
     }

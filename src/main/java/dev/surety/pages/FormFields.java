@@ -72,6 +72,8 @@ record FormFields(Map<String, String> typed, @Nullable Standard standard) {
             Map.entry("maxRules", "Most rules"),
             Map.entry("guardrails", "Guardrails"),
             Map.entry("discount", "Discount factor"),
+            Map.entry("horizon", "Horizon"),
+            Map.entry("eachDecision", "Judge each decision by its own reward"),
             Map.entry("rewardRange", "Lowest and highest possible reward"),
             Map.entry("returnRange", "Lowest and highest possible return"),
             Map.entry("waive", "Findings to waive"),
@@ -166,6 +168,12 @@ record FormFields(Map<String, String> typed, @Nullable Standard standard) {
             @Override
             public void setAsText(String text) {
                 setValue(new BigDecimal(text).doubleValue());
+            }
+        });
+        binder.registerCustomEditor(Integer.class, new PropertyEditorSupport() {
+            @Override
+            public void setAsText(String text) {
+                setValue(Integer.valueOf(text));
             }
         });
         binder.construct(new DataBinder.ValueResolver() {

@@ -1,16 +1,17 @@
 package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.Guardrail;
+import dev.surety.certification.ReturnKind;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.LogMapping;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.internal.ingest.log.FilePreview;
 import dev.surety.internal.ingest.policy.PolicyFiles;
+import dev.surety.internal.message.Field;
 import dev.surety.issuing.CertificationSubmitter;
 import dev.surety.platform.error.BusyException;
 import dev.surety.platform.error.InvalidRequestException;
@@ -192,10 +193,17 @@ class FormSubmitter {
 
     /** Someone who mends only what is refused would otherwise be answered without any later effect, such as churn. */
     private static void requireEpisodes(CertificationRequest request, Upload log) {
-        if (requireNonNullElse(request.discount(), 0.0) > 0
-                && log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
+        ReturnKind kind = request.returnKind();
+        if (!log.reading().warnings().contains(DatasetStore.ONE_STEP_WARNING)) {
+            return;
+        }
+        if (kind.eachDecision()) {
             throw new Refusal(
-                    "discount",
+                    Field.EACH_DECISION,
+                    "Each row was read as a whole episode, so one person's rows would pass for independent. Say which column names the episode. If there is none, check the files again without this.");
+        } else if (kind.looksAhead()) {
+            throw new Refusal(
+                    kind.horizon() != null ? "horizon" : "discount",
                     "No later reward can count, since each row was read as a whole episode. "
                             + "Say which column names the episode, such as the customer. If decisions have no later effects, check the files again without it.");
         }

@@ -1,9 +1,11 @@
 package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.certification.Interval;
+import dev.surety.certification.ReturnKind;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
@@ -77,6 +79,34 @@ final class PageText {
                 + (share != null
                         ? exactPercent(Math.abs(asked)) + " of the baseline's return,"
                         : Figures.full(Math.abs(asked)));
+    }
+
+    /**
+     * Says which rewards count, as the end of a sentence.
+     *
+     * @param episodes whether the log is known to have episodes, of which a discount of 0 reads only the first rows
+     */
+    static String reach(ReturnKind kind, boolean episodes) {
+        double discount = requireNonNullElse(kind.discount(), 0.0);
+        String discounted = "at a discount of " + Figures.full(discount);
+        if (kind.horizon() != null) {
+            return "over a horizon of " + count(kind.horizon(), "step") + (discount == 1 ? "" : ", " + discounted);
+        } else if (discount > 0) {
+            return discounted;
+        }
+        return episodes && !kind.eachDecision()
+                ? "for the first decision of each episode"
+                : "for each decision by itself";
+    }
+
+    /** Says how an episode's rewards add up to its return, as the end of a sentence. */
+    static String steps(ReturnKind kind) {
+        double discount = requireNonNull(kind.discount());
+        if (discount == 0) {
+            return ", of which only the first step counts";
+        }
+        return (kind.horizon() == null ? "" : ", over a horizon of " + count(kind.horizon(), "step"))
+                + (discount == 1 ? "" : ", with each step worth " + Figures.full(discount) + " times the one before");
     }
 
     static String range(Interval range) {

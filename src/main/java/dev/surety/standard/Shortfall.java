@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.Guardrail;
 import dev.surety.certification.Interval;
+import dev.surety.certification.ReturnKind;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.check.Check;
@@ -73,19 +74,37 @@ public record Shortfall(String field, Message lack) {
     }
 
     private static Stream<Shortfall> ofSteps(StandardTerms terms, StoredDataset log) {
-        Double discount = terms.discount();
-        return (discount == null
-                        ? unless(log.oneStep(), "datasetId", "has episodes, and the standard has no discount for them")
-                        : unless(
-                                discount == 0 || log.episodes() != log.transitions(),
-                                "datasetId",
-                                "reads each row as a whole episode, so that no later reward counts"))
+        ReturnKind kind = terms.returnKind();
+        if (kind.discount() == null) {
+            return unless(log.oneStep(), "datasetId", "has episodes, and the standard has no discount for them")
+                    .stream();
+        }
+        return unless(
+                log.episodes() != log.transitions() || !(kind.looksAhead() || kind.eachDecision()),
+                "datasetId",
+                "reads each row as a whole episode, so that "
+                        + (kind.eachDecision()
+                                ? "the rows of one episode pass for independent"
+                                : "no later reward counts"))
                 .stream();
     }
 
     private static Stream<Shortfall> ofQuestion(StandardTerms terms, CertificationRequest request) {
         Double discount = terms.discount();
+        boolean eachDecision = terms.returnKind().eachDecision();
         return Stream.of(
+                        unless(
+                                request.returnKind().eachDecision() == eachDecision,
+                                "eachDecision",
+                                eachDecision
+                                        ? "does not ask about each decision"
+                                        : "asks about each decision, and the standard does not"),
+                        unless(
+                                Objects.equals(request.horizon(), terms.horizon()),
+                                "horizon",
+                                terms.horizon() == null
+                                        ? "has a horizon, and the standard has none"
+                                        : "does not have a horizon of " + terms.horizon()),
                         unless(
                                 discount == null || discount.doubleValue() == requireNonNull(request.discount()),
                                 "discount",

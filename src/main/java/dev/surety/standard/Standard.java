@@ -41,7 +41,7 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         if (!columns().containsKey("reward")) {
             warnings.add("columns does not pin reward, so a team may choose the outcome.");
         }
-        if (requireNonNullElse(terms.discount(), 0.0) > 0
+        if ((terms.returnKind().looksAhead() || !terms.returnKind().isWholeEpisode())
                 && !columns().keySet().containsAll(List.of("episode", "terminal"))) {
             warnings.add("columns does not pin both episode and terminal, so a team may choose where episodes end.");
         }
@@ -66,6 +66,10 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         Map<String, @Nullable Object> fields = new HashMap<>();
         fields.put("standardVersion", version);
         fields.put("discount", ObjectUtils.firstNonNull(request.discount(), terms.discount()));
+        fields.put("horizon", ObjectUtils.firstNonNull(request.horizon(), terms.horizon()));
+        fields.put(
+                "eachDecision",
+                request.returnKind().eachDecision() || terms.returnKind().eachDecision());
         fields.put("rewardRange", ObjectUtils.firstNonNull(request.rewardRange(), terms.rewardRange()));
         fields.put("returnRange", ObjectUtils.firstNonNull(request.returnRange(), terms.returnRange()));
         fields.put("confidence", ObjectUtils.firstNonNull(request.confidence(), terms.confidence()));

@@ -2,8 +2,10 @@ package dev.surety.standard;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.Guardrail;
 import dev.surety.certification.Interval;
+import dev.surety.certification.ReturnKind;
 import dev.surety.dataset.LogMapping;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.advice.FindingCode;
@@ -13,6 +15,8 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
@@ -40,11 +44,22 @@ public record StandardTerms(
                 message = "must be 1 to 64 letters, digits, points, hyphens and underscores")
         String name,
 
-        @Schema(description = "Without it, only logs of single decisions meet the standard.")
+        @Schema(
+                description =
+                        "1 by default beside a horizon. Without it, a horizon or eachDecision, only logs of single decisions meet the standard.")
         @DecimalMin("0")
         @DecimalMax("1")
         @Nullable
         Double discount,
+
+        @Schema(description = "A request must have this horizon. Without it, a request may have none.")
+        @Min(1)
+        @Max(CertificationRequest.LONGEST_HORIZON)
+        @Nullable
+        Integer horizon,
+
+        @Schema(description = "Whether a request must ask about each decision. Otherwise it may not.") @Nullable
+        Boolean eachDecision,
 
         @Valid @Nullable Interval rewardRange,
         @Valid @Nullable Interval returnRange,
@@ -101,6 +116,8 @@ public record StandardTerms(
         Interval.toRange(rewardRange, "rewardRange");
         Interval.toRange(returnRange, "returnRange");
         oldestData();
+        ReturnKind kind = returnKind();
+        kind.requireAgreesWith(returnRange, requireNonNullElse(guardrails, List.of()));
         double level = requireNonNullElse(confidence, 0.95);
         BigDecimal risk = BigDecimal.ONE.subtract(BigDecimal.valueOf(level));
         if (maxRiskSpent != null && maxRiskSpent < risk.doubleValue()) {
@@ -108,7 +125,9 @@ public record StandardTerms(
         }
         return new StandardTerms(
                 name,
-                discount,
+                kind.discount(),
+                horizon,
+                kind.eachDecision() ? true : null,
                 rewardRange,
                 returnRange,
                 initialDistribution == null || initialDistribution.isEmpty() ? null : initialDistribution,
@@ -121,6 +140,10 @@ public record StandardTerms(
                 maxDataAge,
                 requireNonNullElse(maxRiskSpent, risk.add(risk).doubleValue()),
                 pinned());
+    }
+
+    public ReturnKind returnKind() {
+        return ReturnKind.of(discount, horizon, eachDecision);
     }
 
     Optional<Duration> oldestData() {

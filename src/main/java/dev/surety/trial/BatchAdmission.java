@@ -105,6 +105,7 @@ class BatchAdmission {
     /** Refuses a trial's request for whatever can be found wrong without data. */
     static void admit(CertificationRequest request) {
         Questions.periodOf(request);
+        Questions.requireOneKindOfReturn(request);
         request.with(Map.of("discount", requireNonNullElse(request.discount(), 0.0)))
                 .toDeclarations();
         require(

@@ -40,9 +40,9 @@ class FlagWordingTest {
 
     @Test
     void aFieldOfANewerServiceKeepsThatServicesWords() {
-        assertThat(MessagePart.toMessage("", List.of(new MessagePart("horizon: 12", "horizon", null, "12")))
+        assertThat(MessagePart.toMessage("", List.of(new MessagePart("foresight: 12", "foresight", null, "12")))
                         .in(FlagWording.LOG))
-                .isEqualTo("horizon: 12");
+                .isEqualTo("foresight: 12");
     }
 
     @Test
