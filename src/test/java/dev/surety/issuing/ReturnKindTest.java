@@ -126,6 +126,8 @@ class ReturnKindTest {
                 "step=month",
                 "--map",
                 "features=fresh",
+                "--map",
+                "episodeEnd=TRUNCATED",
                 "--baseline-action",
                 "none");
 
