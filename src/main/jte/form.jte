@@ -33,20 +33,18 @@
       @if(!page.standards().isEmpty())
         @template.choice(form, "standard", "Standard", page.standards().toArray(), "It fills in the question and says how the log is read, so the rest can stay empty.")
       @endif
-      <div class="fields">
-        <div id="episodic" class="contents" data-from-file>
-          @if(!page.file().singleDecisions())
+      <div id="episodic" data-from-file>
+        @if(!page.file().singleDecisions())
+          <div class="fields">
             @template.field(form, "horizon", "Horizon", "For episodes: how many steps count, such as 12 for a year of monthly decisions.", "text", false)
             @template.field(form, "discount", "Discount factor", "In its place or beside it: what a reward one step later is worth, from 0 to 1.", "text", false)
-          @endif
-        </div>
-        @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one decision, even if it was never logged. For yes or no it is 0.", "text", false)
-        @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "text", false)
-      </div>
-      <div id="per-decision" data-from-file>
-        @if(!page.file().singleDecisions())
+          </div>
           @template.tick(form, "eachDecision", "true", "Judge each decision by its own reward, in place of a horizon")
         @endif
+      </div>
+      <div class="fields">
+        @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one decision, even if it was never logged. For yes or no it is 0.", "text", false)
+        @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "text", false)
       </div>
       @template.formGuardrails(form)
       @template.formOptions(form)

@@ -20,7 +20,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Picks the evidence version under which a result is signed. The oldest that will do keeps older verifiers working. */
@@ -49,7 +51,7 @@ class EvidenceVersions {
         boolean later = !inputs.request().returnKind().isWholeEpisode()
                 || result.findings().stream().anyMatch(finding -> LATER_FINDINGS.contains(finding.code()))
                 || result.assumptions().stream().anyMatch(premise -> Premise.isAny(premise, LATER_PREMISES))
-                || readsHistory(inputs)
+                || readsHistory(inputs, joint.made())
                 || logs.map(datasets::storedFormat).anyMatch(LATER_FORMATS::contains);
         return Stream.concat(Stream.of(result.loss().witness()), joint.witnesses().stream())
                 .map(witness -> EvidenceVersion.of(witness.plan()))
@@ -58,18 +60,21 @@ class EvidenceVersions {
                         BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
 
-    private boolean readsHistory(CertificationInputs inputs) {
+    private boolean readsHistory(CertificationInputs inputs, CertificationResult.@Nullable Made made) {
         if (!(inputs.data() instanceof StoredDataset dataset)) {
             return false;
         }
         Stream<Expression> ofRules = Stream.of(inputs.baseline(), inputs.candidate(), inputs.logger())
                 .filter(policy -> policy != null && policy.kind() == PolicyKind.RULES)
                 .flatMap(policy -> ((Rules) policies.load(requireNonNull(policy))).conditions().stream());
+        Stream<Expression> ofLearned =
+                made != null && made.policy() instanceof Rules rules ? rules.conditions().stream() : Stream.empty();
         Stream<Expression> ofSegments = Stream.ofNullable(inputs.request().guardrails())
                 .flatMap(List::stream)
                 .flatMap(guardrail -> Stream.ofNullable(guardrail.where()))
                 .map(Expression::parse);
-        return Stream.concat(ofRules, ofSegments)
+        return Stream.of(ofRules, ofLearned, ofSegments)
+                .flatMap(Function.identity())
                 .anyMatch(when -> Vocabulary.readsHistory(when, dataset.shape().features(), dataset.parameters()));
     }
 }

@@ -1,5 +1,8 @@
 package dev.surety.issuing;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.certification.CertificationRequest;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.check.Check;
@@ -23,6 +26,12 @@ public class MemoryForecast {
 
     /** In the request and its copies, and in the statement that is signed. */
     private static final long BYTES_PER_LISTED_STATE = 600;
+
+    /** STEPWISE and learning on episodes keep each row's return to go, its guess and its scores. */
+    private static final long BYTES_PER_STEP = 100;
+
+    /** Under a horizon the step joins the state only while that gives no more states than this. */
+    private static final long MOST_STATES_WITH_STEPS = 200_000;
 
     private final DatasetStore datasets;
     private final ModelStore models;
@@ -64,8 +73,10 @@ public class MemoryForecast {
         long rows = testedRows(dataset, inputs);
         LogShape shape = dataset.shape();
         int guardrails = inputs.request().guardrailsOrNone().size();
-        // Rows that are regrouped, split or given scores are copied, with a view of each further column.
-        long copies = shape.features().isEmpty() && shape.scores().isEmpty()
+        // Rows that are regrouped, cut, split or given scores are copied, with a view of each further column.
+        long copies = shape.features().isEmpty()
+                        && shape.scores().isEmpty()
+                        && inputs.request().returnKind().isWholeEpisode()
                 ? 0
                 : 64
                         + 6L
@@ -79,13 +90,16 @@ public class MemoryForecast {
 
     /** Loading, and then the solver's vectors, a log's order and queues, and the augmented method's pairs of states. */
     public long bytesToRun(CertificationInputs inputs) {
-        long states = Math.max(inputs.data().states(), inputs.baseline().states());
+        long named = Math.max(inputs.data().states(), inputs.baseline().states());
+        long steps = stepsOfEachState(inputs.request(), named);
+        long states = named * steps;
         long bytes = bytesToLoad(inputs)
                 + 400 * states
                 + (inputs.request().method() == Method.AUGMENTED_ROBUST ? 128L << 20 : 0);
         if (inputs.data() instanceof StoredDataset dataset) {
-            long pairs = Math.min(dataset.moves(), states * dataset.actions())
-                    + inputs.baseline().rows();
+            long moves = Math.max(dataset.moves(), Math.min(dataset.rows(), steps * dataset.moves()));
+            long pairs = Math.min(moves, states * dataset.actions())
+                    + steps * inputs.baseline().rows();
             long rows = testedRows(dataset, inputs);
             bytes += 200 * pairs
                     + BYTES_PER_SCANNED_ROW * Math.min(rows, SCANNED_ROWS)
@@ -93,16 +107,27 @@ public class MemoryForecast {
                             ? 0
                             : 16 * rows
                                     + 12 * Math.min(dataset.episodes(), rows)
-                                    + bytesForFlow(dataset, pairs)
-                                    + 200 * dataset.moves()
+                                    + bytesForFlow(dataset, moves, pairs)
+                                    + (mayGoStepwise(inputs.request(), dataset) ? BYTES_PER_STEP * rows : 0)
+                                    + 200 * moves
                                     + 400 * pairs);
         }
         return bytes;
     }
 
+    private static long stepsOfEachState(CertificationRequest request, long states) {
+        return Math.min(
+                requireNonNullElse(request.horizon(), 1), Math.max(1, MOST_STATES_WITH_STEPS / Math.max(1, states)));
+    }
+
+    /** A discounted question about states alone is left out, so that a log which fitted in an earlier release still does. */
+    private static boolean mayGoStepwise(CertificationRequest request, StoredDataset dataset) {
+        return !dataset.oneStep()
+                && (request.horizon() != null || !dataset.shape().features().isEmpty());
+    }
+
     /** Each batch's moves and weights. FLOW runs only on so many pairs, and gives sums to fewer states the more there are. */
-    private static long bytesForFlow(StoredDataset dataset, long pairs) {
-        return 70 * Math.min(dataset.rows(), FlowProof.BATCHES * dataset.moves())
-                + Math.min(160L << 20, 70_000 * pairs);
+    private static long bytesForFlow(StoredDataset dataset, long moves, long pairs) {
+        return 70 * Math.min(dataset.rows(), FlowProof.BATCHES * moves) + Math.min(160L << 20, 70_000 * pairs);
     }
 }
