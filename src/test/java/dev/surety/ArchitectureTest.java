@@ -82,6 +82,7 @@ class ArchitectureTest {
             ".internal.format.csv",
             ".internal.format.parquet",
             ".internal.format.xlsx",
+            ".internal.format.window",
             ".internal.format.row",
             ".table",
             ".internal.text",

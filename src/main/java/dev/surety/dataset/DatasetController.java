@@ -10,6 +10,7 @@ import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Uncertainty;
 import dev.surety.internal.canonical.ModelTable;
 import dev.surety.internal.canonical.PolicyTable;
+import dev.surety.platform.error.ConflictException;
 import dev.surety.upload.DownloadFormat;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadController;
@@ -26,6 +27,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Map;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.ResponseEntity;
@@ -181,6 +183,10 @@ class DatasetController extends UploadController<StoredDataset, DatasetResource>
     }
 
     private static Model estimate(Log log) {
+        if (Arrays.stream(log.reward()).anyMatch(Double::isNaN)) {
+            throw new ConflictException(
+                    "Some of this log's rewards are unknown, so it gives no model. Upload it with a value for them, as in coalesce(lead(x), 0).");
+        }
         // The rows depend on neither the discount nor the start, which a table of counts could not give.
         String anyState =
                 log.space().states().get(log.space().actingStates().findFirst().orElseThrow());

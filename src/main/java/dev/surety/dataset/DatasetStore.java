@@ -36,7 +36,7 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
     /** The warning on a log that shows no episodes at all. */
     public static final String ONE_STEP_WARNING = LogReader.ONE_STEP.toString();
 
-    /** The second has features, metrics or scores, or propensities beside counts. The third has times beside counts. */
+    /** The second has features, metrics or scores, or propensities beside counts. The third has times beside counts, or unknown outcomes. */
     private static final String[] LATER_FORMATS = {"dataset-csv/2", "dataset-csv/3"};
 
     /** How much of what was stored without a fingerprint one upload reads, which takes about two seconds. */

@@ -104,7 +104,7 @@ final class PolicyComparison {
             return new PolicyChanges.Action(action, before, after, 0, null);
         }
         long count = visits.ofPair()[pair];
-        return new PolicyChanges.Action(action, before, after, count, visits.rewardSum()[pair] / (double) count);
+        return new PolicyChanges.Action(action, before, after, count, visits.meanReward(pair));
     }
 
     private Map<String, Double> after(String state) {

@@ -1,8 +1,17 @@
 package dev.surety.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.internal.format.row.Row;
+import dev.surety.internal.format.window.CallValues;
+import dev.surety.internal.format.window.CellGraph;
+import dev.surety.internal.format.window.WindowedFormula;
 import dev.surety.internal.message.Message;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a row's derived cells, each when it is first needed, so that a row which the filter drops raises no fault. */
@@ -12,13 +21,20 @@ final class DerivedCells {
     private final @Nullable Value[] known;
     private long droppedForNull;
 
+    /** For each derived cell, the values of its calls of window functions, as far as they have been worked out. */
+    private final Map<Integer, Map<Integer, CallValues>> calls = new HashMap<>();
+
+    private int row;
+
     DerivedCells(Header header, Cells current) {
         this.header = header;
         this.current = current;
         this.known = new Value[header.names().size() - header.width()];
     }
 
-    void beginRow() {
+    /** @param number counts the rows that the filter keeps, from 0 */
+    void beginRow(int number) {
+        row = number;
         Arrays.fill(known, null);
     }
 
@@ -40,24 +56,42 @@ final class DerivedCells {
         return droppedForNull;
     }
 
-    void appendTo(Row row) {
+    /** Appends the derived cells. Those that are not ready stay empty. */
+    void appendTo(Row target, IntPredicate ready) {
         for (int cell = header.width(); cell < header.names().size(); cell++) {
-            row.add(get(cell).label());
+            target.add(ready.test(cell) ? get(cell).label() : "");
         }
+    }
+
+    void learn(CellGraph.Call call, CallValues values) {
+        calls.computeIfAbsent(call.cell(), cell -> new HashMap<>()).put(call.number(), values);
     }
 
     Value get(int cell) {
         Value value = known[cell - header.width()];
         if (value == null) {
-            Header.Derived derived = header.derived(cell);
-            try {
-                value = derived.formula().evaluate(place -> operand(derived.sources()[place]));
-            } catch (FormulaException e) {
-                throw current.refusal(header.names().get(cell), Message.plain(e.sentence()));
-            }
+            value = evaluate(cell, WindowedFormula.WHOLE);
             known[cell - header.width()] = value;
         }
         return value;
+    }
+
+    /** Works out a cell on the current row, or the operand of one of its calls. */
+    Value evaluate(int cell, int call) {
+        Header.Derived derived = header.derived(cell);
+        IntFunction<Value> cells = place -> operand(derived.sources()[place]);
+        Map<Integer, CallValues> own = calls.isEmpty() ? Map.of() : calls.getOrDefault(cell, Map.of());
+        try {
+            return call == WindowedFormula.WHOLE && own.isEmpty()
+                    ? derived.formula().evaluate(cells)
+                    : ((WindowedFormula) derived.formula())
+                            .evaluate(
+                                    call,
+                                    cells,
+                                    inner -> requireNonNull(own.get(inner)).get(row));
+        } catch (FormulaException e) {
+            throw current.refusal(header.names().get(cell), Message.plain(e.sentence()));
+        }
     }
 
     private Value operand(int cell) {

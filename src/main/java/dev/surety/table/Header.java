@@ -2,6 +2,9 @@ package dev.surety.table;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.surety.internal.format.window.CellGraph;
+import dev.surety.internal.format.window.StepNumber;
+import dev.surety.internal.format.window.WindowedFormula;
 import dev.surety.internal.message.Message;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +42,7 @@ final class Header {
         this.width = headers.size();
         this.line = line;
         for (Derivations.Computed computed : derivations.computed()) {
-            Derived cell = bind(computed.formula(), "compute");
+            Derived cell = bindComputed(computed.formula(), columns, mapping);
             Arrays.stream(names.find(computed.name())).forEach(names::hide);
             names.add(computed.name());
             derived.add(cell);
@@ -161,6 +164,51 @@ final class Header {
 
     int[] find(String name) {
         return names.find(name);
+    }
+
+    /** Returns what each cell reads. The header must have no faults. */
+    CellGraph graph() {
+        CellGraph graph = new CellGraph();
+        IntStream.range(0, width).forEach(cell -> graph.add());
+        for (Derived cell : derived) {
+            if (cell.formula() instanceof NestedPath) {
+                graph.addPartOf(cell.sources()[0]);
+            } else {
+                graph.add(cell.formula(), cell.sources());
+            }
+        }
+        return graph;
+    }
+
+    /** Where no column has the name, step counts the earlier rows, and on other rows action and reward stand for their columns. */
+    private Derived bindComputed(Formula formula, List<Column> columns, Map<String, String> mapping) {
+        int[] sources = new int[formula.columns().size()];
+        for (int place = 0; place < sources.length; place++) {
+            String name = formula.columns().get(place);
+            boolean absent = names.alike(name).length == 0;
+            boolean onOtherRows = formula instanceof WindowedFormula windowed
+                    && !ArrayUtils.contains(windowed.columnsIn(WindowedFormula.WHOLE), place);
+            if (absent && name.equalsIgnoreCase(StepNumber.NAME)) {
+                derived.add(new Derived(new StepNumber(), new int[0]));
+                sources[place] = names.add(name);
+                names.hide(sources[place]);
+            } else {
+                sources[place] = resolve(absent && onOtherRows ? headerOf(name, columns, mapping) : name, "compute");
+            }
+        }
+        return new Derived(formula, sources);
+    }
+
+    /** Returns the header of the required column that a parameter of this name maps, or else the name. */
+    private String headerOf(String name, List<Column> columns, Map<String, String> mapping) {
+        return columns.stream()
+                .filter(column -> column.required() && column.parameter().equalsIgnoreCase(name))
+                .flatMap(column -> mapping.containsKey(column.parameter())
+                        ? Stream.of(mapping.get(column.parameter()))
+                        : column.names().stream())
+                .filter(header -> names.find(header).length == 1)
+                .findFirst()
+                .orElse(name);
     }
 
     private Derived bind(Formula formula, String parameter) {

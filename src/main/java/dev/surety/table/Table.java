@@ -7,6 +7,9 @@ import dev.surety.internal.format.FormatDetector;
 import dev.surety.internal.format.csv.CsvRowReader;
 import dev.surety.internal.format.row.Row;
 import dev.surety.internal.format.row.RowReader;
+import dev.surety.internal.format.window.CellGraph;
+import dev.surety.internal.format.window.EpisodeOrder;
+import dev.surety.internal.format.window.RowCopy;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.text.NaMeaning;
 import java.io.Closeable;
@@ -40,6 +43,8 @@ public final class Table implements Closeable {
     private final Cells current;
     private final LineNumberIndex lines = new LineNumberIndex();
     private Runnable whenSkipped = () -> {};
+    private @Nullable RowCopy copy;
+    private int kept;
     private long skipped;
     private boolean endsWithEmptyCells;
 
@@ -115,19 +120,58 @@ public final class Table implements Closeable {
 
     /** Moves to the next row. At the end it throws if there was any fault, or no row. */
     public boolean next() {
+        if (!(copy == null ? nextKept() : copy.next(row))) {
+            finish();
+            return false;
+        }
+        if (header.names().size() > header.width()) {
+            if (copy != null) {
+                current.derived().beginRow(lines.size());
+            }
+            current.derived().appendTo(row, cell -> true);
+        }
+        lines.add(row.line());
+        return true;
+    }
+
+    /** Returns what each cell reads, on its own row and on others. */
+    public CellGraph graph() {
+        return header.graph();
+    }
+
+    /** Reads the whole file ahead of the first {@link #next}, so that computed columns can read other rows of their episode. */
+    public void computeWindows(EpisodeOrder order) {
+        CellGraph graph = graph();
+        RowCopy all = new RowCopy(row, header.width(), () -> {
+            boolean more = nextKept();
+            if (more) {
+                current.derived().appendTo(row, cell -> graph.of(cell).depth() == 0);
+                order.read();
+            }
+            return more;
+        });
+        copy = all;
+        findings.requireNoFaults();
+        if (all.rows() > 0) {
+            Rereading.workOut(graph, order.sorted(), all, this);
+        }
+    }
+
+    /** Moves to the file's next row that the filter keeps. */
+    private boolean nextKept() {
         int width = header.width();
         while (advance()) {
             if (rows.isRagged()) {
                 row.pad(width);
             }
             if (row.size() == width || (row.size() > width && row.isBlankFrom(width))) {
-                if (lines.size() + skipped >= limits.rows()) {
+                if (kept + skipped >= limits.rows()) {
                     throw BadTableException.pastLimit("rows", limits.rows(), "rows");
                 }
-                if (!derive()) {
+                if (!isKept()) {
                     continue;
                 }
-                lines.add(row.line());
+                kept++;
                 return true;
             }
             findings.fault(
@@ -139,6 +183,10 @@ public final class Table implements Closeable {
                                     width,
                                     row.size() > width ? " Put quotes around a cell that holds the separator." : ""));
         }
+        return false;
+    }
+
+    private void finish() {
         numbers.requireUnambiguous(findings);
         findings.requireNoFaults();
         long forNull = current.derived().droppedForNull();
@@ -155,23 +203,21 @@ public final class Table implements Closeable {
                             Message.parameter("where"), forNull > 0 ? Message.of(" %s", nulls) : ""))
                     : BadTableException.at(2, null, "The file has a header but no rows.");
         }
-        return false;
     }
 
-    /** Appends the derived cells, unless the filter drops the row. */
-    private boolean derive() {
+    private boolean isKept() {
         if (header.filter() == null && header.names().size() == header.width()) {
             return true;
         }
         row.keep(header.width());
         DerivedCells derived = current.derived();
-        derived.beginRow();
+        derived.beginRow(kept);
         if (!derived.isKept()) {
             skipped++;
             whenSkipped.run();
             return false;
         }
-        derived.appendTo(row);
+
         return true;
     }
 
@@ -318,7 +364,7 @@ public final class Table implements Closeable {
 
     @Override
     public void close() {
-        IOUtils.closeQuietly(formats == null ? rows : formats);
+        IOUtils.closeQuietly(formats == null ? rows : formats, copy);
     }
 
     Row row() {

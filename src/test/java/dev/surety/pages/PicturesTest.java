@@ -54,7 +54,10 @@ class PicturesTest {
         IntFunction<Labels> numbered =
                 size -> Labels.sorted(IntStream.range(0, size).mapToObj(Integer::toString));
         CoverageGrid coverage = CoverageGrid.of(new VisitTotals(
-                Space.of(numbered.apply(states), numbered.apply(actions), keys), counts, new double[keys.length]));
+                Space.of(numbered.apply(states), numbered.apply(actions), keys),
+                counts,
+                new long[0],
+                new double[keys.length]));
 
         assertThat(coverage.pairs(0)).isEqualTo(states * actions - keys.length);
         long[] edges = {1, 10, 100, 1000, Long.MAX_VALUE};

@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
  * [time,]state,action,reward,next_state,terminal,[propensity,]count
  * </pre>
  *
- * The first holds episodes, sorted by name. The second holds counts of transitions, sorted by their values.
+ * The first holds episodes, sorted by name. The second holds counts of transitions, sorted by their values. An episode's last row
+ * may leave its reward empty. That reward is unknown, and is read as NaN.
  */
 public final class CanonicalLog {
 
@@ -139,7 +140,7 @@ public final class CanonicalLog {
         int fresh = pairs.size();
         int known = pairs.putIfAbsent(Space.key(state, action), fresh);
         pair[row] = known < 0 ? fresh : known;
-        reward[row] = csv.number(stateCell + 2);
+        reward[row] = csv.isEmpty(stateCell + 2) ? Double.NaN : csv.number(stateCell + 2);
         boolean terminal = csv.flag(stateCell + 4);
         boolean goesOn = !csv.isEmpty(stateCell + 3);
         csv.require(!(terminal && goesOn), "A terminal row has a next state.");
@@ -156,7 +157,9 @@ public final class CanonicalLog {
         } else {
             readCount(row, state, action);
         }
-        extras.read();
+        boolean endsEpisode = countCell < 0 && nextStep == 0;
+        csv.require(endsEpisode || !Double.isNaN(reward[row]), "Only an episode's last row may lack its reward.");
+        extras.read(endsEpisode);
     }
 
     private void readStep(int row) throws MalformedTableException {

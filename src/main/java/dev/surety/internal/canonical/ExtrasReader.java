@@ -9,7 +9,7 @@ import java.util.Map;
 
 /**
  * Reads the last columns of a canonical log, whose headers are {@code feature:}, {@code metric:} or {@code score:} and
- * a name, in rising order. A metric is always a number. Any other cell is a number only in a number's canonical
+ * a name, in rising order. A metric is a number. Any other cell is a number only in a number's canonical
  * spelling, so that {@code 007} stays a label.
  */
 final class ExtrasReader {
@@ -45,12 +45,15 @@ final class ExtrasReader {
         }
     }
 
-    /** Adds the current row's cells. */
-    void read() throws MalformedTableException {
+    /** Adds the current row's cells. On an episode's last row a metric may be unknown, which is a gap. */
+    void read(boolean endsEpisode) throws MalformedTableException {
         for (Extra column : columns) {
             double number = csv.numberOrNaN(column.cell());
             if (Double.isNaN(number)) {
-                csv.require(!column.isMetric(), column.cell(), "is not a number in its canonical spelling.");
+                csv.require(
+                        !column.isMetric() || (endsEpisode && csv.isEmpty(column.cell())),
+                        column.cell(),
+                        "is not a number in its canonical spelling.");
                 addText(csv.text(column.cell()), column.values());
             } else {
                 column.values().add(number);

@@ -4,6 +4,7 @@ import dev.surety.table.ColumnNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The columns that an upload computed, read back from its parameter {@code compute} in the canonical spelling.
@@ -26,12 +27,20 @@ public record ComputedColumns(List<String> names, List<Expression> formulas) {
     public boolean readsAhead(String name) {
         List<String> ahead = new ArrayList<>();
         for (int place = 0; place < names.size(); place++) {
-            ColumnNames earlier = new ColumnNames(List.copyOf(ahead));
+
             Expression formula = formulas.get(place);
-            if (formula.readsAhead() || formula.columns().stream().anyMatch(read -> earlier.find(read).length > 0)) {
+            if (formula.readsAhead() || formula.columns().stream().anyMatch(read -> isAmong(ahead, read))) {
                 ahead.add(names.get(place));
             }
         }
-        return new ColumnNames(ahead).find(name).length > 0;
+        return isAmong(ahead, name);
+    }
+
+    /** A name such as {@code next.spend} may stand for a part of a nested value. */
+    private static boolean isAmong(List<String> columns, String name) {
+        ColumnNames known = new ColumnNames(columns);
+        return IntStream.rangeClosed(1, name.length())
+                .filter(end -> end == name.length() || name.charAt(end) == '.' || name.charAt(end) == '[')
+                .anyMatch(end -> known.find(name.substring(0, end)).length > 0);
     }
 }

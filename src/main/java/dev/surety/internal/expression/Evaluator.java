@@ -1,6 +1,7 @@
 package dev.surety.internal.expression;
 
 import dev.surety.engine.mdp.Labels;
+import dev.surety.internal.format.window.WindowFunction;
 import dev.surety.table.Findings;
 import dev.surety.table.FormulaException;
 import dev.surety.table.Spelling;
@@ -46,6 +47,14 @@ final class Evaluator {
             throw new FormulaException("A number passes ±1e100.");
         }
         return Value.of(number);
+    }
+
+    /** As in SQL, null is not true. Anything else but a flag is a fault. */
+    static boolean isTrue(Value value) {
+        if (!value.isMissing() && Double.isNaN(value.amount())) {
+            throw new FormulaException(Findings.quote(value.label()) + " is neither true nor false.");
+        }
+        return truth(value.amount()) == 1;
     }
 
     ToValue value(Node node) {

@@ -1,6 +1,7 @@
 package dev.surety.internal.expression;
 
-import dev.surety.table.Formula;
+import dev.surety.internal.format.window.WindowFunction;
+import dev.surety.internal.format.window.WindowedFormula;
 import dev.surety.table.FormulaException;
 import dev.surety.table.Value;
 import java.util.ArrayList;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** A parsed expression. It is immutable, and its {@link #toString} is its canonical spelling. */
-public final class Expression implements Formula {
+public final class Expression implements WindowedFormula {
     private final Node root;
     private final Evaluator.ToValue compiled;
     private final List<String> columns;
@@ -102,19 +103,37 @@ public final class Expression implements Formula {
         return compiled.on(cells);
     }
 
-    /** Returns the expression as it is on a row of an episode, for which the values of its {@link #windows} are known. */
-    public Formula given(IntFunction<Value> ofWindows) {
-        return new Formula() {
-            @Override
-            public List<String> columns() {
-                return columns;
-            }
+    @Override
+    public Value evaluate(int call, IntFunction<Value> cells, IntFunction<Value> ofCalls) {
+        int width = columns.size();
+        return (call == WHOLE ? compiled : operands.get(call))
+                .on(place -> place < width ? cells.apply(place) : ofCalls.apply(place - width));
+    }
 
-            @Override
-            public Value evaluate(IntFunction<Value> cells) {
-                return compiled.on(joined(cells, ofWindows));
-            }
-        };
+    /** Returns whether the expression is true on a row of an episode, for which the values of its {@link #windows} are known. */
+    public boolean holds(IntFunction<Value> cells, IntFunction<Value> ofCalls) {
+        return Evaluator.isTrue(evaluate(WHOLE, cells, ofCalls));
+    }
+
+    @Override
+    public List<WindowFunction> functions() {
+        return windows.stream().map(Node.Window::function).toList();
+    }
+
+    @Override
+    public int[] columnsIn(int call) {
+        return operandOf(call).ownColumns().stream()
+                .mapToInt(Node.Column::place)
+                .toArray();
+    }
+
+    @Override
+    public int[] callsIn(int call) {
+        return operandOf(call)
+                .leaves()
+                .filter(Node.Window.class::isInstance)
+                .mapToInt(node -> ((Node.Window) node).place())
+                .toArray();
     }
 
     /** Returns the calls of window functions. Each comes after those within it. */
@@ -122,19 +141,13 @@ public final class Expression implements Formula {
         return windows;
     }
 
-    /** Works out the operand of one of the {@link #windows} on a row. */
-    public Value operand(int window, IntFunction<Value> cells, IntFunction<Value> ofWindows) {
-        return operands.get(window).on(joined(cells, ofWindows));
-    }
-
     /** Returns whether the expression calls {@code lead}. */
     public boolean readsAhead() {
         return windows.stream().anyMatch(window -> window.function() == WindowFunction.LEAD);
     }
 
-    private IntFunction<Value> joined(IntFunction<Value> cells, IntFunction<Value> ofWindows) {
-        int width = columns.size();
-        return place -> place < width ? cells.apply(place) : ofWindows.apply(place - width);
+    private Node operandOf(int call) {
+        return call == WHOLE ? root : windows.get(call).operand();
     }
 
     public Node root() {

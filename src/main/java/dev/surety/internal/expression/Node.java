@@ -1,5 +1,6 @@
 package dev.surety.internal.expression;
 
+import dev.surety.internal.format.window.WindowFunction;
 import dev.surety.table.Value;
 import java.util.List;
 import java.util.stream.Stream;
@@ -59,14 +60,16 @@ public sealed interface Node {
 
     /** Returns the columns that the node reads on its own row, which leaves out those within a window function. */
     default List<Column> ownColumns() {
-        if (this instanceof Column column) {
-            return List.of(column);
-        }
-        return this instanceof Window
-                ? List.of()
-                : children().stream()
-                        .flatMap(child -> child.ownColumns().stream())
-                        .distinct()
-                        .toList();
+        return leaves().filter(Column.class::isInstance)
+                .map(Column.class::cast)
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the literals, columns and calls of window functions that the node is made of on its own row. */
+    default Stream<Node> leaves() {
+        return this instanceof Window || children().isEmpty()
+                ? Stream.of(this)
+                : children().stream().flatMap(Node::leaves);
     }
 }

@@ -1,5 +1,6 @@
 package dev.surety.internal.expression;
 
+import dev.surety.internal.format.window.WindowFunction;
 import dev.surety.table.FormulaException;
 import dev.surety.table.Value;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.surety.internal.expression;
 
 import dev.surety.engine.mdp.Figures;
+import dev.surety.internal.format.window.WindowFunction;
 import dev.surety.internal.text.NaMeaning;
 import dev.surety.table.Findings;
 import dev.surety.table.FormulaException;

@@ -56,7 +56,12 @@ public final class DerivationParser {
 
     private static Expression expression(String parameter, String source) {
         try {
-            return Expression.parseForFile(source);
+            Expression expression = Expression.parseForFile(source);
+            if (parameter.equals("where") && !expression.windows().isEmpty()) {
+                throw new FormulaException(
+                        "A filter keeps or drops whole episodes, so it cannot use times, lag or lead.");
+            }
+            return expression;
         } catch (FormulaException e) {
             throw new MalformedRequestException(
                     parameter, "In " + Findings.quote(source.strip()) + ": " + e.sentence());

@@ -2,9 +2,9 @@ package dev.surety.internal.policy;
 
 import dev.surety.internal.expression.Expression;
 import dev.surety.internal.expression.Node;
-import dev.surety.table.Formula;
 import dev.surety.table.Value;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 
 /**
@@ -14,7 +14,6 @@ import java.util.function.ToIntFunction;
 final class Condition {
     private final Expression when;
     private final Value[] ofWindows;
-    private final Formula onPresentRow;
 
     /** For each column, its source's place in the policy's list where it is read on the present row. */
     private final int[] now;
@@ -26,7 +25,7 @@ final class Condition {
     Condition(Expression when, Vocabulary names, Role role, int rule, ToIntFunction<Source> placeOf) {
         this.when = when;
         this.ofWindows = new Value[when.windows().size()];
-        this.onPresentRow = ofWindows.length == 0 ? when : when.given(place -> ofWindows[place]);
+
         this.now = new int[when.columns().size()];
         this.earlier = new int[now.length];
         for (Node.Column column : when.root().ownColumns()) {
@@ -52,12 +51,13 @@ final class Condition {
     void remember(Value[] values) {
         // An outer call comes first, since it needs the values that the inner ones had on that row.
         for (int place = ofWindows.length - 1; place >= 0; place--) {
-            Value operand = when.operand(place, column -> values[earlier[column]], inner -> ofWindows[inner]);
+            Value operand = when.evaluate(place, column -> values[earlier[column]], inner -> ofWindows[inner]);
             ofWindows[place] = when.windows().get(place).function().from(ofWindows[place], operand);
         }
     }
 
     boolean holds(Value[] values) {
-        return onPresentRow.holds(column -> values[now[column]]);
+        IntFunction<Value> cells = column -> values[now[column]];
+        return hasMemory() ? when.holds(cells, call -> ofWindows[call]) : when.holds(cells);
     }
 }

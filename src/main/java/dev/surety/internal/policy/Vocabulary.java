@@ -6,7 +6,7 @@ import dev.surety.engine.mdp.Refusal;
 import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.expression.ComputedColumns;
 import dev.surety.internal.expression.Expression;
-import dev.surety.internal.expression.WindowFunction;
+import dev.surety.internal.format.window.WindowFunction;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.text.NaMeaning;
@@ -33,6 +33,9 @@ public final class Vocabulary {
 
     public static final String ACTION = "action";
     public static final String REWARD = "reward";
+
+    /** The headers that are taken for the reward where no parameter names it. */
+    public static final List<String> REWARD_HEADERS = List.of(REWARD, "rewards", "click");
 
     private final Extras extras;
     private final History history;
@@ -89,12 +92,18 @@ public final class Vocabulary {
             return Source.Fixed.ACTION;
         } else if (!names(REWARD, parameters, name)) {
             return beforeAction(name, role, rule);
-        } else if (ComputedColumns.of(parameters).readsAhead(parameters.getOrDefault(REWARD, REWARD))) {
+        } else if (rewardReadsAhead()) {
             throw role.refusal(
                     "%s reads an earlier reward, which this log takes from the row after it with lead, so it may not have been known in time. Upload the log with what was known in %s.",
                     role.condition(rule), Message.parameter("features"));
         }
         return Source.Fixed.REWARD;
+    }
+
+    private boolean rewardReadsAhead() {
+        String named = parameters.getOrDefault(REWARD, "").strip();
+        return (named.isEmpty() ? REWARD_HEADERS : List.of(named))
+                .stream().anyMatch(ComputedColumns.of(parameters)::readsAhead);
     }
 
     /** Returns what a name stands for on the row that is being decided. */

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -125,6 +126,23 @@ class MemoryTest {
                     .as(condition)
                     .hasMessageContaining("not known before the action");
         }
+    }
+
+    @Test
+    void aRewardFromTheNextRowIsNotRemembered() {
+        Function<Map<String, String>, RulePolicy> bind = parameters -> new RulePolicy(
+                rules("lag(reward) > 0"),
+                Role.CANDIDATE,
+                new Vocabulary(Extras.NONE, parameters, false, History.KNOWN));
+
+        for (Map<String, String> parameters : List.of(
+                Map.of("compute", "a:lead(x); r:2 * A", "reward", "r"),
+                Map.of("compute", "a:lead(x)", "reward", "a.spend"),
+                Map.of("compute", "click:lead(x)"))) {
+            assertThatThrownBy(() -> bind.apply(parameters)).hasMessageContaining("with lead");
+        }
+        assertThat(bind.apply(Map.of("compute", "m:lead(x)", "metrics", "m")).readsEarlierOutcomes())
+                .isTrue();
     }
 
     @Test

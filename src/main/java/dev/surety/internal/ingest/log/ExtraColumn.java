@@ -22,6 +22,7 @@ final class ExtraColumn {
     final Column role;
     final int cell;
     final String name;
+    final UnknownOutcomes unknown;
 
     private final Table table;
     private final Cells current;
@@ -39,6 +40,7 @@ final class ExtraColumn {
         this.name =
                 LabelRules.normalise(StringUtils.removeStart(table.namesOf(role).get(place), role.name()));
         this.values = new ValueColumn(table::claim);
+        this.unknown = new UnknownOutcomes(table, cell);
         this.spellings = role.equals(LogColumns.SCORES) ? new ValueColumn(table::claim) : null;
     }
 
@@ -61,7 +63,7 @@ final class ExtraColumn {
             spellings = spellings.labelCount() > MOST_CHOICES ? null : spellings;
         }
         if (!decides || role.equals(LogColumns.METRICS)) {
-            values.add(decides ? current.outcome(cell) : Double.NaN);
+            values.add(decides ? unknown.read() : Double.NaN);
             return;
         }
         double number = current.quantity(cell);

@@ -66,7 +66,11 @@ final class ExtraColumns {
 
     void write(CellWriter out, int row) {
         for (ExtraColumn column : all) {
-            column.values().write(out, row);
+            if (column.unknown.has(row)) {
+                out.text("");
+            } else {
+                column.values().write(out, row);
+            }
         }
     }
 

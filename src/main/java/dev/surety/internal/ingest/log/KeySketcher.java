@@ -123,7 +123,7 @@ final class KeySketcher {
     private KeySample byInstant(Doubles time) {
         KeySample sample = new KeySample(raw.table, RowSamples.MOST_KEYS);
         for (int row = 0; row < raw.rows(); row++) {
-            if (!raw.isFinalState(row)) {
+            if (!raw.isFinalState(row) && !raw.unknownRewards.has(row)) {
                 long decision = raw.samples.decision(raw, row);
                 sample.offer(Hashes.ofNumber(0, time.get(row)), row, decision, decision);
             }

@@ -1,5 +1,6 @@
 package dev.surety.internal.ingest.log;
 
+import dev.surety.internal.format.window.CellGraph;
 import dev.surety.internal.message.Message;
 import dev.surety.table.BadTableException;
 import dev.surety.table.Column;
@@ -28,13 +29,18 @@ final class LeakageCheck {
             LogColumns.COUNT);
     private static final List<Column> CHOICE = List.of(LogColumns.ACTION, LogColumns.PROPENSITY);
 
+    static final List<Column> AFTER_THE_STATE =
+            Stream.concat(OUTCOMES.stream(), CHOICE.stream()).toList();
+
     /** The fields of DSJSON from which the action, its propensity and the reward are made. */
     private static final Pattern BANDIT_LABEL = Pattern.compile("(?is)_label.*|[apo]|_outcomes");
 
     private final Table table;
+    private final CellGraph graph;
 
     LeakageCheck(Table table) {
         this.table = table;
+        this.graph = table.graph();
     }
 
     /** A released log may use one of its own columns as it likes for the state, so only a computed state is looked at. */
@@ -43,7 +49,7 @@ final class LeakageCheck {
         int[] states = Arrays.stream(table.cells(LogColumns.STATE))
                 .filter(table::isComputed)
                 .toArray();
-        for (Column later : Stream.concat(OUTCOMES.stream(), CHOICE.stream()).toList()) {
+        for (Column later : AFTER_THE_STATE) {
             require(LogColumns.FEATURES, features, later);
             require(LogColumns.STATE, states, later);
         }
@@ -60,16 +66,17 @@ final class LeakageCheck {
         Stream.of(CHOICE, List.of(LogColumns.SCORES))
                 .flatMap(List::stream)
                 .forEach(column -> later.or(table.lineage(table.cells(column))));
-        later.andNot(table.lineage(ArrayUtils.addAll(table.cells(LogColumns.FEATURES), table.cells(LogColumns.STATE))));
+        later.andNot(graph.of(ArrayUtils.addAll(table.cells(LogColumns.FEATURES), table.cells(LogColumns.STATE)))
+                .ownRow());
         OUTCOMES.forEach(column -> later.or(table.lineage(table.cells(column))));
         CHOICE.forEach(column -> Arrays.stream(table.cells(column)).forEach(later::set));
         unmapped().forEach(later::set);
         return later.intersects(reads(table.filterCells()));
     }
 
-    /** The cells, all that they are computed from, and any nested value that holds one of those or lies within it. */
+    /** The cells, all that they are computed from on their own row, and any nested value that holds one of those or lies within it. */
     private BitSet reads(int[] cells) {
-        BitSet lineage = table.lineage(cells);
+        BitSet lineage = graph.of(cells).ownRow();
         BitSet read = new BitSet();
         IntStream.range(0, table.cellCount())
                 .filter(cell -> lineage.stream().anyMatch(own -> own == cell || holds(own, cell) || holds(cell, own)))
@@ -102,7 +109,9 @@ final class LeakageCheck {
             // A propensity is often made of what was known before, such as the segment.
             int[] sources = later.equals(LogColumns.PROPENSITY) ? new int[0] : sourcesOf(cell, later);
             int[] shared = Arrays.stream(sources).filter(read::get).toArray();
-            if (shared.length > 0 && shared.length == sources.length) {
+            if (shared.length > 0
+                    && shared.length == sources.length
+                    && !graph.of(cell).ahead()) {
                 throw refusal(role, shared[0], "gives the log's " + nounOf(later));
             } else if (shared.length > 0) {
                 table.findings()
@@ -119,9 +128,9 @@ final class LeakageCheck {
 
     /** The file's columns behind a computed one. An outcome may also read the action, as for its cost. */
     private int[] sourcesOf(int cell, Column column) {
-        BitSet sources = table.lineage(cell);
+        BitSet sources = graph.of(new int[] {cell}).ownRow();
         if (!column.equals(LogColumns.ACTION)) {
-            sources.andNot(table.lineage(table.cells(LogColumns.ACTION)));
+            sources.andNot(graph.of(table.cells(LogColumns.ACTION)).ownRow());
         }
         return sources.stream()
                 .filter(source -> source != cell && !table.isComputed(source))

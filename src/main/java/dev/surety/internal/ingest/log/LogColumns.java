@@ -3,6 +3,7 @@ package dev.surety.internal.ingest.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.surety.internal.message.Message;
+import dev.surety.internal.policy.Vocabulary;
 import dev.surety.table.Column;
 import dev.surety.table.Table;
 import java.net.URLEncoder;
@@ -18,7 +19,7 @@ public final class LogColumns {
     public static final Column STATE =
             Column.optional("state", "state", "obs", "observation", "observations", "state_features", "position");
     public static final Column ACTION = Column.required("action", "action", "actions", "item_id");
-    public static final Column REWARD = Column.required("reward", "reward", "rewards", "click");
+    public static final Column REWARD = Column.required("reward", Vocabulary.REWARD_HEADERS.toArray(String[]::new));
     public static final Column NEXT_STATE = Column.optional(
             "nextState",
             "next_state",

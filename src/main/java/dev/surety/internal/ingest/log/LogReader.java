@@ -69,6 +69,7 @@ public final class LogReader {
 
     public static Read read(Table table, Options options) {
 
+        new WindowCheck(table).require();
         new LeakageCheck(table).requireNone();
         if (!options.stateGiven() && !table.has(LogColumns.STATE)) {
             requireNoNeedOfStates(table);
@@ -151,6 +152,7 @@ public final class LogReader {
     }
 
     private Read canonical(DecisionOrder ofFile, List<KeySketch> sketches) {
+        boolean hasUnknownOutcomes = raw.settleUnknownOutcomes(ofFile);
         dropUnused(ofFile.order());
         Labels states = raw.states.settle(raw.state, raw.next);
         Labels actions = raw.actions.settle(raw.action);
@@ -167,7 +169,7 @@ public final class LogReader {
                 && arrangement.starts().cardinality() == order.length) {
             sort(order, raw.time, null);
         }
-        LogTable log = new LogTable(raw, arrangement, states, actions);
+        LogTable log = new LogTable(raw, arrangement, states, actions, hasUnknownOutcomes);
         LogWarnings.add(raw, order, states, actions);
         long[] wholes = {raw.samples.wholeFile, log.hashWithoutNames()};
         LogShape shape = new LogShape(

@@ -41,11 +41,14 @@ public final class LogTable implements Content {
     /** The times of counts of single decisions, or null. Other counts do not show when their episodes began, and keep none. */
     private final @Nullable Doubles countedTime;
 
+    private final boolean hasUnknownOutcomes;
+
     /** @param moves about how many distinct triples of state, action and successor there are */
     public record Summary(int rows, long transitions, long episodes, int states, int actions, long moves) {}
 
-    LogTable(RawLog raw, DecisionOrder arrangement, Labels states, Labels actions) {
+    LogTable(RawLog raw, DecisionOrder arrangement, Labels states, Labels actions, boolean hasUnknownOutcomes) {
         this.raw = raw;
+        this.hasUnknownOutcomes = hasUnknownOutcomes;
         this.arrangement = arrangement;
         this.order = arrangement.order();
         this.states = states;
@@ -79,7 +82,7 @@ public final class LogTable implements Content {
 
     /** Returns the version of the first format that has all its columns. */
     public int formatVersion() {
-        return countedTime != null ? 3 : weighted || !raw.extras.all.isEmpty() ? 2 : 1;
+        return countedTime != null || hasUnknownOutcomes ? 3 : weighted || !raw.extras.all.isEmpty() ? 2 : 1;
     }
 
     /** Returns the digest that counts with times had while their times were dropped. It is empty for any other log. */
@@ -206,7 +209,11 @@ public final class LogTable implements Content {
         int next = raw.next.get(row);
         write(out, states, readyStates, raw.state.get(row));
         write(out, actions, readyActions, raw.action.get(row));
-        out.number(raw.reward.get(row));
+        if (raw.unknownRewards.has(row)) {
+            out.text("");
+        } else {
+            out.number(raw.reward.get(row));
+        }
         write(out, states, readyStates, next);
         out.number(next == Log.END ? 1 : 0);
     }

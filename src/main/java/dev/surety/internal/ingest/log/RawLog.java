@@ -52,6 +52,7 @@ final class RawLog {
     final LabelColumns states;
     final LabelColumns actions;
     final ExtraColumns extras;
+    final UnknownOutcomes unknownRewards;
     final @Nullable Doubles step;
     final @Nullable Doubles time;
 
@@ -84,10 +85,14 @@ final class RawLog {
         this.actions = LabelColumns.actions(table, LogColumns.ACTION, requireNonNull(ofAction.get(true)));
         this.extras = new ExtraColumns(table);
         this.rewardCell = table.cell(LogColumns.outcome(table));
+        this.unknownRewards = new UnknownOutcomes(table, rewardCell);
         this.propensityCell = table.cell(LogColumns.PROPENSITY);
         OrderColumn steps = table.has(LogColumns.STEP) ? new OrderColumn(table, table.cell(LogColumns.STEP)) : null;
         OrderColumn times = table.has(LogColumns.TIME) ? new OrderColumn(table, table.cell(LogColumns.TIME)) : null;
         WholeEpisodes whole = new WholeEpisodes(table);
+        if (!table.graph().calls().isEmpty()) {
+            table.computeWindows(new StepOrder(table));
+        }
         readRows(steps, times);
         whole.require(this);
         this.step = steps == null ? null : steps.values();
@@ -147,14 +152,7 @@ final class RawLog {
         while (table.next()) {
             table.reserve(bytesPerRow);
             if (episodeCells.length > 0) {
-                episode.add(
-                        episodeCells.length == 1
-                                ? episodes.readRepeating(episodeCells[0])
-                                : episodes.add(
-                                        Labels.join(Arrays.stream(episodeCells)
-                                                .mapToObj(episodes::normalised)
-                                                .toArray(String[]::new)),
-                                        episodeCells[0]));
+                episode.add(readOwner(episodes, episodeCells));
             }
             if (steps != null) {
                 steps.read();
@@ -175,12 +173,39 @@ final class RawLog {
         }
     }
 
-    private void readDecision() {
-        boolean decides = !(current.isMissing(rewardCell)
+    /** Returns the number of the current row's episode or unit. */
+    static int readOwner(Dictionary names, int[] cells) {
+        return cells.length == 1
+                ? names.readRepeating(cells[0])
+                : names.add(
+                        Labels.join(
+                                Arrays.stream(cells).mapToObj(names::normalised).toArray(String[]::new)),
+                        cells[0]);
+    }
+
+    /** Returns whether {@code lead} leaves any of these decisions without its reward or a metric. */
+    boolean settleUnknownOutcomes(DecisionOrder decisions) {
+        boolean any = unknownRewards.settle(decisions);
+        for (ExtraColumn metric : extras.of(LogColumns.METRICS)) {
+            any |= metric.unknown.settle(decisions);
+        }
+        return any;
+    }
+
+    private boolean decides() {
+        // Under lead every last row lacks its reward, so an action such as "none" there must not pass for a gap.
+        if (unknownRewards.readsAhead()) {
+            return !actions.isBlank();
+        }
+        return !(current.isMissing(rewardCell)
                 ? actions.isMissing()
                 : actions.isBlank() && current.outcome(rewardCell) == 0);
+    }
+
+    private void readDecision() {
+        boolean decides = decides();
         action.add(decides ? actions.read() : BLANK);
-        reward.add(decides ? current.outcome(rewardCell) : 0);
+        reward.add(decides ? unknownRewards.read() : 0);
         extras.read(decides);
         if (propensityCell < 0) {
             return;

@@ -108,8 +108,8 @@ final class RowSamples {
         for (DateSample column : dates) {
             column.read(dateKey(raw, row));
         }
-        // A longer export turns such a row into a decision, so it would only disagree.
-        if (raw.isFinalState(row)) {
+        // A longer export turns such a row into a decision with a reward, so it would only disagree.
+        if (raw.isFinalState(row) || raw.unknownRewards.has(row)) {
             return;
         }
         if (owner != null) {

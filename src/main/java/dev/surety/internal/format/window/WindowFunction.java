@@ -1,4 +1,4 @@
-package dev.surety.internal.expression;
+package dev.surety.internal.format.window;
 
 import dev.surety.table.Value;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ public enum WindowFunction {
     /** A value on the next row. */
     LEAD;
 
-    static Optional<WindowFunction> named(String symbol) {
+    public static Optional<WindowFunction> named(String symbol) {
         return Arrays.stream(values())
                 .filter(each -> each.symbol().equals(symbol))
                 .findFirst();
