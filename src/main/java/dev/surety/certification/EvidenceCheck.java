@@ -269,7 +269,9 @@ final class EvidenceCheck {
     private static Policy tableOf(PolicyDefinition candidate, Hypothesis hypothesis) {
         Policy given = hypothesis.problem().candidate();
         if (candidate instanceof PolicyTable table
-                && (given == null || !hypothesis.framing().isOpen())) {
+                && (given == null
+                        || !(hypothesis.framing().isOpen()
+                                || hypothesis.question().dynamics().horizon() != null))) {
             return table.policy();
         }
         return given != null ? given : hypothesis.problem().baseline();

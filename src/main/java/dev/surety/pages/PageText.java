@@ -139,6 +139,7 @@ final class PageText {
             case REPLAY -> "replays the policies on logged steps that were set aside";
             case IMPORTANCE_SAMPLING -> "reweighs logged episodes that were set aside";
             case PAIRED -> "reweighs only the logged decisions on which the two policies differ";
+            case STEPWISE -> "reweighs each reward by the logged steps that led to it";
             case FLOW -> "follows the difference between the two policies through the logged steps";
             case NORMAL_APPROXIMATION -> "takes the estimate's error to be normal";
         };

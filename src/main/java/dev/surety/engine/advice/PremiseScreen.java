@@ -76,6 +76,11 @@ public final class PremiseScreen {
         return findings;
     }
 
+    /** Looks for unfinished episodes that are missing from a log, which a horizon can hide from the test's own rows. */
+    public static Optional<PremiseFinding> ofUnfinished(Log whole, double alarmShare) {
+        return UnfinishedScan.of(whole, alarmShare * FALSE_ALARM);
+    }
+
     /** Importance sampling needs it for cut-off episodes. The scan joins steps of different ones, which shows nothing if states are not Markov. */
     private boolean restsOnTheRange() {
         return problem.declared().returnRange() != null

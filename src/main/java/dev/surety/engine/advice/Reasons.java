@@ -7,12 +7,22 @@ import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Says in one sentence why the verdict is what it is. */
-public record Reasons(Problem problem, double confidence, double margin) {
+public record Reasons(
+        Problem problem,
+        double confidence,
+        double margin,
+        @Nullable Integer horizon) {
     /** For a search that ended with the baseline. */
     public static final String NOTHING_FOUND =
             "Keep the baseline: the data leaves no change to it that is sure to help";
+
+    /** For a question without a horizon. */
+    public Reasons(Problem problem, double confidence, double margin) {
+        this(problem, confidence, margin, null);
+    }
 
     /** @param remedies what would make the guarantee a finite-sample one */
     public static String sentence(String cause, List<String> remedies) {
@@ -70,6 +80,9 @@ public record Reasons(Problem problem, double confidence, double margin) {
 
     /** Nothing is summed or discounted in a log of single decisions. */
     private String outcome() {
+        if (horizon != null) {
+            return horizon == 1 ? "first reward" : "return over " + Figures.count(horizon) + " steps";
+        }
         Log log = problem.log();
         return log == null || !log.isOneStep() ? "return" : "average reward a decision";
     }

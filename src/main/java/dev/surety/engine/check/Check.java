@@ -15,7 +15,8 @@ public enum Check {
     IMPORTANCE_SAMPLING(TestKind.IMPORTANCE_SAMPLING),
     NORMAL_APPROXIMATION(TestKind.NORMAL_APPROXIMATION),
     PAIRED(TestKind.PAIRED),
-    FLOW(TestKind.FLOW);
+    FLOW(TestKind.FLOW),
+    STEPWISE(TestKind.STEPWISE);
 
     private final @Nullable TestKind kind;
 
@@ -34,7 +35,7 @@ public enum Check {
     public boolean assumesMarkov() {
         return switch (this) {
             case AUTO, WORST_CASE -> true;
-            case REPLAY, IMPORTANCE_SAMPLING, NORMAL_APPROXIMATION, PAIRED, FLOW -> kind().assumesMarkov();
+            case REPLAY, IMPORTANCE_SAMPLING, NORMAL_APPROXIMATION, PAIRED, FLOW, STEPWISE -> kind().assumesMarkov();
         };
     }
 

@@ -6,12 +6,7 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Transitions;
-import dev.surety.engine.order.Ordering;
-import dev.surety.engine.proof.AimedBet;
-import dev.surety.engine.proof.Bets;
 import dev.surety.engine.proof.PairedDraws;
-import dev.surety.engine.proof.PairedPlan;
-import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.uncertainty.Moves;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,14 +19,6 @@ final class PairedPlanner implements Planner {
 
     private static final double[] GAIN = {1, -1};
     private static final int MOST_REHEARSED = 200_000;
-
-    /** The lattice has this many points to a standard error. */
-    private static final double POINTS = 40;
-
-    /** What the aimed bet and the drift-proof bound cost beyond a z-test, in standard errors. */
-    private static final double AIMED_EXTRA = 0.15;
-
-    private static final double DRIFT_PROOF_EXTRA = 1.1;
 
     /** The floors that are tried for episodes, in widths of the range. */
     private static final double[] LARGEST_WEIGHTS = {4, 16, 64, 256};
@@ -61,7 +48,8 @@ final class PairedPlanner implements Planner {
                     double loss = oneStep
                             ? unsupported(both, least, guesses, rehearsal)
                             : shortfall(rehearsal, candidate, draws);
-                    return sized(rehearsal, draws, weight * width, loss, risk);
+                    Proposal sized = BetSizing.of(rehearsal, draws, weight * width, risk);
+                    return new Proposal(sized.plan(), loss + sized.cost());
                 })
                 .min(Comparator.comparingDouble(Proposal::cost))
                 .orElseThrow();
@@ -113,36 +101,5 @@ final class PairedPlanner implements Planner {
         double gain =
                 rehearsal.value(candidate) - rehearsal.value(rehearsal.problem().baseline());
         return Math.max(0, gain - seen.mean() - Math.sqrt(seen.variance() / Math.max(1, draws.length)));
-    }
-
-    private static Proposal sized(Rehearsal rehearsal, double[] draws, double floor, double loss, double risk) {
-        double tested = Math.max(1, rehearsal.ratio() * rehearsal.tally().episodes());
-        double width = rehearsal.problem().returnRange().width();
-        double mean = new Range(-width / 2, width / 2)
-                .clip(Arrays.stream(draws).average().orElse(0));
-        double squares = Arrays.stream(draws).map(y -> (y - mean) * (y - mean)).sum();
-        // One imagined draw across the range keeps a short rehearsal from promising certainty.
-        double variance = new Range(1e-300, 1e300).clip((squares + width * width) / (draws.length + 1));
-        double error = Math.sqrt(variance / tested);
-        boolean shuffled = rehearsal.training().ordering() == Ordering.SHUFFLED;
-        double z = NormalApproximation.quantile(risk) + (shuffled ? AIMED_EXTRA : DRIFT_PROOF_EXTRA);
-        double range = -StrictMath.log(risk) * floor / tested;
-        PairedPlan plan = new PairedPlan(
-                floor, draws.length < 1000 ? 0 : mean, Bets.spread(), new AimedBet(variance, error / POINTS));
-        if (draws.length > 0) {
-            plan = new PairedPlan(
-                    floor, plan.guess(), around(Math.min(0.5, z * floor / (error * tested))), plan.aimed());
-        }
-        return new Proposal(
-                new TestPlan(ShrunkMeans.VERSION, null, null, plan, null, null),
-                loss + StrictMath.hypot(z * error, range));
-    }
-
-    /** The variance of a log that changes may be far from its first part's. */
-    private static Bets around(double fraction) {
-        double[] fractions = DoubleStream.of(1 / 16.0, 0.25, 0.5, 1, 2, 4)
-                .map(times -> Math.min(0.95, times * fraction))
-                .toArray();
-        return new Bets(fractions, new double[] {0.03, 0.07, 0.2, 0.4, 0.23, 0.07});
     }
 }

@@ -22,6 +22,8 @@ public interface Planner {
             case IMPORTANCE_SAMPLING -> new ImportanceSamplingPlanner();
             case PAIRED -> new PairedPlanner();
             case FLOW -> new FlowPlanner();
+            case STEPWISE ->
+                throw new IllegalArgumentException("STEPWISE is planned from features, which a rehearsal lacks");
             case NORMAL_APPROXIMATION -> new NormalApproximation();
         };
     }

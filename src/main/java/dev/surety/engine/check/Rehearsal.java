@@ -106,7 +106,7 @@ public final class Rehearsal {
                 - side.signed(problem().returnRange()).min();
     }
 
-    TrainingRows training() {
+    public TrainingRows training() {
         return training;
     }
 
@@ -115,7 +115,7 @@ public final class Rehearsal {
     }
 
     /** The expected size of the test part over that of these rows. */
-    double ratio() {
+    public double ratio() {
         return ratio;
     }
 

@@ -58,7 +58,11 @@ final class Ranges {
     static Range returns(Declarations declared, Range rewards, boolean mayEnd) {
         Range given = declared.returnRange();
         if (given == null && declared.discount() == 1) {
-            throw new Refusal(RETURNS, "Discount 1 leaves returns unbounded. Declare %s.", RETURNS);
+            throw new Refusal(
+                    RETURNS,
+                    "Discount 1 leaves returns unbounded. Declare %s, or for a log give %s.",
+                    RETURNS,
+                    Field.HORIZON);
         }
         double min = -forever(-rewards.min(), declared.discount()) + 0.0;
         double max = forever(rewards.max(), declared.discount());

@@ -38,7 +38,7 @@ public enum Method {
         if (this == LEARNED_RULES) {
             throw new Refusal(
                     Field.METHOD,
-                    "LEARNED_RULES needs a log of single decisions that was uploaded with %s.",
+                    "LEARNED_RULES needs episodes and a discount above 0, or single decisions that were uploaded with %s.",
                     Message.parameter("features"));
         }
         Proposer proposer = proposer();

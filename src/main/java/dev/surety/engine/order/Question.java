@@ -39,7 +39,15 @@ public final class Question {
         /** Episodes end by themselves, so outcomes decide how many rows there are, and the log cannot be cut at a row. */
         ROWS_FOLLOW_OUTCOMES,
         /** In time order, PAIRED is planned on a small sample from the whole period, which shows the logger's changes. */
-        PLANS_ON_A_SAMPLE
+        PLANS_ON_A_SAMPLE,
+        /** The return is that of an episode's first so many steps. */
+        HAS_HORIZON,
+        /** The rows are the decisions of longer episodes. They depend on each other, and must be tested in their stored order. */
+        EACH_DECISION,
+        /** Some episodes' last rows have no reward, and hold a stand-in. */
+        REWARDS_UNKNOWN,
+        /** A policy is known only by its probability of each logged action. */
+        SCORED
     }
 
     private Question(

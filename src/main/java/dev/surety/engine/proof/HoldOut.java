@@ -26,6 +26,9 @@ public final class HoldOut {
     /** The share that plans the replay of a given candidate. */
     private static final double TO_PLAN = 0.2;
 
+    /** The share that fits STEPWISE's guesses, for a given candidate. */
+    private static final double TO_GUESS = 0.06;
+
     /** The share that starts a test that refits, for a given candidate. */
     private static final double TO_START = 0.03;
 
@@ -33,6 +36,7 @@ public final class HoldOut {
     private final String seed;
     private final Sample order;
     private final List<TestKind> allowed;
+    private final boolean byTime;
     private final double fraction;
     private final Partition partition;
 
@@ -43,7 +47,9 @@ public final class HoldOut {
             UnsoundPlanException.require(obstacle.isEmpty(), obstacle.orElse(""));
         }
         Log log = question.log();
-        boolean byTime = question.isSortedByTime();
+        // STEPWISE learns from whole episodes. Unless the logger learned, those are independent, so any may train it.
+        this.byTime = question.isSortedByTime()
+                && (question.states(Question.Statement.LOGGER_ADAPTED) || !allowed.equals(List.of(TestKind.STEPWISE)));
         String released = question.releasedSeed();
         EpisodeContent content = released == null
                 ? EpisodeContent.of(log, byTime)
@@ -56,7 +62,9 @@ public final class HoldOut {
         boolean starts = allowed.contains(TestKind.FLOW) || (allowed.contains(TestKind.PAIRED) && !byTime);
         boolean plans = allowed.contains(TestKind.REPLAY)
                 || (allowed.contains(TestKind.FLOW) && question.states(Question.Statement.STATES_FROM_TRAINING));
-        this.fraction = question.problem().candidate() == null ? TO_PROPOSE : plans ? TO_PLAN : starts ? TO_START : 0;
+        this.fraction = question.problem().candidate() == null
+                ? TO_PROPOSE
+                : plans ? TO_PLAN : allowed.contains(TestKind.STEPWISE) ? TO_GUESS : starts ? TO_START : 0;
         this.order = RowOrder.shuffled(log, content.starts(), seed, byTime);
         this.partition = cut();
     }
@@ -66,6 +74,7 @@ public final class HoldOut {
         this.seed = other.seed;
         this.order = order;
         this.allowed = other.allowed;
+        this.byTime = other.byTime;
         this.fraction = fraction;
         this.partition = cut();
     }
@@ -73,7 +82,7 @@ public final class HoldOut {
     private Partition cut() {
         boolean mayCutEpisodes = allowed.stream().anyMatch(TestKind::replays)
                 && !question.states(Question.Statement.ROWS_FOLLOW_OUTCOMES);
-        return Partition.of(order, fraction, mayCutEpisodes, question.isSortedByTime());
+        return Partition.of(order, fraction, mayCutEpisodes, byTime);
     }
 
     /** Returns the same order, split and seeds for a question that has the same rows on other states. */
@@ -160,7 +169,7 @@ public final class HoldOut {
             case FLOW ->
                 flow(plan.planner(), plan.only(plan.flow()), candidate, planners)
                         .bounds(left);
-            case REPLAY, IMPORTANCE_SAMPLING, NORMAL_APPROXIMATION ->
+            case REPLAY, IMPORTANCE_SAMPLING, NORMAL_APPROXIMATION, STEPWISE ->
                 prove(question, kind, plan, candidate, partition.test(), seed, left);
         };
     }
@@ -175,6 +184,7 @@ public final class HoldOut {
                         .baseline(risk));
             case PAIRED -> paired(plan, baseline, planners).baseline(side, risk);
             case IMPORTANCE_SAMPLING -> ImportanceSamplingProof.baseline(question, partition.test(), side, risk);
+            case STEPWISE -> throw readsFeatures();
         };
     }
 
@@ -212,6 +222,11 @@ public final class HoldOut {
                 ImportanceSamplingProof.bounds(question, test, plan.only(plan.importanceSampling()), candidate, risk);
             case NORMAL_APPROXIMATION -> throw new UnsoundPlanException(kind + " has no proof");
             case PAIRED, FLOW -> throw new UnsoundPlanException(kind + " needs a planner that refits");
+            case STEPWISE -> throw readsFeatures();
         };
+    }
+
+    private static UnsoundPlanException readsFeatures() {
+        return new UnsoundPlanException("STEPWISE reads features, so only its own check can run it");
     }
 }

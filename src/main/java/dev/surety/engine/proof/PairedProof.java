@@ -5,7 +5,6 @@ import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
-import dev.surety.engine.order.Ordering;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.uncertainty.Moves;
 import java.util.ArrayList;
@@ -19,14 +18,11 @@ import java.util.stream.Stream;
 
 /**
  * Bounds the mean of {@link PairedDraws}, which are 0 wherever the policies agree. It needs the true propensities, but not Markov
- * states. Shuffled draws meet an {@link AimedBet}, which starts from a {@link DriftProofBound}. In time order that bound is all.
+ * states.
  */
 final class PairedProof {
 
     private static final int BATCHES = 10;
-
-    /** The share of the risk for the aimed bet's start. */
-    private static final double START_SHARE = 0.01;
 
     private static final double[] GAIN = {1, -1};
 
@@ -78,11 +74,7 @@ final class PairedProof {
 
     ProvenBounds bounds(double risk) {
         double[] draws = aboveFloor(GAIN, stages.stream());
-        boolean shuffled = question.ordering() == Ordering.SHUFFLED;
-        double bound = DriftProofBound.lowerBound(
-                draws, floor + plan.guess(), plan.bets(), shuffled ? START_SHARE * risk : risk);
-        bound = shuffled ? plan.aimed().lowerBound(draws, bound, (1 - START_SHARE) * risk) : bound;
-        double gain = bound - floor * (1 + DriftProofBound.RELATIVE_ROUNDING) - inflation(draws);
+        double gain = plan.lowerBound(draws, floor, question.ordering(), risk) - inflation(draws);
         return new ProvenBounds(
                 new Range(-returns.width(), returns.width()).clip(gain),
                 returnOf(new double[] {1, 0}, Side.LOWER, risk),

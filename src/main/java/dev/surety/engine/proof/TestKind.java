@@ -7,6 +7,7 @@ import dev.surety.internal.check.ImportanceSamplingCheck;
 import dev.surety.internal.check.NormalApproximationCheck;
 import dev.surety.internal.check.PairedCheck;
 import dev.surety.internal.check.ReplayCheck;
+import dev.surety.internal.check.StepwiseCheck;
 import dev.surety.internal.message.Message;
 import java.util.Optional;
 
@@ -20,12 +21,13 @@ public enum TestKind {
     /** This test has no proof. It only takes its rows from {@link HoldOut}. */
     NORMAL_APPROXIMATION,
     PAIRED,
-    FLOW;
+    FLOW,
+    STEPWISE;
 
     public boolean assumesMarkov() {
         return switch (this) {
             case REPLAY, FLOW, NORMAL_APPROXIMATION -> true;
-            case IMPORTANCE_SAMPLING, PAIRED -> false;
+            case IMPORTANCE_SAMPLING, PAIRED, STEPWISE -> false;
         };
     }
 
@@ -33,7 +35,7 @@ public enum TestKind {
     public boolean replays() {
         return switch (this) {
             case REPLAY, FLOW -> true;
-            case IMPORTANCE_SAMPLING, PAIRED, NORMAL_APPROXIMATION -> false;
+            case IMPORTANCE_SAMPLING, PAIRED, STEPWISE, NORMAL_APPROXIMATION -> false;
         };
     }
 
@@ -41,14 +43,14 @@ public enum TestKind {
     public boolean refits() {
         return switch (this) {
             case PAIRED, FLOW -> true;
-            case REPLAY, IMPORTANCE_SAMPLING, NORMAL_APPROXIMATION -> false;
+            case REPLAY, IMPORTANCE_SAMPLING, STEPWISE, NORMAL_APPROXIMATION -> false;
         };
     }
 
     public boolean isAsymptotic() {
         return switch (this) {
             case NORMAL_APPROXIMATION -> true;
-            case REPLAY, IMPORTANCE_SAMPLING, PAIRED, FLOW -> false;
+            case REPLAY, IMPORTANCE_SAMPLING, PAIRED, FLOW, STEPWISE -> false;
         };
     }
 
@@ -59,6 +61,7 @@ public enum TestKind {
             case IMPORTANCE_SAMPLING -> new ImportanceSamplingCheck();
             case PAIRED -> new PairedCheck();
             case FLOW -> new FlowCheck();
+            case STEPWISE -> new StepwiseCheck();
             case NORMAL_APPROXIMATION -> new NormalApproximationCheck();
         };
         return check.obstacle(question).map(Message::toString);

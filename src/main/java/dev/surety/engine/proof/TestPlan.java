@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param planner its name and version. Only a {@link RefittingPlanner} is run again when the plan is
  * @param cap the most that is claimed of the improvement. It alone may be set after the test, since it can only lower a bound
- * @param cells for PAIRED, conditions on the features and the time, within each of which the logger is one table
+ * @param cells for PAIRED and STEPWISE, conditions on the features and the time, within each of which the logger is one table
  * @param evidence the number of the evidence version that must run this plan, where the second would not do
  */
 public record TestPlan(
@@ -24,7 +24,8 @@ public record TestPlan(
         @Nullable FlowPlan flow,
         @Nullable Double cap,
         @Nullable List<String> cells,
-        @Nullable Integer evidence) {
+        @Nullable Integer evidence,
+        @Nullable StepwisePlan stepwise) {
 
     /** For a check that leaves nothing to choose. */
     public static final TestPlan EMPTY = new TestPlan("none", null, null);
@@ -40,26 +41,30 @@ public record TestPlan(
             @Nullable PairedPlan paired,
             @Nullable FlowPlan flow,
             @Nullable Double cap) {
-        this(planner, replay, importanceSampling, paired, flow, cap, null, null);
+        this(planner, replay, importanceSampling, paired, flow, cap, null, null, null);
+    }
+
+    public TestPlan(String planner, StepwisePlan stepwise) {
+        this(planner, null, null, null, null, null, null, null, stepwise);
     }
 
     public TestPlan cappedAt(double most) {
-        return new TestPlan(planner, replay, importanceSampling, paired, flow, most, cells, evidence);
+        return new TestPlan(planner, replay, importanceSampling, paired, flow, most, cells, evidence, stepwise);
     }
 
     public TestPlan withCells(List<String> conditions) {
-        return new TestPlan(planner, replay, importanceSampling, paired, flow, cap, conditions, evidence);
+        return new TestPlan(planner, replay, importanceSampling, paired, flow, cap, conditions, evidence, stepwise);
     }
 
     public TestPlan forEvidence(int version) {
-        return new TestPlan(planner, replay, importanceSampling, paired, flow, cap, cells, version);
+        return new TestPlan(planner, replay, importanceSampling, paired, flow, cap, cells, version, stepwise);
     }
 
     /** Refuses a plan that has any other part. */
-    <P> P only(@Nullable P part) {
+    public <P> P only(@Nullable P part) {
         UnsoundPlanException.require(
                 part != null
-                        && Stream.of(replay, importanceSampling, paired, flow)
+                        && Stream.of(replay, importanceSampling, paired, flow, stepwise)
                                         .filter(Objects::nonNull)
                                         .count()
                                 == 1,

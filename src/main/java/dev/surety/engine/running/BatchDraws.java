@@ -14,12 +14,15 @@ import dev.surety.engine.order.EpisodeContent;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.order.RowOrder;
 import dev.surety.engine.proof.PairedDraws;
+import dev.surety.engine.proof.UnsoundPlanException;
 import dev.surety.engine.proof.WeightedEpisodes;
 import dev.surety.engine.running.RunningSums.Claim;
 import dev.surety.engine.scored.Scores;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -59,6 +62,9 @@ public final class BatchDraws {
     /** The pairs whose known propensity this batch does not bear out, until one of its rows has given the new one. */
     private final BitSet doubted = new BitSet();
 
+    private final BitSet unknown = new BitSet();
+    private final Map<Claim, Log> worstLogs = new EnumMap<>(Claim.class);
+
     private double sinceSteady;
 
     public BatchDraws(Question question, @Nullable Scores scores, RunningQuestion asked, RunningSums sums) {
@@ -86,12 +92,40 @@ public final class BatchDraws {
                 List.of(Scores.reweighted(problem, known.candidate()), Scores.reweighted(problem, known.baseline()));
         // The request settles this. Whether a batch's episodes happened to end at once depends on their actions.
         this.paired = scores == null && problem.discount() == 0;
-        EpisodeContent content = EpisodeContent.of(log, question.isSortedByTime());
-        this.order = RowOrder.shuffled(log, content.starts(), content.seed(), question.isSortedByTime())
-                .episodeStarts()
-                .toArray();
+        this.order = orderOf(question);
         this.sinceSteady = isLearned() ? 0 : sums.draws();
         doubt();
+    }
+
+    private static int[] orderOf(Question question) {
+        Log log = question.log();
+        if (question.states(Question.Statement.EACH_DECISION)) {
+            return IntStream.range(0, log.rows()).toArray();
+        }
+        EpisodeContent content = EpisodeContent.of(log, question.isSortedByTime());
+        return RowOrder.shuffled(log, content.starts(), content.seed(), question.isSortedByTime())
+                .episodeStarts()
+                .toArray();
+    }
+
+    /** Marks the single decisions whose reward is only a stand-in. Each claim takes the end of the range that is worst for it. */
+    public BatchDraws withUnknown(BitSet rows) {
+        UnsoundPlanException.require(paired || rows.isEmpty(), "only the draws of PAIRED allow for unknown rewards");
+        unknown.or(rows);
+        return this;
+    }
+
+    private Log atWorst(Claim claim) {
+        double[] factors = asked.factors(claim);
+        Problem problem = question.problem();
+        double[] reward = log.reward().clone();
+        unknown.stream().forEach(row -> {
+            int pair = log.pair()[row];
+            double weight = factors[0] * requireNonNull(problem.candidate()).of(pair)
+                    + factors[1] * problem.baseline().of(pair);
+            reward[row] = weight < 0 ? asked.returns().max() : asked.returns().min();
+        });
+        return log.withReward(reward);
     }
 
     /** Adds the episodes that start from one time up to another, or all if there are no times. */
@@ -139,7 +173,11 @@ public final class BatchDraws {
                         least,
                         isLearned() ? cutApart(asked.factors(claim), floor, least, guesses) : guesses,
                         true)
-                .of(new Sample(log, starts, 0, starts.length))
+                .of(new Sample(
+                        unknown.isEmpty() ? log : worstLogs.computeIfAbsent(claim, this::atWorst),
+                        starts,
+                        0,
+                        starts.length))
                 .toArray();
     }
 

@@ -114,8 +114,13 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
         return (share < 0) != negated ? Side.LOWER : Side.UPPER;
     }
 
+    /** Bounds the baseline's return from the side that a relative margin needs. */
+    public double baselineBound(RunningSums sums, double risk) {
+        return returns.clip(baselineSide().sign() * bound(sums, Claim.BASELINE, risk));
+    }
+
     private double relativeMargin(RunningSums sums, double risk) {
-        double whole = returns.clip(baselineSide().sign() * bound(sums, Claim.BASELINE, risk));
+        double whole = baselineBound(sums, risk);
         double outcome = negated ? -whole : whole;
         return outcome >= 0 ? share * outcome + 0.0 : Double.POSITIVE_INFINITY;
     }

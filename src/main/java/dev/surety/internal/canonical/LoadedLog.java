@@ -16,7 +16,7 @@ public record LoadedLog(Log log, Extras extras) {
 
     /** The label of the one state of a log that has no state column. */
     public static final String ONLY_STATE = "all";
-    /** Returns the log of these rows, which must be whole episodes in rising order. */
+    /** Returns the log of these rows, in the order given. Each episode must keep its first rows together, in their order. */
     public LoadedLog only(int[] rows) {
         long[] count = log.count();
         return pick(

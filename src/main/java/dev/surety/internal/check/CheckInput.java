@@ -20,7 +20,10 @@ import dev.surety.engine.proof.UnsoundPlanException;
 import dev.surety.engine.scored.ScoredProof;
 import dev.surety.engine.scored.Scores;
 import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.internal.question.Episodes;
+import dev.surety.internal.question.Horizon;
 import dev.surety.internal.question.Hypothesis;
+import dev.surety.internal.question.Structure;
 import dev.surety.table.Value;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -46,6 +49,7 @@ public final class CheckInput {
     private final boolean guessesScores;
     private @Nullable HoldOut holdOut;
     private @Nullable Estimate estimate;
+    private @Nullable Covariates covariates;
 
     /**
      * The chances with which each bound may be wrong.
@@ -99,7 +103,7 @@ public final class CheckInput {
                 .training();
     }
 
-    /** Returns the same for PAIRED on each state in each of the logger's cells, which the log must bear out. */
+    /** Returns the same on each state in each of the logger's cells, which the log must bear out. */
     public TrainingRows training(HoldOut split, List<String> conditions, Policy candidate) {
         Question asked = question.restated(question.problem().with(question.log(), candidate), question.logger());
         Question seen = hypothesis.framing().isOpen()
@@ -121,11 +125,55 @@ public final class CheckInput {
                 .hindsight();
     }
 
-    /** Returns what was known before each action of the rows in their written-out form: the features, and the time. */
+    /** Returns what was known before each action of the rows in their written-out form: the features, the time, and in episodes the step. */
     public Map<String, IntFunction<Value>> columns() {
-        return hypothesis
+        Map<String, IntFunction<Value>> columns = hypothesis
                 .structure()
                 .columns(requireNonNull(hypothesis.problem().log()), CountedRows::writtenOut);
+        if (!question.problem().isOneStep()) {
+            columns.put(Covariates.STEP, requireNonNull(covariates().columns().get(Covariates.STEP)));
+        }
+        return columns;
+    }
+
+    /** Returns what STEPWISE may guess from, on every row. Counts that were written out lend it no features. */
+    public Covariates covariates() {
+        if (covariates == null) {
+            Structure structure = hypothesis.structure();
+            Episodes episodes = structure.episodes();
+            covariates = episodes != null && episodes.ungrouped().isOrdered()
+                    ? Covariates.of(episodes.ungrouped(), structure.features(), episodes.unknownRewards())
+                    : Covariates.of(question.log(), Map.of(), new BitSet());
+        }
+        return covariates;
+    }
+
+    /** Returns how far ahead STEPWISE looks. */
+    public Horizon horizon() {
+        return new Horizon(
+                hypothesis.question().dynamics().horizon(), question.problem().discount());
+    }
+
+    /** Sets a plan for STEPWISE up on its test rows. */
+    public StepwiseProof stepwise(Proof proof) {
+        UnsoundPlanException.require(
+                holdOut().kinds().contains(TestKind.STEPWISE), "the split does not allow STEPWISE");
+        Optional<Restatement> refined = refinedBy(proof.plan());
+        Policy candidate = proof.candidate().policy();
+        return new StepwiseProof(
+                refined.map(Restatement::question).orElse(question),
+                holdOut().partition(),
+                refined.map(own -> own.candidate(candidate)).orElse(candidate),
+                proof.plan().only(proof.plan().stepwise()),
+                covariates(),
+                horizon());
+    }
+
+    private Optional<Restatement> refinedBy(TestPlan plan) {
+        return Optional.ofNullable(plan.cells())
+                .map(conditions -> onCells(conditions)
+                        .orElseThrow(
+                                () -> new UnsoundPlanException("the logger is not one table in each of its cells")));
     }
 
     /** Returns the question on each state in each cell, if the log bears out one table for each. */
@@ -221,10 +269,7 @@ public final class CheckInput {
             return new GainCheck.Proven(scored.bounds(risks.gain()), side -> scored.baseline(side, risks.margin()));
         }
         TestPlan plan = proof.plan();
-        Optional<Restatement> refined = Optional.ofNullable(plan.cells())
-                .map(conditions -> onCells(conditions)
-                        .orElseThrow(
-                                () -> new UnsoundPlanException("the logger is not one table in each of its cells")));
+        Optional<Restatement> refined = refinedBy(plan);
         HoldOut plain = holdOut().splitFor(kind);
         HoldOut split = refined.map(own -> plain.restated(own.question())).orElse(plain);
         Policy candidate = proof.candidate().policy();

@@ -4,6 +4,7 @@ import dev.surety.engine.Assumption;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.order.Question;
+import dev.surety.engine.proof.FlowProof;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.question.Hypothesis;
@@ -28,7 +29,8 @@ public final class FlowCheck implements GainCheck {
                         Obstacle.DECLARED_BASELINE_RETURN,
                         Obstacle.STATES_ARE_GROUPS,
                         Obstacle.CANDIDATE_SAW_DATA,
-                        Obstacle.NO_ORDER)
+                        Obstacle.NO_ORDER,
+                        Obstacle.REWARDS_UNKNOWN)
                 .or(() -> Obstacle.when(
                         question.problem().baseline().takenPairs().length > MOST_PAIRS,
                         "the baseline has more than %s rows",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.Assumption;
 import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.order.Ordering;
 import dev.surety.engine.order.Partition;
 import dev.surety.engine.order.Question;
@@ -54,9 +55,22 @@ final class HeldOutPremises {
         } else {
             premises.add(Premise.PROPENSITIES.stated());
         }
-        if (question.ordering() != Ordering.SHUFFLED) {
+        if (question.ordering() != Ordering.SHUFFLED && !question.states(Question.Statement.EACH_DECISION)) {
             premises.add(Premise.TESTED_PERIOD.stated(
                     isGiven(hypothesis) ? "all but any that planned the test" : "those after the training part"));
+        }
+        return premises;
+    }
+
+    /** Returns the premises of a check with weights whose guesses count on what is known of the logger beforehand. */
+    static List<Assumption> controlled(Hypothesis hypothesis, Question question) {
+        LoggerKnowledge logger = question.logger();
+        List<Assumption> premises = weighted(hypothesis, question, logger.basis() == LoggerKnowledge.Basis.GIVEN);
+        if (logger.basis() == LoggerKnowledge.Basis.LEARNED) {
+            premises.add(Premise.LOGGER_TABLE.stated());
+        }
+        if (logger.least() > 0) {
+            premises.add(Premise.MIN_PROPENSITY.stated(Figures.full(logger.least())));
         }
         return premises;
     }
@@ -65,7 +79,13 @@ final class HeldOutPremises {
         List<Assumption> premises = new ArrayList<>(
                 List.of(Premise.BASELINE_UNSEEN.stated(), Premise.STEP_ORDER.stated(), Premise.FIXED_SIZE.stated()));
         boolean shuffled = question.ordering() == Ordering.SHUFFLED;
-        if (shuffled) {
+        if (question.states(Question.Statement.EACH_DECISION)) {
+            premises.add(Premise.NO_CARRY_OVER.stated());
+            premises.add(Premise.REWARD_BEFORE_NEXT_ACTION.stated());
+            if (question.log().time() != null) {
+                premises.add(Premise.TIME_ORDER.stated());
+            }
+        } else if (shuffled) {
             premises.add(
                     Premise.EPISODES_ALIKE.statedAs(
                             "The episodes are independent draws of the logged period's traffic, and the claim is about that period as a whole."));

@@ -23,7 +23,9 @@ public final class ImportanceSamplingCheck implements GainCheck {
                 Obstacle.BASELINE_FROM_LOG,
                 Obstacle.CANDIDATE_SAW_DATA,
                 Obstacle.NO_ORDER,
-                Obstacle.NO_WEIGHTS);
+                Obstacle.NO_WEIGHTS,
+                Obstacle.EACH_DECISION,
+                Obstacle.REWARDS_UNKNOWN);
     }
 
     @Override

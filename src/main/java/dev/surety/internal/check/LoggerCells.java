@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 
 /**
  * A logger that is one table within each of a few cells of the features and the time, as when each platform has its own
- * split. PAIRED then treats each state in each cell as a state, and learns a pair's propensity from the rows before.
+ * split. PAIRED or STEPWISE then treats each state in each cell as a state, and learns a pair's propensity from the rows before.
  *
  * <p>The cells are part of the plan, so they were chosen on the training part. A row's cell follows from what was known
  * before its action, and never from its own propensity. A row in no cell gets no guess.
@@ -81,7 +81,9 @@ public final class LoggerCells {
                 .flatMap(cell -> Expression.parse(cell).columns().stream())
                 .distinct()
                 .sorted()
-                .map(name -> name.equals(Structure.TIME) ? "the time" : Findings.quote(name))
+                .map(name -> name.equals(Structure.TIME)
+                        ? "the time"
+                        : name.equals(Covariates.STEP) ? "the step" : Findings.quote(name))
                 .collect(joining(" and "));
         return Premise.LOGGER_TABLE.statedAs(
                 "Within each of %d groups of rows, which are told apart by %s, the logger offered the same actions in a state with the same probabilities every time."
@@ -93,8 +95,7 @@ public final class LoggerCells {
         Problem problem = whole.problem();
         Log log = whole.log();
         int cells = conditions.size() + 1;
-        if (!log.isOneStep()
-                || log.propensity() == null
+        if (log.propensity() == null
                 || problem.initial() != null
                 || whole.states(Question.Statement.LOGGER_ADAPTED)
                 || (long) cells * problem.space().pairs() > MOST_PAIRS

@@ -22,7 +22,12 @@ public final class NormalApproximationCheck implements GainCheck {
 
     @Override
     public Optional<Message> obstacle(Question question) {
-        return Obstacle.first(question, Obstacle.STATES_ARE_GROUPS, Obstacle.CANDIDATE_SAW_DATA, Obstacle.NO_ORDER);
+        return Obstacle.first(
+                question,
+                Obstacle.STATES_ARE_GROUPS,
+                Obstacle.CANDIDATE_SAW_DATA,
+                Obstacle.NO_ORDER,
+                Obstacle.REWARDS_UNKNOWN);
     }
 
     @Override

@@ -27,7 +27,9 @@ enum Obstacle {
     /** In time order, the test part of a cohort shows no episode's start. */
     NO_LATER_STARTS,
 
-    NO_WEIGHTS;
+    NO_WEIGHTS,
+    REWARDS_UNKNOWN,
+    EACH_DECISION;
 
     /** Returns the first of the obstacles that is present. */
     static Optional<Message> first(Question question, Obstacle... obstacles) {
@@ -76,6 +78,13 @@ enum Obstacle {
                         Field.INITIAL_DISTRIBUTION);
 
             case NO_WEIGHTS -> toWeights(question);
+            case REWARDS_UNKNOWN ->
+                when(
+                        question.states(Statement.REWARDS_UNKNOWN),
+                        "some last decisions have no reward, which only STEPWISE can allow for (or say what they paid, as with %s)",
+                        Message.parameter("compute", "r:coalesce(lead(reward), 0)"));
+            case EACH_DECISION ->
+                when(question.states(Statement.EACH_DECISION), "only PAIRED can answer %s", Field.EACH_DECISION);
         };
     }
 

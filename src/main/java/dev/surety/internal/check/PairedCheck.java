@@ -2,14 +2,13 @@ package dev.surety.internal.check;
 
 import dev.surety.engine.Assumption;
 import dev.surety.engine.check.Check;
-import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.order.Question;
+import dev.surety.engine.proof.PairedDraws;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.question.Hypothesis;
-import dev.surety.internal.question.Premise;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,25 +35,22 @@ public final class PairedCheck implements GainCheck {
                 .or(() -> Obstacle.when(
                         !question.problem().isOneStep() && question.logger().basis() == LoggerKnowledge.Basis.LEAST,
                         "for episodes it needs the logger's table, as from %s",
-                        Field.LOGGING_POLICY));
+                        Field.LOGGING_POLICY))
+                .or(() ->
+                        question.states(Question.Statement.EACH_DECISION) && !question.states(Question.Statement.SCORED)
+                                ? Optional.empty()
+                                : Obstacle.first(question, Obstacle.REWARDS_UNKNOWN));
     }
 
     @Override
     public List<Assumption> premises(Hypothesis hypothesis, Question question) {
-        LoggerKnowledge logger = question.logger();
-        List<Assumption> premises =
-                HeldOutPremises.weighted(hypothesis, question, logger.basis() == LoggerKnowledge.Basis.GIVEN);
-        if (logger.basis() == LoggerKnowledge.Basis.LEARNED) {
-            premises.add(Premise.LOGGER_TABLE.stated());
-        }
-        if (logger.least() > 0) {
-            premises.add(Premise.MIN_PROPENSITY.stated(Figures.full(logger.least())));
-        }
-        return premises;
+        return HeldOutPremises.controlled(hypothesis, question);
     }
 
     @Override
     public Proven prove(CheckInput input, Proof proof) {
-        return input.weigh(TestKind.PAIRED, proof);
+        return input.question().states(Question.Statement.EACH_DECISION)
+                ? EachDecisionProof.of(input, proof)
+                : input.weigh(TestKind.PAIRED, proof);
     }
 }

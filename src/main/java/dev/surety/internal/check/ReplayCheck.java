@@ -25,6 +25,7 @@ public final class ReplayCheck implements GainCheck {
                         Obstacle.STATES_ARE_GROUPS,
                         Obstacle.CANDIDATE_SAW_DATA,
                         Obstacle.NO_ORDER,
+                        Obstacle.REWARDS_UNKNOWN,
                         Obstacle.NO_LATER_STARTS)
                 .or(
                         () -> Obstacle.when(

@@ -25,9 +25,10 @@ public final class WorstCaseCheck implements GainCheck {
     @Override
     public Optional<Message> obstacle(Question question) {
         return Obstacle.when(
-                question.states(Question.Statement.STATES_FROM_LOG)
-                        || question.states(Question.Statement.STATES_ARE_GROUPS),
-                "it needs a table that lists the states");
+                        question.states(Question.Statement.STATES_FROM_LOG)
+                                || question.states(Question.Statement.STATES_ARE_GROUPS),
+                        "it needs a table that lists the states")
+                .or(() -> Obstacle.first(question, Obstacle.REWARDS_UNKNOWN));
     }
 
     @Override

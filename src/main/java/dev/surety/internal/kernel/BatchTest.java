@@ -31,14 +31,17 @@ public record BatchTest(Hypothesis hypothesis, Question order) {
     /** Returns why the batch cannot be reweighted, as a clause, if it cannot. */
     public Optional<Message> obstacle() {
         Log log = requireNonNull(hypothesis.problem().log());
+        Check strictest = hypothesis.question().dynamics().eachDecision() ? Check.PAIRED : Check.IMPORTANCE_SAMPLING;
         return !log.isOrdered() && log.isOneStep() && log.transitions() > CountedRows.MOST_ROWS
                 ? Optional.of(Message.of("its counts are too large to write out"))
-                : EvidenceVersion.CURRENT.check(Check.IMPORTANCE_SAMPLING).obstacle(order);
+                : EvidenceVersion.CURRENT.check(strictest).obstacle(order);
     }
 
     /** Returns the check whose draws the trial bets on. */
     public Check check() {
-        return hypothesis.framing().scores() == null && hypothesis.problem().discount() == 0
+        return hypothesis.question().dynamics().eachDecision()
+                        || (hypothesis.framing().scores() == null
+                                && hypothesis.problem().discount() == 0)
                 ? Check.PAIRED
                 : Check.IMPORTANCE_SAMPLING;
     }
@@ -55,7 +58,8 @@ public record BatchTest(Hypothesis hypothesis, Question order) {
     }
 
     public BatchDraws draws(RunningQuestion asked, RunningSums sums) {
-        return new BatchDraws(order, hypothesis.framing().scores(), asked, sums);
+        return new BatchDraws(order, hypothesis.framing().scores(), asked, sums)
+                .withUnknown(hypothesis.structure().unknownRewards());
     }
 
     /** Returns what the batch's draws rest on, given the trial's findings so far. */

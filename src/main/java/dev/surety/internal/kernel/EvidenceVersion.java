@@ -9,6 +9,7 @@ import dev.surety.internal.check.ImportanceSamplingCheck;
 import dev.surety.internal.check.NormalApproximationCheck;
 import dev.surety.internal.check.PairedCheck;
 import dev.surety.internal.check.ReplayCheck;
+import dev.surety.internal.check.StepwiseCheck;
 import dev.surety.internal.check.WorstCaseCheck;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.NewerReleaseException;
@@ -39,7 +40,12 @@ public enum EvidenceVersion {
     STRICT(
             "surety-evidence/3\n",
             "urn:surety:certificate:3",
-            List.of(new ReplayCheck(), new ImportanceSamplingCheck(), new PairedCheck(), new FlowCheck()),
+            List.of(
+                    new ReplayCheck(),
+                    new ImportanceSamplingCheck(),
+                    new PairedCheck(),
+                    new FlowCheck(),
+                    new StepwiseCheck()),
             List.of(new WorstCaseCheck(), new NormalApproximationCheck()));
 
     /** The version under which requests are decided today. A result that an older one gives too is signed as that one. */

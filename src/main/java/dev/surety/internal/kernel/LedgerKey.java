@@ -40,7 +40,7 @@ public final class LedgerKey {
         return switch (proof.check()) {
             case AUTO -> throw new IllegalArgumentException("AUTO is no check of its own");
             case WORST_CASE -> ofSet(design.hypothesis(), prover.estimate().split());
-            case REPLAY, IMPORTANCE_SAMPLING, NORMAL_APPROXIMATION, PAIRED, FLOW -> {
+            case REPLAY, IMPORTANCE_SAMPLING, NORMAL_APPROXIMATION, PAIRED, FLOW, STEPWISE -> {
                 Scores scores = design.hypothesis().framing().scores();
                 Fingerprint key = scores == null ? ofTest(prover, proof) : ofScores(design, scores);
                 yield Optional.of(new RiskCharge(key.hex(), design.risk().testRisk()));
@@ -102,7 +102,13 @@ public final class LedgerKey {
                         initial == null
                                 ? ""
                                 : Arrays.toString(initial.successor()) + Arrays.toString(initial.probability()));
-        if (proof.check() == Check.PAIRED) {
+        if (design.hypothesis().question().dynamics().eachDecision()) {
+            key.add("each decision");
+        }
+        // Other features give STEPWISE other guesses, and so another test of the same rows.
+        Optional.ofNullable(proof.plan().stepwise())
+                .ifPresent(plan -> plan.terms().forEach(term -> key.add(term.coefficients())));
+        if (proof.check() == Check.PAIRED || proof.check() == Check.STEPWISE) {
             LoggerKnowledge logger = design.order().logger();
             key.add(logger.basis().name()).add(logger.least()).add(logger.table());
         }

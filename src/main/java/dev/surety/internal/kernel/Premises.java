@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -138,7 +139,7 @@ public final class Premises {
                                     Figures.count(problem.space().actions().size())));
             addIf(!hypothesis.framing().actsEverywhere(), Premise.UNLISTED_STATES);
             addIf(!log.isOrdered(), Premise.EXACT_COUNTS);
-            addIf(log.isOneStep(), Premise.ONE_STEP_EPISODES);
+            addIf(log.isOneStep() && !isOneStepByRequest(), Premise.ONE_STEP_EPISODES);
         } else {
             all.add(
                     switch (problem.declared().rewardsOf(requireNonNull(problem.model()))) {
@@ -153,6 +154,12 @@ public final class Premises {
         }
     }
 
+    /** Returns whether the question itself leaves out what follows a decision, which a premise of its own then says. */
+    private boolean isOneStepByRequest() {
+        Question.Dynamics dynamics = hypothesis.question().dynamics();
+        return dynamics.eachDecision() || Objects.equals(dynamics.horizon(), 1);
+    }
+
     private void declarations() {
         Declarations declared = problem.declared();
         all.add((declared.rewardRange() != null ? Premise.REWARD_RANGE : Premise.REWARD_RANGE_FROM_DATA)
@@ -161,7 +168,9 @@ public final class Premises {
             all.add(Premise.RETURN_RANGE.stated(problem.returnRange()));
         }
         Premise starts = problem.log() != null ? Premise.INITIAL_FROM_LOG : Premise.INITIAL_UNIFORM;
-        all.add((declared.initialDistribution() != null ? Premise.INITIAL_DISTRIBUTION : starts).stated());
+        addIf(
+                !hypothesis.question().dynamics().eachDecision(),
+                declared.initialDistribution() != null ? Premise.INITIAL_DISTRIBUTION : starts);
         Double baselineReturn = hypothesis.goal().baselineReturn();
         if (baselineReturn != null) {
             all.add(Premise.BASELINE_RETURN.stated(Figures.full(baselineReturn)));

@@ -187,7 +187,8 @@ public final class Prover {
     private boolean allows(Proof proof, boolean unchanged) {
         Check check = proof.check();
         if (proof.plan().cells() != null
-                && (check != Check.PAIRED || hypothesis.framing().scores() != null)) {
+                && (design.hasNoPlan()
+                        || (check != Check.STEPWISE && (check != Check.PAIRED || !problem.isOneStep())))) {
             return false;
         } else if (check == Check.WORST_CASE) {
             // Where a held-out check was named and had no change to test, the baseline is certified against itself.
@@ -195,15 +196,15 @@ public final class Prover {
                     || (unchanged && !hypothesis.framing().isOpen());
         }
         return proof.candidate().shadow() == null
-                && (hypothesis.framing().scores() != null
-                        ? check == design.scoredCheck()
+                && (design.hasNoPlan()
+                        ? check == design.unplannedCheck()
                         : design.risk().heldOut().contains(check.kind()));
     }
 
     /** Without an uncertainty set, the baseline against itself has no witness, and no planner has made it a plan. */
     private boolean needsNoTest(Proof proof) {
         return hypothesis.framing().isOpen()
-                && hypothesis.framing().scores() == null
+                && !design.hasNoPlan()
                 && proof.plan().planner().equals(TestPlan.EMPTY.planner());
     }
 

@@ -121,6 +121,13 @@ public record RiskAllocation(
         if (!kinds.contains(TestKind.IMPORTANCE_SAMPLING)) {
             return List.copyOf(kinds);
         }
+        if (order.problem().isOneStep() || (order.isSortedByTime() && !order.states(Question.Statement.HAS_HORIZON))) {
+            kinds.remove(TestKind.STEPWISE);
+        } else if (kinds.contains(TestKind.STEPWISE) && order.states(Question.Statement.HAS_HORIZON)) {
+            // The other checks with weights would have the same range, and weigh every reward by the whole episode.
+            kinds.removeAll(List.of(TestKind.PAIRED, TestKind.IMPORTANCE_SAMPLING));
+            return List.copyOf(kinds);
+        }
         boolean paired = kinds.contains(TestKind.PAIRED) && order.problem().isOneStep();
         // Single decisions lose little by being reweighted, and only that is proof against a season.
         if (order.ordering() == Ordering.BY_TIME
@@ -138,7 +145,17 @@ public record RiskAllocation(
         String subject = groups
                 ? "Policies that read features or scores, and episodes without states, can only be checked by reweighting the log"
                 : "Without a table that lists the states, a policy can only be checked on rows that had no part in choosing it";
-        if (hypothesis.question().candidate().sawData()) {
+        if (order.states(Question.Statement.REWARDS_UNKNOWN)) {
+            Check able = order.states(Question.Statement.EACH_DECISION) ? Check.PAIRED : Check.STEPWISE;
+            return new Refusal(
+                    Field.DATASET,
+                    "Some last decisions have no reward. Only %s can value those at their worst, %s. If they paid nothing, say so, as with %s.",
+                    able,
+                    obstacle(hypothesis, order, version.check(able))
+                            .map(why -> Message.of("and it cannot be used: %s", why))
+                            .orElse(Message.of("so use the check AUTO")),
+                    Message.parameter("compute", "r:coalesce(lead(reward), 0)"));
+        } else if (hypothesis.question().candidate().sawData()) {
             return new Refusal(
                     Field.CANDIDATE_SAW_DATA,
                     "%s. If the candidate was chosen before anyone saw this log, set %s. Otherwise check it on a later log.",
@@ -151,7 +168,13 @@ public record RiskAllocation(
                 groups ? Field.DATASET : Field.BASELINE,
                 "%s, but %s.",
                 subject,
-                obstacle(hypothesis, order, version.check(groups ? Check.IMPORTANCE_SAMPLING : Check.REPLAY))
+                obstacle(
+                                hypothesis,
+                                order,
+                                version.check(
+                                        order.states(Question.Statement.EACH_DECISION)
+                                                ? Check.PAIRED
+                                                : groups ? Check.IMPORTANCE_SAMPLING : Check.REPLAY))
                         .orElseThrow());
     }
 }

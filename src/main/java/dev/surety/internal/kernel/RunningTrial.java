@@ -16,6 +16,7 @@ import dev.surety.internal.message.Field;
 import dev.surety.internal.question.Question;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,12 +75,16 @@ public final class RunningTrial {
             TrialState before,
             Function<BatchTest, List<PremiseFinding>> findings,
             Progress progress) {
-        batch.reward().obstacle().ifPresent(why -> {
-            throw new Refusal(
-                    Field.DATASET,
-                    "This trial uses importance weighting, which cannot be applied to this batch: %s.",
-                    why);
-        });
+        batch.tests().stream()
+                .flatMap(Optional::stream)
+                .flatMap(test -> test.obstacle().stream())
+                .findFirst()
+                .ifPresent(why -> {
+                    throw new Refusal(
+                            Field.DATASET,
+                            "This trial uses importance weighting, which cannot be applied to this batch: %s.",
+                            why);
+                });
         RunningTrial trial = new RunningTrial(batch, before, progress);
         for (int place = 0; place < batch.tests().size(); place++) {
             int own = place;

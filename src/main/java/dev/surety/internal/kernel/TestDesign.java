@@ -22,6 +22,7 @@ import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.Logger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,12 @@ public final class TestDesign {
 
     public static TestDesign of(Hypothesis asked, EvidenceVersion version) {
         Admission.admit(asked);
+        if (isNew(asked) && !version.isAtLeast(EvidenceVersion.STRICT)) {
+            throw new Refusal(
+                    Field.CHECK,
+                    "This question needs a later version than %s.",
+                    version.format().strip());
+        }
         Hypothesis hypothesis = version.isAtLeast(EvidenceVersion.STRICT) ? asked : withSuccessorsMerged(asked);
         if (version == EvidenceVersion.UNPLANNED && hypothesis.framing().isOpen()) {
             throw new Refusal(Field.CHECK, "Evidence without a plan needs a table that lists the states.");
@@ -120,9 +127,15 @@ public final class TestDesign {
      * verifiers and admission rules of that release working.
      */
     public EvidenceVersion evidenceFor(Proof proof) {
+        boolean stepwiseSetsTheSplit = risk.heldOut().contains(TestKind.STEPWISE)
+                && !risk.heldOut().contains(TestKind.REPLAY)
+                && hypothesis.problem().candidate() != null;
         boolean flowSetsTheSplit =
                 risk.heldOut().contains(TestKind.FLOW) && !risk.heldOut().contains(TestKind.REPLAY);
         boolean differs = againstMarkov != null
+                || isNew(hypothesis)
+                || proof.check() == Check.STEPWISE
+                || stepwiseSetsTheSplit
                 || leavesAlone()
                 || hasUnlistedSuccessors(hypothesis)
                 || hypothesis.framing().scores() != null
@@ -133,6 +146,20 @@ public final class TestDesign {
                 || (order.states(Statement.ROWS_FOLLOW_OUTCOMES)
                         && Partition.needsCutAtRow(order.log(), order.isSortedByTime()));
         return differs || !version.isAtLeast(EvidenceVersion.STRICT) ? version : EvidenceVersion.PLANNED;
+    }
+
+    /** Returns whether the hypothesis is one that the first two versions could not state. */
+    static boolean isNew(Hypothesis hypothesis) {
+        return hypothesis.question().dynamics().horizon() != null
+                || hypothesis.question().dynamics().eachDecision()
+                || hypothesis.question().options().check() == Check.STEPWISE
+                || !hypothesis.structure().unknownRewards().isEmpty();
+    }
+
+    /** Returns whether the test leaves a planner nothing to choose. */
+    public boolean hasNoPlan() {
+        return hypothesis.framing().scores() != null
+                || hypothesis.question().dynamics().eachDecision();
     }
 
     /** Returns whether a rule meets a table, and some row leads to a state that the table does not list. */
@@ -164,8 +191,8 @@ public final class TestDesign {
         return RiskAllocation.obstacle(hypothesis, order, version.check(check));
     }
 
-    /** Returns the check that an outside model's scores get. They leave no plan to choose, and so no check either. */
-    public Check scoredCheck() {
+    /** Returns the check of a test that {@link #hasNoPlan}, which leaves no choice of check either. */
+    public Check unplannedCheck() {
         return order.problem().isOneStep() && risk.heldOut().contains(TestKind.PAIRED)
                 ? Check.PAIRED
                 : Check.IMPORTANCE_SAMPLING;
@@ -197,12 +224,20 @@ public final class TestDesign {
 
     private static Set<Statement> statements(Hypothesis hypothesis) {
         Set<Statement> statements = hypothesis.logging().statements();
-        if (hypothesis.provenance().baselineFromLog()) {
-            statements.add(Statement.BASELINE_FROM_LOG);
-        }
-        if (hypothesis.question().candidate().sawData()) {
-            statements.add(Statement.CANDIDATE_SAW_DATA);
-        }
+        Map.of(
+                        Statement.BASELINE_FROM_LOG,
+                        hypothesis.provenance().baselineFromLog(),
+                        Statement.CANDIDATE_SAW_DATA,
+                        hypothesis.question().candidate().sawData(),
+                        Statement.HAS_HORIZON,
+                        hypothesis.question().dynamics().horizon() != null,
+                        Statement.EACH_DECISION,
+                        hypothesis.question().dynamics().eachDecision(),
+                        Statement.REWARDS_UNKNOWN,
+                        !hypothesis.structure().unknownRewards().isEmpty(),
+                        Statement.SCORED,
+                        hypothesis.framing().scores() != null)
+                .forEach((statement, holds) -> statements.addAll(holds ? Set.of(statement) : Set.of()));
         statements.addAll(
                 switch (hypothesis.framing().states()) {
                     case FROM_LOG -> Set.of(Statement.STATES_FROM_LOG);
@@ -225,6 +260,7 @@ public final class TestDesign {
             statements.add(Statement.ROWS_FOLLOW_OUTCOMES);
         }
         if (log.isOneStep()
+                && !hypothesis.question().dynamics().eachDecision()
                 && log.propensity() != null
                 && hypothesis.framing().scores() == null
                 && hypothesis.question().logger() instanceof Logger.Column column

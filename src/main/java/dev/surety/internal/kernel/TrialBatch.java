@@ -71,7 +71,9 @@ public final class TrialBatch {
         for (Optional<Hypothesis> own : study.hypothesesWithRows()) {
             progress.checkpoint();
             // A running trial's draws are the same in every version, so that one release can go on with another's sums.
-            tests.add(own.map(hypothesis -> TestDesign.of(hypothesis, EvidenceVersion.PLANNED))
+            tests.add(own.map(hypothesis -> TestDesign.of(
+                            hypothesis,
+                            TestDesign.isNew(hypothesis) ? EvidenceVersion.CURRENT : EvidenceVersion.PLANNED))
                     .map(design -> new BatchTest(design.hypothesis(), design.order())));
             if (own.isPresent() && own.get().problem().returnRange().width() == 0) {
                 throw new Refusal(Field.REWARD_RANGE, "A trial needs ranges that are wider than a point.");
@@ -86,7 +88,10 @@ public final class TrialBatch {
                 period,
                 List.copyOf(tests),
                 question.goals().stream().map(study::leavesAlone).toList(),
-                question.guardrails().isEmpty() ? EvidenceVersion.PLANNED : EvidenceVersion.CURRENT);
+                question.guardrails().isEmpty()
+                                && !TestDesign.isNew(tests.get(0).orElseThrow().hypothesis())
+                        ? EvidenceVersion.PLANNED
+                        : EvidenceVersion.CURRENT);
     }
 
     /** Returns the batch as the evidence of some version takes it. */
@@ -94,7 +99,7 @@ public final class TrialBatch {
         return new TrialBatch(question, policies, rows, facts, startedAt, period, tests, leftAlone, other);
     }
 
-    /** Returns the oldest version under which a running trial gives what it gives here. Only guardrails make a difference. */
+    /** Returns the oldest version under which a running trial gives what it gives here.  */
     public EvidenceVersion evidence() {
         return version;
     }
@@ -151,12 +156,19 @@ public final class TrialBatch {
     public boolean startsRunningTrial() {
         Hypothesis reward = reward().hypothesis();
         boolean suits = switch (question.options().check()) {
-            // Long episodes lose much by being reweighted, so AUTO keeps the Markov checks for them.
-            case AUTO -> reward.problem().discount() == 0 || reward.framing().states() == Framing.States.GROUPS;
+            // Long episodes lose much by being reweighted, so AUTO keeps the Markov checks and STEPWISE for them.
+            case AUTO ->
+                reward.problem().discount() == 0
+                        || (reward.framing().states() == Framing.States.GROUPS
+                                && (question.dynamics().horizon() == null
+                                        || reward.framing().scores() != null));
             case PAIRED, IMPORTANCE_SAMPLING -> true;
-            case WORST_CASE, REPLAY, FLOW, NORMAL_APPROXIMATION -> false;
+            case WORST_CASE, REPLAY, FLOW, STEPWISE, NORMAL_APPROXIMATION -> false;
         };
-        return suits && reward().obstacle().isEmpty();
+        return suits
+                && tests.stream()
+                        .flatMap(Optional::stream)
+                        .allMatch(test -> test.obstacle().isEmpty());
     }
 
     /** Returns the state before this batch, for a trial that begins with it. */

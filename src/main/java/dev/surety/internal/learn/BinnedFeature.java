@@ -3,7 +3,11 @@ package dev.surety.internal.learn;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.mdp.Labels;
+import dev.surety.engine.mdp.Log;
+import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.expression.Expression;
+import dev.surety.internal.policy.Vocabulary;
+import dev.surety.table.ColumnNames;
 import dev.surety.table.Spelling;
 import dev.surety.table.Value;
 import dev.surety.table.ValueColumn;
@@ -23,6 +27,7 @@ import java.util.stream.Stream;
 
 /** A feature cut into a few bins, with the conditions that can be put on it. */
 final class BinnedFeature {
+    private static final String STEP = "step";
     private static final int MOST_CUTS = 64;
     private static final int MOST_LABELS = 30;
     private static final int LONGEST_LABEL = 100;
@@ -54,6 +59,48 @@ final class BinnedFeature {
         this.bins = FIRST + (numeric ? cut(column) : sort(column));
         fixed.add(condition(GAP, GAP + 1, "is null"));
         fixed.add(condition(OTHER, bins, "is not null"));
+    }
+
+    /** Returns all that a learned rule may read: the features, the state, and if asked for the step. */
+    static List<BinnedFeature> allOf(LoadedLog rows, Vocabulary names, boolean withStep) {
+        Log log = rows.log();
+        List<BinnedFeature> features = new ArrayList<>();
+        rows.extras().features().forEach((name, column) -> features.add(new BinnedFeature(name, column)));
+        ColumnNames taken = new ColumnNames(List.copyOf(rows.extras().features().keySet()));
+        if (log.space().size() > 1 && taken.find(Vocabulary.STATE).length == 0) {
+            features.add(new BinnedFeature(Vocabulary.STATE, states(log, names)));
+        }
+        if (withStep && taken.find(STEP).length == 0) {
+            ValueColumn steps = new ValueColumn(bytes -> {});
+            IntStream.range(0, log.rows())
+                    .forEach(row -> steps.add(row - log.starts().previousSetBit(row)));
+            features.add(new BinnedFeature(STEP, steps));
+        }
+        return features;
+    }
+
+    private static ValueColumn states(Log log, Vocabulary names) {
+        List<Value> values =
+                log.space().states().names().stream().map(names::valueOf).toList();
+        int[] state = log.space().stateOfPairs();
+        ValueColumn column = new ValueColumn(bytes -> {});
+        for (int pair : log.pair()) {
+            Value value = values.get(state[pair]);
+            if (Double.isNaN(value.number())) {
+                column.add(value.label());
+            } else {
+                column.add(value.number());
+            }
+        }
+        return column;
+    }
+
+    /** Returns the expression that holds where all the conditions do. */
+    static Expression allHold(List<Condition> conditions) {
+        return Expression.parse(
+                conditions.isEmpty()
+                        ? "true"
+                        : conditions.stream().map(Condition::text).sorted().collect(joining(" and ")));
     }
 
     /** @param sums the gain in each bin */

@@ -1,16 +1,11 @@
 package dev.surety.internal.learn;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.expression.Expression;
 import dev.surety.internal.policy.Vocabulary;
-import dev.surety.table.ColumnNames;
-import dev.surety.table.Value;
-import dev.surety.table.ValueColumn;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +37,7 @@ public final class RuleLearner {
     private static final double SHRINKAGE = 200;
 
     private final Log log;
-    private final List<BinnedFeature> features = new ArrayList<>();
+    private final List<BinnedFeature> features;
     private final double[] propensity;
     private final double[] ofBaseline;
     private final int[] action;
@@ -63,18 +58,14 @@ public final class RuleLearner {
                 .map(pair -> log.space().action()[pair])
                 .toArray();
         this.progress = progress;
-        rows.extras().features().forEach((name, column) -> features.add(new BinnedFeature(name, column)));
-        if (log.space().size() > 1
-                && new ColumnNames(List.copyOf(rows.extras().features().keySet())).find(Vocabulary.STATE).length == 0) {
-            features.add(new BinnedFeature(Vocabulary.STATE, states(names)));
-        }
+        this.features = BinnedFeature.allOf(rows, names, false);
     }
 
     /** The last rule keeps the baseline, unless one action is better for all the rest. */
     public Rules learn(double[] outcome, int mostRules) {
         double[] surprise = residuals(outcome);
         Arrays.setAll(surprise, row -> surprise[row] / propensity[row]);
-        int[] actions = promising(surprise);
+        int[] actions = promising(log, surprise);
         double[] current = ofBaseline.clone();
         BitSet undecided = new BitSet();
         undecided.set(0, log.rows());
@@ -116,22 +107,24 @@ public final class RuleLearner {
                         .ifPresent(region -> options.add(new Learned(region, a, true)));
             }
         }
-        return options.stream().filter(this::isCovered).max(Comparator.comparingDouble(Learned::merit));
+        return options.stream()
+                .filter(rule -> isCovered(log, propensity, rule.region().rows(), rule.action()))
+                .max(Comparator.comparingDouble(Learned::merit));
     }
 
-    private boolean isCovered(Learned rule) {
-        int[] taken = Arrays.stream(rule.region().rows())
-                .filter(row -> action[row] == rule.action())
+    /** Returns whether the log takes an action often enough on some rows, and as often as its propensities say. */
+    static boolean isCovered(Log log, double[] propensity, int[] rows, int action) {
+        int[] taken = Arrays.stream(rows)
+                .filter(row -> log.space().action()[log.pair()[row]] == action)
                 .toArray();
         return taken.length >= FEWEST_TAKEN
-                && Arrays.stream(taken).mapToDouble(row -> 1 / propensity[row]).sum()
-                        >= LEAST_WEIGHT * rule.region().rows().length;
+                && Arrays.stream(taken).mapToDouble(row -> 1 / propensity[row]).sum() >= LEAST_WEIGHT * rows.length;
     }
 
-    /** Among many, those that do best over all rows. */
-    private int[] promising(double[] surprise) {
+    /** Returns the few actions that do best over all rows. */
+    static int[] promising(Log log, double[] surprise) {
         double[] sums = new double[log.space().actions().size()];
-        IntStream.range(0, log.rows()).forEach(row -> sums[action[row]] += surprise[row]);
+        IntStream.range(0, log.rows()).forEach(row -> sums[log.space().action()[log.pair()[row]]] += surprise[row]);
         return IntStream.range(0, sums.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(a -> -sums[a]))
@@ -156,29 +149,10 @@ public final class RuleLearner {
         return residual;
     }
 
-    private ValueColumn states(Vocabulary names) {
-        List<Value> values =
-                log.space().states().names().stream().map(names::valueOf).toList();
-        int[] state = log.space().stateOfPairs();
-        ValueColumn column = new ValueColumn(bytes -> {});
-        for (int pair : log.pair()) {
-            Value value = values.get(state[pair]);
-            if (Double.isNaN(value.number())) {
-                column.add(value.label());
-            } else {
-                column.add(value.number());
-            }
-        }
-        return column;
-    }
-
     private Rules print(Collection<Learned> list, String others) {
         Map<String, Rules.Rule> byCondition = new LinkedHashMap<>();
         for (Learned rule : list) {
-            Expression when = Expression.parse(rule.region().conditions().stream()
-                    .map(BinnedFeature.Condition::text)
-                    .sorted()
-                    .collect(joining(" and ")));
+            Expression when = BinnedFeature.allHold(rule.region().conditions());
             byCondition.putIfAbsent(
                     when.toString(), Rules.Rule.of(when, log.space().actions().get(rule.action())));
         }

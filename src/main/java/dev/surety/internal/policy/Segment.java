@@ -6,6 +6,7 @@ import dev.surety.internal.expression.Expression;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A condition that picks episodes by what was known before their first action. */
 public final class Segment {
@@ -34,5 +35,13 @@ public final class Segment {
                 .filter(start -> condition.on(episodes.apply(start)).number() == 0)
                 .forEach(start -> chosen.set(start, log.episodeEnd(start)));
         return chosen;
+    }
+
+    /** Returns the rows that meet the condition themselves, for a question about each decision. */
+    public BitSet decisions() {
+        IntFunction<EpisodeSoFar> episodes = EpisodeSoFar.rowsOf(log);
+        return IntStream.range(0, log.rows())
+                .filter(row -> condition.on(episodes.apply(row)).number() == 0)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 }

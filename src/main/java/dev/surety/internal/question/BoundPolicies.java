@@ -40,11 +40,13 @@ final class BoundPolicies {
     private final Map<Integer, Segment> segments = new TreeMap<>();
 
     private final List<Goal> goals;
+    private final boolean eachDecision;
 
     BoundPolicies(Question question, Policies policies, LoadedLog rows, LogFacts facts) {
         this.rows = rows;
         this.names = facts.vocabulary(rows);
         this.goals = question.goals();
+        this.eachDecision = question.dynamics().eachDecision();
         Logger.Scored scored = question.logger() instanceof Logger.Scored model ? model : null;
         PolicyDefinition known = policyOf(scored == null ? question.logger() : scored.rest());
         this.baseline = bind(policies.baseline(), Role.BASELINE);
@@ -67,7 +69,8 @@ final class BoundPolicies {
         segments.forEach((place, segment) -> {
             progress.checkpoint();
             segmentRows.computeIfAbsent(
-                    requireNonNull(goals.get(place).outcome().segment()), key -> Goal.at(place, segment::rows));
+                    requireNonNull(goals.get(place).outcome().segment()),
+                    key -> Goal.at(place, eachDecision ? segment::decisions : segment::rows));
         });
         Log log = rows.log();
         return new EvaluatedLog(
@@ -77,6 +80,11 @@ final class BoundPolicies {
                 logger == null ? null : Choices.of(logger, log, progress),
                 scoredLogger == null ? null : Choices.of(scoredLogger, log, progress),
                 segmentRows);
+    }
+
+    /** Returns whether a table on the log's states can describe the baseline and the logger. */
+    boolean readOnlyStates() {
+        return baseline.readsOnlyState() && (logger == null || logger.readsOnlyState()) && scoredLogger == null;
     }
 
     private RowPolicy bind(PolicyDefinition policy, Role role) {

@@ -17,7 +17,7 @@ public enum CandidateOrigin {
     SEARCHED,
     /** Rules are learned on a part of the log, and checked on the rest. */
     LEARNED,
-    /** A table is fitted to a part of the log, so that the reward and every guardrail can be checked on the rest. */
+    /** A table is fitted to a part of the log, so that every goal can be checked on the rest. Under a horizon it is one table for all steps. */
     FITTED,
     /** A table is fitted to the whole log, which cannot be cut. Only WORST_CASE can then check it. */
     WHOLE;
@@ -35,13 +35,16 @@ public enum CandidateOrigin {
         return splits() || this == WHOLE;
     }
 
-    /** The choice reads no reward, so that verification makes it again. It refuses LEARNED_RULES where that cannot work. */
-    static CandidateOrigin of(Question question, LoadedLog rows, LogFacts facts) {
+    /** The choice reads no reward, so that verification makes it again. It refuses LEARNED_RULES where that cannot work.
+     *
+     * @param readOnlyStates whether the baseline and the logger do, so that a table could be proposed
+     */
+    static CandidateOrigin of(Question question, LoadedLog rows, LogFacts facts, boolean readOnlyStates) {
         if (question.candidate() instanceof CandidateSource.Given) {
             return GIVEN;
-        } else if (learns(question, rows, facts)) {
+        } else if (learns(question, rows, facts, readOnlyStates)) {
             return LEARNED;
-        } else if (question.guardrails().isEmpty()) {
+        } else if (question.guardrails().isEmpty() && question.dynamics().horizon() == null) {
             return SEARCHED;
         }
         Log log = rows.log();
@@ -52,32 +55,53 @@ public enum CandidateOrigin {
         return cuts && (check == Check.AUTO || check.isHeldOut()) ? FITTED : WHOLE;
     }
 
-    private static boolean learns(Question question, LoadedLog rows, LogFacts facts) {
+    private static boolean learns(Question question, LoadedLog rows, LogFacts facts, boolean readOnlyStates) {
         Log log = rows.log();
-        if (!log.isOneStep() || rows.extras().features().isEmpty()) {
+        Question.Dynamics dynamics = question.dynamics();
+        boolean features = !rows.extras().features().isEmpty();
+        boolean episodes = log.isOrdered() && !log.isOneStep() && dynamics.discount() > 0;
+        if (!dynamics.eachDecision() && !episodes && !(log.isOneStep() && features)) {
             return false;
         }
-        Optional<Refusal> obstacle = obstacleToLearning(question, log);
+        Optional<Refusal> obstacle = obstacleToLearning(question, log, episodes);
         Method method = question.candidate().method();
-        if (method == Method.LEARNED_RULES && obstacle.isPresent()) {
-            throw obstacle.get();
+        if (dynamics.eachDecision() && method != Method.AUTO && method != Method.LEARNED_RULES) {
+            throw new Refusal(
+                    Field.METHOD, "For %s Surety proposes only rules. Use the method AUTO.", Field.EACH_DECISION);
+        } else if (method == Method.LEARNED_RULES || dynamics.eachDecision()) {
+            obstacle.ifPresent(refusal -> {
+                throw refusal;
+            });
+            return true;
         }
-        return method == Method.LEARNED_RULES
-                || (method == Method.AUTO
-                        && obstacle.isEmpty()
-                        && !facts.has(LogFacts.Trait.BASELINE_FROM_LOG)
-                        && log.transitions() <= Math.max(log.rows(), CountedRows.MOST_ROWS));
+        // Without a horizon, episodes on states keep their table, which the Markov checks can prove.
+        boolean table = episodes
+                && readOnlyStates
+                && !facts.has(LogFacts.Trait.STATELESS)
+                && (dynamics.horizon() == null || !features);
+        return method == Method.AUTO
+                && !table
+                && obstacle.isEmpty()
+                && !facts.has(LogFacts.Trait.BASELINE_FROM_LOG)
+                && log.transitions() <= Math.max(log.rows(), CountedRows.MOST_ROWS);
     }
 
-    private static Optional<Refusal> obstacleToLearning(Question question, Log log) {
+    private static Optional<Refusal> obstacleToLearning(Question question, Log log, boolean episodes) {
         boolean readsFeatures = switch (question.options().check()) {
-            case AUTO, PAIRED, IMPORTANCE_SAMPLING -> true;
+            case AUTO, PAIRED, IMPORTANCE_SAMPLING, STEPWISE -> true;
             case WORST_CASE, REPLAY, FLOW, NORMAL_APPROXIMATION -> false;
         };
         if (!readsFeatures) {
             return Optional.of(new Refusal(
                     Field.CHECK,
-                    "Learned rules read features, so only PAIRED and IMPORTANCE_SAMPLING can check them."));
+                    "Learned rules read features, so only PAIRED, STEPWISE and IMPORTANCE_SAMPLING can check them."));
+        } else if (episodes
+                && question.dynamics().discount() == 1
+                && question.dynamics().horizon() == null) {
+            return Optional.of(new Refusal(
+                    Field.HORIZON,
+                    "Rules are learned from episodes only with %s, or a discount below 1.",
+                    Field.HORIZON));
         } else if (log.propensity() == null && question.logger() instanceof Logger.Column) {
             return Optional.of(new Refusal(
                     Field.METHOD,

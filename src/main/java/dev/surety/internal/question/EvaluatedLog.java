@@ -49,11 +49,15 @@ public record EvaluatedLog(
 
     /** Returns the log with another outcome as its reward. */
     public EvaluatedLog withReward(double[] reward) {
-        return new EvaluatedLog(
-                rows.with(log().withReward(reward)), baseline, candidate, logger, scoredLogger, segments);
+        return withRows(rows.with(log().withReward(reward)));
     }
 
-    /** Returns each row's value of an outcome, negated if lower is better. */
+    /** Returns the same choices on another form of the same rows. */
+    EvaluatedLog withRows(LoadedLog other) {
+        return new EvaluatedLog(other, baseline, candidate, logger, scoredLogger, segments);
+    }
+
+    /** Returns each row's value of an outcome, negated if lower is better. An unknown one is NaN. */
     public double[] valuesOf(Goal.Outcome outcome) {
         double[] values = log().reward();
         if (outcome.metric() != null) {
@@ -102,7 +106,7 @@ public record EvaluatedLog(
         return new EvaluatedLog(rows, baseline, candidate, logger, scoredLogger, Map.of());
     }
 
-    private EvaluatedLog view(LoadedLog picked, int[] sources) {
+    EvaluatedLog view(LoadedLog picked, int[] sources) {
         Map<String, BitSet> own = new HashMap<>();
         segments.forEach((condition, segment) -> own.put(
                 condition,

@@ -37,6 +37,11 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
     /** Puts a question to a model, which has no logger, no other outcomes and no rows. */
     public static Hypothesis ofModel(
             Question question, Model model, @Nullable RewardPlacement rewards, Policies policies, LogFacts facts) {
+        if (question.dynamics().horizon() != null || question.dynamics().eachDecision()) {
+            throw new Refusal(
+                    question.dynamics().eachDecision() ? Field.EACH_DECISION : Field.HORIZON,
+                    "A model has no episodes. Certify from a log.");
+        }
         Logger logger = question.logger();
         if (!(logger instanceof Logger.Column || logger instanceof Logger.Baseline)) {
             throw new Refusal(

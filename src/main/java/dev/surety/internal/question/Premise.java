@@ -36,6 +36,11 @@ public enum Premise {
     NONE_GOES_ON(
             "No episode can go on after its first decision, though the file and the discount would allow for one."),
     SINGLE_DECISIONS("The file holds single decisions, so each one's return is its reward, whatever the discount."),
+    HORIZON("An episode's return is the sum of its first %s rewards. Nothing is claimed of what comes later."),
+    NO_CARRY_OVER(
+            "The claim is the average, over the logged decisions, of the effect on each row's own reward. That is the policy's gain only if an action has no effect on the episode's other rows, nor on its end."),
+    REWARD_BEFORE_NEXT_ACTION(
+            "Each row's reward was settled before the episode's next action, so no later action had a part in it."),
     REWARDS_ON_PAIRS("An action pays the same wherever it leads, even to a state that the model does not list for it."),
     REWARDS_ON_TRANSITIONS(
             "Rewards belong to moves, and a move that the model does not list may pay anything in the range."),

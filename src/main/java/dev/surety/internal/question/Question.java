@@ -62,6 +62,11 @@ public record Question(
             this(discount, initialDistribution, availableActions, null, false);
         }
 
+        /** Returns how far ahead the question looks. At a horizon of 1 there is nothing to discount. */
+        public Horizon ahead() {
+            return new Horizon(horizon, horizon != null && horizon == 1 ? 0 : discount);
+        }
+
         /** Returns the states that the declarations name, which the log may lack. */
         Set<String> namedStates() {
             Set<String> named = new HashSet<>(availableActions.keySet());
@@ -105,13 +110,9 @@ public record Question(
         return new Question(goal, guardrails, other, dynamics, logger, candidate, options);
     }
 
+    /** Returns the question about whole episodes at another discount, whatever its horizon was. */
     public Question withDiscount(double discount) {
-        Dynamics other = new Dynamics(
-                discount,
-                dynamics.initialDistribution(),
-                dynamics.availableActions(),
-                dynamics.horizon(),
-                dynamics.eachDecision());
+        Dynamics other = new Dynamics(discount, dynamics.initialDistribution(), dynamics.availableActions());
         return new Question(goal, guardrails, confidence, other, logger, candidate, options);
     }
 

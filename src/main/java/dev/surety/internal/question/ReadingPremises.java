@@ -1,6 +1,7 @@
 package dev.surety.internal.question;
 
 import dev.surety.engine.Assumption;
+import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.canonical.ExternalPolicy;
 import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.canonical.PolicyDefinition;
@@ -16,8 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class ReadingPremises {
     private ReadingPremises() {}
 
-    static List<Assumption> of(Logger logger, LogFacts facts, Policies policies, LoadedLog rows) {
+    static List<Assumption> of(Question question, LogFacts facts, Policies policies, LoadedLog rows) {
+        Logger logger = question.logger();
         List<Assumption> all = new ArrayList<>();
+        if (question.dynamics().horizon() != null) {
+            all.add(Premise.HORIZON.stated(Figures.count(question.dynamics().horizon())));
+        }
         if (facts.has(Trait.STATELESS)) {
             all.add(Premise.NO_STATE.stated());
         }

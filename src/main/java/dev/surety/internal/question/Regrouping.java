@@ -17,7 +17,7 @@ final class Regrouping {
         Labels states = Labels.sorted(groups.stream());
         int[] number = groups.stream().mapToInt(states::numberOf).toArray();
         int[] old = log.space().stateOfPairs();
-        return build(log, states, row -> number[groupOfRow[row]], row -> {
+        return onStates(log, states, row -> number[groupOfRow[row]], row -> {
             boolean goesOn = log.isOrdered()
                     && row + 1 < log.rows()
                     && !log.starts().get(row + 1)
@@ -26,7 +26,7 @@ final class Regrouping {
         });
     }
 
-    private static Log build(Log log, Labels states, IntUnaryOperator stateOf, IntUnaryOperator nextOf) {
+    static Log onStates(Log log, Labels states, IntUnaryOperator stateOf, IntUnaryOperator nextOf) {
         int[] action = log.space().action();
         LongOpenHashSet keys = new LongOpenHashSet();
         IntStream.range(0, log.rows())

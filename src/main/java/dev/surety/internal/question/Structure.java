@@ -3,6 +3,7 @@ package dev.surety.internal.question;
 import dev.surety.engine.mdp.Log;
 import dev.surety.table.Value;
 import dev.surety.table.ValueColumn;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -17,13 +18,28 @@ import org.jspecify.annotations.Nullable;
  * @param features by name, with the rows of the hypothesis's log
  * @param unseen the state without data that stands for wherever else a rule may act, if the tables have one
  * @param leftAlone whether the conditions prove that the candidate acts as the baseline does on the goal's segment
+ * @param episodes null where the tables were given as they are
  */
 public record Structure(
-        Map<String, ValueColumn> features, @Nullable String unseen, boolean leftAlone) {
+        Map<String, ValueColumn> features,
+        @Nullable String unseen,
+        boolean leftAlone,
+        @Nullable Episodes episodes) {
     public static final Structure NONE = new Structure(Map.of(), null, false);
+
+    /** The name of the feature that tells episodes apart, once each of their decisions is a row on its own. */
+    public static final String EPISODE = "(episode)";
 
     /** The name by which a condition on a log's rows reads their time. */
     public static final String TIME = "(time)";
+
+    public Structure(Map<String, ValueColumn> features, @Nullable String unseen, boolean leftAlone) {
+        this(features, unseen, leftAlone, null);
+    }
+
+    public BitSet unknownRewards() {
+        return episodes == null ? new BitSet() : episodes.unknownRewards();
+    }
 
     /**
      * Returns what was known before each action of a log that was made from the hypothesis's: the features, and the time.

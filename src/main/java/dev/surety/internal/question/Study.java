@@ -2,8 +2,8 @@ package dev.surety.internal.question;
 
 import dev.surety.engine.Framing;
 import dev.surety.engine.Provenance;
-import dev.surety.engine.mdp.Declarations;
-import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Figures;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
@@ -13,6 +13,7 @@ import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.expression.Expression;
 import dev.surety.internal.message.Field;
+import dev.surety.internal.message.Message;
 import dev.surety.internal.policy.Agreement;
 import dev.surety.internal.policy.Choices;
 import dev.surety.internal.policy.Role;
@@ -38,6 +39,7 @@ public final class Study {
     private final LogFacts facts;
     private final CandidateOrigin origin;
     private final EvaluatedLog log;
+    private final Log uploaded;
     private final Progress progress;
 
     private Study(
@@ -46,12 +48,14 @@ public final class Study {
             LogFacts facts,
             CandidateOrigin origin,
             EvaluatedLog log,
+            Log uploaded,
             Progress progress) {
         this.question = question;
         this.policies = policies;
         this.facts = facts;
         this.origin = origin;
         this.log = log;
+        this.uploaded = uploaded;
         this.progress = progress;
     }
 
@@ -62,18 +66,39 @@ public final class Study {
      * @throws Refusal if the question does not fit the log
      */
     public static Study of(Question question, Policies policies, LoadedLog rows, LogFacts facts, Progress progress) {
-        CandidateOrigin origin = originOf(question, rows, facts);
-        EvaluatedLog log = new BoundPolicies(question, policies, rows, facts).evaluate(progress);
-        return new Study(question, policies, facts, origin, log, progress);
+        LoadedLog read = rowsRead(question, rows, facts);
+        BoundPolicies bound = new BoundPolicies(question, policies, read, facts);
+        CandidateOrigin origin = CandidateOrigin.of(question, read, facts, bound.readOnlyStates());
+        return new Study(question, policies, facts, origin, bound.evaluate(progress), rows.log(), progress);
     }
 
     /** Refuses whatever {@link #of} can find wrong without evaluating a policy on a row, such as a misspelt feature. */
     public static void admit(Question question, Policies policies, LoadedLog rows, LogFacts facts) {
-        originOf(question, rows, facts);
-        new BoundPolicies(question, policies, rows, facts);
+        LoadedLog read = rowsRead(question, rows, facts);
+        CandidateOrigin.of(question, read, facts, new BoundPolicies(question, policies, read, facts).readOnlyStates());
     }
 
-    private static CandidateOrigin originOf(Question question, LoadedLog rows, LogFacts facts) {
+    /** Returns the rows within the question's horizon, or refuses a question that this kind of log cannot answer. */
+    private static LoadedLog rowsRead(Question question, LoadedLog rows, LogFacts facts) {
+        Integer horizon = question.dynamics().horizon();
+        Field stepwise = horizon != null ? Field.HORIZON : Field.EACH_DECISION;
+        if (horizon != null && horizon > 1 && facts.has(Trait.SINGLE_DECISIONS)) {
+            throw new Refusal(
+                    Field.HORIZON,
+                    "The log was read as single decisions, so no reward follows the first. Name whose decisions they are with %s, or leave out %s.",
+                    Message.parameter("episode"),
+                    Field.HORIZON);
+        } else if ((horizon != null || question.dynamics().eachDecision())
+                && !rows.log().isOrdered()) {
+            throw new Refusal(
+                    stepwise,
+                    "%s needs each episode's rows in their order, and counts have none. Upload the rows, or leave it out.",
+                    stepwise);
+        } else if (horizon != null && question.candidate().method() == Method.AUGMENTED_ROBUST) {
+            throw new Refusal(
+                    Field.HORIZON,
+                    "A policy with a shadow state cannot be checked under a horizon. Use another method.");
+        }
         if (facts.has(Trait.SINGLE_DECISIONS) && !rows.log().isOneStep()) {
             throw new Refusal(Field.DATASET, "The log is said to hold single decisions, and has longer episodes.");
         }
@@ -83,7 +108,7 @@ public final class Study {
                     Field.GUARDRAILS,
                     "A policy with a shadow state cannot be checked on another outcome. Use another method.");
         }
-        return CandidateOrigin.of(question, rows, facts);
+        return horizon == null ? rows : Horizon.cut(rows, horizon);
     }
 
     public Question question() {
@@ -108,16 +133,21 @@ public final class Study {
 
     /** Returns the same study under another job's control. */
     public Study reportingTo(Progress other) {
-        return new Study(question, policies, facts, origin, log, other);
+        return new Study(question, policies, facts, origin, log, uploaded, other);
     }
 
     /** Returns the study of some whole episodes, whose rows must be in rising order. */
     public Study only(int[] rows) {
-        return new Study(question, policies, facts, origin, log.only(rows), progress);
+        return new Study(question, policies, facts, origin, log.only(rows), uploaded, progress);
     }
 
     public TrainTestSplit split() {
-        return TrainTestSplit.of(log, question.logger().adapted());
+        return TrainTestSplit.of(log, question.logger().adapted(), origin == CandidateOrigin.LEARNED && isRepeated());
+    }
+
+    /** Returns whether the question is about decisions that follow each other, each with an effect on the later ones. */
+    public boolean isRepeated() {
+        return question.dynamics().discount() > 0 && !log.log().isOneStep();
     }
 
     /** Returns one hypothesis for each of the question's goals. The candidate must not be one that is made first. */
@@ -139,17 +169,27 @@ public final class Study {
      * rehearse a test, or to show what is wrong with the question.
      */
     public List<Hypothesis> hypotheses(PolicyDefinition made, EvaluatedLog part, double testShare) {
+        return hypotheses(withCandidate(part, made), new Policies(policies.baseline(), made), testShare);
+    }
+
+    /** Returns the first of those hypotheses alone. */
+    public Hypothesis rewardHypothesis(PolicyDefinition made, EvaluatedLog part, double testShare) {
+        return about(question.goal(), withCandidate(part, made), new Policies(policies.baseline(), made), testShare);
+    }
+
+    private EvaluatedLog withCandidate(EvaluatedLog part, PolicyDefinition made) {
         // The baseline often stands in for the candidate, and has been evaluated already.
-        boolean known = made.equals(policies.baseline());
-        Vocabulary names = facts.vocabulary(part.rows());
-        Choices choices = known
-                ? part.baseline()
-                : Choices.of(
-                        RowPolicy.of(
-                                made, Role.CANDIDATE, names, part.log().space().actions()),
-                        part.log(),
-                        progress);
-        return hypotheses(part.withCandidate(choices), new Policies(policies.baseline(), made), testShare);
+        return part.withCandidate(
+                made.equals(policies.baseline())
+                        ? part.baseline()
+                        : Choices.of(
+                                RowPolicy.of(
+                                        made,
+                                        Role.CANDIDATE,
+                                        facts.vocabulary(part.rows()),
+                                        part.log().space().actions()),
+                                part.log(),
+                                progress));
     }
 
     /** Returns a trial's hypotheses on one batch, in which a guardrail's segment may have no episode. */
@@ -159,8 +199,13 @@ public final class Study {
     }
 
     /** Returns the hypothesis from which a table is proposed on some rows. It gives no bound that counts. */
-    public Hypothesis toPropose(Question asked, EvaluatedLog training) {
-        return new Study(asked, policies, facts, CandidateOrigin.SEARCHED, log, progress)
+    public Hypothesis toPropose(Question wanted, EvaluatedLog training) {
+        // One table must serve all steps, so it is fitted with a discount that looks about as far ahead as the horizon.
+        Integer horizon = wanted.dynamics().horizon();
+        Question asked = horizon == null
+                ? wanted
+                : wanted.withDiscount(Math.min(wanted.dynamics().discount(), 1 - 1.0 / horizon));
+        return new Study(asked, policies, facts, CandidateOrigin.SEARCHED, log, uploaded, progress)
                 .about(asked.goal(), training, policies, 1);
     }
 
@@ -180,31 +225,31 @@ public final class Study {
 
     private Hypothesis about(Goal goal, EvaluatedLog tested, Policies compared, double testShare) {
         Question own = question.about(goal);
-        Tabulated tables = Tabulator.tabulate(own, compared, tested.about(goal.outcome()), facts.has(Trait.STATELESS));
+        GoalTables tabulated = GoalTables.of(own, compared, tested, facts);
+        Tabulated tables = tabulated.tables();
         int rivals = question.candidate().sawData() ? rivals(compared.candidate()) : 0;
         if (origin.isMadeFirst() || rivals > 0) {
             own = own.withCandidate(new CandidateSource.Given(origin == CandidateOrigin.WHOLE));
         }
-        Declarations declared = own.declarations();
-        boolean single = facts.has(Trait.SINGLE_DECISIONS);
+
         return new Hypothesis(
                 own.withLogger(tables.logger()),
-                Problem.of(
-                        tables.log(),
-                        tables.baseline(),
-                        tables.candidate(),
-                        single ? declared.forSingleDecisions() : declared),
+                tabulated.problem(),
                 new Provenance(
                         facts.digest(),
                         facts.has(Trait.BASELINE_FROM_LOG),
                         facts.parameters().get("bins"),
-                        single,
+                        facts.has(Trait.SINGLE_DECISIONS),
                         facts.findings(),
-                        Stream.of(facts.warnings(), tables.warnings(), unusedFeatures())
+                        Stream.of(facts.warnings(), tables.warnings(), unusedFeatures(), unreadRows())
                                 .flatMap(List::stream)
                                 .toList(),
-                        framing(tables, compared, rivals, testShare)),
-                new Structure(tables.features(), tables.unseen(), leavesAlone(goal, compared)));
+                        framing(tabulated, compared, rivals, testShare)),
+                new Structure(
+                        tables.features(),
+                        tables.unseen(),
+                        leavesAlone(goal, compared),
+                        new Episodes(tabulated.ungrouped(), uploaded, tabulated.unknownRewards())));
     }
 
     /** Returns whether the conditions prove that the given candidate changes nothing in the goal's segment. */
@@ -222,7 +267,8 @@ public final class Study {
                 && new Agreement(compared.baseline(), candidate, vocabulary()).holdsWhere(Expression.parse(segment));
     }
 
-    private Framing framing(Tabulated tables, Policies compared, int rivals, double testShare) {
+    private Framing framing(GoalTables tabulated, Policies compared, int rivals, double testShare) {
+        Tabulated tables = tabulated.tables();
         boolean learned = origin == CandidateOrigin.LEARNED;
         // If the log may have chosen the candidate, no false claim can be named beforehand, so the goals share the
         // risk.
@@ -233,14 +279,17 @@ public final class Study {
                 && !(policies.baseline() instanceof PolicyTable)
                 && !facts.has(Trait.STATELESS)
                 && tables.states() == Framing.States.FIXED;
+        // No uncertainty set can be built on rewards that are unknown, so such states serve only as groups.
         PolicyDefinition candidate = compared.candidate();
         return new Framing(
-                learned ? Framing.States.GROUPS : fromLog ? Framing.States.FROM_LOG : tables.states(),
+                learned || !tabulated.unknownRewards().isEmpty()
+                        ? Framing.States.GROUPS
+                        : fromLog ? Framing.States.FROM_LOG : tables.states(),
                 rivals,
                 picked ? question.goals().size() : 1,
                 testShare,
                 learned || (candidate != null && !(candidate instanceof PolicyTable)),
-                ReadingPremises.of(question.logger(), facts, compared, log.rows()),
+                ReadingPremises.of(question, facts, compared, log.rows()),
                 tables.scores());
     }
 
@@ -263,6 +312,22 @@ public final class Study {
                         || log.rows().extras().features().isEmpty()
                 ? List.of()
                 : List.of(
-                        "The proposal does not read the features. Rules are learned only from single decisions whose propensities are known, by the methods AUTO and LEARNED_RULES.");
+                        "The proposal does not read the features. Rules are learned only where the propensities are known, by the methods AUTO and LEARNED_RULES. For episodes on states, AUTO also needs a horizon.");
+    }
+
+    private List<String> unreadRows() {
+        Log rows = log.log();
+        return question.dynamics().discount() > 0
+                        || question.dynamics().eachDecision()
+                        || !rows.isOrdered()
+                        || rows.episodes() == rows.rows()
+                ? List.of()
+                : List.of(Message.of(
+                                "At a discount of 0, the claim is only about each episode's first decision: %s of the log's %s rows. To ask about every row's own reward, set %s. To add up an episode's rewards, set %s.",
+                                Figures.count(rows.episodes()),
+                                Figures.count(rows.rows()),
+                                Field.EACH_DECISION.is(true),
+                                Field.HORIZON)
+                        .toString());
     }
 }

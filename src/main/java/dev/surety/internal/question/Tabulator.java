@@ -76,7 +76,13 @@ final class Tabulator {
     /** @param stateless whether the log's one state is made up */
     static Tabulated tabulate(Question question, Policies policies, EvaluatedLog rows, boolean stateless) {
         Logger logger = question.logger();
-        boolean hasStates = !stateless || rows.log().isOneStep();
+        Question.Dynamics dynamics = question.dynamics();
+        // Only the Markov checks need each state at each step.
+        boolean reweighted = dynamics.eachDecision()
+                || (dynamics.horizon() != null
+                        && dynamics.horizon() > 1
+                        && (stateless || !question.options().check().assumesMarkov()));
+        boolean hasStates = !reweighted && (!stateless || rows.log().isOneStep());
         PolicyDefinition candidate = policies.candidate();
         if (hasStates
                 && policies.baseline() instanceof PolicyTable baseline
@@ -154,7 +160,7 @@ final class Tabulator {
         if (candidate == null) {
             throw new Refusal(
                     Field.CANDIDATE,
-                    "%s, so no table can be proposed. Give a candidate, or for single decisions with features and propensities use the method AUTO.",
+                    "%s, so no table can be proposed. Give a candidate, or give the propensities and use the method AUTO, which learns rules.",
                     readOnlyStates()
                             ? "The episodes have no states"
                             : "The baseline or the logger reads more than the state");

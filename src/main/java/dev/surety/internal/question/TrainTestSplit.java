@@ -18,11 +18,17 @@ public record TrainTestSplit(EvaluatedLog training, EvaluatedLog test) {
     /** Finding a good rule takes more data than proving it. */
     private static final double TRAINING_SHARE = 0.6;
 
+    /** Repeated decisions teach on every row, and are proved only by whole episodes. */
+    private static final double TRAINING_SHARE_OF_EPISODES = 0.45;
+
     /** More would hardly improve a few rules. */
     private static final int MOST_TRAINING_EPISODES = 300_000;
 
-    /** @param byTime whether the logger learned, so that only earlier episodes are independent of later ones' actions */
-    static TrainTestSplit of(EvaluatedLog whole, boolean byTime) {
+    /** @param byTime whether the logger learned, so that only earlier episodes are independent of later ones' actions
+     * @param repeated whether rules for repeated decisions are to be learned
+     */
+    static TrainTestSplit of(EvaluatedLog whole, boolean byTime, boolean repeated) {
+        double share = repeated ? TRAINING_SHARE_OF_EPISODES : TRAINING_SHARE;
         EvaluatedLog rows = whole.writtenOut();
         Log log = rows.log();
         double[] time = log.time();
@@ -41,7 +47,7 @@ public record TrainTestSplit(EvaluatedLog training, EvaluatedLog test) {
             IntArrays.mergeSort(starts, (a, b) -> Double.compare(time[a], time[b]));
         }
         BitSet fitted = new BitSet();
-        Arrays.stream(starts, 0, Math.min(MOST_TRAINING_EPISODES, (int) (TRAINING_SHARE * starts.length)))
+        Arrays.stream(starts, 0, Math.min(MOST_TRAINING_EPISODES, Math.max(1, (int) (share * starts.length))))
                 .forEach(start -> fitted.set(start, log.episodeEnd(start)));
         return new TrainTestSplit(
                 rows.only(fitted.stream().toArray()),

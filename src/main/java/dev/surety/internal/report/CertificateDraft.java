@@ -154,7 +154,8 @@ public final class CertificateDraft {
         return new Reasons(
                 reward.problem(),
                 reward.question().confidence(),
-                decision.bounds().get(0).margin());
+                decision.bounds().get(0).margin(),
+                reward.question().dynamics().horizon());
     }
 
     /** Ends a clause with what would make the guarantee a finite-sample one. */

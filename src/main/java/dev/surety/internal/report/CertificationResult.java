@@ -5,6 +5,7 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.witness.Witness;
 import dev.surety.internal.canonical.PolicyDefinition;
+import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.kernel.Estimated;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param made the candidate, if it was made before the search for its proofs
  * @param guardrails each guardrail's bound, in the question's order
  * @param witnesses each guardrail's proof. A trial that is looked at after every batch has none
+ * @param shareAffected the share of the tested log's episodes in which the policies differ at some step, where it shows that
+ * @param capped on a REJECT of rules that may fire too often to be proved, the same rules firing at most once
  */
 public record CertificationResult(
-        CertificateDraft draft, @Nullable Made made, List<Estimated> guardrails, List<Witness> witnesses) {
+        CertificateDraft draft,
+        @Nullable Made made,
+        List<Estimated> guardrails,
+        List<Witness> witnesses,
+        @Nullable Double shareAffected,
+        @Nullable Rules capped) {
 
     /** A candidate in its stored form, and the method that made it. */
     public record Made(PolicyDefinition policy, Method method) {}

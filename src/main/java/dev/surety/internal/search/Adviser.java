@@ -21,6 +21,7 @@ import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.method.MethodOptions;
+import dev.surety.engine.proof.TestKind;
 import dev.surety.engine.solve.Occupancy;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.solve.Vectors;
@@ -34,8 +35,10 @@ import dev.surety.internal.question.Hypothesis;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Works out the advice on a REJECT, from all the data. */
@@ -82,8 +85,8 @@ final class Adviser {
         this.solver = Solver.rough(problem, progress);
     }
 
-    /** What the check takes off an outside model's estimate shrinks as the root of the log's size. */
-    static Advice onScores(Bound bound, GainEstimate estimate, int rows) {
+    /** What a test without a plan takes off its estimate shrinks as the root of the log's size. */
+    static Advice onUnplanned(Bound bound, GainEstimate estimate, int rows) {
         double gain = estimate.gain();
         double margin = bound.margin();
         double error = estimate.error().getAsDouble();
@@ -131,21 +134,24 @@ final class Adviser {
     Advice on(HeldOutSearch test, Attempt attempt, GainEstimate seen, LoggerKnowledge logger) {
         Policy policy = attempt.candidate().policy();
         Rehearsal wholeLog = test.wholeLog();
+        Map<TestKind, Planner> planners = new EnumMap<>(TestKind.class);
+        test.kindsLike(attempt.check().kind()).forEach(kind -> planners.put(kind, test.forecaster(kind)));
         Advice advice = advice(
                 policy,
                 seen,
                 attempt.bound().margin(),
-                (factor, room) -> test.kindsLike(attempt.check().kind()).stream()
+                (factor, room) -> planners.keySet().stream()
                         .anyMatch(kind -> ROOM
-                                        * Planner.of(kind)
+                                        * requireNonNull(planners.get(kind))
                                                 .propose(
                                                         wholeLog.grown(factor, test.testShare(kind)),
                                                         policy,
                                                         hypothesis.question().risk() / Math.max(1, framing.rivals()))
                                                 .cost()
                                 < room));
-        boolean blind =
-                attempt.check() == Check.PAIRED && logger.basis() == LoggerKnowledge.Basis.LEAST && logger.least() == 0;
+        boolean blind = (attempt.check() == Check.PAIRED || attempt.check() == Check.STEPWISE)
+                && logger.basis() == LoggerKnowledge.Basis.LEAST
+                && logger.least() == 0;
         return blind
                 ? extended(
                         advice,

@@ -104,8 +104,8 @@ final class CandidateMaker {
         double[] outcome = training.log().reward().clone();
         for (int i = 0; i < weights.length; i++) {
             Goal.Outcome guarded = question.guardrails().get(i).outcome();
-            double[] values = training.valuesOf(guarded);
-            double weight = weights[i] * spread(training.log().reward()) / spread(values);
+            double[] values = filledIn(training.valuesOf(guarded));
+            double weight = weights[i] * spread(filledIn(training.log().reward())) / spread(values);
             training.rowsOf(guarded).stream().forEach(row -> outcome[row] += weight * values[row]);
         }
         return study.origin() == CandidateOrigin.LEARNED
@@ -122,9 +122,26 @@ final class CandidateMaker {
                 ? logger.ofLoggedActions(training.log(), ofBaseline)
                 : requireNonNullElse(training.log().propensity(), ofBaseline);
         Integer maxRules = ((CandidateSource.Proposed) question.candidate()).maxRules();
+        int most = requireNonNullElse(maxRules, USUAL_RULES);
+        if (study.isRepeated()) {
+            return new Made(
+                    new CappedRuleMaker(study, training, progress).make(outcome, propensity, most),
+                    Method.LEARNED_RULES);
+        }
         Rules learned = new RuleLearner(training.rows(), study.vocabulary(), propensity, ofBaseline, progress)
-                .learn(outcome, requireNonNullElse(maxRules, USUAL_RULES));
+                .learn(filledIn(outcome), most);
         return new Made(learned.over(study.policies().baseline()), Method.LEARNED_RULES);
+    }
+
+    /** Returns the values with their mean in place of each unknown one. */
+    private static double[] filledIn(double[] values) {
+        double mean = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .average()
+                .orElse(0);
+        return Arrays.stream(values)
+                .map(value -> Double.isNaN(value) ? mean : value)
+                .toArray();
     }
 
     private Made propose(double[] outcome, boolean weighted) {
@@ -136,8 +153,11 @@ final class CandidateMaker {
                 null,
                 null);
         Question asked = weighted
-                ? question.about(sum)
-                        .withDiscount(Math.min(LONGEST_VIEW, question.dynamics().discount()))
+                ? question.dynamics().horizon() != null
+                        ? question.about(sum)
+                        : question.about(sum)
+                                .withDiscount(Math.min(
+                                        LONGEST_VIEW, question.dynamics().discount()))
                 : question;
         Hypothesis hypothesis = study.toPropose(asked, training.withReward(outcome));
         HypothesisSearch.Fitted fitted = new HypothesisSearch(hypothesis).propose(progress);

@@ -17,8 +17,13 @@ import dev.surety.engine.method.Method;
 import dev.surety.engine.solve.Occupancy;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.UncertainMdp;
+import dev.surety.internal.check.Proof;
 import dev.surety.internal.kernel.Prover;
 import dev.surety.internal.question.Hypothesis;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a certificate's one estimate of the gain: as the deciding check sees it, on rows that did not choose the candidate. */
@@ -47,6 +52,9 @@ final class Estimator {
 
     /** A proposal under WORST_CASE saw every row, so this flatters it until it is {@link #crossValidated}. */
     GainEstimate of(Attempt attempt) {
+        if (attempt.proof().plan().stepwise() != null) {
+            return stepwise(attempt);
+        }
         Candidate.Shadowed shadow = attempt.candidate().shadow();
         GainEstimate estimate = of(attempt.check(), attempt.candidate().policy());
         return shadow == null ? estimate : new GainEstimate(shadow.estimate(), estimate.baseline(), estimate.error());
@@ -94,6 +102,22 @@ final class Estimator {
                         candidate,
                         Occupancy.ofStates(model, untried.leftOutOf(candidate)),
                         solver.estimate(model, problem.baseline()));
+    }
+
+    private GainEstimate stepwise(Attempt attempt) {
+        Policy tried = requireNonNull(untried).leftOutOf(attempt.candidate().policy());
+        List<double[]> returns = prover.input()
+                .stepwise(Proof.planned(Check.STEPWISE, tried, attempt.proof().plan()))
+                .estimates();
+        SummaryStatistics gain = new SummaryStatistics();
+        IntStream.range(0, returns.get(0).length)
+                .forEach(episode -> gain.addValue(returns.get(0)[episode] - returns.get(1)[episode]));
+        double baseline = problem.returnRange()
+                .clip(Arrays.stream(returns.get(1)).average().orElseThrow());
+        return new GainEstimate(
+                problem.returnRange().clip(baseline + gain.getMean()),
+                baseline,
+                () -> gain.getStandardDeviation() / Math.sqrt((double) gain.getN()));
     }
 
     private ModelEstimate wholeLog() {

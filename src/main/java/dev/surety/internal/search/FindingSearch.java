@@ -6,14 +6,19 @@ import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.advice.PremiseScreen;
 import dev.surety.engine.check.Check;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.scored.Scores;
+import dev.surety.internal.check.Guesses;
 import dev.surety.internal.check.Restatement;
 import dev.surety.internal.kernel.BatchTest;
 import dev.surety.internal.policy.Role;
+import dev.surety.internal.question.Episodes;
 import dev.surety.internal.question.Hypothesis;
+import dev.surety.internal.question.Structure;
+import dev.surety.table.ValueColumn;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -21,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +36,9 @@ public final class FindingSearch {
     private static final double LOGGER_ALARM = 5e-4;
 
     private static final double PENDING_ALARM = 7.5e-4;
+
+    /** The same for an {@link EffectScan}. */
+    private static final double EFFECT_ALARM = 1e-3;
 
     /** Once one of these is found, a scan of the logger could only say the same in other words. */
     private static final Set<FindingCode> OF_THE_SPLIT =
@@ -59,6 +68,7 @@ public final class FindingSearch {
         List<PremiseFinding> findings = search.usual(test.check(), candidate, row -> true);
         search.ofWeights(test.check(), candidate, row -> true).ifPresent(findings::add);
         search.addOfLogger(findings, test.check(), candidate);
+        search.addOfEpisodes(findings, test.check(), candidate);
         return findings;
     }
 
@@ -77,6 +87,7 @@ public final class FindingSearch {
             ofWeights(check, candidate, unseen).ifPresent(findings::add);
         }
         addOfLogger(findings, check, candidate);
+        addOfEpisodes(findings, check, candidate);
         if (rows().whole() && rows().hasRows() && rows().log().time() != null) {
             Stream.of(false, true)
                     .flatMap(byClock -> PendingScan.of(
@@ -89,6 +100,35 @@ public final class FindingSearch {
                     .ifPresent(findings::add);
         }
         return findings;
+    }
+
+    /** Returns the evidence against what STEPWISE takes to be known before each action. */
+    Optional<PremiseFinding> againstGuesses(Guesses guesses, Policy candidate) {
+        Log log = rows().log();
+        return effects(Check.STEPWISE, candidate, log.starts()::previousSetBit)
+                .lateValues(guesses.ofRows(), alarmShare * EFFECT_ALARM);
+    }
+
+    /** Adds what the episodes show where the question has cut them short or taken them apart. */
+    private void addOfEpisodes(List<PremiseFinding> findings, Check check, Policy candidate) {
+        Episodes episodes = hypothesis.structure().episodes();
+        if (episodes != null
+                && hypothesis.question().dynamics().horizon() != null
+                && findings.stream().noneMatch(finding -> finding.code() == FindingCode.UNFINISHED_MISSING)) {
+            PremiseScreen.ofUnfinished(episodes.uploaded(), alarmShare).ifPresent(findings::add);
+        }
+        if (hypothesis.question().dynamics().eachDecision()) {
+            ValueColumn episode =
+                    requireNonNull(hypothesis.structure().features().get(Structure.EPISODE));
+            effects(check, candidate, row -> (int) episode.number(row))
+                    .carryOver(alarmShare * EFFECT_ALARM)
+                    .ifPresent(findings::add);
+        }
+    }
+
+    private EffectScan effects(Check check, Policy candidate, IntUnaryOperator episodeOf) {
+        return new EffectScan(
+                rows().log(), hypothesis.structure().unknownRewards(), change(check, candidate), episodeOf);
     }
 
     /** Returns the evidence against the support that PAIRED takes from the logger's cells. */
@@ -133,7 +173,7 @@ public final class FindingSearch {
                 / propensity.applyAsDouble(row);
     }
 
-    ScannedRows rows() {
+    private ScannedRows rows() {
         if (rows == null) {
             rows = ScannedRows.of(hypothesis, order);
         }
@@ -159,12 +199,12 @@ public final class FindingSearch {
         return findings;
     }
 
-    /** Tests an outside model's scores, and then the support that PAIRED counts on. */
+    /** Tests an outside model's scores, and then the support that PAIRED and STEPWISE count on. */
     private Optional<PremiseFinding> ofWeights(Check check, Policy candidate, IntPredicate unseen) {
         return Optional.ofNullable(hypothesis.framing().scores())
                 .flatMap(scores -> ofScores(scores.candidate(), Role.CANDIDATE)
                         .or(() -> ofScores(scores.baseline(), Role.BASELINE)))
-                .or(() -> check == Check.PAIRED
+                .or(() -> check == Check.PAIRED || check == Check.STEPWISE
                         ? screen().ofSupport(candidate, order.logger(), unseen)
                         : Optional.empty());
     }

@@ -61,7 +61,7 @@ final class GroupWatch {
             IntToDoubleFunction propensity =
                     rows.propensities(reward.hypothesis().logging().byBaseline());
             rows.columns().forEach((name, column) -> {
-                if (!name.equals(Structure.TIME)) {
+                if (!name.equals(Structure.TIME) && !name.equals(Structure.EPISODE)) {
                     addFeature(name, column, rows.log(), propensity);
                 }
             });

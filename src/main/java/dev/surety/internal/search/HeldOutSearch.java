@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -54,10 +55,11 @@ final class HeldOutSearch {
         // A proposal is never fitted to the sample of later rows that PAIRED's plan may get in time order.
         HoldOut early = problem.candidate() == null ? holdOut : holdOut.splitFor(kinds.get(kinds.size() - 1));
         if (kinds.size() == 1 || early == holdOut) {
-            List<Choice> choices = chooser.choose(input.training(early), kinds);
+            List<Choice> choices = chooser.choose(input.training(early), kinds, planners(early));
             return choices.stream().findFirst().map(first -> hedged(first, () -> choices.subList(1, choices.size())));
         }
-        Supplier<List<Choice>> replay = () -> chooser.choose(input.training(holdOut), List.of(TestKind.REPLAY));
+        Supplier<List<Choice>> replay =
+                () -> chooser.choose(input.training(holdOut), List.of(TestKind.REPLAY), Planner::of);
         return chooser.chooseFlow(
                         input.training(early),
                         (1 - holdOut.testShare()) / (1 - early.testShare()),
@@ -125,13 +127,13 @@ final class HeldOutSearch {
     /** Where nothing is known of propensities that vary, the features or the time may show the logger's table. */
     private Optional<TestPlan> planOnCells(Choice choice) {
         Question order = prover.design().order();
-        if (choice.kind() != TestKind.PAIRED
+        if ((choice.kind() != TestKind.STEPWISE && (choice.kind() != TestKind.PAIRED || !problem.isOneStep()))
                 || order.logger().basis() != LoggerKnowledge.Basis.LEAST
                 || order.logger().least() > 0
                 || order.log().propensity() == null) {
             return Optional.empty();
         }
-        HoldOut split = holdOut.splitFor(TestKind.PAIRED);
+        HoldOut split = holdOut.splitFor(choice.kind());
         return CellLearner.proposals(split.partition().training(), input.columns())
                 .filter(input::bearsOut)
                 .findFirst()
@@ -140,7 +142,8 @@ final class HeldOutSearch {
                             input.training(
                                     split, cells, onAllStates(choice.entry().policy())),
                             progress);
-                    return Planner.of(TestKind.PAIRED)
+                    return planners(split)
+                            .apply(choice.kind())
                             .propose(
                                     rehearsal,
                                     requireNonNull(rehearsal.problem().candidate()),
@@ -148,6 +151,22 @@ final class HeldOutSearch {
                             .plan()
                             .withCells(cells);
                 });
+    }
+
+    /** STEPWISE's planner also gets the features, but only those of the training rows. */
+    private Function<TestKind, Planner> planners(HoldOut split) {
+        return kind -> kind != TestKind.STEPWISE
+                ? Planner.of(kind)
+                : new StepwisePlanner(
+                        input.covariates()
+                                .at(split.partition().training().rowSet().stream()
+                                        .toArray()),
+                        input.horizon());
+    }
+
+    /** Returns the planner of forecasts on {@link #wholeLog}. */
+    Planner forecaster(TestKind kind) {
+        return kind == TestKind.STEPWISE ? new StepwisePlanner(input.covariates(), input.horizon()) : Planner.of(kind);
     }
 
     Sample testRows(TestKind kind) {
@@ -169,11 +188,9 @@ final class HeldOutSearch {
     /** Returns the most promising candidate on the whole log, which must then be checked on another. */
     Optional<Shortlist.Entry> bestOnWholeLog() {
         Rehearsal whole = Rehearsal.of(input.everyRow(), progress);
-        List<TestKind> usual = holdOut.kinds().stream()
-                .filter(kind -> kind.refits() == problem.isOneStep())
-                .toList();
+
         return Shortlist.of(whole, SearchOptions.of(prover.design().hypothesis()))
-                .best(whole, usual.isEmpty() ? holdOut.kinds() : usual, allocation.gainRisk())
+                .best(whole, TestChooser.pickers(holdOut.kinds(), problem.isOneStep()), allocation.gainRisk())
                 .map(Choice::entry)
                 .map(entry -> new Shortlist.Entry(entry.method(), onAllStates(entry.policy()), entry.gain()));
     }

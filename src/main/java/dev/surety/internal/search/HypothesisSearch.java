@@ -8,11 +8,11 @@ import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.order.Partition;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.proof.TestKind;
-import dev.surety.engine.scored.Scores;
 import dev.surety.internal.kernel.Decision;
 import dev.surety.internal.kernel.Prover;
 import dev.surety.internal.kernel.TestDesign;
@@ -43,11 +43,14 @@ public final class HypothesisSearch {
         this.problem = hypothesis.problem();
     }
 
+    Hypothesis hypothesis() {
+        return hypothesis;
+    }
+
     /** Returns the certificate, with advice and warnings. */
     public CertificateDraft certify(Progress progress) {
-        Scores scores = hypothesis.framing().scores();
-        if (scores != null) {
-            return new ScoredSearch(design, scores).draft(alarmShare, progress);
+        if (design.hasNoPlan()) {
+            return new UnplannedSearch(design).draft(alarmShare, progress);
         }
         TableSearch search = new TableSearch(design, alarmShare, progress);
         return search.draft(true, search.decision().accepts() ? mistakes() : cautions());
@@ -55,14 +58,14 @@ public final class HypothesisSearch {
 
     /** Returns the same verdict and bounds without the advice and warnings, which can take as long again. */
     public CertificateDraft certifyBriefly(Progress progress) {
-        return hypothesis.framing().scores() != null
+        return design.hasNoPlan()
                 ? certify(progress)
                 : new TableSearch(design, alarmShare, progress).draft(false, List.of());
     }
 
     /** Returns the decision alone. Under a held-out check that was asked for by name, no uncertainty set is built. */
     public Decision decide(Progress progress) {
-        return hypothesis.framing().scores() != null
+        return design.hasNoPlan()
                 ? certify(progress).decision()
                 : new TableSearch(design, alarmShare, progress).decision();
     }

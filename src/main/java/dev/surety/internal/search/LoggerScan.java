@@ -135,6 +135,14 @@ final class LoggerScan {
                     FindingCode.DRIFT,
                     "Within one state, the actions' shares change over time, so an action can get the credit for a good season.",
                     "Certify on a period with one steady split, or export true propensities.");
+        } else if (evidence.column().equals(Structure.EPISODE)) {
+            return new PremiseFinding(
+                    FindingCode.RANDOMISED_BY_UNIT,
+                    "Within an episode the actions' shares are not those that the propensities give. So whole episodes seem to have been randomised, and not each decision.",
+                    Message.of(
+                                    "Name the episode's column with %s in place of %s, or export each row's true propensity.",
+                                    Message.parameter("unit"), Message.parameter("episode"))
+                            .toString());
         } else if (evidence.units()) {
             return new PremiseFinding(
                     FindingCode.RANDOMISED_BY_UNIT,

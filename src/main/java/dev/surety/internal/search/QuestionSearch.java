@@ -1,12 +1,17 @@
 package dev.surety.internal.search;
 
+import dev.surety.engine.Advice;
+import dev.surety.engine.Certificate;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.internal.canonical.PolicyDefinition;
+import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.kernel.Decision;
 import dev.surety.internal.kernel.Kernel;
+import dev.surety.internal.learn.Caps;
 import dev.surety.internal.question.CandidateOrigin;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
+import dev.surety.internal.question.Policies;
 import dev.surety.internal.question.Question;
 import dev.surety.internal.question.Study;
 import dev.surety.internal.question.TrainTestSplit;
@@ -16,6 +21,8 @@ import dev.surety.internal.report.CertificationResult.Made;
 import dev.surety.internal.report.GuardedCertificate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +40,9 @@ public final class QuestionSearch {
 
     /** Present while the candidate is still to be made. */
     private final @Nullable Study toFit;
+
+    /** The policies of a request that gives both. */
+    private @Nullable Policies given;
 
     private QuestionSearch(
             Question question,
@@ -63,7 +73,9 @@ public final class QuestionSearch {
     public static QuestionSearch of(Study study, Progress progress) {
         CandidateOrigin origin = study.origin();
         if (!origin.isMadeFirst()) {
-            return of(study.question(), study.hypotheses(), progress);
+            QuestionSearch search = of(study.question(), study.hypotheses(), progress);
+            search.given = study.isRepeated() ? study.policies() : null;
+            return search;
         }
         if (origin != CandidateOrigin.LEARNED) {
             new HypothesisSearch(study.toPropose(study.question(), study.log()));
@@ -109,12 +121,37 @@ public final class QuestionSearch {
         List<CertificateDraft> guardrails = drafts.subList(1, drafts.size());
         Decision decision = Kernel.decide(
                 question, drafts.stream().map(each -> each.estimated().bound()).toList());
+        CertificateDraft joint =
+                guardrails.isEmpty() ? drafts.get(0) : GuardedCertificate.of(decision, drafts, question.risk());
+        Optional<Changes> changes =
+                Changes.of(ready.get(0).hypothesis(), joint.certificate().candidate());
+        Optional<Rules> capped = changes.flatMap(each -> adviseCap(joint, each));
         return new CertificationResult(
-                guardrails.isEmpty() ? drafts.get(0) : GuardedCertificate.of(decision, drafts, question.risk()),
+                joint,
                 made,
                 guardrails.stream().map(CertificateDraft::estimated).toList(),
                 guardrails.stream()
                         .map(each -> each.certificate().loss().witness())
-                        .toList());
+                        .toList(),
+                changes.map(Changes::share).orElse(null),
+                capped.orElse(null));
+    }
+
+    /** The cap is always one, and whether it is advised does not depend on the rewards, so the capped rules have seen no more than these. */
+    private Optional<Rules> adviseCap(CertificateDraft draft, Changes changes) {
+        Certificate result = draft.certificate();
+        Advice advice = result.advice();
+        Policies policies = given;
+        if (advice == null
+                || policies == null
+                || !(policies.candidate() instanceof Rules rules)
+                || result.check().assumesMarkov()
+                || !draft.decision().stopping().isEmpty()) {
+            return Optional.empty();
+        }
+        OptionalDouble weight = changes.weightOfRepeats();
+        Optional<Rules> capped = weight.isEmpty() ? Optional.empty() : new Caps(policies.baseline()).capped(rules, 1);
+        capped.ifPresent(once -> draft.advice(EpisodeAdviser.withCap(advice, weight.getAsDouble())));
+        return capped;
     }
 }

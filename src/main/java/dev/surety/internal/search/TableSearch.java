@@ -127,6 +127,10 @@ final class TableSearch {
                     .flatMap(cells -> findings.againstCells(cells, candidate, unseen))
                     .ifPresent(found::add);
         }
+        if (found.isEmpty() && attempt.proof().plan().stepwise() != null) {
+            findings.againstGuesses(prover.input().stepwise(attempt.proof()).guesses(), candidate)
+                    .ifPresent(found::add);
+        }
         // The kernel may already have found a thing of one kind from the log's structure.
         found.removeIf(
                 finding -> attempt.bound().findings().stream().anyMatch(known -> known.code() == finding.code()));
@@ -225,6 +229,10 @@ final class TableSearch {
                 && prover.design().objectionTo(Check.WORST_CASE).isPresent()
                 && log.rowsOfHighPropensity().isEmpty()) {
             return Adviser.onImpossiblePropensities(estimate.gain());
+        }
+        Optional<Advice> onEpisodes = new EpisodeAdviser(hypothesis, attempt.check()).advice(estimate, attempt.bound());
+        if (onEpisodes.isPresent()) {
+            return onEpisodes.get();
         }
         Adviser adviser = new Adviser(hypothesis, prover.estimate(), estimator, progress);
         return heldOut != null && attempt.check().isHeldOut()

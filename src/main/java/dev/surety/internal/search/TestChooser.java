@@ -48,12 +48,12 @@ final class TestChooser {
     }
 
     /** One test, or FLOW and then REPLAY with shares of the risk. None if the training part suggests no change to the baseline. */
-    List<Choice> choose(TrainingRows training, List<TestKind> kinds) {
+    List<Choice> choose(TrainingRows training, List<TestKind> kinds, Function<TestKind, Planner> planners) {
         Rehearsal rehearsal = Rehearsal.of(training, progress);
         Shortlist shortlist = Shortlist.of(rehearsal, SearchOptions.of(hypothesis));
         progress.reached(TableSearch.PROPOSED);
-        List<Choice> options = allowedByPremises(
-                training, rehearsal, kinds, some -> options(shortlist, rehearsal, some, training.isOneStep()));
+        List<Choice> options =
+                allowedByPremises(training, rehearsal, kinds, some -> options(shortlist, rehearsal, some, planners));
         Optional<Choice> flow =
                 options.stream().filter(each -> each.kind() == TestKind.FLOW).findFirst();
         Optional<Choice> replay =
@@ -140,19 +140,27 @@ final class TestChooser {
     }
 
     /** Each test of one candidate, the cheapest first. The tests that usually win pick the candidate, since forecasts take time. */
-    private List<Choice> options(Shortlist shortlist, Rehearsal rehearsal, List<TestKind> kinds, boolean oneStep) {
-        List<TestKind> usual =
-                kinds.stream().filter(kind -> kind.refits() == oneStep).toList();
-        return shortlist.best(rehearsal, usual.isEmpty() ? kinds : usual, risk).stream()
+    private List<Choice> options(
+            Shortlist shortlist, Rehearsal rehearsal, List<TestKind> kinds, Function<TestKind, Planner> planners) {
+        return shortlist.best(rehearsal, pickers(kinds, rehearsal.training().isOneStep()), risk).stream()
                 .flatMap(best -> kinds.stream()
                         .map(kind -> kind == best.kind()
                                 ? best
                                 : new Choice(
                                         best.entry(),
                                         kind,
-                                        Planner.of(kind)
+                                        planners.apply(kind)
                                                 .propose(rehearsal, best.entry().policy(), risk))))
                 .sorted(Comparator.comparingDouble(choice -> choice.proposal().cost()))
                 .toList();
+    }
+
+    /** Returns the tests whose forecasts pick a candidate. STEPWISE's would take a regression for each, so another stands in. */
+    static List<TestKind> pickers(List<TestKind> kinds, boolean oneStep) {
+        List<TestKind> quick =
+                kinds.stream().filter(kind -> kind != TestKind.STEPWISE).toList();
+        List<TestKind> usual =
+                quick.stream().filter(kind -> kind.refits() == oneStep).toList();
+        return !usual.isEmpty() ? usual : quick.isEmpty() ? List.of(TestKind.IMPORTANCE_SAMPLING) : quick;
     }
 }

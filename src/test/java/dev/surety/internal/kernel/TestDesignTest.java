@@ -107,10 +107,11 @@ class TestDesignTest {
 
     @Test
     void scoresGetPairedOnlyForSingleDecisionsThatAllowIt() {
-        assertThat(Setup.usual().scored(1).design().scoredCheck()).isEqualTo(Check.PAIRED);
-        assertThat(Setup.of(Check.IMPORTANCE_SAMPLING).scored(1).design().scoredCheck())
+        assertThat(Setup.usual().scored(1).design().unplannedCheck()).isEqualTo(Check.PAIRED);
+        assertThat(Setup.of(Check.IMPORTANCE_SAMPLING).scored(1).design().unplannedCheck())
                 .isEqualTo(Check.IMPORTANCE_SAMPLING);
-        assertThat(Setup.usual().onEpisodes().scored(1).design().scoredCheck()).isEqualTo(Check.IMPORTANCE_SAMPLING);
+        assertThat(Setup.usual().onEpisodes().scored(1).design().unplannedCheck())
+                .isEqualTo(Check.IMPORTANCE_SAMPLING);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.surety.engine.Hypotheses;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.check.GainEstimate;
+import dev.surety.engine.check.Planner;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.method.Shortlist;
@@ -62,7 +63,7 @@ class SearchTest {
 
         List<Shortlist.Choice> choices = new TestChooser(
                         Hypotheses.of(problem, Ask.auto().settings()), 0.05, Progress.NONE)
-                .choose(holdOut.training(), kinds);
+                .choose(holdOut.training(), kinds, Planner::of);
 
         ReplayPlan replay = choices.get(1).proposal().plan().replay();
         assertThat(choices.get(0).proposal().plan().flow().riskShare()

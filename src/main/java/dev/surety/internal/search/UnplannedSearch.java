@@ -3,11 +3,16 @@ package dev.surety.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.Certificate;
+import dev.surety.engine.advice.NeverTried;
+import dev.surety.engine.advice.Reasons;
+import dev.surety.engine.advice.UnloggedActions;
 import dev.surety.engine.check.GainEstimate;
+import dev.surety.engine.check.WeightedEstimate;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.proof.TestPlan;
 import dev.surety.engine.proof.WeightedEpisodes;
 import dev.surety.engine.scored.Scores;
@@ -24,32 +29,46 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Certifies one hypothesis in which a policy is known only by its {@link Scores}. That leaves no plan to choose. */
-final class ScoredSearch {
+/**
+ * Certifies one hypothesis whose test leaves no plan to choose: a policy is known only by its {@link Scores}, or the
+ * question is about each decision.
+ */
+final class UnplannedSearch {
     private final TestDesign design;
     private final Hypothesis hypothesis;
     private final Problem problem;
     private final Log log;
-    private final Scores scores;
 
-    ScoredSearch(TestDesign design, Scores scores) {
+    UnplannedSearch(TestDesign design) {
         this.design = design;
         this.hypothesis = design.hypothesis();
         this.problem = design.order().problem();
         this.log = design.order().log();
-        this.scores = scores;
     }
 
     CertificateDraft draft(double alarmShare, Progress progress) {
         long started = System.nanoTime();
         Prover prover = new Prover(design, progress);
-        GainEstimate estimate = estimate();
         Policy standIn = requireNonNull(problem.candidate());
+        Scores scores = hypothesis.framing().scores();
+        GainEstimate estimate = scores != null
+                ? estimate(scores)
+                : WeightedEstimate.ofDecisions(
+                        problem,
+                        Sample.of(log),
+                        new NeverTried(problem, design.order().logger()).leftOutOf(standIn));
         Attempt proven = Attempt.of(
-                prover, null, Proof.planned(design.scoredCheck(), standIn, TestPlan.EMPTY.cappedAt(estimate.gain())));
+                prover,
+                null,
+                Proof.planned(
+                        design.unplannedCheck(),
+                        standIn,
+                        design.leavesAlone() ? TestPlan.EMPTY : TestPlan.EMPTY.cappedAt(estimate.gain())));
         progress.reached(TableSearch.PROPOSED);
-        Attempt attempt = proven.with(new FindingSearch(hypothesis, design.order(), alarmShare, progress)
-                .against(proven.check(), standIn, proven.bound().margin(), row -> true));
+        Attempt attempt = scores == null && prover.isIdentity(proven.candidate(), proven.bound())
+                ? proven
+                : proven.with(new FindingSearch(hypothesis, design.order(), alarmShare, progress)
+                        .against(proven.check(), standIn, proven.bound().margin(), row -> true));
         Decision decision = attempt.decide(hypothesis);
         CertificateDraft draft = new CertificateDraft(
                         decision,
@@ -58,23 +77,26 @@ final class ScoredSearch {
                         new Certificate.Returns(estimate.candidate(), estimate.baseline()),
                         TableSearch.openLoss(prover, attempt, decision))
                 .charges(LedgerKey.of(prover, attempt.proof()).stream().toList())
-                .warningOf(List.of());
+                .warningOf(scores == null ? UnloggedActions.of(problem) : List.of());
         Bound bound = attempt.bound();
         if (!bound.holds()) {
-            draft.reason(draft.sentence(
-                    draft.reasons().rejected(bound.check(), attempt.candidate(), bound.bounds(), estimate.gain())));
+            draft.reason(
+                    hypothesis.framing().isFitted() && attempt.candidate().isSameAs(problem.baseline())
+                            ? Reasons.NOTHING_FOUND + "."
+                            : draft.sentence(draft.reasons()
+                                    .rejected(bound.check(), attempt.candidate(), bound.bounds(), estimate.gain())));
         }
         if (!decision.accepts()) {
             draft.advice(
                     decision.stopping().isEmpty()
-                            ? Adviser.onScores(bound, estimate, log.rows())
+                            ? Adviser.onUnplanned(bound, estimate, log.rows())
                             : Adviser.onFindings(decision.stopping(), estimate.gain()));
         }
         return draft.effort(new Certificate.Effort(0, 0, (System.nanoTime() - started) / 1e9));
     }
 
     /** Returns each policy's weighted mean of the logged returns. */
-    private GainEstimate estimate() {
+    private GainEstimate estimate(Scores scores) {
         int[] starts = log.starts().stream().toArray();
         double[] returns = Arrays.stream(starts)
                 .mapToDouble(start -> {
