@@ -1,9 +1,23 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.engine.mdp.Figures
-@param CertificateBody.Help advice
+@import dev.surety.internal.canonical.Rules
+@param CertificatePage.Shown page
+!{CertificateBody.Help advice = page.certificate().advice(); Rules capped = page.cappedRules();}
 <section id="advice" class="card">
   <h2>What would help</h2>
   <p>${advice.summary()}</p>
+  @if(capped != null)
+    @template.rules("The capped rules, not yet certified", capped)
+    <form id="capped" class="screen" method="post" action="/certifications/${page.lineage().job().id()}/capped" enctype="multipart/form-data">
+      <p>Asking about them is a new test of this log, which spends a risk of its own.</p>
+      <p class="links">
+        @if(CallerView.current().mayWrite() && page.lineage().job().dataErasedAt() == null)
+          <button class="primary">Certify the capped rules</button>
+        @endif
+        <a href="/certifications/${page.lineage().job().id()}/capped">Download them</a>
+      </p>
+    </form>
+  @endif
   @if(!advice.lacking().isEmpty())
     <p class="quiet">This speaks of the most promising policy in all the data, which can be bolder than the one that was checked.</p>
     <table class="stacked">

@@ -5,7 +5,7 @@
   @template.verdict(page)
   @template.bounds(page)
   @if(certificate.advice() != null)
-    @template.advice(certificate.advice())
+    @template.advice(page)
   @endif
   @if(page.offersTrial() && CallerView.current().mayWrite())
     <form id="trial" class="card screen" method="post" action="/certifications/${lineage.job().id()}/trial" enctype="multipart/form-data">

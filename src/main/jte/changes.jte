@@ -4,6 +4,12 @@
 !{PolicyChanges changes = page.changes().value(); boolean logged = changes != null && changes.shareOfDecisions() != null;}
 <section id="changes" class="card">
   <h2>${page.certificate().verdict().accepts() ? "What changes" : "What the rejected policy would change"}</h2>
+  @if(page.certificate().shareAffected() != null && !page.lineage().keepsBaseline())
+    <p id="affected">
+      The policies differ in about <b>${PageText.percent(page.certificate().shareAffected())}</b> of
+      ${page.lineage().isOneStep() ? "decisions" : "episodes, at one step or more"}.
+    </p>
+  @endif
   @if(page.lineage().isShadowed())
     <p class="notice">
       This policy also follows a simulated shadow state. What follows is its choice while the shadow agrees with the real

@@ -24,6 +24,9 @@
     @endif
     <span>${certificate.trialId() != null ? "Last batch" : lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
     <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
+    @if(!lineage.job().request().returnKind().isWholeEpisode())
+      <span>${certificate.horizon() != null ? "Horizon: " + PageText.count(certificate.horizon(), "step") : "Each decision by its own reward"}</span>
+    @endif
     @if(certificate.standard() != null)
       <span>Standard: <a href="/standards/${certificate.standard()}">${certificate.standard()}</a>, version ${lineage.job().request().standardVersion()}</span>
     @endif

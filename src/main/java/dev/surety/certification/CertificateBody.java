@@ -11,6 +11,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,12 @@ public record CertificateBody(
                 example = "0.04")
         @Nullable
         Double relativeImprovement,
+
+        @Schema(
+                description = "The estimated share of episodes in which the policies differ at some step.",
+                example = "0.2")
+        @Nullable
+        Double shareAffected,
 
         @Schema(
                 description =
@@ -139,6 +146,11 @@ public record CertificateBody(
         guardrails = requireNonNullElse(guardrails, List.of());
     }
 
+    /** Returns the file of capped rules that the advice gives, if it does. */
+    public Optional<String> cappedRules() {
+        return Optional.ofNullable(advice).map(Help::cappedRules);
+    }
+
     public boolean assumes(String code) {
         return assumptions.stream().anyMatch(premise -> premise.code().equals(code));
     }
@@ -189,7 +201,13 @@ public record CertificateBody(
             @Nullable Long transitionsNeeded,
 
             @Schema(description = "Where the lack of data costs most.")
-            List<Gap> lacking) {}
+            List<Gap> lacking,
+
+            @Schema(
+                    description =
+                            "Where the candidate's rules may fire too often to be proved: the same with a cap, as a file to upload. Nothing is certified of them.")
+            @Nullable
+            String cappedRules) {}
 
     @Schema(name = "DataGap", description = "A state and action, with its share of all the uncertainty.")
     public record Gap(String state, String action, @Nullable Long visits, double share) {}

@@ -85,9 +85,21 @@ public record Claim(CertificateBody certificate, Context context) {
         statement
                 .put("predicateType", version().predicateType())
                 .putObject("predicate")
-                .setAll((ObjectNode) JSON.readTree(StoredJson.write(certificate)))
+                .setAll(signedFields())
                 .setAll((ObjectNode) JSON.readTree(StoredJson.write(context)));
         return JSON.writeValueAsBytes(statement);
+    }
+
+    /** A verifier refuses a field that it does not know, so an older version is signed without the later ones. No bound rests on those. */
+    private ObjectNode signedFields() {
+        ObjectNode fields = (ObjectNode) JSON.readTree(StoredJson.write(certificate));
+        if (!version().isAtLeast(EvidenceVersion.STRICT)) {
+            fields.remove("shareAffected");
+            if (fields.get("advice") instanceof ObjectNode advice) {
+                advice.remove("cappedRules");
+            }
+        }
+        return fields;
     }
 
     /** Reads a signed statement. A field that this release does not know could change the claim, so none is skipped. */

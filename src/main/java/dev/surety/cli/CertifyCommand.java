@@ -25,6 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class CertifyCommand implements Callable<Integer> {
 
     private static final int BAR = 30;
+    private static final String CAPPED_RULES = "/advice/cappedRules";
 
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
@@ -45,6 +46,11 @@ final class CertifyCommand implements Callable<Integer> {
             names = "--policy-out",
             description = "Where to save the certified policy, which on a REJECT is the baseline.")
     private @Nullable Path policyOut;
+
+    @Option(
+            names = "--capped-out",
+            description = "Where to save the capped rules, if a REJECT advises some. They are not certified.")
+    private @Nullable Path cappedOut;
 
     @Option(names = "--evidence-out", description = "Where to save the evidence archive.")
     private @Nullable Path evidenceOut;
@@ -86,6 +92,9 @@ final class CertifyCommand implements Callable<Integer> {
                         + " holds the baseline, and not the new policy.");
             }
         }
+        if (cappedOut != null) {
+            saveCapped(certificate, cappedOut, err);
+        }
         if (evidenceOut != null) {
             Files.write(evidenceOut, server.get(path + "/evidence", Map.of()));
         }
@@ -97,6 +106,15 @@ final class CertifyCommand implements Callable<Integer> {
                 .forEach(warning -> err.println("warning: " + warning));
         spec.commandLine().getOut().println(json ? job.toString() : summary(request, job, certificate));
         return certificate.path("verdict").asString().equals("ACCEPT") ? Commands.YES : Commands.NO;
+    }
+
+    private static void saveCapped(JsonNode certificate, Path file, PrintWriter err) throws IOException {
+        JsonNode rules = certificate.at(CAPPED_RULES);
+        if (rules.isString()) {
+            Files.writeString(file, rules.asString());
+        } else {
+            err.println("No capped rules are advised, so nothing was written to " + file + ".");
+        }
     }
 
     private ObjectNode request(PrintWriter err) throws IOException, InterruptedException {
@@ -120,7 +138,10 @@ final class CertifyCommand implements Callable<Integer> {
                                 + certificate.path("reason").asString(),
                         certificate.at("/advice/summary").asString(""),
                         remedies(certificate),
+                        cappedRules(certificate),
+                        reach(certificate),
                         estimate(certificate),
+                        affected(certificate),
                         certificate
                                 .path("guardrails")
                                 .valueStream()
@@ -157,9 +178,36 @@ final class CertifyCommand implements Callable<Integer> {
             return "";
         }
         String path = "policies/" + certificate.path("policyId").asString() + "/content";
-        return new String(server.get(path, Map.of()), UTF_8)
-                .lines()
-                .collect(joining(System.lineSeparator() + "              ", "rules         ", ""));
+        return block("rules         ", new String(server.get(path, Map.of()), UTF_8));
+    }
+
+    private String cappedRules(JsonNode certificate) {
+        JsonNode rules = certificate.at(CAPPED_RULES);
+        if (!rules.isString()) {
+            return "";
+        }
+        return "%s%nto do         %s. That is a new test, which spends a risk of its own."
+                .formatted(
+                        block("capped rules  ", rules.asString()),
+                        cappedOut == null
+                                ? "Save these rules, as --capped-out does, and run this again with them as --candidate"
+                                : "Run this again with --candidate " + cappedOut);
+    }
+
+    private static String block(String heading, String file) {
+        return file.lines().collect(joining(System.lineSeparator() + " ".repeat(heading.length()), heading, ""));
+    }
+
+    private static String reach(JsonNode certificate) {
+        if (certificate.has("horizon")) {
+            return "horizon       " + certificate.path("horizon").asInt();
+        }
+        return certificate.has("eachDecision") ? "judged        each decision by its own reward" : "";
+    }
+
+    private static String affected(JsonNode certificate) {
+        JsonNode share = certificate.path("shareAffected");
+        return share.isNumber() ? "affects       " + Figures.brief(100 * share.asDouble()) + "% of episodes" : "";
     }
 
     private static String guardrail(JsonNode result) {

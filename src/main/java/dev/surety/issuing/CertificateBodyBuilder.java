@@ -1,5 +1,6 @@
 package dev.surety.issuing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.CertificateBody;
@@ -23,9 +24,11 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.ShadowPolicy;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.uncertainty.RiskSplit;
+import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.report.CertificationResult;
 import dev.surety.model.StoredModel;
 import dev.surety.policy.StoredPolicy;
+import java.io.ByteArrayOutputStream;
 import java.lang.reflect.RecordComponent;
 import java.time.Instant;
 import java.util.List;
@@ -52,6 +55,7 @@ final class CertificateBodyBuilder {
     final List<GuardrailResult> guardrails;
     final LowerBound improvement;
     final @Nullable Double relativeImprovement;
+    final @Nullable Double shareAffected;
     final @Nullable Double margin;
     final LowerBound candidateReturn;
     final UpperBound baselineReturn;
@@ -105,6 +109,7 @@ final class CertificateBodyBuilder {
         improvement =
                 new LowerBound(result.bounds().improvement(), result.estimates().gain());
         relativeImprovement = result.estimates().relativeGain();
+        shareAffected = joint.shareAffected();
         double applied = result.metrics().get(0).margin();
         margin = inputs.request().relativeMargin() != null && Double.isFinite(applied) ? applied : null;
         candidateReturn =
@@ -140,7 +145,7 @@ final class CertificateBodyBuilder {
         RiskSplit split = result.split();
         riskSplit = split == null ? null : new Split(split.risk(), split.rows(), split.intervals(), split.each());
 
-        advice = result.advice() == null ? null : helpOf(result.advice());
+        advice = result.advice() == null ? null : helpOf(result.advice(), joint.capped());
         findings = result.findings().stream().map(FindingBody::of).toList();
         warnings = result.warnings();
         shadow = shadowModel == null ? null : shadowOf(result, shadowModel);
@@ -164,7 +169,7 @@ final class CertificateBodyBuilder {
         }
     }
 
-    private static Help helpOf(Advice advice) {
+    private static Help helpOf(Advice advice, @Nullable Rules capped) {
         return new Help(
                 advice.summary(),
                 advice.estimatedGain(),
@@ -172,7 +177,14 @@ final class CertificateBodyBuilder {
                 advice.transitionsNeeded(),
                 advice.lacking().stream()
                         .map(gap -> new CertificateBody.Gap(gap.state(), gap.action(), gap.visits(), gap.share()))
-                        .toList());
+                        .toList(),
+                capped == null ? null : fileOf(capped));
+    }
+
+    private static String fileOf(Rules rules) {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        rules.writeCanonical(file);
+        return file.toString(UTF_8);
     }
 
     private static Shadow shadowOf(Certificate result, StoredModel model) {

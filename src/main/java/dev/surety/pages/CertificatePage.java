@@ -89,12 +89,18 @@ class CertificatePage {
                     && lineage.isFromLog()
                     && !lineage.keepsBaseline()
                     && !lineage.isShadowed()
+                    && certificate.cappedRules().isEmpty()
                     && certificate.findings().isEmpty()
                     && certificate.improvement().estimate() > margin()
                     && certificate.guardrails().stream()
                             .noneMatch(each -> each.looksHarmed() || (each.metric() != null && each.range() == null))
                     && request.rewardRange() != null
                     && request.baselineReturn() == null;
+        }
+
+        @Nullable
+        Rules cappedRules() {
+            return CappedRulesPage.rulesOf(certificate).orElse(null);
         }
 
         boolean hasSql() {

@@ -1,0 +1,87 @@
+package dev.surety.pages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.certification.CertificateBody;
+import dev.surety.certification.CertificationRequest;
+import dev.surety.engine.method.Method;
+import dev.surety.internal.canonical.PolicyDefinition;
+import dev.surety.internal.canonical.Rules;
+import dev.surety.issuing.CertificationSubmitter;
+import dev.surety.platform.error.NotFoundException;
+import dev.surety.policy.PolicyStore;
+import dev.surety.policy.StoredPolicy;
+import dev.surety.upload.FileOptions;
+import java.io.ByteArrayInputStream;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.View;
+
+/** The next step from a REJECT whose advice caps the candidate's rules. */
+@Controller
+@RequestMapping("/certifications/{id}/capped")
+class CappedRulesPage {
+    private final CertificationViewLoader lineages;
+    private final PolicyStore policies;
+    private final CertificationSubmitter submitter;
+
+    CappedRulesPage(CertificationViewLoader lineages, PolicyStore policies, CertificationSubmitter submitter) {
+        this.lineages = lineages;
+        this.policies = policies;
+        this.submitter = submitter;
+    }
+
+    /** Returns the rules that a certificate's advice gives, if it does. */
+    static Optional<Rules> rulesOf(CertificateBody certificate) {
+        return certificate.cappedRules().map(file ->
+                (Rules) Uncheck.get(() -> PolicyDefinition.loadAny(new ByteArrayInputStream(file.getBytes(UTF_8)))));
+    }
+
+    @GetMapping
+    ResponseEntity<byte[]> download(@PathVariable String id) {
+        String file = Optional.ofNullable(lineages.get(id).job().certificate())
+                .flatMap(CertificateBody::cappedRules)
+                .orElseThrow(CappedRulesPage::none);
+        return ResponseEntity.ok()
+                .contentType(new MediaType("text", "csv", UTF_8))
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=capped-rules.csv")
+                .body(file.getBytes(UTF_8));
+    }
+
+    /** Asks the same question of the capped rules, as an ordinary request. They have seen whatever the rules that they cap have. */
+    @PostMapping
+    View certify(@PathVariable String id) {
+        CertificationView lineage = lineages.get(id);
+        Rules rules = Optional.ofNullable(lineage.job().certificate())
+                .flatMap(CappedRulesPage::rulesOf)
+                .orElseThrow(CappedRulesPage::none);
+        StoredPolicy capped = policies.store(
+                FileOptions.nameFrom(
+                        "capped " + requireNonNull(lineage.candidate()).name()),
+                rules);
+        CertificationRequest asked = lineage.job().request();
+        boolean sawData = asked.candidatePolicyId() == null || !Boolean.FALSE.equals(asked.candidateSawData());
+        return Html.seeOther("/certifications/"
+                + submitter.submit(asked.with(Map.of(
+                        "candidatePolicyId",
+                        capped.id().toString(),
+                        "method",
+                        Method.AUTO,
+                        "candidateSawData",
+                        sawData))));
+    }
+
+    private static NotFoundException none() {
+        return new NotFoundException("This certification advises no capped rules.");
+    }
+}
