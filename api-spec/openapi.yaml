@@ -2449,6 +2449,10 @@ components:
           description: Where the lack of data costs most.
           items:
             $ref: "#/components/schemas/DataGap"
+        cappedRules:
+          type: string
+          description: "Where the candidate's rules may fire too often to be proved:\
+            \ the same with a cap, as a file to upload. Nothing is certified of them."
       description: "What would help, on a REJECT. These are estimates."
     ApiKey:
       required:
@@ -2617,6 +2621,12 @@ components:
             \ return, where that is positive."
           format: double
           example: 0.04
+        shareAffected:
+          type: number
+          description: The estimated share of episodes in which the policies differ
+            at some step.
+          format: double
+          example: 0.2
         margin:
           type: number
           description: "Under relativeMargin, the margin that it came to. Absent if\
@@ -2966,6 +2976,7 @@ components:
       - NORMAL_APPROXIMATION
       - PAIRED
       - FLOW
+      - STEPWISE
     DataGap:
       required:
       - action
@@ -3199,6 +3210,7 @@ components:
       - NARROW_RETURN_RANGE
       - SAMPLE_RATIO_MISMATCH
       - OUTCOMES_PENDING
+      - CARRY_OVER
     FlaggerRequest:
       required:
       - metadata

@@ -29,7 +29,7 @@
     <p>
       The policy differs in ${Figures.count(changes.changed())} of ${PageText.count(changes.states(), "state")}.
       @if(logged)
-        In the logged situations, ${PageText.percent(changes.shareOfDecisions())} of its decisions would differ from the baseline's.
+        In the logged situations${page.certificate().horizon() == null ? "" : " within the horizon"}, ${PageText.percent(changes.shareOfDecisions())} of its decisions would differ from the baseline's.
       @endif
       @if(changes.unseen() > 0)
         The log has no decision in ${Figures.count(changes.unseen())} of the changed states.

@@ -2,11 +2,13 @@ package dev.surety.issuing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.TrialEvidence;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.check.Check;
 import dev.surety.internal.canonical.PolicyKind;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.expression.Expression;
@@ -31,7 +33,8 @@ class EvidenceVersions {
     // The second release's verifier knows none of these.
     private static final Set<Premise> LATER_PREMISES =
             EnumSet.of(Premise.MIXED_UNITS_FIRST, Premise.MIXED_UNITS_DROPPED, Premise.NA_IS_A_STATE);
-    private static final Set<FindingCode> LATER_FINDINGS = EnumSet.of(FindingCode.OUTCOMES_PENDING);
+    private static final Set<FindingCode> LATER_FINDINGS =
+            EnumSet.of(FindingCode.OUTCOMES_PENDING, FindingCode.CARRY_OVER);
     private static final Set<String> LATER_FORMATS = Set.of("dataset-csv/3");
 
     private final DatasetStore datasets;
@@ -48,7 +51,7 @@ class EvidenceVersions {
         Stream<StoredDataset> logs = trial != null
                 ? trial.batches().stream().map(batch -> datasets.get(batch.datasetId()))
                 : inputs.data() instanceof StoredDataset dataset ? Stream.of(dataset) : Stream.empty();
-        boolean later = !inputs.request().returnKind().isWholeEpisode()
+        boolean later = namesAnythingLater(inputs.request())
                 || result.findings().stream().anyMatch(finding -> LATER_FINDINGS.contains(finding.code()))
                 || result.assumptions().stream().anyMatch(premise -> Premise.isAny(premise, LATER_PREMISES))
                 || readsHistory(inputs, joint.made())
@@ -58,6 +61,13 @@ class EvidenceVersions {
                 .reduce(
                         later ? EvidenceVersion.STRICT : EvidenceVersion.PLANNED,
                         BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    /** The request is signed too, so a word in it counts even if it had no effect. */
+    private static boolean namesAnythingLater(CertificationRequest request) {
+        return !request.returnKind().isWholeEpisode()
+                || request.check() == Check.STEPWISE
+                || Stream.ofNullable(request.waive()).flatMap(List::stream).anyMatch(LATER_FINDINGS::contains);
     }
 
     private boolean readsHistory(CertificationInputs inputs, CertificationResult.@Nullable Made made) {

@@ -123,7 +123,9 @@ public class MemoryForecast {
     /** A discounted question about states alone is left out, so that a log which fitted in an earlier release still does. */
     private static boolean mayGoStepwise(CertificationRequest request, StoredDataset dataset) {
         return !dataset.oneStep()
-                && (request.horizon() != null || !dataset.shape().features().isEmpty());
+                && (request.horizon() != null
+                        || request.check() == Check.STEPWISE
+                        || !dataset.shape().features().isEmpty());
     }
 
     /** Each batch's moves and weights. FLOW runs only on so many pairs, and gives sums to fewer states the more there are. */

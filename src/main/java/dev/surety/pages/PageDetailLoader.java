@@ -82,7 +82,13 @@ class PageDetailLoader {
                 id,
                 bytes + datasets.bytesToLoad(dataset),
                 patient,
-                () -> datasets.using(dataset, log -> compare(lineage, VisitTotals.of(log.log()), state -> true)));
+                () -> datasets.using(
+                        dataset,
+                        log -> compare(
+                                lineage,
+                                VisitTotals.within(
+                                        log.log(), lineage.job().request().horizon()),
+                                state -> true)));
     }
 
     private PolicyChanges compare(CertificationView lineage, @Nullable VisitTotals visits, Predicate<String> decides) {

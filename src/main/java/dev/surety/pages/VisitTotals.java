@@ -4,6 +4,7 @@ import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Space;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,15 +14,23 @@ import org.jspecify.annotations.Nullable;
  */
 record VisitTotals(Space space, long[] ofPair, long[] withReward, double[] rewardSum) {
     static VisitTotals of(Log log) {
+        return within(log, null);
+    }
+
+    /** Counts only the rows that a horizon reaches, if there is one. */
+    static VisitTotals within(Log log, @Nullable Integer horizon) {
+        BitSet beyond = horizon == null ? new BitSet() : log.rowsFromStep(horizon);
         double[] rewardSum = new double[log.space().pairs()];
+        long[] visits = new long[rewardSum.length];
         long[] withReward = new long[rewardSum.length];
-        for (int row = 0; row < log.rows(); row++) {
+        for (int row = beyond.nextClearBit(0); row < log.rows(); row = beyond.nextClearBit(row + 1)) {
+            visits[log.pair()[row]] += log.weight(row);
             if (!Double.isNaN(log.reward()[row])) {
                 withReward[log.pair()[row]] += log.weight(row);
                 rewardSum[log.pair()[row]] += (double) log.weight(row) * log.reward()[row];
             }
         }
-        return new VisitTotals(log.space(), log.visits(), withReward, rewardSum);
+        return new VisitTotals(log.space(), visits, withReward, rewardSum);
     }
 
     @Nullable

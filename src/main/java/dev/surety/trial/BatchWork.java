@@ -9,6 +9,7 @@ import dev.surety.dataset.SameRows;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.advice.PremiseFinding;
+import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.ingest.log.UploadFinding;
@@ -93,9 +94,11 @@ class BatchWork {
                     .orElseGet(() -> admission.evaluate(inputs, startedAt, tooWeak, progress));
             Supplier<List<LoadedLog>> loadAll = () -> {
                 List<StoredDataset> all = batches.get();
-                // Each batch is held a second time in the joined log.
+                // Each batch is held a second time in the joined log, and STEPWISE doubles what a test keeps of a row.
+                long perRow =
+                        inputs.request().horizon() != null || inputs.request().check() == Check.STEPWISE ? 200 : 100;
                 lease.grow(all.stream()
-                        .mapToLong(each -> 2 * datasets.bytesToLoad(each) + 100L * each.rows())
+                        .mapToLong(each -> 2 * datasets.bytesToLoad(each) + perRow * each.rows())
                         .sum());
                 return all.stream().map(datasets::load).toList();
             };

@@ -14,9 +14,14 @@ import dev.surety.support.Secured;
 import dev.surety.support.Site;
 import dev.surety.support.Subscribers;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -214,5 +219,105 @@ class RepeatedDecisionsApiTest {
         assertThat(site.submit("/new", plus(episodes, "horizon", "1 2")).text())
                 .contains("Horizon: ")
                 .doesNotContain("horizon of 12");
+    }
+
+    private Cli certify(String log, Object... more) throws IOException {
+        Stream<Object> reading = Arrays.stream(
+                        StringUtils.substringAfter(Subscribers.READ, "?").split("&"))
+                .flatMap(parameter -> Stream.of("--map", parameter));
+        Stream<Object> asking = Stream.of(
+                "--log",
+                Files.writeString(folder.resolve("log.csv"), log),
+                "--baseline-action",
+                "none",
+                "--reward-range",
+                "0,1",
+                "--horizon",
+                3);
+        return Cli.run(
+                "certify",
+                Stream.of(reading, asking, Arrays.stream(more))
+                        .flatMap(Function.identity())
+                        .toArray());
+    }
+
+    @Test
+    void theCommandLinePrintsLearnedRulesWithTheirCap() throws IOException {
+        Cli run = certify(Subscribers.investing("meet", 4000, 12));
+
+        assertThat(run.out())
+                .startsWith("ACCEPT")
+                .contains("horizon       3", "% of episodes", "rules         when,action", "times(", ",meet,");
+    }
+
+    @Test
+    void cappedRulesAreOneStepFromTheirOwnCertificate() throws IOException {
+        Path saved = folder.resolve("capped.csv");
+        Path uncapped = Files.writeString(folder.resolve("uncapped.csv"), Subscribers.rule("fresh >= 0", "pester"));
+        String log = Subscribers.investing("pester", 3000, 13);
+        Cli run = certify(log, "--candidate", uncapped, "--candidate-unseen", "--capped-out", saved);
+        String page =
+                "/certifications/" + StringUtils.substringAfterLast(run.out().strip(), "/");
+
+        assertThat(run.out()).startsWith("REJECT").contains("capped rules  when,action", "--candidate " + saved);
+        assertThat(saved)
+                .content()
+                .contains("times(")
+                .isEqualTo(API.get(page + "/capped").text());
+        assertThat(Site.of(API).page(page).select("#advice").text()).contains("not yet certified", "times(");
+
+        String next =
+                Site.of(API).submit(page + "/capped", Map.of()).expect(303).header("Location");
+        JsonNode capped = accepted(API.await(StringUtils.substringAfterLast(next, "/")), 0.9);
+
+        assertThat(capped.at("/request/candidateSawData").asBoolean(true)).isFalse();
+        assertThat(capped.at("/certificate/riskSpent").asDouble()).isCloseTo(0.1, within(0.01));
+        assertThat(API.post("policies", Files.readString(saved)).json().get("sha256"))
+                .isEqualTo(capped.at("/certificate/candidateSha256"));
+        API.get(next + "/capped").expect(404);
+    }
+
+    @Test
+    void theChangesOfATableCountOnlyTheRowsWithinTheHorizon() {
+        JsonNode job = API.certify(Map.of(
+                "datasetId",
+                API.upload(
+                        "datasets?episode=customer&step=month&state=fresh&episodeEnd=TRUNCATED",
+                        Subscribers.investing("phone", 2000, 14)),
+                "baselinePolicyId",
+                API.upload("policies", "state,action\n0,none\n1,none\n"),
+                "candidatePolicyId",
+                API.upload("policies", "state,action\n0,none\n1,phone\n"),
+                "candidateSawData",
+                false,
+                "rewardRange",
+                UNIT,
+                "horizon",
+                2));
+
+        assertThat(page(job).select("#changes").text())
+                .contains("1 of 2 states", "within the horizon, 50% of its decisions");
+    }
+
+    @Test
+    void aResultThatTheSecondVersionGivesIsSignedWithoutLaterWords() throws IOException {
+        Map<String, Object> request = plus(
+                Subscribers.policies(API, "action\nwave\n"),
+                "datasetId",
+                API.upload("datasets", "action,reward,count\nnone,0,70\nnone,1,30\nwave,0,30\nwave,1,70\n"),
+                "evenSplit",
+                true);
+        JsonNode job = API.certify(request);
+        byte[] statement = API.get("certifications/" + job.get("id").asString() + "/attestation")
+                .json()
+                .get("payload")
+                .binaryValue();
+
+        assertThat(job.at("/certificate/shareAffected").asDouble()).isEqualTo(1);
+        assertThat(new String(statement, UTF_8))
+                .contains("urn:surety:certificate:2")
+                .doesNotContain("shareAffected");
+        assertThat(formatOf(API.certify(plus(request, "waive", List.of("CARRY_OVER")))))
+                .isEqualTo("surety-evidence/3");
     }
 }

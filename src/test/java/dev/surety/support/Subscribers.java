@@ -36,7 +36,7 @@ public final class Subscribers {
             String region = random.nextBoolean() ? "north" : "south";
             boolean helped = false;
             for (int month = 0; month < 3; month++) {
-                double chance = month == 0 || !lasting ? 0.5 : 0.25;
+                double chance = lasting ? 0.25 : 0.5;
                 boolean calls = random.nextDouble() < chance;
                 double mean = calls ? (lasting ? 0 : 0.6) : (helped ? 0.9 : 0.3);
                 helped |= calls && lasting;
