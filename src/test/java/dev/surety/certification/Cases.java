@@ -90,4 +90,13 @@ public final class Cases {
                 result.made() == null ? candidate : result.made().policy(),
                 GuardrailResult.of(request(candidate != null, fields), result.guardrails()));
     }
+
+    /** Returns the whole result, with its advice and warnings. */
+    public static CertificationResult explain(
+            LogFiles.Uploaded log, String baseline, String candidate, Object... fields) {
+        return QuestionSearch.of(
+                        study(log, policy(baseline), candidate == null ? null : policy(candidate), fields),
+                        Progress.NONE)
+                .certify(Progress.NONE);
+    }
 }

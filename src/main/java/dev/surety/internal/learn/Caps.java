@@ -61,11 +61,6 @@ public final class Caps {
         }
     }
 
-    /** Returns whether a cap counts only the rows on which the action is not the baseline's. */
-    public boolean countsOnlyChanges() {
-        return baseline instanceof Rules rules && rules.isDeterministic();
-    }
-
     /** Returns a condition that holds on an earlier row on which the rules fired. */
     private Optional<String> fired(List<Rule> own, boolean inPlace) {
         List<String> actions = own.stream()
@@ -81,20 +76,20 @@ public final class Caps {
                     actions.size() == 1
                             ? "action = " + Expression.text(actions.get(0))
                             : actions.stream().map(Expression::text).collect(joining(", ", "action in (", ")")));
-        } else if (countsOnlyChanges()) {
-            List<Rule> usual = ((Rules) baseline).list();
-            String last = Expression.text(usual.get(usual.size() - 1).actions().firstKey());
-            return Optional.of("action <> "
-                    + (usual.size() == 1
-                            ? last
-                            : usual.subList(0, usual.size() - 1).stream()
-                                    .map(rule -> "when " + rule.when() + " then "
-                                            + Expression.text(rule.actions().firstKey()))
-                                    .collect(joining(" ", "case ", " else " + last + " end"))));
+        } else if (inPlace) {
+            return Optional.of(own.stream().map(rule -> "(" + rule.when() + ")").collect(joining(" or ")));
+        } else if (!(baseline instanceof Rules rules && rules.isDeterministic())) {
+            return Optional.empty();
         }
-        return inPlace
-                ? Optional.of(own.stream().map(rule -> "(" + rule.when() + ")").collect(joining(" or ")))
-                : Optional.empty();
+        List<Rule> usual = ((Rules) baseline).list();
+        String last = Expression.text(usual.get(usual.size() - 1).actions().firstKey());
+        return Optional.of("action <> "
+                + (usual.size() == 1
+                        ? last
+                        : usual.subList(0, usual.size() - 1).stream()
+                                .map(rule -> "when " + rule.when() + " then "
+                                        + Expression.text(rule.actions().firstKey()))
+                                .collect(joining(" ", "case ", " else " + last + " end"))));
     }
 
     private Stream<String> actionsOfBaseline() {

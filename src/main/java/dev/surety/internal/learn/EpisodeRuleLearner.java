@@ -12,10 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +26,9 @@ import java.util.stream.IntStream;
  * Learning When-to-Treat Policies (2021).
  */
 public final class EpisodeRuleLearner {
+    /** A rule after the first must gain by so many standard errors. */
+    private static final double FURTHER_ERRORS = 3;
+
     private final LoadedLog rows;
     private final Log log;
     private final List<BinnedFeature> features;
@@ -73,30 +75,30 @@ public final class EpisodeRuleLearner {
      * Returns rules that still need their cap. The last one keeps the baseline.
      *
      * @param outcome NaN where it is unknown
-     * @param isUsual whether the baseline surely takes an action on a row, so that a rule does not fire there
      */
-    public Rules learn(double[] outcome, int mostRules, BiPredicate<Integer, String> isUsual) {
+    public Rules learn(double[] outcome, int mostRules) {
         double[] surprise = surprises(outcome);
         int[] actions = RuleLearner.promising(log, surprise);
+        DoubleSummaryStatistics rewards =
+                Arrays.stream(outcome).filter(value -> !Double.isNaN(value)).summaryStatistics();
+        double worst = horizon.weightFrom(0) * (Math.min(0, rewards.getMin()) - rewards.getAverage());
         BitSet decided = new BitSet();
         double[] displaced = new double[log.rows()];
         List<Rules.Rule> list = new ArrayList<>();
         while (list.size() < mostRules) {
-            // The first rule is worth a test as soon as it looks better at all. Each further one must stand out from
+            int[] open = IntStream.range(0, log.rows())
+                    .filter(row -> !decided.get(row))
+                    .toArray();
+            // The first rule is worth a test as soon as it looks better. Each further one must stand out from
             // chance.
             Optional<Learned> next = Arrays.stream(actions)
-                    .mapToObj(action -> best(
-                            action,
-                            surprise,
-                            displaced,
-                            row -> !decided.get(row)
-                                    && !isUsual.test(row, log.space().actions().get(action))))
+                    .mapToObj(action -> best(action, surprise, worst, displaced, open))
                     .filter(rule ->
                             RuleLearner.isCovered(log, propensity, rule.region().rows(), rule.action()))
                     .max(Comparator.comparingDouble(rule -> rule.region().surplus()))
                     .filter(rule -> list.isEmpty()
-                            ? rule.region().total().surplus(0) > 0
-                            : rule.region().total().surplus(Double.parseDouble(System.getProperty("more", "3"))) > 0
+                            ? rule.region().total().looksBetter()
+                            : rule.region().total().surplus(FURTHER_ERRORS) > 0
                                     && rule.region().surplus() > 0);
             if (next.isEmpty()) {
                 break;
@@ -130,16 +132,19 @@ public final class EpisodeRuleLearner {
         return surprise;
     }
 
-    private Learned best(int action, double[] surprise, double[] displaced, IntPredicate open) {
+    /** @param worst what a whole episode loses if it is valued at its worst */
+    private Learned best(int action, double[] surprise, double worst, double[] displaced, int[] open) {
         progress.checkpoint();
         double[] gain = new double[log.rows()];
         Arrays.setAll(
                 gain,
-                row -> ((log.space().action()[log.pair()[row]] == action ? 1 : 0) - ofBaseline[row]) * surprise[row]);
+                row -> RuleLearner.wasNotOffered(log, propensity, row, action)
+                        ? worst * reach[row]
+                        : ((log.space().action()[log.pair()[row]] == action ? 1 : 0) - ofBaseline[row])
+                                * surprise[row]);
         FiringSearch search =
                 new FiringSearch(features, new FiringSearch.Scores(episode, gain, reach, displaced), log.episodes());
-        return new Learned(
-                search.within(IntStream.range(0, log.rows()).filter(open).toArray()), action);
+        return new Learned(search.within(open), action);
     }
 
     /** Where the new rule fires, no later rule can. One that fires earlier in that episode takes its gain away. */

@@ -21,10 +21,13 @@ final class FiringSearch {
     private static final double LEAST_SHARE = 0.01;
 
     /** First firings count on their own once they differ from the pooled rows by more than so many standard errors. */
-    private static final double AGREEMENT = Double.parseDouble(System.getProperty("ag", "1.5"));
+    private static final double AGREEMENT = 2;
 
-    /** What the test's own noise costs a rule, in standard errors. */
-    private static final double TEST_ERRORS = Double.parseDouble(System.getProperty("te", "1"));
+    /** A check takes about 1.9 of its standard errors off the gain, on a few more episodes than are here. */
+    private static final double TEST_ERRORS = 1.7;
+
+    /** A region's estimate is lowered by one standard error, and by so many more for each condition. */
+    private static final double ERRORS_PER_CONDITION = 0.6;
 
     private final List<BinnedFeature> features;
     private final Scores scores;
@@ -54,6 +57,11 @@ final class FiringSearch {
         double gross() {
             double pooled = gain * part();
             return pooled + ownShare() * (firstGain - pooled);
+        }
+
+        /** Returns whether the gain lies a standard error of the first firings above 0. */
+        boolean looksBetter() {
+            return gross() > Math.sqrt(firstVariance());
         }
 
         double firstReach() {
@@ -131,8 +139,7 @@ final class FiringSearch {
     }
 
     private static double errorsFor(double breadth) {
-        return Double.parseDouble(System.getProperty("e0", "0.3"))
-                + Double.parseDouble(System.getProperty("e1", "0.8")) * breadth;
+        return 1 + ERRORS_PER_CONDITION * breadth;
     }
 
     /** @param earlier how many conditions the rows have met already */

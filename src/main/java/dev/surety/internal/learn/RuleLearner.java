@@ -36,6 +36,9 @@ public final class RuleLearner {
     /** A bin's mean is shrunk as if it also held so many rows at the model's value. */
     private static final double SHRINKAGE = 200;
 
+    /** An action with at least this propensity was the only one on offer. */
+    private static final double CERTAIN = 0.9999;
+
     private final Log log;
     private final List<BinnedFeature> features;
     private final double[] propensity;
@@ -66,14 +69,16 @@ public final class RuleLearner {
         double[] surprise = residuals(outcome);
         Arrays.setAll(surprise, row -> surprise[row] / propensity[row]);
         int[] actions = promising(log, surprise);
+        double lowest = Arrays.stream(outcome).min().orElse(0);
+        double[] worst = Arrays.stream(outcome).map(value -> lowest - value).toArray();
         double[] current = ofBaseline.clone();
         BitSet undecided = new BitSet();
         undecided.set(0, log.rows());
         Deque<Learned> list = new ArrayDeque<>();
         String others = Rules.AS_BASELINE;
         for (int round = 0; round < mostRules; round++) {
-            Learned best =
-                    next(actions, surprise, current, undecided, !list.isEmpty()).orElse(null);
+            Learned best = next(actions, surprise, worst, current, undecided, !list.isEmpty())
+                    .orElse(null);
             if (best == null) {
                 break;
             }
@@ -92,13 +97,23 @@ public final class RuleLearner {
         return print(list, others);
     }
 
+    /** Returns whether a row shows that an action was not on offer, so that a check would value it at its worst there. */
+    static boolean wasNotOffered(Log log, double[] propensity, int row, int action) {
+        return propensity[row] >= CERTAIN && log.space().action()[log.pair()[row]] != action;
+    }
+
+    /** @param worst what each row loses if its reward is taken to be the lowest */
     private Optional<Learned> next(
-            int[] actions, double[] surprise, double[] current, BitSet undecided, boolean mayOverride) {
+            int[] actions, double[] surprise, double[] worst, double[] current, BitSet undecided, boolean mayOverride) {
         List<Learned> options = new ArrayList<>();
         for (int a : actions) {
             progress.checkpoint();
             double[] gain = new double[log.rows()];
-            Arrays.setAll(gain, row -> ((action[row] == a ? 1 : 0) - current[row]) * surprise[row]);
+            Arrays.setAll(
+                    gain,
+                    row -> wasNotOffered(log, propensity, row, a)
+                            ? current[row] * worst[row]
+                            : ((action[row] == a ? 1 : 0) - current[row]) * surprise[row]);
             RegionSearch search = new RegionSearch(features, gain);
             search.within(undecided.stream().toArray()).ifPresent(region -> options.add(new Learned(region, a, false)));
             if (mayOverride) {

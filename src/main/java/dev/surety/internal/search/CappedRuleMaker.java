@@ -1,6 +1,5 @@
 package dev.surety.internal.search;
 
-import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.Rules;
@@ -34,8 +33,7 @@ final class CappedRuleMaker {
 
     /** Returns the baseline if no rule looks better. */
     PolicyDefinition make(double[] outcome, double[] propensity, int mostRules) {
-        Log log = training.log();
-        int[] state = log.space().stateOfPairs();
+
         Rules learned = new EpisodeRuleLearner(
                         training.rows(),
                         study.vocabulary(),
@@ -43,14 +41,7 @@ final class CappedRuleMaker {
                         training.ofBaseline(),
                         study.question().dynamics().ahead(),
                         progress)
-                .learn(
-                        outcome,
-                        mostRules,
-                        (row, action) -> caps.countsOnlyChanges()
-                                && training.baseline()
-                                        .branch(log.space().states().get(state[log.pair()[row]]), row)
-                                        .actions()
-                                        .containsKey(action));
+                .learn(outcome, mostRules);
         Optional<Rules> once = caps.capped(learned, 1);
         if (once.isEmpty()) {
             return baseline;

@@ -144,8 +144,10 @@ public final class FindingSearch {
             return;
         }
         LoggerScan logger = new LoggerScan(rows(), hypothesis, candidate);
-        if (hypothesis.question().unwaived(findings).stream()
-                .noneMatch(finding -> OF_THE_SPLIT.contains(finding.code()))) {
+        // Episodes that each keep one action upset the shares too, and that cause says more than their mismatch does.
+        if (hypothesis.question().dynamics().eachDecision()
+                || hypothesis.question().unwaived(findings).stream()
+                        .noneMatch(finding -> OF_THE_SPLIT.contains(finding.code()))) {
             double level = alarmShare * LOGGER_ALARM;
             logger.against(check, level)
                     .filter(finding -> findings.stream().noneMatch(earlier -> earlier.code() == finding.code()))

@@ -50,8 +50,11 @@ final class LoggerScan {
             // The kernel has dealt with that from the propensities themselves.
             return Optional.empty();
         }
-        // IMPORTANCE_SAMPLING is the way out for an action that was not always on offer, so it allows one to come too
-        // seldom.
+        if (hypothesis.question().dynamics().eachDecision()) {
+            return againstWeights(falseAlarm / 2)
+                    .or(() -> hidden || logging.adapted() ? Optional.empty() : againstSplit(falseAlarm / 2));
+        }
+        // IMPORTANCE_SAMPLING is the way out for an action that was not always on offer, so it allows too few of it.
         boolean statesASplit = !hidden && !logging.adapted() && (log.propensity() != null || logging.byBaseline());
         return (statesASplit && hypothesis.question().options().check() != Check.IMPORTANCE_SAMPLING
                         ? againstSplit(falseAlarm / 2)
