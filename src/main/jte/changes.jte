@@ -6,8 +6,8 @@
   <h2>${page.certificate().verdict().accepts() ? "What changes" : "What the rejected policy would change"}</h2>
   @if(page.certificate().shareAffected() != null && !page.lineage().keepsBaseline())
     <p id="affected">
-      The policies differ in about <b>${PageText.percent(page.certificate().shareAffected())}</b> of
-      ${page.lineage().isOneStep() ? "decisions" : "episodes, at one step or more"}.
+      The policies differ in <b>${PageText.percent(page.certificate().shareAffected())}</b> of the logged
+      ${page.lineage().isPerDecision() ? "decisions" : "episodes, at one step or more"}.
     </p>
   @endif
   @if(page.lineage().isShadowed())

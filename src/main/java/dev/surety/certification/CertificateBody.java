@@ -64,7 +64,8 @@ public record CertificateBody(
         Double relativeImprovement,
 
         @Schema(
-                description = "The estimated share of episodes in which the policies differ at some step.",
+                description =
+                        "The share of the logged episodes in which the policies differ at some step. Under eachDecision, the share of the decisions.",
                 example = "0.2")
         @Nullable
         Double shareAffected,

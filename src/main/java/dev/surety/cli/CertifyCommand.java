@@ -207,7 +207,12 @@ final class CertifyCommand implements Callable<Integer> {
 
     private static String affected(JsonNode certificate) {
         JsonNode share = certificate.path("shareAffected");
-        return share.isNumber() ? "affects       " + Figures.brief(100 * share.asDouble()) + "% of episodes" : "";
+        boolean perDecision = certificate.has("eachDecision")
+                || certificate.path("assumptions").findValuesAsString("code").contains(Premise.SINGLE_DECISIONS.name());
+        return share.isNumber()
+                ? "affects       " + Figures.brief(100 * share.asDouble())
+                        + (perDecision ? "% of decisions" : "% of episodes")
+                : "";
     }
 
     private static String guardrail(JsonNode result) {

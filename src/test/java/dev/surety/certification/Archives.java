@@ -46,7 +46,7 @@ public final class Archives {
     }
 
     /** With the service's own key, and with digests that match the archive as it now is. */
-    static Map<String, byte[]> signedAgain(Map<String, byte[]> archive, Consumer<ObjectNode> change) {
+    public static Map<String, byte[]> signedAgain(Map<String, byte[]> archive, Consumer<ObjectNode> change) {
         ObjectNode statement = (ObjectNode) Api.JSON.readTree(Api.JSON
                 .readTree(archive.get(EvidenceFormat.ATTESTATION))
                 .get("payload")

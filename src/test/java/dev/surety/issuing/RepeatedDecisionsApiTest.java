@@ -82,11 +82,18 @@ class RepeatedDecisionsApiTest {
         assertThat(job.at("/certificate/shareAffected").asDouble()).isCloseTo(1, within(0.05));
         assertThat(formatOf(job)).isEqualTo("surety-evidence/3");
         assertThat(verified(API, job.get("id").asString())).contains("horizon 3");
+        assertThat(Archives.verify(
+                        folder,
+                        Archives.signedAgain(Archives.evidenceOf(job), predicate -> predicate.put("horizon", 12))))
+                .startsWith("1 NOT SOUND");
         assertThat(gate(API, job, "").toString())
                 .contains("ALLOW", "over a horizon of 3", "\"horizon\":3")
                 .doesNotContain("eachDecision");
         assertThat(page(job).text())
-                .contains("Horizon: 3 steps", "times(action = 'visit') = 0", "of episodes, at one step or more");
+                .contains(
+                        "Horizon: 3 steps",
+                        "times(action = 'visit') = 0",
+                        "of the logged episodes, at one step or more");
     }
 
     @Test
@@ -106,7 +113,8 @@ class RepeatedDecisionsApiTest {
         assertThat(gate(API, job, "").toString())
                 .contains("ALLOW", "\"eachDecision\":true")
                 .doesNotContain("horizon");
-        assertThat(page(job).text()).contains("Each decision by its own reward", "Baseline's average");
+        assertThat(page(job).text())
+                .contains("Each decision by its own reward", "Baseline's average", "66.7% of the logged decisions");
     }
 
     @Test
