@@ -2623,8 +2623,8 @@ components:
           example: 0.04
         shareAffected:
           type: number
-          description: The estimated share of episodes in which the policies differ
-            at some step.
+          description: "The share of the logged episodes in which the policies differ\
+            \ at some step. Under eachDecision, the share of the decisions."
           format: double
           example: 0.2
         margin:

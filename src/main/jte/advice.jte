@@ -14,7 +14,7 @@
         @if(CallerView.current().mayWrite() && page.lineage().job().dataErasedAt() == null)
           <button class="primary">Certify the capped rules</button>
         @endif
-        <a href="/certifications/${page.lineage().job().id()}/capped">Download them</a>
+        <a href="data:text/csv;base64,${CappedRulesPage.base64Of(page.certificate())}" download="capped-rules.csv">Download them</a>
       </p>
     </form>
   @endif

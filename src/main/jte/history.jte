@@ -23,7 +23,7 @@
               @endfor
             @endif
           </th>
-          <td class="number" data-name="Gain, at least">${certificate == null ? "–" : Figures.atLeast(certificate.improvement().lowerBound())}</td>
+          <td class="number" data-name="Gain, at least">${certificate == null ? "–" : Figures.atLeast(certificate.improvement().lowerBound())}@if(!lineage.job().request().returnKind().isWholeEpisode()) <small class="quiet">${lineage.job().request().horizon() == null ? "a decision" : "in " + PageText.count(lineage.job().request().horizon(), "step")}</small>@endif</td>
           <td class="label" data-name="Data">
             @if(lineage.isFromLog())
               <a href="/datasets/${lineage.data().publicId()}">@template.label(lineage.data().name(), 48)</a>

@@ -14,14 +14,11 @@ import dev.surety.policy.PolicyStore;
 import dev.surety.policy.StoredPolicy;
 import dev.surety.upload.FileOptions;
 import java.io.ByteArrayInputStream;
+import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.function.Uncheck;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
-import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -47,15 +44,10 @@ class CappedRulesPage {
                 (Rules) Uncheck.get(() -> PolicyDefinition.loadAny(new ByteArrayInputStream(file.getBytes(UTF_8)))));
     }
 
-    @GetMapping
-    ResponseEntity<byte[]> download(@PathVariable String id) {
-        String file = Optional.ofNullable(lineages.get(id).job().certificate())
-                .flatMap(CertificateBody::cappedRules)
-                .orElseThrow(CappedRulesPage::none);
-        return ResponseEntity.ok()
-                .contentType(new MediaType("text", "csv", UTF_8))
-                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=capped-rules.csv")
-                .body(file.getBytes(UTF_8));
+    /** Returns the file for a link that holds it, since nothing is stored of rules that are only advised. */
+    static String base64Of(CertificateBody certificate) {
+        return Base64.getEncoder()
+                .encodeToString(certificate.cappedRules().orElseThrow().getBytes(UTF_8));
     }
 
     /** Asks the same question of the capped rules, as an ordinary request. They have seen whatever the rules that they cap have. */
@@ -64,7 +56,7 @@ class CappedRulesPage {
         CertificationView lineage = lineages.get(id);
         Rules rules = Optional.ofNullable(lineage.job().certificate())
                 .flatMap(CappedRulesPage::rulesOf)
-                .orElseThrow(CappedRulesPage::none);
+                .orElseThrow(() -> new NotFoundException("This certification advises no capped rules."));
         StoredPolicy capped = policies.store(
                 FileOptions.nameFrom(
                         "capped " + requireNonNull(lineage.candidate()).name()),
@@ -79,9 +71,5 @@ class CappedRulesPage {
                         Method.AUTO,
                         "candidateSawData",
                         sawData))));
-    }
-
-    private static NotFoundException none() {
-        return new NotFoundException("This certification advises no capped rules.");
     }
 }

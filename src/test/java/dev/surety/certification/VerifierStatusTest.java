@@ -38,13 +38,13 @@ class VerifierStatusTest {
 
     @ParameterizedTest
     @CsvSource({
-        "'', horizon, 12, horizon",
-        "/request, horizon, 12, horizon",
+        "'', foresight, 12, foresight",
+        "/request, foresight, 12, foresight",
         "/request/guardrails/0, per, orders, per",
         "/improvement, upperBound, 1, upperBound",
-        "'', check, STEPWISE, STEPWISE",
+        "'', check, CLAIRVOYANT, CLAIRVOYANT",
         "/request, method, GUESSWORK, GUESSWORK",
-        "/assumptions/0, code, NO_CARRY_OVER, NO_CARRY_OVER"
+        "/assumptions/0, code, NO_SURPRISES, NO_SURPRISES"
     })
     void aSignedFieldOrValueThatItDoesNotKnowAsksForANewerRelease(String at, String field, String value, String named)
             throws IOException {

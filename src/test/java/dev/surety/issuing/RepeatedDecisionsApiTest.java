@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -268,11 +269,10 @@ class RepeatedDecisionsApiTest {
                 "/certifications/" + StringUtils.substringAfterLast(run.out().strip(), "/");
 
         assertThat(run.out()).startsWith("REJECT").contains("capped rules  when,action", "--candidate " + saved);
-        assertThat(saved)
-                .content()
-                .contains("times(")
-                .isEqualTo(API.get(page + "/capped").text());
-        assertThat(Site.of(API).page(page).select("#advice").text()).contains("not yet certified", "times(");
+        Document shown = Site.of(API).page(page);
+        assertThat(shown.select("#advice").text()).contains("not yet certified", "times(");
+        assertThat(shown.select("#capped a[download]").attr("href"))
+                .endsWith("base64," + Base64.getEncoder().encodeToString(Files.readAllBytes(saved)));
 
         String next =
                 Site.of(API).submit(page + "/capped", Map.of()).expect(303).header("Location");
@@ -282,7 +282,7 @@ class RepeatedDecisionsApiTest {
         assertThat(capped.at("/certificate/riskSpent").asDouble()).isCloseTo(0.1, within(0.01));
         assertThat(API.post("policies", Files.readString(saved)).json().get("sha256"))
                 .isEqualTo(capped.at("/certificate/candidateSha256"));
-        API.get(next + "/capped").expect(404);
+        Site.of(API).submit(next + "/capped", Map.of()).expect(404);
     }
 
     @Test
