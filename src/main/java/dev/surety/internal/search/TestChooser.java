@@ -37,6 +37,12 @@ final class TestChooser {
     /** A short part lacks many pairs, which makes FLOW's forecast several times too gloomy. */
     private static final double EARLY_EVEN_UP_TO = 6;
 
+    /** A test is not in doubt if the gain covers its cost so many times. */
+    private static final double SAFE_ROOM = 1.1;
+
+    /** Forecasts of two costs are too rough to tell them apart above this ratio. */
+    private static final double CLEARLY_LESS = 0.8;
+
     private final Hypothesis hypothesis;
     private final double risk;
     private final Progress progress;
@@ -142,17 +148,23 @@ final class TestChooser {
     /** Each test of one candidate, the cheapest first. The tests that usually win pick the candidate, since forecasts take time. */
     private List<Choice> options(
             Shortlist shortlist, Rehearsal rehearsal, List<TestKind> kinds, Function<TestKind, Planner> planners) {
-        return shortlist.best(rehearsal, pickers(kinds, rehearsal.training().isOneStep()), risk).stream()
-                .flatMap(best -> kinds.stream()
-                        .map(kind -> kind == best.kind()
-                                ? best
-                                : new Choice(
-                                        best.entry(),
-                                        kind,
-                                        planners.apply(kind)
-                                                .propose(rehearsal, best.entry().policy(), risk))))
+        List<Choice> options = shortlist.best(rehearsal, pickers(kinds, rehearsal.training().isOneStep()), risk).stream()
+                .flatMap(best -> kinds.stream().map(kind -> kind == best.kind() ? best
+                        : new Choice(best.entry(), kind, planners.apply(kind).propose(rehearsal, best.entry().policy(), risk))))
                 .sorted(Comparator.comparingDouble(choice -> choice.proposal().cost()))
                 .toList();
+        boolean needless = options.size() > 1 && options.get(0).kind() == TestKind.STEPWISE && !replaces(options.get(0), options.get(1), rehearsal);
+        return needless ? options.subList(1, options.size()) : options;
+    }
+
+    /**
+     * A request without a horizon may have been asked of a release that lacked STEPWISE, and another test of it spends its
+     * risk again. So STEPWISE takes over only where the other test is in doubt, and clearly costs more.
+     */
+    private boolean replaces(Choice stepwise, Choice other, Rehearsal rehearsal) {
+        double margin = hypothesis.goal().marginGiven(side -> rehearsal.value(rehearsal.problem().baseline()));
+        return hypothesis.question().dynamics().horizon() != null
+                || (other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin && stepwise.proposal().cost() < CLEARLY_LESS * other.proposal().cost());
     }
 
     /** Returns the tests whose forecasts pick a candidate. STEPWISE's would take a regression for each, so another stands in. */
