@@ -32,6 +32,8 @@ final class Corrections {
             Map.entry("again outside-probability", "/certificate/improvement/lowerBound.*"),
             // A guardrail holds exactly on a segment that the candidate leaves alone.
             Map.entry("again guardrail-learned", "/certificate/guardrails/1/lowerBound.* and is 0.0"),
+            // STEPWISE takes over a look that was in doubt, and proves more.
+            Map.entry("again scheduled-open", "/status.*|" + BOUNDS),
             // A running trial's goals share its risk.
             Map.entry("further batch of trial-guarded", BOUNDS),
             Map.entry("further batch of trial-guarded-open", BOUNDS),

@@ -24,14 +24,7 @@ public final class PairedCheck implements GainCheck {
 
     @Override
     public Optional<Message> obstacle(Question question) {
-        return Obstacle.first(
-                        question,
-                        Obstacle.NO_PLAN,
-                        Obstacle.DECLARED_BASELINE_RETURN,
-                        Obstacle.BASELINE_FROM_LOG,
-                        Obstacle.CANDIDATE_SAW_DATA,
-                        Obstacle.NO_ORDER,
-                        Obstacle.NO_WEIGHTS)
+        return Obstacle.toGuesses(question)
                 .or(() -> Obstacle.when(
                         !question.problem().isOneStep() && question.logger().basis() == LoggerKnowledge.Basis.LEAST,
                         "for episodes it needs the logger's table, as from %s",

@@ -22,15 +22,7 @@ public final class StepwiseCheck implements GainCheck {
 
     @Override
     public Optional<Message> obstacle(Question question) {
-        return Obstacle.first(
-                        question,
-                        Obstacle.NO_PLAN,
-                        Obstacle.DECLARED_BASELINE_RETURN,
-                        Obstacle.BASELINE_FROM_LOG,
-                        Obstacle.CANDIDATE_SAW_DATA,
-                        Obstacle.NO_ORDER,
-                        Obstacle.NO_WEIGHTS,
-                        Obstacle.EACH_DECISION)
+        return Obstacle.toGuesses(question).or(() -> Obstacle.first(question, Obstacle.EACH_DECISION))
                 .or(() -> Obstacle.when(
                         question.states(Question.Statement.SCORED),
                         "it needs an outside model's choices, and not only its probability of the logged action"))

@@ -36,8 +36,24 @@ final class SteppedStates {
         this.steps = steps;
     }
 
+    /** Returns false under a horizon at which only the checks with weights can run, which need no more than groups of rows. */
+    static boolean areWanted(Question question, Policies policies, EvaluatedLog rows, boolean stateless) {
+        Integer steps = question.dynamics().horizon();
+        Check check = question.options().check();
+        if (steps == null || steps == 1) {
+            return true;
+        }
+        boolean weighable = rows.log().propensity() != null || !(question.logger() instanceof Logger.Column);
+        return !stateless && check.assumesMarkov()
+                && !(check == Check.AUTO && weighable && policies.baseline() instanceof PolicyTable table && areTooMany(table.policy(), steps));
+    }
+
+    private static boolean areTooMany(Policy table, int steps) {
+        return steps * table.space().actingStates().count() > MOST_STATES;
+    }
+
     Tabulated of(Tabulated tables) {
-        if (steps * tables.baseline().space().actingStates().count() > MOST_STATES) {
+        if (areTooMany(tables.baseline(), steps)) {
             throw new Refusal(
                     Field.HORIZON,
                     "The Markov checks need each state at each step, and that makes more than %s. Shorten the horizon, or use %s, which needs propensities.",

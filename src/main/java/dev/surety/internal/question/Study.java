@@ -142,7 +142,10 @@ public final class Study {
     }
 
     public TrainTestSplit split() {
-        return TrainTestSplit.of(log, question.logger().adapted(), origin == CandidateOrigin.LEARNED && isRepeated());
+        double share = !isRepeated() ? TrainTestSplit.USUAL_SHARE
+                : origin == CandidateOrigin.LEARNED ? TrainTestSplit.SHARE_FOR_CAPPED_RULES
+                : question.dynamics().horizon() != null ? TrainTestSplit.SHARE_FOR_ONE_TABLE : TrainTestSplit.USUAL_SHARE;
+        return TrainTestSplit.of(log, question.logger().adapted(), share);
     }
 
     /** Returns whether the question is about decisions that follow each other, each with an effect on the later ones. */

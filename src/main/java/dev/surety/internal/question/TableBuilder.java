@@ -50,14 +50,21 @@ public final class TableBuilder {
 
     /** Adds a state's actions, with the baseline's in place of a rule's empty one. */
     void put(String state, Map<String, Double> own, Map<String, Double> baseline) {
+        Map<String, Double> actions = resolved(own, baseline);
+        if (!actions.isEmpty()) {
+            rows.put(state, actions);
+        }
+    }
+
+    /** Returns a rule's actions, with the baseline's in place of its empty one. */
+    static Map<String, Double> resolved(Map<String, Double> own, Map<String, Double> baseline) {
         Map<String, Double> actions = new HashMap<>(own);
         Double deferred = actions.remove(Rules.AS_BASELINE);
-        if (deferred != null) {
-            baseline.forEach((action, probability) -> actions.merge(action, deferred * probability, Double::sum));
+        if (deferred == null) {
+            return own;
         }
-        if (!actions.isEmpty()) {
-            rows.put(state, deferred == null ? own : actions);
-        }
+        baseline.forEach((action, probability) -> actions.merge(action, deferred * probability, Double::sum));
+        return actions;
     }
 
     Policy build() {

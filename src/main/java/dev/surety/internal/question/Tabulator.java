@@ -77,12 +77,7 @@ final class Tabulator {
     static Tabulated tabulate(Question question, Policies policies, EvaluatedLog rows, boolean stateless) {
         Logger logger = question.logger();
         Question.Dynamics dynamics = question.dynamics();
-        // Only the Markov checks need each state at each step.
-        boolean reweighted = dynamics.eachDecision()
-                || (dynamics.horizon() != null
-                        && dynamics.horizon() > 1
-                        && (stateless || !question.options().check().assumesMarkov()));
-        boolean hasStates = !reweighted && (!stateless || rows.log().isOneStep());
+        boolean hasStates = !dynamics.eachDecision() && SteppedStates.areWanted(question, policies, rows, stateless) && (!stateless || rows.log().isOneStep());
         PolicyDefinition candidate = policies.candidate();
         if (hasStates
                 && policies.baseline() instanceof PolicyTable baseline

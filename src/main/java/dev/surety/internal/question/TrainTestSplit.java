@@ -16,19 +16,21 @@ import java.util.stream.IntStream;
  */
 public record TrainTestSplit(EvaluatedLog training, EvaluatedLog test) {
     /** Finding a good rule takes more data than proving it. */
-    private static final double TRAINING_SHARE = 0.6;
+    static final double USUAL_SHARE = 0.6;
 
     /** Repeated decisions teach on every row, and are proved only by whole episodes. */
-    private static final double TRAINING_SHARE_OF_EPISODES = 0.45;
+    static final double SHARE_FOR_CAPPED_RULES = 0.45;
+
+    /** Under a horizon a table is fitted to all steps together, and proved on each step apart. */
+    static final double SHARE_FOR_ONE_TABLE = 0.3;
 
     /** More would hardly improve a few rules. */
     private static final int MOST_TRAINING_EPISODES = 300_000;
 
     /** @param byTime whether the logger learned, so that only earlier episodes are independent of later ones' actions
-     * @param repeated whether rules for repeated decisions are to be learned
+     * @param share of the episodes that train
      */
-    static TrainTestSplit of(EvaluatedLog whole, boolean byTime, boolean repeated) {
-        double share = repeated ? TRAINING_SHARE_OF_EPISODES : TRAINING_SHARE;
+    static TrainTestSplit of(EvaluatedLog whole, boolean byTime, double share) {
         EvaluatedLog rows = whole.writtenOut();
         Log log = rows.log();
         double[] time = log.time();

@@ -56,8 +56,8 @@ final class EpisodeAdviser {
     static Advice withCap(Advice advice, double weight) {
         return new Advice(
                 ("These rules may fire too often to be proved from this log. Each time that they leave the logger's habit, only about 1 episode in %s has followed them. "
-                                + "The same rules, capped to fire once in an episode, come with this advice. Testing those spends a risk of its own. For the rules as they are: %s")
-                        .formatted(Figures.count(Math.round(weight)), StringUtils.uncapitalize(advice.summary())),
+                                + "The same rules, capped to fire once in an episode, come with this advice. Testing those spends a risk of its own. The rest of this advice is about the rules as they are. %s")
+                        .formatted(Figures.count(Math.round(weight)), advice.summary()),
                 advice.estimatedGain(),
                 advice.dataFactor(),
                 advice.transitionsNeeded(),

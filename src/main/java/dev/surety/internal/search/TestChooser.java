@@ -40,7 +40,10 @@ final class TestChooser {
     /** A test is not in doubt if the gain covers its cost so many times. */
     private static final double SAFE_ROOM = 1.1;
 
-    /** Forecasts of two costs are too rough to tell them apart above this ratio. */
+    /** With fewer training episodes, the forecasts say nothing. */
+ private static final int FEWEST_EPISODES = 30;
+
+/** Forecasts of two costs are too rough to tell them apart above this ratio. */
     private static final double CLEARLY_LESS = 0.8;
 
     private final Hypothesis hypothesis;
@@ -164,7 +167,7 @@ final class TestChooser {
     private boolean replaces(Choice stepwise, Choice other, Rehearsal rehearsal) {
         double margin = hypothesis.goal().marginGiven(side -> rehearsal.value(rehearsal.problem().baseline()));
         return hypothesis.question().dynamics().horizon() != null
-                || (other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin && stepwise.proposal().cost() < CLEARLY_LESS * other.proposal().cost());
+                || (rehearsal.tally().episodes() >= FEWEST_EPISODES && other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin && stepwise.proposal().cost() < CLEARLY_LESS * other.proposal().cost());
     }
 
     /** Returns the tests whose forecasts pick a candidate. STEPWISE's would take a regression for each, so another stands in. */
