@@ -1962,6 +1962,130 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /api/v1/policies/{id}/export:
+    get:
+      tags:
+      - policies
+      summary: Export a policy in the form in which it runs
+      description: "It yields each decision's action and propensity, and can assign\
+        \ a rollout or explore. What cannot be exported faithfully is refused."
+      operationId: exportPolicy
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: format
+        in: query
+        description: "A SELECT, a flag definition for flagd, or the policy that the\
+          \ export follows, as a file for loggingPolicyId."
+        required: false
+        schema:
+          type: string
+          default: sql
+          enum:
+          - sql
+          - flagd
+          - rules
+      - name: dialect
+        in: query
+        description: The database that runs the SQL.
+        required: false
+        schema:
+          type: string
+          default: postgresql
+          enum:
+          - postgresql
+          - duckdb
+          - trino
+      - name: table
+        in: query
+        description: "The table that the SQL reads, after its schema if any."
+        required: false
+        schema:
+          type: string
+          default: decisions
+      - name: baselinePolicyId
+        in: query
+        description: "The policy that decides where this one leaves it to the baseline,\
+          \ and in a rollout's other arm."
+        required: false
+        schema:
+          type: string
+      - name: datasetId
+        in: query
+        description: "Supplies the names, bins and computed columns, so that the export\
+          \ reads the team's raw columns."
+        required: false
+        schema:
+          type: string
+      - name: unit
+        in: query
+        description: "The column that names the episode or the unit, or several separated\
+          \ by commas. The dataset's by default."
+        required: false
+        schema:
+          type: string
+      - name: step
+        in: query
+        description: The column that orders a unit's rows. The dataset's by default.
+        required: false
+        schema:
+          type: string
+      - name: rolloutShare
+        in: query
+        description: The share of the units that follows the policy. The others follow
+          the baseline.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: salt
+        in: query
+        description: Goes into every random choice. By default it is made from the
+          two policies' digests.
+        required: false
+        schema:
+          type: string
+      - name: explore
+        in: query
+        description: "The chance of taking one of the actions evenly, in place of\
+          \ the policy's."
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: actions
+        in: query
+        description: "The actions to explore, separated by commas or repeated."
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+      responses:
+        "200":
+          description: "The export, which begins with the digests that it was made\
+            \ from."
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+      x-group-parameters: true
   /api/v1/signing-keys:
     get:
       tags:

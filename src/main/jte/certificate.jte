@@ -31,6 +31,9 @@
   </section>
   @template.lineage(lineage)
   @template.downloads(page)
+  @if(lineage.isExportable())
+    @template.export(certificate.candidatePolicyId(), lineage.baseline().publicId(), lineage.isFromLog() ? lineage.data().publicId() : null, !certificate.verdict().accepts())
+  @endif
   @if(lineage.job().revocation() == null && CallerView.current().mayWrite())
     <details id="revoke" class="card screen">
       <summary>Revoke this certificate</summary>

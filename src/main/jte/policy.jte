@@ -4,6 +4,9 @@
   @if(page.rules() != null)
     <section id="rules" class="card">@template.rules("What it does", page.rules())</section>
   @endif
+  @if(page.policy().artifactSha256() == null)
+    @template.export(policyId = page.policy().publicId())
+  @endif
   <section id="history" class="card">
     <h2>History</h2>
     @template.history(page.history(), "No certificate has this policy as its baseline or its new policy.", page.policy().sha256())

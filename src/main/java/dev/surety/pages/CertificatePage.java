@@ -10,6 +10,7 @@ import dev.surety.engine.Verdict;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.gate.Objections;
 import dev.surety.internal.canonical.Rules;
+import dev.surety.internal.export.SqlCase;
 import dev.surety.issuing.CertificationService;
 import dev.surety.issuing.RevokeRequest;
 import dev.surety.issuing.RiskLedger;
@@ -104,7 +105,7 @@ class CertificatePage {
         }
 
         boolean hasSql() {
-            return newRules != null && newRules.isDeterministic();
+            return newRules != null && SqlCase.suits(newRules);
         }
 
         /** What the figures measure, in a word or two. */

@@ -51,4 +51,14 @@ record CertificationView(
     boolean isShadowed() {
         return job.certificate() != null && job.certificate().shadow() != null && !keepsBaseline();
     }
+
+    /** Whether the page offers to run the new policy. A revoked one should not run, and a shadow state or an outside model cannot. */
+    boolean isExportable() {
+        return candidate != null
+                && !keepsBaseline()
+                && !isShadowed()
+                && job.revocation() == null
+                && candidate.kind() != PolicyKind.EXTERNAL
+                && baseline.kind() != PolicyKind.EXTERNAL;
+    }
 }

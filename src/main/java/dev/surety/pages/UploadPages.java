@@ -3,6 +3,7 @@ package dev.surety.pages;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.internal.canonical.Rules;
+import dev.surety.internal.export.SqlCase;
 import dev.surety.issuing.CertificationService;
 import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
@@ -36,7 +37,7 @@ class UploadPages {
 
     record PolicyShown(StoredPolicy policy, @Nullable Rules rules, Listing<CertificationView> history) {
         boolean hasSql() {
-            return rules != null && rules.isDeterministic();
+            return rules != null && SqlCase.suits(rules);
         }
     }
 

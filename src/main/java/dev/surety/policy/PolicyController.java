@@ -2,9 +2,7 @@ package dev.surety.policy;
 
 import dev.surety.internal.canonical.PolicyKind;
 import dev.surety.internal.canonical.Rules;
-import dev.surety.internal.export.SqlPrinter;
-import dev.surety.internal.policy.Vocabulary;
-import dev.surety.platform.error.InvalidRequestException;
+import dev.surety.internal.export.SqlCase;
 import dev.surety.upload.FileOptions;
 import dev.surety.upload.UploadController;
 import io.swagger.v3.oas.annotations.Operation;
@@ -13,8 +11,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.Valid;
 import java.io.IOException;
 import java.net.URI;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
@@ -63,19 +59,7 @@ class PolicyController extends UploadController<StoredPolicy, PolicyResource> {
     @Override
     protected Optional<String> asSql(StoredPolicy policy) {
         return policy.kind() == PolicyKind.RULES
-                ? Optional.of(store.using(policy, rules -> toSql((Rules) rules)))
+                ? Optional.of(store.using(policy, rules -> SqlCase.of((Rules) rules)))
                 : Optional.empty();
-    }
-
-    private static String toSql(Rules rules) {
-        if (!rules.isDeterministic()) {
-            throw new InvalidRequestException(
-                    "format", "These rules choose at random, which a CASE cannot. Use csv or json.");
-        }
-        if (rules.conditions().stream().anyMatch(when -> Vocabulary.readsHistory(when, List.of(), Map.of()))) {
-            throw new InvalidRequestException(
-                    "format", "These rules may read earlier rows, which a CASE cannot. Use csv or json.");
-        }
-        return SqlPrinter.print(rules);
     }
 }

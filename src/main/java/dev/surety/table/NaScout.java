@@ -95,6 +95,16 @@ final class NaScout {
         return labelled.get(cell);
     }
 
+    /** Returns what NA means in one of the file's columns, by its values so far, whether or not any of them was NA. */
+    NaMeaning meaningIn(int cell) {
+        boolean label = watched.stream()
+                .filter(column -> column.cell == cell)
+                .anyMatch(column -> column.settled
+                        ? labelled.get(cell)
+                        : column.holdsLabels() || (column.values == 0 && declared == NaMeaning.LABEL));
+        return label ? NaMeaning.LABEL : NaMeaning.NULL;
+    }
+
     /** Returns whether NA is a label where a formula or a nested value gives that text. */
     boolean isDerivedLabel() {
         return declared != NaMeaning.NULL;

@@ -20,7 +20,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -260,6 +262,13 @@ public final class Table implements Closeable {
     public int[] filterCells() {
         Header.Derived filter = header.filter();
         return filter == null ? new int[0] : filter.sources().clone();
+    }
+
+    /** Returns what NA means in each of the file's columns that a formula reads or a shared column holds. */
+    public Map<String, NaMeaning> naByColumn() {
+        return header.valueCells()
+                .boxed()
+                .collect(Collectors.toMap(this::nameOf, scout::meaningIn, (first, same) -> first, TreeMap::new));
     }
 
     /** Those of the file, and the derived ones. */

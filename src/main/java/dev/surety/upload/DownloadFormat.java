@@ -59,6 +59,11 @@ public enum DownloadFormat {
                         new MalformedRequestException("format", "It must be csv, json or xlsx, or sql for rules."));
     }
 
+    /** Sends text that is in this format already. */
+    public void send(String text, String name, HttpServletResponse response) throws IOException {
+        begin(name, response).write(text.getBytes(UTF_8));
+    }
+
     public void send(Content content, String name, HttpServletResponse response) throws IOException {
         send(content, name, this == XLSX ? Sheets.rowsOf(content) : 0, response);
     }

@@ -1,7 +1,5 @@
 package dev.surety.upload;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.surety.platform.error.MalformedRequestException;
 import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
@@ -116,8 +114,7 @@ public abstract class UploadController<E extends Upload, R> {
         E upload = store.get(id);
         DownloadFormat chosen = DownloadFormat.parse(format);
         if (chosen == DownloadFormat.SQL) {
-            String sql = asSql(upload).orElseThrow(DownloadFormat::notRules);
-            chosen.begin(upload.name(), response).write(sql.getBytes(UTF_8));
+            chosen.send(asSql(upload).orElseThrow(DownloadFormat::notRules), upload.name(), response);
             return;
         }
         try (InputStream content = store.content(upload)) {

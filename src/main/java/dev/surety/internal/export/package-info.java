@@ -1,8 +1,9 @@
 /**
- * Writes policies out for other systems to run, with one printer for each system.
+ * Policies in the forms in which other systems run them. No verdict depends on this package.
  *
- * <p>A verdict does not trust this package. A certificate is about the canonical form of a policy, and each printer
- * must be tested against the system that it writes for.
+ * <p>A {@link Deployment} says what is to run. {@code Translator} follows each name in its conditions back to the team's own columns,
+ * and builds the conditions in a {@code Language}, which gives each operation the meaning that it has in Surety. {@link SqlExport}
+ * and {@link FlagdExport} then add the choice of an action.
  */
 @NullMarked
 package dev.surety.internal.export;

@@ -23,6 +23,12 @@ public record ComputedColumns(List<String> names, List<Expression> formulas) {
                         .toList());
     }
 
+    /** Returns the place of the last column of this name among the first so many, or -1. */
+    public int placeOf(String name, int before) {
+        int[] found = new ColumnNames(names.subList(0, before)).find(name);
+        return found.length == 0 ? -1 : found[found.length - 1];
+    }
+
     /** Returns whether a column of this name calls {@code lead}, itself or through other computed columns. */
     public boolean readsAhead(String name) {
         List<String> ahead = new ArrayList<>();

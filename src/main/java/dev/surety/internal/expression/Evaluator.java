@@ -240,7 +240,7 @@ final class Evaluator {
 
     private ToValue firstPresent(List<Node> nodes) {
         List<ToValue> arguments = values(nodes);
-        boolean numeric = isNumeric(nodes.get(nodes.size() - 1));
+        boolean numeric = nodes.get(nodes.size() - 1).isWrittenAsNumber();
         return cells -> {
             for (ToValue argument : arguments) {
                 Value value = argument.on(cells);
@@ -250,12 +250,6 @@ final class Evaluator {
             }
             return Value.MISSING;
         };
-    }
-
-    private static boolean isNumeric(Node node) {
-        return node instanceof Node.Minus
-                || (node instanceof Node.Literal literal
-                        && !Double.isNaN(literal.value().number()));
     }
 
     private static double compare(Operator operator, Value a, Value b) {

@@ -34,6 +34,13 @@ public sealed interface Node {
     /** @param place the call's place among {@link Expression#windows} */
     record Window(WindowFunction function, Node operand, int place) implements Node {}
 
+    /** Returns whether the node is a number or a negation. After one of those, coalesce takes the word None for null. */
+    default boolean isWrittenAsNumber() {
+        return this instanceof Minus
+                || (this instanceof Literal literal
+                        && !Double.isNaN(literal.value().number()));
+    }
+
     /** Returns the nodes that stand directly within this one. */
     default List<Node> children() {
         if (this instanceof Binary binary) {

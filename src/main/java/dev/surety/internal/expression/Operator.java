@@ -24,4 +24,8 @@ public enum Operator {
         this.symbol = symbol;
         this.precedence = precedence;
     }
+
+    public String symbol() {
+        return symbol;
+    }
 }

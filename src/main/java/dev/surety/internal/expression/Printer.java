@@ -5,14 +5,12 @@ import static java.util.stream.Collectors.joining;
 import dev.surety.table.Value;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes an expression out. Digests are taken of the canonical spelling, so it must never change. */
 public final class Printer {
 
-    static final Printer CANONICAL = new Printer(node -> null);
+    static final Printer CANONICAL = new Printer();
 
     // These precedences lie among those of the operators.
     private static final int NOT = 3;
@@ -20,12 +18,7 @@ public final class Printer {
     private static final int MINUS = 7;
     private static final int ATOM = 8;
 
-    private final Function<Node, @Nullable String> dialect;
-
-    /** @param dialect spells the nodes that another system needs spelt differently, and returns null for the rest */
-    public Printer(Function<Node, @Nullable String> dialect) {
-        this.dialect = dialect;
-    }
+    private Printer() {}
 
     static String column(String name) {
         boolean plain = name.matches("[A-Za-z_]\\w*+(?:\\.\\w++|\\[\\d++])*+")
@@ -38,16 +31,13 @@ public final class Printer {
         return quote + text.replace(quote, quote + quote) + quote;
     }
 
-    public String print(Node node) {
-        String own = dialect.apply(node);
-        if (own != null) {
-            return own;
-        } else if (node instanceof Node.Literal literal) {
+    String print(Node node) {
+        if (node instanceof Node.Literal literal) {
             return literal(literal.value());
         } else if (node instanceof Node.Column column) {
             return column(column.name());
         } else if (node instanceof Node.Binary binary) {
-            return print(binary, binary.operator().symbol);
+            return operation(binary);
         } else if (node instanceof Node.Not not) {
             return "not " + within(not.operand(), MINUS);
         } else if (node instanceof Node.Minus minus) {
@@ -72,10 +62,10 @@ public final class Printer {
         return call.function().symbol() + list(call.arguments());
     }
 
-    /** Prints an operation with the given text between its operands. Operators group from the left, and comparisons not at all. */
-    public String print(Node.Binary binary, String symbol) {
+    /** Operators group from the left, and comparisons not at all. */
+    private String operation(Node.Binary binary) {
         int precedence = binary.operator().precedence;
-        return within(binary.left(), precedence == TEST ? TEST + 1 : precedence) + " " + symbol + " "
+        return within(binary.left(), precedence == TEST ? TEST + 1 : precedence) + " " + binary.operator().symbol + " "
                 + within(binary.right(), precedence + 1);
     }
 
@@ -90,7 +80,7 @@ public final class Printer {
                 : value == Value.TRUE ? "true" : value == Value.FALSE ? "false" : value.label();
     }
 
-    public String list(List<Node> nodes) {
+    private String list(List<Node> nodes) {
         return nodes.stream().map(this::print).collect(joining(", ", "(", ")"));
     }
 

@@ -85,7 +85,7 @@ public final class Vocabulary {
     }
 
     /** Returns what a name stands for within {@code times} or {@code lag}. */
-    Source onEarlierRow(String name, Role role, int rule) {
+    public Source onEarlierRow(String name, Role role, int rule) {
         if (features.find(name).length > 0 && !has(List.of(ACTION, REWARD), name)) {
             return beforeAction(name, role, rule);
         } else if (names(ACTION, parameters, name)) {
@@ -107,10 +107,11 @@ public final class Vocabulary {
     }
 
     /** Returns what a name stands for on the row that is being decided. */
-    Source beforeAction(String name, Role role, int rule) {
+    public Source beforeAction(String name, Role role, int rule) {
         int[] found = features.find(name);
         if (found.length == 1) {
-            return new Source.Feature(requireNonNull(extras.features().get(featureNames.get(found[0]))));
+            return new Source.Feature(
+                    featureNames.get(found[0]), requireNonNull(extras.features().get(featureNames.get(found[0]))));
         } else if (found.length == 0 && names(STATE, parameters, name)) {
             return Source.Fixed.STATE;
         } else if (found.length == 0 && has(List.of(STEP), name)) {

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.surety.internal.export.SqlPrinter;
 import dev.surety.table.FormulaException;
 import dev.surety.table.Value;
 import java.util.List;
@@ -90,7 +89,7 @@ class ExpressionTest {
                 .hasToString("age >= 3.5 and not (Tier <> 'a''b' or \"my col\" is null) and x - (y - 1) in (1000, -2)");
     }
 
-    /** The text as it was typed, and our own SQL for it, must both mean to PostgreSQL what they mean here. */
+    /** The text as it was typed must mean to PostgreSQL what it means here. */
     @Test
     void agreesWithPostgreSql() {
         JdbcClient database = dev.surety.support.Node.shared().jdbc();
@@ -103,14 +102,12 @@ class ExpressionTest {
             String ours = expression
                     .evaluate(place -> Value.of(row.get(expression.columns().get(place))))
                     .label();
-            for (String sql : List.of(source, SqlPrinter.print(expression))) {
-                String theirs = database.sql(
-                                "select coalesce((%s)::int::text, '') from (select %s::float8 a, nullif('%s'::float8, 'NaN') b, 2::float8 c) r"
-                                        .formatted(sql, row.get("a"), row.get("b")))
-                        .query(String.class)
-                        .single();
-                assertThat(ours).as("%s on %s", sql, row).isEqualTo(theirs);
-            }
+            String theirs = database.sql(
+                            "select coalesce((%s)::int::text, '') from (select %s::float8 a, nullif('%s'::float8, 'NaN') b, 2::float8 c) r"
+                                    .formatted(source, row.get("a"), row.get("b")))
+                    .query(String.class)
+                    .single();
+            assertThat(ours).as("%s on %s", source, row).isEqualTo(theirs);
             assertThat(Expression.parse(expression.toString())).hasToString(expression.toString());
         }
     }

@@ -179,7 +179,8 @@ public final class LogReader {
                 !table.has(LogColumns.STATE),
                 new LeakageCheck(table).filtersByOutcome(),
                 lastDate(order),
-                options.naIsLabel());
+                options.naIsLabel(),
+                table.naByColumn());
         return new Read(log, shape, findings, new RowFingerprint(wholes, sketches), forTrials);
     }
 

@@ -1,7 +1,9 @@
 package dev.surety.internal.ingest.log;
 
+import dev.surety.internal.text.NaMeaning;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param filteredByOutcome whether its filter read something that was not known before the action
  * @param dataUntil the last decision's date, if the file has dates
  * @param naIsLabel whether NA among labels was read as a label. It is absent for a dataset from when NA was always null
+ * @param naByColumn what NA meant in each of the file's columns that was read as a value, by which an export reads them alike
  */
 public record LogShape(
         List<String> features,
@@ -19,8 +22,9 @@ public record LogShape(
         boolean stateless,
         boolean filteredByOutcome,
         @Nullable Instant dataUntil,
-        @Nullable Boolean naIsLabel) {
-    public static final LogShape PLAIN = new LogShape(List.of(), List.of(), List.of(), false, false, null, null);
+        @Nullable Boolean naIsLabel,
+        @Nullable Map<String, NaMeaning> naByColumn) {
+    public static final LogShape PLAIN = new LogShape(List.of(), List.of(), List.of(), false, false, null, null, null);
 
     public int columns() {
         return features.size() + metrics.size() + scores.size();

@@ -39,7 +39,7 @@ public final class RulesReader {
     public static final List<Column> COLUMNS = List.of(WHEN, STATE, PolicyReader.ACTION, PolicyReader.PROBABILITY);
 
     private static final int MOST_ROWS = 10_000;
-    private static final int MOST_RULES = 500;
+    public static final int MOST_RULES = 500;
     private static final int BYTES_PER_CHAR = 100;
 
     /** A spreadsheet keeps no empty last row, so a word may stand for the empty condition. */
