@@ -44,7 +44,14 @@ enum Obstacle {
 
     /** Returns the first obstacle to a check that reweights the log and bounds the gain itself. */
     static Optional<Message> toGuesses(Question question) {
-        return first(question, NO_PLAN, DECLARED_BASELINE_RETURN, BASELINE_FROM_LOG, CANDIDATE_SAW_DATA, NO_ORDER, NO_WEIGHTS);
+        return first(
+                question,
+                NO_PLAN,
+                DECLARED_BASELINE_RETURN,
+                BASELINE_FROM_LOG,
+                CANDIDATE_SAW_DATA,
+                NO_ORDER,
+                NO_WEIGHTS);
     }
 
     static Optional<Message> when(boolean present, String template, Object... arguments) {

@@ -22,7 +22,8 @@ public final class StepwiseCheck implements GainCheck {
 
     @Override
     public Optional<Message> obstacle(Question question) {
-        return Obstacle.toGuesses(question).or(() -> Obstacle.first(question, Obstacle.EACH_DECISION))
+        return Obstacle.toGuesses(question)
+                .or(() -> Obstacle.first(question, Obstacle.EACH_DECISION))
                 .or(() -> Obstacle.when(
                         question.states(Question.Statement.SCORED),
                         "it needs an outside model's choices, and not only its probability of the logged action"))

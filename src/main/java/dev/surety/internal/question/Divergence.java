@@ -1,5 +1,16 @@
 package dev.surety.internal.question;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Space;
+import dev.surety.internal.policy.Choices;
+import dev.surety.internal.policy.RowPolicy;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
  * Where each episode first meets a decision on which the two policies differ. That follows from the features and the
  * history alone, and never from the action that was logged there.
@@ -21,9 +32,17 @@ public record Divergence(int[] firstRows) {
             String name = log.space().states().get(state[log.pair()[row]]);
             RowPolicy.Branch own = candidate.branch(name, row);
             RowPolicy.Branch usual = rows.baseline().branch(name, row);
-            return known.computeIfAbsent(Space.key(own.number(), usual.number()), key -> !TableBuilder.resolved(own.actions(), usual.actions()).equals(usual.actions()));
+            return known.computeIfAbsent(
+                    Space.key(own.number(), usual.number()),
+                    key -> !TableBuilder.resolved(own.actions(), usual.actions())
+                            .equals(usual.actions()));
         };
-        return new Divergence(log.starts().stream().map(start -> IntStream.range(start, log.episodeEnd(start)).filter(differs).findFirst().orElse(-1)).toArray());
+        return new Divergence(log.starts().stream()
+                .map(start -> IntStream.range(start, log.episodeEnd(start))
+                        .filter(differs)
+                        .findFirst()
+                        .orElse(-1))
+                .toArray());
     }
 
     static Divergence fromTheStart(Log log) {

@@ -44,8 +44,12 @@ final class SteppedStates {
             return true;
         }
         boolean weighable = rows.log().propensity() != null || !(question.logger() instanceof Logger.Column);
-        return !stateless && check.assumesMarkov()
-                && !(check == Check.AUTO && weighable && policies.baseline() instanceof PolicyTable table && areTooMany(table.policy(), steps));
+        return !stateless
+                && check.assumesMarkov()
+                && !(check == Check.AUTO
+                        && weighable
+                        && policies.baseline() instanceof PolicyTable table
+                        && areTooMany(table.policy(), steps));
     }
 
     private static boolean areTooMany(Policy table, int steps) {

@@ -142,9 +142,13 @@ public final class Study {
     }
 
     public TrainTestSplit split() {
-        double share = !isRepeated() ? TrainTestSplit.USUAL_SHARE
-                : origin == CandidateOrigin.LEARNED ? TrainTestSplit.SHARE_FOR_CAPPED_RULES
-                : question.dynamics().horizon() != null ? TrainTestSplit.SHARE_FOR_ONE_TABLE : TrainTestSplit.USUAL_SHARE;
+        double share = !isRepeated()
+                ? TrainTestSplit.USUAL_SHARE
+                : origin == CandidateOrigin.LEARNED
+                        ? TrainTestSplit.SHARE_FOR_CAPPED_RULES
+                        : question.dynamics().horizon() != null
+                                ? TrainTestSplit.SHARE_FOR_ONE_TABLE
+                                : TrainTestSplit.USUAL_SHARE;
         return TrainTestSplit.of(log, question.logger().adapted(), share);
     }
 

@@ -77,7 +77,9 @@ final class Tabulator {
     static Tabulated tabulate(Question question, Policies policies, EvaluatedLog rows, boolean stateless) {
         Logger logger = question.logger();
         Question.Dynamics dynamics = question.dynamics();
-        boolean hasStates = !dynamics.eachDecision() && SteppedStates.areWanted(question, policies, rows, stateless) && (!stateless || rows.log().isOneStep());
+        boolean hasStates = !dynamics.eachDecision()
+                && SteppedStates.areWanted(question, policies, rows, stateless)
+                && (!stateless || rows.log().isOneStep());
         PolicyDefinition candidate = policies.candidate();
         if (hasStates
                 && policies.baseline() instanceof PolicyTable baseline

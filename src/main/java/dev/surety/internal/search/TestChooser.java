@@ -41,9 +41,9 @@ final class TestChooser {
     private static final double SAFE_ROOM = 1.1;
 
     /** With fewer training episodes, the forecasts say nothing. */
- private static final int FEWEST_EPISODES = 30;
+    private static final int FEWEST_EPISODES = 30;
 
-/** Forecasts of two costs are too rough to tell them apart above this ratio. */
+    /** Forecasts of two costs are too rough to tell them apart above this ratio. */
     private static final double CLEARLY_LESS = 0.8;
 
     private final Hypothesis hypothesis;
@@ -151,12 +151,25 @@ final class TestChooser {
     /** Each test of one candidate, the cheapest first. The tests that usually win pick the candidate, since forecasts take time. */
     private List<Choice> options(
             Shortlist shortlist, Rehearsal rehearsal, List<TestKind> kinds, Function<TestKind, Planner> planners) {
-        List<Choice> options = shortlist.best(rehearsal, pickers(kinds, rehearsal.training().isOneStep()), risk).stream()
-                .flatMap(best -> kinds.stream().map(kind -> kind == best.kind() ? best
-                        : new Choice(best.entry(), kind, planners.apply(kind).propose(rehearsal, best.entry().policy(), risk))))
-                .sorted(Comparator.comparingDouble(choice -> choice.proposal().cost()))
-                .toList();
-        boolean needless = options.size() > 1 && options.get(0).kind() == TestKind.STEPWISE && !replaces(options.get(0), options.get(1), rehearsal);
+        List<Choice> options =
+                shortlist.best(rehearsal, pickers(kinds, rehearsal.training().isOneStep()), risk).stream()
+                        .flatMap(best -> kinds.stream()
+                                .map(kind -> kind == best.kind()
+                                        ? best
+                                        : new Choice(
+                                                best.entry(),
+                                                kind,
+                                                planners.apply(kind)
+                                                        .propose(
+                                                                rehearsal,
+                                                                best.entry().policy(),
+                                                                risk))))
+                        .sorted(Comparator.comparingDouble(
+                                choice -> choice.proposal().cost()))
+                        .toList();
+        boolean needless = options.size() > 1
+                && options.get(0).kind() == TestKind.STEPWISE
+                && !replaces(options.get(0), options.get(1), rehearsal);
         return needless ? options.subList(1, options.size()) : options;
     }
 
@@ -165,9 +178,14 @@ final class TestChooser {
      * risk again. So STEPWISE takes over only where the other test is in doubt, and clearly costs more.
      */
     private boolean replaces(Choice stepwise, Choice other, Rehearsal rehearsal) {
-        double margin = hypothesis.goal().marginGiven(side -> rehearsal.value(rehearsal.problem().baseline()));
+        double margin = hypothesis
+                .goal()
+                .marginGiven(side -> rehearsal.value(rehearsal.problem().baseline()));
         return hypothesis.question().dynamics().horizon() != null
-                || (rehearsal.tally().episodes() >= FEWEST_EPISODES && other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin && stepwise.proposal().cost() < CLEARLY_LESS * other.proposal().cost());
+                || (rehearsal.tally().episodes() >= FEWEST_EPISODES
+                        && other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin
+                        && stepwise.proposal().cost()
+                                < CLEARLY_LESS * other.proposal().cost());
     }
 
     /** Returns the tests whose forecasts pick a candidate. STEPWISE's would take a regression for each, so another stands in. */

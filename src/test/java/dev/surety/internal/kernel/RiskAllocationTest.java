@@ -23,7 +23,13 @@ class RiskAllocationTest {
 
         assertThat(risk.worstCase()).isTrue();
         assertThat(risk.heldOut())
-                .containsExactly(TestKind.REPLAY, TestKind.IMPORTANCE_SAMPLING, TestKind.PAIRED, TestKind.FLOW, TestKind.STEPWISE); assertShare(risk.setRisk(), 0.05);
+                .containsExactly(
+                        TestKind.REPLAY,
+                        TestKind.IMPORTANCE_SAMPLING,
+                        TestKind.PAIRED,
+                        TestKind.FLOW,
+                        TestKind.STEPWISE);
+        assertShare(risk.setRisk(), 0.05);
         assertShare(risk.testRisk(), 0.95);
         assertShare(risk.gainRisk(), 0.95);
     }
