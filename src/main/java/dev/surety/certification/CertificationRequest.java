@@ -213,7 +213,15 @@ public record CertificationRequest(
                 description =
                         "Whether to ask for the average effect on each row's own reward, and not for an episode's return. Not with horizon or a discount above 0.")
         @Nullable
-        Boolean eachDecision) {
+        Boolean eachDecision,
+
+        @Schema(
+                description =
+                        "For a rollout: the chance that an episode had of getting the candidate. It needs a dataset with arm, and without armShare.")
+        @DecimalMin(value = "0", inclusive = false)
+        @DecimalMax(value = "1", inclusive = false)
+        @Nullable
+        Double rolloutShare) {
 
     public static final int LONGEST_HORIZON = 100_000;
 
@@ -276,7 +284,8 @@ public record CertificationRequest(
                 standardVersion,
                 period,
                 horizon,
-                returnKind().eachDecision() ? true : null);
+                returnKind().eachDecision() ? true : null,
+                rolloutShare);
     }
 
     public ReturnKind returnKind() {

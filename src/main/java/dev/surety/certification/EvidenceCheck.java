@@ -99,7 +99,11 @@ final class EvidenceCheck {
                 policies,
                 request.loggingPolicyId() == null
                         ? null
-                        : evidence.read(EvidenceFormat.LOGGER, PolicyDefinition::loadAny));
+                        : evidence.read(EvidenceFormat.LOGGER, PolicyDefinition::loadAny),
+                (context.trial() != null || request.datasetId() != null)
+                        && evidence.read(
+                                context.trial() == null ? EvidenceFormat.INPUT : EvidenceFormat.batch(0),
+                                CanonicalLog::hasArms));
         require(
                 certificate.guardrails().size() == question.guardrails().size(),
                 "The certificate does not have the request's guardrails.");

@@ -19,6 +19,8 @@ import dev.surety.internal.question.Policies;
 import dev.surety.internal.question.Question;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.DurationStyle;
 
@@ -26,11 +28,18 @@ import org.springframework.boot.convert.DurationStyle;
 public final class Questions {
     private Questions() {}
 
+    /** For a model, or a log without arms. */
+    public static Question of(CertificationRequest request, Policies policies, @Nullable PolicyDefinition logger) {
+        return of(request, policies, logger, false);
+    }
+
     /**
      * @param logger the policy that the request names as its logging policy
+     * @param hasArms whether the log is a rollout
      * @throws Refusal if the request's fields contradict each other
      */
-    public static Question of(CertificationRequest request, Policies policies, @Nullable PolicyDefinition logger) {
+    public static Question of(
+            CertificationRequest request, Policies policies, @Nullable PolicyDefinition logger, boolean hasArms) {
         requireOneKindOfReturn(request);
         Declarations declared = request.toDeclarations();
         Settings settings = request.toSettings();
@@ -52,9 +61,11 @@ public final class Questions {
                         declared.availableActions(),
                         request.horizon(),
                         request.returnKind().eachDecision()),
-                Boolean.TRUE.equals(request.evenSplit())
-                        ? evenSplit(settings.logging(), logger)
-                        : logger(settings.logging(), policies, logger),
+                hasArms || request.rolloutShare() != null
+                        ? rollout(request)
+                        : Boolean.TRUE.equals(request.evenSplit())
+                                ? evenSplit(settings.logging(), logger)
+                                : logger(settings.logging(), policies, logger),
                 CandidateSource.of(
                         policies.candidate() != null,
                         settings.candidateSawData(),
@@ -110,6 +121,36 @@ public final class Questions {
     private static @Nullable Range tested(@Nullable Interval own, @Nullable Range inherited, Goal.Outcome outcome) {
         Range range = own == null ? inherited : Interval.toRange(own, Field.GUARDRAILS.path());
         return range == null || !outcome.lowerIsBetter() ? range : new Range(0.0 - range.max(), 0.0 - range.min());
+    }
+
+    /** Refuses the fields that make no sense for a rollout, whose arms say all that there is to know of its logger. */
+    public static Logger rollout(CertificationRequest request) {
+        Double share = request.rolloutShare();
+        if (request.modelId() != null) {
+            throw new Refusal(Field.ROLLOUT_SHARE, "This is for the log of a rollout. Leave it out for a model.");
+        } else if (share != null && !(share > 0 && share < 1)) {
+            throw new Refusal(Field.ROLLOUT_SHARE, "It must lie strictly between 0 and 1.");
+        } else if (request.candidatePolicyId() == null) {
+            throw new Refusal(
+                    Field.CANDIDATE,
+                    "A rollout shows only the two policies that it ran. Give the one that the candidate's arm followed.");
+        }
+        Map<Field, Boolean> given = new EnumMap<>(Map.of(
+                Field.EACH_DECISION, request.returnKind().eachDecision(),
+                Field.LOGGING_POLICY, request.loggingPolicyId() != null,
+                Field.LOGGED_BY_BASELINE, Boolean.TRUE.equals(request.loggedByBaseline()),
+                Field.LOGGER_ADAPTED, Boolean.TRUE.equals(request.loggerAdapted()),
+                Field.MIN_PROPENSITY, request.minPropensity() != null,
+                Field.EVEN_SPLIT, Boolean.TRUE.equals(request.evenSplit())));
+        given.forEach((field, isGiven) -> {
+            if (isGiven) {
+                throw new Refusal(
+                        field,
+                        "In a rollout, whole episodes are assigned to the two policies, with a known share. Leave %s out.",
+                        field);
+            }
+        });
+        return new Logger.Rollout(share);
     }
 
     private static Logger evenSplit(Logging stated, @Nullable PolicyDefinition policy) {

@@ -1,6 +1,7 @@
 package dev.surety.dataset;
 
 import dev.surety.internal.canonical.CanonicalLog;
+import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.ingest.log.CanonicalFingerprint;
 import dev.surety.internal.ingest.log.FilePreview;
@@ -36,7 +37,7 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
     /** The warning on a log that shows no episodes at all. */
     public static final String ONE_STEP_WARNING = LogReader.ONE_STEP.toString();
 
-    /** The second has features, metrics or scores, or propensities beside counts. The third has times beside counts, or unknown outcomes. */
+    /** The second has features, metrics or scores, or propensities beside counts. The third has times beside counts, unknown outcomes or arms. */
     private static final String[] LATER_FORMATS = {"dataset-csv/2", "dataset-csv/3"};
 
     /** How much of what was stored without a fingerprint one upload reads, which takes about two seconds. */
@@ -134,8 +135,9 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
     /** Covers the log, its copy on a problem's space, and the tally of its moves. */
     @Override
     public long bytesToLoad(StoredDataset dataset) {
-        long optional =
-                Stream.of("time", "propensity", "count").filter(dataset::keeps).count();
+        long optional = Stream.of("time", "propensity", "count", Extras.ARM, Extras.ARM_SHARE)
+                .filter(dataset::keeps)
+                .count();
         return (24 + 8 * optional + 12L * dataset.shape().columns()) * dataset.rows()
                 + 100 * dataset.moves()
                 + 320L * dataset.states();

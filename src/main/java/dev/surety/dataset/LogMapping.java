@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.surety.internal.ingest.Bins;
 import dev.surety.internal.ingest.DerivationParser;
+import dev.surety.internal.ingest.log.ArmLabels;
 import dev.surety.internal.ingest.log.EpisodeEnd;
 import dev.surety.internal.ingest.log.LogColumns;
 import dev.surety.internal.ingest.log.LogReader;
@@ -139,7 +140,25 @@ public record LogMapping(
                 description =
                         "What NA means in a column of labels. By default it is a label, unless the column has no other value. Among numbers, flags and dates it is always null.")
         @Nullable
-        NaMeaning na)
+        NaMeaning na,
+
+        @Parameter(
+                description =
+                        "For a rollout: the column that says which policy each episode followed, candidate or baseline.")
+        @Nullable
+        String arm,
+
+        @Parameter(
+                description = "The arm's two labels, if they are others, with the candidate's first.",
+                example = "new,old")
+        @Nullable
+        String armLabels,
+
+        @Parameter(
+                description =
+                        "The column of each episode's chance of getting the candidate, where that was raised for later episodes.")
+        @Nullable
+        String armShare)
         implements ColumnMapping {
 
     /** From parameters as a request spells them. Others are ignored. */
@@ -202,6 +221,9 @@ public record LogMapping(
         given.compute("na", (name, none) -> Objects.toString(na, null));
         Stream.of("successes", "header")
                 .forEach(parameter -> given.compute(parameter, (name, text) -> StringUtils.stripToNull(text)));
+        given.compute(
+                "armLabels",
+                (name, text) -> StringUtils.isBlank(text) ? null : String.join(",", ArmLabels.parse(text)));
         OutcomeWindow window = OutcomeWindow.parse(outcomeWindow, observedUntil);
         Double until = window == null ? null : window.observedUntil();
         given.compute("outcomeWindow", (name, text) -> window == null ? null : window.spelling());
@@ -218,6 +240,7 @@ public record LogMapping(
                 mixedUnits,
                 OutcomeWindow.parse(outcomeWindow, observedUntil),
                 bins,
-                na != NaMeaning.NULL);
+                na != NaMeaning.NULL,
+                armLabels);
     }
 }

@@ -2,6 +2,7 @@ package dev.surety.dataset;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.ingest.log.LogColumns;
 import dev.surety.internal.ingest.log.LogReader;
 import dev.surety.internal.ingest.log.LogShape;
@@ -83,6 +84,11 @@ public class StoredDataset extends Upload {
     /** Returns whether the canonical form has this column. */
     public boolean keeps(String column) {
         return reading().firstRows().get(0).containsKey(column);
+    }
+
+    /** Returns whether the log says which policy each episode followed. */
+    public boolean isRollout() {
+        return keeps(Extras.ARM);
     }
 
     public LogShape shape() {

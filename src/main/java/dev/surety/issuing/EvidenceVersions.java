@@ -66,6 +66,7 @@ class EvidenceVersions {
     /** The request is signed too, so a word in it counts even if it had no effect. */
     private static boolean namesAnythingLater(CertificationRequest request) {
         return !request.returnKind().isWholeEpisode()
+                || request.rolloutShare() != null
                 || request.check() == Check.STEPWISE
                 || Stream.ofNullable(request.waive()).flatMap(List::stream).anyMatch(LATER_FINDINGS::contains);
     }

@@ -99,8 +99,8 @@ public class InputLoader {
     public LoadedInputs load(CertificationInputs inputs) {
         Policies compared = policiesOf(inputs);
         PolicyDefinition logger = loggerOf(inputs);
-        Question question = Questions.of(inputs.request(), compared, logger);
         StoredDataset dataset = (StoredDataset) inputs.data();
+        Question question = Questions.of(inputs.request(), compared, logger, dataset.isRollout());
         LoadedLog rows = datasets.load(dataset);
         UnitSums.requireWithinRanges(dataset, question, rows);
         if (logger != null && isFromLog(dataset, rows, requireNonNull(inputs.logger()), logger)) {

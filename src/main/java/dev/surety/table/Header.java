@@ -282,6 +282,8 @@ final class Header {
         for (String name : allowed ? column.names() : List.<String>of()) {
             int[] matches = Arrays.stream(names.alike(name))
                     .filter(cell -> !isUsed(cell))
+                    // A name with a colon is Surety's own, so a header that only resembles it means something else.
+                    .filter(cell -> !name.contains(":") || names().get(cell).equals(name))
                     .toArray();
             if (matches.length > 1) {
                 faults.add(new Fault(

@@ -91,6 +91,11 @@ public final class CanonicalLog {
         return new CanonicalLog(new CanonicalCsv(canonical), rows).read();
     }
 
+    /** Returns whether a log is a rollout, and reads only its header. */
+    public static boolean hasArms(InputStream canonical) throws IOException {
+        return new CanonicalCsv(canonical).header().contains(Extras.ARM);
+    }
+
     private LoadedLog read() throws IOException {
         int row = 0;
         while (csv.next()) {
@@ -160,6 +165,7 @@ public final class CanonicalLog {
         boolean endsEpisode = countCell < 0 && nextStep == 0;
         csv.require(endsEpisode || !Double.isNaN(reward[row]), "Only an episode's last row may lack its reward.");
         extras.read(endsEpisode);
+        extras.readArm(countCell >= 0 || endsEpisode);
     }
 
     private void readStep(int row) throws MalformedTableException {
@@ -185,6 +191,8 @@ public final class CanonicalLog {
         csv.require(transitions <= MOST_TRANSITIONS, "The counts sum to more than 1e15.");
         csv.require(propensityCell < 0 || next[row] == Log.END, "Only counts of single decisions have propensities.");
         csv.require(timeCell < 0 || next[row] == Log.END, "Only counts of single decisions have times.");
+        csv.require(
+                extras.extras().arm() == null || next[row] == Log.END, "Only counts of single decisions have arms.");
         count[row] = (long) given;
         // Rows that tie here were sorted by propensity next, which may not be stored, so their order is left open.
         if (row > 0) {

@@ -66,7 +66,9 @@ public final class LogJoiner {
                 new Extras(
                         columns(parts, Extras::features),
                         columns(parts, Extras::metrics),
-                        columns(parts, Extras::scores)));
+                        columns(parts, Extras::scores),
+                        numbers(parts, Extras::arm),
+                        numbers(parts, Extras::armShare)));
     }
 
     private static double @Nullable [] column(List<Log> logs, Function<Log, double @Nullable []> of) {
@@ -75,6 +77,18 @@ public final class LogJoiner {
                 : logs.stream()
                         .flatMapToDouble(log -> Arrays.stream(requireNonNull(of.apply(log))))
                         .toArray();
+    }
+
+    private static @Nullable ValueColumn numbers(List<LoadedLog> parts, Function<Extras, @Nullable ValueColumn> of) {
+        ValueColumn whole = new ValueColumn(bytes -> {});
+        for (LoadedLog part : parts) {
+            ValueColumn own = of.apply(part.extras());
+            if (own == null) {
+                return null;
+            }
+            IntStream.range(0, own.size()).forEach(row -> whole.add(own.number(row)));
+        }
+        return whole;
     }
 
     private static Map<String, ValueColumn> columns(

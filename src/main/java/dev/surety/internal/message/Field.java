@@ -31,6 +31,7 @@ public enum Field {
     LOGGER_ADAPTED("loggerAdapted"),
     MIN_PROPENSITY("minPropensity"),
     EVEN_SPLIT("evenSplit"),
+    ROLLOUT_SHARE("rolloutShare"),
     WAIVE("waive"),
     PERIOD("period"),
     GUARDRAILS("guardrails"),

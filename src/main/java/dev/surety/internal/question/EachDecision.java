@@ -45,7 +45,7 @@ final class EachDecision {
         features.put(Structure.EPISODE, episode);
         return ordered.withRows(new LoadedLog(
                 new Log(log.space(), log.pair(), ends, log.reward(), starts, log.time(), log.propensity(), null),
-                new Extras(features, extras.metrics(), extras.scores())));
+                new Extras(features, extras.metrics(), extras.scores(), extras.arm(), extras.armShare())));
     }
 
     /** Refuses a policy that reads earlier actions or rewards. */

@@ -59,6 +59,18 @@ public sealed interface Logger {
         }
     }
 
+    /**
+     * Each episode was assigned at random to follow the candidate or the baseline throughout.
+     *
+     * @param share the chance of the candidate, or null where the log gives each episode's
+     */
+    record Rollout(@Nullable Double share) implements Logger {
+        @Override
+        public boolean adapted() {
+            return false;
+        }
+    }
+
     /** A table, rules or a column of choices made the logged decisions. */
     record Known(PolicyDefinition policy) implements Logger {
         @Override

@@ -2,6 +2,7 @@ package dev.surety.internal.ingest.log;
 
 import dev.surety.engine.mdp.Labels;
 import dev.surety.engine.mdp.Space;
+import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.ingest.sketch.Hashes;
 import dev.surety.internal.ingest.sketch.IdSet;
 import dev.surety.table.Doubles;
@@ -48,7 +49,8 @@ public final class BatchFactsFinder {
 
     private BatchFactsFinder(RawLog raw, DecisionOrder arrangement, Labels actions) {
         this.raw = raw;
-        this.actions = actions;
+        // What chance decides in a rollout is the arm, which then takes the place of the action.
+        this.actions = raw.isRollout() ? Labels.of(List.of(Extras.BASELINE, Extras.CANDIDATE)) : actions;
         int[] order = arrangement.order();
         this.starts = !arrangement.isOrdered() || arrangement.starts().cardinality() == order.length
                 ? order
@@ -112,8 +114,9 @@ public final class BatchFactsFinder {
         Int2IntOpenHashMap states = new Int2IntOpenHashMap();
         double propensities = 0;
         for (int row : starts) {
-            pairs.addTo(Space.key(raw.state.get(row), raw.action.get(row)), 1);
-            states.addTo(raw.state.get(row), 1);
+            int state = raw.isRollout() ? 0 : raw.state.get(row);
+            pairs.addTo(Space.key(state, raw.assigned(row)), 1);
+            states.addTo(state, 1);
             propensities += raw.hasPropensities() ? raw.propensity.get(row) : 0;
         }
         double shares = pairs.long2IntEntrySet().stream()
@@ -136,14 +139,14 @@ public final class BatchFactsFinder {
         int repeats = 0;
         int kept = 0;
         for (int i = 0, first = 0; i < rows.length; i++) {
-            int action = raw.action.get((int) rows[i]);
+            int action = raw.assigned((int) rows[i]);
             if (distinct == 0 || hashes[i] != hashes[distinct - 1]) {
                 first = i;
                 hashes[distinct] = hashes[i];
                 firstActions[distinct++] = (short) Hashes.of(actions.get(action).hashCode());
             } else if (i - first < MOST_VOTES) {
                 repeats++;
-                kept += action == raw.action.get((int) rows[first]) ? 1 : 0;
+                kept += action == raw.assigned((int) rows[first]) ? 1 : 0;
             }
         }
         if (distinct > 0 && column.holdsIds(distinct, rows.length)) {
@@ -173,7 +176,7 @@ public final class BatchFactsFinder {
             long moment = Hashes.ofNumber(raw.state.get(row), time.get(row));
             if (moment >>> 1 <= most) {
                 moments.add(moment);
-                sizes.addTo(Hashes.of(moment, raw.action.get(row)), 1);
+                sizes.addTo(Hashes.of(moment, raw.assigned(row)), 1);
             }
         }
         // A design that gives each action equally often at each time has a common divisor too.

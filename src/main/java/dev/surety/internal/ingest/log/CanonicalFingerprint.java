@@ -32,7 +32,8 @@ public final class CanonicalFingerprint {
         try (Table table = Table.open(canonical, LogColumns.ALL, hints, Limits.NONE, memory)) {
             return new RowFingerprint(
                     new long[0],
-                    new KeySketcher(new RawLog(table, List.of(), new RowSamples(table, false))).sketches(row -> true));
+                    new KeySketcher(new RawLog(table, List.of(), null, new RowSamples(table, false)))
+                            .sketches(row -> true));
         }
     }
 }

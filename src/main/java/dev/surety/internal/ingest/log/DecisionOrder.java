@@ -4,6 +4,7 @@ import dev.surety.engine.mdp.Log;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,29 @@ record DecisionOrder(int[] order, BitSet starts, @Nullable IntFunction<String> e
 
     static DecisionOrder unordered(int[] order) {
         return new DecisionOrder(order, new BitSet(), null);
+    }
+
+    /** Returns each episode's first decision alone. */
+    DecisionOrder firsts() {
+        if (!isOrdered()) {
+            return this;
+        }
+        BitSet all = new BitSet();
+        all.set(0, starts.cardinality());
+        return new DecisionOrder(
+                starts.stream().map(position -> order[position]).toArray(), all, episodeName);
+    }
+
+    /** Returns an outcome that is, on each episode's first row, the sum of its known values over the episode. */
+    IntToDoubleFunction summed(RawLog raw, IntToDoubleFunction outcome) {
+        raw.table.claim((long) Double.BYTES * raw.rows());
+        double[] totals = new double[raw.rows()];
+        for (int position = 0, first = 0; position < order.length; position++) {
+            first = isFirst(position) ? order[position] : first;
+            double value = outcome.applyAsDouble(order[position]);
+            totals[first] += Double.isNaN(value) ? 0 : value;
+        }
+        return row -> totals[row];
     }
 
     boolean isOrdered() {

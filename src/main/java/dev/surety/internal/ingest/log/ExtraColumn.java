@@ -10,11 +10,12 @@ import dev.surety.table.Table;
 import dev.surety.table.ValueColumn;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
-/** One feature, metric or score while a log is read. */
+/** One feature, metric or score, or a column of a rollout, while a log is read. */
 final class ExtraColumn {
     /** A score with more distinct values than this holds no choices whose spelling a number would lose. */
     private static final int MOST_CHOICES = 10_000;
@@ -31,21 +32,31 @@ final class ExtraColumn {
     /** A score as it is spelt, until it is clear whether it names actions. */
     private @Nullable ValueColumn spellings;
 
+    /** Reads the current row's number, in a column that has its own rules for that. */
+    private final @Nullable DoubleSupplier reader;
+
     /** @param place among the role's cells */
     ExtraColumn(Table table, Column role, int place) {
+        this(table, role, place, null);
+    }
+
+    ExtraColumn(Table table, Column role, int place, @Nullable DoubleSupplier reader) {
+        this.reader = reader;
         this.table = table;
         this.current = table.current();
         this.role = role;
         this.cell = table.cells(role)[place];
-        this.name =
-                LabelRules.normalise(StringUtils.removeStart(table.namesOf(role).get(place), role.name()));
+        this.name = !role.shared()
+                ? table.nameOf(cell)
+                : LabelRules.normalise(
+                        StringUtils.removeStart(table.namesOf(role).get(place), role.name()));
         this.values = new ValueColumn(table::claim);
         this.unknown = new UnknownOutcomes(table, cell);
         this.spellings = role.equals(LogColumns.SCORES) ? new ValueColumn(table::claim) : null;
     }
 
     String header() {
-        return role.name() + name;
+        return role.shared() ? role.name() + name : role.name();
     }
 
     ValueColumn values() {
@@ -64,6 +75,10 @@ final class ExtraColumn {
         }
         if (!decides || role.equals(LogColumns.METRICS)) {
             values.add(decides ? unknown.read() : Double.NaN);
+            return;
+        }
+        if (reader != null) {
+            values.add(reader.getAsDouble());
             return;
         }
         double number = current.quantity(cell);

@@ -1,5 +1,6 @@
 package dev.surety.internal.ingest.log;
 
+import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.ingest.sketch.Hashes;
 import dev.surety.internal.message.Message;
 import dev.surety.table.BadTableException;
@@ -12,13 +13,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 
-/** A log's features, metrics and scores while it is read, in the order of their canonical headers. */
+/** A log's features, metrics, scores and arms while it is read, in the order of their canonical headers. */
 final class ExtraColumns {
     final List<ExtraColumn> all;
 
-    ExtraColumns(Table table) {
+    final @Nullable Arms arms;
+
+    ExtraColumns(Table table, @Nullable String armLabels) {
         Map<String, ExtraColumn> byHeader = new TreeMap<>();
+        this.arms = Arms.of(table, armLabels);
+        if (arms != null) {
+            arms.columns().forEach(column -> byHeader.put(column.header(), column));
+        }
         for (Column role : List.of(LogColumns.FEATURES, LogColumns.METRICS, LogColumns.SCORES)) {
             int[] cells = table.cells(role);
             for (int place = 0; place < cells.length; place++) {
@@ -68,6 +76,8 @@ final class ExtraColumns {
         for (ExtraColumn column : all) {
             if (column.unknown.has(row)) {
                 out.text("");
+            } else if (column.role.equals(LogColumns.ARM)) {
+                out.text(column.values().number(row) == 1 ? Extras.CANDIDATE : Extras.BASELINE);
             } else {
                 column.values().write(out, row);
             }
@@ -78,7 +88,7 @@ final class ExtraColumns {
     long hashOfInputs(int row) {
         long hash = 0;
         for (ExtraColumn column : all) {
-            if (!column.role.equals(LogColumns.METRICS)) {
+            if (column.role.equals(LogColumns.FEATURES) || column.role.equals(LogColumns.SCORES)) {
                 hash = Hashes.ofNumber(
                         Hashes.of(hash, column.values().labelAt(row)),
                         column.values().number(row));

@@ -27,7 +27,8 @@ final class LeakageCheck {
             LogColumns.TRUNCATED,
             LogColumns.DONE,
             LogColumns.COUNT);
-    private static final List<Column> CHOICE = List.of(LogColumns.ACTION, LogColumns.PROPENSITY);
+    private static final List<Column> CHOICE =
+            List.of(LogColumns.ACTION, LogColumns.PROPENSITY, LogColumns.ARM, LogColumns.ARM_SHARE);
 
     static final List<Column> AFTER_THE_STATE =
             Stream.concat(OUTCOMES.stream(), CHOICE.stream()).toList();
@@ -45,6 +46,7 @@ final class LeakageCheck {
 
     /** A released log may use one of its own columns as it likes for the state, so only a computed state is looked at. */
     void requireNone() {
+        requireArmApart();
         int[] features = table.cells(LogColumns.FEATURES);
         int[] states = Arrays.stream(table.cells(LogColumns.STATE))
                 .filter(table::isComputed)
@@ -58,6 +60,35 @@ final class LeakageCheck {
         unmapped().filter(read::get).findFirst().ifPresent(cell -> {
             throw refusal(LogColumns.FEATURES, cell, "tells what was done or what came of it");
         });
+    }
+
+    /**
+     * A rollout takes its arms to be alike until the policies differ. So the arm may come from no outcome, and nothing that
+     * is compared may read it, on any row. An outcome may still read the action, even where that names the arm.
+     */
+    private void requireArmApart() {
+        if (!table.has(LogColumns.ARM)) {
+            return;
+        }
+        int arm = table.cell(LogColumns.ARM);
+        for (Column role : List.of(LogColumns.ARM, LogColumns.ARM_SHARE)) {
+            OUTCOMES.forEach(later -> require(role, table.cells(role), later));
+        }
+        BitSet sources = table.lineage(arm);
+        IntStream.range(0, table.cellCount()).filter(table::isComputed).forEach(sources::clear);
+        boolean isAction = table.lineage(table.cells(LogColumns.ACTION)).intersects(sources);
+        for (Column role : List.of(
+                LogColumns.STATE, LogColumns.FEATURES, LogColumns.SCORES, LogColumns.REWARD, LogColumns.METRICS)) {
+            BitSet read = table.lineage(table.cells(role));
+            boolean readsArm =
+                    read.get(arm) || (!sources.isEmpty() && sources.stream().allMatch(read::get));
+            if (readsArm && !(isAction && OUTCOMES.contains(role))) {
+                throw BadTableException.of(Message.of(
+                        "%s reads the column %s, which gives the rollout's arm. The arms may differ only by the actions that they take.",
+                        Message.parameter(role.parameter()),
+                        Findings.quote(table.nameOf(read.get(arm) ? arm : sources.nextSetBit(0)))));
+            }
+        }
     }
 
     /** Whether the filter may have picked rows by what was done, or by what came of it. */
@@ -107,7 +138,9 @@ final class LeakageCheck {
                 throw refusal(role, cell, "is the log's " + nounOf(later));
             }
             // A propensity is often made of what was known before, such as the segment.
-            int[] sources = later.equals(LogColumns.PROPENSITY) ? new int[0] : sourcesOf(cell, later);
+            int[] sources = later.equals(LogColumns.PROPENSITY) || later.equals(LogColumns.ARM_SHARE)
+                    ? new int[0]
+                    : sourcesOf(cell, later);
             int[] shared = Arrays.stream(sources).filter(read::get).toArray();
             if (shared.length > 0
                     && shared.length == sources.length
@@ -138,7 +171,9 @@ final class LeakageCheck {
     }
 
     private static String nounOf(Column column) {
-        return column.equals(LogColumns.METRICS) ? "metric" : column.name();
+        return column.equals(LogColumns.METRICS)
+                ? "metric"
+                : column.name().contains(":") ? column.parameter() : column.name();
     }
 
     private BadTableException refusal(Column role, int cell, String what) {

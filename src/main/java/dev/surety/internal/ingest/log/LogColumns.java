@@ -2,6 +2,7 @@ package dev.surety.internal.ingest.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.policy.Vocabulary;
 import dev.surety.table.Column;
@@ -46,6 +47,11 @@ public final class LogColumns {
     /** A summary table has it in place of the reward: so many of a row's counted decisions paid 1, and the others 0. */
     static final Column SUCCESSES = Column.required("successes", "successes");
 
+    /** Only the canonical form's own header is taken for it unasked, since it changes what was randomised. */
+    public static final Column ARM = Column.optional("arm", Extras.ARM);
+
+    public static final Column ARM_SHARE = Column.optional("armShare", Extras.ARM_SHARE);
+
     public static final Column FEATURES = Column.shared("features", "feature:");
     public static final Column METRICS = Column.shared("metrics", "metric:");
     public static final Column SCORES = Column.shared("scores", "score:");
@@ -67,6 +73,8 @@ public final class LogColumns {
             PROPENSITY,
             COUNT,
             UNIT,
+            ARM,
+            ARM_SHARE,
             FEATURES,
             METRICS,
             SCORES);

@@ -39,7 +39,7 @@ public final class LogReader {
     private LogReader(Table table, Options options) {
         this.options = options;
         this.table = table;
-        this.raw = new RawLog(table, Bins.parse(options.bins()), new RowSamples(table, true));
+        this.raw = new RawLog(table, Bins.parse(options.bins()), options.armLabels(), new RowSamples(table, true));
         this.endings = new EpisodeEndResolver(table, options.episodeEnd());
     }
 
@@ -65,7 +65,8 @@ public final class LogReader {
             @Nullable MixedUnits mixedUnits,
             @Nullable OutcomeWindow window,
             @Nullable List<String> bins,
-            boolean naIsLabel) {}
+            boolean naIsLabel,
+            @Nullable String armLabels) {}
 
     public static Read read(Table table, Options options) {
 
@@ -93,7 +94,7 @@ public final class LogReader {
 
     /** Episodes without states can only be reweighted, which takes so much more data that it must be asked for. */
     private static void requireNoNeedOfStates(Table table) {
-        boolean ruled = table.has(LogColumns.FEATURES) || table.has(LogColumns.SCORES);
+        boolean ruled = table.has(LogColumns.FEATURES) || table.has(LogColumns.SCORES) || table.has(LogColumns.ARM);
         if (table.has(LogColumns.NEXT_STATE)
                 || (!ruled && LogColumns.EPISODIC.stream().anyMatch(table::has))) {
             throw BadTableException.at(
@@ -113,6 +114,10 @@ public final class LogReader {
         DecisionOrder arrangement = arrange(pending);
         if (table.has(LogColumns.SUCCESSES)) {
             SuccessSplitter.requireWithinCounts(raw);
+        }
+        Arms arms = raw.extras.arms;
+        if (arms != null) {
+            arms.requireFixed(raw, arrangement);
         }
         table.findings().requireNoFaults();
         if (arrangement.order().length == 0) {

@@ -82,7 +82,9 @@ public final class LogTable implements Content {
 
     /** Returns the version of the first format that has all its columns. */
     public int formatVersion() {
-        return countedTime != null || hasUnknownOutcomes ? 3 : weighted || !raw.extras.all.isEmpty() ? 2 : 1;
+        return countedTime != null || hasUnknownOutcomes || raw.isRollout()
+                ? 3
+                : weighted || !raw.extras.all.isEmpty() ? 2 : 1;
     }
 
     /** Returns the digest that counts with times had while their times were dropped. It is empty for any other log. */

@@ -44,6 +44,7 @@ final class LoggerFindings {
     private final RawLog raw;
     private final Table table;
     private final DecisionOrder arrangement;
+    private final DecisionOrder whole;
     private final boolean propensitiesVary;
 
     /** Whether the rows are transitions of episodes without an order, whose times and propensities no check can use. */
@@ -55,7 +56,9 @@ final class LoggerFindings {
     LoggerFindings(RawLog raw, DecisionOrder arrangement, boolean propensitiesVary) {
         this.raw = raw;
         this.table = raw.table;
-        this.arrangement = arrangement;
+        // An arm is drawn once, and its share of later rows also follows how long its episodes last.
+        this.arrangement = raw.isRollout() ? arrangement.firsts() : arrangement;
+        this.whole = arrangement;
         this.propensitiesVary = propensitiesVary;
         this.loose = !arrangement.isOrdered() && !arrangement.isOneStep(raw);
     }
@@ -113,7 +116,10 @@ final class LoggerFindings {
                         > 2;
         table.claim((long) WORKING_BYTES_PER_ROW
                 * (raw.count.size() > 0 ? raw.rows() : Math.min(raw.rows(), RowSamples.MOST_DATES)));
-        IntToLongFunction stratum = weighted ? this::byStateAndPropensity : raw.state::get;
+        Arms arms = raw.extras.arms;
+        IntToLongFunction stratum = arms != null
+                ? row -> Math.round(PROPENSITY_PARTS * arms.shareOf(row))
+                : weighted ? this::byStateAndPropensity : raw.state::get;
         double each = FALSE_ALARM / clocks.size();
         return clocks.stream()
                 .flatMap(clock -> clock.get().stream())
@@ -127,22 +133,29 @@ final class LoggerFindings {
         if (!shares.isSeen(stratum, falseAlarm, least)) {
             return Optional.empty();
         }
-        String text =
-                "The actions' shares change over the column %s, %s. So an action can get the credit for a good season."
-                        .formatted(
-                                Findings.quote(clock.name()),
-                                loose
+        String text = "The %s shares change over the column %s, %s. So %s can get the credit for a good season."
+                .formatted(
+                        raw.isRollout() ? "arms'" : "actions'",
+                        Findings.quote(clock.name()),
+                        raw.isRollout()
+                                ? "and no share explains that"
+                                : loose
                                         ? "and transitions without an order cannot be reweighted for that"
-                                        : "and no propensities explain that");
-        Message remedy = loose
+                                        : "and no propensities explain that",
+                        raw.isRollout() ? "an arm" : "an action");
+        Message remedy = raw.isRollout()
                 ? Message.of(
-                        "Export one steady period, or whole episodes with their true propensities and their date in %s.",
-                        Message.parameter("time"))
-                : clock.mapped()
-                        ? Message.of("Export the true propensities, or one steady period.")
-                        : Message.of(
-                                "Export the true propensities and name the decision's date, as with %s, or export one steady period.",
-                                LogColumns.mapped(LogColumns.TIME, clock.name()));
+                        "Export the share that each episode was assigned with, and name its column with %s. Or export one steady period.",
+                        Message.parameter("armShare"))
+                : loose
+                        ? Message.of(
+                                "Export one steady period, or whole episodes with their true propensities and their date in %s.",
+                                Message.parameter("time"))
+                        : clock.mapped()
+                                ? Message.of("Export the true propensities, or one steady period.")
+                                : Message.of(
+                                        "Export the true propensities and name the decision's date, as with %s, or export one steady period.",
+                                        LogColumns.mapped(LogColumns.TIME, clock.name()));
         // Where hardly two rows have the same features, the test within them could see nothing.
         long alike = Arrays.stream(arrangement.order())
                 .limit(RowSamples.MOST_DATES)
@@ -150,6 +163,7 @@ final class LoggerFindings {
                 .distinct()
                 .count();
         boolean byFeatures = !loose
+                && !raw.isRollout()
                 && alike * ROWS_OF_A_STRATUM <= Math.min(weightOf(arrangement.order()), RowSamples.MOST_DATES)
                 && !shares.isSeen(
                         row -> Hashes.of(stratum.applyAsLong(row), raw.extras.hashOfInputs(row)), falseAlarm, least);
@@ -191,7 +205,7 @@ final class LoggerFindings {
         }
         boolean untested = loose
                 || (raw.time == null
-                        ? arrangement.isOneStep(raw)
+                        ? raw.isRollout() || arrangement.isOneStep(raw)
                         : !arrangement.isOrdered()
                                 && Arrays.stream(arrangement.order())
                                                 .mapToDouble(raw::weight)
@@ -238,7 +252,8 @@ final class LoggerFindings {
     }
 
     /** Returns whether an outcome's mean differs between two sets of rows by more than chance gives. */
-    private boolean differs(IntToDoubleFunction outcome, int[] some, int[] others) {
+    private boolean differs(IntToDoubleFunction ofRow, int[] some, int[] others) {
+        IntToDoubleFunction outcome = raw.isRollout() ? whole.summed(raw, ofRow) : ofRow;
         int[] all = ArrayUtils.addAll(some, others);
         double mean = meanOf(outcome, all);
         double variance = meanOf(row -> Math.pow(outcome.applyAsDouble(row) - mean, 2), all);

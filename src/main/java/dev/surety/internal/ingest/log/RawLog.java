@@ -68,7 +68,7 @@ final class RawLog {
     private int firstWithoutPropensity = -1;
     private boolean anyPropensity;
 
-    RawLog(Table table, List<Bins> bins, RowSamples samples) {
+    RawLog(Table table, List<Bins> bins, @Nullable String armLabels, RowSamples samples) {
         this.samples = samples;
         this.table = table;
         this.current = table.current();
@@ -83,7 +83,7 @@ final class RawLog {
         }
         this.states = LabelColumns.states(table, LogColumns.STATE, requireNonNull(ofAction.get(false)));
         this.actions = LabelColumns.actions(table, LogColumns.ACTION, requireNonNull(ofAction.get(true)));
-        this.extras = new ExtraColumns(table);
+        this.extras = new ExtraColumns(table, armLabels);
         this.rewardCell = table.cell(LogColumns.outcome(table));
         this.unknownRewards = new UnknownOutcomes(table, rewardCell);
         this.propensityCell = table.cell(LogColumns.PROPENSITY);
@@ -121,6 +121,16 @@ final class RawLog {
     /** Returns the file's row that a row came from. {@link SuccessSplitter} adds a second copy of each after the last. */
     int inFile(int row) {
         return row < table.size() ? row : row - table.size();
+    }
+
+    /** Returns what chance decided for a row: its arm in a rollout, and otherwise its action. */
+    int assigned(int row) {
+        Arms arms = extras.arms;
+        return arms == null ? action.get(row) : arms.of(row);
+    }
+
+    boolean isRollout() {
+        return extras.arms != null;
     }
 
     boolean hasPropensities() {

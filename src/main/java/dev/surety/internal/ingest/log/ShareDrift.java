@@ -70,10 +70,10 @@ final class ShareDrift {
         for (int action : actions) {
             double[] share = new double[size.length];
             IntStream.range(0, rows.length)
-                    .filter(i -> raw.action.get(rows[i]) == action)
+                    .filter(i -> raw.assigned(rows[i]) == action)
                     .forEach(i -> share[stratum[i]] += raw.weight(rows[i]));
             Arrays.setAll(share, x -> share[x] / size[x]);
-            IntToDoubleFunction residual = i -> (raw.action.get(rows[i]) == action ? 1 : 0) - share[stratum[i]];
+            IntToDoubleFunction residual = i -> (raw.assigned(rows[i]) == action ? 1 : 0) - share[stratum[i]];
             for (int shift = 0; shift < LEVELS; shift++) {
                 if (strays(residual, variances(stratum, size, share, shift), shift, needed, leastCorrelation)) {
                     return true;
@@ -154,7 +154,7 @@ final class ShareDrift {
     /** Of two actions, the second changes only as the first does, so it needs no test. */
     private int[] commonActions() {
         Int2DoubleOpenHashMap taken = new Int2DoubleOpenHashMap();
-        Arrays.stream(rows).forEach(row -> taken.addTo(raw.action.get(row), raw.weight(row)));
+        Arrays.stream(rows).forEach(row -> taken.addTo(raw.assigned(row), raw.weight(row)));
         return taken.int2DoubleEntrySet().stream()
                 .sorted(Comparator.comparingDouble(action -> -action.getDoubleValue()))
                 .limit(taken.size() == 2 ? 1 : ACTIONS)

@@ -32,8 +32,8 @@ final class SwitchbackWarning {
         int switches = 0;
         int clean = 0;
         for (int row : order) {
-            int state = raw.state.get(row);
-            if (length[state] > 0 && raw.action.get(last[state]) != raw.action.get(row)) {
+            int state = raw.isRollout() ? 0 : raw.state.get(row);
+            if (length[state] > 0 && raw.assigned(last[state]) != raw.assigned(row)) {
                 switches++;
                 // Rows of one time were sorted by action, so a switch among them is no end of a stretch.
                 clean += length[state] >= LONG_RUN && time.get(row) > time.get(last[state]) ? 1 : 0;

@@ -136,15 +136,30 @@ final class UnitEvidence {
         int hits = 0;
         double byState = 0;
         double byPropensity = 0;
+        Arms arms = raw.extras.arms;
+        double usualShare = arms == null
+                ? 0
+                : units.stream()
+                        .flatMapToInt(unit -> Arrays.stream(unit.rows()))
+                        .map(arms::of)
+                        .average()
+                        .orElse(0);
         for (Unit unit : units) {
             int action = actionOf(unit);
             for (int i = 1; i < Math.min(unit.rows().length, MOST_VOTES); i++) {
                 int row = unit.rows()[i];
-                int state = raw.state.get(row);
-                Pair same = pairs.get(Space.key(state, action));
-                boolean hit = raw.action.get(row) == action;
+                boolean hit = raw.assigned(row) == action;
                 trials++;
                 hits += hit ? 1 : 0;
+                if (arms != null) {
+                    // No state explains an arm. Only the share does.
+                    double share = Double.isNaN(arms.shareOf(row)) ? usualShare : arms.shareOf(row);
+                    byState += action == 1 ? usualShare : 1 - usualShare;
+                    byPropensity += action == 1 ? share : 1 - share;
+                    continue;
+                }
+                int state = raw.state.get(row);
+                Pair same = pairs.get(Space.key(state, action));
                 byState += same == null ? 0 : (double) same.count / visits.get(state);
                 if (propensitiesVary) {
                     byPropensity += hit ? raw.propensity.get(row) : 1 - raw.propensity.get(row);
@@ -233,11 +248,12 @@ final class UnitEvidence {
     }
 
     private int actionOf(Unit unit) {
-        return raw.action.get(unit.rows()[0]);
+        return raw.assigned(unit.rows()[0]);
     }
 
     private Pair pairOf(int row) {
-        return pairs.computeIfAbsent(Space.key(raw.state.get(row), raw.action.get(row)), (long key) -> new Pair());
+        int taken = raw.isRollout() ? 2 * raw.action.get(row) + raw.assigned(row) : raw.action.get(row);
+        return pairs.computeIfAbsent(Space.key(raw.state.get(row), taken), (long key) -> new Pair());
     }
 
     private double residual(int row) {

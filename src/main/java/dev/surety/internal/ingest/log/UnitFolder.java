@@ -163,12 +163,15 @@ final class UnitFolder {
 
     /** Records at most one fault for a unit, so that one answer names many units. */
     private void requireOneDecision(int[] rows, int from, int to) {
+        Arms arms = raw.extras.arms;
         int first = rows[from];
         for (int i = from; i < to; i++) {
             int row = rows[i];
             if (raw.isFinalState(row)) {
                 Message detail = Message.of("The row has no action. With %s, every row needs one.", parameter("unit"));
                 table.fault(row, LogColumns.ACTION, detail);
+                return;
+            } else if (arms != null && !arms.requireSame(first, row, "unit")) {
                 return;
             } else if (mixed == null && raw.action.get(row) != raw.action.get(first)) {
                 table.fault(

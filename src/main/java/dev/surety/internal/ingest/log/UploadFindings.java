@@ -72,7 +72,9 @@ final class UploadFindings {
     /** Returns the finding on the column within whose values a metric, or else the reward, is most alike. */
     private Optional<UploadFinding> ofUnits(@Nullable ExtraColumn metric, UnitRows rows, boolean propensitiesVary) {
         record Suspect(String column, UnitEvidence.Found evidence) {}
-        IntToDoubleFunction outcome = metric == null ? raw.reward::get : metric.values()::number;
+        IntToDoubleFunction ofRow = metric == null ? raw.reward::get : metric.values()::number;
+        // An arm holds for a whole episode, and its first row may pay the same to everyone.
+        IntToDoubleFunction outcome = raw.isRollout() ? arrangement.summed(raw, ofRow) : ofRow;
         String name = metric == null ? null : metric.name;
         BitSet sources = metric == null ? new BitSet() : table.lineage(metric.cell);
         return raw.samples.ignored.stream()
@@ -118,11 +120,12 @@ final class UploadFindings {
         return UploadFinding.report(
                 table,
                 FindingCode.RANDOMISED_BY_UNIT,
-                ("%s that share a value of the ignored column %s nearly always share their action, and their %s are alike. "
+                ("%s that share a value of the ignored column %s nearly always share their %s, and their %s are alike. "
                                 + "So that column seems to name what was randomised, and they are not independent.")
                         .formatted(
                                 singleDecisions || !ordered ? "Rows" : "Episodes",
                                 Findings.quote(column),
+                                raw.isRollout() ? "arm" : "action",
                                 metric == null ? "rewards" : "values of the metric " + Findings.quote(metric)),
                 grouped && arrangement.isOneStep(raw)
                         ? Message.of(

@@ -19,6 +19,8 @@ class BanditLogTest {
         String features = LogColumns.ALL.stream()
                 .filter(column -> !column.shared())
                 .flatMap(column -> column.names().stream())
+                // In this format a colon ends the name.
+                .filter(name -> !name.contains(":"))
                 .map(name -> " " + name + ":7")
                 .collect(joining());
 
