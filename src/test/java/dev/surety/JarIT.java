@@ -93,11 +93,20 @@ class JarIT {
     @Test
     void theCourseExampleEndsInLearnedRulesWithACapAndInEvidenceThatVerifies() throws IOException {
         Path evidence = folder.resolve("course.zip");
-        assertThat(run("certify --log examples/course/log.csv --map episode=learner --map step=week --map reward=profit --map terminal=dropped"
-                        + " --map features=minutes,missed,device --baseline examples/course/baseline.csv --horizon 8 --reward-range -0.3,1 --evidence-out " + evidence))
+        assertThat(run(
+                        "certify --log examples/course/log.csv --map episode=learner --map step=week --map reward=profit --map terminal=dropped"
+                                + " --map features=minutes,missed,device --baseline examples/course/baseline.csv --horizon 8 --reward-range -0.3,1 --evidence-out "
+                                + evidence))
                 .startsWith("0")
-                .contains(Files.readString(Path.of("README.md")).replaceAll("(?s).*?```text\n(ACCEPT.*?)```.*", "$1").lines().toList());
-        assertThat(run("verify " + evidence + " --key " + Files.writeString(folder.resolve("course-keys.json"), jar.api().get("signing-keys").text()))).startsWith("0 SOUND");
+                .contains(Files.readString(Path.of("README.md"))
+                        .replaceAll("(?s).*?```text\n(ACCEPT.*?)```.*", "$1")
+                        .lines()
+                        .toList());
+        assertThat(run("verify " + evidence + " --key "
+                        + Files.writeString(
+                                folder.resolve("course-keys.json"),
+                                jar.api().get("signing-keys").text())))
+                .startsWith("0 SOUND");
     }
 
     private static String run(String arguments) throws IOException {

@@ -139,7 +139,7 @@ final class CertificateBodyBuilder {
         assumptions = result.assumptions().stream()
                 .map(premise -> new Premise(premise.code(), premise.text()))
                 .toList();
-        rewardRange = Interval.of(problem.rewardRange());
+        rewardRange = Interval.of(joint.draft().rewardRange());
         returnRange = Interval.of(problem.returnRange());
         this.riskSpent = riskSpent;
         RiskSplit split = result.split();

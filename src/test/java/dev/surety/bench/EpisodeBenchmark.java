@@ -43,6 +43,14 @@ public final class EpisodeBenchmark {
                 "wrong: each decision, no gain",
                 many,
                 seed -> Prompts.certify(Prompts.USELESS.log(9, 300, seed), Prompts.AT_HOME));
+        for (CourseRollouts kind : CourseRollouts.values()) {
+            count("rollout, " + kind, many, seed -> CourseRollouts.certify(kind.log(2000, seed)));
+        }
+        double uncapped = Courses.USUAL.gain(Cases.policy(Courses.TUTOR));
+        count(
+                "wrong: a rollout's margin is the true gain",
+                many,
+                seed -> CourseRollouts.certify(CourseRollouts.SOUND.log(2000, seed), "margin", uncapped));
         count(
                 "false alarms: a horizon",
                 many,

@@ -9,17 +9,20 @@ import dev.surety.engine.mdp.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Says in one sentence why the verdict is what it is. */
+/**
+ * Says in one sentence why the verdict is what it is.
+ *
+ * @param subject what is compared, as in "return over 12 steps", where the problem does not show it
+ */
 public record Reasons(
         Problem problem,
         double confidence,
         double margin,
-        @Nullable Integer horizon) {
+        @Nullable String subject) {
     /** For a search that ended with the baseline. */
     public static final String NOTHING_FOUND =
             "Keep the baseline: the data leaves no change to it that is sure to help";
 
-    /** For a question without a horizon. */
     public Reasons(Problem problem, double confidence, double margin) {
         this(problem, confidence, margin, null);
     }
@@ -80,8 +83,8 @@ public record Reasons(
 
     /** Nothing is summed or discounted in a log of single decisions. */
     private String outcome() {
-        if (horizon != null) {
-            return horizon == 1 ? "first reward" : "return over " + Figures.count(horizon) + " steps";
+        if (subject != null) {
+            return subject;
         }
         Log log = problem.log();
         return log == null || !log.isOneStep() ? "return" : "average reward a decision";

@@ -62,7 +62,7 @@ public final class BatchDraws {
     /** The pairs whose known propensity this batch does not bear out, until one of its rows has given the new one. */
     private final BitSet doubted = new BitSet();
 
-    private final BitSet unknown = new BitSet();
+    private @Nullable RewardBounds bounds;
     private final Map<Claim, Log> worstLogs = new EnumMap<>(Claim.class);
 
     private double sinceSteady;
@@ -108,24 +108,32 @@ public final class BatchDraws {
                 .toArray();
     }
 
-    /** Marks the single decisions whose reward is only a stand-in. Each claim takes the end of the range that is worst for it. */
-    public BatchDraws withUnknown(BitSet rows) {
-        UnsoundPlanException.require(paired || rows.isEmpty(), "only the draws of PAIRED allow for unknown rewards");
-        unknown.or(rows);
+    /** Replaces the rewards of single decisions with bounds on them, unless those are null. */
+    public BatchDraws within(@Nullable RewardBounds known) {
+        UnsoundPlanException.require(
+                paired || known == null, "only the draws of PAIRED allow for rewards that are not exact");
+        bounds = known;
         return this;
     }
 
-    private Log atWorst(Claim claim) {
-        double[] factors = asked.factors(claim);
-        Problem problem = question.problem();
-        double[] reward = log.reward().clone();
-        unknown.stream().forEach(row -> {
-            int pair = log.pair()[row];
-            double weight = factors[0] * requireNonNull(problem.candidate()).of(pair)
-                    + factors[1] * problem.baseline().of(pair);
-            reward[row] = weight < 0 ? asked.returns().max() : asked.returns().min();
-        });
-        return log.withReward(reward);
+    private Log logFor(Claim claim) {
+        RewardBounds known = bounds;
+        return known == null
+                ? log
+                : worstLogs.computeIfAbsent(claim, key -> {
+                    double[] factors = asked.factors(claim);
+                    Problem problem = question.problem();
+                    double[] reward = new double[log.rows()];
+                    Arrays.setAll(reward, row -> {
+                        double weight =
+                                factors[0] * requireNonNull(problem.candidate()).of(log.pair()[row])
+                                        + factors[1] * problem.baseline().of(log.pair()[row]);
+                        return asked.returns()
+                                .clip((weight < 0 ? known.high() : known.low())[row]
+                                        + (factors[0] + factors[1] == 0 ? 0 : known.earlier()[row]));
+                    });
+                    return log.withReward(reward);
+                });
     }
 
     /** Adds the episodes that start from one time up to another, or all if there are no times. */
@@ -173,11 +181,7 @@ public final class BatchDraws {
                         least,
                         isLearned() ? cutApart(asked.factors(claim), floor, least, guesses) : guesses,
                         true)
-                .of(new Sample(
-                        unknown.isEmpty() ? log : worstLogs.computeIfAbsent(claim, this::atWorst),
-                        starts,
-                        0,
-                        starts.length))
+                .of(new Sample(logFor(claim), starts, 0, starts.length))
                 .toArray();
     }
 
@@ -212,7 +216,8 @@ public final class BatchDraws {
             }
             gain += (ofCandidate[k] - ofBaseline[k]) * (total - mean);
             totals[RunningSums.BASELINE_WEIGHT] += ofBaseline[k];
-            totals[RunningSums.BASELINE_RETURN] += ofBaseline[k] * total;
+            totals[RunningSums.BASELINE_RETURN] +=
+                    ofBaseline[k] * (total + (bounds == null ? 0 : bounds.earlier()[starts[k]]));
             totals[RunningSums.RETURN] += total;
         }
         boolean guessed = paired && question.logger().basis() != LoggerKnowledge.Basis.LEAST;

@@ -39,7 +39,7 @@ final class EachDecisionProof {
         Hypothesis hypothesis = input.hypothesis();
         RunningSums sums = RunningSums.empty();
         new BatchDraws(input.question(), hypothesis.framing().scores(), asked, sums)
-                .withUnknown(hypothesis.structure().unknownRewards())
+                .within(hypothesis.rewardBounds())
                 .add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         input.progress().checkpoint();
         return sums;

@@ -48,7 +48,9 @@ final class HeldOutPremises {
         if (!hypothesis.framing().isOpen()) {
             premises.add(Premise.LOSS_BOUND_MARKOV.stated());
         }
-        if (logger instanceof Logger.Known) {
+        if (hypothesis.structure().arms() != null) {
+            premises.add(Premise.ROLLOUT.stated());
+        } else if (logger instanceof Logger.Known) {
             premises.add(Premise.PROPENSITIES.statedAs("The logging policy made the logged decisions."));
         } else if (readsTable || requireNonNull(hypothesis.problem().log()).propensity() == null) {
             premises.add(Premise.PROPENSITIES.statedAs("The baseline made the logged decisions."));

@@ -8,6 +8,7 @@ import dev.surety.engine.proof.PairedDraws;
 import dev.surety.engine.proof.TestKind;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
 import java.util.List;
 import java.util.Optional;
@@ -42,8 +43,14 @@ public final class PairedCheck implements GainCheck {
 
     @Override
     public Proven prove(CheckInput input, Proof proof) {
-        return input.question().states(Question.Statement.EACH_DECISION)
-                ? EachDecisionProof.of(input, proof)
-                : input.weigh(TestKind.PAIRED, proof);
+        if (input.question().states(Question.Statement.EACH_DECISION)) {
+            return EachDecisionProof.of(input, proof);
+        }
+        Proven proven = input.weigh(TestKind.PAIRED, proof);
+        Arms arms = input.hypothesis().structure().arms();
+        return arms == null
+                ? proven
+                : new ArmReturns(arms, input.question().log())
+                        .beside(proven.bounds().improvement(), input.risks());
     }
 }

@@ -58,13 +58,13 @@ public record BatchTest(Hypothesis hypothesis, Question order) {
     }
 
     public BatchDraws draws(RunningQuestion asked, RunningSums sums) {
-        return new BatchDraws(order, hypothesis.framing().scores(), asked, sums)
-                .withUnknown(hypothesis.structure().unknownRewards());
+        return new BatchDraws(order, hypothesis.framing().scores(), asked, sums).within(hypothesis.rewardBounds());
     }
 
     /** Returns what the batch's draws rest on, given the trial's findings so far. */
     public List<Assumption> premises(List<PremiseFinding> findings) {
-        Hypothesis writtenOut = new Hypothesis(hypothesis.question(), order.problem(), hypothesis.provenance());
+        Hypothesis writtenOut =
+                new Hypothesis(hypothesis.question(), order.problem(), hypothesis.provenance(), hypothesis.structure());
         List<Assumption> ofCheck = EvidenceVersion.CURRENT.check(check()).premises(writtenOut, order);
         return Premises.ofBatch(Stream.concat(
                         Premises.of(writtenOut, ofCheck, false).stream(),

@@ -15,6 +15,7 @@ import dev.surety.engine.uncertainty.Support;
 import dev.surety.engine.uncertainty.Uncertainty;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.Premise;
@@ -157,13 +158,16 @@ public final class Premises {
     /** Returns whether the question itself leaves out what follows a decision, which a premise of its own then says. */
     private boolean isOneStepByRequest() {
         Question.Dynamics dynamics = hypothesis.question().dynamics();
-        return dynamics.eachDecision() || Objects.equals(dynamics.horizon(), 1);
+        Arms arms = hypothesis.structure().arms();
+        return dynamics.eachDecision()
+                || Objects.equals(dynamics.horizon(), 1)
+                || (arms != null && !requireNonNull(arms.episodes().log()).isOneStep());
     }
 
     private void declarations() {
         Declarations declared = problem.declared();
         all.add((declared.rewardRange() != null ? Premise.REWARD_RANGE : Premise.REWARD_RANGE_FROM_DATA)
-                .stated(problem.rewardRange()));
+                .stated(hypothesis.rewardRange()));
         if (declared.returnRange() != null) {
             all.add(Premise.RETURN_RANGE.stated(problem.returnRange()));
         }

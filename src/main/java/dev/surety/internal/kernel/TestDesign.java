@@ -153,7 +153,8 @@ public final class TestDesign {
         return hypothesis.question().dynamics().horizon() != null
                 || hypothesis.question().dynamics().eachDecision()
                 || hypothesis.question().options().check() == Check.STEPWISE
-                || !hypothesis.structure().unknownRewards().isEmpty();
+                || !hypothesis.structure().unknownRewards().isEmpty()
+                || hypothesis.structure().arms() != null;
     }
 
     /** Returns whether the test leaves a planner nothing to choose. */

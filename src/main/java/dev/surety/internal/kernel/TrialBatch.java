@@ -80,10 +80,10 @@ public final class TrialBatch {
             }
         }
         return new TrialBatch(
-                question,
+                study.question(),
                 policies,
                 rows,
-                facts,
+                study.facts(),
                 startedAt,
                 period,
                 List.copyOf(tests),

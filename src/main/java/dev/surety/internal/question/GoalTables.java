@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import dev.surety.engine.Framing;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Log;
+import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
 import dev.surety.internal.policy.Role;
@@ -20,8 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ungrouped as in {@link Episodes}
  * @param unknownRewards as in {@link Episodes}
+ * @param arms as in {@link Episodes}
  */
-record GoalTables(Tabulated tables, Problem problem, Log ungrouped, BitSet unknownRewards) {
+record GoalTables(
+        Tabulated tables,
+        Problem problem,
+        Log ungrouped,
+        BitSet unknownRewards,
+        @Nullable Arms arms) {
 
     /** @param question about that goal alone */
     static GoalTables of(Question question, Policies policies, EvaluatedLog tested, LogFacts facts) {
@@ -30,7 +37,8 @@ record GoalTables(Tabulated tables, Problem problem, Log ungrouped, BitSet unkno
             EachDecision.admit(tested.baseline(), Role.BASELINE);
             EachDecision.admit(tested.candidate(), Role.CANDIDATE);
         }
-        EvaluatedLog rows = (dynamics.eachDecision() ? EachDecision.of(tested) : tested)
+        boolean rollout = question.logger() instanceof Logger.Rollout;
+        EvaluatedLog rows = (dynamics.eachDecision() ? EachDecision.of(tested) : rollout ? tested.writtenOut() : tested)
                 .about(question.goal().outcome());
         double[] reward = rows.log().reward();
         BitSet unknown = IntStream.range(0, reward.length)
@@ -40,24 +48,45 @@ record GoalTables(Tabulated tables, Problem problem, Log ungrouped, BitSet unkno
             rows = rows.withReward(withStandIns(reward, question.goal().rewardRange()));
         }
 
-        Tabulated tables = Tabulator.tabulate(question, policies, rows, facts.has(Trait.STATELESS));
         Declarations declared = facts.has(Trait.SINGLE_DECISIONS)
                 ? question.declarations().forSingleDecisions()
                 : question.declarations();
         Integer horizon = dynamics.horizon();
+        if (question.logger() instanceof Logger.Rollout arms) {
+            // The ranges need no policy, so any table on the log's states will do.
+            Log log = rows.log();
+            Policy any = new Policy(log.space(), new double[log.space().pairs()]);
+            Function<Declarations, Problem> problem = own -> Problem.of(log, any, null, own);
+            return new Rollout(
+                            question,
+                            rows,
+                            horizon == null
+                                    ? problem.apply(declared)
+                                    : within(dynamics.ahead(), log, declared, problem),
+                            unknown)
+                    .tables(arms.share());
+        }
+        Tabulated tables = Tabulator.tabulate(question, policies, rows, facts.has(Trait.STATELESS));
         if (horizon == null) {
-            return new GoalTables(tables, problemOf(tables, declared), rows.log(), unknown);
+            return new GoalTables(tables, problemOf(tables, declared), rows.log(), unknown, null);
         }
         if (horizon > 1 && tables.states() != Framing.States.GROUPS) {
             SteppedStates stepped = new SteppedStates(horizon);
             tables = stepped.of(tables);
             declared = stepped.of(declared);
         }
-        return new GoalTables(tables, within(dynamics.ahead(), tables, declared), rows.log(), unknown);
+        Tabulated last = tables;
+        return new GoalTables(
+                tables,
+                within(dynamics.ahead(), tables.log(), declared, own -> problemOf(last, own)),
+                rows.log(),
+                unknown,
+                null);
     }
 
     /** The range of returns follows from that of the rewards, so it is no premise of its own. */
-    private static Problem within(Horizon horizon, Tabulated tables, Declarations declared) {
+    private static Problem within(
+            Horizon horizon, Log log, Declarations declared, Function<Declarations, Problem> problemOf) {
         Function<@Nullable Range, Declarations> declaring = returns -> new Declarations(
                 horizon.discount(),
                 declared.rewardRange(),
@@ -65,9 +94,8 @@ record GoalTables(Tabulated tables, Problem problem, Log ungrouped, BitSet unkno
                 declared.initialDistribution(),
                 null,
                 declared.availableActions());
-        Range returns = horizon.returns(requireNonNullElseGet(
-                declared.rewardRange(), () -> Range.of(tables.log().reward())));
-        Problem problem = problemOf(tables, declaring.apply(returns));
+        Range returns = horizon.returns(requireNonNullElseGet(declared.rewardRange(), () -> Range.of(log.reward())));
+        Problem problem = problemOf.apply(declaring.apply(returns));
         return new Problem(
                 problem.space(),
                 problem.log(),

@@ -9,12 +9,15 @@ import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Model;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.RewardPlacement;
+import dev.surety.engine.running.RewardBounds;
 import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.policy.Role;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +67,24 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
                 new Provenance(facts.digest(), false, null, false, facts.findings(), facts.warnings()));
     }
 
+    /** Returns what is known of the single decisions' rewards, or null if the log holds them exactly. */
+    public @Nullable RewardBounds rewardBounds() {
+        Arms arms = structure.arms();
+        BitSet unknown = structure.unknownRewards();
+        return arms != null
+                ? arms.returns()
+                : unknown.isEmpty()
+                        ? null
+                        : RewardBounds.unknownOn(
+                                unknown, requireNonNull(problem.log()).reward(), problem.returnRange());
+    }
+
+    /** Returns the range of one logged row's outcome. A rollout's problem has whole returns as its rewards. */
+    public Range rewardRange() {
+        Arms arms = structure.arms();
+        return arms == null ? problem.rewardRange() : arms.episodes().rewardRange();
+    }
+
     public Goal goal() {
         return question.goal();
     }
@@ -91,6 +112,11 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
      * @param evenAboveZero as in {@link Margin#reversed}
      */
     public Hypothesis reversed(double risk, boolean evenAboveZero) {
+        if (structure.arms() != null) {
+            // The log's rewards are those that are worst for the candidate, and would invent harm.
+            throw new IllegalStateException(
+                    "A rollout's trial is looked at after every batch, and reverses no hypothesis");
+        }
         Problem swapped = new Problem(
                 problem.space(),
                 problem.log(),

@@ -64,6 +64,8 @@ public enum Premise {
             Guarantee.ASYMPTOTIC),
 
     PROPENSITIES("The propensity column holds the logger's true probabilities."),
+    ROLLOUT(
+            "Each episode was given its arm once, at random and with the stated chance. It then followed that arm's policy throughout, and the arms differed in nothing else."),
     LOGGER_READS_STATE("The logger chose by the state alone, and by nothing else about the case."),
     LOGGER_READ_MORE(
             "The logger knew more than the state, and what it knew has no bearing on the outcome. %s",

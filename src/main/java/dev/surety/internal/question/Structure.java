@@ -37,6 +37,10 @@ public record Structure(
         this(features, unseen, leftAlone, null);
     }
 
+    public @Nullable Arms arms() {
+        return episodes == null ? null : episodes.arms();
+    }
+
     public BitSet unknownRewards() {
         return episodes == null ? new BitSet() : episodes.unknownRewards();
     }

@@ -2,6 +2,8 @@ package dev.surety.internal.question;
 
 import dev.surety.engine.Framing;
 import dev.surety.engine.Provenance;
+import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
@@ -20,6 +22,7 @@ import dev.surety.internal.policy.Role;
 import dev.surety.internal.policy.RowPolicy;
 import dev.surety.internal.policy.Vocabulary;
 import dev.surety.internal.question.LogFacts.Trait;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -65,15 +68,23 @@ public final class Study {
      * @param progress can stop this work, and that of the study's methods
      * @throws Refusal if the question does not fit the log
      */
-    public static Study of(Question question, Policies policies, LoadedLog rows, LogFacts facts, Progress progress) {
+    public static Study of(Question asked, Policies policies, LoadedLog rows, LogFacts facts, Progress progress) {
+        Question question = Rollout.admit(asked, rows.extras());
         LoadedLog read = rowsRead(question, rows, facts);
         BoundPolicies bound = new BoundPolicies(question, policies, read, facts);
         CandidateOrigin origin = CandidateOrigin.of(question, read, facts, bound.readOnlyStates());
-        return new Study(question, policies, facts, origin, bound.evaluate(progress), rows.log(), progress);
+        EvaluatedLog log = bound.evaluate(progress);
+        List<PremiseFinding> findings = new ArrayList<>(facts.findings());
+        if (question.logger() instanceof Logger.Rollout
+                && findings.stream().noneMatch(known -> known.code() == FindingCode.NOT_FOLLOWED)) {
+            Strays.in(log, rows.log()).ifPresent(findings::add);
+        }
+        return new Study(question, policies, facts.withFindings(findings), origin, log, rows.log(), progress);
     }
 
     /** Refuses whatever {@link #of} can find wrong without evaluating a policy on a row, such as a misspelt feature. */
-    public static void admit(Question question, Policies policies, LoadedLog rows, LogFacts facts) {
+    public static void admit(Question asked, Policies policies, LoadedLog rows, LogFacts facts) {
+        Question question = Rollout.admit(asked, rows.extras());
         LoadedLog read = rowsRead(question, rows, facts);
         CandidateOrigin.of(question, read, facts, new BoundPolicies(question, policies, read, facts).readOnlyStates());
     }
@@ -113,6 +124,11 @@ public final class Study {
 
     public Question question() {
         return question;
+    }
+
+    /** Returns the facts, with what the policies show against the log among the findings. */
+    public LogFacts facts() {
+        return facts;
     }
 
     public Policies policies() {
@@ -256,7 +272,7 @@ public final class Study {
                         tables.features(),
                         tables.unseen(),
                         leavesAlone(goal, compared),
-                        new Episodes(tabulated.ungrouped(), uploaded, tabulated.unknownRewards())));
+                        new Episodes(tabulated.ungrouped(), uploaded, tabulated.unknownRewards(), tabulated.arms())));
     }
 
     /** Returns whether the conditions prove that the given candidate changes nothing in the goal's segment. */

@@ -1,5 +1,6 @@
 package dev.surety.internal.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.surety.engine.Advice;
@@ -11,7 +12,9 @@ import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.advice.Reasons;
 import dev.surety.engine.check.Candidate;
 import dev.surety.engine.check.Loss;
+import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Range;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.uncertainty.RiskSplit;
 import dev.surety.internal.kernel.Bound;
@@ -19,6 +22,7 @@ import dev.surety.internal.kernel.Decision;
 import dev.surety.internal.kernel.Estimated;
 import dev.surety.internal.kernel.Premises;
 import dev.surety.internal.kernel.TrialState;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -155,7 +159,21 @@ public final class CertificateDraft {
                 reward.problem(),
                 reward.question().confidence(),
                 decision.bounds().get(0).margin(),
-                reward.question().dynamics().horizon());
+                subject());
+    }
+
+    private @Nullable String subject() {
+        Integer horizon = reward.question().dynamics().horizon();
+        Arms arms = reward.structure().arms();
+        if (horizon != null) {
+            return horizon == 1 ? "first reward" : "return over " + Figures.count(horizon) + " steps";
+        }
+        return arms != null && !requireNonNull(arms.episodes().log()).isOneStep() ? "return" : null;
+    }
+
+    /** Returns the range of one logged row's reward. */
+    public Range rewardRange() {
+        return reward.rewardRange();
     }
 
     /** Ends a clause with what would make the guarantee a finite-sample one. */

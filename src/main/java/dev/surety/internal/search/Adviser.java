@@ -31,6 +31,7 @@ import dev.surety.internal.check.Proof;
 import dev.surety.internal.kernel.Bound;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
@@ -263,12 +264,21 @@ final class Adviser {
         }
         double room = gain - DOUBT * error - margin;
         Tally tally = estimate.tally();
-        Double logged = tally == null ? null : tally.total() / framing.testShare();
+        Double logged = tally == null ? null : rowsPerDecision() * tally.total() / framing.testShare();
         DataForecast forecast = gain > margin && !(gain - margin > CLEAR * error)
                 ? DataForecast.withinNoise(gain, margin, error)
                 : DataForecast.ofLog(
                         gain, margin, logged, factor -> larger.fits(factor, room - POWER * error / Math.sqrt(factor)));
         return logged == null ? forecast : withNextStep(forecast, gain, margin, error, logged);
+    }
+
+    /** A rollout is tested on one decision for each episode, and its size is still told in logged rows. */
+    private double rowsPerDecision() {
+        Arms arms = hypothesis.structure().arms();
+        return arms == null
+                ? 1
+                : (double) requireNonNull(arms.episodes().log()).rows()
+                        / requireNonNull(problem.log()).rows();
     }
 
     private static Advice extended(Advice advice, String before, String after) {

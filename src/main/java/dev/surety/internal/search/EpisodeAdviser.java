@@ -12,6 +12,7 @@ import dev.surety.internal.kernel.Bound;
 import dev.surety.internal.kernel.Periods;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Horizon;
 import dev.surety.internal.question.Hypothesis;
 import java.time.Duration;
@@ -36,7 +37,8 @@ final class EpisodeAdviser {
     private final @Nullable Integer horizon;
 
     EpisodeAdviser(Hypothesis hypothesis, Check check) {
-        this.problem = hypothesis.problem();
+        Arms arms = hypothesis.structure().arms();
+        this.problem = arms == null ? hypothesis.problem() : arms.episodes();
         this.check = check;
         this.horizon = hypothesis.question().dynamics().horizon();
     }

@@ -19,6 +19,7 @@ import dev.surety.engine.solve.Solver;
 import dev.surety.engine.uncertainty.UncertainMdp;
 import dev.surety.internal.check.Proof;
 import dev.surety.internal.kernel.Prover;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
 import java.util.Arrays;
 import java.util.List;
@@ -57,6 +58,12 @@ final class Estimator {
         }
         Candidate.Shadowed shadow = attempt.candidate().shadow();
         GainEstimate estimate = of(attempt.check(), attempt.candidate().policy());
+        Arms arms = hypothesis.structure().arms();
+        if (arms != null) {
+            // The problem's rewards leave out what both policies earn before they differ.
+            double earlier = Arrays.stream(arms.returns().earlier()).average().orElse(0);
+            return new GainEstimate(estimate.candidate() + earlier, estimate.baseline() + earlier, estimate.error());
+        }
         return shadow == null ? estimate : new GainEstimate(shadow.estimate(), estimate.baseline(), estimate.error());
     }
 

@@ -14,6 +14,7 @@ import dev.surety.engine.scored.Scores;
 import dev.surety.internal.check.Guesses;
 import dev.surety.internal.check.Restatement;
 import dev.surety.internal.kernel.BatchTest;
+import dev.surety.internal.message.Message;
 import dev.surety.internal.policy.Role;
 import dev.surety.internal.question.Episodes;
 import dev.surety.internal.question.Hypothesis;
@@ -69,7 +70,7 @@ public final class FindingSearch {
         search.ofWeights(test.check(), candidate, row -> true).ifPresent(findings::add);
         search.addOfLogger(findings, test.check(), candidate);
         search.addOfEpisodes(findings, test.check(), candidate);
-        return findings;
+        return search.worded(findings);
     }
 
     /**
@@ -99,6 +100,31 @@ public final class FindingSearch {
                     .findFirst()
                     .ifPresent(findings::add);
         }
+        return worded(findings);
+    }
+
+    /** A rollout has no propensities and no states of the caller's, so all doubts about those are one about its split. */
+    private List<PremiseFinding> worded(List<PremiseFinding> findings) {
+        Set<FindingCode> ofShares =
+                EnumSet.of(FindingCode.SAMPLE_RATIO_MISMATCH, FindingCode.LATE_FEATURE, FindingCode.WRONG_PROPENSITIES);
+        Optional<PremiseFinding> first = findings.stream()
+                .filter(finding -> ofShares.contains(finding.code()))
+                .findFirst();
+        if (hypothesis.structure().arms() != null && first.isPresent()) {
+            findings.removeIf(finding -> ofShares.contains(finding.code()));
+            findings.add(
+                    0,
+                    new PremiseFinding(
+                            FindingCode.SAMPLE_RATIO_MISMATCH,
+                            "The arms do not have their stated shares, among all episodes or among those of one kind. "
+                                    + (first.get().code() == FindingCode.SAMPLE_RATIO_MISMATCH
+                                            ? first.get().text()
+                                            : "So an arm has lost episodes, or was treated differently before the policies differ."),
+                            Message.of(
+                                            "Export every episode that got an arm. If the share changed, give each episode's own with %s.",
+                                            Message.parameter("armShare"))
+                                    .toString()));
+        }
         return findings;
     }
 
@@ -113,7 +139,7 @@ public final class FindingSearch {
     private void addOfEpisodes(List<PremiseFinding> findings, Check check, Policy candidate) {
         Episodes episodes = hypothesis.structure().episodes();
         if (episodes != null
-                && hypothesis.question().dynamics().horizon() != null
+                && (hypothesis.question().dynamics().horizon() != null || episodes.arms() != null)
                 && findings.stream().noneMatch(finding -> finding.code() == FindingCode.UNFINISHED_MISSING)) {
             PremiseScreen.ofUnfinished(episodes.uploaded(), alarmShare).ifPresent(findings::add);
         }

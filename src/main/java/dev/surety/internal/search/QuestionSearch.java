@@ -1,5 +1,7 @@
 package dev.surety.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.Advice;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.mdp.Progress;
@@ -8,6 +10,7 @@ import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.kernel.Decision;
 import dev.surety.internal.kernel.Kernel;
 import dev.surety.internal.learn.Caps;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.CandidateOrigin;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
@@ -133,8 +136,16 @@ public final class QuestionSearch {
                 guardrails.stream()
                         .map(each -> each.certificate().loss().witness())
                         .toList(),
-                changes.map(Changes::share).orElse(null),
+                shareAffected(ready.get(0).hypothesis(), changes),
                 capped.orElse(null));
+    }
+
+    private static @Nullable Double shareAffected(Hypothesis reward, Optional<Changes> changes) {
+        Arms arms = reward.structure().arms();
+        return arms == null
+                ? changes.map(Changes::share).orElse(null)
+                : (Double) ((double) arms.affected()
+                        / requireNonNull(reward.problem().log()).rows());
     }
 
     /** The cap is always one, and whether it is advised does not depend on the rewards, so the capped rules have seen no more than these. */
