@@ -2,6 +2,7 @@ package dev.surety.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.format.row.Row;
 import dev.surety.internal.format.window.CallValues;
 import dev.surety.internal.format.window.CellGraph;
@@ -51,9 +52,19 @@ final class DerivedCells {
         }
     }
 
-    /** The rows so far on which the filter came to null. */
-    long droppedForNull() {
-        return droppedForNull;
+    /** Warns of the rows on which the filter came to null, and refuses a file of which it kept none. */
+    void reportFilter(Findings findings, boolean keptNone) {
+        Message nulls = Message.of(
+                "%s came to null on %s of the file's rows, and dropped them. To keep such rows, add a test such as: or age is null.",
+                Message.parameter("where"), Figures.count(droppedForNull));
+        if (droppedForNull > 0) {
+            findings.advise("null filter", () -> nulls);
+        }
+        if (keptNone) {
+            throw BadTableException.of(Message.of(
+                    "%s keeps none of the file's rows.%s",
+                    Message.parameter("where"), droppedForNull > 0 ? Message.of(" %s", nulls) : ""));
+        }
     }
 
     /** Appends the derived cells. Those that are not ready stay empty. */

@@ -2,7 +2,6 @@ package dev.surety.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.format.FormatDetector;
 import dev.surety.internal.format.csv.CsvRowReader;
 import dev.surety.internal.format.row.Row;
@@ -123,7 +122,12 @@ public final class Table implements Closeable {
     /** Moves to the next row. At the end it throws if there was any fault, or no row. */
     public boolean next() {
         if (!(copy == null ? nextKept() : copy.next(row))) {
-            finish();
+            numbers.requireUnambiguous(findings);
+            findings.requireNoFaults();
+            current.derived().reportFilter(findings, skipped > 0 && lines.size() == 0);
+            if (lines.size() == 0) {
+                throw BadTableException.at(2, null, "The file has a header but no rows.");
+            }
             return false;
         }
         if (header.names().size() > header.width()) {
@@ -143,20 +147,8 @@ public final class Table implements Closeable {
 
     /** Reads the whole file ahead of the first {@link #next}, so that computed columns can read other rows of their episode. */
     public void computeWindows(EpisodeOrder order) {
-        CellGraph graph = graph();
-        RowCopy all = new RowCopy(row, header.width(), () -> {
-            boolean more = nextKept();
-            if (more) {
-                current.derived().appendTo(row, cell -> graph.of(cell).depth() == 0);
-                order.read();
-            }
-            return more;
-        });
-        copy = all;
-        findings.requireNoFaults();
-        if (all.rows() > 0) {
-            Rereading.workOut(graph, order.sorted(), all, this);
-        }
+        copy = Rereading.copy(this, order, this::nextKept);
+        Rereading.workOut(this, order, copy);
     }
 
     /** Moves to the file's next row that the filter keeps. */
@@ -186,25 +178,6 @@ public final class Table implements Closeable {
                                     row.size() > width ? " Put quotes around a cell that holds the separator." : ""));
         }
         return false;
-    }
-
-    private void finish() {
-        numbers.requireUnambiguous(findings);
-        findings.requireNoFaults();
-        long forNull = current.derived().droppedForNull();
-        Message nulls = Message.of(
-                "%s came to null on %s of the file's rows, and dropped them. To keep such rows, add a test such as: or age is null.",
-                Message.parameter("where"), Figures.count(forNull));
-        if (forNull > 0) {
-            findings.advise("null filter", () -> nulls);
-        }
-        if (lines.size() == 0) {
-            throw skipped > 0
-                    ? BadTableException.of(Message.of(
-                            "%s keeps none of the file's rows.%s",
-                            Message.parameter("where"), forNull > 0 ? Message.of(" %s", nulls) : ""))
-                    : BadTableException.at(2, null, "The file has a header but no rows.");
-        }
     }
 
     private boolean isKept() {

@@ -9,7 +9,6 @@ import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.export.Language.Gaps;
-import dev.surety.internal.expression.Builtin;
 import dev.surety.internal.expression.ComputedColumns;
 import dev.surety.internal.expression.Expression;
 import dev.surety.internal.expression.Node;
@@ -31,7 +30,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,11 +54,6 @@ final class Translator<V> {
      */
     record Branch<V>(@Nullable V when, SortedMap<String, Double> actions) {}
 
-    /** Gives a name's value, on the row that is being decided or else within a window function. */
-    private interface Scope<V> {
-        V valueOf(String name, boolean inWindow);
-    }
-
     /** @param conditions all that will be translated */
     Translator(Language<V> language, SourceColumns columns, List<Expression> conditions) {
         this.language = language;
@@ -82,8 +75,9 @@ final class Translator<V> {
             branches.add(new Branch<>(
                     when == null
                             ? null
-                            : translate(
-                                    when.root(), (name, inWindow) -> inRule(name, inWindow, role, place), false, false),
+                            : new ExpressionTranslator<>(
+                                            language, false, (name, inWindow) -> inRule(name, inWindow, role, place))
+                                    .translate(when),
                     rule.actions()));
         }
         return branches;
@@ -202,13 +196,13 @@ final class Translator<V> {
         }
         String seen = word.get();
         String lower = seen.toLowerCase(Locale.ROOT);
-        int language = Math.max(Words.YES.indexOf(lower), Words.NO.indexOf(lower));
+        int pair = Math.max(Words.YES.indexOf(lower), Words.NO.indexOf(lower));
         UnaryOperator<String> cased = own -> seen.equals(lower)
                 ? own
                 : seen.equals(seen.toUpperCase(Locale.ROOT))
                         ? own.toUpperCase(Locale.ROOT)
                         : StringUtils.capitalize(own);
-        return new Language.FlagSpelling(cased.apply(Words.YES.get(language)), cased.apply(Words.NO.get(language)));
+        return new Language.FlagSpelling(cased.apply(Words.YES.get(pair)), cased.apply(Words.NO.get(pair)));
     }
 
     private Optional<Bins> binsOf(String column) {
@@ -247,11 +241,8 @@ final class Translator<V> {
         if (value == null) {
             value = language.computed(
                     computed.names().get(place),
-                    translate(
-                            computed.formulas().get(place).root(),
-                            (read, inWindow) -> inFormula(read, inWindow, place),
-                            true,
-                            false));
+                    new ExpressionTranslator<>(language, true, (read, inWindow) -> inFormula(read, inWindow, place))
+                            .translate(computed.formulas().get(place)));
             computedValues.put(place, value);
         }
         return value;
@@ -292,92 +283,5 @@ final class Translator<V> {
                         .anyMatch(child -> child instanceof Node.Column column
                                 && column.name().equals(header));
         return here || within.stream().anyMatch(child -> meetsText(child, header));
-    }
-
-    /** @param ofFile whether the node is part of a computed column, in which text such as '30' is ordered as a number */
-    private V translate(Node node, Scope<V> scope, boolean ofFile, boolean inWindow) {
-        Function<Node, V> own = child -> translate(child, scope, ofFile, inWindow);
-        Function<Node, V> ordered = child -> ofFile
-                        && child instanceof Node.Literal literal
-                        && literal.value().text() != null
-                ? language.literal(new Value(
-                        literal.value().text(),
-                        Value.ofLabel(literal.value().label()).number()))
-                : own.apply(child);
-        if (node instanceof Node.Literal literal) {
-            return language.literal(literal.value());
-        } else if (node instanceof Node.Column column) {
-            return scope.valueOf(column.name(), inWindow);
-        } else if (node instanceof Node.Binary binary) {
-            return binary(binary, own, ordered);
-        } else if (node instanceof Node.Not not) {
-            return language.not(own.apply(not.operand()));
-        } else if (node instanceof Node.Minus minus) {
-            return minus.operand() instanceof Node.Literal literal
-                            && literal.value().text() == null
-                    ? language.literal(Value.of(-literal.value().number()))
-                    : language.arithmetic(Operator.SUBTRACT, language.literal(Value.FALSE), own.apply(minus.operand()));
-        } else if (node instanceof Node.IsNull test) {
-            return negatedIf(test.negated(), language.isNull(own.apply(test.subject())));
-        } else if (node instanceof Node.In in) {
-            return negatedIf(
-                    in.negated(),
-                    language.isIn(
-                            own.apply(in.subject()),
-                            in.options().stream().map(own).toList()));
-        } else if (node instanceof Node.Between test) {
-            V subject = ordered.apply(test.subject());
-            return negatedIf(
-                    test.negated(),
-                    language.logic(
-                            Operator.AND,
-                            language.order(Operator.AT_LEAST, subject, ordered.apply(test.low())),
-                            language.order(Operator.AT_MOST, subject, ordered.apply(test.high()))));
-        } else if (node instanceof Node.Case cases) {
-            return language.firstCase(
-                    cases.conditions().stream().map(own).toList(),
-                    cases.results().stream().map(own).toList(),
-                    own.apply(cases.otherwise()));
-        } else if (node instanceof Node.Window window) {
-            if (window.function() == WindowFunction.LEAD) {
-                throw new Refusal(
-                        "datasetId",
-                        "The policy reads a column that uses lead, and the next row is not known before the action.");
-            }
-            return language.window(window.function(), translate(window.operand(), scope, ofFile, true));
-        }
-        return call((Node.Call) node, own);
-    }
-
-    private V binary(Node.Binary node, Function<Node, V> own, Function<Node, V> ordered) {
-        Operator operator = node.operator();
-        return switch (operator) {
-            case OR, AND -> language.logic(operator, own.apply(node.left()), own.apply(node.right()));
-            case EQUAL, UNEQUAL ->
-                negatedIf(
-                        operator == Operator.UNEQUAL,
-                        language.isIn(own.apply(node.left()), List.of(own.apply(node.right()))));
-            case LESS, AT_MOST, MORE, AT_LEAST ->
-                language.order(operator, ordered.apply(node.left()), ordered.apply(node.right()));
-            case ADD, SUBTRACT, MULTIPLY, DIVIDE ->
-                language.arithmetic(operator, own.apply(node.left()), own.apply(node.right()));
-        };
-    }
-
-    private V call(Node.Call call, Function<Node, V> own) {
-        List<V> arguments = call.arguments().stream().map(own).toList();
-        if (call.function() != Builtin.COALESCE) {
-            return language.call(call.function(), arguments);
-        }
-        boolean numeric = call.arguments().get(arguments.size() - 1).isWrittenAsNumber();
-        List<V> tried = arguments.subList(0, arguments.size() - 1);
-        return language.firstCase(
-                tried.stream().map(each -> language.isUsable(each, numeric)).toList(),
-                tried,
-                arguments.get(tried.size()));
-    }
-
-    private V negatedIf(boolean negated, V test) {
-        return negated ? language.not(test) : test;
     }
 }
