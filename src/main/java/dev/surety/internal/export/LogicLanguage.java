@@ -157,7 +157,7 @@ final class LogicLanguage implements Language<LogicValue> {
 
     @Override
     public LogicValue not(LogicValue condition) {
-        return LogicValue.ofCondition(condition.fails(), condition.holds());
+        return LogicValue.ofCondition(/* holds= */ condition.fails(), /* fails= */ condition.holds());
     }
 
     @Override

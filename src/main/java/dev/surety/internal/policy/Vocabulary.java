@@ -15,10 +15,12 @@ import dev.surety.table.Findings;
 import dev.surety.table.Value;
 import dev.surety.table.ValueColumn;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The names that a question may read in a log: its state, its features, its scores and its metrics. */
 public final class Vocabulary {
@@ -71,9 +73,14 @@ public final class Vocabulary {
     }
 
     /** Returns whether a name stands for the state, the action or the reward. One plain column also goes by its own name. */
-    public static boolean names(String part, Map<String, String> parameters, String name) {
+    private static boolean names(String part, Map<String, String> parameters, String name) {
         String column = parameters.getOrDefault(part, "");
-        boolean plain = part.equals(REWARD) || (!column.contains(",") && !parameters.containsKey("bins"));
+        List<String> binned = Arrays.stream(parameters.getOrDefault("bins", "").split(";", -1))
+                .map(bins -> StringUtils.substringBeforeLast(bins, ":"))
+                .toList();
+        // Any bins at all take the name from the state, as they have in every release.
+        boolean asLogged = part.equals(STATE) ? !parameters.containsKey("bins") : !has(binned, column);
+        boolean plain = part.equals(REWARD) || (!column.contains(",") && asLogged);
         return has(plain ? List.of(part, column) : List.of(part), name);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Refusal;
 import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.canonical.PolicyTable;
@@ -143,6 +144,17 @@ class MemoryTest {
         }
         assertThat(bind.apply(Map.of("compute", "m:lead(x)", "metrics", "m")).readsEarlierOutcomes())
                 .isTrue();
+    }
+
+    @Test
+    void theActionGoesByItsColumnsNameUnlessThatIsBinned() {
+        Function<String, RulePolicy> bind = bins -> new RulePolicy(
+                rules("lag(dose) > 5"),
+                Role.CANDIDATE,
+                new Vocabulary(Extras.NONE, Map.of("action", "dose", "bins", bins), false, History.KNOWN));
+
+        assertThat(bind.apply("age:30").readsEarlierOutcomes()).isTrue();
+        assertThatThrownBy(() -> bind.apply("age:30;dose:10")).isInstanceOf(Refusal.class);
     }
 
     @Test
