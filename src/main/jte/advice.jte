@@ -1,11 +1,23 @@
 @import dev.surety.certification.CertificateBody
 @import dev.surety.engine.mdp.Figures
 @import dev.surety.internal.canonical.Rules
+@import dev.surety.internal.report.RolloutSteps
 @param CertificatePage.Shown page
-!{CertificateBody.Help advice = page.certificate().advice(); Rules capped = page.cappedRules();}
+!{CertificateBody.Help advice = page.certificate().advice(); Rules capped = page.cappedRules(); RolloutSteps steps = page.rolloutSteps();}
 <section id="advice" class="card">
   <h2>What would help</h2>
   <p>${advice.summary()}</p>
+  @if(steps != null)
+    <ol id="rollout" class="spaced">
+      <li><a href="${PlanPage.linkFor(page.lineage().job().request(), page.certificate())}">Plan the rollout</a> for the gain that you hope for. <code class="digest">${steps.plan()}</code></li>
+      @if(page.lineage().isExportable())
+        <li><a href="#export">Export it</a>, run it, and log each episode's arm. <code class="digest">${steps.export()}</code></li>
+      @else
+        <li>Assign each episode at random to one of the two policies, and log that as <code>policy_arm</code>: candidate or baseline.</li>
+      @endif
+      <li>Certify its log as this one, with the arm and the share. <code class="digest">${steps.flagsToCertify()}</code></li>
+    </ol>
+  @endif
   @if(capped != null)
     @template.rules("The capped rules, not yet certified", capped)
     <form id="capped" class="screen" method="post" action="/certifications/${page.lineage().job().id()}/capped" enctype="multipart/form-data">

@@ -19,3 +19,6 @@
   <small id="candidateSawData-hint">A file needs far less data with a Yes, and a wrong Yes voids the result. One action for everyone needs no such promise.</small>
 </p>
 @template.tick(form, "evenSplit", "true", "The actions were split evenly, at random, as in a plain A/B test")
+<div class="fields">
+  @template.field(form, "rolloutShare", "The rollout's share", "If a column says which policy each episode followed: its chance of the new one, as in 0.5.", "text", false)
+</div>

@@ -24,7 +24,8 @@
       <nav aria-label="Main">
         <a href="/certifications" aria-current="${section.equals("/certifications") ? "true" : null}">Certifications</a>
         <a href="/trials" aria-current="${section.equals("/trials") ? "true" : null}">Trials</a>
-          <a href="/datasets" aria-current="${section.equals("/datasets") ? "true" : null}">Datasets</a>
+        <a href="/plan" aria-current="${section.equals("/plan") ? "true" : null}">Plan</a>
+        <a href="/datasets" aria-current="${section.equals("/datasets") ? "true" : null}">Datasets</a>
         <a href="/policies" aria-current="${section.equals("/policies") ? "true" : null}">Policies</a>
         <a href="/standards" aria-current="${section.equals("/standards") ? "true" : null}">Standards</a>
           @if(viewer.mayWrite())

@@ -58,6 +58,12 @@
       @endif
     </section>
   @endif
+  @if(page.plan() != null)
+    <section id="plan" class="card screen">
+      <h2>How many episodes will it need?</h2>
+      @template.planForm(page.plan(), "/trials/" + trial.id(), true)
+    </section>
+  @endif
   @if(live && CallerView.current().mayWrite())
     <section id="next" class="card screen">
       <h2>Add the next log</h2>

@@ -27,6 +27,9 @@
     @if(!lineage.job().request().returnKind().isWholeEpisode())
       <span>${certificate.horizon() != null ? "Horizon: " + PageText.count(certificate.horizon(), "step") : "Each decision by its own reward"}</span>
     @endif
+    @if(lineage.isRollout())
+      <span>Rollout: ${lineage.job().request().rolloutShare() == null ? "with each episode's own share" : PageText.exactPercent(lineage.job().request().rolloutShare()) + " on the new policy"}</span>
+    @endif
     @if(certificate.standard() != null)
       <span>Standard: <a href="/standards/${certificate.standard()}">${certificate.standard()}</a>, version ${lineage.job().request().standardVersion()}</span>
     @endif

@@ -58,6 +58,8 @@ class AccessConfiguration {
                         .access(atLeast(Scope.CHECK))
                         .requestMatchers("/new")
                         .access(atLeast(Scope.WRITE))
+                        .requestMatchers(HttpMethod.POST, "/api/v1/forecasts")
+                        .access(atLeast(Scope.READ))
                         .requestMatchers(RouteKinds.reading("/**"))
                         .access(atLeast(Scope.READ))
                         .anyRequest()

@@ -152,6 +152,11 @@ public record CertificateBody(
         return Optional.ofNullable(advice).map(Help::cappedRules);
     }
 
+    /** Returns the rollout that the advice gives, if it does. */
+    public Optional<Rollout> advisedRollout() {
+        return Optional.ofNullable(advice).map(Help::rollout);
+    }
+
     public boolean assumes(String code) {
         return assumptions.stream().anyMatch(premise -> premise.code().equals(code));
     }
@@ -208,7 +213,23 @@ public record CertificateBody(
                     description =
                             "Where the candidate's rules may fire too often to be proved: the same with a cap, as a file to upload. Nothing is certified of them.")
             @Nullable
-            String cappedRules) {}
+            String cappedRules,
+
+            @Nullable Rollout rollout) {}
+
+    @Schema(
+            name = "RolloutAdvice",
+            description = "Where more of the same log is unlikely ever to help: a rollout that would, 9 times in 10.")
+    public record Rollout(
+            @Schema(description = "Of the episodes, those that get the candidate.")
+            double share,
+
+            long episodesNeeded,
+
+            @Schema(
+                    description =
+                            "The gain that this size is for: the estimate, or an example where the log gives none.")
+            double gain) {}
 
     @Schema(name = "DataGap", description = "A state and action, with its share of all the uncertainty.")
     public record Gap(String state, String action, @Nullable Long visits, double share) {}

@@ -96,7 +96,7 @@ public record Claim(CertificateBody certificate, Context context) {
         if (!version().isAtLeast(EvidenceVersion.STRICT)) {
             fields.remove("shareAffected");
             if (fields.get("advice") instanceof ObjectNode advice) {
-                advice.remove("cappedRules");
+                advice.remove(List.of("cappedRules", "rollout"));
             }
         }
         return fields;

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.question.Premise;
+import dev.surety.internal.report.RolloutSteps;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -126,7 +127,7 @@ final class CertifyCommand implements Callable<Integer> {
         question.policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
         String kind = log != null ? "dataset" : "model";
         request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters, err));
-        question.policies.addTo(request, server, err);
+        question.addPolicies(request, server, err);
         return request;
     }
 
@@ -139,6 +140,7 @@ final class CertifyCommand implements Callable<Integer> {
                         certificate.at("/advice/summary").asString(""),
                         remedies(certificate),
                         cappedRules(certificate),
+                        rollout(job),
                         reach(certificate),
                         estimate(certificate),
                         affected(certificate),
@@ -192,6 +194,22 @@ final class CertifyCommand implements Callable<Integer> {
                         cappedOut == null
                                 ? "Save these rules, as --capped-out does, and run this again with them as --candidate"
                                 : "Run this again with --candidate " + cappedOut);
+    }
+
+    private static String rollout(JsonNode job) {
+        JsonNode advised = job.at("/certificate/advice/rollout");
+        if (advised.isMissingNode() || advised.isNull()) {
+            return "";
+        }
+        RolloutSteps steps = new RolloutSteps(
+                job.path("id").asString(),
+                advised.path("share").asDouble(),
+                advised.path("gain").asDouble());
+        return String.join(
+                System.lineSeparator(),
+                "to plan       " + steps.plan(),
+                "to run        " + steps.export(),
+                "then          Certify its log as this one, adding " + steps.flagsToCertify());
     }
 
     private static String block(String heading, String file) {

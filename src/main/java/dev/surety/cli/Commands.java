@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
             CertifyCommand.class,
             TrialCommand.class,
             BatchCommand.class,
+            PlanCommand.class,
             ExportCommand.class,
             GateCommand.class,
             VerifyCommand.class

@@ -50,15 +50,6 @@ final class PolicyOptions {
             description = "Or that of its probability of each logged action.")
     private @Nullable String probabilityColumn;
 
-    @Option(names = "--candidate-unseen", description = "The candidate was chosen before anyone saw this log.")
-    private boolean unseen;
-
-    @Option(names = "--logging-policy", description = "The policy that made the logged decisions.")
-    private @Nullable Path logger;
-
-    @Option(names = "--even-split", description = "Each decision was drawn evenly from the log's actions.")
-    private boolean evenSplit;
-
     @Option(names = "--policy-map", paramLabel = "NAME=VALUE", description = "An upload parameter for the policies.")
     private Map<String, String> mapping = new LinkedHashMap<>();
 
@@ -74,6 +65,11 @@ final class PolicyOptions {
                 : Optional.of("--artifact goes with exactly one of --action-column and --probability-column.");
     }
 
+    /** Returns whether any policy is named. */
+    boolean isGiven() {
+        return given(baseline, baselineAction, candidate, candidateAction, artifact) > 0;
+    }
+
     /** The column that the log must keep for an external candidate. */
     Optional<String> score() {
         return Optional.ofNullable(actionColumn != null ? actionColumn : probabilityColumn);
@@ -81,9 +77,7 @@ final class PolicyOptions {
 
     void addTo(ObjectNode request, ServiceClient server, PrintWriter err) throws IOException, InterruptedException {
         request.put("baselinePolicyId", upload(baseline, baselineAction, server, err));
-        if (logger != null) {
-            request.put("loggingPolicyId", upload(logger, null, server, err));
-        }
+
         if (artifact != null) {
             ObjectNode external = ServiceClient.JSON
                     .createObjectNode()
@@ -96,15 +90,9 @@ final class PolicyOptions {
         } else if (given(candidate, candidateAction) > 0) {
             request.put("candidatePolicyId", upload(candidate, candidateAction, server, err));
         }
-        if (unseen) {
-            request.put("candidateSawData", false);
-        }
-        if (evenSplit) {
-            request.put("evenSplit", true);
-        }
     }
 
-    private String upload(@Nullable Path file, @Nullable String action, ServiceClient server, PrintWriter err)
+    String upload(@Nullable Path file, @Nullable String action, ServiceClient server, PrintWriter err)
             throws IOException, InterruptedException {
         if (file != null) {
             return server.upload("policies", file, mapping, err);

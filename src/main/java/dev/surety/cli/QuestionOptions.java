@@ -1,10 +1,12 @@
 package dev.surety.cli;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -15,6 +17,21 @@ import tools.jackson.databind.node.ObjectNode;
 final class QuestionOptions {
     @CommandLine.Mixin
     PolicyOptions policies;
+
+    @Option(names = "--candidate-unseen", description = "The candidate was chosen before anyone saw this log.")
+    private boolean unseen;
+
+    @Option(names = "--logging-policy", description = "The policy that made the logged decisions.")
+    private @Nullable Path logger;
+
+    @Option(names = "--even-split", description = "Each decision was drawn evenly from the log's actions.")
+    private boolean evenSplit;
+
+    @Option(
+            names = "--rollout-share",
+            paramLabel = "SHARE",
+            description = "For a log with --map arm=COLUMN: each episode's chance of getting the candidate.")
+    private @Nullable Double rolloutShare;
 
     @Option(
             names = "--horizon",
@@ -66,13 +83,9 @@ final class QuestionOptions {
 
     /** All but the ids of the uploads. */
     ObjectNode request(CommandLine.Model.CommandSpec spec) {
-        policies.fault()
-                .or(() -> rewardRange != null && rewardRange.length != 2
-                        ? Optional.of("Give two numbers to --reward-range.")
-                        : Optional.empty())
-                .ifPresent(fault -> {
-                    throw new CommandLine.ParameterException(spec.commandLine(), fault);
-                });
+        policies.fault().ifPresent(fault -> {
+            throw new CommandLine.ParameterException(spec.commandLine(), fault);
+        });
         ObjectNode request =
                 ServiceClient.JSON.createObjectNode().put("discount", discount).put("standard", standard);
         if (horizon != null) {
@@ -83,12 +96,37 @@ final class QuestionOptions {
         }
         fields.forEach((field, value) ->
                 request.set(field, ServiceClient.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
-        if (rewardRange != null) {
-            request.putObject("rewardRange").put("min", rewardRange[0]).put("max", rewardRange[1]);
-        }
+        addRange(rewardRange, request, spec);
         waive.forEach(code -> request.withArrayProperty("waive").add(code));
         guardrails.forEach(
                 guardrail -> request.withArrayProperty("guardrails").add(ServiceClient.JSON.readTree(guardrail)));
         return request;
+    }
+
+    /** Uploads the policies, and adds them to the request with what is known of the logger. */
+    void addPolicies(ObjectNode request, ServiceClient server, PrintWriter err)
+            throws IOException, InterruptedException {
+        policies.addTo(request, server, err);
+        if (logger != null) {
+            request.put("loggingPolicyId", policies.upload(logger, null, server, err));
+        }
+        if (unseen) {
+            request.put("candidateSawData", false);
+        }
+        if (evenSplit) {
+            request.put("evenSplit", true);
+        }
+        if (rolloutShare != null) {
+            request.put("rolloutShare", rolloutShare);
+        }
+    }
+
+    /** Adds what was given to --reward-range, if anything was. */
+    static void addRange(double @Nullable [] ends, ObjectNode request, CommandLine.Model.CommandSpec spec) {
+        if (ends != null && ends.length != 2) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "Give two numbers to --reward-range.");
+        } else if (ends != null) {
+            request.putObject("rewardRange").put("min", ends[0]).put("max", ends[1]);
+        }
     }
 }

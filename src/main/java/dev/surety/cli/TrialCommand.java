@@ -36,7 +36,7 @@ final class TrialCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         ObjectNode request = question.request(spec).put("period", period);
-        question.policies.addTo(request, server, spec.commandLine().getErr());
+        question.addPolicies(request, server, spec.commandLine().getErr());
         JsonNode trial = server.post("trials", request);
         if (policyOut != null) {
             Files.write(

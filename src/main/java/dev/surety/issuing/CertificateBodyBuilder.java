@@ -145,7 +145,7 @@ final class CertificateBodyBuilder {
         RiskSplit split = result.split();
         riskSplit = split == null ? null : new Split(split.risk(), split.rows(), split.intervals(), split.each());
 
-        advice = result.advice() == null ? null : helpOf(result.advice(), joint.capped());
+        advice = result.advice() == null ? null : helpOf(result.advice(), joint.capped(), joint.rollout());
         findings = result.findings().stream().map(FindingBody::of).toList();
         warnings = result.warnings();
         shadow = shadowModel == null ? null : shadowOf(result, shadowModel);
@@ -169,7 +169,7 @@ final class CertificateBodyBuilder {
         }
     }
 
-    private static Help helpOf(Advice advice, @Nullable Rules capped) {
+    private static Help helpOf(Advice advice, @Nullable Rules capped, CertificationResult.@Nullable Rollout rollout) {
         return new Help(
                 advice.summary(),
                 advice.estimatedGain(),
@@ -178,7 +178,10 @@ final class CertificateBodyBuilder {
                 advice.lacking().stream()
                         .map(gap -> new CertificateBody.Gap(gap.state(), gap.action(), gap.visits(), gap.share()))
                         .toList(),
-                capped == null ? null : fileOf(capped));
+                capped == null ? null : fileOf(capped),
+                rollout == null
+                        ? null
+                        : new CertificateBody.Rollout(rollout.share(), rollout.episodes(), rollout.gain()));
     }
 
     private static String fileOf(Rules rules) {

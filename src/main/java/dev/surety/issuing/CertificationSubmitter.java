@@ -2,9 +2,11 @@ package dev.surety.issuing;
 
 import dev.surety.access.AuditTrail;
 import dev.surety.certification.CertificationRequest;
+import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.idempotency.IdempotencyKeys;
 import dev.surety.internal.json.StoredJson;
+import dev.surety.internal.message.Field;
 import dev.surety.internal.search.QuestionSearch;
 import dev.surety.job.JobQueue;
 import dev.surety.platform.HeapBudget;
@@ -94,11 +96,13 @@ public class CertificationSubmitter {
 
     private Optional<QuestionSearch> validate(CertificationInputs inputs) {
         StoredPolicy candidate = inputs.candidate();
+        // A rollout's candidate counts as unseen whatever the request says, since it was fixed before it ran.
+        boolean ranInRollout = inputs.data() instanceof StoredDataset dataset && dataset.isRollout();
         if (candidate != null
-                && Boolean.FALSE.equals(inputs.request().candidateSawData())
+                && (ranInRollout || Boolean.FALSE.equals(inputs.request().candidateSawData()))
                 && proposals.wasFittedTo(inputs.data().sha256(), candidate.sha256())) {
             throw new Refusal(
-                    "candidateSawData",
+                    ranInRollout ? Field.CANDIDATE : Field.CANDIDATE_SAW_DATA,
                     "The service proposed this policy from rows that this data holds, so it has seen them. Check it on a log of only "
                             + "the episodes that began after the proposal's data ends. A longer export still holds the old rows, and will not do.");
         }

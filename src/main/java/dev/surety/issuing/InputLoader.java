@@ -67,7 +67,14 @@ public class InputLoader {
     }
 
     /** A request on a dataset, with its tables in memory. No policy has been evaluated yet. */
-    public record LoadedInputs(Question question, Policies policies, LoadedLog rows, LogFacts facts) {}
+    public record LoadedInputs(Question question, Policies policies, LoadedLog rows, LogFacts facts) {
+        /** Returns how many conditions the policies may evaluate on one row. */
+        public long conditions() {
+            return (long) conditionsOf(policies.baseline())
+                    + conditionsOf(policies.candidate())
+                    + (question.logger() instanceof Logger.Known known ? conditionsOf(known.policy()) : 0);
+        }
+    }
 
     /** Returns the search that answers the request, or refuses whatever can be found wrong without solving. */
     QuestionSearch search(CertificationInputs inputs, Progress progress) {
@@ -84,10 +91,7 @@ public class InputLoader {
         }
         LoadedInputs loaded = load(inputs);
         long perRow =
-                WORK_OF_A_GUARDRAIL * (long) loaded.question().guardrails().size()
-                        + conditionsOf(loaded.policies().baseline())
-                        + conditionsOf(loaded.policies().candidate())
-                        + (loaded.question().logger() instanceof Logger.Known known ? conditionsOf(known.policy()) : 0);
+                WORK_OF_A_GUARDRAIL * (long) loaded.question().guardrails().size() + loaded.conditions();
         if (perRow * loaded.rows().log().rows() <= MOST_WORK_AT_ONCE) {
             return Optional.of(search(loaded, Progress.NONE));
         }

@@ -73,10 +73,12 @@ public class MemoryForecast {
         long rows = testedRows(dataset, inputs);
         LogShape shape = dataset.shape();
         int guardrails = inputs.request().guardrailsOrNone().size();
-        // Rows that are regrouped, cut, split or given scores are copied, with a view of each further column.
+        // Rows that are regrouped, cut, split, reduced to one decision or given scores are copied, with a view of each
+        // further column.
         long copies = shape.features().isEmpty()
                         && shape.scores().isEmpty()
                         && inputs.request().returnKind().isWholeEpisode()
+                        && !dataset.isRollout()
                 ? 0
                 : 64
                         + 6L

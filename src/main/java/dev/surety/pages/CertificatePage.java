@@ -11,6 +11,7 @@ import dev.surety.engine.advice.FindingCode;
 import dev.surety.gate.Objections;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.export.SqlCase;
+import dev.surety.internal.report.RolloutSteps;
 import dev.surety.issuing.CertificationService;
 import dev.surety.issuing.RevokeRequest;
 import dev.surety.issuing.RiskLedger;
@@ -91,6 +92,7 @@ class CertificatePage {
                     && !lineage.keepsBaseline()
                     && !lineage.isShadowed()
                     && certificate.cappedRules().isEmpty()
+                    && certificate.advisedRollout().isEmpty()
                     && certificate.findings().isEmpty()
                     && certificate.improvement().estimate() > margin()
                     && certificate.guardrails().stream()
@@ -102,6 +104,14 @@ class CertificatePage {
         @Nullable
         Rules cappedRules() {
             return CappedRulesPage.rulesOf(certificate).orElse(null);
+        }
+
+        @Nullable
+        RolloutSteps rolloutSteps() {
+            return certificate
+                    .advisedRollout()
+                    .map(advised -> new RolloutSteps(lineage.job().id(), advised.share(), advised.gain()))
+                    .orElse(null);
         }
 
         boolean hasSql() {

@@ -26,6 +26,10 @@ record CertificationView(
         return data instanceof StoredDataset;
     }
 
+    boolean isRollout() {
+        return data instanceof StoredDataset dataset && dataset.isRollout();
+    }
+
     boolean isOneStep() {
         return data instanceof StoredDataset dataset && dataset.oneStep();
     }

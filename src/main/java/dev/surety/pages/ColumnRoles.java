@@ -20,11 +20,13 @@ final class ColumnRoles {
     private static final String UNUSED = "unused";
 
     private static final List<Map.Entry<String, String>> MEANINGS = List.of(
-            Map.entry("action", "The action, or arm"),
+            Map.entry("action", "The action, or variant"),
             Map.entry("reward", "The outcome to raise"),
             Map.entry("features", "A feature, known beforehand"),
             Map.entry("state", "The state, or a part of it"),
             Map.entry("propensity", "The chance that the action had"),
+            Map.entry("arm", "A rollout's arm: which policy ran"),
+            Map.entry("armShare", "The chance of the new policy's arm"),
             Map.entry("time", "When it was decided"),
             Map.entry("unit", "Who kept one action over many rows"),
             Map.entry("episode", "Whose episode it is"),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
+import dev.surety.certification.CertificationRequest;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.platform.web.Paging;
@@ -13,6 +14,7 @@ import dev.surety.trial.Trial;
 import dev.surety.trial.TrialLook;
 import dev.surety.trial.TrialService;
 import dev.surety.trial.TrialStatus;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
 import java.util.HashMap;
 import java.util.Locale;
@@ -24,6 +26,7 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.View;
 
 /** The trials, and each one's bounds over time. */
@@ -32,14 +35,17 @@ class TrialPages {
     private final TrialService trials;
     private final CertificationViewLoader lineages;
     private final PolicyStore policies;
+    private final PlanPage plans;
 
-    TrialPages(TrialService trials, CertificationViewLoader lineages, PolicyStore policies) {
+    TrialPages(TrialService trials, CertificationViewLoader lineages, PolicyStore policies, PlanPage plans) {
+        this.plans = plans;
         this.trials = trials;
         this.lineages = lineages;
         this.policies = policies;
     }
 
-    record Shown(Trial trial, StoredPolicy baseline, StoredPolicy candidate) {
+    /** @param plan only on the page of an open trial without a batch */
+    record Shown(Trial trial, StoredPolicy baseline, StoredPolicy candidate, PlanPage.@Nullable Shown plan) {
         String tone() {
             return switch (trial.status()) {
                 case ACCEPTED -> trial.stoppedBy() == null ? "good" : "bad";
@@ -73,12 +79,21 @@ class TrialPages {
 
     @GetMapping("/trials")
     View list(@Valid Paging paging) {
-        return Html.page("trials", trials.list(paging).map(this::shown));
+        return Html.page("trials", trials.list(paging).map(trial -> shown(trial, null)));
     }
 
     @GetMapping("/trials/{id}")
-    View show(@PathVariable String id) {
-        return Html.page("trial", shown(trials.get(id)));
+    View show(@PathVariable String id, @RequestParam Map<String, String> typed, HttpServletResponse response) {
+        Trial trial = trials.get(id);
+        if (trial.status() != TrialStatus.OPEN || !trial.batches().isEmpty()) {
+            return Html.page("trial", shown(trial, null));
+        }
+        CertificationRequest request = trial.request();
+        Map<String, String> fields =
+                PlanPage.fieldsOf(request, requireNonNull(request.rewardRange()), request.margin());
+        fields.putAll(typed);
+        fields.put("trial", "true");
+        return Html.page("trial", shown(trial, plans.answer(fields, response)));
     }
 
     @PostMapping("/trials/{id}/close")
@@ -100,10 +115,11 @@ class TrialPages {
                 + trials.start(lineage.job().request().with(fields), dataset).id());
     }
 
-    private Shown shown(Trial trial) {
+    private Shown shown(Trial trial, PlanPage.@Nullable Shown plan) {
         return new Shown(
                 trial,
                 policies.get(trial.request().baselinePolicyId()),
-                policies.get(requireNonNull(trial.request().candidatePolicyId())));
+                policies.get(requireNonNull(trial.request().candidatePolicyId())),
+                plan);
     }
 }

@@ -192,6 +192,8 @@ public record Shortfall(String field, Message lack) {
                                 Message.parameter(pin.getKey(), Findings.quote(log.readAs(pin.getKey()))),
                                 Findings.quote(pin.getValue()))));
         Stream<Shortfall> unpinned = log.parameters().entrySet().stream()
+                // A rollout must have its propensities switched off.
+                .filter(given -> !(log.isRollout() && given.getKey().equals("propensity")))
                 .filter(given -> !pinned.containsKey(given.getKey())
                         && (given.getKey().matches(PINNED_OR_REFUSED)
                                 || given.getValue().isBlank()))
@@ -225,7 +227,7 @@ public record Shortfall(String field, Message lack) {
 
     /** Headers are matched as an upload matches them. */
     private static boolean isSame(String parameter, String pinned, String read) {
-        if (pinned.equals(read) || parameter.matches(PINNED_OR_REFUSED + "|bins")) {
+        if (pinned.equals(read) || parameter.matches(PINNED_OR_REFUSED + "|bins|armLabels")) {
             return pinned.equals(read);
         }
         String[] wanted = pinned.split(",", -1);

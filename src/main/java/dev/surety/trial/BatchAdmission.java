@@ -116,6 +116,9 @@ class BatchAdmission {
                 request.candidatePolicyId() != null && request.method() == Method.AUTO,
                 Field.CANDIDATE,
                 "A trial fixes both policies, so it needs a candidate and no method.");
+        if (request.rolloutShare() != null) {
+            Questions.rollout(request);
+        }
         require(
                 request.baselineReturn() == null,
                 Field.BASELINE_RETURN,

@@ -166,7 +166,7 @@ public record RiskAllocation(
         }
         return new Refusal(
                 groups ? Field.DATASET : Field.BASELINE,
-                "%s, but %s.",
+                "%s, but %s.%s",
                 subject,
                 obstacle(
                                 hypothesis,
@@ -175,6 +175,11 @@ public record RiskAllocation(
                                         order.states(Question.Statement.EACH_DECISION)
                                                 ? Check.PAIRED
                                                 : groups ? Check.IMPORTANCE_SAMPLING : Check.REPLAY))
-                        .orElseThrow());
+                        .orElseThrow(),
+                groups && order.log().propensity() == null
+                        ? Message.of(
+                                " If only the baseline ran, the way out is a rollout of the new policy, and with %s the answer gives its size.",
+                                Field.LOGGED_BY_BASELINE.is(true))
+                        : "");
     }
 }

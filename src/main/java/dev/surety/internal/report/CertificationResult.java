@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param witnesses each guardrail's proof. A trial that is looked at after every batch has none
  * @param shareAffected the share of the tested log's episodes in which the policies differ at some step, where it shows that
  * @param capped on a REJECT of rules that may fire too often to be proved, the same rules firing at most once
+ * @param rollout on a REJECT that more of the same log is unlikely to mend, the rollout that would
  */
 public record CertificationResult(
         CertificateDraft draft,
@@ -25,7 +26,11 @@ public record CertificationResult(
         List<Estimated> guardrails,
         List<Witness> witnesses,
         @Nullable Double shareAffected,
-        @Nullable Rules capped) {
+        @Nullable Rules capped,
+        @Nullable Rollout rollout) {
+
+    /** @param gain the one that the size is for */
+    public record Rollout(double share, long episodes, double gain) {}
 
     /** A candidate in its stored form, and the method that made it. */
     public record Made(PolicyDefinition policy, Method method) {}

@@ -6,8 +6,10 @@ import dev.surety.engine.check.Candidate;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
+import dev.surety.engine.mdp.Space;
 import dev.surety.engine.proof.WeightedEpisodes;
 import dev.surety.internal.question.Hypothesis;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -67,6 +69,25 @@ final class Changes {
                 .mapToLong(log::weight)
                 .sum();
         return (double) affected / (double) log.episodes();
+    }
+
+    /** Returns the share of the candidate's changes that go to an action which the log never tries there. */
+    double shareUntried() {
+        Space space = log.space();
+        long[] visits = log.visits();
+        double all = 0;
+        double untried = 0;
+        for (int x : space.actingStates().toArray()) {
+            double seen =
+                    (double) Arrays.stream(visits, space.from(x), space.to(x)).sum();
+            for (int pair = space.from(x); pair < space.to(x); pair++) {
+                double more = seen
+                        * Math.max(0, candidate.of(pair) - problem.baseline().of(pair));
+                all += more;
+                untried += visits[pair] == 0 ? more : 0;
+            }
+        }
+        return all == 0 ? 0 : untried / all;
     }
 
     /** Returns by how much each change multiplies an episode's weight, if the candidate makes such changes again and again. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.Advice;
 import dev.surety.engine.Certificate;
+import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.Rules;
@@ -44,8 +45,8 @@ public final class QuestionSearch {
     /** Present while the candidate is still to be made. */
     private final @Nullable Study toFit;
 
-    /** The policies of a request that gives both. */
-    private @Nullable Policies given;
+    /** The study of a request that gives both policies. */
+    private @Nullable Study given;
 
     private QuestionSearch(
             Question question,
@@ -77,7 +78,7 @@ public final class QuestionSearch {
         CandidateOrigin origin = study.origin();
         if (!origin.isMadeFirst()) {
             QuestionSearch search = of(study.question(), study.hypotheses(), progress);
-            search.given = study.isRepeated() ? study.policies() : null;
+            search.given = study.policies().candidate() == null ? null : study;
             return search;
         }
         if (origin != CandidateOrigin.LEARNED) {
@@ -129,6 +130,11 @@ public final class QuestionSearch {
         Optional<Changes> changes =
                 Changes.of(ready.get(0).hypothesis(), joint.certificate().candidate());
         Optional<Rules> capped = changes.flatMap(each -> adviseCap(joint, each));
+        Study study = given;
+        Problem problem = ready.get(0).hypothesis().problem();
+        Optional<CertificationResult.Rollout> rollout = study == null
+                ? Optional.empty()
+                : changes.flatMap(each -> new RolloutAdviser(study, problem, each).advise(joint));
         return new CertificationResult(
                 joint,
                 made,
@@ -137,7 +143,8 @@ public final class QuestionSearch {
                         .map(each -> each.certificate().loss().witness())
                         .toList(),
                 shareAffected(ready.get(0).hypothesis(), changes),
-                capped.orElse(null));
+                capped.orElse(null),
+                rollout.orElse(null));
     }
 
     private static @Nullable Double shareAffected(Hypothesis reward, Optional<Changes> changes) {
@@ -152,7 +159,7 @@ public final class QuestionSearch {
     private Optional<Rules> adviseCap(CertificateDraft draft, Changes changes) {
         Certificate result = draft.certificate();
         Advice advice = result.advice();
-        Policies policies = given;
+        Policies policies = given == null || !given.isRepeated() ? null : given.policies();
         if (advice == null
                 || policies == null
                 || !(policies.candidate() instanceof Rules rules)

@@ -12,6 +12,7 @@ import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Space;
 import dev.surety.engine.scored.Scores;
+import dev.surety.internal.forecast.ShareWait;
 import dev.surety.internal.kernel.BatchTest;
 import dev.surety.internal.kernel.Estimated;
 import dev.surety.internal.kernel.TrialState;
@@ -49,17 +50,6 @@ final class ShareWatch {
 
     /** What rounding to two places can do to a probability. */
     private static final double ROUNDING = 0.005;
-
-    /**
-     * The standard errors of excess from which an ACCEPT waits. An arm mostly loses its failures, as when its page crashes, and that
-     * flatters only an arm of the candidate's. Then the actions that the candidate gives up are in excess.
-     */
-    private static final double SUSPICIOUS_IF_GIVEN_UP = 1;
-
-    private static final double SUSPICIOUS_IF_ADDED = 2;
-
-    /** Each standard error of a suspicious excess widens the distance from the estimate to the bound by this part. */
-    private static final double WIDENING = 0.6;
 
     private final Problem problem;
     private final Log log;
@@ -121,16 +111,12 @@ final class ShareWatch {
      * stronger evidence than an ACCEPT, so it would mostly come too late. Waiting can only make ACCEPTs rarer.
      */
     boolean holdsBack(Estimated reward) {
-        double givenUp = errorsOf(GIVEN_UP);
-        double added = errorsOf(ADDED);
-        double errors =
-                Math.max(givenUp > SUSPICIOUS_IF_GIVEN_UP ? givenUp : 0, added > SUSPICIOUS_IF_ADDED ? added : 0);
+        double widening = ShareWait.widening(errorsOf(GIVEN_UP), errorsOf(ADDED));
 
         double bound = reward.bound().bounds().improvement();
         return counts()
-                && errors > 0
-                && bound - WIDENING * errors * (reward.gain() - bound)
-                        <= reward.bound().margin();
+                && widening > 0
+                && bound - widening * (reward.gain() - bound) <= reward.bound().margin();
     }
 
     /** A scheduled trial's checks may do without propensities, and then only a stated split speaks against them. */

@@ -1,0 +1,5 @@
+/** Answers how large a rollout must be, from a few numbers or from a stored log. */
+@NullMarked
+package dev.surety.forecast;
+
+import org.jspecify.annotations.NullMarked;
