@@ -17,6 +17,8 @@ tags:
   description: Logs of decisions.
 - name: evidence
   description: "Signed certificates, and what is needed to check them again."
+- name: forecasts
+  description: "Learn how many episodes a rollout needs, before it starts."
 - name: gate
   description: For deployment pipelines.
 - name: models
@@ -683,6 +685,28 @@ paths:
         required: false
         schema:
           $ref: "#/components/schemas/NaMeaning"
+      - name: arm
+        in: query
+        description: "For a rollout: the column that says which policy each episode\
+          \ followed, candidate or baseline."
+        required: false
+        schema:
+          type: string
+      - name: armLabels
+        in: query
+        description: "The arm's two labels, if they are others, with the candidate's\
+          \ first."
+        required: false
+        schema:
+          type: string
+        example: "new,old"
+      - name: armShare
+        in: query
+        description: "The column of each episode's chance of getting the candidate,\
+          \ where that was raised for later episodes."
+        required: false
+        schema:
+          type: string
       - name: Idempotency-Key
         in: header
         description: A retry with the same key and content gives the first upload.
@@ -1053,6 +1077,38 @@ paths:
               schema:
                 type: string
                 format: binary
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/forecasts:
+    post:
+      tags:
+      - forecasts
+      summary: Forecast a rollout's size
+      description: "It answers at once, and stores nothing. The scope read is enough."
+      operationId: forecast
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ForecastRequest"
+        required: true
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Forecast"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2577,6 +2633,8 @@ components:
           type: string
           description: "Where the candidate's rules may fire too often to be proved:\
             \ the same with a cap, as a file to upload. Nothing is certified of them."
+        rollout:
+          $ref: "#/components/schemas/RolloutAdvice"
       description: "What would help, on a REJECT. These are estimates."
     ApiKey:
       required:
@@ -3080,6 +3138,15 @@ components:
           description: "Whether to ask for the average effect on each row's own reward,\
             \ and not for an episode's return. Not with horizon or a discount above\
             \ 0."
+        rolloutShare:
+          maximum: 1
+          exclusiveMaximum: true
+          minimum: 0
+          exclusiveMinimum: true
+          type: number
+          description: "For a rollout: the chance that an episode had of getting the\
+            \ candidate. It needs a dataset with arm, and without armShare."
+          format: double
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
@@ -3335,6 +3402,7 @@ components:
       - SAMPLE_RATIO_MISMATCH
       - OUTCOMES_PENDING
       - CARRY_OVER
+      - NOT_FOLLOWED
     FlaggerRequest:
       required:
       - metadata
@@ -3347,6 +3415,139 @@ components:
             description: "The terms of GET /gate, and the key as apiKey."
           description: "The terms of GET /gate, and the key as apiKey."
       description: Flagger's webhook payload. Its other fields are ignored.
+    Forecast:
+      required:
+      - episodesNeeded
+      - shareAffected
+      - summary
+      type: object
+      properties:
+        episodesNeeded:
+          type: integer
+          description: In both arms together.
+          format: int64
+          example: 74000
+        shareAffected:
+          type: number
+          description: The share of the episodes in which the policies differ at some
+            step. It is 1 without a log.
+          format: double
+        summary:
+          type: string
+      description: "How large a rollout must be. This is an estimate, and spends no\
+        \ risk."
+    ForecastRequest:
+      required:
+      - rewardRange
+      type: object
+      properties:
+        gain:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMinimum: false
+          type: number
+          description: "The gain for each episode, averaged over all of them. Give\
+            \ this or relativeGain."
+          format: double
+        relativeGain:
+          maximum: 1000
+          exclusiveMaximum: false
+          minimum: -1
+          exclusiveMinimum: false
+          type: number
+          description: "The gain as a share of the baseline's return, which must be\
+            \ positive."
+          format: double
+        rewardRange:
+          $ref: "#/components/schemas/Range"
+        margin:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMinimum: false
+          type: number
+          description: The margin that the rollout will be certified with. 0 by default.
+          format: double
+        rolloutShare:
+          maximum: 1
+          exclusiveMaximum: true
+          minimum: 0
+          exclusiveMinimum: true
+          type: number
+          description: The share of the episodes that will get the candidate. 0.5
+            by default.
+          format: double
+        confidence:
+          maximum: 1
+          exclusiveMaximum: true
+          minimum: 0.5
+          exclusiveMinimum: false
+          type: number
+          description: 0.95 by default.
+          format: double
+        power:
+          maximum: 1
+          exclusiveMaximum: true
+          minimum: 0.5
+          exclusiveMinimum: false
+          type: number
+          description: "The wanted chance of an ACCEPT, if the gain is real. 0.9 by\
+            \ default."
+          format: double
+        baselineMean:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: -10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMinimum: false
+          type: number
+          description: "Without a log: the mean return of an episode today."
+          format: double
+        standardDeviation:
+          maximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+          exclusiveMaximum: false
+          minimum: 0
+          exclusiveMinimum: false
+          type: number
+          description: "Without a log: that return's. By default the largest that\
+            \ the range allows, which is right for a conversion."
+          format: double
+        datasetId:
+          type: string
+          description: A log of today's policy. Only its episodes that followed the
+            baseline are read.
+        baselinePolicyId:
+          type: string
+          description: "With a log: the policy that runs today."
+        candidatePolicyId:
+          type: string
+          description: "With a log: the policy to try."
+        horizon:
+          maximum: 100000
+          minimum: 1
+          type: integer
+          description: As in a certification.
+          format: int32
+        discount:
+          maximum: 1
+          exclusiveMaximum: false
+          minimum: 0
+          exclusiveMinimum: false
+          type: number
+          description: As in a certification.
+          format: double
+        trial:
+          type: boolean
+          description: "Whether the rollout will feed a trial, which may look at any\
+            \ time and needs more. False by default."
+      description: "The gain that is hoped for, and either a log of today's policy\
+        \ or its mean. An unknown field is an error."
+      example:
+        baselineMean: 0.04
+        relativeGain: 0.1
+        rewardRange:
+          min: 0
+          max: 1
     GateAnswer:
       required:
       - decision
@@ -3986,6 +4187,27 @@ components:
           format: double
       description: How the uncertainty set shared its risk among the rows and reward
         intervals that it read from the log.
+    RolloutAdvice:
+      required:
+      - episodesNeeded
+      - gain
+      - share
+      type: object
+      properties:
+        share:
+          type: number
+          description: "Of the episodes, those that get the candidate."
+          format: double
+        episodesNeeded:
+          type: integer
+          format: int64
+        gain:
+          type: number
+          description: "The gain that this size is for: the estimate, or an example\
+            \ where the log gives none."
+          format: double
+      description: "Where more of the same log is unlikely ever to help: a rollout\
+        \ that would, 9 times in 10."
     Scope:
       type: string
       description: Each scope includes those before it.
