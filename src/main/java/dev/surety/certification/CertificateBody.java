@@ -47,6 +47,9 @@ public record CertificateBody(
         @Nullable
         Boolean eachDecision,
 
+        @Schema(description = "The request's: the figures are ratios of sums, to this metric.") @Nullable
+        Per per,
+
         @Schema(description = "The standard that the request named.") @Nullable
         String standard,
 
@@ -55,6 +58,15 @@ public record CertificateBody(
 
         @Schema(description = "Each one that was asked.") List<GuardrailResult> guardrails,
         LowerBound improvement,
+
+        @Schema(
+                description =
+                        "A proven upper bound on the gain, at a risk of its own, wherever the deciding check has weights. It decides no ACCEPT.")
+        @Nullable
+        Double upperBound,
+
+        @Schema(description = "Whether that upper bound is below 0.") @Nullable
+        Boolean provedWorse,
 
         @Schema(
                 description =

@@ -221,7 +221,9 @@ public record CertificationRequest(
         @DecimalMin(value = "0", inclusive = false)
         @DecimalMax(value = "1", inclusive = false)
         @Nullable
-        Double rolloutShare) {
+        Double rolloutShare,
+
+        @Valid @Nullable Per per) {
 
     public static final int LONGEST_HORIZON = 100_000;
 
@@ -285,7 +287,8 @@ public record CertificationRequest(
                 period,
                 horizon,
                 returnKind().eachDecision() ? true : null,
-                rolloutShare);
+                rolloutShare,
+                per);
     }
 
     public ReturnKind returnKind() {

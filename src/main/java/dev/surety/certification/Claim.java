@@ -95,6 +95,9 @@ public record Claim(CertificateBody certificate, Context context) {
         ObjectNode fields = (ObjectNode) JSON.readTree(StoredJson.write(certificate));
         if (!version().isAtLeast(EvidenceVersion.STRICT)) {
             fields.remove("shareAffected");
+            List<String> upper = List.of("upperBound", "provedWorse");
+            fields.remove(upper);
+            fields.path("guardrails").forEach(guardrail -> ((ObjectNode) guardrail).remove(upper));
             if (fields.get("advice") instanceof ObjectNode advice) {
                 advice.remove(List.of("cappedRules", "rollout"));
             }
@@ -126,8 +129,9 @@ public record Claim(CertificateBody certificate, Context context) {
         CertificationRequest request = claim.context().request();
         UnsoundEvidenceException.require(
                 Objects.equals(claim.certificate().horizon(), request.horizon())
-                        && Objects.equals(claim.certificate().eachDecision(), request.eachDecision()),
-                "The certificate's horizon or eachDecision is not its request's.");
+                        && Objects.equals(claim.certificate().eachDecision(), request.eachDecision())
+                        && Objects.equals(claim.certificate().per(), request.per()),
+                "The certificate's horizon, eachDecision or per is not its request's.");
         return claim;
     }
 

@@ -218,12 +218,20 @@ final class EvidenceCheck {
                 new Loss(problem.returnRange().width(), null, new Witness(Map.of())),
                 problem);
         require(
-                certificate
-                        .guardrails()
-                        .equals(GuardrailResult.of(
-                                request,
-                                accepted.outcomes()
-                                        .subList(1, accepted.outcomes().size()))),
+                certificate.guardrails().stream()
+                        .map(GuardrailResult::withoutUpperBound)
+                        .toList()
+                        .equals(
+                                GuardrailResult.of(
+                                                request,
+                                                accepted.outcomes()
+                                                        .subList(
+                                                                1,
+                                                                accepted.outcomes()
+                                                                        .size()))
+                                        .stream()
+                                        .map(GuardrailResult::withoutUpperBound)
+                                        .toList()),
                 "The guardrails are not those that the batches give.");
         return accepted.decision();
     }
@@ -290,7 +298,7 @@ final class EvidenceCheck {
                         trial.startedAt(),
                         Questions.periodOf(request),
                         Progress.NONE)
-                .under(version);
+                .under(version, premises.contains(Premise.COVARIATES));
     }
 
     private LoadedLog rows(TrialEvidence trial, int place) {

@@ -51,7 +51,8 @@ public record Guardrail(
         @Nullable
         String where,
 
-        @Valid @Nullable Interval returnRange) {
+        @Valid @Nullable Interval returnRange,
+        @Valid @Nullable Per per) {
     public static final int MOST = 20;
 
     /** Each in its canonical spelling. Absent if there are none. */
@@ -70,11 +71,14 @@ public record Guardrail(
 
     /** Whether the two guard the same thing, however strictly. Both must be normalised. */
     public boolean isAbout(Guardrail other) {
-        return Objects.equals(metric, other.metric) && Objects.equals(where, other.where) && falls() == other.falls();
+        return Objects.equals(metric, other.metric)
+                && Objects.equals(where, other.where)
+                && falls() == other.falls()
+                && Per.metricOf(per).equals(Per.metricOf(other.per));
     }
 
     Goal.Outcome outcome() {
-        return new Goal.Outcome(metric, falls(), where);
+        return new Goal.Outcome(metric, falls(), where, Per.toRatio(per));
     }
 
     boolean falls() {
@@ -94,6 +98,7 @@ public record Guardrail(
         }
         Interval.toRange(range, "range");
         Interval.toRange(returnRange, "returnRange");
+        Per.toRatio(per);
         try {
             return new Guardrail(
                     StringUtils.stripToNull(metric),
@@ -104,7 +109,8 @@ public record Guardrail(
                     StringUtils.isBlank(where)
                             ? null
                             : Expression.parseCondition(requireNonNull(where)).toString(),
-                    returnRange);
+                    returnRange,
+                    per);
         } catch (FormulaException e) {
             throw new Refusal("where", e.sentence());
         }

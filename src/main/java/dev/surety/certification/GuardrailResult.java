@@ -29,7 +29,14 @@ public record GuardrailResult(
         double lowerBound,
         double estimate,
         boolean holds,
-        Check check) {
+        Check check,
+        @Nullable Per per,
+
+        @Schema(description = "Of the change, at a risk of its own, wherever the check has weights.") @Nullable
+        Double upperBound,
+
+        @Schema(description = "Whether that upper bound is below 0.") @Nullable
+        Boolean provedWorse) {
 
     /** @param proved one for each of the request's guardrails */
     public static List<GuardrailResult> of(CertificationRequest request, List<Estimated> proved) {
@@ -50,11 +57,32 @@ public record GuardrailResult(
                 bound.bounds().improvement(),
                 proved.gain(),
                 bound.holds(),
-                bound.check());
+                bound.check(),
+                asked.per(),
+                proved.upperBound(),
+                proved.upperBound() == null ? null : proved.provedWorse());
     }
 
     public String describe() {
-        return new Goal.Outcome(metric, lowerIsBetter, where).describe();
+        return new Goal.Outcome(metric, lowerIsBetter, where, Per.toRatio(per)).describe();
+    }
+
+    /** Returns the result without its upper bound, on which no verdict rests, and which older evidence does not sign. */
+    GuardrailResult withoutUpperBound() {
+        return new GuardrailResult(
+                metric,
+                range,
+                margin,
+                relativeMargin,
+                lowerIsBetter,
+                where,
+                lowerBound,
+                estimate,
+                holds,
+                check,
+                per,
+                null,
+                null);
     }
 
     /** Whether even the estimate falls short, so that more data is unlikely to help. */

@@ -44,7 +44,7 @@ public final class Questions {
         Declarations declared = request.toDeclarations();
         Settings settings = request.toSettings();
         Goal goal = new Goal(
-                Goal.Outcome.REWARD,
+                new Goal.Outcome(null, false, null, Per.toRatio(request.per())),
                 Margin.of(request.margin(), request.relativeMargin()),
                 declared.rewardRange(),
                 declared.returnRange(),
@@ -87,6 +87,9 @@ public final class Questions {
                     kind.eachDecision() ? Field.EACH_DECISION : Field.HORIZON,
                     "This is for a log of episodes. Leave it out for a model, and give %s.",
                     Field.DISCOUNT);
+        }
+        if (request.per() != null && (request.modelId() != null || request.baselineReturn() != null)) {
+            throw new Refusal(Field.PER, "A ratio is proved on a log, and without %s.", Field.BASELINE_RETURN);
         }
         kind.requireAgreesWith(request.returnRange(), request.guardrailsOrNone());
     }

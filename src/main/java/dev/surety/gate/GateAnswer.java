@@ -3,8 +3,10 @@ package dev.surety.gate;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
+import dev.surety.certification.Per;
 import dev.surety.issuing.AcceptanceLookup;
 import dev.surety.issuing.AcceptanceLookup.Acceptance;
+import dev.surety.table.Findings;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,9 @@ record GateAnswer(
         @Nullable
         Boolean eachDecision,
 
+        @Schema(description = "Present if the certificate is about a ratio of sums.") @Nullable
+        Per per,
+
         @Schema(
                 description =
                         "On a DENY, the term that the newest ACCEPT fails, or else revoked, blocked, reversed, harmful or contradicted.",
@@ -51,7 +56,7 @@ record GateAnswer(
     }
 
     private static GateAnswer bare(Decision decision, String reason, @Nullable String job, @Nullable String term) {
-        return new GateAnswer(decision, reason, job, null, null, null, null, term);
+        return new GateAnswer(decision, reason, job, null, null, null, null, null, term);
     }
 
     /** A caller who is told to wait should see why what is there already will not do. */
@@ -64,6 +69,7 @@ record GateAnswer(
                 discount,
                 horizon,
                 eachDecision,
+                per,
                 failedTerm);
     }
 
@@ -81,8 +87,9 @@ record GateAnswer(
                 accept,
                 body,
                 Decision.ALLOW,
-                "An ACCEPT covers this policy against this baseline" + reachOf(body)
-                        + (filter == null ? "." : ", but only where " + filter + "."),
+                "An ACCEPT covers this policy against this baseline"
+                        + (body.per() == null ? "" : " on the reward per " + Findings.quote(Per.metricOf(body.per())))
+                        + reachOf(body) + (filter == null ? "." : ", but only where " + filter + "."),
                 null);
     }
 
@@ -113,6 +120,7 @@ record GateAnswer(
                         .orElseGet(() -> accept.request().discount()),
                 body.horizon(),
                 body.eachDecision(),
+                body.per(),
                 term);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
+import dev.surety.certification.Per;
 import dev.surety.certification.ReturnKind;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.question.Premise;
@@ -126,6 +127,7 @@ public class Objections {
                         ? ReturnKind.of(0.0, null, null)
                         : accept.request().returnKind(),
                 requireNonNullElse(accept.request().initialDistribution(), Map.of()),
+                Per.metricOf(accept.request().per()),
                 OUTCOME.stream()
                         .map(parameter -> read.getOrDefault(parameter, parameter.equals("reward") ? parameter : ""))
                         .toList());

@@ -13,6 +13,7 @@ import dev.surety.certification.CertificateBody.Split;
 import dev.surety.certification.CertificateBody.UpperBound;
 import dev.surety.certification.GuardrailResult;
 import dev.surety.certification.Interval;
+import dev.surety.certification.Per;
 import dev.surety.dataset.FindingBody;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Advice;
@@ -50,6 +51,9 @@ final class CertificateBodyBuilder {
     final @Nullable Double discount;
     final @Nullable Integer horizon;
     final @Nullable Boolean eachDecision;
+    final @Nullable Per per;
+    final @Nullable Double upperBound;
+    final @Nullable Boolean provedWorse;
     final @Nullable String standard;
     final @Nullable Instant dataUntil;
     final List<GuardrailResult> guardrails;
@@ -94,6 +98,9 @@ final class CertificateBodyBuilder {
         discount = inputs.request().discount();
         horizon = inputs.request().horizon();
         eachDecision = inputs.request().eachDecision();
+        per = inputs.request().per();
+        upperBound = joint.draft().estimated().upperBound();
+        provedWorse = upperBound == null ? null : joint.draft().estimated().provedWorse();
         standard = inputs.request().standard();
         dataUntil = inputs.trial() != null
                 ? inputs.trial().dataUntil()

@@ -31,8 +31,8 @@ import org.springframework.stereotype.Component;
 @Component
 class EvidenceVersions {
     // The second release's verifier knows none of these.
-    private static final Set<Premise> LATER_PREMISES =
-            EnumSet.of(Premise.MIXED_UNITS_FIRST, Premise.MIXED_UNITS_DROPPED, Premise.NA_IS_A_STATE);
+    private static final Set<Premise> LATER_PREMISES = EnumSet.of(
+            Premise.MIXED_UNITS_FIRST, Premise.MIXED_UNITS_DROPPED, Premise.NA_IS_A_STATE, Premise.COVARIATES);
     private static final Set<FindingCode> LATER_FINDINGS =
             EnumSet.of(FindingCode.OUTCOMES_PENDING, FindingCode.CARRY_OVER);
     private static final Set<String> LATER_FORMATS = Set.of("dataset-csv/3");

@@ -141,6 +141,7 @@ record FormFields(Map<String, String> typed, @Nullable Standard standard) {
                         null,
                         row.containsKey("lowerIsBetter"),
                         row.get("where"),
+                        null,
                         null))
                 .toList();
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.Guardrail;
 import dev.surety.certification.Interval;
+import dev.surety.certification.Per;
 import dev.surety.certification.ReturnKind;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Guarantee;
@@ -100,6 +101,12 @@ public record Shortfall(String field, Message lack) {
                                         ? "does not ask about each decision"
                                         : "asks about each decision, and the standard does not"),
                         unless(
+                                Per.meets(request.per(), terms.per()),
+                                "per",
+                                terms.per() == null
+                                        ? "asks about a ratio, and the standard does not"
+                                        : "does not have the standard's ratio, or has a narrower range for it"),
+                        unless(
                                 Objects.equals(request.horizon(), terms.horizon()),
                                 "horizon",
                                 terms.horizon() == null
@@ -168,6 +175,7 @@ public record Shortfall(String field, Message lack) {
         return standard.guardrails().stream()
                 .filter(wanted -> asked.stream()
                         .noneMatch(own -> own.isAbout(wanted)
+                                && Per.meets(own.per(), wanted.per())
                                 && isStricter(
                                         own.margin(), own.relativeMargin(), wanted.margin(), wanted.relativeMargin())
                                 && ((wanted.range() == null && wanted.metric() == null)

@@ -70,6 +70,7 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         fields.put(
                 "eachDecision",
                 request.returnKind().eachDecision() || terms.returnKind().eachDecision());
+        fields.put("per", ObjectUtils.firstNonNull(request.per(), terms.per()));
         fields.put("rewardRange", ObjectUtils.firstNonNull(request.rewardRange(), terms.rewardRange()));
         fields.put("returnRange", ObjectUtils.firstNonNull(request.returnRange(), terms.returnRange()));
         fields.put("confidence", ObjectUtils.firstNonNull(request.confidence(), terms.confidence()));

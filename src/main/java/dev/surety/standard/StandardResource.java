@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.Guardrail;
 import dev.surety.certification.Interval;
+import dev.surety.certification.Per;
 import dev.surety.engine.Guarantee;
 import dev.surety.engine.advice.FindingCode;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -20,6 +21,7 @@ record StandardResource(
         @Nullable Double discount,
         @Nullable Integer horizon,
         @Nullable Boolean eachDecision,
+        @Nullable Per per,
         @Nullable Interval rewardRange,
         @Nullable Interval returnRange,
         @Nullable Map<String, Double> initialDistribution,
@@ -48,6 +50,7 @@ record StandardResource(
                 terms.discount(),
                 terms.horizon(),
                 terms.eachDecision(),
+                terms.per(),
                 terms.rewardRange(),
                 terms.returnRange(),
                 terms.initialDistribution(),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.Guardrail;
 import dev.surety.certification.Interval;
+import dev.surety.certification.Per;
 import dev.surety.certification.ReturnKind;
 import dev.surety.dataset.LogMapping;
 import dev.surety.engine.Guarantee;
@@ -61,6 +62,8 @@ public record StandardTerms(
         @Schema(description = "Whether a request must ask about each decision. Otherwise it may not.") @Nullable
         Boolean eachDecision,
 
+        @Valid @Nullable Per per,
+
         @Valid @Nullable Interval rewardRange,
         @Valid @Nullable Interval returnRange,
 
@@ -115,6 +118,7 @@ public record StandardTerms(
         }
         Interval.toRange(rewardRange, "rewardRange");
         Interval.toRange(returnRange, "returnRange");
+        Per.toRatio(per);
         oldestData();
         ReturnKind kind = returnKind();
         kind.requireAgreesWith(returnRange, requireNonNullElse(guardrails, List.of()));
@@ -128,6 +132,7 @@ public record StandardTerms(
                 kind.discount(),
                 horizon,
                 kind.eachDecision() ? true : null,
+                per,
                 rewardRange,
                 returnRange,
                 initialDistribution == null || initialDistribution.isEmpty() ? null : initialDistribution,

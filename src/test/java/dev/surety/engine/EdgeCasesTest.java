@@ -90,7 +90,10 @@ class EdgeCasesTest {
             Check check = method == Method.AUGMENTED_ROBUST
                     ? Check.AUTO
                     : Check.values()[random.nextInt(Check.values().length)];
-            if (discount < 1 || (method != Method.AUGMENTED_ROBUST && method != Method.REWARD_ADJUSTED)) {
+            if (discount < 1
+                    || (method != Method.AUGMENTED_ROBUST
+                            && method != Method.REWARD_ADJUSTED
+                            && check != Check.STEPWISE)) {
                 Certificate certificate =
                         Ask.by(method).check(check).withAdvice().on(journal.log(), Tables.policy("s,a\nt,c"), declared);
                 assertThat(certificate.verdict()).as("%s %s", method, check).isEqualTo(Verdict.REJECT);

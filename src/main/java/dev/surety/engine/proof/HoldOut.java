@@ -15,7 +15,9 @@ import dev.surety.engine.order.RowOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Derives a test's order, split and seeds from the question alone, and keeps the test rows from the planner. */
 public final class HoldOut {
@@ -39,6 +41,7 @@ public final class HoldOut {
     private final boolean byTime;
     private final double fraction;
     private final Partition partition;
+    private @Nullable Supplier<RowGuesses> features;
 
     /** @param allowed the tests to choose from, none of which may have an obstacle */
     public HoldOut(Question question, List<TestKind> allowed) {
@@ -88,6 +91,13 @@ public final class HoldOut {
     /** Returns the same order, split and seeds for a question that has the same rows on other states. */
     public HoldOut restated(Question other) {
         return new HoldOut(this, other, new Sample(other.log(), order.order(), order.from(), order.to()), fraction);
+    }
+
+    /** Returns the same split, on which PAIRED's guesses also read each row's features. */
+    public HoldOut reading(Supplier<RowGuesses> rowGuesses) {
+        HoldOut same = new HoldOut(this, question, order, fraction);
+        same.features = rowGuesses;
+        return same;
     }
 
     /**
@@ -191,7 +201,12 @@ public final class HoldOut {
     private PairedProof paired(TestPlan plan, Policy candidate, RefittingPlanner.Source planners) {
         Comparison both = Comparison.of(question.problem(), candidate);
         return new PairedProof(
-                question, both, plan.only(plan.paired()), planners.paired(plan.planner(), both), batches());
+                question,
+                both,
+                plan.only(plan.paired()),
+                planners.paired(plan.planner(), both),
+                features == null ? null : features.get(),
+                batches());
     }
 
     private FlowProof flow(String planner, FlowPlan plan, Policy candidate, RefittingPlanner.Source planners) {

@@ -9,6 +9,7 @@ import dev.surety.engine.mdp.Space;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One draw for each episode, whose mean is at most {@code a·return(π) + b·return(B)}, and which never falls below a floor -F. Both
@@ -38,6 +39,14 @@ public final class PairedDraws {
     private final double[] level;
     private final double[][] steepest;
 
+    private final double[] guesses;
+
+    /** For each state, what its present terms have added to the guesses, and how far its terms may fall. */
+    private final double[] shift;
+
+    private double @Nullable [] room;
+    private double @Nullable [] added;
+
     /**
      * @param factors a and b, which are 1 and -1, or 0 and either of those. For single decisions they may be any two of opposite sign,
      * if the floor is at least the larger size times the range's width
@@ -52,12 +61,36 @@ public final class PairedDraws {
         this.floor = floor;
         this.least = least;
         this.oneStep = oneStep;
+        this.guesses = guesses;
+        this.shift = new double[space.size()];
         this.distance = new double[space.pairs()];
         this.level = new double[space.size()];
         this.steepest = new double[2][space.size()];
         UnsoundPlanException.require(
                 Arrays.stream(guesses).allMatch(returns::contains), "a guess must lie within the range");
-        space.actingStates().forEach(oneStep ? x -> prepareDecision(x, guesses) : x -> prepareEpisode(x, guesses));
+        space.actingStates().forEach(oneStep ? x -> prepareDecision(x, 0) : this::prepareEpisode);
+    }
+
+    /** Adds to all the guesses of each single decision what its features say, unless that is null. The sum is clipped to the range. */
+    public PairedDraws adding(double @Nullable [] ofRows) {
+        added = ofRows;
+        return this;
+    }
+
+    /** Cuts each guess until the floor holds with no help from the others, so that doubting one pair changes no other's term. */
+    public PairedDraws cutApart() {
+        Space space = comparison.space();
+        room = IntStream.range(0, space.size())
+                .mapToDouble(x -> Math.max(
+                        0,
+                        floor
+                                + IntStream.range(space.from(x), space.to(x))
+                                        .mapToDouble(this::weight)
+                                        .map(returns::leastTimes)
+                                        .sum()))
+                .toArray();
+        space.actingStates().forEach(x -> prepareDecision(x, 0));
+        return this;
     }
 
     /** Those of the episodes that start among the rows. */
@@ -69,6 +102,9 @@ public final class PairedDraws {
             int p = own[log.pair()[start]];
             if (!oneStep) {
                 return episode(log, start, own, state);
+            }
+            if (added != null && added[start] != shift[state[log.pair()[start]]]) {
+                prepareDecision(state[log.pair()[start]], added[start]);
             }
             double surprise = p < 0 ? 0 : weight(p) * log.reward()[start] - returns.leastTimes(weight(p)) - distance[p];
             return level[state[log.pair()[start]]] + (p < 0 ? 0 : surprise / propensity(log, start, p));
@@ -116,23 +152,36 @@ public final class PairedDraws {
                 + factors[1] * comparison.baseline().of(pair);
     }
 
-    private void prepareDecision(int x, double[] guesses) {
+    private double guess(int x, int pair) {
+        double guess = Double.isNaN(shift[x]) ? guesses[pair] : returns.clip(guesses[pair] + shift[x]);
+        double w = weight(pair);
+        return room == null || w == 0 || least[pair] >= 1
+                ? guess
+                : returns.clip(
+                        Math.min(w * guess, returns.leastTimes(w) + room[x] * least[pair] / (1 - least[pair])) / w);
+    }
+
+    private void prepareDecision(int x, double extra) {
         Space space = comparison.space();
+        shift[x] = extra;
+        level[x] = 0;
         double sum = 0;
         double deepest = 0;
         for (int p = space.from(x); p < space.to(x); p++) {
             double w = weight(p);
             level[x] += returns.leastTimes(w);
-            distance[p] = Math.min(w * guesses[p] - returns.leastTimes(w), least[p] * (floor + returns.width()));
+            distance[p] = Math.min(w * guess(x, p) - returns.leastTimes(w), least[p] * (floor + returns.width()));
             sum += distance[p];
             deepest = Math.max(deepest, distance[p] > 0 ? distance[p] / least[p] : 0);
         }
         double share = deepest > sum ? Math.min(1, Math.max(0, floor + level[x]) / (deepest - sum)) : 1;
         level[x] += share * sum;
-        IntStream.range(space.from(x), space.to(x)).forEach(p -> distance[p] *= share);
+        for (int p = space.from(x); p < space.to(x); p++) {
+            distance[p] *= share;
+        }
     }
 
-    private void prepareEpisode(int x, double[] guesses) {
+    private void prepareEpisode(int x) {
         level[x] = returns.clip(comparison.baseline().mean(x, guesses));
         for (int p = comparison.space().from(x); p < comparison.space().to(x); p++) {
             for (int i = 0; i < 2; i++) {

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the mean of {@link PairedDraws}, which are 0 wherever the policies agree. It needs the true propensities, but not Markov
@@ -35,6 +36,8 @@ final class PairedProof {
     private final Range returns;
     private final double floor;
     private final boolean oneStep;
+    private final @Nullable AdjustedRows adjusted;
+    private final double[] unexplained;
     private final List<Stage> stages = new ArrayList<>();
 
     private record Stage(Sample rows, double[] guesses, double[] least) {}
@@ -44,6 +47,7 @@ final class PairedProof {
             Comparison comparison,
             PairedPlan plan,
             RefittingPlanner<double[]> planner,
+            @Nullable RowGuesses features,
             Batches batches) {
         this.question = question;
         this.comparison = comparison;
@@ -53,6 +57,10 @@ final class PairedProof {
         this.oneStep = question.problem().isOneStep();
         UnsoundPlanException.require(
                 floor <= LARGEST && Math.abs(plan.guess()) <= floor, "its floor must be finite, and cover its guess");
+        this.adjusted = features == null || !oneStep ? null : new AdjustedRows(features, comparison, question.log());
+        this.unexplained = adjusted == null
+                ? question.log().reward()
+                : question.log().reward().clone();
         BitSet shown = new BitSet();
         Consumer<Sample> show = rows -> IntStream.range(0, rows.size())
                 .forEach(i -> shown.set(rows.log().pair()[rows.row(i)]));
@@ -62,7 +70,11 @@ final class PairedProof {
                 BATCHES,
                 done -> done * done * done,
                 planner,
-                rows -> Moves.ofReturns(comparison, rows),
+                rows -> Moves.ofReturns(
+                        comparison,
+                        lessFeatures(
+                                rows,
+                                rows.to() <= batches.partition().training().to())),
                 (guesses, rows, returned) -> {
                     stages.add(new Stage(
                             rows,
@@ -70,6 +82,28 @@ final class PairedProof {
                             question.logger().leastFor(comparison, rows.log().space(), shown)));
                     show.accept(rows);
                 });
+    }
+
+    /**
+     * Gives a batch its features' guesses, and only then learns from it. Returns the batch with those taken off its rewards, for the pairs' guesses to fit.
+     *
+     * @param training whether no draw is made from these rows, so that they may be learned first
+     */
+    private Sample lessFeatures(Sample rows, boolean training) {
+        AdjustedRows own = adjusted;
+        if (own == null) {
+            return rows;
+        }
+        int[] starts = rows.episodeStarts().toArray();
+        if (training) {
+            own.learn(starts);
+        }
+        own.adjust(starts);
+        if (!training) {
+            own.learn(starts);
+        }
+        Arrays.stream(starts).forEach(row -> unexplained[row] -= own.added()[row]);
+        return new Sample(rows.log().withReward(unexplained), rows.order(), rows.from(), rows.to());
     }
 
     ProvenBounds bounds(double risk) {
@@ -116,6 +150,8 @@ final class PairedProof {
     }
 
     private DoubleStream drawsOf(Stage stage, double[] factors, double[] least) {
-        return new PairedDraws(comparison, factors, floor, least, stage.guesses(), oneStep).of(stage.rows());
+        return new PairedDraws(comparison, factors, floor, least, stage.guesses(), oneStep)
+                .adding(adjusted == null ? null : adjusted.added())
+                .of(stage.rows());
     }
 }

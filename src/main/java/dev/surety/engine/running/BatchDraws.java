@@ -8,12 +8,13 @@ import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
-import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.order.EpisodeContent;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.order.RowOrder;
+import dev.surety.engine.proof.AdjustedRows;
 import dev.surety.engine.proof.PairedDraws;
+import dev.surety.engine.proof.RowGuesses;
 import dev.surety.engine.proof.UnsoundPlanException;
 import dev.surety.engine.proof.WeightedEpisodes;
 import dev.surety.engine.running.RunningSums.Claim;
@@ -23,8 +24,7 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +63,7 @@ public final class BatchDraws {
     private final BitSet doubted = new BitSet();
 
     private @Nullable RewardBounds bounds;
+    private @Nullable AdjustedRows adjusted;
     private final Map<Claim, Log> worstLogs = new EnumMap<>(Claim.class);
 
     private double sinceSteady;
@@ -116,24 +117,33 @@ public final class BatchDraws {
         return this;
     }
 
+    /** Lets the guesses read each row's features too, if the sums have room for that. */
+    public BatchDraws reading(Function<Map<String, double[]>, RowGuesses> features) {
+        adjusted =
+                paired && sums.features() != null ? new AdjustedRows(features.apply(sums.features()), both, log) : null;
+        return this;
+    }
+
+    private void adjust(AdjustedRows own, int[] starts) {
+        own.adjust(starts);
+        double[] imbalance =
+                requireNonNull(sums.features()).computeIfAbsent(RunningSums.IMBALANCE, key -> new double[2]);
+        WeightedEpisodes episodes = new WeightedEpisodes(question.problem(), log, starts);
+        for (int row : own.changedAmong(starts)) {
+            double effect = (episodes.ratio(question.problem().baseline(), row)
+                            - episodes.ratio(requireNonNull(question.problem().candidate()), row))
+                    * own.added()[row];
+            imbalance[0] += effect;
+            imbalance[1] = Math.min(Double.MAX_VALUE, imbalance[1] + effect * effect);
+        }
+    }
+
     private Log logFor(Claim claim) {
         RewardBounds known = bounds;
         return known == null
                 ? log
-                : worstLogs.computeIfAbsent(claim, key -> {
-                    double[] factors = asked.factors(claim);
-                    Problem problem = question.problem();
-                    double[] reward = new double[log.rows()];
-                    Arrays.setAll(reward, row -> {
-                        double weight =
-                                factors[0] * requireNonNull(problem.candidate()).of(log.pair()[row])
-                                        + factors[1] * problem.baseline().of(log.pair()[row]);
-                        return asked.returns()
-                                .clip((weight < 0 ? known.high() : known.low())[row]
-                                        + (factors[0] + factors[1] == 0 ? 0 : known.earlier()[row]));
-                    });
-                    return log.withReward(reward);
-                });
+                : worstLogs.computeIfAbsent(
+                        claim, key -> known.worstFor(asked.factors(claim), question.problem(), asked.returns()));
     }
 
     /** Adds the episodes that start from one time up to another, or all if there are no times. */
@@ -155,6 +165,9 @@ public final class BatchDraws {
     private void addChunk(int[] starts) {
         double[] guesses = guesses();
         double[] least = least();
+        if (adjusted != null) {
+            adjust(adjusted, starts);
+        }
         for (Claim claim : asked.claims()) {
             Stakes stakes = asked.stakes(claim);
             double[] wealth = sums.of(claim);
@@ -171,16 +184,15 @@ public final class BatchDraws {
         for (int row : starts) {
             learn(row);
         }
+        if (adjusted != null) {
+            adjusted.learn(starts);
+        }
     }
 
     private double[] pairedDraws(int[] starts, Claim claim, double floor, double[] least, double[] guesses) {
-        return new PairedDraws(
-                        both,
-                        asked.factors(claim),
-                        floor,
-                        least,
-                        isLearned() ? cutApart(asked.factors(claim), floor, least, guesses) : guesses,
-                        true)
+        PairedDraws draws = new PairedDraws(both, asked.factors(claim), floor, least, guesses, true)
+                .adding(adjusted == null ? null : adjusted.added());
+        return (isLearned() ? draws.cutApart() : draws)
                 .of(new Sample(logFor(claim), starts, 0, starts.length))
                 .toArray();
     }
@@ -238,7 +250,7 @@ public final class BatchDraws {
             double[] pair = sums.pairs().computeIfAbsent(keys[p], key -> new double[PROPENSITY + 1]);
             doubted.clear(p);
             pair[ROWS]++;
-            pair[SUM] += log.reward()[row];
+            pair[SUM] += log.reward()[row] - (adjusted == null ? 0 : adjusted.added()[row]);
             pair[PROPENSITY] = isLearned() ? question.logger().table()[log.pair()[row]] : 0;
         }
     }
@@ -283,33 +295,6 @@ public final class BatchDraws {
                 doubted.clear(p);
             }
         }
-    }
-
-    /** Cuts each guess until the floor holds with no help from the others, so that doubting one pair changes no other's term. */
-    private double[] cutApart(double[] factors, double floor, double[] least, double[] guesses) {
-        Range returns = asked.returns();
-        IntToDoubleFunction weight = p -> factors[0] * both.candidate().of(p)
-                + factors[1] * both.baseline().of(p);
-        double[] cut = guesses.clone();
-        both.space().actingStates().forEach(x -> {
-            Supplier<IntStream> pairs =
-                    () -> IntStream.range(both.space().from(x), both.space().to(x));
-            double room = Math.max(
-                    0,
-                    floor
-                            + pairs.get()
-                                    .mapToDouble(weight)
-                                    .map(returns::leastTimes)
-                                    .sum());
-            pairs.get()
-                    .filter(p -> weight.applyAsDouble(p) != 0 && least[p] < 1)
-                    .forEach(p -> {
-                        double w = weight.applyAsDouble(p);
-                        cut[p] = returns.clip(
-                                Math.min(w * guesses[p], returns.leastTimes(w) + room * least[p] / (1 - least[p])) / w);
-                    });
-        });
-        return cut;
     }
 
     private boolean isLearned() {

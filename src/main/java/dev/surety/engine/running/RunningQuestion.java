@@ -39,7 +39,7 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
         double[] totals = sums.totals();
         double estimate = new Range(-returns.width(), returns.width()).clip(totals[RunningSums.GAIN] / draws);
         // Propensities that are too small would otherwise let any candidate pass.
-        double inflation = Math.max(0, totals[RunningSums.EXCESS] / draws);
+        double inflation = Math.max(0, totals[RunningSums.EXCESS] / draws) + sums.doubtedAdjustment() / draws;
         double lower = bound(sums, Claim.GAIN, share == 0 ? risk : (1 - MARGIN_SHARE) * risk) - inflation;
         return new Answer(
                 Math.max(-returns.width(), Math.min(estimate, lower)),

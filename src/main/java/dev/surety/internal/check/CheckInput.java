@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.Framing;
 import dev.surety.engine.check.Refitters;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
@@ -20,6 +21,7 @@ import dev.surety.engine.proof.UnsoundPlanException;
 import dev.surety.engine.scored.ScoredProof;
 import dev.surety.engine.scored.Scores;
 import dev.surety.engine.uncertainty.Estimate;
+import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Episodes;
 import dev.surety.internal.question.Horizon;
 import dev.surety.internal.question.Hypothesis;
@@ -46,7 +48,7 @@ public final class CheckInput {
     private final Progress progress;
     private final Map<Side, Double> markovBaseline = new EnumMap<>(Side.class);
     private final Map<List<String>, LoggerCells> cells = new HashMap<>();
-    private final boolean guessesScores;
+    private final boolean guessesMore;
     private @Nullable HoldOut holdOut;
     private @Nullable Estimate estimate;
     private @Nullable Covariates covariates;
@@ -62,16 +64,16 @@ public final class CheckInput {
 
     /**
      * @param heldOut the held-out checks that may run, which together settle the split
-     * @param guessesScores whether an outside model's draws get a guess
+     * @param guessesMore whether an outside model's draws get a guess, and PAIRED's guesses read the features
      */
     public CheckInput(
             Hypothesis hypothesis,
             Question question,
             List<TestKind> heldOut,
             Risks risks,
-            boolean guessesScores,
+            boolean guessesMore,
             Progress progress) {
-        this.guessesScores = guessesScores;
+        this.guessesMore = guessesMore;
         this.hypothesis = hypothesis;
         this.question = question;
         this.heldOut = heldOut;
@@ -146,6 +148,33 @@ public final class CheckInput {
                     : Covariates.of(question.log(), Map.of(), new BitSet());
         }
         return covariates;
+    }
+
+    /**
+     * Returns the same rows, order and split with the policies exchanged. Whatever the log leaves unknown then counts
+     * against the baseline, so a bound on this gain is never just minus a pessimistic one.
+     */
+    public CheckInput reversed(Policy candidate) {
+        Problem problem = question.problem();
+        Log log = question.log().propensity() == null ? question.log().loggedBy(problem.baseline()) : question.log();
+        Arms arms = hypothesis.structure().arms();
+        Question other = question.restated(
+                new Problem(
+                        problem.space(),
+                        arms == null ? log : log.withReward(arms.favouringCandidate()),
+                        null,
+                        candidate,
+                        problem.baseline(),
+                        problem.declared(),
+                        problem.rewardRange(),
+                        problem.returnRange(),
+                        problem.initial()),
+                question.logger());
+        CheckInput reversed =
+                new CheckInput(hypothesis.withScoresExchanged(), other, heldOut, risks, guessesMore, progress);
+        reversed.holdOut = holdOut().restated(other);
+        reversed.covariates = covariates;
+        return reversed;
     }
 
     /** Returns how far ahead STEPWISE looks. */
@@ -265,13 +294,17 @@ public final class CheckInput {
     GainCheck.Proven weigh(TestKind kind, Proof proof) {
         Scores scores = hypothesis.framing().scores();
         if (scores != null) {
-            ScoredProof scored = new ScoredProof(question, scores, kind, guessesScores);
+            ScoredProof scored = new ScoredProof(question, scores, kind, guessesMore);
             return new GainCheck.Proven(scored.bounds(risks.gain()), side -> scored.baseline(side, risks.margin()));
         }
         TestPlan plan = proof.plan();
         Optional<Restatement> refined = refinedBy(plan);
         HoldOut plain = holdOut().splitFor(kind);
-        HoldOut split = refined.map(own -> plain.restated(own.question())).orElse(plain);
+        HoldOut restated = refined.map(own -> plain.restated(own.question())).orElse(plain);
+        Map<String, IntFunction<Value>> features = guessesMore ? hypothesis.covariates() : Map.of();
+        HoldOut split = features.isEmpty()
+                ? restated
+                : restated.reading(() -> new FeatureRegression(features, new HashMap<>()));
         Policy candidate = proof.candidate().policy();
         return new GainCheck.Proven(
                 split.prove(

@@ -37,9 +37,10 @@ final class EachDecisionProof {
 
     private static RunningSums sums(CheckInput input, RunningQuestion asked) {
         Hypothesis hypothesis = input.hypothesis();
-        RunningSums sums = RunningSums.empty();
+        RunningSums sums = hypothesis.hasCovariates() ? RunningSums.empty().readingFeatures() : RunningSums.empty();
         new BatchDraws(input.question(), hypothesis.framing().scores(), asked, sums)
                 .within(hypothesis.rewardBounds())
+                .reading(own -> new FeatureRegression(hypothesis.covariates(), own))
                 .add(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         input.progress().checkpoint();
         return sums;

@@ -45,6 +45,8 @@ public final class PairedCheck implements GainCheck {
     public Proven prove(CheckInput input, Proof proof) {
         if (input.question().states(Question.Statement.EACH_DECISION)) {
             return EachDecisionProof.of(input, proof);
+        } else if (input.hypothesis().structure().denominator() != null) {
+            return new RatioProof(input, proof.candidate().policy()).proven();
         }
         Proven proven = input.weigh(TestKind.PAIRED, proof);
         Arms arms = input.hypothesis().structure().arms();

@@ -11,6 +11,7 @@ import dev.surety.engine.order.Question;
 import dev.surety.engine.running.BatchDraws;
 import dev.surety.engine.running.RunningQuestion;
 import dev.surety.engine.running.RunningSums;
+import dev.surety.internal.check.FeatureRegression;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
@@ -58,7 +59,9 @@ public record BatchTest(Hypothesis hypothesis, Question order) {
     }
 
     public BatchDraws draws(RunningQuestion asked, RunningSums sums) {
-        return new BatchDraws(order, hypothesis.framing().scores(), asked, sums).within(hypothesis.rewardBounds());
+        return new BatchDraws(order, hypothesis.framing().scores(), asked, sums)
+                .within(hypothesis.rewardBounds())
+                .reading(own -> new FeatureRegression(hypothesis.covariates(), own));
     }
 
     /** Returns what the batch's draws rest on, given the trial's findings so far. */

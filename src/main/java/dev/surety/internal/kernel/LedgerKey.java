@@ -102,12 +102,14 @@ public final class LedgerKey {
                         initial == null
                                 ? ""
                                 : Arrays.toString(initial.successor()) + Arrays.toString(initial.probability()));
+        if (goal.outcome().per() != null) {
+            key.add(goal.outcome().describe())
+                    .add(goal.margin().amount(), goal.margin().share());
+        }
         if (design.hypothesis().question().dynamics().eachDecision()) {
             key.add("each decision");
         }
-        // Other features give STEPWISE other guesses, and so another test of the same rows.
-        Optional.ofNullable(proof.plan().stepwise())
-                .ifPresent(plan -> plan.terms().forEach(term -> key.add(term.coefficients())));
+
         if (proof.check() == Check.PAIRED || proof.check() == Check.STEPWISE) {
             LoggerKnowledge logger = design.order().logger();
             key.add(logger.basis().name()).add(logger.least()).add(logger.table());

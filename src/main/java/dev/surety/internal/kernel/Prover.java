@@ -13,6 +13,7 @@ import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.ShadowPolicy;
+import dev.surety.engine.mdp.Side;
 import dev.surety.engine.proof.HoldOut;
 import dev.surety.engine.proof.ProvenBounds;
 import dev.surety.engine.proof.TestPlan;
@@ -29,7 +30,9 @@ import dev.surety.internal.message.Field;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.Premise;
+import dev.surety.internal.question.Ratio;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 
@@ -42,6 +45,9 @@ public final class Prover {
     private final Hypothesis hypothesis;
     private final Problem problem;
     private final CheckInput input;
+
+    /** What a check with weights has proved of each candidate. An upper bound takes its margin from that. */
+    private final IdentityHashMap<Candidate, GainCheck.Proven> proved = new IdentityHashMap<>();
 
     public Prover(TestDesign design, Progress progress) {
         RiskAllocation risk = design.risk();
@@ -90,6 +96,9 @@ public final class Prover {
             throw new Refusal(Field.CHECK, "The request does not allow the check %s.", proof.check());
         }
         GainCheck.Proven proven = unchanged && needsNoTest(proof) ? fromTheRange() : check.prove(input, proof);
+        if (!check.name().assumesMarkov()) {
+            proved.put(candidate, proven);
+        }
         Bounds bounds = Bounds.of(proven.bounds());
         Policy given = problem.candidate();
         Goal goal = hypothesis.goal();
@@ -112,6 +121,37 @@ public final class Prover {
                                 .toList());
     }
 
+    /**
+     * Returns an upper bound on the gain: the same proof with the policies exchanged, at a risk of its own. It decides no
+     * ACCEPT, and only a check with weights gives one.
+     */
+    public Optional<Estimated.Upper> upperBound(Proof proof) {
+        Goal goal = hypothesis.goal();
+        GainCheck.Proven proven = proved.get(proof.candidate());
+        if (proof.check().assumesMarkov() || goal.baselineReturn() != null || proven == null) {
+            return Optional.empty();
+        }
+        boolean same = design.leavesAlone()
+                || (hypothesis.framing().scores() == null && proof.candidate().isSameAs(problem.baseline()));
+        double most = same
+                ? 0
+                : 0.0
+                        - design.version()
+                                .check(proof.check())
+                                .prove(
+                                        input.reversed(proof.candidate().policy()),
+                                        Proof.planned(proof.check(), problem.baseline(), proof.plan()))
+                                .bounds()
+                                .improvement();
+        // A relative margin is known only within the bounds on the baseline, so falling short of it is judged from
+        // their other side.
+        double margin = goal.marginGiven(
+                side -> proven.baselineReturn().applyAsDouble(side == Side.LOWER ? Side.UPPER : Side.LOWER));
+        return most < Ratio.UNBOUNDED
+                ? Optional.of(new Estimated.Upper(most, Double.isFinite(margin) ? margin : Double.NEGATIVE_INFINITY))
+                : Optional.empty();
+    }
+
     /** A Markov check that the log contradicts may decide only if it was asked for by name, and then as CONDITIONAL. */
     private List<Assumption> premisesOf(GainCheck check, Proof proof, boolean unchanged) {
         List<Assumption> premises = new ArrayList<>(check.premises(hypothesis, design.order()));
@@ -120,6 +160,9 @@ public final class Prover {
             premises.add(Premise.LOGGER_READ_MORE.stated(objection.get().text()));
         } else if (objection.isEmpty() && check.name().assumesMarkov() && problem.log() != null) {
             premises.add(Premise.LOGGER_READS_STATE.stated());
+        }
+        if (design.readsCovariates(check.name())) {
+            premises.add(Premise.COVARIATES.stated());
         }
         if (proof.plan().cells() != null) {
             premises.add(LoggerCells.premise(proof.plan().cells()));

@@ -13,10 +13,12 @@ import dev.surety.engine.running.BatchDraws;
 import dev.surety.engine.running.RunningQuestion;
 import dev.surety.engine.running.RunningSums;
 import dev.surety.internal.message.Field;
+import dev.surety.internal.question.Premise;
 import dev.surety.internal.question.Question;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,11 +99,19 @@ public final class RunningTrial {
     private void take(int place, BatchTest test, List<PremiseFinding> findings) {
         after = after.with(findings);
         List<TrialState.@Nullable Outcome> outcomes = new ArrayList<>(after.outcomes());
+        // A trial that an earlier release began goes on without features, so that its batches give the same sums again.
+        boolean covariates = before.rows() == 0
+                ? batch.readsCovariates()
+                : before.assumptions().stream().anyMatch(premise -> Premise.isAny(premise, Set.of(Premise.COVARIATES)));
         TrialState.Outcome outcome = requireNonNullElseGet(
-                outcomes.get(place), () -> new TrialState.Outcome(test.asked(place > 0), RunningSums.empty()));
+                outcomes.get(place),
+                () -> new TrialState.Outcome(
+                        test.asked(place > 0),
+                        covariates ? RunningSums.empty().readingFeatures() : RunningSums.empty()));
         outcomes.set(place, outcome);
         draws.add(test.draws(outcome.asked(), outcome.sums()));
-        List<Assumption> own = test.premises(after.findings());
+        List<Assumption> own = new ArrayList<>(test.premises(after.findings()));
+        own.addAll(covariates ? List.of(Premise.COVARIATES.stated()) : List.of());
         List<Assumption> fresh = place == 0
                 ? own
                 : Premises.beyond(after.assumptions(), own, question.goals().get(place));
@@ -187,6 +197,14 @@ public final class RunningTrial {
                 answer.margin(),
                 place == 0 ? after.assumptions() : List.of(),
                 place == 0 ? after.findings() : List.of());
-        return new Estimated(bound, answer.estimate(), answer.baseline());
+        return new Estimated(
+                bound,
+                answer.estimate(),
+                answer.baseline(),
+                outcome == null
+                        ? null
+                        : new Estimated.Upper(
+                                answer.upperBound(),
+                                bound.goal().margin().share() == 0 ? answer.margin() : Double.NEGATIVE_INFINITY));
     }
 }

@@ -11,6 +11,7 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.order.CountedRows;
+import dev.surety.engine.order.Ordering;
 import dev.surety.engine.order.Partition;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.order.Question.Statement;
@@ -88,6 +89,11 @@ public final class TestDesign {
             case PLANNED -> orderOf(hypothesis);
             case STRICT -> orderOf(hypothesis, strictStatements(hypothesis));
         };
+        if (hypothesis.structure().denominator() != null && order.ordering() != Ordering.SHUFFLED) {
+            throw new Refusal(
+                    Field.PER,
+                    "A ratio needs a logger that is the same throughout, and this one changes over time. Use one steady period.");
+        }
         return new TestDesign(hypothesis, version, order);
     }
 
@@ -134,6 +140,7 @@ public final class TestDesign {
                 risk.heldOut().contains(TestKind.FLOW) && !risk.heldOut().contains(TestKind.REPLAY);
         boolean differs = againstMarkov != null
                 || isNew(hypothesis)
+                || readsCovariates(proof.check())
                 || proof.check() == Check.STEPWISE
                 || stepwiseSetsTheSplit
                 || leavesAlone()
@@ -154,13 +161,20 @@ public final class TestDesign {
                 || hypothesis.question().dynamics().eachDecision()
                 || hypothesis.question().options().check() == Check.STEPWISE
                 || !hypothesis.structure().unknownRewards().isEmpty()
-                || hypothesis.structure().arms() != null;
+                || hypothesis.structure().arms() != null
+                || hypothesis.structure().denominator() != null;
+    }
+
+    /** Returns whether a check's guesses read the features of single decisions. */
+    public boolean readsCovariates(Check check) {
+        return version.isAtLeast(EvidenceVersion.STRICT) && check == Check.PAIRED && hypothesis.hasCovariates();
     }
 
     /** Returns whether the test leaves a planner nothing to choose. */
     public boolean hasNoPlan() {
         return hypothesis.framing().scores() != null
-                || hypothesis.question().dynamics().eachDecision();
+                || hypothesis.question().dynamics().eachDecision()
+                || hypothesis.structure().denominator() != null;
     }
 
     /** Returns whether a rule meets a table, and some row leads to a state that the table does not list. */

@@ -33,6 +33,7 @@ public final class TrialBatch {
     private final List<Optional<BatchTest>> tests;
     private final List<Boolean> leftAlone;
     private final EvidenceVersion version;
+    private boolean covariates = true;
 
     private TrialBatch(
             Question question,
@@ -66,6 +67,11 @@ public final class TrialBatch {
             Progress progress) {
         // Both policies were fixed when the trial began, which stands in for a word on what the candidate saw.
         Question question = asked.withCandidate(new CandidateSource.Given(false));
+        if (question.goals().stream().anyMatch(goal -> goal.outcome().per() != null)) {
+            throw new Refusal(
+                    Field.PER,
+                    "A trial cannot prove a ratio, since the baseline's may drift between batches. Certify the whole log once.");
+        }
         List<Optional<BatchTest>> tests = new ArrayList<>();
         Study study = Study.of(question, policies, rows, facts, progress);
         for (Optional<Hypothesis> own : study.hypothesesWithRows()) {
@@ -94,9 +100,20 @@ public final class TrialBatch {
                         : EvidenceVersion.CURRENT);
     }
 
-    /** Returns the batch as the evidence of some version takes it. */
-    public TrialBatch under(EvidenceVersion other) {
-        return new TrialBatch(question, policies, rows, facts, startedAt, period, tests, leftAlone, other);
+    /**
+     * Returns the batch as the evidence of some version takes it.
+     *
+     * @param withCovariates whether the trial began with guesses that read the features
+     */
+    public TrialBatch under(EvidenceVersion other, boolean withCovariates) {
+        TrialBatch signed = new TrialBatch(question, policies, rows, facts, startedAt, period, tests, leftAlone, other);
+        signed.covariates = withCovariates;
+        return signed;
+    }
+
+    /** Returns whether a running trial that begins with this batch narrows its bounds with the features. */
+    boolean readsCovariates() {
+        return covariates && reward().hypothesis().hasCovariates();
     }
 
     /** Returns the oldest version under which a running trial gives what it gives here.  */

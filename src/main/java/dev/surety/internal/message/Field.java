@@ -38,6 +38,7 @@ public enum Field {
     STANDARD_DEVIATION("standardDeviation"),
     WAIVE("waive"),
     PERIOD("period"),
+    PER("per"),
     GUARDRAILS("guardrails"),
     GUARDRAIL_METRIC("metric"),
     GUARDRAIL_RANGE("range"),
@@ -61,7 +62,7 @@ public enum Field {
 
     /** Returns whether a guardrail has a field of this name too. */
     public boolean belongsToGuardrail() {
-        return EnumSet.of(GUARDRAIL_METRIC, GUARDRAIL_RANGE, GUARDRAIL_SEGMENT, MARGIN, RETURN_RANGE)
+        return EnumSet.of(GUARDRAIL_METRIC, GUARDRAIL_RANGE, GUARDRAIL_SEGMENT, MARGIN, RETURN_RANGE, PER)
                 .contains(this);
     }
 

@@ -16,6 +16,7 @@ import dev.surety.internal.policy.Role;
 import dev.surety.internal.policy.RowPolicy;
 import dev.surety.internal.policy.Segment;
 import dev.surety.internal.policy.Vocabulary;
+import dev.surety.table.ValueColumn;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -53,8 +54,11 @@ final class BoundPolicies {
         this.candidate = policies.candidate() == null ? null : bind(policies.candidate(), Role.CANDIDATE);
         this.logger = known == null ? null : bind(known, Role.LOGGER);
         this.scoredLogger = scored == null ? null : bind(scored.model(), scored.role());
-        for (int place = 1; place < goals.size(); place++) {
+        for (int place = 0; place < goals.size(); place++) {
             Goal.Outcome outcome = goals.get(place).outcome();
+            if (outcome.per() != null) {
+                Goal.at(place, () -> denominator(requireNonNull(outcome.per())));
+            }
             if (outcome.metric() != null) {
                 Goal.at(place, () -> names.metric(requireNonNull(outcome.metric())));
             }
@@ -85,6 +89,14 @@ final class BoundPolicies {
     /** Returns whether a table on the log's states can describe the baseline and the logger. */
     boolean readOnlyStates() {
         return baseline.readsOnlyState() && (logger == null || logger.readsOnlyState()) && scoredLogger == null;
+    }
+
+    private ValueColumn denominator(Ratio per) {
+        try {
+            return names.metric(per.metric());
+        } catch (Refusal refusal) {
+            throw new Refusal(Field.PER.path(), refusal.explanation());
+        }
     }
 
     private RowPolicy bind(PolicyDefinition policy, Role role) {

@@ -44,7 +44,9 @@ public enum CandidateOrigin {
             return GIVEN;
         } else if (learns(question, rows, facts, readOnlyStates)) {
             return LEARNED;
-        } else if (question.guardrails().isEmpty() && question.dynamics().horizon() == null) {
+        } else if (question.guardrails().isEmpty()
+                && question.dynamics().horizon() == null
+                && question.goal().outcome().per() == null) {
             return SEARCHED;
         }
         Log log = rows.log();

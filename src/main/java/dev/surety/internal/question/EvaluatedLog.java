@@ -13,6 +13,7 @@ import dev.surety.table.ValueColumn;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,23 @@ public record EvaluatedLog(
                     .toArray();
         }
         return (outcome.lowerIsBetter() ? Side.UPPER : Side.LOWER).signed(values);
+    }
+
+    /** Returns the same for a learner, which takes a ratio N/D as N - θ·D, θ being the ratio in these rows. */
+    public double[] linearValuesOf(Goal.Outcome outcome) {
+        double[] values = valuesOf(outcome);
+        if (outcome.per() == null) {
+            return values;
+        }
+        double[] per = valuesOf(new Goal.Outcome(outcome.per().metric(), false, null));
+        ToDoubleFunction<double[]> sum = column -> rowsOf(outcome).stream()
+                .mapToDouble(row -> (double) log().weight(row) * column[row])
+                .filter(Double::isFinite)
+                .sum();
+        double ratio = sum.applyAsDouble(per) > 0 ? sum.applyAsDouble(values) / sum.applyAsDouble(per) : 0;
+        return IntStream.range(0, values.length)
+                .mapToDouble(row -> values[row] - ratio * per[row])
+                .toArray();
     }
 
     /** Returns the rows on which an outcome is measured. */

@@ -29,16 +29,23 @@ public record Goal(
      *
      * @param metric a column of the log, or null for the reward
      * @param segment a condition in its canonical spelling, or null for everyone
+     * @param per present if the outcome is a ratio of sums
      */
     public record Outcome(
             @Nullable String metric,
             boolean lowerIsBetter,
-            @Nullable String segment) {
+            @Nullable String segment,
+            @Nullable Ratio per) {
         public static final Outcome REWARD = new Outcome(null, false, null);
+
+        public Outcome(@Nullable String metric, boolean lowerIsBetter, @Nullable String segment) {
+            this(metric, lowerIsBetter, segment, null);
+        }
 
         /** Returns a phrase such as: "left" where channel = 'phone'. */
         public String describe() {
             return (metric == null ? "the reward" : Findings.quote(metric))
+                    + (per == null ? "" : " per " + Findings.quote(per.metric()))
                     + (segment == null ? "" : " where " + segment);
         }
     }

@@ -8,6 +8,8 @@ import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
+import dev.surety.engine.mdp.Refusal;
+import dev.surety.internal.message.Field;
 import dev.surety.internal.policy.Role;
 import dev.surety.internal.question.LogFacts.Trait;
 import java.util.Arrays;
@@ -82,6 +84,34 @@ record GoalTables(
                 rows.log(),
                 unknown,
                 null);
+    }
+
+    /** Returns a ratio's denominator on the same rows as its numerator, or null if the goal is no ratio. */
+    static Ratio.@Nullable Denominator denominator(
+            Question question, Policies policies, EvaluatedLog tested, LogFacts facts, GoalTables numerator) {
+        Goal.Outcome outcome = question.goal().outcome();
+        Ratio per = outcome.per();
+        if (per == null) {
+            return null;
+        }
+        Ratio.admit(question, numerator);
+        try {
+            GoalTables own = of(
+                    question.about(new Goal(
+                            new Goal.Outcome(per.metric(), false, outcome.segment()),
+                            new Margin.Absolute(0),
+                            per.range(),
+                            null,
+                            null)),
+                    policies,
+                    tested,
+                    facts);
+            Ratio.admit(question, own);
+            return new Ratio.Denominator(
+                    own.problem(), own.arms() == null ? null : own.arms().returns());
+        } catch (Refusal refusal) {
+            throw new Refusal(Field.PER.path(), refusal.explanation());
+        }
     }
 
     /** The range of returns follows from that of the rewards, so it is no premise of its own. */

@@ -12,12 +12,19 @@ import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.mdp.RewardPlacement;
+import dev.surety.engine.order.CountedRows;
 import dev.surety.engine.running.RewardBounds;
+import dev.surety.engine.scored.Scores;
 import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.policy.Role;
+import dev.surety.table.Value;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +90,50 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
     public Range rewardRange() {
         Arms arms = structure.arms();
         return arms == null ? problem.rewardRange() : arms.episodes().rewardRange();
+    }
+
+    /** Returns whether PAIRED could narrow its bound with features, which it can for single decisions. */
+    public boolean hasCovariates() {
+        return problem.isOneStep()
+                && structure.denominator() == null
+                && framing().scores() == null
+                && structure.features().keySet().stream().anyMatch(name -> !name.equals(Structure.EPISODE));
+    }
+
+    /** Returns those features by name, on the rows in their written-out form. It is empty unless it {@link #hasCovariates}. */
+    public Map<String, IntFunction<Value>> covariates() {
+        Map<String, IntFunction<Value>> columns = hasCovariates()
+                ? structure.columns(requireNonNull(problem.log()), CountedRows::writtenOut)
+                : new TreeMap<>();
+        columns.keySet().removeAll(Set.of(Structure.TIME, Structure.EPISODE));
+        return columns;
+    }
+
+    /** Returns the hypothesis with an outside model's scores exchanged, and no margin, for a bound on the opposite gain. */
+    public Hypothesis withScoresExchanged() {
+        Framing old = framing();
+        Scores scores = old.scores();
+        Framing exchanged = new Framing(
+                old.states(),
+                old.rivals(),
+                old.sets(),
+                old.testShare(),
+                old.actsEverywhere(),
+                old.premises(),
+                scores == null ? null : new Scores(scores.baseline(), scores.candidate()));
+        return new Hypothesis(
+                question.about(new Goal(
+                        goal().outcome(), new Margin.Absolute(0), goal().rewardRange(), goal().returnRange(), null)),
+                problem,
+                new Provenance(
+                        provenance.digest(),
+                        provenance.baselineFromLog(),
+                        provenance.binning(),
+                        provenance.singleDecisions(),
+                        provenance.findings(),
+                        provenance.warnings(),
+                        exchanged),
+                structure);
     }
 
     public Goal goal() {

@@ -79,6 +79,8 @@ public enum Premise {
             "The log has no state. So a loss bound that is tighter than the range compares only with the best single action for everyone."),
     FEATURES_BEFORE_ACTION(
             "Each row's features were known before its action was chosen, and will be worked out the same way in use."),
+    COVARIATES(
+            "The features also narrow the bound, so the action must have had no part in any of them, even in one that no policy reads."),
     FILTERED_BY_OUTCOME(
             "The filter %s reads the action or an outcome, and yet favours neither policy.",
             Message.of("filter only by what was known before the action")),

@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param unseen the state without data that stands for wherever else a rule may act, if the tables have one
  * @param leftAlone whether the conditions prove that the candidate acts as the baseline does on the goal's segment
  * @param episodes null where the tables were given as they are
+ * @param denominator present if the goal is a ratio
  */
 public record Structure(
         Map<String, ValueColumn> features,
         @Nullable String unseen,
         boolean leftAlone,
-        @Nullable Episodes episodes) {
+        @Nullable Episodes episodes,
+        Ratio.@Nullable Denominator denominator) {
     public static final Structure NONE = new Structure(Map.of(), null, false);
 
     /** The name of the feature that tells episodes apart, once each of their decisions is a row on its own. */
@@ -34,7 +36,7 @@ public record Structure(
     public static final String TIME = "(time)";
 
     public Structure(Map<String, ValueColumn> features, @Nullable String unseen, boolean leftAlone) {
-        this(features, unseen, leftAlone, null);
+        this(features, unseen, leftAlone, null, null);
     }
 
     public @Nullable Arms arms() {

@@ -222,7 +222,11 @@ public final class Study {
     }
 
     /** Returns the hypothesis from which a table is proposed on some rows. It gives no bound that counts. */
-    public Hypothesis toPropose(Question wanted, EvaluatedLog training) {
+    public Hypothesis toPropose(Question original, EvaluatedLog training) {
+        // A table is fitted to a ratio's linear form, of which nothing was declared.
+        Question wanted = original.goal().outcome().per() == null
+                ? original
+                : original.about(new Goal(Goal.Outcome.REWARD, new Margin.Absolute(0), null, null, null));
         // One table must serve all steps, so it is fitted with a discount that looks about as far ahead as the horizon.
         Integer horizon = wanted.dynamics().horizon();
         Question asked = horizon == null
@@ -249,6 +253,7 @@ public final class Study {
     private Hypothesis about(Goal goal, EvaluatedLog tested, Policies compared, double testShare) {
         Question own = question.about(goal);
         GoalTables tabulated = GoalTables.of(own, compared, tested, facts);
+        Ratio.Denominator denominator = GoalTables.denominator(own, compared, tested, facts, tabulated);
         Tabulated tables = tabulated.tables();
         int rivals = question.candidate().sawData() ? rivals(compared.candidate()) : 0;
         if (origin.isMadeFirst() || rivals > 0) {
@@ -267,12 +272,13 @@ public final class Study {
                         Stream.of(facts.warnings(), tables.warnings(), unusedFeatures(), unreadRows())
                                 .flatMap(List::stream)
                                 .toList(),
-                        framing(tabulated, compared, rivals, testShare)),
+                        framing(tabulated, denominator != null, compared, rivals, testShare)),
                 new Structure(
                         tables.features(),
                         tables.unseen(),
                         leavesAlone(goal, compared),
-                        new Episodes(tabulated.ungrouped(), uploaded, tabulated.unknownRewards(), tabulated.arms())));
+                        new Episodes(tabulated.ungrouped(), uploaded, tabulated.unknownRewards(), tabulated.arms()),
+                        denominator));
     }
 
     /** Returns whether the conditions prove that the given candidate changes nothing in the goal's segment. */
@@ -290,7 +296,7 @@ public final class Study {
                 && new Agreement(compared.baseline(), candidate, vocabulary()).holdsWhere(Expression.parse(segment));
     }
 
-    private Framing framing(GoalTables tabulated, Policies compared, int rivals, double testShare) {
+    private Framing framing(GoalTables tabulated, boolean ratio, Policies compared, int rivals, double testShare) {
         Tabulated tables = tabulated.tables();
         boolean learned = origin == CandidateOrigin.LEARNED;
         // If the log may have chosen the candidate, no false claim can be named beforehand, so the goals share the
@@ -302,10 +308,10 @@ public final class Study {
                 && !(policies.baseline() instanceof PolicyTable)
                 && !facts.has(Trait.STATELESS)
                 && tables.states() == Framing.States.FIXED;
-        // No uncertainty set can be built on rewards that are unknown, so such states serve only as groups.
+        // No uncertainty set can be built on a ratio or on unknown rewards, so such states serve only as groups.
         PolicyDefinition candidate = compared.candidate();
         return new Framing(
-                learned || !tabulated.unknownRewards().isEmpty()
+                learned || ratio || !tabulated.unknownRewards().isEmpty()
                         ? Framing.States.GROUPS
                         : fromLog ? Framing.States.FROM_LOG : tables.states(),
                 rivals,

@@ -24,6 +24,7 @@ import dev.surety.internal.kernel.Premises;
 import dev.surety.internal.kernel.TrialState;
 import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
+import dev.surety.internal.question.Ratio;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -48,6 +49,7 @@ public final class CertificateDraft {
     private @Nullable RiskSplit split;
     private List<RiskCharge> charges = List.of();
     private @Nullable Advice advice;
+    private Estimated.@Nullable Upper upper;
     private List<String> warnings = List.of();
     private Certificate.Effort effort = new Certificate.Effort(0, 0, 0);
 
@@ -73,7 +75,7 @@ public final class CertificateDraft {
 
     /** Returns the reward's bound with its estimates. */
     public Estimated estimated() {
-        return new Estimated(decision.bounds().get(0), estimates.gain(), estimates.baseline());
+        return new Estimated(decision.bounds().get(0), estimates.gain(), estimates.baseline(), upper);
     }
 
     /** Replaces the decision, as when guardrails join the reward. A reason that was given no longer stands. */
@@ -107,6 +109,32 @@ public final class CertificateDraft {
     public CertificateDraft reason(String sentence) {
         reason = sentence;
         return this;
+    }
+
+    /** Sets the upper bound, unless a finding speaks against the check that gave it. */
+    public CertificateDraft upperBound(Estimated.@Nullable Upper proved) {
+        upper = decision.stopping().isEmpty() ? proved : null;
+        return this;
+    }
+
+    /** Ends the clause on a bound that falls short with its cause: the candidate is worse, its gain is too small, or the data does not tell. */
+    public String shortfall(String clause) {
+        Estimated own = estimated();
+        Double most = own.upperBound();
+        if (own.bound().bounds().improvement() <= -Ratio.UNBOUNDED) {
+            return sentence(
+                    "Keep the baseline: the data does not show that the ratio's denominator is above 0, so it gives no bound");
+        } else if (most == null || candidate.isSameAs(problem().baseline())) {
+            return sentence(clause);
+        }
+        return sentence(clause)
+                + (own.provedWorse() && own.provedShort()
+                        ? " It is proved worse, by at least %s.".formatted(Figures.atLeast(-most))
+                        : own.provedShort()
+                                ? " Its gain is proved too small to reach the margin: it is at most %s."
+                                        .formatted(Figures.atMost(most))
+                                : " There is not enough data to tell: the gain may be as much as %s."
+                                        .formatted(Figures.atMost(most)));
     }
 
     public CertificateDraft loss(Loss other) {
@@ -165,7 +193,9 @@ public final class CertificateDraft {
     private @Nullable String subject() {
         Integer horizon = reward.question().dynamics().horizon();
         Arms arms = reward.structure().arms();
-        if (horizon != null) {
+        if (reward.goal().outcome().per() != null) {
+            return reward.goal().outcome().describe().replaceFirst("^the ", "");
+        } else if (horizon != null) {
             return horizon == 1 ? "first reward" : "return over " + Figures.count(horizon) + " steps";
         }
         return arms != null && !requireNonNull(arms.episodes().log()).isOneStep() ? "return" : null;

@@ -1,5 +1,6 @@
 package dev.surety.internal.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.engine.Advice;
@@ -10,6 +11,7 @@ import dev.surety.internal.kernel.Bound;
 import dev.surety.internal.kernel.Decision;
 import dev.surety.internal.kernel.Estimated;
 import dev.surety.internal.kernel.LedgerKey;
+import dev.surety.internal.question.Ratio;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +76,15 @@ public final class GuardedCertificate {
         String subject = "the guardrail on " + bound.goal().outcome().describe();
         if (!Double.isFinite(bound.margin())) {
             return subject + " is a share of a value that the data does not show to be positive";
+        }
+        if (guardrail.provedShort()) {
+            return "%s is proved broken, with a change of at most %s against a margin of %s"
+                    .formatted(
+                            subject,
+                            Figures.atMost(requireNonNull(guardrail.upperBound())),
+                            Figures.brief(bound.margin()));
+        } else if (bound.bounds().improvement() <= -Ratio.UNBOUNDED) {
+            return subject + " is a ratio whose denominator the data does not show to be above 0";
         }
         String estimate = Figures.brief(guardrail.gain());
         String margin = Figures.brief(bound.margin());

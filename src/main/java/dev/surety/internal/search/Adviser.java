@@ -122,6 +122,15 @@ final class Adviser {
                 List.of());
     }
 
+    static Advice onProvedShort(double gain) {
+        return new Advice(
+                "No gain is in sight: the upper bound lies below the margin. More data will not change that, so try another candidate.",
+                gain,
+                null,
+                null,
+                List.of());
+    }
+
     static Advice onImpossiblePropensities(double gain) {
         return new Advice(
                 "The propensities of one state's actions add up to more than 1, so the estimate may be wrong, and no forecast is made. Each row must give the probability of the action that it took. If not every action was always on offer, put what decided that into the state.",

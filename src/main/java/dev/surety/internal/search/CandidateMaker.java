@@ -101,11 +101,12 @@ final class CandidateMaker {
     }
 
     private Made fit(double[] weights) {
-        double[] outcome = training.log().reward().clone();
+        double[] outcome = training.linearValuesOf(question.goal().outcome());
+        double spread = spread(filledIn(outcome));
         for (int i = 0; i < weights.length; i++) {
             Goal.Outcome guarded = question.guardrails().get(i).outcome();
-            double[] values = filledIn(training.valuesOf(guarded));
-            double weight = weights[i] * spread(filledIn(training.log().reward())) / spread(values);
+            double[] values = filledIn(training.linearValuesOf(guarded));
+            double weight = weights[i] * spread / spread(values);
             training.rowsOf(guarded).stream().forEach(row -> outcome[row] += weight * values[row]);
         }
         return study.origin() == CandidateOrigin.LEARNED

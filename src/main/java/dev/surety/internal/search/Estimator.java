@@ -21,8 +21,12 @@ import dev.surety.internal.check.Proof;
 import dev.surety.internal.kernel.Prover;
 import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +41,7 @@ final class Estimator {
     private final @Nullable NeverTried untried;
     private final Problem tested;
     private final Solver solver;
+    private final Map<DoubleList, Adjustment> adjustments = new HashMap<>();
     private @Nullable ModelEstimate wholeLog;
 
     Estimator(Prover prover, @Nullable HeldOutSearch heldOut, Solver solver) {
@@ -82,7 +87,12 @@ final class Estimator {
             return new ModelEstimate(tested, rows, solver).of(policy, false);
         }
         return check == Check.PAIRED && tested.isOneStep()
-                ? WeightedEstimate.ofDecisions(tested, rows, policy)
+                ? WeightedEstimate.ofDecisions(
+                        tested,
+                        adjustment(check, policy)
+                                .map(features -> features.takenOff(rows))
+                                .orElse(rows),
+                        policy)
                 : WeightedEstimate.ofEpisodes(tested, rows, policy, new ModelEstimate(tested, rows, solver));
     }
 
@@ -109,6 +119,18 @@ final class Estimator {
                         candidate,
                         Occupancy.ofStates(model, untried.leftOutOf(candidate)),
                         solver.estimate(model, problem.baseline()));
+    }
+
+    /** Returns what the features explain on a check's test rows, if its guesses read them. */
+    Optional<Adjustment> adjustment(Check check, Policy candidate) {
+        if (!prover.design().readsCovariates(check)) {
+            return Optional.empty();
+        }
+        Policy tried = requireNonNull(untried).leftOutOf(candidate);
+        return Optional.of(adjustments.computeIfAbsent(
+                DoubleList.of(tried.probability()),
+                key -> new Adjustment(
+                        hypothesis, tested, requireNonNull(heldOut).testRows(check.kind()), tried)));
     }
 
     private GainEstimate stepwise(Attempt attempt) {

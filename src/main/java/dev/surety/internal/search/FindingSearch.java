@@ -9,6 +9,7 @@ import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.order.Question;
 import dev.surety.engine.scored.Scores;
 import dev.surety.internal.check.Guesses;
@@ -70,7 +71,17 @@ public final class FindingSearch {
         search.ofWeights(test.check(), candidate, row -> true).ifPresent(findings::add);
         search.addOfLogger(findings, test.check(), candidate);
         search.addOfEpisodes(findings, test.check(), candidate);
-        return search.worded(findings);
+        search.rewordForRollout(findings);
+        if (test.hypothesis().hasCovariates()) {
+            search.addOfFeatures(
+                    findings,
+                    new Adjustment(
+                            test.hypothesis(),
+                            test.order().problem(),
+                            Sample.of(test.order().log()),
+                            candidate));
+        }
+        return findings;
     }
 
     /**
@@ -100,11 +111,12 @@ public final class FindingSearch {
                     .findFirst()
                     .ifPresent(findings::add);
         }
-        return worded(findings);
+        rewordForRollout(findings);
+        return findings;
     }
 
     /** A rollout has no propensities and no states of the caller's, so all doubts about those are one about its split. */
-    private List<PremiseFinding> worded(List<PremiseFinding> findings) {
+    private void rewordForRollout(List<PremiseFinding> findings) {
         Set<FindingCode> ofShares =
                 EnumSet.of(FindingCode.SAMPLE_RATIO_MISMATCH, FindingCode.LATE_FEATURE, FindingCode.WRONG_PROPENSITIES);
         Optional<PremiseFinding> first = findings.stream()
@@ -125,7 +137,6 @@ public final class FindingSearch {
                                             Message.parameter("armShare"))
                                     .toString()));
         }
-        return findings;
     }
 
     /** Returns the evidence against what STEPWISE takes to be known before each action. */
@@ -133,6 +144,14 @@ public final class FindingSearch {
         Log log = rows().log();
         return effects(Check.STEPWISE, candidate, log.starts()::previousSetBit)
                 .lateValues(guesses.ofRows(), alarmShare * EFFECT_ALARM);
+    }
+
+    /** Adds a feature that the action has changed. That says more than the mismatch of the shares which it also causes, so it comes first. */
+    void addOfFeatures(List<PremiseFinding> findings, Adjustment features) {
+        features.lateFeature(alarmShare * EFFECT_ALARM).ifPresent(late -> {
+            findings.removeIf(finding -> finding.code() == FindingCode.LATE_FEATURE);
+            findings.add(0, late);
+        });
     }
 
     /** Adds what the episodes show where the question has cut them short or taken them apart. */

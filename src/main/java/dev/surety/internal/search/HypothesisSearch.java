@@ -50,23 +50,23 @@ public final class HypothesisSearch {
     /** Returns the certificate, with advice and warnings. */
     public CertificateDraft certify(Progress progress) {
         if (design.hasNoPlan()) {
-            return new UnplannedSearch(design).draft(alarmShare, progress);
+            return new UnplannedSearch(design).draft(alarmShare, true, progress);
         }
         TableSearch search = new TableSearch(design, alarmShare, progress);
         return search.draft(true, search.decision().accepts() ? mistakes() : cautions());
     }
 
-    /** Returns the same verdict and bounds without the advice and warnings, which can take as long again. */
+    /** Returns the same verdict and bounds without the advice, the upper bound and the warnings, which can take as long again. */
     public CertificateDraft certifyBriefly(Progress progress) {
         return design.hasNoPlan()
-                ? certify(progress)
+                ? new UnplannedSearch(design).draft(alarmShare, false, progress)
                 : new TableSearch(design, alarmShare, progress).draft(false, List.of());
     }
 
     /** Returns the decision alone. Under a held-out check that was asked for by name, no uncertainty set is built. */
     public Decision decide(Progress progress) {
         return design.hasNoPlan()
-                ? certify(progress).decision()
+                ? certifyBriefly(progress).decision()
                 : new TableSearch(design, alarmShare, progress).decision();
     }
 

@@ -108,7 +108,13 @@ final class TableSearch {
     /** The bound is capped at the estimate, so that an ACCEPT never shows an estimate below the margin. */
     private Judged judge(Attempt proven) {
         GainEstimate estimate = estimator.of(proven);
-        Attempt capped = prover.design().leavesAlone() ? proven : proven.cappedAt(estimate.gain());
+        double doubted = estimator
+                .adjustment(proven.check(), proven.candidate().policy())
+                .map(Adjustment::doubted)
+                .orElse(0.0);
+        Attempt capped = prover.design().leavesAlone()
+                ? proven
+                : proven.cappedAt(Math.min(estimate.gain(), proven.improvement() - doubted));
         Attempt attempt = capped.bound().holds() ? withFindings(capped) : capped;
         return new Judged(attempt, estimate, attempt.decide(hypothesis));
     }
@@ -131,6 +137,7 @@ final class TableSearch {
             findings.againstGuesses(prover.input().stepwise(attempt.proof()).guesses(), candidate)
                     .ifPresent(found::add);
         }
+        estimator.adjustment(attempt.check(), candidate).ifPresent(features -> findings.addOfFeatures(found, features));
         // The kernel may already have found a thing of one kind from the log's structure.
         found.removeIf(
                 finding -> attempt.bound().findings().stream().anyMatch(known -> known.code() == finding.code()));
@@ -170,11 +177,19 @@ final class TableSearch {
                 .effort(new Certificate.Effort(
                         solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9));
         progress.reached(LOSS_BOUNDED);
+        if (explain) {
+            draft.upperBound(prover.upperBound(attempt.proof()).orElse(null));
+        }
         if (!attempt.bound().holds()) {
             draft.reason(shortfall(draft, attempt));
         }
         if (explain) {
-            draft.advice(decision.accepts() ? null : advice(attempt, estimate, decision.stopping()));
+            draft.advice(
+                    decision.accepts()
+                            ? null
+                            : draft.estimated().provedShort()
+                                    ? Adviser.onProvedShort(estimate.gain())
+                                    : advice(attempt, estimate, decision.stopping()));
             List<String> warnings = new ArrayList<>(findings.screen()
                     .warnings(attempt.check(), attempt.candidate().policy(), unseenBy(attempt)));
             warnings.addAll(cautions);
@@ -208,7 +223,7 @@ final class TableSearch {
         if (hypothesis.framing().isFitted() && attempt.candidate().isSameAs(problem.baseline())) {
             return Reasons.NOTHING_FOUND + ".";
         }
-        return draft.sentence(draft.reasons()
+        return draft.shortfall(draft.reasons()
                 .rejected(
                         attempt.check(),
                         attempt.candidate(),

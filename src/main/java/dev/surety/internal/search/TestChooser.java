@@ -43,6 +43,9 @@ final class TestChooser {
     /** With fewer training episodes, the forecasts say nothing. */
     private static final int FEWEST_EPISODES = 30;
 
+    /** Fewer training episodes lack the rare large weights, which flatters any check with weights. */
+    private static final int FEWEST_AGAINST_MARKOV = 200;
+
     /** Forecasts of two costs are too rough to tell them apart above this ratio. */
     private static final double CLEARLY_LESS = 0.8;
 
@@ -182,7 +185,8 @@ final class TestChooser {
                 .goal()
                 .marginGiven(side -> rehearsal.value(rehearsal.problem().baseline()));
         return hypothesis.question().dynamics().horizon() != null
-                || (rehearsal.tally().episodes() >= FEWEST_EPISODES
+                || (rehearsal.tally().episodes()
+                                >= (other.kind().assumesMarkov() ? FEWEST_AGAINST_MARKOV : FEWEST_EPISODES)
                         && other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin
                         && stepwise.proposal().cost()
                                 < CLEARLY_LESS * other.proposal().cost());

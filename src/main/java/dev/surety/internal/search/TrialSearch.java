@@ -129,6 +129,7 @@ public final class TrialSearch {
                                 reward.problem().returnRange().width(),
                                 null,
                                 new Witness(Map.of(), batch.evidence().stamp(TestPlan.EMPTY))))
+                .upperBound(estimated.upper())
                 .endingTrial(
                         state,
                         Premise.LOSS_BOUND_RANGE.statedAs(

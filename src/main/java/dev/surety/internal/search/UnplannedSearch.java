@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.Certificate;
 import dev.surety.engine.advice.NeverTried;
+import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.advice.Reasons;
 import dev.surety.engine.advice.UnloggedActions;
 import dev.surety.engine.check.GainEstimate;
@@ -27,11 +28,12 @@ import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.report.CertificateDraft;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * Certifies one hypothesis whose test leaves no plan to choose: a policy is known only by its {@link Scores}, or the
- * question is about each decision.
+ * question is about each decision or about a ratio.
  */
 final class UnplannedSearch {
     private final TestDesign design;
@@ -46,17 +48,28 @@ final class UnplannedSearch {
         this.log = design.order().log();
     }
 
-    CertificateDraft draft(double alarmShare, Progress progress) {
+    /** @param explain whether to add the upper bound, which takes as long again */
+    CertificateDraft draft(double alarmShare, boolean explain, Progress progress) {
         long started = System.nanoTime();
         Prover prover = new Prover(design, progress);
         Policy standIn = requireNonNull(problem.candidate());
         Scores scores = hypothesis.framing().scores();
+        Policy tried = new NeverTried(problem, design.order().logger()).leftOutOf(standIn);
+        Optional<Adjustment> features = hypothesis.hasCovariates()
+                ? Optional.of(new Adjustment(hypothesis, problem, Sample.of(log), tried))
+                : Optional.empty();
+        Optional<RatioEstimate> ratio = Optional.ofNullable(
+                        hypothesis.structure().denominator())
+                .map(per -> RatioEstimate.of(hypothesis, problem, tried));
         GainEstimate estimate = scores != null
                 ? estimate(scores)
-                : WeightedEstimate.ofDecisions(
-                        problem,
-                        Sample.of(log),
-                        new NeverTried(problem, design.order().logger()).leftOutOf(standIn));
+                : ratio.isPresent()
+                        ? ratio.get().estimate()
+                        : WeightedEstimate.ofDecisions(
+                                problem,
+                                features.map(own -> own.takenOff(Sample.of(log)))
+                                        .orElse(Sample.of(log)),
+                                tried);
         Attempt proven = Attempt.of(
                 prover,
                 null,
@@ -65,10 +78,24 @@ final class UnplannedSearch {
                         standIn,
                         design.leavesAlone() ? TestPlan.EMPTY : TestPlan.EMPTY.cappedAt(estimate.gain())));
         progress.reached(TableSearch.PROPOSED);
-        Attempt attempt = scores == null && prover.isIdentity(proven.candidate(), proven.bound())
-                ? proven
-                : proven.with(new FindingSearch(hypothesis, design.order(), alarmShare, progress)
-                        .against(proven.check(), standIn, proven.bound().margin(), row -> true));
+        Attempt attempt = proven;
+        if (scores != null || !prover.isIdentity(proven.candidate(), proven.bound())) {
+            // The scans read a ratio in its linear form.
+            FindingSearch search = new FindingSearch(
+                    hypothesis,
+                    ratio.map(own -> design.order()
+                                    .restated(own.linear(), design.order().logger()))
+                            .orElse(design.order()),
+                    alarmShare,
+                    progress);
+            List<PremiseFinding> found = search.against(
+                    proven.check(),
+                    standIn,
+                    proven.bound().margin() * ratio.map(RatioEstimate::scale).orElse(1.0),
+                    row -> true);
+            features.ifPresent(own -> search.addOfFeatures(found, own));
+            attempt = proven.with(found);
+        }
         Decision decision = attempt.decide(hypothesis);
         CertificateDraft draft = new CertificateDraft(
                         decision,
@@ -78,19 +105,24 @@ final class UnplannedSearch {
                         TableSearch.openLoss(prover, attempt, decision))
                 .charges(LedgerKey.of(prover, attempt.proof()).stream().toList())
                 .warningOf(scores == null ? UnloggedActions.of(problem) : List.of());
+        if (explain) {
+            draft.upperBound(prover.upperBound(attempt.proof()).orElse(null));
+        }
         Bound bound = attempt.bound();
         if (!bound.holds()) {
             draft.reason(
                     hypothesis.framing().isFitted() && attempt.candidate().isSameAs(problem.baseline())
                             ? Reasons.NOTHING_FOUND + "."
-                            : draft.sentence(draft.reasons()
+                            : draft.shortfall(draft.reasons()
                                     .rejected(bound.check(), attempt.candidate(), bound.bounds(), estimate.gain())));
         }
         if (!decision.accepts()) {
             draft.advice(
-                    decision.stopping().isEmpty()
-                            ? Adviser.onUnplanned(bound, estimate, log.rows())
-                            : Adviser.onFindings(decision.stopping(), estimate.gain()));
+                    draft.estimated().provedShort()
+                            ? Adviser.onProvedShort(estimate.gain())
+                            : decision.stopping().isEmpty()
+                                    ? Adviser.onUnplanned(bound, estimate, log.rows())
+                                    : Adviser.onFindings(decision.stopping(), estimate.gain()));
         }
         return draft.effort(new Certificate.Effort(0, 0, (System.nanoTime() - started) / 1e9));
     }

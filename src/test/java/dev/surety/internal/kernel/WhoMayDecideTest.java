@@ -254,12 +254,13 @@ class WhoMayDecideTest {
 
         assertThat(guarded.riskOfEachGoal()).isEqualTo(0.025);
         assertThat(guarded.evidence()).isEqualTo(EvidenceVersion.STRICT);
-        assertThat(guarded.under(EvidenceVersion.PLANNED).riskOfEachGoal()).isEqualTo(0.05);
+        assertThat(guarded.under(EvidenceVersion.PLANNED, true).riskOfEachGoal())
+                .isEqualTo(0.05);
         assertThat(Trials.batch(Trials.question(), log).evidence()).isEqualTo(EvidenceVersion.PLANNED);
         assertThat(List.of(
                         guarded.leavesAlone(1),
                         untouched.leavesAlone(1),
-                        untouched.under(EvidenceVersion.PLANNED).leavesAlone(1)))
+                        untouched.under(EvidenceVersion.PLANNED, true).leavesAlone(1)))
                 .containsExactly(false, true, false);
         assertThat(untouched.riskOfEachGoal()).isEqualTo(0.05);
     }
