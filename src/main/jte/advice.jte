@@ -15,7 +15,7 @@
       @else
         <li>Assign each episode at random to one of the two policies, and log that as <code>policy_arm</code>: candidate or baseline.</li>
       @endif
-      <li>Certify its log as this one, with the arm and the share. <code class="digest">${steps.flagsToCertify()}</code></li>
+      <li>Certify its log as this one, with the arm and the share in place of anything about the logger. <code class="digest">${steps.flagsToCertify()}</code></li>
     </ol>
   @endif
   @if(capped != null)

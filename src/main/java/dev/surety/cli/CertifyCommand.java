@@ -209,7 +209,8 @@ final class CertifyCommand implements Callable<Integer> {
                 System.lineSeparator(),
                 "to plan       " + steps.plan(),
                 "to run        " + steps.export(),
-                "then          Certify its log as this one, adding " + steps.flagsToCertify());
+                "then          Certify its log as this one. Leave out what you said of the logger, and add "
+                        + steps.flagsToCertify());
     }
 
     private static String block(String heading, String file) {

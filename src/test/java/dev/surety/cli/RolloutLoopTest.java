@@ -97,7 +97,7 @@ class RolloutLoopTest {
                 .asInt();
         String log =
                 rollOut(run(line(rejected, "to run"), "--dialect", "duckdb").out(), size);
-        Cli accepted = certify(log, baseline, candidate, line(rejected, ", adding"));
+        Cli accepted = certify(log, baseline, candidate, line(rejected, ", and add"));
 
         assertThat(accepted.out()).startsWith("ACCEPT (FINITE_SAMPLE)");
         assertThat(Cli.verify(Node.shared().api(), line(accepted, "\ncertification"), folder)

@@ -86,7 +86,7 @@ final class RolloutAdviser {
                                     size.summary(),
                                     estimated
                                             ? ""
-                                            : " That gain is only an example, since this log cannot estimate it. Plan with the least gain that is worth having."),
+                                            : " The gain above is only an example, since this log cannot estimate it. Plan with the least gain that is worth having."),
                     advice.estimatedGain(),
                     advice.dataFactor(),
                     advice.transitionsNeeded(),
