@@ -46,6 +46,10 @@ final class BinnedFeature {
 
     /** @param breadth how freely it was chosen, in conditions of the plainest kind */
     record Condition(BinnedFeature feature, BitSet bins, String text, double breadth) {
+        boolean isNarrowerThan(Condition other) {
+            return feature.equals(other.feature) && !bins.equals(other.bins) && bins.stream().allMatch(other.bins::get);
+        }
+
         boolean holds(int row) {
             return bins.get(feature.bin[row]);
         }

@@ -26,7 +26,9 @@ import java.util.stream.IntStream;
  * Learning When-to-Treat Policies (2021).
  */
 public final class EpisodeRuleLearner {
-    /** A rule after the first must gain by so many standard errors. */
+    /** A rule after the first must add this share to the list's gain, even with so many standard errors taken off. */
+    private static final double FURTHER_SHARE = 0.1;
+
     private static final double FURTHER_ERRORS = 3;
 
     private final LoadedLog rows;
@@ -85,21 +87,20 @@ public final class EpisodeRuleLearner {
         BitSet decided = new BitSet();
         double[] displaced = new double[log.rows()];
         List<Rules.Rule> list = new ArrayList<>();
+ double gained = 0;
         while (list.size() < mostRules) {
             int[] open = IntStream.range(0, log.rows())
                     .filter(row -> !decided.get(row))
                     .toArray();
-            // The first rule is worth a test as soon as it looks better. Each further one must stand out from
+            double needed = FURTHER_SHARE * gained;
+// The first rule is worth a test as soon as it looks better. Each further one must stand out from
             // chance.
             Optional<Learned> next = Arrays.stream(actions)
                     .mapToObj(action -> best(action, surprise, worst, displaced, open))
                     .filter(rule ->
                             RuleLearner.isCovered(log, propensity, rule.region().rows(), rule.action()))
-                    .max(Comparator.comparingDouble(rule -> rule.region().surplus()))
-                    .filter(rule -> list.isEmpty()
-                            ? rule.region().total().looksBetter()
-                            : rule.region().total().surplus(FURTHER_ERRORS) > 0
-                                    && rule.region().surplus() > 0);
+                    .max(Comparator.comparingDouble(rule -> rule.region().merit()))
+                    .filter(rule -> list.isEmpty() ? rule.region().total().looksBetter() : rule.region().total().lessErrors(FURTHER_ERRORS) > needed);
             if (next.isEmpty()) {
                 break;
             }
@@ -108,7 +109,8 @@ public final class EpisodeRuleLearner {
                     BinnedFeature.allHold(region.conditions()),
                     log.space().actions().get(next.get().action())));
             Arrays.stream(region.rows()).forEach(decided::set);
-            displace(region, displaced);
+            gained += region.total().lessErrors(0);
+displace(region, displaced);
         }
         list.add(Rules.Rule.of(null, Rules.AS_BASELINE));
         return new Rules(List.copyOf(list));

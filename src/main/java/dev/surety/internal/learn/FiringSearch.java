@@ -1,5 +1,6 @@
 package dev.surety.internal.learn;
 
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import dev.surety.internal.learn.BinnedFeature.Condition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +30,9 @@ final class FiringSearch {
     /** A region's estimate is lowered by one standard error, and by so many more for each condition. */
     private static final double ERRORS_PER_CONDITION = 0.6;
 
-    private final List<BinnedFeature> features;
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+private final List<BinnedFeature> features;
     private final Scores scores;
     private final double leastFirings;
 
@@ -68,13 +71,27 @@ final class FiringSearch {
             return firstReach;
         }
 
-        /** Returns the net gain, less so many of the estimate's standard errors, and less what the test's noise costs. */
-        double surplus(double errors) {
+        /** Returns the net gain, less so many of the estimate's standard errors. */
+        double lessErrors(double errors) {
+            return gross() - displaced - errors * Math.sqrt(variance());
+        }
+
+        /**
+         * Returns that gain times the square of the chance that a check proves it, which prefers a likely ACCEPT to a
+         * bold rule. Where that gain is not positive, it returns the shortfall in standard errors.
+         */
+        double merit(double errors) {
+            double net = lessErrors(errors);
+            if (!(net > 0)) {
+                return variance() > 0 ? net / Math.sqrt(variance()) : Double.NEGATIVE_INFINITY;
+            }
+            double chance = NORMAL.cumulativeProbability((net - TEST_ERRORS * Math.sqrt(firstVariance())) / Math.sqrt(firstVariance() + variance()));
+            return net * chance * chance;
+        }
+
+        private double variance() {
             double pooled = squares * part() * part();
-            return gross()
-                    - displaced
-                    - errors * Math.sqrt(pooled + ownShare() * Math.max(0, firstVariance() - pooled))
-                    - TEST_ERRORS * Math.sqrt(firstVariance());
+            return pooled + ownShare() * Math.max(0, firstVariance() - pooled);
         }
 
         private double part() {
@@ -102,8 +119,8 @@ final class FiringSearch {
     /** @param rows all that meet the conditions */
     record Region(List<Condition> conditions, int[] rows, Total total) {
         /** The more freely a region was chosen, the better it looks by chance. */
-        double surplus() {
-            return total.surplus(errorsFor(
+        double merit() {
+            return total.merit(errorsFor(
                     conditions.stream().mapToDouble(Condition::breadth).sum()));
         }
     }
@@ -114,11 +131,11 @@ final class FiringSearch {
         this.leastFirings = LEAST_SHARE * (double) episodes;
     }
 
-    /** Returns the region with the most surplus, which may be below 0. */
+    /** Returns the region with the most merit, which may be below 0. */
     Region within(int[] open) {
         List<Condition> conditions = new ArrayList<>();
         Region best = region(open, conditions);
-        while (conditions.size() < MOST_CONDITIONS) {
+        for (int round = 0; round < MOST_CONDITIONS; round++) {
             Optional<Condition> next = bestCut(best.rows(), conditions.size());
             if (next.isEmpty()) {
                 break;
@@ -129,8 +146,10 @@ final class FiringSearch {
                 conditions.remove(0);
                 bestCut(region(open, conditions).rows(), conditions.size()).ifPresent(conditions::add);
             }
+            // A condition that another on the same feature implies says nothing.
+            List.copyOf(conditions).forEach(wide -> conditions.removeIf(each -> each.equals(wide) && conditions.stream().anyMatch(other -> other.isNarrowerThan(wide))));
             Region narrower = region(open, conditions);
-            if (!(narrower.surplus() > best.surplus())) {
+            if (!(narrower.merit() > best.merit())) {
                 break;
             }
             best = narrower;
@@ -152,10 +171,10 @@ final class FiringSearch {
             List<Condition> conditions = feature.conditions(sums);
             Total[] totals = totals(feature, conditions, rows);
             for (int i = 0; i < totals.length; i++) {
-                double surplus =
-                        totals[i].surplus(errorsFor(earlier + conditions.get(i).breadth()));
-                if (totals[i].firings >= leastFirings && surplus > most) {
-                    most = surplus;
+                double merit =
+                        totals[i].merit(errorsFor(earlier + conditions.get(i).breadth()));
+                if (totals[i].firings >= leastFirings && merit > most) {
+                    most = merit;
                     best = conditions.get(i);
                 }
             }
