@@ -31,7 +31,9 @@
       @if(!certificate.findings().isEmpty())
         <strong>The data contradicts what these figures rest on, so they may be wrong.</strong>
       @endif
-      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. @if(page.lineage().isPerDecision())
+      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. @if(certificate.per() != null)
+        The figures are the sum of <bdi>${page.lineage().outcome()}</bdi> over the sum of <bdi>${certificate.per().metric()}</bdi>.
+      @elseif(page.lineage().isPerDecision())
         The figures are the average of <bdi>${page.lineage().outcome()}</bdi> a decision. For a yes or no, 0.01 is one more in every hundred.
         @if(certificate.eachDecision() != null)
           Each decision is judged by its own row alone, so what it does to later rows is left out.
@@ -50,6 +52,12 @@
       <dt>New policy's ${page.measure()}</dt>
       <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated${certificate.relativeImprovement() == null ? "" : " (" + Figures.change(certificate.relativeImprovement()) + ")"}, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}</dd>
     </div>
+    @if(certificate.upperBound() != null)
+      <div>
+        <dt>The gain, at most</dt>
+        <dd><b>${Figures.atMost(certificate.upperBound())}</b> ${Boolean.TRUE.equals(certificate.provedWorse()) ? "so the new policy is proved worse" : "at a risk of its own"}</dd>
+      </div>
+    @endif
     <div>
       <dt>Room left (the loss bound)</dt>
       <dd>

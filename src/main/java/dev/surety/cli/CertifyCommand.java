@@ -143,7 +143,8 @@ final class CertifyCommand implements Callable<Integer> {
                         rollout(job),
                         reach(certificate),
                         estimate(certificate),
-                        affected(certificate),
+                        upperBound(certificate),
+affected(certificate),
                         certificate
                                 .path("guardrails")
                                 .valueStream()
@@ -222,6 +223,10 @@ final class CertifyCommand implements Callable<Integer> {
             return "horizon       " + certificate.path("horizon").asInt();
         }
         return certificate.has("eachDecision") ? "judged        each decision by its own reward" : "";
+    }
+
+    private static String upperBound(JsonNode certificate) {
+        return certificate.has("upperBound") ? "at most       " + Figures.atMost(certificate.path("upperBound").asDouble()) : "";
     }
 
     private static String affected(JsonNode certificate) {

@@ -120,7 +120,7 @@ class CertificatePage {
 
         /** What the figures measure, in a word or two. */
         String measure() {
-            return lineage.isPerDecision() ? "average" : "return";
+            return certificate.per() != null ? "ratio" : lineage.isPerDecision() ? "average" : "return";
         }
 
         BoundChart chart() {

@@ -1,5 +1,6 @@
 package dev.surety.trial;
 
+import dev.surety.internal.question.Ratio;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -106,6 +107,7 @@ class BatchAdmission {
     static void admit(CertificationRequest request) {
         Questions.periodOf(request);
         Questions.requireOneKindOfReturn(request);
+        if (request.per() != null || request.guardrailsOrNone().stream().anyMatch(guardrail -> guardrail.per() != null)) { throw Ratio.inTrial(); }
         request.with(Map.of("discount", requireNonNullElse(request.discount(), 0.0)))
                 .toDeclarations();
         require(

@@ -76,7 +76,7 @@ public final class Cases {
                 question,
                 policies,
                 new LoadedLog(log.log(), log.extras()),
-                new LogFacts("0", traits, Map.of(), log.findings(), List.of()),
+                new LogFacts("0", traits, log.parameters(), log.findings(), List.of()),
                 Progress.NONE);
     }
 

@@ -1,5 +1,6 @@
 package dev.surety.certification;
 
+import java.util.function.BiFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -151,5 +152,25 @@ class EachDecisionTest {
                 .certificate();
         assertThat(certificate.check()).isEqualTo(eachDecision ? Check.PAIRED : Check.STEPWISE);
         assertThat(certificate.bounds().improvement()).isBetween(-0.9, -0.6);
+    }
+
+    /** Deployed, these rules take a and c in turn, and never reach the b that makes them look good on the logged histories. */
+    @Test
+    void aMemoryThatComesFromAColumnIsRefusedOrFound() {
+        SplittableRandom random = new SplittableRandom(7);
+        StringBuilder log = new StringBuilder("episode,step,action,reward,last,terminal\n");
+        for (int row = 0, last = 0; row < 5000; row++) {
+            int action = random.nextInt(3);
+            log.append("%d,%d,%c,%d,%c,%d\n".formatted(row / 5, row % 5, 'a' + action, random.nextDouble() < new double[] {0.4, 0.9, 0.3}[action] ? 1 : 0, row % 5 == 0 ? 'z' : 'a' + last, row % 5 / 4));
+            last = action;
+        }
+        BiFunction<String, String, Certificate> ask = (query, column) -> Cases.explain(LogFiles.upload(log.toString(), query), "action\na",
+                "when,action\n%1$s = 'b',b\n%1$s = 'a',c\n,a".formatted(column), "eachDecision", true, "evenSplit", true, "candidateSawData", false).certificate();
+
+        assertThatThrownBy(() -> ask.apply("compute=p:lag(action);q:p&features=q", "q")).hasMessageContaining("other histories");
+        assertThatThrownBy(() -> ask.apply("compute=p:coalesce(lag(action), 'z')&state=p", "state")).hasMessageContaining("other histories");
+        Certificate fromFile = ask.apply("features=last", "last");
+        assertThat(fromFile.bounds().improvement()).isPositive();
+        assertThat(fromFile.findings()).extracting(PremiseFinding::code).contains(FindingCode.CARRY_OVER);
     }
 }

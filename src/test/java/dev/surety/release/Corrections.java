@@ -17,7 +17,7 @@ final class Corrections {
             "flow-seen-to-change", "The actions' shares change over time");
 
     /** These were always needed, and are now listed. */
-    private static final Set<String> NEW_PREMISES = Set.of("LOGGER_READS_STATE", "ROWS_FIXED", "NONE_GOES_ON");
+    private static final Set<String> NEW_PREMISES = Set.of("LOGGER_READS_STATE", "ROWS_FIXED", "NONE_GOES_ON", "COVARIATES");
 
     private static final String BOUNDS =
             "/looks/.*|/rowsNeeded.*|/certificate/(improvement|guardrails|margin|assumptions).*";

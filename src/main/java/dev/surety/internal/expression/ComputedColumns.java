@@ -42,6 +42,22 @@ public record ComputedColumns(List<String> names, List<Expression> formulas) {
         return isAmong(ahead, name);
     }
 
+    /**
+     * Returns whether a column may hold earlier actions or outcomes: it is made with {@code times} or {@code lag}, itself or
+     * through other computed columns, from anything but features that hold none.
+     */
+    public boolean remembersOutcomes(String name, List<String> features) {
+        List<String> remembering = new ArrayList<>();
+        for (int place = 0; place < names.size(); place++) {
+            Expression formula = formulas.get(place);
+            if (formula.columns().stream().anyMatch(read -> isAmong(remembering, read))
+                    || formula.windows().stream().flatMap(window -> window.operand().ownColumns().stream()).anyMatch(read -> !isAmong(features, read.name()))) {
+                remembering.add(names.get(place));
+            }
+        }
+        return isAmong(remembering, name);
+    }
+
     /** A name such as {@code next.spend} may stand for a part of a nested value. */
     private static boolean isAmong(List<String> columns, String name) {
         ColumnNames known = new ColumnNames(columns);

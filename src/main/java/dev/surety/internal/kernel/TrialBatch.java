@@ -1,5 +1,6 @@
 package dev.surety.internal.kernel;
 
+import dev.surety.internal.question.Ratio;
 import dev.surety.engine.Framing;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
@@ -67,11 +68,7 @@ public final class TrialBatch {
             Progress progress) {
         // Both policies were fixed when the trial began, which stands in for a word on what the candidate saw.
         Question question = asked.withCandidate(new CandidateSource.Given(false));
-        if (question.goals().stream().anyMatch(goal -> goal.outcome().per() != null)) {
-            throw new Refusal(
-                    Field.PER,
-                    "A trial cannot prove a ratio, since the baseline's may drift between batches. Certify the whole log once.");
-        }
+        if (question.goals().stream().anyMatch(goal -> goal.outcome().per() != null)) { throw Ratio.inTrial(); }
         List<Optional<BatchTest>> tests = new ArrayList<>();
         Study study = Study.of(question, policies, rows, facts, progress);
         for (Optional<Hypothesis> own : study.hypothesesWithRows()) {

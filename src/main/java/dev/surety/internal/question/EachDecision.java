@@ -1,5 +1,12 @@
 package dev.surety.internal.question;
 
+import dev.surety.internal.expression.ComputedColumns;
+import dev.surety.internal.canonical.ExternalPolicy;
+import java.util.List;
+import dev.surety.internal.canonical.PolicyDefinition;
+import dev.surety.internal.canonical.Rules;
+import java.util.stream.Stream;
+import dev.surety.internal.policy.Vocabulary;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.mdp.Log;
@@ -48,9 +55,16 @@ final class EachDecision {
                 new Extras(features, extras.metrics(), extras.scores(), extras.arm(), extras.armShare())));
     }
 
-    /** Refuses a policy that reads earlier actions or rewards. */
-    static void admit(@Nullable Choices policy, Role role) {
-        if (policy != null && policy.readsEarlierOutcomes()) {
+    /** Refuses a policy that reads earlier actions or rewards, itself or through a column that was computed at upload. */
+    static void admit(@Nullable PolicyDefinition policy, @Nullable Choices choices, Role role, Extras extras, Map<String, String> parameters) {
+        ComputedColumns computed = ComputedColumns.of(parameters);
+        List<String> features = List.copyOf(extras.features().keySet());
+        Stream<String> read = policy instanceof Rules rules ? rules.conditions().stream().flatMap(when -> when.columns().stream())
+                : Stream.of(policy instanceof ExternalPolicy model ? model.column() : Vocabulary.STATE);
+        Stream<String> columns = read.flatMap(name -> name.equalsIgnoreCase(Vocabulary.STATE)
+                ? Stream.concat(Stream.of(name), Arrays.stream(parameters.getOrDefault(Vocabulary.STATE, "").split(",", -1)).map(String::strip).filter(part -> !part.isEmpty()))
+                : Stream.of(name));
+        if (choices != null && (choices.readsEarlierOutcomes() || columns.anyMatch(name -> computed.remembersOutcomes(name, features)))) {
             throw role.refusal(
                     "The %s reads earlier actions or rewards, so once deployed it would meet other histories than the logged ones. Ask with %s in place of %s.",
                     role.noun(), Field.HORIZON, Field.EACH_DECISION);

@@ -121,6 +121,8 @@ final class Rollout {
                     Field.CANDIDATE,
                     "A rollout certifies the policy that ran in it. Give that as %s.",
                     Field.CANDIDATE);
+        } else if (question.goal().baselineReturn() != null) {
+            throw new Refusal(Field.BASELINE_RETURN, "A rollout measures the baseline's return itself. Leave it out.");
         } else if (check != Check.AUTO && check != Check.PAIRED) {
             throw new Refusal(Field.CHECK, "Only PAIRED checks a rollout. Use the check AUTO.");
         } else if (question.dynamics().eachDecision()

@@ -1,5 +1,11 @@
 package dev.surety.internal.search;
 
+import dev.surety.internal.expression.ComputedColumns;
+import dev.surety.internal.canonical.Extras;
+import java.util.LinkedHashMap;
+import dev.surety.internal.canonical.LoadedLog;
+import java.util.Map;
+import dev.surety.table.ValueColumn;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.mdp.Progress;
@@ -129,9 +135,18 @@ final class CandidateMaker {
                     new CappedRuleMaker(study, training, progress).make(outcome, propensity, most),
                     Method.LEARNED_RULES);
         }
-        Rules learned = new RuleLearner(training.rows(), study.vocabulary(), propensity, ofBaseline, progress)
+        Rules learned = new RuleLearner(readable(training.rows()), study.vocabulary(), propensity, ofBaseline, progress)
                 .learn(filledIn(outcome), most);
         return new Made(learned.over(study.policies().baseline()), Method.LEARNED_RULES);
+    }
+
+    /** Rules about each decision may not read earlier actions or outcomes, so features that hold those are kept from the learner. */
+    private LoadedLog readable(LoadedLog rows) {
+        Map<String, ValueColumn> features = new LinkedHashMap<>(rows.extras().features());
+        List<String> names = List.copyOf(features.keySet());
+        ComputedColumns computed = ComputedColumns.of(study.facts().parameters());
+        features.keySet().removeIf(name -> question.dynamics().eachDecision() && computed.remembersOutcomes(name, names));
+        return new LoadedLog(rows.log(), new Extras(features, Map.of(), Map.of(), null, null));
     }
 
     /** Returns the values with their mean in place of each unknown one. */

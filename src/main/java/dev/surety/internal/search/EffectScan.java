@@ -1,5 +1,7 @@
 package dev.surety.internal.search;
 
+import java.util.Comparator;
+import java.util.List;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Log;
@@ -27,7 +29,9 @@ final class EffectScan {
     /** An episode's usual reward counts that of the whole log as so many of its own rows. */
     private static final double SHRINKAGE = 2;
 
-    private final Log log;
+    private static final int MOST_GROUPS = 8;
+
+private final Log log;
     private final BitSet unknown;
     private final double[] change;
     private final int[] state;
@@ -52,10 +56,11 @@ final class EffectScan {
 
     /** Returns the evidence that an action reaches other rows than its own, or ends its episode. */
     Optional<PremiseFinding> carryOver(double falseAlarm) {
-        double level = falseAlarm / (FADING.length + 2);
+        double level = falseAlarm / (FADING.length + 3);
         BitSet goesOn = Arrays.stream(previous).filter(row -> row >= 0).collect(BitSet::new, BitSet::set, BitSet::or);
         String reached = Arrays.stream(FADING).anyMatch(fading -> predicts(laterRewards(fading), level))
                 ? "its episode's later rewards"
+                : predictsNextGroup(level) ? "what the policies read on the next row"
                 : predicts(row -> goesOn.get(row) ? 0 : 1, level)
                         ? "whether its episode ends"
                         : predicts(earlierRewards(0), level)
@@ -87,6 +92,21 @@ final class EffectScan {
                         Message.of("Name in %s only what was known before the action.", Message.parameter("features"))
                                 .toString()))
                 .filter(finding -> predicts(byStep(row -> guesses[row]), falseAlarm / 3));
+    }
+
+    /** A column that holds the last action would make a policy meet other rows once it is deployed. The commonest groups of rows are tested. */
+    private boolean predictsNextGroup(double falseAlarm) {
+        int[] next = new int[log.rows()];
+        Arrays.fill(next, -1);
+        int[] sizes = new int[log.space().size()];
+        for (int row = 0; row < next.length; row++) {
+            if (previous[row] >= 0) {
+                next[previous[row]] = state[log.pair()[row]];
+                sizes[state[log.pair()[row]]]++;
+            }
+        }
+        List<Integer> groups = IntStream.range(0, sizes.length).filter(x -> sizes[x] > 0).boxed().sorted(Comparator.comparingInt(x -> -sizes[x])).limit(MOST_GROUPS).toList();
+        return groups.size() > 1 && groups.stream().anyMatch(x -> predicts(row -> next[row] < 0 ? 0 : next[row] == x ? 1 : 0, falseAlarm / groups.size()));
     }
 
     /** Each later reward is measured from the episode's mean before this row, which the row's action cannot move. */
