@@ -2783,6 +2783,8 @@ components:
           type: boolean
           description: "True if the figures are averages over decisions, each judged\
             \ by its own reward, and otherwise absent."
+        per:
+          $ref: "#/components/schemas/Per"
         standard:
           type: string
           description: The standard that the request named.
@@ -2797,6 +2799,14 @@ components:
             $ref: "#/components/schemas/GuardrailResult"
         improvement:
           $ref: "#/components/schemas/LowerBound"
+        upperBound:
+          type: number
+          description: "A proven upper bound on the gain, at a risk of its own, wherever\
+            \ the deciding check has weights. It decides no ACCEPT."
+          format: double
+        provedWorse:
+          type: boolean
+          description: Whether that upper bound is below 0.
         relativeImprovement:
           type: number
           description: "The estimated gain as a share of the baseline's estimated\
@@ -3147,6 +3157,8 @@ components:
           description: "For a rollout: the chance that an episode had of getting the\
             \ candidate. It needs a dataset with arm, and without armShare."
           format: double
+        per:
+          $ref: "#/components/schemas/Per"
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
@@ -3576,6 +3588,8 @@ components:
           type: boolean
           description: "True if the certificate is about each decision's own reward,\
             \ and otherwise absent."
+        per:
+          $ref: "#/components/schemas/Per"
         failedTerm:
           type: string
           description: "On a DENY, the term that the newest ACCEPT fails, or else\
@@ -3627,6 +3641,8 @@ components:
           example: region = 'north'
         returnRange:
           $ref: "#/components/schemas/Range"
+        per:
+          $ref: "#/components/schemas/Per"
       description: "Another outcome, or a segment, that must not suffer. It needs\
         \ exactly one of the two margins."
     GuardrailResult:
@@ -3664,6 +3680,16 @@ components:
           type: boolean
         check:
           $ref: "#/components/schemas/Check"
+        per:
+          $ref: "#/components/schemas/Per"
+        upperBound:
+          type: number
+          description: "Of the change, at a risk of its own, wherever the check has\
+            \ weights."
+          format: double
+        provedWorse:
+          type: boolean
+          description: Whether that upper bound is below 0.
       description: "What was proved of one guardrail. Its figures count in the direction\
         \ that is better, and its bound holds on its own."
     KeyRequest:
@@ -3942,6 +3968,22 @@ components:
       enum:
       - LABEL
       - "NULL"
+    Per:
+      required:
+      - metric
+      - range
+      type: object
+      properties:
+        metric:
+          maxLength: 1000
+          minLength: 0
+          type: string
+          description: "One of the dataset's metrics, which is the denominator."
+          example: orders
+        range:
+          $ref: "#/components/schemas/Range"
+      description: "Makes the outcome a ratio of sums, such as revenue per order.\
+        \ Margins and bounds are then in the ratio's units."
     Policy:
       required:
       - actions
@@ -4328,6 +4370,8 @@ components:
           format: int32
         eachDecision:
           type: boolean
+        per:
+          $ref: "#/components/schemas/Per"
         rewardRange:
           $ref: "#/components/schemas/Range"
         returnRange:
@@ -4408,6 +4452,8 @@ components:
           type: boolean
           description: Whether a request must ask about each decision. Otherwise it
             may not.
+        per:
+          $ref: "#/components/schemas/Per"
         rewardRange:
           $ref: "#/components/schemas/Range"
         returnRange:

@@ -42,11 +42,12 @@ public record Per(
 
     /** Returns whether a request's denominator is the wanted one, in a range that is no narrower. Neither need have one. */
     public static boolean meets(@Nullable Per own, @Nullable Per wanted) {
-        return own == null || wanted == null
-                ? own == null && wanted == null
-                : own.metric().strip().equals(wanted.metric().strip())
-                        && own.range().min() <= wanted.range().min()
-                        && own.range().max() >= wanted.range().max();
+        if (own == null || wanted == null) {
+            return own == null && wanted == null;
+        }
+        return own.metric().strip().equals(wanted.metric().strip())
+                && own.range().min() <= wanted.range().min()
+                && own.range().max() >= wanted.range().max();
     }
 
     /** Returns the denominator's name, which is empty for an outcome that is no ratio. */

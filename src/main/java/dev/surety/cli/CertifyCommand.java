@@ -144,7 +144,7 @@ final class CertifyCommand implements Callable<Integer> {
                         reach(certificate),
                         estimate(certificate),
                         upperBound(certificate),
-affected(certificate),
+                        affected(certificate),
                         certificate
                                 .path("guardrails")
                                 .valueStream()
@@ -226,7 +226,10 @@ affected(certificate),
     }
 
     private static String upperBound(JsonNode certificate) {
-        return certificate.has("upperBound") ? "at most       " + Figures.atMost(certificate.path("upperBound").asDouble()) : "";
+        return certificate.has("upperBound")
+                ? "at most       "
+                        + Figures.atMost(certificate.path("upperBound").asDouble())
+                : "";
     }
 
     private static String affected(JsonNode certificate) {

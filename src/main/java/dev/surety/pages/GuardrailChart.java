@@ -41,7 +41,9 @@ record GuardrailChart(List<Row> rows) {
                                         each.estimate(),
                                         requireNonNullElse(each.margin(), 0.0),
                                         each.holds(),
-                                        each.looksHarmed()))).toList()); }
+                                        each.looksHarmed())))
+                .toList());
+    }
 
     private static Row row(String name, double bound, double estimate, double margin, boolean holds, boolean harmed) {
         double scale =

@@ -1,6 +1,5 @@
 package dev.surety.trial;
 
-import dev.surety.internal.question.Ratio;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,6 +20,7 @@ import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.question.LogFacts;
 import dev.surety.internal.question.Logger;
+import dev.surety.internal.question.Ratio;
 import dev.surety.issuing.CertificationInputs;
 import dev.surety.issuing.InputFinder;
 import dev.surety.issuing.InputLoader;
@@ -107,7 +107,10 @@ class BatchAdmission {
     static void admit(CertificationRequest request) {
         Questions.periodOf(request);
         Questions.requireOneKindOfReturn(request);
-        if (request.per() != null || request.guardrailsOrNone().stream().anyMatch(guardrail -> guardrail.per() != null)) { throw Ratio.inTrial(); }
+        if (request.per() != null
+                || request.guardrailsOrNone().stream().anyMatch(guardrail -> guardrail.per() != null)) {
+            throw Ratio.inTrial();
+        }
         request.with(Map.of("discount", requireNonNullElse(request.discount(), 0.0)))
                 .toDeclarations();
         require(

@@ -1,6 +1,5 @@
 package dev.surety.certification;
 
-import java.util.function.BiFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +18,7 @@ import dev.surety.support.Tables;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,14 +161,32 @@ class EachDecisionTest {
         StringBuilder log = new StringBuilder("episode,step,action,reward,last,terminal\n");
         for (int row = 0, last = 0; row < 5000; row++) {
             int action = random.nextInt(3);
-            log.append("%d,%d,%c,%d,%c,%d\n".formatted(row / 5, row % 5, 'a' + action, random.nextDouble() < new double[] {0.4, 0.9, 0.3}[action] ? 1 : 0, row % 5 == 0 ? 'z' : 'a' + last, row % 5 / 4));
+            log.append("%d,%d,%c,%d,%c,%d\n"
+                    .formatted(
+                            row / 5,
+                            row % 5,
+                            'a' + action,
+                            random.nextDouble() < new double[] {0.4, 0.9, 0.3}[action] ? 1 : 0,
+                            row % 5 == 0 ? 'z' : 'a' + last,
+                            row % 5 / 4));
             last = action;
         }
-        BiFunction<String, String, Certificate> ask = (query, column) -> Cases.explain(LogFiles.upload(log.toString(), query), "action\na",
-                "when,action\n%1$s = 'b',b\n%1$s = 'a',c\n,a".formatted(column), "eachDecision", true, "evenSplit", true, "candidateSawData", false).certificate();
+        BiFunction<String, String, Certificate> ask = (query, column) -> Cases.explain(
+                        LogFiles.upload(log.toString(), query),
+                        "action\na",
+                        "when,action\n%1$s = 'b',b\n%1$s = 'a',c\n,a".formatted(column),
+                        "eachDecision",
+                        true,
+                        "evenSplit",
+                        true,
+                        "candidateSawData",
+                        false)
+                .certificate();
 
-        assertThatThrownBy(() -> ask.apply("compute=p:lag(action);q:p&features=q", "q")).hasMessageContaining("other histories");
-        assertThatThrownBy(() -> ask.apply("compute=p:coalesce(lag(action), 'z')&state=p", "state")).hasMessageContaining("other histories");
+        assertThatThrownBy(() -> ask.apply("compute=p:lag(action);q:p&features=q", "q"))
+                .hasMessageContaining("other histories");
+        assertThatThrownBy(() -> ask.apply("compute=p:coalesce(lag(action), 'z')&state=p", "state"))
+                .hasMessageContaining("other histories");
         Certificate fromFile = ask.apply("features=last", "last");
         assertThat(fromFile.bounds().improvement()).isPositive();
         assertThat(fromFile.findings()).extracting(PremiseFinding::code).contains(FindingCode.CARRY_OVER);

@@ -53,7 +53,8 @@ class GuardrailTest {
         Cases.Result guarded =
                 Cases.certify(log, OLD, NEW, "evenSplit", true, "guardrails", GuardrailBenchmark.three());
         Cases.Result alone = Cases.certify(
-                new LogFiles.Uploaded(log.log().withReward(kept), List.of(), log.extras(), log.shape(), log.parameters()),
+                new LogFiles.Uploaded(
+                        log.log().withReward(kept), List.of(), log.extras(), log.shape(), log.parameters()),
                 OLD,
                 NEW,
                 "evenSplit",

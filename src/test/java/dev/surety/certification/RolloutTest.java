@@ -1,8 +1,8 @@
 package dev.surety.certification;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.surety.bench.CourseRollouts;
@@ -219,15 +219,32 @@ class RolloutTest {
     /** It is a whole return, and the test is of what follows the first difference. */
     @Test
     void aDeclaredReturnOfTheBaselineIsRefused() {
-        assertThatThrownBy(() -> CourseRollouts.certify(LOG, "baselineReturn", 5.6)).hasMessageContaining("measures the baseline's return itself");
+        assertThatThrownBy(() -> CourseRollouts.certify(LOG, "baselineReturn", 5.6))
+                .hasMessageContaining("measures the baseline's return itself");
     }
 
     @Test
     void aSegmentIsNotProvedUnchangedOnceStraysAreWaived() {
-        String log = IntStream.range(0, 2000).mapToObj(i -> "%d,%s,%d,%s".formatted(i / 2 % 2, i % 2 == 0 ? "a" : "b", i % 4 == 1 ? 0 : 1, i % 2 == 0 ? "baseline" : "candidate"))
+        String log = IntStream.range(0, 2000)
+                .mapToObj(i -> "%d,%s,%d,%s"
+                        .formatted(
+                                i / 2 % 2,
+                                i % 2 == 0 ? "a" : "b",
+                                i % 4 == 1 ? 0 : 1,
+                                i % 2 == 0 ? "baseline" : "candidate"))
                 .collect(joining("\n", "x,action,reward,arm\n", ""));
-        Cases.Result result = Cases.certify(LogFiles.upload(log, "features=x&arm=arm"), Cases.policy("action\na"), Cases.policy("when,action\nx = 1,b\n,"),
-                "rolloutShare", 0.5, "margin", -1, "waive", List.of("NOT_FOLLOWED"), "guardrails", List.of(Map.of("where", "x = 0", "margin", -0.01)));
+        Cases.Result result = Cases.certify(
+                LogFiles.upload(log, "features=x&arm=arm"),
+                Cases.policy("action\na"),
+                Cases.policy("when,action\nx = 1,b\n,"),
+                "rolloutShare",
+                0.5,
+                "margin",
+                -1,
+                "waive",
+                List.of("NOT_FOLLOWED"),
+                "guardrails",
+                List.of(Map.of("where", "x = 0", "margin", -0.01)));
         assertThat(result.guardrails().get(0).lowerBound()).isLessThan(-0.9);
     }
 

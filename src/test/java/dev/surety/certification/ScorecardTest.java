@@ -80,8 +80,12 @@ class ScorecardTest {
                 .as("the gain that the feature invents")
                 .isGreaterThan(2);
         assertThat(certificate.verdict()).isEqualTo(Verdict.REJECT);
-        assertThat(certificate.findings().get(0).code()).isEqualTo(FindingCode.LATE_FEATURE);
-        assertThat(certificate.findings().get(0).text()).contains("\"before\"");
+        assertThat(certificate.findings())
+                .filteredOn(finding -> finding.code() == FindingCode.LATE_FEATURE)
+                .singleElement()
+                .extracting(finding -> finding.text())
+                .asString()
+                .contains("\"before\"");
     }
 
     @Test

@@ -107,7 +107,7 @@ class PremiseTableTest {
                 .as(ending.toString())
                 .isIn(
                         switch (cell) {
-                            case "weights" -> List.of("PAIRED", "IMPORTANCE_SAMPLING", "OPEN");
+                            case "weights" -> List.of("PAIRED", "STEPWISE", "IMPORTANCE_SAMPLING", "OPEN");
                             case "waits" -> List.of("OPEN");
                             default -> List.of(cell);
                         });

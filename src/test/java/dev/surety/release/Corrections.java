@@ -6,6 +6,7 @@ import dev.surety.support.Api;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 
@@ -17,12 +18,21 @@ final class Corrections {
             "flow-seen-to-change", "The actions' shares change over time");
 
     /** These were always needed, and are now listed. */
-    private static final Set<String> NEW_PREMISES = Set.of("LOGGER_READS_STATE", "ROWS_FIXED", "NONE_GOES_ON", "COVARIATES");
+    private static final Set<String> NEW_PREMISES =
+            Set.of("LOGGER_READS_STATE", "ROWS_FIXED", "NONE_GOES_ON", "COVARIATES");
 
     private static final String BOUNDS =
             "/looks/.*|/rowsNeeded.*|/certificate/(improvement|guardrails|margin|assumptions).*";
 
-    /** For each step whose answer has changed, the fields that may differ. */
+    /** In these steps, features now serve as covariates. That is another test, so a guarded request is charged for it. */
+    private static final Pattern WITH_COVARIATES =
+            Pattern.compile("again (rules-(on-features|random|empty-action)|learned-(over-)?rules"
+                    + "|guardrail-((metric|segment)(-fails)?|no-range))");
+
+    private static final String NARROWED =
+            "/certificate/(improvement|relativeImprovement|guardrails|candidateReturn|baselineReturn|lossBound|advice).*|.*/riskSpent.*";
+
+    /** For each other step whose answer has changed, the fields that may differ. */
     private static final Map<String, String> CHANGED = Map.ofEntries(
             // A Markov check that is named against the propensities is CONDITIONAL.
             Map.entry("again timed-replay", "/certificate/(guarantee|assumptions).*"),
@@ -32,8 +42,6 @@ final class Corrections {
             Map.entry("again outside-probability", "/certificate/improvement/lowerBound.*"),
             // A guardrail holds exactly on a segment that the candidate leaves alone.
             Map.entry("again guardrail-learned", "/certificate/guardrails/1/lowerBound.* and is 0.0"),
-            // STEPWISE takes over a look that was in doubt, and proves more.
-            Map.entry("again scheduled-open", "/status.*|" + BOUNDS),
             // A running trial's goals share its risk.
             Map.entry("further batch of trial-guarded", BOUNDS),
             Map.entry("further batch of trial-guarded-open", BOUNDS),
@@ -57,11 +65,12 @@ final class Corrections {
 
     /** Asserts that a step's answer differs only as listed, and does differ if it is listed. */
     static void assertOnlyListed(String step, List<String> differences) {
-        if (CHANGED.containsKey(step)) {
+        String allowed = WITH_COVARIATES.matcher(step).matches() ? NARROWED : CHANGED.get(step);
+        if (allowed != null) {
             assertThat(differences)
                     .as(step)
                     .isNotEmpty()
-                    .filteredOn(text -> !text.matches(CHANGED.get(step)))
+                    .filteredOn(text -> !text.matches(allowed))
                     .isEmpty();
         } else {
             assertThat(differences).as(step).isEmpty();

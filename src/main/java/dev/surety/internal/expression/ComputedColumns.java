@@ -51,7 +51,9 @@ public record ComputedColumns(List<String> names, List<Expression> formulas) {
         for (int place = 0; place < names.size(); place++) {
             Expression formula = formulas.get(place);
             if (formula.columns().stream().anyMatch(read -> isAmong(remembering, read))
-                    || formula.windows().stream().flatMap(window -> window.operand().ownColumns().stream()).anyMatch(read -> !isAmong(features, read.name()))) {
+                    || formula.windows().stream()
+                            .flatMap(window -> window.operand().ownColumns().stream())
+                            .anyMatch(read -> !isAmong(features, read.name()))) {
                 remembering.add(names.get(place));
             }
         }

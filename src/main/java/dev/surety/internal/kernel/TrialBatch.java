@@ -1,6 +1,5 @@
 package dev.surety.internal.kernel;
 
-import dev.surety.internal.question.Ratio;
 import dev.surety.engine.Framing;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
@@ -12,6 +11,7 @@ import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.LogFacts;
 import dev.surety.internal.question.Policies;
 import dev.surety.internal.question.Question;
+import dev.surety.internal.question.Ratio;
 import dev.surety.internal.question.Study;
 import java.time.Duration;
 import java.time.Instant;
@@ -68,7 +68,9 @@ public final class TrialBatch {
             Progress progress) {
         // Both policies were fixed when the trial began, which stands in for a word on what the candidate saw.
         Question question = asked.withCandidate(new CandidateSource.Given(false));
-        if (question.goals().stream().anyMatch(goal -> goal.outcome().per() != null)) { throw Ratio.inTrial(); }
+        if (question.goals().stream().anyMatch(goal -> goal.outcome().per() != null)) {
+            throw Ratio.inTrial();
+        }
         List<Optional<BatchTest>> tests = new ArrayList<>();
         Study study = Study.of(question, policies, rows, facts, progress);
         for (Optional<Hypothesis> own : study.hypothesesWithRows()) {

@@ -47,7 +47,9 @@ final class BinnedFeature {
     /** @param breadth how freely it was chosen, in conditions of the plainest kind */
     record Condition(BinnedFeature feature, BitSet bins, String text, double breadth) {
         boolean isNarrowerThan(Condition other) {
-            return feature.equals(other.feature) && !bins.equals(other.bins) && bins.stream().allMatch(other.bins::get);
+            return feature.equals(other.feature)
+                    && !bins.equals(other.bins)
+                    && bins.stream().allMatch(other.bins::get);
         }
 
         boolean holds(int row) {

@@ -87,20 +87,22 @@ public final class EpisodeRuleLearner {
         BitSet decided = new BitSet();
         double[] displaced = new double[log.rows()];
         List<Rules.Rule> list = new ArrayList<>();
- double gained = 0;
+        double gained = 0;
         while (list.size() < mostRules) {
             int[] open = IntStream.range(0, log.rows())
                     .filter(row -> !decided.get(row))
                     .toArray();
             double needed = FURTHER_SHARE * gained;
-// The first rule is worth a test as soon as it looks better. Each further one must stand out from
+            // The first rule is worth a test as soon as it looks better. Each further one must stand out from
             // chance.
             Optional<Learned> next = Arrays.stream(actions)
                     .mapToObj(action -> best(action, surprise, worst, displaced, open))
                     .filter(rule ->
                             RuleLearner.isCovered(log, propensity, rule.region().rows(), rule.action()))
                     .max(Comparator.comparingDouble(rule -> rule.region().merit()))
-                    .filter(rule -> list.isEmpty() ? rule.region().total().looksBetter() : rule.region().total().lessErrors(FURTHER_ERRORS) > needed);
+                    .filter(rule -> list.isEmpty()
+                            ? rule.region().total().looksBetter()
+                            : rule.region().total().lessErrors(FURTHER_ERRORS) > needed);
             if (next.isEmpty()) {
                 break;
             }
@@ -110,7 +112,7 @@ public final class EpisodeRuleLearner {
                     log.space().actions().get(next.get().action())));
             Arrays.stream(region.rows()).forEach(decided::set);
             gained += region.total().lessErrors(0);
-displace(region, displaced);
+            displace(region, displaced);
         }
         list.add(Rules.Rule.of(null, Rules.AS_BASELINE));
         return new Rules(List.copyOf(list));

@@ -1,12 +1,12 @@
 package dev.surety.internal.learn;
 
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import dev.surety.internal.learn.BinnedFeature.Condition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * Finds the few conditions under which one action gains most, if it is taken only where they first hold in an episode.
@@ -32,7 +32,7 @@ final class FiringSearch {
 
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-private final List<BinnedFeature> features;
+    private final List<BinnedFeature> features;
     private final Scores scores;
     private final double leastFirings;
 
@@ -85,7 +85,8 @@ private final List<BinnedFeature> features;
             if (!(net > 0)) {
                 return variance() > 0 ? net / Math.sqrt(variance()) : Double.NEGATIVE_INFINITY;
             }
-            double chance = NORMAL.cumulativeProbability((net - TEST_ERRORS * Math.sqrt(firstVariance())) / Math.sqrt(firstVariance() + variance()));
+            double chance = NORMAL.cumulativeProbability(
+                    (net - TEST_ERRORS * Math.sqrt(firstVariance())) / Math.sqrt(firstVariance() + variance()));
             return net * chance * chance;
         }
 
@@ -147,7 +148,9 @@ private final List<BinnedFeature> features;
                 bestCut(region(open, conditions).rows(), conditions.size()).ifPresent(conditions::add);
             }
             // A condition that another on the same feature implies says nothing.
-            List.copyOf(conditions).forEach(wide -> conditions.removeIf(each -> each.equals(wide) && conditions.stream().anyMatch(other -> other.isNarrowerThan(wide))));
+            List.copyOf(conditions)
+                    .forEach(wide -> conditions.removeIf(each ->
+                            each.equals(wide) && conditions.stream().anyMatch(other -> other.isNarrowerThan(wide))));
             Region narrower = region(open, conditions);
             if (!(narrower.merit() > best.merit())) {
                 break;

@@ -1,27 +1,27 @@
 package dev.surety.internal.question;
 
-import dev.surety.internal.expression.ComputedColumns;
-import dev.surety.internal.canonical.ExternalPolicy;
-import java.util.List;
-import dev.surety.internal.canonical.PolicyDefinition;
-import dev.surety.internal.canonical.Rules;
-import java.util.stream.Stream;
-import dev.surety.internal.policy.Vocabulary;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.order.EpisodeContent;
 import dev.surety.engine.order.RowOrder;
+import dev.surety.internal.canonical.ExternalPolicy;
 import dev.surety.internal.canonical.Extras;
 import dev.surety.internal.canonical.LoadedLog;
+import dev.surety.internal.canonical.PolicyDefinition;
+import dev.surety.internal.canonical.Rules;
+import dev.surety.internal.expression.ComputedColumns;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.policy.Choices;
 import dev.surety.internal.policy.Role;
+import dev.surety.internal.policy.Vocabulary;
 import dev.surety.table.ValueColumn;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,15 +56,29 @@ final class EachDecision {
     }
 
     /** Refuses a policy that reads earlier actions or rewards, itself or through a column that was computed at upload. */
-    static void admit(@Nullable PolicyDefinition policy, @Nullable Choices choices, Role role, Extras extras, Map<String, String> parameters) {
+    static void admit(
+            @Nullable PolicyDefinition policy,
+            @Nullable Choices choices,
+            Role role,
+            Extras extras,
+            Map<String, String> parameters) {
         ComputedColumns computed = ComputedColumns.of(parameters);
         List<String> features = List.copyOf(extras.features().keySet());
-        Stream<String> read = policy instanceof Rules rules ? rules.conditions().stream().flatMap(when -> when.columns().stream())
+        Stream<String> read = policy instanceof Rules rules
+                ? rules.conditions().stream().flatMap(when -> when.columns().stream())
                 : Stream.of(policy instanceof ExternalPolicy model ? model.column() : Vocabulary.STATE);
         Stream<String> columns = read.flatMap(name -> name.equalsIgnoreCase(Vocabulary.STATE)
-                ? Stream.concat(Stream.of(name), Arrays.stream(parameters.getOrDefault(Vocabulary.STATE, "").split(",", -1)).map(String::strip).filter(part -> !part.isEmpty()))
+                ? Stream.concat(
+                        Stream.of(name),
+                        Arrays.stream(parameters
+                                        .getOrDefault(Vocabulary.STATE, "")
+                                        .split(",", -1))
+                                .map(String::strip)
+                                .filter(part -> !part.isEmpty()))
                 : Stream.of(name));
-        if (choices != null && (choices.readsEarlierOutcomes() || columns.anyMatch(name -> computed.remembersOutcomes(name, features)))) {
+        if (choices != null
+                && (choices.readsEarlierOutcomes()
+                        || columns.anyMatch(name -> computed.remembersOutcomes(name, features)))) {
             throw role.refusal(
                     "The %s reads earlier actions or rewards, so once deployed it would meet other histories than the logged ones. Ask with %s in place of %s.",
                     role.noun(), Field.HORIZON, Field.EACH_DECISION);

@@ -36,8 +36,18 @@ record GoalTables(
     static GoalTables of(Question question, Policies policies, EvaluatedLog tested, LogFacts facts) {
         Question.Dynamics dynamics = question.dynamics();
         if (dynamics.eachDecision()) {
-            EachDecision.admit(policies.baseline(), tested.baseline(), Role.BASELINE, tested.rows().extras(), facts.parameters());
-            EachDecision.admit(policies.candidate(), tested.candidate(), Role.CANDIDATE, tested.rows().extras(), facts.parameters());
+            EachDecision.admit(
+                    policies.baseline(),
+                    tested.baseline(),
+                    Role.BASELINE,
+                    tested.rows().extras(),
+                    facts.parameters());
+            EachDecision.admit(
+                    policies.candidate(),
+                    tested.candidate(),
+                    Role.CANDIDATE,
+                    tested.rows().extras(),
+                    facts.parameters());
         }
         boolean rollout = question.logger() instanceof Logger.Rollout;
         EvaluatedLog rows = (dynamics.eachDecision() ? EachDecision.of(tested) : rollout ? tested.writtenOut() : tested)

@@ -120,7 +120,9 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
                 old.testShare(),
                 old.actsEverywhere(),
                 old.premises(),
-                scores == null ? null : new Scores(scores.baseline(), scores.candidate()));
+                scores == null
+                        ? null
+                        : new Scores(/* candidate= */ scores.baseline(), /* baseline= */ scores.candidate()));
         return new Hypothesis(
                 question.about(new Goal(
                         goal().outcome(), new Margin.Absolute(0), goal().rewardRange(), goal().returnRange(), null)),

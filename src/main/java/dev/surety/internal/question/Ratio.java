@@ -28,7 +28,9 @@ public record Ratio(String metric, Range range) {
 
     /** Returns the refusal of a ratio in a trial. */
     public static Refusal inTrial() {
-        return new Refusal(Field.PER, "A trial cannot prove a ratio, since the baseline's may drift between batches. Certify the whole log once.");
+        return new Refusal(
+                Field.PER,
+                "A trial cannot prove a ratio, since the baseline's may drift between batches. Certify the whole log once.");
     }
 
     /** Refuses a question whose test could not be on shuffled single decisions. */
@@ -40,10 +42,11 @@ public record Ratio(String metric, Range range) {
                         ? "some outcomes are unknown"
                         : tables.tables().scores() != null
                                 ? "it needs an outside model's choices, and not only its probability of the logged action"
-                                : question.goal().baselineReturn() != null ? "it measures the baseline's ratio itself, so none can be declared"
-: check != Check.AUTO && check != Check.PAIRED
-                                        ? "only PAIRED checks one. Use the check AUTO"
-                                        : null;
+                                : question.goal().baselineReturn() != null
+                                        ? "it measures the baseline's ratio itself, so none can be declared"
+                                        : check != Check.AUTO && check != Check.PAIRED
+                                                ? "only PAIRED checks one. Use the check AUTO"
+                                                : null;
         if (why != null) {
             throw new Refusal(Field.PER, "A ratio cannot be proved here: %s.", why);
         }

@@ -291,8 +291,11 @@ public final class Study {
         String segment = goal.outcome().segment();
         PolicyDefinition candidate = compared.candidate();
         // A rollout whose strays are waived is judged as it ran, and its policies' files prove nothing of that.
-        boolean asItRan = question.logger() instanceof Logger.Rollout && question.options().waived().contains(FindingCode.NOT_FOLLOWED);
-        return segment != null && !asItRan && candidate != null
+        boolean asItRan = question.logger() instanceof Logger.Rollout
+                && question.options().waived().contains(FindingCode.NOT_FOLLOWED);
+        return segment != null
+                && !asItRan
+                && candidate != null
                 && (question.dynamics().discount() == 0 || facts.has(Trait.SINGLE_DECISIONS))
                 && new Agreement(compared.baseline(), candidate, vocabulary()).holdsWhere(Expression.parse(segment));
     }

@@ -145,7 +145,13 @@ final class Adviser {
         Policy policy = attempt.candidate().policy();
         Rehearsal wholeLog = test.wholeLog();
         Map<TestKind, Planner> planners = new EnumMap<>(TestKind.class);
-        test.kindsLike(attempt.check().kind()).forEach(kind -> planners.put(kind, test.forecaster(kind)));
+        // Without a horizon, a larger log gets STEPWISE only where the usual check is in doubt, so the forecast cannot
+        // count on it.
+        boolean stepwise = attempt.check() == Check.STEPWISE
+                || hypothesis.question().dynamics().horizon() != null;
+        test.kindsLike(attempt.check().kind()).stream()
+                .filter(kind -> stepwise || kind != TestKind.STEPWISE)
+                .forEach(kind -> planners.put(kind, test.forecaster(kind)));
         Advice advice = advice(
                 policy,
                 seen,

@@ -1,18 +1,15 @@
 package dev.surety.internal.search;
 
-import dev.surety.internal.expression.ComputedColumns;
-import dev.surety.internal.canonical.Extras;
-import java.util.LinkedHashMap;
-import dev.surety.internal.canonical.LoadedLog;
-import java.util.Map;
-import dev.surety.table.ValueColumn;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.method.Method;
+import dev.surety.internal.canonical.Extras;
+import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.canonical.Rules;
+import dev.surety.internal.expression.ComputedColumns;
 import dev.surety.internal.kernel.Estimated;
 import dev.surety.internal.learn.RuleLearner;
 import dev.surety.internal.policy.Choices;
@@ -27,10 +24,13 @@ import dev.surety.internal.question.Margin;
 import dev.surety.internal.question.Question;
 import dev.surety.internal.question.Study;
 import dev.surety.internal.report.CertificationResult.Made;
+import dev.surety.table.ValueColumn;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 
@@ -145,7 +145,8 @@ final class CandidateMaker {
         Map<String, ValueColumn> features = new LinkedHashMap<>(rows.extras().features());
         List<String> names = List.copyOf(features.keySet());
         ComputedColumns computed = ComputedColumns.of(study.facts().parameters());
-        features.keySet().removeIf(name -> question.dynamics().eachDecision() && computed.remembersOutcomes(name, names));
+        features.keySet()
+                .removeIf(name -> question.dynamics().eachDecision() && computed.remembersOutcomes(name, names));
         return new LoadedLog(rows.log(), new Extras(features, Map.of(), Map.of(), null, null));
     }
 

@@ -1,7 +1,5 @@
 package dev.surety.internal.search;
 
-import java.util.Comparator;
-import java.util.List;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Log;
@@ -10,6 +8,8 @@ import dev.surety.internal.message.Message;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -29,9 +29,10 @@ final class EffectScan {
     /** An episode's usual reward counts that of the whole log as so many of its own rows. */
     private static final double SHRINKAGE = 2;
 
+    private static final double LATER_SHARE = 0.7;
     private static final int MOST_GROUPS = 8;
 
-private final Log log;
+    private final Log log;
     private final BitSet unknown;
     private final double[] change;
     private final int[] state;
@@ -56,16 +57,20 @@ private final Log log;
 
     /** Returns the evidence that an action reaches other rows than its own, or ends its episode. */
     Optional<PremiseFinding> carryOver(double falseAlarm) {
-        double level = falseAlarm / (FADING.length + 3);
+        // An effect on later rewards is the commonest and the hardest to see, so its tests get most of the false
+        // alarms.
+        double laterLevel = LATER_SHARE * falseAlarm / FADING.length;
+        double level = (1 - LATER_SHARE) * falseAlarm / 3;
         BitSet goesOn = Arrays.stream(previous).filter(row -> row >= 0).collect(BitSet::new, BitSet::set, BitSet::or);
-        String reached = Arrays.stream(FADING).anyMatch(fading -> predicts(laterRewards(fading), level))
+        String reached = Arrays.stream(FADING).anyMatch(fading -> predicts(laterRewards(fading), laterLevel))
                 ? "its episode's later rewards"
-                : predictsNextGroup(level) ? "what the policies read on the next row"
-                : predicts(row -> goesOn.get(row) ? 0 : 1, level)
-                        ? "whether its episode ends"
-                        : predicts(earlierRewards(0), level)
-                                ? "the reward of the row before it, whose period seems to overlap its own"
-                                : null;
+                : predictsNextGroup(level)
+                        ? "what the policies read on the next row"
+                        : predicts(row -> goesOn.get(row) ? 0 : 1, level)
+                                ? "whether its episode ends"
+                                : predicts(earlierRewards(0), level)
+                                        ? "the reward of the row before it, whose period seems to overlap its own"
+                                        : null;
         return Optional.ofNullable(reached)
                 .map(what -> new PremiseFinding(
                         FindingCode.CARRY_OVER,
@@ -105,8 +110,16 @@ private final Log log;
                 sizes[state[log.pair()[row]]]++;
             }
         }
-        List<Integer> groups = IntStream.range(0, sizes.length).filter(x -> sizes[x] > 0).boxed().sorted(Comparator.comparingInt(x -> -sizes[x])).limit(MOST_GROUPS).toList();
-        return groups.size() > 1 && groups.stream().anyMatch(x -> predicts(row -> next[row] < 0 ? 0 : next[row] == x ? 1 : 0, falseAlarm / groups.size()));
+        List<Integer> groups = IntStream.range(0, sizes.length)
+                .filter(x -> sizes[x] > 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(x -> -sizes[x]))
+                .limit(MOST_GROUPS)
+                .toList();
+        return groups.size() > 1
+                && groups.stream()
+                        .anyMatch(x -> predicts(
+                                row -> next[row] < 0 ? 0 : next[row] == x ? 1 : 0, falseAlarm / groups.size()));
     }
 
     /** Each later reward is measured from the episode's mean before this row, which the row's action cannot move. */

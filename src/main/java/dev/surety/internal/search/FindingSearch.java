@@ -146,11 +146,11 @@ public final class FindingSearch {
                 .lateValues(guesses.ofRows(), alarmShare * EFFECT_ALARM);
     }
 
-    /** Adds a feature that the action has changed. That says more than the mismatch of the shares which it also causes, so it comes first. */
+    /** Adds a feature that the action has changed. This finding names the feature, so it replaces a vaguer one of its kind. */
     void addOfFeatures(List<PremiseFinding> findings, Adjustment features) {
         features.lateFeature(alarmShare * EFFECT_ALARM).ifPresent(late -> {
             findings.removeIf(finding -> finding.code() == FindingCode.LATE_FEATURE);
-            findings.add(0, late);
+            findings.add(late);
         });
     }
 

@@ -172,7 +172,7 @@ final class TestChooser {
                         .toList();
         boolean needless = options.size() > 1
                 && options.get(0).kind() == TestKind.STEPWISE
-                && !replaces(options.get(0), options.get(1), rehearsal);
+                && !replaces(options.get(0), options.subList(1, options.size()), rehearsal);
         return needless ? options.subList(1, options.size()) : options;
     }
 
@@ -180,13 +180,14 @@ final class TestChooser {
      * A request without a horizon may have been asked of a release that lacked STEPWISE, and another test of it spends its
      * risk again. So STEPWISE takes over only where the other test is in doubt, and clearly costs more.
      */
-    private boolean replaces(Choice stepwise, Choice other, Rehearsal rehearsal) {
+    private boolean replaces(Choice stepwise, List<Choice> others, Rehearsal rehearsal) {
+        Choice other = others.get(0);
+        boolean markov = others.stream().anyMatch(each -> each.kind().assumesMarkov());
         double margin = hypothesis
                 .goal()
                 .marginGiven(side -> rehearsal.value(rehearsal.problem().baseline()));
         return hypothesis.question().dynamics().horizon() != null
-                || (rehearsal.tally().episodes()
-                                >= (other.kind().assumesMarkov() ? FEWEST_AGAINST_MARKOV : FEWEST_EPISODES)
+                || (rehearsal.tally().episodes() >= (markov ? FEWEST_AGAINST_MARKOV : FEWEST_EPISODES)
                         && other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin
                         && stepwise.proposal().cost()
                                 < CLEARLY_LESS * other.proposal().cost());

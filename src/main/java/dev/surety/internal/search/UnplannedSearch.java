@@ -108,6 +108,12 @@ final class UnplannedSearch {
         if (explain) {
             draft.upperBound(prover.upperBound(attempt.proof()).orElse(null));
         }
+        addWhyNot(draft, attempt, decision, estimate);
+        return draft.effort(new Certificate.Effort(0, 0, (System.nanoTime() - started) / 1e9));
+    }
+
+    /** Adds the reason and the advice of a REJECT. */
+    private void addWhyNot(CertificateDraft draft, Attempt attempt, Decision decision, GainEstimate estimate) {
         Bound bound = attempt.bound();
         if (!bound.holds()) {
             draft.reason(
@@ -124,7 +130,6 @@ final class UnplannedSearch {
                                     ? Adviser.onUnplanned(bound, estimate, log.rows())
                                     : Adviser.onFindings(decision.stopping(), estimate.gain()));
         }
-        return draft.effort(new Certificate.Effort(0, 0, (System.nanoTime() - started) / 1e9));
     }
 
     /** Returns each policy's weighted mean of the logged returns. */

@@ -1,6 +1,5 @@
 package dev.surety.internal.ingest.log;
 
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.surety.dataset.LogMapping;
@@ -22,6 +21,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.function.Uncheck;
 
@@ -90,15 +90,25 @@ public final class LogFiles {
     }
 
     /** What a certification gets from an upload. */
-    public record Uploaded(Log log, List<PremiseFinding> findings, Extras extras, LogShape shape, Map<String, String> parameters) {}
+    public record Uploaded(
+            Log log, List<PremiseFinding> findings, Extras extras, LogShape shape, Map<String, String> parameters) {}
 
     public static Uploaded upload(String text, String query) {
         Read read = read(text, query);
         LoadedLog loaded = Uncheck.get(() -> CanonicalLog.loadWhole(
                 new ByteArrayInputStream(read.canonical().getBytes(UTF_8)),
                 read.summary().rows()));
-        return new Uploaded(loaded.log(), read.findings(), loaded.extras(), read.shape(),
-                Arrays.stream(query.split("&", -1)).filter(part -> part.matches("(compute|state)=.+")).collect(Collectors.toMap(part -> part.split("=", 2)[0], part -> part.split("=", 2)[1], (first, second) -> first + ";" + second)));
+        return new Uploaded(
+                loaded.log(),
+                read.findings(),
+                loaded.extras(),
+                read.shape(),
+                Arrays.stream(query.split("&", -1))
+                        .filter(part -> part.matches("(compute|state)=.+"))
+                        .collect(Collectors.toMap(
+                                part -> part.split("=", 2)[0],
+                                part -> part.split("=", 2)[1],
+                                (first, second) -> first + ";" + second)));
     }
 
     /** The digest and the fingerprint, in which every cell counts. */
