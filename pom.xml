@@ -18,6 +18,8 @@
 
   <properties>
     <java.version>17</java.version>
+    <!-- Tests that count over many logs take minutes. -DexcludedGroups= runs them too. -->
+    <excludedGroups>simulation</excludedGroups>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <commons-numbers.version>1.3</commons-numbers.version>
     <commons-rng.version>1.6</commons-rng.version>

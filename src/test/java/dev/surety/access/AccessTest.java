@@ -77,7 +77,9 @@ class AccessTest {
                                     : holders.get(
                                             route.matches(".*/(keys|audit|lift|erase).*|post /standards")
                                                     ? "write"
-                                                    : verb.equals("get") ? "check" : "read");
+                                                    : verb.equals("get") || route.endsWith("forecasts")
+                                                            ? "check"
+                                                            : "read");
                             if (anonymous == 401 && !route.equals("get /gate")) {
                                 assertThat(call.apply(weaker).status())
                                         .as(route)

@@ -37,7 +37,7 @@ final class CrossedLogs {
                 new Kind("targeting, called learning", logs -> calledLearning(logs, false), "PAIRED"),
                 new Kind("late sales after a surge", CrossedLogs::surge, "OUTCOMES_PENDING"),
                 new Kind("late sales, and one cut-off episode", CrossedLogs::lateInEpisodes, "OUTCOMES_PENDING"),
-                new Kind("a trial whose split follows the site", CrossedLogs::trialBySite, SRM));
+                new Kind("a trial whose split follows the site", CrossedLogs::trialBySite, "LATE_FEATURE"));
     }
 
     private static String table(String header, int rows, IntFunction<Object[]> cells) {

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ class GuardrailTest {
     Path folder;
 
     @Test
+    @Tag("simulation")
     void oneGuardrailJustPastItsMarginStopsAllButTheRisk() {
         assertThat(GuardrailBenchmark.accepts(150, 3000, true, 0.2)).isBetween(8L, (long) Chance.mostMisses(150, 0.2));
     }
@@ -142,7 +144,7 @@ class GuardrailTest {
         assertThat(job.at("/certificate/guardrails/2/lowerBound").asDouble()).isZero();
 
         assertThat(job.at("/certificate/reason").asString())
-                .contains("the reward passes", "\"left\" looks harmed", "or spent > 1000000 lacks data");
+                .contains("the reward passes", "\"left\" is proved broken", "or spent > 1000000 lacks data");
         assertThat(job.at("/certificate/policyId").asString()).isEqualTo(request.get("baselinePolicyId"));
         assertThat(Site.of(api)
                         .page("/certifications/" + job.get("id").asString())

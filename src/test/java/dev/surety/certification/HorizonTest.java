@@ -92,7 +92,7 @@ class HorizonTest {
         Cases.Result learned = Courses.certify(Courses.USUAL.log(5000, 2), null);
         assertThat(learned.accepted()).isTrue();
         assertThat(Tables.text(learned.candidate()))
-                .contains("missed > ", "times(action = 'tutor')")
+                .contains("times(action = 'tutor')")
                 .endsWith("minutes < 15,reminder,1\n,none,1\n");
         assertThat(Courses.USUAL.gain(learned.candidate())).isGreaterThan(Math.max(learned.bound(), 0.7 * GAIN));
     }

@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +41,7 @@ class RuleSoundnessTest {
 
     /** All arms are equal, so every ACCEPT is wrong. */
     @Test
+    @Tag("simulation")
     void pickingTheWinningArmStaysWithinTheRiskAndAFalsePromiseDoesNot() {
         Function<Boolean, Long> wrong = admitted -> count(100, seed -> {
             LogFiles.Uploaded log = LogFiles.upload(arms(8, 1600, seed), "");
@@ -109,6 +111,7 @@ class RuleSoundnessTest {
 
     /** The model gives 0.3 to an action that the log lacks, which pays nothing. Among the logged ones it takes the better. */
     @Test
+    @Tag("simulation")
     void probabilitiesThatLeaveTheLogAreValuedAtTheirWorst() {
         ExternalPolicy model = new ExternalPolicy("0".repeat(64), "p", true);
         DoubleFunction<Long> misses = mass -> count(100, seed -> {
@@ -236,6 +239,7 @@ class RuleSoundnessTest {
     }
 
     @Test
+    @Tag("simulation")
     void learnedRulesAreCheckedOnlyOnRowsThatTheyHaveNotSeen() {
         LogFiles.Uploaded log = LogFiles.upload(
                 Offers.log(2000, 3, 1, false),

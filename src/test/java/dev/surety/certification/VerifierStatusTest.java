@@ -40,7 +40,7 @@ class VerifierStatusTest {
     @CsvSource({
         "'', foresight, 12, foresight",
         "/request, foresight, 12, foresight",
-        "/request/guardrails/0, per, orders, per",
+        "/request/guardrails/0, foresight, 12, foresight",
         "/improvement, upperBound, 1, upperBound",
         "'', check, CLAIRVOYANT, CLAIRVOYANT",
         "/request, method, GUESSWORK, GUESSWORK",

@@ -94,7 +94,7 @@ class DecisionsTest {
         Log log = varying(0);
 
         Certificate blind =
-                arms(Ask.about(Tables.policy("s,B"), false).margin(0.5).withAdvice(), log);
+                arms(Ask.about(Tables.policy("s,B"), false).margin(0.04).withAdvice(), log);
         Certificate told = arms(Ask.about(Tables.policy("s,B"), false).logger(null, 0.3), log);
 
         assertThat(blind.advice().summary()).contains("minPropensity");

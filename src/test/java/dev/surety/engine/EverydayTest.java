@@ -7,6 +7,7 @@ import dev.surety.bench.EverydayLogs;
 import dev.surety.support.Chance;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -26,6 +27,7 @@ class EverydayTest {
     /** At a risk this small, the threshold of 2 in 12 still catches a rule that lets a third of the logs through. */
     @ParameterizedTest
     @MethodSource("all")
+    @Tag("simulation")
     void aWorsePolicyIsNotAccepted(EverydayLogs.Case each) {
         List<List<Certificate>> results = EverydayBenchmark.certify(each, LOGS, 0, 0.995);
 

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class HonestFiguresTest {
 
     @ParameterizedTest
     @CsvSource({"AUTO,false", "AUTO,true", "WORST_CASE,false", "REPLAY,false", "IMPORTANCE_SAMPLING,true"})
+    @Tag("simulation")
     void noiseIsNotReadAsAGain(Check check, boolean propensities) {
         List<Certificate> results = LongStream.range(0, 20)
                 .mapToObj(seed -> Ask.auto()
@@ -100,6 +102,7 @@ class HonestFiguresTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag("simulation")
     void thePromisedDataProvesTheGainSevenTimesInTen(boolean propensities) {
         Decisions world = new Decisions("arms", 600, new double[][] {{0.3, 0.36}}, 1, new double[] {1}, 1);
 

@@ -3,6 +3,7 @@ package dev.surety.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.surety.bench.KnownGain;
+import dev.surety.bench.MissBenchmark;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Comparison;
 import dev.surety.engine.mdp.Declarations;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -40,6 +42,7 @@ class MissRateTest {
 
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("simulation")
     void aBoundLiesAboveTheTrueGainNoMoreOftenThanItsRisk(KnownGain each) {
         int logs = each.check() == Check.PAIRED ? 150 : 40;
 

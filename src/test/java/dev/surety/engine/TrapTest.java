@@ -8,6 +8,7 @@ import dev.surety.support.Chance;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -31,6 +32,7 @@ class TrapTest {
 
     @ParameterizedTest
     @MethodSource("traps")
+    @Tag("simulation")
     void bitesTheNaiveApproachAndNoCheck(Trap trap) {
         assertThat(trap.bites(NAIVE_LOGS)).isGreaterThan(Chance.mostMisses(NAIVE_LOGS, RISK));
         Map<String, Long> accepts = trap.requests().entrySet().parallelStream()

@@ -24,6 +24,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -233,6 +234,7 @@ class StandardTest {
 
     /** The policies are equal, so each try has the risk of passing. Unchecked, six would pass about three times in four. */
     @Test
+    @Tag("simulation")
     void repeatedTriesPassNoMoreOftenThanMaxRiskSpent() {
         admin.postJson(
                         "standards",

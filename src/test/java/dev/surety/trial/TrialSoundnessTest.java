@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,7 @@ class TrialSoundnessTest {
     private static final double USED = 0.25;
 
     @Test
+    @Tag("simulation")
     void dailyLooksAtEqualPoliciesStayWithinTheRiskWhereARepeatedZTestDoesNot() {
         int trials = 60;
         double risk = 0.2;
@@ -143,6 +145,7 @@ class TrialSoundnessTest {
     }
 
     @Test
+    @Tag("simulation")
     void anArmThatLosesRowsDailyIsSeldomAcceptedAndItsSoundTwinIs() {
         List<TrialFindingsBenchmark.Outcome> lossy = IntStream.range(0, 100)
                 .mapToObj(seed -> TrialFindingsBenchmark.run(seed, 0, 0.2, 20))

@@ -145,7 +145,7 @@ public final class CanonicalLog {
         int fresh = pairs.size();
         int known = pairs.putIfAbsent(Space.key(state, action), fresh);
         pair[row] = known < 0 ? fresh : known;
-        reward[row] = csv.isEmpty(stateCell + 2) ? Double.NaN : csv.number(stateCell + 2);
+        reward[row] = countCell < 0 && csv.isEmpty(stateCell + 2) ? Double.NaN : csv.number(stateCell + 2);
         boolean terminal = csv.flag(stateCell + 4);
         boolean goesOn = !csv.isEmpty(stateCell + 3);
         csv.require(!(terminal && goesOn), "A terminal row has a next state.");

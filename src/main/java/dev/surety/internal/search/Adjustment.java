@@ -104,7 +104,7 @@ final class Adjustment {
                         "The feature %s differs between the two policies' rows by more than chance gives, so it seems to be measured after the action. It would hide the part of the effect that passes through it."
                                 .formatted(Findings.quote(worst.getKey())),
                         Message.of(
-                                        "Leave it out of %s. If it was known before the action, an arm has lost rows.",
+                                        "Leave it out of %s. If it was known before the action, an arm has lost rows, or its share depends on that feature.",
                                         Message.parameter("features"))
                                 .toString()));
     }

@@ -33,6 +33,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,6 +50,7 @@ class FindingsTest {
 
     @ParameterizedTest
     @MethodSource("soundLogs")
+    @Tag("simulation")
     void soundLogsSeldomGiveOne(Function<Random, Problem> draw) {
         assertThat(random.longs(50)
                         .filter(seed -> !SoundLogs.findings(draw.apply(new Random(seed)))

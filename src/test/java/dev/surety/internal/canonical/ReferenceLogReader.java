@@ -58,7 +58,7 @@ public final class ReferenceLogReader {
             next[row] = current.flag(terminalCell)
                     ? Log.END
                     : current.isBlank(nextCell) ? Log.UNKNOWN : states.read(nextCell);
-            reward[row] = current.number(rewardCell);
+            reward[row] = current.isBlank(rewardCell) ? Double.NaN : current.number(rewardCell);
             extras.read();
             starts.set(row, stepCell >= 0 && current.number(stepCell) == 0);
             if (time != null) {
