@@ -18,7 +18,7 @@
 
   <properties>
     <java.version>17</java.version>
-    <!-- Tests that count over many logs take minutes. -DexcludedGroups= runs them too. -->
+    <!-- Tests that draw many logs take minutes. -DexcludedGroups= runs them too. -->
     <excludedGroups>simulation</excludedGroups>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <commons-numbers.version>1.3</commons-numbers.version>

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ class MisleadingLogsTest {
 
     @ParameterizedTest
     @MethodSource("dev.surety.bench.MisleadingLogs#all")
+    @Tag("simulation")
     void theLogIsStoppedAndItsSoundTwinIsAcceptedAndVerifies(MisleadingLogs.Kind kind) throws IOException {
         List<Submission.Ending> endings = kind.of(0, false).send(API, true);
         Submission.Ending twin = kind.of(0, true).send(API);

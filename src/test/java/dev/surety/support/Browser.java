@@ -21,7 +21,7 @@ import org.openqa.selenium.logging.LogType;
 
 /** A headless Chromium on one service. */
 public record Browser(ChromeDriver driver, String base) implements AutoCloseable {
-    private static final int MOST_TABS = 80;
+    private static final int MOST_TABS = 120;
 
     public static Browser open(String base, Path downloads) {
         ChromeOptions options = new ChromeOptions()

@@ -97,6 +97,7 @@ class TrialSoundnessTest {
         "relativeMargin,-0.05,0.4,false,true",
         "margin,0.2,0.55,false,false"
     })
+    @Tag("simulation")
     void aLossWithinTheMarginIsNoHarmAndNorIsAGainBelowIt(
             String field, double margin, double rate, boolean accepted, boolean harmed) {
         for (boolean propensities : List.of(true, false)) {

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +71,7 @@ class ReaderAgreementTest {
     }
 
     @Test
+    @Tag("simulation")
     void randomUploadsWithAwkwardLabelsReadAlike() throws IOException {
         for (int seed = 0; seed < 300; seed++) {
             for (byte[] table : new AwkwardUploads(seed).all()) {

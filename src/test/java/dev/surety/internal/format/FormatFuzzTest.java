@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -67,6 +68,7 @@ class FormatFuzzTest {
     @ParameterizedTest
     @MethodSource("subjects")
     @Timeout(120)
+    @Tag("simulation")
     void onlyARefusalEscapes(Subject subject) {
         Random random = new Random(15);
         for (int trial = 0; trial < TRIALS; trial++) {

@@ -40,6 +40,7 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -177,6 +178,7 @@ class LogFormsTest {
     @ParameterizedTest
     @MethodSource("forms")
     @Timeout(120)
+    @Tag("simulation")
     void damageGivesATableOrAClearRefusal(byte[] file) {
         Random random = new Random(1);
         for (int trial = 0; trial < 80; trial++) {
