@@ -117,7 +117,8 @@ class BrowserIT {
         browser.find("#baseline")
                 .sendKeys(Files.writeString(folder.resolve("live.csv"), Shop.BASELINE)
                         .toString());
-        browser.press("#discount", "0.7", Keys.TAB, "0", Keys.TAB, "1", Keys.ENTER);
+        browser.press("#discount", "0.7");
+        browser.press("[name='rewardRange.min']", "0", Keys.TAB, "1", Keys.ENTER);
         browser.awaitText("#preview", "The log was refused");
         assertThat(browser.has("#certify")).isFalse();
 
