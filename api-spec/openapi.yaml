@@ -13,6 +13,8 @@ tags:
   description: "Keys, the audit trail and backups."
 - name: certifications
   description: Jobs that propose and check a policy.
+- name: comparisons
+  description: "Every arm of a test against its control, at one risk in all."
 - name: datasets
   description: Logs of decisions.
 - name: evidence
@@ -131,6 +133,13 @@ paths:
         required: false
         schema:
           pattern: "^([0-9a-f]{64})?$"
+          type: string
+      - name: name
+        in: query
+        description: Only jobs with exactly this name.
+        required: false
+        schema:
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
           type: string
       - name: cursor
         in: query
@@ -399,6 +408,167 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Certification"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/comparisons:
+    get:
+      tags:
+      - comparisons
+      summary: List comparisons
+      operationId: listComparisons
+      parameters:
+      - name: name
+        in: query
+        description: Only those with exactly this name.
+        required: false
+        schema:
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+      - name: cursor
+        in: query
+        description: The nextCursor of the page before.
+        required: false
+        schema:
+          type: string
+      - name: limit
+        in: query
+        description: "The most items to return: 50 by default. Large ones make a page\
+          \ end early."
+        required: false
+        schema:
+          maximum: 500
+          minimum: 1
+          type: integer
+          format: int32
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ListingComparison"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      tags:
+      - comparisons
+      summary: Ask for a comparison
+      description: "A certification request with candidatePolicyIds, or with none\
+        \ for each of the log's other actions. Each candidate takes one place in the\
+        \ queue."
+      operationId: compare
+      parameters:
+      - name: Idempotency-Key
+        in: header
+        description: A retry with the same key and request gives the first comparison.
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CertificationRequest"
+        required: true
+      responses:
+        "202":
+          description: Accepted
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Comparison"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/comparisons/{id}:
+    get:
+      tags:
+      - comparisons
+      summary: "Get a comparison, or wait for its end"
+      operationId: getComparison
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: wait
+        in: query
+        description: Wait up to this many seconds for all its jobs to end. More than
+          600 counts as 600.
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Comparison"
+        "4XX":
+          description: "The request was refused, and nothing was stored."
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "5XX":
+          description: The service or its database failed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/comparisons/{id}/cancel:
+    post:
+      tags:
+      - comparisons
+      summary: Stop a comparison's jobs
+      description: The certificates that it has issued stand. Answers 409 if no job
+        was left to stop.
+      operationId: cancelComparison
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Comparison"
         "4XX":
           description: "The request was refused, and nothing was stored."
           content:
@@ -2352,6 +2522,13 @@ paths:
       summary: List trials
       operationId: listTrials
       parameters:
+      - name: name
+        in: query
+        description: Only those with exactly this name.
+        required: false
+        schema:
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
       - name: cursor
         in: query
         description: The nextCursor of the page before.
@@ -2665,6 +2842,23 @@ components:
           type: string
           format: date-time
       description: An API key.
+    ArmFigures:
+      required:
+      - count
+      - mean
+      type: object
+      properties:
+        count:
+          type: integer
+          description: "Its decisions, or in a rollout its episodes."
+          format: int64
+        mean:
+          type: number
+          description: "The plain mean, in the metric's own sign. For a ratio, one\
+            \ sum over the other."
+          format: double
+      description: "One arm as a spreadsheet shows it. No weight or feature enters\
+        \ these figures, so they can differ from the estimates. They decide nothing."
     Assumption:
       required:
       - code
@@ -2828,6 +3022,27 @@ components:
           $ref: "#/components/schemas/LowerBound"
         baselineReturn:
           $ref: "#/components/schemas/UpperBound"
+        candidateObserved:
+          $ref: "#/components/schemas/ArmFigures"
+        baselineObserved:
+          $ref: "#/components/schemas/ArmFigures"
+        candidateName:
+          type: string
+          description: "The candidate in words: its action where there is just one,\
+            \ short rules in a line, or else its upload's name."
+          example: b
+        baselineName:
+          type: string
+          description: The baseline in the same way.
+          example: control
+        comparedSha256:
+          type: array
+          description: "In a comparison, the digests of all its candidates, this one\
+            \ included. They share the risk."
+          items:
+            type: string
+            description: "In a comparison, the digests of all its candidates, this\
+              \ one included. They share the risk."
         lossBound:
           type: number
           description: The most by which the certified policy can trail the true optimum.
@@ -2922,6 +3137,12 @@ components:
       properties:
         id:
           type: string
+        name:
+          type: string
+          description: The request's.
+        comparisonId:
+          type: string
+          description: The comparison that it is a part of.
         status:
           $ref: "#/components/schemas/Status"
         progress:
@@ -3159,6 +3380,24 @@ components:
           format: double
         per:
           $ref: "#/components/schemas/Per"
+        candidatePolicyIds:
+          maxItems: 20
+          minItems: 0
+          type: array
+          description: "For a comparison only: the candidates. By default, each of\
+            \ the log's other actions for everyone."
+          items:
+            type: string
+            description: "For a comparison only: the candidates. By default, each\
+              \ of the log's other actions for everyone."
+        name:
+          maxLength: 200
+          minLength: 0
+          pattern: "^[^\\x00-\\x1F\\x7F]*$"
+          type: string
+          description: "A name for people, which lists show and filter by. It changes\
+            \ no digest and no risk."
+          example: checkout-march
       description: What to certify. An unknown field is an error.
       example:
         datasetId: 019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10
@@ -3167,6 +3406,29 @@ components:
         rewardRange:
           min: 0
           max: 1
+    Change:
+      required:
+      - estimate
+      type: object
+      properties:
+        atLeast:
+          type: number
+          description: Absent if the check gives no bound on this side.
+          format: double
+        estimate:
+          type: number
+          format: double
+        atMost:
+          type: number
+          description: Absent if the check gives no bound on this side.
+          format: double
+        limit:
+          type: number
+          description: "The change must lie above this, or below it where lower is\
+            \ better."
+          format: double
+      description: "How a metric changes under the candidate, in the metric's own\
+        \ sign: a rise is positive, whether or not that is good."
     Check:
       type: string
       description: "How to bound the improvement. WORST_CASE by default for the paper's\
@@ -3180,6 +3442,98 @@ components:
       - PAIRED
       - FLOW
       - STEPWISE
+    ComparedCandidate:
+      required:
+      - certificationId
+      - guardrails
+      - name
+      - policyId
+      - revoked
+      - status
+      type: object
+      properties:
+        name:
+          type: string
+          description: "Its action where there is just one, and otherwise its upload's\
+            \ name."
+          example: b
+        policyId:
+          type: string
+        certificationId:
+          type: string
+          description: "An ordinary certification, which the gate counts."
+        status:
+          $ref: "#/components/schemas/Status"
+        verdict:
+          $ref: "#/components/schemas/Verdict"
+        guarantee:
+          $ref: "#/components/schemas/Guarantee"
+        reason:
+          type: string
+        revoked:
+          type: boolean
+          description: Whether its certificate has been withdrawn.
+        lowerBound:
+          type: number
+          format: double
+        estimate:
+          type: number
+          format: double
+        upperBound:
+          type: number
+          format: double
+        provedWorse:
+          type: boolean
+        guardrails:
+          type: array
+          items:
+            $ref: "#/components/schemas/GuardrailResult"
+      description: One candidate of a comparison. It has the figures of its certificate
+        once its job has succeeded.
+    Comparison:
+      required:
+      - baselineName
+      - candidates
+      - createdAt
+      - id
+      - progress
+      - request
+      - status
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+          description: The request's.
+        status:
+          $ref: "#/components/schemas/Status"
+        progress:
+          type: number
+          description: From 0 to 1.
+          format: double
+          example: 1
+        request:
+          $ref: "#/components/schemas/CertificationRequest"
+        failure:
+          type: string
+          description: Why a candidate's job failed.
+        baselineName:
+          type: string
+          description: "The baseline's action where there is just one, and otherwise\
+            \ its upload's name."
+          example: control
+        candidates:
+          type: array
+          items:
+            $ref: "#/components/schemas/ComparedCandidate"
+        createdAt:
+          type: string
+          format: date-time
+        finishedAt:
+          type: string
+          format: date-time
+      description: "Several candidates against one baseline, at one risk in all."
     DataGap:
       required:
       - action
@@ -3690,8 +4044,15 @@ components:
         provedWorse:
           type: boolean
           description: Whether that upper bound is below 0.
-      description: "What was proved of one guardrail. Its figures count in the direction\
-        \ that is better, and its bound holds on its own."
+        change:
+          $ref: "#/components/schemas/Change"
+        candidateObserved:
+          $ref: "#/components/schemas/ArmFigures"
+        baselineObserved:
+          $ref: "#/components/schemas/ArmFigures"
+      description: "What was proved of one guardrail. Its margin, bounds and estimate\
+        \ count in the direction that is better, and change has them in the metric's\
+        \ own sign. Its bound holds on its own."
     KeyRequest:
       required:
       - name
@@ -3747,6 +4108,19 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Certification"
+        nextCursor:
+          type: string
+          description: Absent on the last page.
+      description: "One page of a list, newest first."
+    ListingComparison:
+      required:
+      - items
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Comparison"
         nextCursor:
           type: string
           description: Absent on the last page.
@@ -4560,6 +4934,9 @@ components:
       properties:
         id:
           type: string
+        name:
+          type: string
+          description: The request's.
         status:
           $ref: "#/components/schemas/TrialStatus"
         reason:

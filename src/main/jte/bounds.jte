@@ -6,7 +6,7 @@
   <h2>The gain over the baseline</h2>
   <figure>
     @if(!certificate.guardrails().isEmpty())
-      @template.guardrails(page.guardrailChart())
+      @template.intervals(page.outcomes(), "guardrails")
     @else
       <svg class="bound ${page.lineage().standing().tone}" width="100%" height="150" role="img" aria-labelledby="chart-title">
         <title id="chart-title">The gain is at least ${chart.bound().text()}, and is estimated at ${chart.estimate().text()}. The margin is ${chart.margin().text()}.</title>
@@ -31,7 +31,7 @@
       @if(!certificate.findings().isEmpty())
         <strong>The data contradicts what these figures rest on, so they may be wrong.</strong>
       @endif
-      An ACCEPT needs the filled point, the bound, to lie right of the margin. The estimate alone never gives one. @if(certificate.per() != null)
+      An ACCEPT needs ${certificate.guardrails().isEmpty() ? "the filled point, the bound, to lie right of the margin" : "each filled point, the bound, to lie outside the shaded part"}. The estimate alone never gives one. @if(certificate.per() != null)
         The figures are the sum of <bdi>${page.lineage().outcome()}</bdi> over the sum of <bdi>${certificate.per().metric()}</bdi>.
       @elseif(page.lineage().isPerDecision())
         The figures are the average of <bdi>${page.lineage().outcome()}</bdi> a decision. For a yes or no, 0.01 is one more in every hundred.
@@ -46,11 +46,11 @@
   <dl class="figures">
     <div>
       <dt>Baseline's ${page.measure()}</dt>
-      <dd><b>${Figures.brief(certificate.baselineReturn().estimate())}</b> estimated, and at most ${Figures.atMost(certificate.baselineReturn().upperBound())}</dd>
+      <dd><b>${Figures.brief(certificate.baselineReturn().estimate())}</b> estimated, and at most ${Figures.atMost(certificate.baselineReturn().upperBound())}${page.inTheFile(certificate.baselineObserved())}</dd>
     </div>
     <div>
       <dt>New policy's ${page.measure()}</dt>
-      <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated${certificate.relativeImprovement() == null ? "" : " (" + Figures.change(certificate.relativeImprovement()) + ")"}, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}</dd>
+      <dd><b>${Figures.brief(certificate.candidateReturn().estimate())}</b> estimated${certificate.relativeImprovement() == null ? "" : " (" + Figures.change(certificate.relativeImprovement()) + ")"}, and at least ${Figures.atLeast(certificate.candidateReturn().lowerBound())}${page.inTheFile(certificate.candidateObserved())}</dd>
     </div>
     @if(certificate.upperBound() != null)
       <div>

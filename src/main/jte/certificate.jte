@@ -1,7 +1,7 @@
 @import dev.surety.certification.CertificateBody
 @param CertificatePage.Shown page
 !{CertificationView lineage = page.lineage(); CertificateBody certificate = page.certificate();}
-@template.layout(title = lineage.standing().word + ": " + lineage.data().name(), section = "/certifications", body = @`
+@template.layout(title = lineage.standing().word + ": " + lineage.title(), section = "/certifications", body = @`
   @template.verdict(page)
   @template.bounds(page)
   @if(certificate.advice() != null)
@@ -16,7 +16,7 @@
   @template.changes(page)
   @if(!page.context().attempts().items().isEmpty())
     <section id="attempts" class="card">
-      <h2>Other attempts for this policy</h2>
+      <h2>Other attempts at this question</h2>
       @template.history(page.context().attempts(), "", certificate.candidateSha256())
     </section>
   @endif

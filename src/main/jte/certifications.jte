@@ -18,6 +18,10 @@
   @else
     <form class="card filters screen" action="/certifications" role="search">
       <p class="field">
+        <label for="name">Name</label>
+        <input id="name" name="name" value="${page.filter().name()}">
+      </p>
+      <p class="field">
         <label for="verdict">Verdict</label>
         <select id="verdict" name="verdict">
           <option value="">Any</option>

@@ -46,6 +46,7 @@
         @template.field(form, "rewardRange.min", "Lowest possible reward", "Of one decision, even if it was never logged. For yes or no it is 0.", "text", false)
         @template.field(form, "rewardRange.max", "Highest possible reward", "Without both, the guarantee is only conditional.", "text", false)
       </div>
+      @template.field(form, "name", "Name", "For you to find it by, such as the name of the test.", "text", false)
       @template.formGuardrails(form)
       @template.formOptions(form)
     </section>

@@ -4,6 +4,7 @@
   @template.actionChoice(form, "baselineAction", "The baseline: today's policy", form.isExample() ? "The example's" : "As in a file", file.actions())
   @template.actionChoice(form, "candidateAction", "The new policy", "As in a file, or else Surety's proposal", file.actions())
 </div>
+@template.tick(form, "compare", "true", "In place of one new policy, compare each of the log's other actions with the baseline")
 <div class="fields">
   @if(!form.isExample())
     @template.field(form, "baseline", "The baseline's file", "Rows of state and action, or of when and action. If it chooses at random, add a probability.", "file", false)

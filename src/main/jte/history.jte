@@ -9,7 +9,7 @@
 @else
   <table class="stacked">
     <thead>
-      <tr><th>Result</th><th class="number">Gain, at least</th><th>Data</th><th>Baseline</th><th>New policy</th><th>Asked on</th></tr>
+      <tr><th>Result</th><th class="number">Gain, at least</th><th>Name and data</th><th>Baseline</th><th>New policy</th><th>Asked on</th></tr>
     </thead>
     <tbody>
       @for(CertificationView lineage : listing.items())
@@ -25,6 +25,9 @@
           </th>
           <td class="number" data-name="Gain, at least">${certificate == null ? "–" : Figures.atLeast(certificate.improvement().lowerBound())}@if(!lineage.job().request().returnKind().isWholeEpisode()) <small class="quiet">${lineage.job().request().horizon() == null ? "a decision" : "in " + PageText.count(lineage.job().request().horizon(), "step")}</small>@endif</td>
           <td class="label" data-name="Data">
+            @if(lineage.job().name() != null)
+              <b class="name">@template.label(lineage.job().name(), 48)</b>
+            @endif
             @if(lineage.isFromLog())
               <a href="/datasets/${lineage.data().publicId()}">@template.label(lineage.data().name(), 48)</a>
             @else

@@ -1,7 +1,7 @@
 @import dev.surety.issuing.Certification
 @param CertificationView lineage
 !{Certification job = lineage.job();}
-@template.layout(title = lineage.standing().word + ": " + lineage.data().name(), section = "/certifications", body = @`
+@template.layout(title = lineage.standing().word + ": " + lineage.title(), section = "/certifications", body = @`
   <section class="card verdict ${lineage.standing().tone}">
     <h1 id="standing">${lineage.standing().word}</h1>
     @if(job.status().isFinal())

@@ -23,6 +23,7 @@
     @if(viewer.mayRead())
       <nav aria-label="Main">
         <a href="/certifications" aria-current="${section.equals("/certifications") ? "true" : null}">Certifications</a>
+        <a href="/comparisons" aria-current="${section.equals("/comparisons") ? "true" : null}">Comparisons</a>
         <a href="/trials" aria-current="${section.equals("/trials") ? "true" : null}">Trials</a>
         <a href="/plan" aria-current="${section.equals("/plan") ? "true" : null}">Plan</a>
         <a href="/datasets" aria-current="${section.equals("/datasets") ? "true" : null}">Datasets</a>

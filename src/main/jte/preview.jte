@@ -35,6 +35,9 @@
     !{CertificationRequest request = outcome.dryRun().request();}
     <h3>The question</h3>
     <p>@template.question(request, !outcome.file().singleDecisions())</p>
+    @if(!request.compared().isEmpty())
+      <p>This is asked of each of the log's other actions, ${request.compared().size()} in all. They share the risk.</p>
+    @endif
     @if(request.rewardRange() == null)
       <p class="notice">Without the lowest and highest possible reward, the guarantee will be only conditional.</p>
     @else

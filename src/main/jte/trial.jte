@@ -3,11 +3,14 @@
 @import dev.surety.trial.TrialStatus
 @param TrialPages.Shown page
 !{Trial trial = page.trial(); boolean live = trial.status() == TrialStatus.OPEN || trial.status() == TrialStatus.ACCEPTED;}
-@template.layout(title = "Trial: " + page.candidate().name(), section = "/trials", body = @`
+@template.layout(title = "Trial: " + java.util.Objects.toString(trial.name(), page.candidate().name()), section = "/trials", body = @`
   <section id="verdict" class="card verdict ${page.tone()}">
     <h1>${page.word()}</h1>
     <p class="reason">${trial.reason()}</p>
     <p class="links quiet">
+      @if(trial.name() != null)
+        <span>Name: @template.label(trial.name(), 60)</span>
+      @endif
       <span>New policy: @template.policyLink(page.candidate(), "")</span>
       <span>Baseline: @template.policyLink(page.baseline(), "")</span>
       <span>${PageText.count(trial.batches().size(), "log")} since ${PageText.time(trial.createdAt())}</span>
@@ -54,7 +57,7 @@
         </figcaption>
       </figure>
       @if(!page.last().guardrails().isEmpty())
-        @template.guardrails(page.guardrails())
+        @template.intervals(page.outcomes(), "guardrails")
       @endif
     </section>
   @endif

@@ -22,8 +22,17 @@
     @if(certificate.trialId() != null)
       <a href="/trials/${certificate.trialId()}">The end of a trial</a>
     @endif
+    @if(lineage.job().name() != null)
+      <span>Name: @template.label(lineage.job().name(), 60)</span>
+    @endif
+    @if(lineage.job().comparisonId() != null)
+      <a href="/comparisons/${lineage.job().comparisonId()}">In a comparison of ${PageText.count(certificate.comparedSha256().size(), "candidate")}</a>
+    @endif
     <span>${certificate.trialId() != null ? "Last batch" : lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
-    <span>Baseline: @template.label(lineage.baseline().name(), 40)</span>
+    <span>Baseline: @template.label(java.util.Objects.toString(certificate.baselineName(), lineage.baseline().name()), 60)</span>
+    @if(!lineage.keepsBaseline())
+      <span>New policy: @template.label(java.util.Objects.toString(certificate.candidateName(), lineage.candidate().name()), 60)</span>
+    @endif
     @if(!lineage.job().request().returnKind().isWholeEpisode())
       <span>${certificate.horizon() != null ? "Horizon: " + PageText.count(certificate.horizon(), "step") : "Each decision by its own reward"}</span>
     @endif
@@ -45,7 +54,7 @@
     <p class="notice"><strong>Its rows were erased</strong> on ${PageText.time(lineage.job().dataErasedAt())}. The certificate stands as it was signed, and there is no evidence to check it again.</p>
   @endif
   @if(!page.context().attempts().items().isEmpty())
-    <p class="quiet">This policy has <a href="#attempts">${PageText.count(page.context().attempts().items().size(), "other attempt")}</a>.</p>
+    <p class="quiet">This question has <a href="#attempts">${PageText.count(page.context().attempts().items().size(), "other attempt")}</a>.</p>
   @endif
   @if(certificate.guarantee() == Guarantee.FINITE_SAMPLE && certificate.findings().isEmpty())
     <p class="quiet"><strong>Finite-sample guarantee.</strong> The bound is proved for this amount of data, under the assumptions below.</p>

@@ -40,6 +40,7 @@ class ArchitectureTest {
             ".pages",
             ".gate",
             ".trial",
+            ".comparison",
             ".forecast",
             ".issuing",
             ".standard",

@@ -35,6 +35,7 @@ class DatabaseBackup implements FlywayMigrationStrategy {
             "model",
             "dataset",
             "logged_policy",
+            "comparison",
             "certification",
             "certificate",
             "risk_charge",

@@ -91,6 +91,25 @@ public record CertificateBody(
         LowerBound candidateReturn,
         UpperBound baselineReturn,
 
+        @Nullable ArmFigures candidateObserved,
+        @Nullable ArmFigures baselineObserved,
+
+        @Schema(
+                description =
+                        "The candidate in words: its action where there is just one, short rules in a line, or else its upload's name.",
+                example = "b")
+        @Nullable
+        String candidateName,
+
+        @Schema(description = "The baseline in the same way.", example = "control") @Nullable
+        String baselineName,
+
+        @Schema(
+                description =
+                        "In a comparison, the digests of all its candidates, this one included. They share the risk.")
+        @Nullable
+        List<String> comparedSha256,
+
         @Schema(description = "The most by which the certified policy can trail the true optimum.")
         double lossBound,
 

@@ -2,21 +2,15 @@ package dev.surety.certification;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.surety.engine.Settings;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
-import dev.surety.engine.check.Logging;
-import dev.surety.engine.mdp.Declarations;
-import dev.surety.engine.mdp.Refusal;
 import dev.surety.engine.method.Method;
-import dev.surety.engine.method.Tuning;
 import dev.surety.engine.uncertainty.RewardKind;
 import dev.surety.engine.uncertainty.SetKind;
 import dev.surety.engine.uncertainty.Support;
-import dev.surety.engine.uncertainty.Uncertainty;
 import dev.surety.internal.json.StoredJson;
 import dev.surety.internal.question.Margin;
-import dev.surety.table.LabelRules;
+import dev.surety.platform.web.NameFilter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
@@ -25,12 +19,11 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -223,9 +216,25 @@ public record CertificationRequest(
         @Nullable
         Double rolloutShare,
 
-        @Valid @Nullable Per per) {
+        @Valid @Nullable Per per,
+
+        @Schema(
+                description =
+                        "For a comparison only: the candidates. By default, each of the log's other actions for everyone.")
+        @Size(max = CertificationRequest.MOST_CANDIDATES)
+        @Nullable
+        List<@NotNull String> candidatePolicyIds,
+
+        @Schema(
+                description = "A name for people, which lists show and filter by. It changes no digest and no risk.",
+                example = "checkout-march")
+        @Size(max = 200)
+        @Pattern(regexp = NameFilter.PRINTABLE, message = NameFilter.NOT_PRINTABLE)
+        @Nullable
+        String name) {
 
     public static final int LONGEST_HORIZON = 100_000;
+    public static final int MOST_CANDIDATES = 20;
 
     @Schema(name = "Uncertainty", description = "The set of processes over which worst cases are taken.")
     public record UncertaintyChoice(
@@ -288,7 +297,9 @@ public record CertificationRequest(
                 horizon,
                 returnKind().eachDecision() ? true : null,
                 rolloutShare,
-                per);
+                per,
+                compared().isEmpty() ? null : candidatePolicyIds,
+                StringUtils.stripToNull(name));
     }
 
     public ReturnKind returnKind() {
@@ -298,6 +309,11 @@ public record CertificationRequest(
     /** Returns the guardrails, which the request leaves out when there are none. */
     public List<Guardrail> guardrailsOrNone() {
         return requireNonNullElse(guardrails, List.of());
+    }
+
+    /** Returns the ids of a comparison's candidates. Generated Java clients send an empty list for one that was never set. */
+    public List<String> compared() {
+        return requireNonNullElse(candidatePolicyIds, List.of());
     }
 
     /** Returns how many states and actions the request lists. */
@@ -317,56 +333,9 @@ public record CertificationRequest(
         return StoredJson.read(StoredJson.write(all), CertificationRequest.class);
     }
 
-    /** Returns the settings of a request whose defaults are filled in. They leave out its logging policy. */
-    public Settings toSettings() {
-        UncertaintyChoice set = filled(uncertainty);
-        return new Settings(
-                filled(method),
-                filled(check),
-                filled(confidence),
-                requireNonNullElse(margin, 0.0),
-                baselineReturn,
-                new Uncertainty(filled(set.set()), filled(set.support()), set.error(), filled(rewards)),
-                new Logging(filled(loggedByBaseline), filled(loggerAdapted), null, minPropensity),
-                filled(candidateSawData),
-                new Tuning(filled(minVisits), filled(budget)),
-                filled(tolerance),
-                waive == null ? Set.of() : Set.copyOf(waive),
-                relativeMargin);
-    }
-
-    public Declarations toDeclarations() {
-        Map<String, Double> initial = null;
-        if (initialDistribution != null) {
-            initial = new LinkedHashMap<>();
-            for (Map.Entry<String, @Nullable Double> entry : initialDistribution.entrySet()) {
-                initial.merge(label(entry.getKey()), requireNonNullElse(entry.getValue(), Double.NaN), Double::sum);
-            }
-        }
-        Map<String, List<String>> offered = new LinkedHashMap<>();
-        if (availableActions != null) {
-            availableActions.forEach((state, actions) -> offered.computeIfAbsent(label(state), key -> new ArrayList<>())
-                    .addAll(actions.stream().map(CertificationRequest::label).toList()));
-        }
-        return new Declarations(
-                filled(discount),
-                Interval.toRange(rewardRange, "rewardRange"),
-                Interval.toRange(returnRange, "returnRange"),
-                initial,
-                null,
-                offered);
-    }
-
-    /** As an upload would read it. */
-    private static String label(String text) {
-        return LabelRules.normalise(text.strip());
-    }
-
-    /** A stored or signed request has all its defaults, so one that lacks a default is refused. */
-    private static <T> T filled(@Nullable T value) {
-        if (value == null) {
-            throw new Refusal("", "The request's defaults have not been filled in.");
-        }
-        return value;
+    /** Returns the request without some fields. */
+    public CertificationRequest without(String... fields) {
+        ObjectNode all = StoredJson.read(StoredJson.write(this), ObjectNode.class);
+        return StoredJson.read(StoredJson.write(all.remove(List.of(fields))), CertificationRequest.class);
     }
 }

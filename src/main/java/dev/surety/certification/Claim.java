@@ -1,10 +1,13 @@
 package dev.surety.certification;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.surety.internal.archive.StrictJson;
 import dev.surety.internal.archive.UnsoundEvidenceException;
 import dev.surety.internal.json.StoredJson;
 import dev.surety.internal.kernel.EvidenceVersion;
+import dev.surety.internal.question.Family;
 import java.lang.reflect.RecordComponent;
 import java.time.Instant;
 import java.util.List;
@@ -74,6 +77,10 @@ public record Claim(CertificateBody certificate, Context context) {
                 : number == null ? EvidenceVersion.PLANNED : EvidenceVersion.numbered(number);
     }
 
+    Family family() {
+        return Family.of(requireNonNullElse(certificate.comparedSha256(), List.of()));
+    }
+
     public byte[] toStatement() {
         ObjectNode statement = JSON.createObjectNode().put("_type", "https://in-toto.io/Statement/v1");
         statement
@@ -94,10 +101,11 @@ public record Claim(CertificateBody certificate, Context context) {
     private ObjectNode signedFields() {
         ObjectNode fields = (ObjectNode) JSON.readTree(StoredJson.write(certificate));
         if (!version().isAtLeast(EvidenceVersion.STRICT)) {
-            fields.remove("shareAffected");
-            List<String> upper = List.of("upperBound", "provedWorse");
-            fields.remove(upper);
-            fields.path("guardrails").forEach(guardrail -> ((ObjectNode) guardrail).remove(upper));
+            fields.remove(List.of("shareAffected", "candidateName", "baselineName"));
+            List<String> ofEachGoal =
+                    List.of("upperBound", "provedWorse", "change", "candidateObserved", "baselineObserved");
+            fields.remove(ofEachGoal);
+            fields.path("guardrails").forEach(guardrail -> ((ObjectNode) guardrail).remove(ofEachGoal));
             if (fields.get("advice") instanceof ObjectNode advice) {
                 advice.remove(List.of("cappedRules", "rollout"));
             }
@@ -132,6 +140,12 @@ public record Claim(CertificateBody certificate, Context context) {
                         && Objects.equals(claim.certificate().eachDecision(), request.eachDecision())
                         && Objects.equals(claim.certificate().per(), request.per()),
                 "The certificate's horizon, eachDecision or per is not its request's.");
+        List<String> compared = claim.family().digests();
+        UnsoundEvidenceException.require(
+                compared.size() == request.compared().size()
+                        && (compared.isEmpty()
+                                || compared.contains(claim.certificate().candidateSha256())),
+                "The certificate does not name each candidate of its comparison.");
         return claim;
     }
 

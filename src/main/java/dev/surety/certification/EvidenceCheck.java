@@ -32,6 +32,7 @@ import dev.surety.internal.kernel.RunningTrial;
 import dev.surety.internal.kernel.TrialBatch;
 import dev.surety.internal.kernel.TrialSchedule;
 import dev.surety.internal.message.NewerReleaseException;
+import dev.surety.internal.question.Family;
 import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.LogFacts;
 import dev.surety.internal.question.Policies;
@@ -65,10 +66,12 @@ final class EvidenceCheck {
     private final CertificationRequest request;
     private final Set<Premise> premises;
     private final EvidenceVersion version;
+    private final Family family;
 
     EvidenceCheck(EvidenceReader evidence, Claim claim) {
         this.evidence = evidence;
         this.version = claim.version();
+        this.family = claim.family();
         this.certificate = claim.certificate();
         this.context = claim.context();
         this.request = context.request();
@@ -95,15 +98,16 @@ final class EvidenceCheck {
                 evidence.read(EvidenceFormat.BASELINE, PolicyDefinition::loadAny),
                 request.candidatePolicyId() == null ? null : candidate);
         Question question = Questions.of(
-                request,
-                policies,
-                request.loggingPolicyId() == null
-                        ? null
-                        : evidence.read(EvidenceFormat.LOGGER, PolicyDefinition::loadAny),
-                (context.trial() != null || request.datasetId() != null)
-                        && evidence.read(
-                                context.trial() == null ? EvidenceFormat.INPUT : EvidenceFormat.batch(0),
-                                CanonicalLog::hasArms));
+                        request,
+                        policies,
+                        request.loggingPolicyId() == null
+                                ? null
+                                : evidence.read(EvidenceFormat.LOGGER, PolicyDefinition::loadAny),
+                        (context.trial() != null || request.datasetId() != null)
+                                && evidence.read(
+                                        context.trial() == null ? EvidenceFormat.INPUT : EvidenceFormat.batch(0),
+                                        CanonicalLog::hasArms))
+                .withFamily(family);
         require(
                 certificate.guardrails().size() == question.guardrails().size(),
                 "The certificate does not have the request's guardrails.");

@@ -4,15 +4,17 @@ import dev.surety.engine.check.Check;
 import dev.surety.internal.kernel.Bound;
 import dev.surety.internal.kernel.Estimated;
 import dev.surety.internal.question.Goal;
+import dev.surety.internal.question.Observed;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** This is stored as JSON, so fields may be added but never changed. */
 @Schema(
         description =
-                "What was proved of one guardrail. Its figures count in the direction that is better, and its bound holds on its own.")
+                "What was proved of one guardrail. Its margin, bounds and estimate count in the direction that is better, and change has them in the metric's own sign. Its bound holds on its own.")
 public record GuardrailResult(
         @Nullable String metric,
         @Nullable Interval range,
@@ -36,16 +38,31 @@ public record GuardrailResult(
         Double upperBound,
 
         @Schema(description = "Whether that upper bound is below 0.") @Nullable
-        Boolean provedWorse) {
+        Boolean provedWorse,
+
+        @Nullable Change change,
+        @Nullable ArmFigures candidateObserved,
+        @Nullable ArmFigures baselineObserved) {
+
+    /** The change is worked out from the other figures, so that older certificates have it too, and it cannot differ from them. */
+    public GuardrailResult {
+        change = Change.of(lowerIsBetter, lowerBound, estimate, upperBound, margin);
+    }
 
     /** @param proved one for each of the request's guardrails */
     public static List<GuardrailResult> of(CertificationRequest request, List<Estimated> proved) {
+        return of(request, proved, place -> Observed.Both.NONE);
+    }
+
+    /** @param observed gives the arms' plain figures by a goal's place, where the first guardrail's is 1 */
+    public static List<GuardrailResult> of(
+            CertificationRequest request, List<Estimated> proved, IntFunction<Observed.Both> observed) {
         return IntStream.range(0, proved.size())
-                .mapToObj(i -> of(request.guardrailsOrNone().get(i), proved.get(i)))
+                .mapToObj(i -> of(request.guardrailsOrNone().get(i), proved.get(i), observed.apply(i + 1)))
                 .toList();
     }
 
-    private static GuardrailResult of(Guardrail asked, Estimated proved) {
+    private static GuardrailResult of(Guardrail asked, Estimated proved, Observed.Both observed) {
         Bound bound = proved.bound();
         return new GuardrailResult(
                 asked.metric(),
@@ -60,7 +77,10 @@ public record GuardrailResult(
                 bound.check(),
                 asked.per(),
                 proved.upperBound(),
-                proved.upperBound() == null ? null : proved.provedWorse());
+                proved.upperBound() == null ? null : proved.provedWorse(),
+                null,
+                ArmFigures.of(observed.candidate()),
+                ArmFigures.of(observed.baseline()));
     }
 
     public String describe() {
@@ -82,7 +102,10 @@ public record GuardrailResult(
                 check,
                 per,
                 null,
-                null);
+                null,
+                null,
+                candidateObserved,
+                baselineObserved);
     }
 
     /** Whether even the estimate falls short, so that more data is unlikely to help. */

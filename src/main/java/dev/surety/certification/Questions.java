@@ -12,6 +12,7 @@ import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.policy.Role;
 import dev.surety.internal.question.CandidateSource;
+import dev.surety.internal.question.Family;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Logger;
 import dev.surety.internal.question.Margin;
@@ -41,8 +42,8 @@ public final class Questions {
     public static Question of(
             CertificationRequest request, Policies policies, @Nullable PolicyDefinition logger, boolean hasArms) {
         requireOneKindOfReturn(request);
-        Declarations declared = request.toDeclarations();
-        Settings settings = request.toSettings();
+        Declarations declared = EngineArguments.declarationsOf(request);
+        Settings settings = EngineArguments.settingsOf(request);
         Goal goal = new Goal(
                 new Goal.Outcome(null, false, null, Per.toRatio(request.per())),
                 Margin.of(request.margin(), request.relativeMargin()),
@@ -76,7 +77,8 @@ public final class Questions {
                         settings.uncertainty(),
                         settings.waive(),
                         settings.tuning(),
-                        settings.tolerance()));
+                        settings.tolerance()),
+                Family.ALONE);
     }
 
     /** Refuses a horizon or eachDecision beside a field that says otherwise what a return is. */

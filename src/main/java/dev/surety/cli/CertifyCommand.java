@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.surety.certification.GuardrailResult;
+import dev.surety.certification.MetricResult;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.internal.question.Premise;
 import dev.surety.internal.report.RolloutSteps;
@@ -25,7 +27,6 @@ import tools.jackson.databind.node.ObjectNode;
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
 final class CertifyCommand implements Callable<Integer> {
 
-    private static final int BAR = 30;
     private static final String CAPPED_RULES = "/advice/cappedRules";
 
     @CommandLine.Spec
@@ -66,24 +67,9 @@ final class CertifyCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
         ObjectNode request = request(err);
-        JsonNode job = server.post("certifications", request);
+        JsonNode job = server.follow("certifications", server.post("certifications", request), err);
         String path = "certifications/" + job.path("id").asString();
-        while (job.path("status").asString().matches("QUEUED|RUNNING")) {
-            job = ServiceClient.JSON.readTree(server.get(path, Map.of("wait", "1")));
-            int done = (int) (BAR * job.path("progress").asDouble());
-            err.printf(
-                            "\r[%s%s] %-9s",
-                            "#".repeat(done),
-                            " ".repeat(BAR - done),
-                            job.path("status").asString())
-                    .flush();
-        }
-        err.println();
         JsonNode certificate = job.path("certificate");
-        if (certificate.isMissingNode()) {
-            throw new IOException("The job ended as " + job.path("status").asString() + ". "
-                    + job.path("failure").asString(""));
-        }
         if (policyOut != null) {
             Files.write(
                     policyOut,
@@ -99,12 +85,7 @@ final class CertifyCommand implements Callable<Integer> {
         if (evidenceOut != null) {
             Files.write(evidenceOut, server.get(path + "/evidence", Map.of()));
         }
-        certificate
-                .path("warnings")
-                .valueStream()
-                .map(JsonNode::asString)
-                .filter(warning -> !server.shown.contains(warning))
-                .forEach(warning -> err.println("warning: " + warning));
+        server.warnOf(certificate, err);
         spec.commandLine().getOut().println(json ? job.toString() : summary(request, job, certificate));
         return certificate.path("verdict").asString().equals("ACCEPT") ? Commands.YES : Commands.NO;
     }
@@ -142,8 +123,10 @@ final class CertifyCommand implements Callable<Integer> {
                         cappedRules(certificate),
                         rollout(job),
                         reach(certificate),
+                        candidate(certificate),
                         estimate(certificate),
                         upperBound(certificate),
+                        inTheFile(certificate),
                         affected(certificate),
                         certificate
                                 .path("guardrails")
@@ -176,8 +159,7 @@ final class CertifyCommand implements Callable<Integer> {
     }
 
     private String learnedRules(JsonNode certificate) throws IOException, InterruptedException {
-        if (!certificate.path("method").asString().equals("LEARNED_RULES")
-                || !certificate.path("verdict").asString().equals("ACCEPT")) {
+        if (!hasLearnedRules(certificate)) {
             return "";
         }
         String path = "policies/" + certificate.path("policyId").asString() + "/content";
@@ -218,6 +200,19 @@ final class CertifyCommand implements Callable<Integer> {
         return file.lines().collect(joining(System.lineSeparator() + " ".repeat(heading.length()), heading, ""));
     }
 
+    /** Learned rules are printed in full, and the baseline is no new policy. */
+    private static String candidate(JsonNode certificate) {
+        return certificate.path("candidateSha256").equals(certificate.path("baselineSha256"))
+                        || hasLearnedRules(certificate)
+                ? ""
+                : "new policy    " + certificate.path("candidateName").asString();
+    }
+
+    private static boolean hasLearnedRules(JsonNode certificate) {
+        return certificate.path("method").asString().equals("LEARNED_RULES")
+                && certificate.path("verdict").asString().equals("ACCEPT");
+    }
+
     private static String reach(JsonNode certificate) {
         if (certificate.has("horizon")) {
             return "horizon       " + certificate.path("horizon").asInt();
@@ -242,13 +237,31 @@ final class CertifyCommand implements Callable<Integer> {
                 : "";
     }
 
-    private static String guardrail(JsonNode result) {
-        return "guardrail     %s%s %s, with a change of at least %s"
+    private static String guardrail(JsonNode node) {
+        GuardrailResult result = ServiceClient.JSON.treeToValue(node, GuardrailResult.class);
+        MetricResult shown = MetricResult.of(result, "reward");
+        return "guardrail     %s %s, with a change of %s. It must be %s"
                 .formatted(
-                        result.path("metric").asString("reward"),
-                        result.has("where") ? " where " + result.path("where").asString() : "",
-                        result.path("holds").asBoolean() ? "holds" : "fails",
-                        Figures.atLeast(result.path("lowerBound").asDouble()));
+                        shown.name(),
+                        result.holds() ? "holds" : "fails",
+                        shown.change().interval(),
+                        shown.needed());
+    }
+
+    /** Returns each arm's plain mean and count, as a spreadsheet shows them. */
+    private static String inTheFile(JsonNode certificate) {
+        return Stream.of("baseline", "candidate")
+                .filter(side -> certificate.has(side + "Observed"))
+                .map(side -> "in the file   %s: a mean of %s, n = %s"
+                        .formatted(
+                                certificate.path(side + "Name").asString(),
+                                Figures.brief(certificate
+                                        .at("/" + side + "Observed/mean")
+                                        .asDouble()),
+                                Figures.count(certificate
+                                        .at("/" + side + "Observed/count")
+                                        .asLong())))
+                .collect(joining(System.lineSeparator()));
     }
 
     private static String estimate(JsonNode certificate) {

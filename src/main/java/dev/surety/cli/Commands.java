@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {
             CertifyCommand.class,
+            CompareCommand.class,
             TrialCommand.class,
             BatchCommand.class,
             PlanCommand.class,
@@ -32,7 +33,7 @@ import picocli.CommandLine.Command;
         },
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
-            "0:ACCEPT, ALLOW, or sound evidence",
+            "0:ACCEPT (in a comparison, of any candidate), ALLOW, or sound evidence",
             "1:REJECT, DENY, a harmful or closed trial, or evidence that does not hold",
             "2:a bad command line, a refusal, or no answer",
             "3:PENDING, or a trial that is still open"

@@ -20,6 +20,7 @@ record FlagWording(String mapFlag) implements Wording {
             Map.entry(Field.MODEL, "--model"),
             Map.entry(Field.BASELINE, "--baseline"),
             Map.entry(Field.CANDIDATE, "--candidate"),
+            Map.entry(Field.CANDIDATES, "--candidate"),
             Map.entry(Field.CANDIDATE_SAW_DATA, "--candidate-unseen"),
             Map.entry(Field.LOGGING_POLICY, "--logging-policy"),
             Map.entry(Field.EVEN_SPLIT, "--even-split"),

@@ -24,7 +24,7 @@ final class LogOptions {
                     "An upload parameter for the log or model, as in episode=customer. compute and where may be repeated.")
     private List<String> mapping = new ArrayList<>();
 
-    /** Those given, then those that the request's standard pins, and the metrics that its guardrails need. */
+    /** Those given, then those that the request's standard pins, and the metrics that its guardrails and ratios need. */
     Map<String, String> parameters(CommandLine.Model.CommandSpec spec, JsonNode request, ServiceClient server)
             throws IOException, InterruptedException {
         Map<String, String> parameters = new LinkedHashMap<>();
@@ -40,6 +40,7 @@ final class LogOptions {
                     (first, next) -> name.matches("compute|where|features|metrics|scores") ? first + "," + next : next);
         }
         Set<String> metrics = new LinkedHashSet<>(request.path("guardrails").findValuesAsString("metric"));
+        metrics.addAll(request.path("per").findValuesAsString("metric"));
         if (request.path("standard").isString()) {
             JsonNode terms = ServiceClient.JSON.readTree(server.get(
                     "standards/" + URLEncoder.encode(request.path("standard").asString(), UTF_8), Map.of()));
@@ -48,6 +49,7 @@ final class LogOptions {
                     == terms.path("version").asInt()) {
                 terms.path("columns").forEachEntry((name, value) -> parameters.putIfAbsent(name, value.asString()));
                 metrics.addAll(terms.path("guardrails").findValuesAsString("metric"));
+                metrics.addAll(terms.path("per").findValuesAsString("metric"));
             }
         }
         if (!metrics.isEmpty()) {

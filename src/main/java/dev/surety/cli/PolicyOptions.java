@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,14 +31,17 @@ final class PolicyOptions {
             description = "In place of a file: today everyone gets this action.")
     private @Nullable String baselineAction;
 
-    @Option(names = "--candidate", description = "A policy to check instead of proposing one.")
-    private @Nullable Path candidate;
+    @Option(
+            names = "--candidate",
+            paramLabel = "<candidate>",
+            description = "A policy to check instead of proposing one. compare takes several.")
+    private List<Path> candidates = new ArrayList<>();
 
     @Option(
             names = "--candidate-action",
             paramLabel = "ACTION",
-            description = "In place of a file: everyone is to get this action.")
-    private @Nullable String candidateAction;
+            description = "In place of a file: everyone is to get this action. compare takes several.")
+    private List<String> candidateActions = new ArrayList<>();
 
     @Option(names = "--artifact", description = "In place of a file: a model that Surety cannot run, or its SHA-256.")
     private @Nullable String artifact;
@@ -55,9 +60,14 @@ final class PolicyOptions {
 
     /** What is wrong with the options, if anything. */
     Optional<String> fault() {
+        return fault(false);
+    }
+
+    /** @param compares whether there may be several candidates */
+    Optional<String> fault(boolean compares) {
         if (given(baseline, baselineAction) != 1) {
             return Optional.of("Give exactly one of --baseline and --baseline-action.");
-        } else if (given(candidate, candidateAction, artifact) > 1) {
+        } else if (!compares && candidateCount() > 1) {
             return Optional.of("Give at most one of --candidate, --candidate-action and --artifact.");
         }
         return given(actionColumn, probabilityColumn) == given(artifact)
@@ -67,7 +77,7 @@ final class PolicyOptions {
 
     /** Returns whether any policy is named. */
     boolean isGiven() {
-        return given(baseline, baselineAction, candidate, candidateAction, artifact) > 0;
+        return given(baseline, baselineAction) + candidateCount() > 0;
     }
 
     /** The column that the log must keep for an external candidate. */
@@ -75,21 +85,34 @@ final class PolicyOptions {
         return Optional.ofNullable(actionColumn != null ? actionColumn : probabilityColumn);
     }
 
+    /** Uploads the policies. A single candidate goes into candidatePolicyId, and several into candidatePolicyIds. */
     void addTo(ObjectNode request, ServiceClient server, PrintWriter err) throws IOException, InterruptedException {
         request.put("baselinePolicyId", upload(baseline, baselineAction, server, err));
 
+        List<String> ids = new ArrayList<>();
+        for (Path file : candidates) {
+            ids.add(upload(file, null, server, err));
+        }
+        for (String action : candidateActions) {
+            ids.add(upload(null, action, server, err));
+        }
         if (artifact != null) {
             ObjectNode external = ServiceClient.JSON
                     .createObjectNode()
                     .put("name", FileOptions.nameFrom(new File(artifact).getName()))
                     .put("artifactSha256", Commands.digestOf(artifact))
                     .put(actionColumn != null ? "actionColumn" : "probabilityColumn", score().orElseThrow());
-            request.put(
-                    "candidatePolicyId",
-                    server.post("policies/external", external).path("id").asString());
-        } else if (given(candidate, candidateAction) > 0) {
-            request.put("candidatePolicyId", upload(candidate, candidateAction, server, err));
+            ids.add(server.post("policies/external", external).path("id").asString());
         }
+        if (ids.size() == 1) {
+            request.put("candidatePolicyId", ids.get(0));
+        } else {
+            ids.forEach(id -> request.withArrayProperty("candidatePolicyIds").add(id));
+        }
+    }
+
+    private long candidateCount() {
+        return given(artifact) + candidates.size() + candidateActions.size();
     }
 
     String upload(@Nullable Path file, @Nullable String action, ServiceClient server, PrintWriter err)

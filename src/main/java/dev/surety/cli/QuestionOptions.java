@@ -81,13 +81,24 @@ final class QuestionOptions {
             description = "A finding that shall not stop an ACCEPT. The guarantee is then CONDITIONAL.")
     private List<String> waive = new ArrayList<>();
 
-    /** All but the ids of the uploads. */
+    @Option(names = "--name", description = "A name for people to find it by.")
+    private @Nullable String name;
+
+    /** Returns the request of a certification or a trial, without the ids of the uploads. */
     ObjectNode request(CommandLine.Model.CommandSpec spec) {
-        policies.fault().ifPresent(fault -> {
+        return request(spec, false);
+    }
+
+    /** @param compares whether it is a comparison, which may have several candidates */
+    ObjectNode request(CommandLine.Model.CommandSpec spec, boolean compares) {
+        policies.fault(compares).ifPresent(fault -> {
             throw new CommandLine.ParameterException(spec.commandLine(), fault);
         });
         ObjectNode request =
                 ServiceClient.JSON.createObjectNode().put("discount", discount).put("standard", standard);
+        if (name != null) {
+            request.put("name", name);
+        }
         if (horizon != null) {
             request.put("horizon", horizon);
         }

@@ -32,6 +32,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** A running service, as the command line reaches it. */
 final class ServiceClient {
 
+    private static final int BAR = 30;
+
     /** Names need no quotes, which a shell makes awkward. */
     static final JsonMapper JSON = JsonMapper.builder()
             .enable(JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES)
@@ -43,8 +45,8 @@ final class ServiceClient {
                     "The service: SURETY_URL, or else http://127.0.0.1:8080. The key is read from SURETY_API_KEY.")
     private String url = requireNonNullElse(System.getenv("SURETY_URL"), "http://127.0.0.1:8080");
 
-    /** The uploads' warnings, which a certificate repeats. */
-    final Set<String> shown = new HashSet<>();
+    /** The warnings that have been printed. A certificate repeats those of its uploads. */
+    private final Set<String> shown = new HashSet<>();
 
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -53,6 +55,37 @@ final class ServiceClient {
 
     byte[] get(String path, Map<String, String> query) throws IOException, InterruptedException {
         return send(request(path, query).timeout(Duration.ofSeconds(60)), path);
+    }
+
+    /** Shows a job's progress until it ends, and returns it as it is then. */
+    JsonNode follow(String kind, JsonNode queued, PrintWriter err) throws IOException, InterruptedException {
+        JsonNode job = queued;
+        while (job.path("status").asString().matches("QUEUED|RUNNING")) {
+            job = JSON.readTree(get(kind + "/" + job.path("id").asString(), Map.of("wait", "1")));
+            int done = (int) (BAR * job.path("progress").asDouble());
+            err.printf(
+                            "\r[%s%s] %-9s",
+                            "#".repeat(done),
+                            " ".repeat(BAR - done),
+                            job.path("status").asString())
+                    .flush();
+        }
+        err.println();
+        if (!job.path("status").asString().equals("SUCCEEDED")) {
+            throw new IOException("The job ended as " + job.path("status").asString() + ". "
+                    + job.path("failure").asString(""));
+        }
+        return job;
+    }
+
+    /** Prints a certificate's warnings, less those that have been printed before. */
+    void warnOf(JsonNode certificate, PrintWriter err) {
+        certificate
+                .path("warnings")
+                .valueStream()
+                .map(JsonNode::asString)
+                .filter(shown::add)
+                .forEach(warning -> err.println("warning: " + warning));
     }
 
     String page(String path) {

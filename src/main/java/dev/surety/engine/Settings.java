@@ -11,6 +11,7 @@ import dev.surety.engine.method.Tuning;
 import dev.surety.engine.uncertainty.Uncertainty;
 import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.question.CandidateSource;
+import dev.surety.internal.question.Family;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.Logger;
@@ -203,7 +204,8 @@ public record Settings(
                         logging.adapted(),
                         logging.minPropensity()),
                 CandidateSource.of(problem.candidate() != null, candidateSawData, method, null),
-                new Question.Options(check, uncertainty, waive, tuning, tolerance));
+                new Question.Options(check, uncertainty, waive, tuning, tolerance),
+                Family.ALONE);
         return new Hypothesis(question, problem, provenance);
     }
 

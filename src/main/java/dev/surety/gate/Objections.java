@@ -1,13 +1,10 @@
 package dev.surety.gate;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.certification.AskedQuestion;
 import dev.surety.certification.CertificateBody;
-import dev.surety.certification.Per;
-import dev.surety.certification.ReturnKind;
 import dev.surety.engine.mdp.Figures;
-import dev.surety.internal.question.Premise;
 import dev.surety.issuing.AcceptanceLookup;
 import dev.surety.issuing.AcceptanceLookup.Acceptance;
 import dev.surety.standard.Shortfall;
@@ -15,8 +12,6 @@ import dev.surety.standard.Standard;
 import dev.surety.standard.StandardStore;
 import java.math.BigDecimal;
 import java.time.Clock;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -24,9 +19,6 @@ import org.springframework.stereotype.Component;
 /** What speaks against an ACCEPT beyond its own figures: what came later, and a standard. */
 @Component
 public class Objections {
-    /** The upload parameters that say what the outcome is, and of whom. */
-    private static final List<String> OUTCOME =
-            List.of("reward", "compute", "where", "unitReward", "successes", "outcomeWindow");
 
     private final AcceptanceLookup lookup;
     private final StandardStore standards;
@@ -38,7 +30,17 @@ public class Objections {
         this.standards = standards;
     }
 
-    /** For a page: why the gate no longer counts a certificate, or does not under a standard. It is a clause that follows "it". */
+    /** Returns why the gate does not count a certificate now, under the standard that it names, as a clause that follows "it". */
+    public Optional<String> against(String id, CertificateBody certificate) {
+        return against(
+                id,
+                certificate,
+                Optional.ofNullable(certificate.standard())
+                        .flatMap(standards::find)
+                        .orElse(null));
+    }
+
+    /** Returns the same under a given standard, or under none. */
     public Optional<String> against(String id, CertificateBody certificate, @Nullable Standard standard) {
         String[] candidate = certificate.artifactSha256() == null
                 ? new String[] {certificate.candidateSha256()}
@@ -111,25 +113,11 @@ public class Objections {
                 .filter(other -> other.id().compareTo(accept.firstOnRows()) > 0 && other.improvement() > 0)
                 .filter(other -> other.guarantee().compareTo(accept.guarantee()) <= 0
                         && other.confidence() >= Math.min(accept.confidence(), Gate.USUAL_CONFIDENCE))
-                .filter(other -> questionOf(other).equals(questionOf(accept)))
+                .filter(other -> AskedQuestion.of(other.request(), other.body())
+                        .equals(AskedQuestion.of(accept.request(), accept.body())))
                 .findFirst()
                 .map(other -> new Objection(
                         "reversed",
                         "was followed by " + other.id() + ", which proves the baseline better on the same question"));
-    }
-
-    private static List<Object> questionOf(Acceptance accept) {
-        CertificateBody body = accept.body();
-        Map<String, String> read = requireNonNullElse(body.inputParameters(), Map.of());
-        return List.of(
-                // A single decision has one reward, however the request counts later ones.
-                body.assumes(Premise.SINGLE_DECISIONS.name())
-                        ? ReturnKind.of(0.0, null, null)
-                        : accept.request().returnKind(),
-                requireNonNullElse(accept.request().initialDistribution(), Map.of()),
-                Per.metricOf(accept.request().per()),
-                OUTCOME.stream()
-                        .map(parameter -> read.getOrDefault(parameter, parameter.equals("reward") ? parameter : ""))
-                        .toList());
     }
 }

@@ -3,6 +3,7 @@ package dev.surety.issuing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.certification.ArmFigures;
 import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificateBody.Effort;
 import dev.surety.certification.CertificateBody.Help;
@@ -29,6 +30,7 @@ import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.report.CertificationResult;
 import dev.surety.model.StoredModel;
 import dev.surety.policy.StoredPolicy;
+import dev.surety.table.Findings;
 import java.io.ByteArrayOutputStream;
 import java.lang.reflect.RecordComponent;
 import java.time.Instant;
@@ -63,6 +65,11 @@ final class CertificateBodyBuilder {
     final @Nullable Double margin;
     final LowerBound candidateReturn;
     final UpperBound baselineReturn;
+    final @Nullable ArmFigures candidateObserved;
+    final @Nullable ArmFigures baselineObserved;
+    final @Nullable String candidateName;
+    final @Nullable String baselineName;
+    final @Nullable List<String> comparedSha256;
     final double lossBound;
     final @Nullable Double closedFormLossBound;
     final String policyId;
@@ -92,7 +99,8 @@ final class CertificateBodyBuilder {
             CertificationInputs inputs,
             StoredPolicy candidate,
             @Nullable StoredModel shadowModel,
-            double riskSpent) {
+            double riskSpent,
+            PolicyNames names) {
         Certificate result = joint.certificate();
         Problem problem = joint.problem();
         discount = inputs.request().discount();
@@ -105,7 +113,7 @@ final class CertificateBodyBuilder {
         dataUntil = inputs.trial() != null
                 ? inputs.trial().dataUntil()
                 : inputs.data() instanceof StoredDataset dated ? dated.shape().dataUntil() : null;
-        guardrails = GuardrailResult.of(inputs.request(), joint.guardrails());
+        guardrails = GuardrailResult.of(inputs.request(), joint.guardrails(), joint::observed);
         verdict = result.verdict();
 
         method = joint.made() != null ? joint.made().method() : result.method();
@@ -123,6 +131,11 @@ final class CertificateBodyBuilder {
                 new LowerBound(result.bounds().candidate(), result.estimates().candidate());
         baselineReturn =
                 new UpperBound(result.bounds().baseline(), result.estimates().baseline());
+        candidateObserved = ArmFigures.of(joint.observed(0).candidate());
+        baselineObserved = ArmFigures.of(joint.observed(0).baseline());
+        candidateName = names.of(candidate);
+        baselineName = names.of(inputs.baseline());
+        comparedSha256 = inputs.family().isComparison() ? inputs.family().digests() : null;
         lossBound = result.loss().bound();
         closedFormLossBound = result.loss().closedForm();
 
@@ -139,8 +152,8 @@ final class CertificateBodyBuilder {
                         && !dataset.parameters().isEmpty()
                 ? dataset.parameters()
                 : null;
-        reason =
-                result.verdict().accepts() ? CertificateBody.scoped(result.reason(), inputParameters) : result.reason();
+        reason = (verdict.accepts() ? CertificateBody.scoped(result.reason(), inputParameters) : result.reason())
+                + pickedArm(inputs, candidate, names);
         artifactSha256 = candidate.artifactSha256();
 
         assumptions = result.assumptions().stream()
@@ -174,6 +187,16 @@ final class CertificateBodyBuilder {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Each component of CertificateBody needs a field in its builder", e);
         }
+    }
+
+    /** Returns a sentence that names the arm if the service picked one, since the request then does not. */
+    private static String pickedArm(CertificationInputs inputs, StoredPolicy candidate, PolicyNames names) {
+        return inputs.candidate() != null
+                        || candidate.sha256().equals(inputs.baseline().sha256())
+                ? ""
+                : names.actionOf(candidate)
+                        .map(action -> " The new policy gives everyone " + Findings.quote(action) + ".")
+                        .orElse("");
     }
 
     private static Help helpOf(Advice advice, @Nullable Rules capped, CertificationResult.@Nullable Rollout rollout) {

@@ -21,6 +21,7 @@ import dev.surety.platform.database.BlobStore;
 import dev.surety.policy.PolicyStore;
 import dev.surety.policy.StoredPolicy;
 import java.time.Clock;
+import java.util.List;
 import java.util.UUID;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -39,6 +40,7 @@ public class CertificateIssuer {
     private final CertificateSigner signer;
     private final AuditTrail audit;
     private final EvidenceVersions versions;
+    private final PolicyNames names;
 
     CertificateIssuer(
             JobRepository jobs,
@@ -50,7 +52,9 @@ public class CertificateIssuer {
             Clock clock,
             CertificateSigner signer,
             AuditTrail audit,
-            EvidenceVersions versions) {
+            EvidenceVersions versions,
+            PolicyNames names) {
+        this.names = names;
         this.versions = versions;
         this.signer = signer;
         this.audit = audit;
@@ -94,8 +98,11 @@ public class CertificateIssuer {
         BlobStore.Stored vectors = blobs.write(WitnessFormat.NAME, out -> WitnessFormat.write(witness, out));
         BlobStore.Stored plan =
                 blobs.write(PlanFormat.NAME, out -> PlanFormat.write(requireNonNull(witness.plan()), out));
-        double riskSpent = ledger.charge(inputs.inputSha256(), result.charges());
-        CertificateBody body = new CertificateBodyBuilder(joint, inputs, candidate, shadowModel, riskSpent).build();
+        double riskSpent = ledger.charge(
+                inputs.inputSha256(),
+                inputs.family().isComparison() ? List.of(inputs.comparisonCharge()) : result.charges());
+        CertificateBody body =
+                new CertificateBodyBuilder(joint, inputs, candidate, shadowModel, riskSpent, names).build();
         StoredCertificate certificate = new StoredCertificate(id, body, vectors.id(), plan.id(), clock.instant());
         if (!joint.witnesses().isEmpty()) {
             certificate.guardrailsId = blobs.write(

@@ -27,6 +27,12 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
             order by o.id desc""")
     List<UUID> otherAccepts(UUID id, boolean revoked, Limit limit);
 
+    @Query("""
+            select o.id from StoredCertificate c, StoredCertificate o
+            where c.id = :id and o.id <> :id and o.candidateSha256 = c.candidateSha256 and o.baselineSha256 = c.baselineSha256
+            order by o.id desc""")
+    List<UUID> ofSamePolicies(UUID id, Limit limit);
+
     /** Jobs, newest first, whether or not they have a certificate yet. */
     @Query("""
             select j.id, cast(octet_length(j.request) as long) from Job j left join StoredCertificate c on c.id = j.id
@@ -35,6 +41,7 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
               and (:verdict is null or c.verdict = :verdict)
               and (:data is null or j.datasetId = :data or j.modelId = :data)
               and (:policy is null or c.candidateSha256 = :policy or c.baselineSha256 = :policy)
+                and (:name is null or j.name = :name)
             order by j.id desc""")
     List<Paging.Sized> searchJobs(
             UUID before,
@@ -42,5 +49,6 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
             @Nullable Verdict verdict,
             @Nullable UUID data,
             @Nullable String policy,
+            @Nullable String name,
             Limit limit);
 }

@@ -48,7 +48,8 @@ class CertificateSigner {
         Claim.Context context = new Claim.Context(
                 certificate.id.toString(),
                 certificate.issuedAt,
-                inputs.request(),
+                // A name is for people, and no part of the claim.
+                inputs.request().without("name"),
                 inputs.data().rows(),
                 blobs.describe(certificate.witnessId).sha256(),
                 certificate.planId == null

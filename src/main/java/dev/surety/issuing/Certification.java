@@ -6,13 +6,16 @@ import dev.surety.job.JobStatus;
 import dev.surety.job.JobWaiters;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A job, and its certificate once it has succeeded.")
 public record Certification(
         String id,
+        @Schema(description = "The request's.") @Nullable String name,
+
+        @Schema(description = "The comparison that it is a part of.") @Nullable
+        String comparisonId,
+
         JobStatus status,
         @Schema(description = "From 0 to 1.", example = "1") double progress,
         CertificationRequest request,
@@ -35,20 +38,31 @@ public record Certification(
 
     Certification with(CertificateBody other) {
         return new Certification(
-                id, status, progress, request, failure, other, revocation, dataErasedAt, createdAt, finishedAt);
+                id,
+                name,
+                comparisonId,
+                status,
+                progress,
+                request,
+                failure,
+                other,
+                revocation,
+                dataErasedAt,
+                createdAt,
+                finishedAt);
     }
 
     Certification inBrief() {
-        Map<String, @Nullable Object> none = new HashMap<>();
-        none.put("initialDistribution", null);
-        none.put("availableActions", null);
+
         return request.entries() == 0
                 ? this
                 : new Certification(
                         id,
+                        name,
+                        comparisonId,
                         status,
                         progress,
-                        request.with(none),
+                        request.without("initialDistribution", "availableActions"),
                         failure,
                         certificate,
                         revocation,

@@ -19,11 +19,13 @@ import dev.surety.platform.RequestMemory;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.platform.error.NotFoundException;
 import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.NameFilter;
 import dev.surety.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Parameter;
 import jakarta.validation.constraints.Pattern;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiFunction;
@@ -81,7 +83,12 @@ public class CertificationService {
             @Parameter(description = "Only certificates whose candidate or baseline has this SHA-256.")
             @Pattern(regexp = "^([0-9a-f]{64})?$", message = "must be a SHA-256 in lower-case hex")
             @Nullable
-            String policy) {}
+            String policy,
+
+            @Parameter(description = "Only jobs with exactly this name.")
+            @Pattern(regexp = NameFilter.PRINTABLE, message = NameFilter.NOT_PRINTABLE)
+            @Nullable
+            String name) {}
 
     public Certification get(String id) {
         return view(job(id));
@@ -101,7 +108,13 @@ public class CertificationService {
         String inputId = StringUtils.trimToNull(filter.inputId());
         UUID data = inputId == null ? null : Ids.parse(inputId).orElse(new UUID(0, 0));
         return (before, limit) -> certificates.searchJobs(
-                before, filter.status(), filter.verdict(), data, StringUtils.trimToNull(filter.policy()), limit);
+                before,
+                filter.status(),
+                filter.verdict(),
+                data,
+                StringUtils.trimToNull(filter.policy()),
+                StringUtils.stripToNull(filter.name()),
+                limit);
     }
 
     /** The job with the guarantee that the gate gives its certificate. It is for showing, and is not what was signed. */
@@ -125,6 +138,11 @@ public class CertificationService {
     /** The newest few other ACCEPTs of a certificate's candidate against its baseline. Any live one satisfies the gate. */
     public List<UUID> otherAccepts(String id, boolean revoked) {
         return certificates.otherAccepts(issued(id), revoked, Limit.of(5));
+    }
+
+    /** Returns the newest other certificates of a certificate's candidate against its baseline. */
+    public List<UUID> ofSamePolicies(String id, int most) {
+        return certificates.ofSamePolicies(issued(id), Limit.of(most));
     }
 
     @Transactional
@@ -191,6 +209,8 @@ public class CertificationService {
         CertificationRequest request = memory.read(job.request(), CertificationRequest.class);
         return new Certification(
                 job.id().toString(),
+                request.name(),
+                Objects.toString(job.comparisonId(), null),
                 job.status(),
                 job.progress(),
                 request,

@@ -46,6 +46,9 @@ public class InputFinder {
                 policy(request.baselinePolicyId(), Field.BASELINE),
                 candidate == null ? null : policy(candidate, Field.CANDIDATE),
                 logger == null ? null : policy(logger, Field.LOGGING_POLICY),
+                request.compared().stream()
+                        .map(id -> policy(id, Field.CANDIDATES))
+                        .toList(),
                 null);
     }
 

@@ -34,6 +34,7 @@ import dev.surety.model.StoredModel;
 import dev.surety.policy.PolicyStore;
 import dev.surety.policy.StoredPolicy;
 import dev.surety.table.Value;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -41,6 +42,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -86,13 +88,25 @@ public class InputLoader {
      * only the names that they read are checked, and the result is empty.
      */
     Optional<QuestionSearch> searchIfQuick(CertificationInputs inputs) {
-        if (inputs.data() instanceof StoredModel model) {
-            return Optional.of(search(inputs, model));
-        }
-        LoadedInputs loaded = load(inputs);
+        return inputs.data() instanceof StoredModel model
+                ? Optional.of(search(inputs, model))
+                : searchIfQuick(load(inputs), MOST_WORK_AT_ONCE);
+    }
+
+    /** Does the same for the candidates of a comparison, whose log is read once. One lease covers one search, so each is held softly. */
+    List<SoftReference<QuestionSearch>> searchesIfQuick(List<CertificationInputs> candidates) {
+        LoadedLog rows = datasets.load((StoredDataset) candidates.get(0).data());
+        return candidates.stream()
+                .map(inputs -> new SoftReference<>(
+                        searchIfQuick(load(inputs, () -> rows), MOST_WORK_AT_ONCE / candidates.size())
+                                .orElse(null)))
+                .toList();
+    }
+
+    private static Optional<QuestionSearch> searchIfQuick(LoadedInputs loaded, long mostWork) {
         long perRow =
                 WORK_OF_A_GUARDRAIL * (long) loaded.question().guardrails().size() + loaded.conditions();
-        if (perRow * loaded.rows().log().rows() <= MOST_WORK_AT_ONCE) {
+        if (perRow * loaded.rows().log().rows() <= mostWork) {
             return Optional.of(search(loaded, Progress.NONE));
         }
         Study.admit(loaded.question(), loaded.policies(), loaded.rows(), loaded.facts());
@@ -101,11 +115,16 @@ public class InputLoader {
 
     /** Loads a request on a dataset. */
     public LoadedInputs load(CertificationInputs inputs) {
+        return load(inputs, () -> datasets.load((StoredDataset) inputs.data()));
+    }
+
+    private LoadedInputs load(CertificationInputs inputs, Supplier<LoadedLog> log) {
         Policies compared = policiesOf(inputs);
         PolicyDefinition logger = loggerOf(inputs);
         StoredDataset dataset = (StoredDataset) inputs.data();
-        Question question = Questions.of(inputs.request(), compared, logger, dataset.isRollout());
-        LoadedLog rows = datasets.load(dataset);
+        Question question = Questions.of(inputs.request(), compared, logger, dataset.isRollout())
+                .withFamily(inputs.family());
+        LoadedLog rows = log.get();
         UnitSums.requireWithinRanges(dataset, question, rows);
         if (logger != null && isFromLog(dataset, rows, requireNonNull(inputs.logger()), logger)) {
             throw new Refusal(

@@ -2,6 +2,7 @@ package dev.surety.job;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.certification.CertificationRequest;
 import dev.surety.internal.json.StoredJson;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -53,6 +54,11 @@ public class Job {
     @Nullable
     UUID loggerId;
 
+    @Nullable
+    String name;
+
+    private @Nullable UUID comparisonId;
+
     protected Job() {}
 
     /** The uploads that a job reads. Exactly one of the dataset and the model is given. */
@@ -63,10 +69,25 @@ public class Job {
             @Nullable UUID candidate,
             @Nullable UUID logger) {}
 
-    Job(String request, UploadIds uploads, boolean isBatch, Instant now) {
-        this.isBatch = isBatch;
+    /**
+     * A job that is still to be queued.
+     *
+     * @param request is stored as JSON
+     * @param comparison the one whose candidate it certifies, if any
+     */
+    public record Order(
+            CertificationRequest request,
+            UploadIds uploads,
+            boolean isBatch,
+            @Nullable UUID comparison) {}
+
+    Job(Order order, Instant now) {
+        UploadIds uploads = order.uploads();
+        this.isBatch = order.isBatch();
+        this.name = order.request().name();
+        this.comparisonId = order.comparison();
         this.status = JobStatus.QUEUED;
-        this.request = request;
+        this.request = StoredJson.write(order.request());
         this.datasetId = uploads.dataset();
         this.modelId = uploads.model();
         this.baselineId = uploads.baseline();
@@ -82,6 +103,10 @@ public class Job {
     /** Whether it is a batch of a trial, which is a certification only if it ended in the trial's certificate. */
     public boolean isBatch() {
         return isBatch;
+    }
+
+    public @Nullable UUID comparisonId() {
+        return comparisonId;
     }
 
     int attempts() {

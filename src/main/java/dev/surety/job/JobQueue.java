@@ -1,9 +1,9 @@
 package dev.surety.job;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
-import dev.surety.internal.json.StoredJson;
 import dev.surety.platform.error.BusyException;
 import dev.surety.platform.error.GoneException;
+import dev.surety.platform.error.InvalidRequestException;
 import java.time.Clock;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -29,18 +29,18 @@ public class JobQueue {
         this.clock = clock;
     }
 
-    /** Adds a job in the caller's transaction. The request is stored as JSON. */
+    /** Adds a job in the caller's transaction.  */
     @Transactional(propagation = Propagation.MANDATORY)
-    public UUID add(Object request, Job.UploadIds uploads, boolean isBatch) {
+    public UUID add(Job.Order order) {
         // One submission at a time counts the queue, on every node.
         jdbc.sql("select pg_advisory_xact_lock(hashtext('surety queue'))")
                 .query()
                 .listOfRows();
         requireRoom();
-        Job job = jobs.saveAndFlush(new Job(StoredJson.write(request), uploads, isBatch, clock.instant()));
+        Job job = jobs.saveAndFlush(new Job(order, clock.instant()));
         // The new row's reference has waited for any erasure that was under way.
         if (jdbc.sql("select exists (select from dataset where id = ? and erased_at is not null)")
-                .param(uploads.dataset())
+                .param(order.uploads().dataset())
                 .query(Boolean.class)
                 .single()) {
             throw new GoneException("The dataset has just been erased.");
@@ -62,12 +62,23 @@ public class JobQueue {
     }
 
     public void requireRoom() {
-        if (jobs.countByStatus(JobStatus.QUEUED) >= settings.teamQueue()) {
-            throw new BusyException(
-                    "The team already has " + settings.teamQueue() + " jobs waiting. Try again shortly.");
+        requireRoom(1);
+    }
+
+    /** Refuses for now if the queue cannot take so many more jobs, and for good if it never could. */
+    public void requireRoom(int count) {
+        int most = Math.min(settings.teamQueue(), settings.queue());
+        if (count > Math.max(1, most)) {
+            throw new InvalidRequestException(
+                    "This needs " + count + " jobs, and at most " + most + " may wait. Compare fewer candidates.");
         }
-        if (JobMetrics.count(jdbc, JobStatus.QUEUED) >= settings.queue()) {
-            throw new BusyException("The queue is full: " + settings.queue() + " jobs are waiting. Try again shortly.");
+        long ofTeam = jobs.countByStatus(JobStatus.QUEUED);
+        if (ofTeam + count > settings.teamQueue()) {
+            throw new BusyException("The team already has " + ofTeam + " jobs waiting. Try again shortly.");
+        }
+        long ofAll = JobMetrics.count(jdbc, JobStatus.QUEUED);
+        if (ofAll + count > settings.queue()) {
+            throw new BusyException("The queue is full: " + ofAll + " jobs are waiting. Try again shortly.");
         }
     }
 }

@@ -3,7 +3,6 @@ package dev.surety.job;
 import dev.surety.platform.error.MalformedRequestException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -45,7 +44,7 @@ public class JobWaiters {
         JobStatus status();
     }
 
-    private record Waiter(UUID id, Runnable answer) {}
+    private record Waiter(Set<UUID> jobs, Runnable answer) {}
 
     JobWaiters(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -62,22 +61,19 @@ public class JobWaiters {
 
     /** Answers with what the lookup gives once the job has ended, or the time is up. */
     public <T extends JobView> DeferredResult<T> await(Supplier<T> lookup, Duration patience) {
-        return await(
-                lookup,
-                job -> job.status().isFinal() ? Optional.empty() : Optional.of(UUID.fromString(job.id())),
-                patience);
+        return await(lookup, job -> job.status().isFinal() ? Set.of() : Set.of(UUID.fromString(job.id())), patience);
     }
 
-    /** @param unfinished gives the job to wait for, if there is one */
-    public <T> DeferredResult<T> await(Supplier<T> lookup, Function<T, Optional<UUID>> unfinished, Duration patience) {
+    /** @param unfinished gives the jobs to wait for */
+    public <T> DeferredResult<T> await(Supplier<T> lookup, Function<T, Set<UUID>> unfinished, Duration patience) {
         T now = lookup.get();
-        Optional<UUID> job = unfinished.apply(now);
+        Set<UUID> jobs = unfinished.apply(now);
         DeferredResult<T> result = new DeferredResult<>(Math.max(1000, patience.toMillis()));
-        if (job.isEmpty() || patience.isZero()) {
+        if (jobs.isEmpty() || patience.isZero()) {
             result.setResult(now);
             return result;
         }
-        Waiter waiter = new Waiter(job.get(), () -> {
+        Waiter waiter = new Waiter(jobs, () -> {
             try {
                 result.setResult(lookup.get());
             } catch (RuntimeException e) {
@@ -107,10 +103,12 @@ public class JobWaiters {
             Set<@Nullable UUID> open = jdbc.sql("select id from certification where status in ('QUEUED', 'RUNNING')")
                     .query(UUID.class)
                     .set();
-            asked.stream().filter(waiter -> !open.contains(waiter.id())).forEach(waiter -> {
-                waiting.remove(waiter);
-                waiter.answer().run();
-            });
+            asked.stream()
+                    .filter(waiter -> waiter.jobs().stream().noneMatch(open::contains))
+                    .forEach(waiter -> {
+                        waiting.remove(waiter);
+                        waiter.answer().run();
+                    });
         } catch (DataAccessException e) {
             LOG.debug("Waiting goes on while the database is unavailable", e);
         }

@@ -61,7 +61,7 @@ class CappedRulesPage {
                 FileOptions.nameFrom(
                         "capped " + requireNonNull(lineage.candidate()).name()),
                 rules);
-        CertificationRequest asked = lineage.job().request();
+        CertificationRequest asked = lineage.job().request().without("candidatePolicyIds");
         boolean sawData = asked.candidatePolicyId() == null || !Boolean.FALSE.equals(asked.candidateSawData());
         return Html.seeOther("/certifications/"
                 + submitter.submit(asked.with(Map.of(

@@ -3,11 +3,13 @@ package dev.surety.pages;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.certification.ArmFigures;
 import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificationRequest;
 import dev.surety.dataset.FindingBody;
 import dev.surety.engine.Verdict;
 import dev.surety.engine.advice.FindingCode;
+import dev.surety.engine.mdp.Figures;
 import dev.surety.gate.Objections;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.export.SqlCase;
@@ -16,12 +18,8 @@ import dev.surety.issuing.CertificationService;
 import dev.surety.issuing.RevokeRequest;
 import dev.surety.issuing.RiskLedger;
 import dev.surety.platform.web.Listing;
-import dev.surety.platform.web.Paging;
-import dev.surety.standard.Standard;
-import dev.surety.standard.StandardStore;
 import jakarta.validation.Valid;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +35,13 @@ import org.springframework.web.servlet.View;
 @Controller
 @RequestMapping("/certifications/{id}")
 class CertificatePage {
-    private static final int MOST_ATTEMPTS = 20;
 
     private final CertificationService certifications;
     private final CertificationViewLoader lineages;
     private final PageDetailLoader details;
     private final RiskLedger ledger;
     private final Objections objections;
-    private final StandardStore standards;
+    private final OtherAttempts attempts;
 
     CertificatePage(
             CertificationService certifications,
@@ -52,9 +49,9 @@ class CertificatePage {
             PageDetailLoader details,
             RiskLedger ledger,
             Objections objections,
-            StandardStore standards) {
+            OtherAttempts attempts) {
         this.objections = objections;
-        this.standards = standards;
+        this.attempts = attempts;
         this.certifications = certifications;
         this.lineages = lineages;
         this.details = details;
@@ -75,8 +72,18 @@ class CertificatePage {
             @Nullable Rules newRules,
             @Nullable Rules oldRules,
             Context context) {
-        GuardrailChart guardrailChart() {
-            return GuardrailChart.of(certificate.improvement(), certificate.guardrails(), lineage.outcome(), margin());
+        IntervalChart outcomes() {
+            return IntervalChart.ofOutcomes(lineage.results());
+        }
+
+        /** Returns a sentence on an arm as a spreadsheet shows it, to follow its estimate. */
+        String inTheFile(@Nullable ArmFigures arm) {
+            return arm == null
+                    ? ""
+                    : ". In the file it is %s, over %s"
+                            .formatted(
+                                    Figures.brief(arm.mean()),
+                                    PageText.count(arm.count(), lineage.isPerDecision() ? "decision" : "episode"));
         }
 
         private double margin() {
@@ -164,7 +171,7 @@ class CertificatePage {
 
     /**
      * @param objection why the gate does not count this ACCEPT now, under its standard if it names one
-     * @param attempts the newest other certifications of the same policy
+     * @param attempts the newest other certifications of the same question
      */
     record Context(@Nullable String objection, Listing<CertificationView> attempts) {}
 
@@ -185,24 +192,9 @@ class CertificatePage {
                                 certifications.otherAccepts(id, true),
                                 details.rules(requireNonNull(lineage.candidate())),
                                 details.rules(lineage.baseline()),
-                                contextOf(id, certificate)));
-    }
-
-    private Context contextOf(String id, CertificateBody certificate) {
-        Standard standard = Optional.ofNullable(certificate.standard())
-                .flatMap(standards::find)
-                .orElse(null);
-        List<CertificationView> attempts = lineages
-                .list(
-                        new CertificationService.Filter(null, null, null, certificate.candidateSha256()),
-                        new Paging(null, MOST_ATTEMPTS))
-                .items()
-                .stream()
-                .filter(other -> !other.job().id().equals(id)
-                        && other.candidate() != null
-                        && other.candidate().sha256().equals(certificate.candidateSha256()))
-                .toList();
-        return new Context(objections.against(id, certificate, standard).orElse(null), new Listing<>(attempts, null));
+                                new Context(
+                                        objections.against(id, certificate).orElse(null),
+                                        new Listing<>(attempts.of(lineage), null))));
     }
 
     @PostMapping("/revoke")

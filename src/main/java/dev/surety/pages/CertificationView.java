@@ -1,10 +1,15 @@
 package dev.surety.pages;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.surety.certification.MetricResult;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.internal.canonical.PolicyKind;
 import dev.surety.issuing.Certification;
 import dev.surety.policy.StoredPolicy;
 import dev.surety.upload.Upload;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +25,11 @@ record CertificationView(
         @Nullable StoredPolicy candidate) {
     DisplayStatus standing() {
         return DisplayStatus.of(job);
+    }
+
+    /** Returns its own name, or else that of its data. */
+    String title() {
+        return requireNonNullElse(job.name(), data.name());
     }
 
     boolean isFromLog() {
@@ -46,6 +56,11 @@ record CertificationView(
     /** The reward's column, as the team knows it. */
     String outcome() {
         return data.reading().columns().getOrDefault("reward", "reward");
+    }
+
+    /** Returns the results of a job that has succeeded: the reward's, and then each guardrail's. */
+    List<MetricResult> results() {
+        return MetricResult.allOf(requireNonNull(job.certificate()), job.request(), outcome());
     }
 
     boolean keepsBaseline() {

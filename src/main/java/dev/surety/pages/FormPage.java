@@ -82,7 +82,7 @@ class FormPage {
         if (problem != null && !shown.isChoosing()) {
             response.setStatus(problem.status());
         }
-        return outcome.job() == null ? Html.page("form", shown) : Html.seeOther("/certifications/" + outcome.job());
+        return outcome.page() == null ? Html.page("form", shown) : Html.seeOther(outcome.page());
     }
 
     private List<String> standardNames() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.surety.certification.CertificationRequest;
 import dev.surety.certification.Guardrail;
 import dev.surety.certification.ReturnKind;
+import dev.surety.comparison.ComparisonSubmitter;
 import dev.surety.dataset.DatasetStore;
 import dev.surety.dataset.LogMapping;
 import dev.surety.dataset.StoredDataset;
@@ -29,7 +30,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.StringUtils;
@@ -58,6 +58,7 @@ class FormSubmitter {
     private final DatasetStore datasets;
     private final PolicyStore policies;
     private final CertificationSubmitter submitter;
+    private final ComparisonSubmitter comparisons;
     private final TransactionTemplate transactions;
     private final Validator validator;
 
@@ -65,11 +66,13 @@ class FormSubmitter {
             DatasetStore datasets,
             PolicyStore policies,
             CertificationSubmitter submitter,
+            ComparisonSubmitter comparisons,
             TransactionTemplate transactions,
             jakarta.validation.Validator validator) {
         this.datasets = datasets;
         this.policies = policies;
         this.submitter = submitter;
+        this.comparisons = comparisons;
         this.transactions = transactions;
         this.validator = new SpringValidatorAdapter(validator);
     }
@@ -77,20 +80,21 @@ class FormSubmitter {
     /**
      * @param read the files that could be read, by field
      * @param refused the file that the failure is about, or "request"
+     * @param page of the job that was queued
      */
     record Outcome(
             Map<String, Upload> read,
             String refused,
             @Nullable Exception failure,
             CertificationSubmitter.@Nullable DryRun dryRun,
-            @Nullable UUID job,
+            @Nullable String page,
             FileView file) {
         static Outcome refusal(Map<String, Upload> read, String refused, Exception failure) {
             return new Outcome(read, refused, failure, null, null, FileView.NONE);
         }
 
         Outcome with(FileView other) {
-            return new Outcome(read, refused, failure, dryRun, job, other);
+            return new Outcome(read, refused, failure, dryRun, page, other);
         }
     }
 
@@ -115,7 +119,7 @@ class FormSubmitter {
         try {
             return transactions.execute(transaction -> {
                 Outcome outcome = attempt(form, files, depth);
-                if (outcome.job() == null) {
+                if (outcome.page() == null) {
                     outcome = outcome.with(
                             view(form, files.get("log"), outcome.read().get("log")));
                     transaction.setRollbackOnly();
@@ -183,9 +187,23 @@ class FormSubmitter {
         try {
             CertificationRequest request = request(form, read);
             requireEpisodes(request, requireNonNull(read.get("log")));
-            return depth == Depth.CHECK
-                    ? new Outcome(read, "", null, submitter.check(request), null, FileView.NONE)
-                    : new Outcome(read, "", null, null, submitter.submit(request), FileView.NONE);
+            boolean compares = form.typed().containsKey("compare");
+            if (compares && read.containsKey("candidate")) {
+                throw new InvalidRequestException(
+                        "Choose one new policy, or compare all the other actions, and not both.");
+            } else if (depth == Depth.CHECK) {
+                return new Outcome(
+                        read,
+                        "",
+                        null,
+                        compares ? comparisons.check(request) : submitter.check(request),
+                        null,
+                        FileView.NONE);
+            }
+            String page = compares
+                    ? "/comparisons/" + comparisons.submit(request)
+                    : "/certifications/" + submitter.submit(request);
+            return new Outcome(read, "", null, null, page, FileView.NONE);
         } catch (BindException | RuntimeException e) {
             return Outcome.refusal(read, "request", e);
         }

@@ -49,7 +49,7 @@ class ListPages {
         boolean isFiltered() {
             return filter.status() != null
                     || filter.verdict() != null
-                    || !StringUtils.isAllBlank(filter.inputId(), filter.policy());
+                    || !StringUtils.isAllBlank(filter.inputId(), filter.policy(), filter.name());
         }
     }
 

@@ -41,7 +41,7 @@ class StandardPages {
     View show(@PathVariable String name, @Valid Paging paging) {
         List<Standard> versions = standards.versions(name, Paging.NEWEST).items();
         Listing<CertificationView> accepts =
-                lineages.list(new CertificationService.Filter(null, Verdict.ACCEPT, null, null), paging);
+                lineages.list(new CertificationService.Filter(null, Verdict.ACCEPT, null, null, null), paging);
         List<CertificationView> meeting = accepts.items().stream()
                 .filter(each -> objections
                         .against(each.job().id(), requireNonNull(each.job().certificate()), versions.get(0))

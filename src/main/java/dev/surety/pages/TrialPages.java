@@ -1,12 +1,13 @@
 package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.MetricResult;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.platform.error.ConflictException;
+import dev.surety.platform.web.NameFilter;
 import dev.surety.platform.web.Paging;
 import dev.surety.policy.PolicyStore;
 import dev.surety.policy.StoredPolicy;
@@ -16,7 +17,6 @@ import dev.surety.trial.TrialService;
 import dev.surety.trial.TrialStatus;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -67,19 +67,23 @@ class TrialPages {
                     : trial.looks().get(trial.looks().size() - 1);
         }
 
-        GuardrailChart guardrails() {
+        IntervalChart outcomes() {
             TrialLook last = requireNonNull(last());
-            return GuardrailChart.of(
+            String reward = trial.parameters().getOrDefault("reward", "reward");
+            MetricResult gain = MetricResult.ofReward(
+                    reward,
                     new CertificateBody.LowerBound(last.lowerBound(), last.estimate()),
-                    last.guardrails(),
-                    trial.parameters().getOrDefault("reward", "reward"),
-                    requireNonNullElse(last.margin(), 0.0));
+                    last.upperBound(),
+                    last.margin());
+            return IntervalChart.ofOutcomes(Stream.concat(
+                            Stream.of(gain), last.guardrails().stream().map(each -> MetricResult.of(each, reward)))
+                    .toList());
         }
     }
 
     @GetMapping("/trials")
-    View list(@Valid Paging paging) {
-        return Html.page("trials", trials.list(paging).map(trial -> shown(trial, null)));
+    View list(@Valid NameFilter filter, @Valid Paging paging) {
+        return Html.page("trials", new Named<>(trials.list(filter, paging).map(trial -> shown(trial, null)), filter));
     }
 
     @GetMapping("/trials/{id}")
@@ -108,11 +112,11 @@ class TrialPages {
         if (lineage.candidate() == null || !(lineage.data() instanceof StoredDataset dataset)) {
             throw new ConflictException("A trial needs a certification on a log, with a candidate.");
         }
-        Map<String, @Nullable Object> fields = new HashMap<>();
-        Stream.of("datasetId", "method", "check", "candidateSawData").forEach(field -> fields.put(field, null));
-        fields.put("candidatePolicyId", lineage.candidate().id().toString());
-        return Html.seeOther("/trials/"
-                + trials.start(lineage.job().request().with(fields), dataset).id());
+        CertificationRequest request = lineage.job()
+                .request()
+                .without("datasetId", "method", "check", "candidateSawData", "candidatePolicyIds")
+                .with(Map.of("candidatePolicyId", lineage.candidate().publicId()));
+        return Html.seeOther("/trials/" + trials.start(request, dataset).id());
     }
 
     private Shown shown(Trial trial, PlanPage.@Nullable Shown plan) {

@@ -49,7 +49,7 @@ class UploadPages {
                 new DatasetShown(
                         dataset,
                         dataset.erasure() == null ? details.coverage(dataset, patient) : new PageDetail<>(null, ""),
-                        lineages.list(new CertificationService.Filter(null, null, id, null), paging)));
+                        lineages.list(new CertificationService.Filter(null, null, id, null, null), paging)));
     }
 
     /** The history goes by digest, as the gate does, so it covers every upload of the same table. */
@@ -61,6 +61,7 @@ class UploadPages {
                 new PolicyShown(
                         policy,
                         details.rules(policy),
-                        lineages.list(new CertificationService.Filter(null, null, null, policy.sha256()), paging)));
+                        lineages.list(
+                                new CertificationService.Filter(null, null, null, policy.sha256(), null), paging)));
     }
 }

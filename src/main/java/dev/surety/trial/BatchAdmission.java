@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificationRequest;
+import dev.surety.certification.EngineArguments;
 import dev.surety.certification.Questions;
 import dev.surety.dataset.BatchFactsStore;
 import dev.surety.dataset.DatasetStore;
@@ -111,8 +112,11 @@ class BatchAdmission {
                 || request.guardrailsOrNone().stream().anyMatch(guardrail -> guardrail.per() != null)) {
             throw Ratio.inTrial();
         }
-        request.with(Map.of("discount", requireNonNullElse(request.discount(), 0.0)))
-                .toDeclarations();
+        EngineArguments.declarationsOf(request.with(Map.of("discount", requireNonNullElse(request.discount(), 0.0))));
+        require(
+                request.compared().isEmpty(),
+                Field.CANDIDATES,
+                "A trial has one candidate. Start one for each, or ask for a comparison.");
         require(
                 request.datasetId() == null && request.modelId() == null,
                 Field.DATASET,

@@ -8,8 +8,9 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
                 "Two policies and a question, which take batches of data until the answer is clear, and are watched afterwards.")
 public record Trial(
         String id,
+        @Schema(description = "The request's.") @Nullable String name,
         TrialStatus status,
         @Schema(example = "The bounds leave it open.") String reason,
         CertificationRequest request,
@@ -59,10 +61,10 @@ public record Trial(
             JobStatus status,
             @Nullable String failure) {}
 
-    Optional<UUID> unfinishedJob() {
+    Set<UUID> unfinishedJobs() {
         return batches.stream()
                 .filter(batch -> !batch.status().isFinal())
-                .reduce((earlier, later) -> later)
-                .map(batch -> UUID.fromString(batch.jobId()));
+                .map(batch -> UUID.fromString(batch.jobId()))
+                .collect(Collectors.toSet());
     }
 }

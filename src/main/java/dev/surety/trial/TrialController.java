@@ -5,6 +5,7 @@ import dev.surety.certification.CertificationRequest;
 import dev.surety.idempotency.IdempotencyKeys;
 import dev.surety.job.JobWaiters;
 import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.NameFilter;
 import dev.surety.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -83,13 +84,13 @@ class TrialController {
                     @RequestParam(defaultValue = "0")
                     int wait) {
         Caller caller = Caller.current();
-        return waiters.await(() -> caller.call(() -> trials.get(id)), Trial::unfinishedJob, JobWaiters.patience(wait));
+        return waiters.await(() -> caller.call(() -> trials.get(id)), Trial::unfinishedJobs, JobWaiters.patience(wait));
     }
 
     @GetMapping
     @Operation(operationId = "listTrials", summary = "List trials")
-    Listing<Trial> list(@Valid @ParameterObject Paging paging) {
-        return trials.list(paging);
+    Listing<Trial> list(@Valid @ParameterObject NameFilter filter, @Valid @ParameterObject Paging paging) {
+        return trials.list(filter, paging);
     }
 
     @PostMapping("/{id}/close")

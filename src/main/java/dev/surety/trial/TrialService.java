@@ -13,9 +13,11 @@ import dev.surety.internal.json.StoredJson;
 import dev.surety.internal.message.Field;
 import dev.surety.issuing.InputFinder;
 import dev.surety.issuing.SubmittedWork;
+import dev.surety.job.Job;
 import dev.surety.job.JobQueue;
 import dev.surety.platform.error.ConflictException;
 import dev.surety.platform.web.Listing;
+import dev.surety.platform.web.NameFilter;
 import dev.surety.platform.web.Paging;
 import dev.surety.policy.StoredPolicy;
 import dev.surety.standard.Standard;
@@ -99,8 +101,9 @@ public class TrialService {
         return view(trials.get(id));
     }
 
-    public Listing<Trial> list(Paging paging) {
-        return paging.fetchWhatFits(trials::list).map(id -> get(id.toString()));
+    public Listing<Trial> list(NameFilter filter, Paging paging) {
+        return paging.fetchWhatFits((before, limit) -> trials.list(filter.wanted(), before, limit))
+                .map(id -> get(id.toString()));
     }
 
     /** The batch is checked by itself first, so that the trial is locked only while it is held against the last one. */
@@ -131,7 +134,8 @@ public class TrialService {
         if (!had.isEmpty()) {
             batches.requireFollows(batch, had);
         }
-        UUID job = queue.add(batch.inputs().request(), batch.inputs().uploadIds(), true);
+        UUID job =
+                queue.add(new Job.Order(batch.inputs().request(), batch.inputs().uploadIds(), true, null));
         trials.addBatch(trial.id(), had.size(), job, batch);
         audit.record("BATCH_ADDED", trial.id());
         // This comes before the commit, after which a worker may start at once.
@@ -184,6 +188,7 @@ public class TrialService {
         parameters.remove(BatchAdmission.OF_ONE_FILE);
         return new Trial(
                 trial.id().toString(),
+                trial.request().name(),
                 trial.status(),
                 TrialReasons.of(
                         trial,

@@ -84,8 +84,8 @@ class TrialStore {
             @Nullable StoredPolicy logger) {
         UUID id = Ids.next();
         jdbc.sql("""
-                insert into trial (id, team, status, request, parameters, baseline_id, candidate_id, logger_id, baseline_sha256, candidate_sha256, confidence, format, first_reading, created_at)
-                values (?, ?, 'OPEN', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, now())""")
+                insert into trial (id, team, status, request, parameters, baseline_id, candidate_id, logger_id, baseline_sha256, candidate_sha256, confidence, format, first_reading, name, created_at)
+                        values (?, ?, 'OPEN', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, now())""")
                 .params(
                         id,
                         Caller.current().team(),
@@ -96,6 +96,7 @@ class TrialStore {
                 .param(logger == null ? null : logger.id())
                 .params(baseline.sha256(), candidate.sha256(), requireNonNull(request.confidence()), TrialState.FORMAT)
                 .param(StoredJson.write(firstReading))
+                .param(request.name())
                 .update();
         return id;
     }
@@ -109,10 +110,13 @@ class TrialStore {
         return one(id, " for update");
     }
 
-    List<Paging.Sized> list(UUID before, Limit limit) {
+    List<Paging.Sized> list(@Nullable String name, UUID before, Limit limit) {
         return jdbc.sql(
-                        "select id, octet_length(request) as bytes from trial where team = ? and id < ? order by id desc limit ?")
-                .params(Caller.current().team(), before, limit.max())
+                        "select id, octet_length(request) as bytes from trial where team = ? and id < ? and (?::text is null or name = ?) order by id desc limit ?")
+                .params(Caller.current().team(), before)
+                .param(name)
+                .param(name)
+                .param(limit.max())
                 .query(Paging.Sized.class)
                 .list();
     }

@@ -1,6 +1,7 @@
 package dev.surety.upload;
 
 import dev.surety.platform.error.MalformedRequestException;
+import dev.surety.platform.web.NameFilter;
 import dev.surety.table.Hints;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record FileOptions(
         @Parameter(description = "A name for people to recognise it by.", example = "march-export")
         @Size(max = 200)
-        @Pattern(regexp = "^[^\\x00-\\x1F\\x7F]*$", message = "must not hold control characters")
+        @Pattern(regexp = NameFilter.PRINTABLE, message = NameFilter.NOT_PRINTABLE)
         @Nullable
         String name,
 

@@ -287,6 +287,8 @@ class AccessTest {
         JsonNode job = owner.certify(request);
         owner.postJson("standards", Map.of("name", "owners-standard")).expect(201);
         return Map.of(
+                "comparisons",
+                owner.postJson("comparisons", request).expect(202).id(),
                 "standards",
                 "owners-standard",
                 "trials",

@@ -11,6 +11,7 @@ import dev.surety.support.Shop;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -113,7 +114,10 @@ class BackupTest {
                                 : ""))
                 .query(String.class)
                 .single();
-        for (String table : DatabaseBackup.TABLES.subList(0, DatabaseBackup.TABLES.indexOf("scheduled_tasks"))) {
+        List<String> tables =
+                new ArrayList<>(DatabaseBackup.TABLES.subList(0, DatabaseBackup.TABLES.indexOf("scheduled_tasks")));
+        tables.remove("comparison");
+        for (String table : tables) {
             old.sql("insert into " + table + " select * from json_populate_recordset(null::" + table + ", ?::json)")
                     .param(rows.apply(table))
                     .update();

@@ -58,7 +58,7 @@ public final class MisleadingLogs {
     private static List<Kind> plain() {
         return List.of(
                 new Kind("an arm that is rare on one device", logs -> logs.byDevice(0.01), "PAIRED"),
-                new Kind("an arm that one device never gets", logs -> logs.byDevice(0), "LATE_FEATURE"),
+                new Kind("an arm that one device never gets", logs -> logs.byDevice(0), "PAIRED"),
                 new Kind("a rare arm, and a logger said to learn", MisleadingLogs::byDeviceAsIfLearning, "PAIRED"),
                 new Kind(
                         "two sites with their own splits, called even",

@@ -1,11 +1,17 @@
 package dev.surety.bench;
 
 import dev.surety.certification.Cases;
+import dev.surety.engine.mdp.Progress;
+import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.ingest.log.LogFiles;
+import dev.surety.internal.question.Family;
 import dev.surety.internal.report.CertificationResult;
+import dev.surety.internal.search.QuestionSearch;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** A test of four arms in a shop, split evenly. Last month's spending goes with this month's, through each shopper's habit. */
@@ -65,6 +71,24 @@ public enum Storefronts {
             }
         }
         return total;
+    }
+
+    /** Returns each other arm's result in a comparison with A. */
+    public static List<CertificationResult> compare(LogFiles.Uploaded log, Object... fields) {
+        List<Rules> arms = Stream.of("B", "C", "D").map(Rules::always).toList();
+        Family family = Family.of(arms.stream().map(Rules::sha256).toList());
+        return arms.stream()
+                .map(arm -> QuestionSearch.of(
+                                Cases.study(
+                                        log,
+                                        Rules.always("A"),
+                                        arm,
+                                        family,
+                                        ArrayUtils.addAll(
+                                                new Object[] {"rewardRange", RANGE, "evenSplit", true}, fields)),
+                                Progress.NONE)
+                        .certify(Progress.NONE))
+                .toList();
     }
 
     /** @param features as in an upload, or empty */

@@ -10,6 +10,7 @@ import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.ingest.log.LogFiles;
 import dev.surety.internal.ingest.policy.PolicyFiles;
 import dev.surety.internal.json.StoredJson;
+import dev.surety.internal.question.Family;
 import dev.surety.internal.question.LogFacts;
 import dev.surety.internal.question.LogFacts.Trait;
 import dev.surety.internal.question.Policies;
@@ -63,8 +64,18 @@ public final class Cases {
     /** @param fields as for {@link #request} */
     public static Study study(
             LogFiles.Uploaded log, PolicyDefinition baseline, PolicyDefinition candidate, Object... fields) {
+        return study(log, baseline, candidate, Family.ALONE, fields);
+    }
+
+    public static Study study(
+            LogFiles.Uploaded log,
+            PolicyDefinition baseline,
+            PolicyDefinition candidate,
+            Family family,
+            Object... fields) {
         Policies policies = new Policies(baseline, candidate);
-        Question question = Questions.of(request(candidate != null, fields), policies, null);
+        Question question =
+                Questions.of(request(candidate != null, fields), policies, null).withFamily(family);
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
         if (log.shape().stateless()) {
             traits.add(Trait.STATELESS);

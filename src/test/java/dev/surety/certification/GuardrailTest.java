@@ -150,7 +150,7 @@ class GuardrailTest {
                         .page("/certifications/" + job.get("id").asString())
                         .select("#guardrails .badge")
                         .eachText())
-                .containsExactly("Holds", "Looks harmed", "Lacks data", "Holds");
+                .containsExactly("Holds", "Proved worse", "Lacks data", "Holds");
         Map.of(
                         Map.of("metric", "left"),
                         "/guardrails/0/margin",

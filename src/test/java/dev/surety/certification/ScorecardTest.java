@@ -15,12 +15,15 @@ import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.internal.canonical.LoadedLog;
+import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.ingest.log.LogFiles;
 import dev.surety.internal.json.StoredJson;
 import dev.surety.internal.kernel.EvidenceVersion;
 import dev.surety.internal.kernel.RunningTrial;
 import dev.surety.internal.kernel.TrialBatch;
 import dev.surety.internal.kernel.TrialState;
+import dev.surety.internal.question.Family;
+import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.Study;
 import dev.surety.internal.report.CertificationResult;
 import dev.surety.support.Chance;
@@ -33,6 +36,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
@@ -86,6 +90,71 @@ class ScorecardTest {
                 .extracting(finding -> finding.text())
                 .asString()
                 .contains("\"before\"");
+    }
+
+    /** Slopes that are fitted to the very rows that they adjust find a feature of some arm in nearly every such log. */
+    @Test
+    void anOutcomeThatTheArmSettlesShowsNoLateFeature() {
+        String features = IntStream.range(0, 12).mapToObj(i -> "noise" + i).collect(joining(","));
+        for (int seed = 0; seed < 8; seed++) {
+            assertThat(Cases.certify(
+                                    LogFiles.upload(
+                                            Storefronts.EQUAL.log(3000, seed, 12),
+                                            "action=arm&compute=isB:arm = 'B'&reward=isB&features=" + features),
+                                    Rules.always("A"),
+                                    Rules.always("B"),
+                                    "evenSplit",
+                                    true)
+                            .certificate()
+                            .findings())
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aComparisonTestsEachArmAtItsShareOfTheRisk() {
+        LogFiles.Uploaded log = LogFiles.upload(Storefronts.USUAL.log(4000, 9, 0), Storefronts.QUERY);
+        Function<Object[], Double> alone = fields -> Cases.certify(
+                        log,
+                        Rules.always("A"),
+                        Rules.always("B"),
+                        ArrayUtils.addAll(new Object[] {"rewardRange", Storefronts.RANGE, "evenSplit", true}, fields))
+                .bound();
+
+        assertThat(Storefronts.compare(log, "candidateSawData", false)
+                        .get(0)
+                        .certificate()
+                        .bounds()
+                        .improvement())
+                .isCloseTo(
+                        alone.apply(new Object[] {"candidateSawData", false, "confidence", 1 - 0.05 / 3}),
+                        within(1e-9));
+        assertThat(Storefronts.compare(log).get(0).certificate().bounds().improvement())
+                .as("an arm that may have been picked shares the risk with the others already")
+                .isEqualTo(alone.apply(new Object[0]));
+    }
+
+    @Test
+    void anArmThatMayHaveBeenPickedSharesTheRiskAgainWithCandidatesThatAreNoArms() {
+        LogFiles.Uploaded log = LogFiles.upload(Storefronts.USUAL.log(100, 9, 0), Storefronts.QUERY);
+        Family mixed = Family.of(Stream.of(Rules.always("B"), Rules.evenly(List.of("C", "D")))
+                .map(Rules::sha256)
+                .toList());
+
+        Hypothesis arm = Cases.study(
+                        log,
+                        Rules.always("A"),
+                        Rules.always("B"),
+                        mixed,
+                        "rewardRange",
+                        Storefronts.RANGE,
+                        "evenSplit",
+                        true)
+                .hypotheses()
+                .get(0);
+
+        assertThat(arm.question().risk()).isEqualTo(0.025);
+        assertThat(arm.framing().rivals()).isEqualTo(3);
     }
 
     @Test

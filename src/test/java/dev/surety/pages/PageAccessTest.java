@@ -30,6 +30,8 @@ class PageAccessTest {
                 .expect(201);
         String candidate = owner.upload("policies", "action\noffer\n");
         Map<String, Object> ids = Map.of(
+                "comparisons",
+                owner.postJson("comparisons", request).expect(202).id(),
                 "standards",
                 "approved",
                 "trials",

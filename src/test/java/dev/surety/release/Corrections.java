@@ -24,13 +24,15 @@ final class Corrections {
     private static final String BOUNDS =
             "/looks/.*|/rowsNeeded.*|/certificate/(improvement|guardrails|margin|assumptions).*";
 
-    /** In these steps, features now serve as covariates. That is another test, so a guarded request is charged for it. */
+    /** In these steps, features now serve as covariates. That is another test, so it is charged. */
     private static final Pattern WITH_COVARIATES =
             Pattern.compile("again (rules-(on-features|random|empty-action)|learned-(over-)?rules"
                     + "|guardrail-((metric|segment)(-fails)?|no-range))");
 
     private static final String NARROWED =
             "/certificate/(improvement|relativeImprovement|guardrails|candidateReturn|baselineReturn|lossBound|advice).*|.*/riskSpent.*";
+
+    private static final String CHARGED_AGAIN = ".*/riskSpent was 0.05, and is 0.1";
 
     /** For each other step whose answer has changed, the fields that may differ. */
     private static final Map<String, String> CHANGED = Map.ofEntries(
@@ -41,7 +43,10 @@ final class Corrections {
             // An outside model's draws have a guess.
             Map.entry("again outside-probability", "/certificate/improvement/lowerBound.*"),
             // A guardrail holds exactly on a segment that the candidate leaves alone.
-            Map.entry("again guardrail-learned", "/certificate/guardrails/1/lowerBound.* and is 0.0"),
+            Map.entry("again guardrail-learned", "/certificate/guardrails/1/lowerBound.* and is 0.0|" + CHARGED_AGAIN),
+            // Features that turn out to predict nothing leave the bounds as they were, but it was another test.
+            Map.entry("again standard-guarded", CHARGED_AGAIN),
+            Map.entry("gate on standard-guarded", CHARGED_AGAIN),
             // A running trial's goals share its risk.
             Map.entry("further batch of trial-guarded", BOUNDS),
             Map.entry("further batch of trial-guarded-open", BOUNDS),

@@ -5,6 +5,9 @@ import dev.surety.engine.mdp.Space;
 import dev.surety.table.CellWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A policy in its canonical form: sorted by state and action, without rows of probability 0. */
 public record PolicyTable(Policy policy) implements PolicyDefinition {
@@ -23,6 +26,17 @@ public record PolicyTable(Policy policy) implements PolicyDefinition {
     @Override
     public PolicyKind kind() {
         return PolicyKind.TABLE;
+    }
+
+    @Override
+    public Optional<String> soleAction() {
+        List<String> taken = IntStream.range(0, policy.space().pairs())
+                .filter(pair -> policy.of(pair) > 0)
+                .mapToObj(policy.space()::actionName)
+                .distinct()
+                .limit(2)
+                .toList();
+        return taken.size() == 1 ? Optional.of(taken.get(0)) : Optional.empty();
     }
 
     @Override

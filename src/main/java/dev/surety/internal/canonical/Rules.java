@@ -42,7 +42,7 @@ public record Rules(List<Rule> list) implements PolicyDefinition {
         return new Rules(List.of(new Rule(null, shares)));
     }
 
-    /** The one action that everyone gets, if there is one. */
+    @Override
     public Optional<String> soleAction() {
         return list.size() == 1 && isDeterministic() && !defers()
                 ? Optional.of(list.get(0).actions().firstKey())

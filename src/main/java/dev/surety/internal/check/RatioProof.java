@@ -79,10 +79,7 @@ final class RatioProof {
         this.goal = input.hypothesis().goal();
         this.both = Comparison.of(tested, candidate);
         // A relative margin needs no bound of its own here, since the interval for θ serves.
-        this.risk = input.risks().gain()
-                - question.orderRisk()
-                + input.risks().margin()
-                        / Math.max(1, input.hypothesis().framing().rivals());
+        this.risk = input.risks().gain() - question.orderRisk() + input.risks().margin();
         UnsoundPlanException.require(
                 question.ordering() == Ordering.SHUFFLED
                         && denominator.problem().returnRange().min() >= 0,

@@ -102,6 +102,7 @@ public final class Bound {
         return ofGivenCandidate
                 && question.goal().equals(goal)
                 && question.confidence() == asked.confidence()
+                && question.family().digests().equals(asked.family().digests())
                 && question.dynamics().equals(asked.dynamics())
                 && question.options().equals(asked.options());
     }

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,18 @@ public final class LedgerKey {
         outcomes.stream().flatMap(each -> each.charges().stream()).forEach(charge -> key.add(charge.key()));
         outcomes.forEach(
                 each -> key.add(each.estimates().candidate(), each.estimates().baseline()));
+        return new RiskCharge(key.hex(), risk);
+    }
+
+    /**
+     * Returns the one charge for all the candidates of a comparison.
+     *
+     * @param terms the question, in a spelling that holds no ids or names
+     * @param policies the digests of the baseline and of any logging policy
+     */
+    public static RiskCharge ofComparison(String terms, List<String> policies, List<String> candidates, double risk) {
+        Fingerprint key = new Fingerprint().add("comparison").add(terms);
+        Stream.concat(policies.stream(), candidates.stream().sorted()).forEach(key::add);
         return new RiskCharge(key.hex(), risk);
     }
 
@@ -108,6 +121,9 @@ public final class LedgerKey {
         }
         if (design.hypothesis().question().dynamics().eachDecision()) {
             key.add("each decision");
+        }
+        if (design.readsCovariates(proof.check())) {
+            key.add("covariates");
         }
 
         if (proof.check() == Check.PAIRED || proof.check() == Check.STEPWISE) {

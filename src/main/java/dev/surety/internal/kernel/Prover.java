@@ -32,9 +32,9 @@ import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.question.Premise;
 import dev.surety.internal.question.Ratio;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Runs proofs of one hypothesis, and gives what they prove as a {@link Bound}. A search and verification both get their
@@ -46,9 +46,6 @@ public final class Prover {
     private final Problem problem;
     private final CheckInput input;
 
-    /** What a check with weights has proved of each candidate. An upper bound takes its margin from that. */
-    private final IdentityHashMap<Candidate, GainCheck.Proven> proved = new IdentityHashMap<>();
-
     public Prover(TestDesign design, Progress progress) {
         RiskAllocation risk = design.risk();
         this.design = design;
@@ -58,7 +55,7 @@ public final class Prover {
                 hypothesis,
                 design.order(),
                 risk.heldOut(),
-                new CheckInput.Risks(risk.setRisk(), risk.gainRisk(), risk.marginRisk()),
+                new CheckInput.Risks(risk.setRisk(), risk.gainRisk(), design.marginRiskOfOne()),
                 design.version().isAtLeast(EvidenceVersion.STRICT),
                 progress);
     }
@@ -82,13 +79,25 @@ public final class Prover {
     }
 
     /**
+     * A bound, and the way to the other side of it.
+     *
+     * @param upper works out an upper bound on the gain, which takes as long again. Only a check with weights gives one
+     */
+    public record Proved(Bound bound, Supplier<Optional<Estimated.Upper>> upper) {}
+
+    /** Returns the bound of {@link #run}. */
+    public Bound prove(Proof proof) {
+        return run(proof).bound();
+    }
+
+    /**
      * Returns what the proof shows.
      *
      * @throws Refusal if the hypothesis does not allow the proof's check
      * @throws UnsoundPlanException if the plan is not one that the check's argument covers
      * @throws UnsoundWitnessException if the witness does not hold
      */
-    public Bound prove(Proof proof) {
+    public Proved run(Proof proof) {
         GainCheck check = design.version().check(proof.check());
         Candidate candidate = proof.candidate();
         boolean unchanged = candidate.isSameAs(problem.baseline());
@@ -96,9 +105,7 @@ public final class Prover {
             throw new Refusal(Field.CHECK, "The request does not allow the check %s.", proof.check());
         }
         GainCheck.Proven proven = unchanged && needsNoTest(proof) ? fromTheRange() : check.prove(input, proof);
-        if (!check.name().assumesMarkov()) {
-            proved.put(candidate, proven);
-        }
+
         Bounds bounds = Bounds.of(proven.bounds());
         Policy given = problem.candidate();
         Goal goal = hypothesis.goal();
@@ -110,7 +117,7 @@ public final class Prover {
                 goal.marginGiven(proven.baselineReturn()),
                 Premises.of(hypothesis, premisesOf(check, proof, unchanged), candidate.shadow() != null),
                 List.of());
-        return isIdentity(candidate, bound)
+        Bound doubted = isIdentity(candidate, bound)
                 ? bound
                 : bound.with(hypothesis.provenance().findings())
                         .with(design
@@ -119,16 +126,17 @@ public final class Prover {
                                         && (!unchanged || goal.marginSide().isPresent()))
                                 .stream()
                                 .toList());
+        return new Proved(doubted, () -> upperBound(proof, proven));
     }
 
     /**
      * Returns an upper bound on the gain: the same proof with the policies exchanged, at a risk of its own. It decides no
      * ACCEPT, and only a check with weights gives one.
      */
-    public Optional<Estimated.Upper> upperBound(Proof proof) {
+    private Optional<Estimated.Upper> upperBound(Proof proof, GainCheck.Proven proven) {
         Goal goal = hypothesis.goal();
-        GainCheck.Proven proven = proved.get(proof.candidate());
-        if (proof.check().assumesMarkov() || goal.baselineReturn() != null || proven == null) {
+
+        if (proof.check().assumesMarkov() || goal.baselineReturn() != null) {
             return Optional.empty();
         }
         boolean same = design.leavesAlone()

@@ -117,6 +117,14 @@ public final class TestDesign {
         return risk;
     }
 
+    /**
+     * Returns the risk of one bound on the baseline's return. That bound takes its floor from the candidate's plan, so each
+     * rival has a bound of its own. The first two versions gave each of them the whole share.
+     */
+    double marginRiskOfOne() {
+        return risk.marginRisk() / (version.isAtLeast(EvidenceVersion.STRICT) ? risk.rivals() : 1);
+    }
+
     /** Returns what the log's structure shows against a check's premises, if anything. */
     public Optional<PremiseFinding> objectionTo(Check check) {
         return Optional.ofNullable(againstMarkov).filter(finding -> check.assumesMarkov());
@@ -144,6 +152,7 @@ public final class TestDesign {
                 || proof.check() == Check.STEPWISE
                 || stepwiseSetsTheSplit
                 || leavesAlone()
+                || marginRiskOfOne() != risk.marginRisk()
                 || hasUnlistedSuccessors(hypothesis)
                 || hypothesis.framing().scores() != null
                 || proof.plan().cells() != null
@@ -162,6 +171,7 @@ public final class TestDesign {
                 || hypothesis.question().options().check() == Check.STEPWISE
                 || !hypothesis.structure().unknownRewards().isEmpty()
                 || hypothesis.structure().arms() != null
+                || hypothesis.question().family().isComparison()
                 || hypothesis.structure().denominator() != null;
     }
 

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 final class BinnedFeature {
     private static final String STEP = "step";
     private static final int MOST_CUTS = 64;
+    private static final int UNLIKE_CUTS = 8;
     private static final int MOST_LABELS = 30;
     private static final int LONGEST_LABEL = 100;
 
@@ -103,10 +104,17 @@ final class BinnedFeature {
 
     /** Returns the expression that holds where all the conditions do. */
     static Expression allHold(List<Condition> conditions) {
-        return Expression.parse(
-                conditions.isEmpty()
-                        ? "true"
-                        : conditions.stream().map(Condition::text).sorted().collect(joining(" and ")));
+        return Expression.parse(conditions.isEmpty() ? "true" : textOf(conditions));
+    }
+
+    static String textOf(List<Condition> conditions) {
+        return conditions.stream().map(Condition::text).sorted().collect(joining(" and "));
+    }
+
+    /** Returns about how many unlike conditions the feature offers. Neighbouring cuts of a number pick nearly the same rows. */
+    int alternatives() {
+        int values = bins - FIRST;
+        return values <= 2 ? 2 : 2 * (numeric ? Math.min(values - 1, UNLIKE_CUTS) : values);
     }
 
     /** @param sums the gain in each bin */

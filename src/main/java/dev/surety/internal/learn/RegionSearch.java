@@ -20,6 +20,16 @@ final class RegionSearch {
 
     /** The gain of some rows: its sum, and the sum of its squares. */
     record Total(double sum, double squares, int rows) {
+        static Total of(double[] score, int[] rows) {
+            double sum = 0;
+            double squares = 0;
+            for (int row : rows) {
+                sum += score[row];
+                squares += score[row] * score[row];
+            }
+            return new Total(sum, squares, rows.length);
+        }
+
         double lessErrors(double errors) {
             return sum - errors * Math.sqrt(squares);
         }
@@ -67,26 +77,14 @@ final class RegionSearch {
     }
 
     private Optional<BinnedFeature.Condition> bestCut(int[] rows, int open) {
-        Total whole = total(rows);
+        Total whole = Total.of(gain, rows);
         BinnedFeature.Condition best = null;
         double most = 0;
         for (BinnedFeature feature : features) {
-            double[] sums = new double[feature.bins];
-            double[] squares = new double[feature.bins];
-            int[] counts = new int[feature.bins];
-            for (int row : rows) {
-                int bin = feature.bin[row];
-                sums[bin] += gain[row];
-                squares[bin] += gain[row] * gain[row];
-                counts[bin]++;
-            }
-            for (BinnedFeature.Condition condition : feature.conditions(sums)) {
-                Total cut = new Total(0, 0, 0);
-                for (int bin = condition.bins().nextClearBit(0);
-                        bin < feature.bins;
-                        bin = condition.bins().nextClearBit(bin + 1)) {
-                    cut = new Total(cut.sum() - sums[bin], cut.squares() + squares[bin], cut.rows() + counts[bin]);
-                }
+            Histogram gains = new Histogram(feature, gain, rows);
+            for (BinnedFeature.Condition condition : feature.conditions(gains.sums)) {
+                Total outside = gains.outside(condition);
+                Total cut = new Total(-outside.sum(), outside.squares(), outside.rows());
                 boolean large = Math.min(cut.rows(), whole.rows() - cut.rows()) >= LEAST_SHARE * open;
                 double kept = whole.sum() + cut.sum();
                 if (large && kept > most && cut.lessErrors(CUT_ERRORS * Math.sqrt(condition.breadth())) > 0) {
@@ -103,16 +101,6 @@ final class RegionSearch {
         for (BinnedFeature.Condition condition : conditions) {
             rows = Arrays.stream(rows).filter(condition::holds).toArray();
         }
-        return new Region(List.copyOf(conditions), rows, total(rows));
-    }
-
-    private Total total(int[] rows) {
-        double sum = 0;
-        double squares = 0;
-        for (int row : rows) {
-            sum += gain[row];
-            squares += gain[row] * gain[row];
-        }
-        return new Total(sum, squares, rows.length);
+        return new Region(List.copyOf(conditions), rows, Total.of(gain, rows));
     }
 }

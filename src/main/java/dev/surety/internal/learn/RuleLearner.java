@@ -10,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -24,7 +23,8 @@ import java.util.stream.Stream;
  * Learns a short list of rules from single decisions. It has no part in any proof: what it learns is checked on other rows.
  *
  * <p>A row's gain from a change is the doubly robust score {@code (new(A) - old(A))/μ(A)·(r - m(x))}, where m is an additive
- * model of the reward. Each round adds the rule, at the top or the bottom, that gains most over the list so far.
+ * model of the reward. Each round adds the rule, at the top or the bottom, that gains most over the list so far. Where that
+ * list is too weak to be proved, a single segment from {@link SegmentSearch} may take its place.
  */
 public final class RuleLearner {
     private static final int MOST_ACTIONS = 8;
@@ -39,6 +39,12 @@ public final class RuleLearner {
     /** An action with at least this propensity was the only one on offer. */
     private static final double CERTAIN = 0.9999;
 
+    /** A list with so much {@link SegmentSearch.Segment#evidence} is likely to be proved, so no segment is sought in its place. */
+    private static final double STRONG_EVIDENCE = 3;
+
+    /** Keeping the baseline ends in REJECT for sure, so a segment is proposed even where the odds are somewhat against it. */
+    static final double LEAST_EVIDENCE = -1.5;
+
     private final Log log;
     private final List<BinnedFeature> features;
     private final double[] propensity;
@@ -46,7 +52,10 @@ public final class RuleLearner {
     private final int[] action;
     private final Progress progress;
 
-    private record Learned(RegionSearch.Region region, int action, boolean onTop) {
+    /** A rule without conditions takes all the rest. */
+    record Learned(List<BinnedFeature.Condition> conditions, int action) {}
+
+    private record Found(RegionSearch.Region region, int action, boolean onTop) {
         double merit() {
             return region.total().lessErrors(1);
         }
@@ -66,35 +75,126 @@ public final class RuleLearner {
 
     /** The last rule keeps the baseline, unless one action is better for all the rest. */
     public Rules learn(double[] outcome, int mostRules) {
-        double[] surprise = residuals(outcome);
-        Arrays.setAll(surprise, row -> surprise[row] / propensity[row]);
+        double[] surprise = surprise(outcome);
         int[] actions = promising(log, surprise);
-        double lowest = Arrays.stream(outcome).min().orElse(0);
-        double[] worst = Arrays.stream(outcome).map(value -> lowest - value).toArray();
+        double[] worst = worst(outcome);
         double[] current = ofBaseline.clone();
         BitSet undecided = new BitSet();
         undecided.set(0, log.rows());
         Deque<Learned> list = new ArrayDeque<>();
-        String others = Rules.AS_BASELINE;
+        Learned others = null;
         for (int round = 0; round < mostRules; round++) {
-            Learned best = next(actions, surprise, worst, current, undecided, !list.isEmpty())
+            Found best = next(actions, surprise, worst, current, undecided, !list.isEmpty())
                     .orElse(null);
             if (best == null) {
                 break;
             }
             Arrays.stream(best.region().rows()).forEach(row -> current[row] = action[row] == best.action() ? 1 : 0);
-            if (best.region().conditions().isEmpty()) {
-                others = log.space().actions().get(best.action());
+            Learned rule = new Learned(best.region().conditions(), best.action());
+            if (rule.conditions().isEmpty()) {
+                others = rule;
                 continue;
             }
             Arrays.stream(best.region().rows()).forEach(undecided::clear);
             if (best.onTop()) {
-                list.addFirst(best);
+                list.addFirst(rule);
             } else {
-                list.addLast(best);
+                list.addLast(rule);
             }
         }
-        return print(list, others);
+        List<Learned> found =
+                Stream.concat(list.stream(), Stream.ofNullable(others)).toList();
+        double evidence = found.isEmpty() ? LEAST_EVIDENCE : evidenceOf(found, current, surprise);
+        return print(
+                evidence >= STRONG_EVIDENCE
+                        ? found
+                        : segment(actions, outcome, surprise, Math.max(LEAST_EVIDENCE, evidence))
+                                .map(List::of)
+                                .orElse(found));
+    }
+
+    /** @param chosen each row's probability of its action under the list */
+    private double evidenceOf(List<Learned> list, double[] chosen, double[] surprise) {
+        double[] gain = new double[log.rows()];
+        Arrays.setAll(gain, row -> (chosen[row] - ofBaseline[row]) * surprise[row]);
+        double freedom = list.stream()
+                .mapToDouble(rule -> SegmentSearch.freedomOf(rule.conditions(), features.size()))
+                .sum();
+        return new SegmentSearch.Segment(
+                        List.of(),
+                        RegionSearch.Total.of(
+                                gain, IntStream.range(0, gain.length).toArray()),
+                        freedom,
+                        1)
+                .evidence();
+    }
+
+    /** Returns the rule for one segment that has the most evidence, if that is more than the least. */
+    private Optional<Learned> segment(int[] actions, double[] outcome, double[] surprise, double least) {
+        int[] all = IntStream.range(0, log.rows()).toArray();
+        Learned best = null;
+        double most = least;
+        for (int a : actions) {
+            progress.checkpoint();
+            SegmentSearch.Segment segment = new SegmentSearch(
+                            features, gainsOverBaseline(a, outcome, surprise), List.of(), all)
+                    .best(SegmentSearch.Segment::evidence)
+                    .orElseThrow();
+            if (segment.evidence() > most && segment.gain().lessErrors(1) > 0 && isCovered(segment.rowsAmong(all), a)) {
+                most = segment.evidence();
+                best = new Learned(segment.conditions(), a);
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    Log log() {
+        return log;
+    }
+
+    List<BinnedFeature> features() {
+        return features;
+    }
+
+    int actionOf(int row) {
+        return action[row];
+    }
+
+    /** Returns by how much the probability of a row's logged action changes, if the baseline gives way to an action there. */
+    double changeOf(int row, int other) {
+        return (action[row] == other ? 1 : 0) - ofBaseline[row];
+    }
+
+    /** Returns what the features leave unexplained of each row's outcome, over its propensity. */
+    double[] surprise(double[] outcome) {
+        double[] surprise = residuals(outcome);
+        Arrays.setAll(surprise, row -> surprise[row] / propensity[row]);
+        return surprise;
+    }
+
+    double[] gainsOverBaseline(int other, double[] outcome, double[] surprise) {
+        return gains(other, ofBaseline, worst(outcome), surprise);
+    }
+
+    boolean isCovered(int[] rows, int other) {
+        return isCovered(log, propensity, rows, other);
+    }
+
+    /** Returns what each row loses if its reward is taken to be the lowest. */
+    private static double[] worst(double[] outcome) {
+        double lowest = Arrays.stream(outcome).min().orElse(0);
+        return Arrays.stream(outcome).map(value -> lowest - value).toArray();
+    }
+
+    /** @param current each row's probability of its action under the policy that would change */
+    private double[] gains(int other, double[] current, double[] worst, double[] surprise) {
+        double[] gain = new double[log.rows()];
+        Arrays.setAll(
+                gain,
+                row -> wasNotOffered(log, propensity, row, other)
+                        ? current[row] * worst[row]
+                        : ((action[row] == other ? 1 : 0) - current[row]) * surprise[row]);
+        return gain;
     }
 
     /** Returns whether a row shows that an action was not on offer, so that a check would value it at its worst there. */
@@ -102,29 +202,22 @@ public final class RuleLearner {
         return propensity[row] >= CERTAIN && log.space().action()[log.pair()[row]] != action;
     }
 
-    /** @param worst what each row loses if its reward is taken to be the lowest */
-    private Optional<Learned> next(
+    private Optional<Found> next(
             int[] actions, double[] surprise, double[] worst, double[] current, BitSet undecided, boolean mayOverride) {
-        List<Learned> options = new ArrayList<>();
+        List<Found> options = new ArrayList<>();
         for (int a : actions) {
             progress.checkpoint();
-            double[] gain = new double[log.rows()];
-            Arrays.setAll(
-                    gain,
-                    row -> wasNotOffered(log, propensity, row, a)
-                            ? current[row] * worst[row]
-                            : ((action[row] == a ? 1 : 0) - current[row]) * surprise[row]);
-            RegionSearch search = new RegionSearch(features, gain);
-            search.within(undecided.stream().toArray()).ifPresent(region -> options.add(new Learned(region, a, false)));
+            RegionSearch search = new RegionSearch(features, gains(a, current, worst, surprise));
+            search.within(undecided.stream().toArray()).ifPresent(region -> options.add(new Found(region, a, false)));
             if (mayOverride) {
                 search.within(IntStream.range(0, log.rows()).toArray())
                         .filter(region -> !region.conditions().isEmpty())
-                        .ifPresent(region -> options.add(new Learned(region, a, true)));
+                        .ifPresent(region -> options.add(new Found(region, a, true)));
             }
         }
         return options.stream()
-                .filter(rule -> isCovered(log, propensity, rule.region().rows(), rule.action()))
-                .max(Comparator.comparingDouble(Learned::merit));
+                .filter(rule -> isCovered(rule.region().rows(), rule.action()))
+                .max(Comparator.comparingDouble(Found::merit));
     }
 
     /** Returns whether the log takes an action often enough on some rows, and as often as its propensities say. */
@@ -164,10 +257,15 @@ public final class RuleLearner {
         return residual;
     }
 
-    private Rules print(Collection<Learned> list, String others) {
+    Rules print(List<Learned> list) {
         Map<String, Rules.Rule> byCondition = new LinkedHashMap<>();
+        String others = Rules.AS_BASELINE;
         for (Learned rule : list) {
-            Expression when = BinnedFeature.allHold(rule.region().conditions());
+            if (rule.conditions().isEmpty()) {
+                others = log.space().actions().get(rule.action());
+                break;
+            }
+            Expression when = BinnedFeature.allHold(rule.conditions());
             byCondition.putIfAbsent(
                     when.toString(), Rules.Rule.of(when, log.space().actions().get(rule.action())));
         }

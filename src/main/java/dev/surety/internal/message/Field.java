@@ -10,6 +10,7 @@ public enum Field {
     MODEL("modelId"),
     BASELINE("baselinePolicyId"),
     CANDIDATE("candidatePolicyId"),
+    CANDIDATES("candidatePolicyIds"),
     CANDIDATE_SAW_DATA("candidateSawData"),
     METHOD("method"),
     CHECK("check"),

@@ -57,6 +57,8 @@ public enum Premise {
     FIXED_SIZE("When to stop logging was not decided by looking at the results."),
     ONE_OF_THE_ARMS(
             "The candidate is one action for everyone. It may have been picked with this log, so the risk is shared among the %s that could have been."),
+    ONE_OF_A_COMPARISON(
+            "The candidate is part of a comparison whose candidates, %s in all, share one risk. That risk covers a wrong ACCEPT of any of them."),
     CANDIDATE_UNSEEN("The candidate was neither trained nor picked with this data, or with verdicts on it."),
     NORMAL_ERROR(
             "The estimate's error is normal, which rare outcomes can make badly wrong.",

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param goal what must improve, which is the reward
  * @param guardrails what must not suffer
+ * @param family the candidates that share the risk with this one
  */
 public record Question(
         Goal goal,
@@ -31,7 +32,8 @@ public record Question(
         Dynamics dynamics,
         Logger logger,
         CandidateSource candidate,
-        Options options) {
+        Options options,
+        Family family) {
 
     /** The decimal digits that a double always keeps. */
     private static final MathContext AS_TYPED = new MathContext(15, RoundingMode.HALF_EVEN);
@@ -92,8 +94,9 @@ public record Question(
                 .doubleValue();
     }
 
+    /** Returns the risk of this candidate's test. In a comparison it is a share of what the confidence allows. */
     public double risk() {
-        return riskOf(confidence);
+        return riskOf(confidence) / family.shares();
     }
 
     /** Returns the goal and then the guardrails. An ACCEPT needs a bound on each. */
@@ -103,25 +106,29 @@ public record Question(
 
     /** Returns the question about one goal alone, such as a guardrail. */
     public Question about(Goal only) {
-        return new Question(only, List.of(), confidence, dynamics, logger, candidate, options);
+        return new Question(only, List.of(), confidence, dynamics, logger, candidate, options, family);
     }
 
     public Question withConfidence(double other) {
-        return new Question(goal, guardrails, other, dynamics, logger, candidate, options);
+        return new Question(goal, guardrails, other, dynamics, logger, candidate, options, family);
     }
 
     /** Returns the question about whole episodes at another discount, whatever its horizon was. */
     public Question withDiscount(double discount) {
         Dynamics other = new Dynamics(discount, dynamics.initialDistribution(), dynamics.availableActions());
-        return new Question(goal, guardrails, confidence, other, logger, candidate, options);
+        return new Question(goal, guardrails, confidence, other, logger, candidate, options, family);
     }
 
     public Question withLogger(Logger other) {
-        return new Question(goal, guardrails, confidence, dynamics, other, candidate, options);
+        return new Question(goal, guardrails, confidence, dynamics, other, candidate, options, family);
     }
 
     public Question withCandidate(CandidateSource other) {
-        return new Question(goal, guardrails, confidence, dynamics, logger, other, options);
+        return new Question(goal, guardrails, confidence, dynamics, logger, other, options, family);
+    }
+
+    public Question withFamily(Family other) {
+        return new Question(goal, guardrails, confidence, dynamics, logger, candidate, options, other);
     }
 
     /** Returns the findings that stop an ACCEPT. */

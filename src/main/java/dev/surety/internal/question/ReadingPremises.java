@@ -23,6 +23,10 @@ final class ReadingPremises {
         if (question.dynamics().horizon() != null) {
             all.add(Premise.HORIZON.stated(Figures.count(question.dynamics().horizon())));
         }
+        if (question.family().isComparison()) {
+            all.add(Premise.ONE_OF_A_COMPARISON.stated(
+                    Figures.count(question.family().digests().size())));
+        }
         if (facts.has(Trait.STATELESS)) {
             all.add(Premise.NO_STATE.stated());
         }

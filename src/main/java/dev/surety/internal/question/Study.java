@@ -69,7 +69,7 @@ public final class Study {
      * @throws Refusal if the question does not fit the log
      */
     public static Study of(Question asked, Policies policies, LoadedLog rows, LogFacts facts, Progress progress) {
-        Question question = Rollout.admit(asked, rows.extras());
+        Question question = admitted(asked, policies, rows);
         LoadedLog read = rowsRead(question, rows, facts);
         BoundPolicies bound = new BoundPolicies(question, policies, read, facts);
         CandidateOrigin origin = CandidateOrigin.of(question, read, facts, bound.readOnlyStates());
@@ -84,9 +84,14 @@ public final class Study {
 
     /** Refuses whatever {@link #of} can find wrong without evaluating a policy on a row, such as a misspelt feature. */
     public static void admit(Question asked, Policies policies, LoadedLog rows, LogFacts facts) {
-        Question question = Rollout.admit(asked, rows.extras());
+        Question question = admitted(asked, policies, rows);
         LoadedLog read = rowsRead(question, rows, facts);
         CandidateOrigin.of(question, read, facts, new BoundPolicies(question, policies, read, facts).readOnlyStates());
+    }
+
+    private static Question admitted(Question asked, Policies policies, LoadedLog rows) {
+        Question question = Rollout.admit(asked, rows.extras());
+        return question.withFamily(question.family().on(question, policies, rows.log()));
     }
 
     /** Returns the rows within the question's horizon, or refuses a question that this kind of log cannot answer. */

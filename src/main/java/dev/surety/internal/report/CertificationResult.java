@@ -7,6 +7,7 @@ import dev.surety.engine.witness.Witness;
 import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.kernel.Estimated;
+import dev.surety.internal.question.Observed;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param shareAffected the share of the tested log's episodes in which the policies differ at some step, where it shows that
  * @param capped on a REJECT of rules that may fire too often to be proved, the same rules firing at most once
  * @param rollout on a REJECT that more of the same log is unlikely to mend, the rollout that would
+ * @param observed the arms' plain figures on each goal. A model and a trial have none
  */
 public record CertificationResult(
         CertificateDraft draft,
@@ -27,7 +29,8 @@ public record CertificationResult(
         List<Witness> witnesses,
         @Nullable Double shareAffected,
         @Nullable Rules capped,
-        @Nullable Rollout rollout) {
+        @Nullable Rollout rollout,
+        List<Observed.Both> observed) {
 
     /** @param gain the one that the size is for */
     public record Rollout(double share, long episodes, double gain) {}
@@ -37,6 +40,11 @@ public record CertificationResult(
 
     public Certificate certificate() {
         return draft.certificate();
+    }
+
+    /** Returns the arms' plain figures on the goal at this place, where the reward's is 0. */
+    public Observed.Both observed(int place) {
+        return observed.isEmpty() ? Observed.Both.NONE : observed.get(place);
     }
 
     /** Returns the reward's problem. */

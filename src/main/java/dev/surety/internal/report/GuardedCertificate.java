@@ -13,6 +13,7 @@ import dev.surety.internal.kernel.Estimated;
 import dev.surety.internal.kernel.LedgerKey;
 import dev.surety.internal.question.Ratio;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,25 +78,28 @@ public final class GuardedCertificate {
         if (!Double.isFinite(bound.margin())) {
             return subject + " is a share of a value that the data does not show to be positive";
         }
+        // A metric where lower is better is tested negated, and is told here in its own sign.
+        boolean falls = bound.goal().outcome().lowerIsBetter();
+        DoubleFunction<String> brief = value -> Figures.brief(falls ? 0.0 - value : value);
+        String limit = brief.apply(bound.margin());
         if (guardrail.provedShort()) {
-            return "%s is proved broken, with a change of at most %s against a margin of %s"
+            double best = requireNonNull(guardrail.upperBound());
+            return "%s is proved broken, with a change of %s against a limit of %s"
                     .formatted(
                             subject,
-                            Figures.atMost(requireNonNull(guardrail.upperBound())),
-                            Figures.brief(bound.margin()));
+                            falls ? "at least " + Figures.atLeast(0.0 - best) : "at most " + Figures.atMost(best),
+                            limit);
         } else if (bound.bounds().improvement() <= -Ratio.UNBOUNDED) {
             return subject + " is a ratio whose denominator the data does not show to be above 0";
         }
-        String estimate = Figures.brief(guardrail.gain());
-        String margin = Figures.brief(bound.margin());
+        String estimate = brief.apply(guardrail.gain());
+        double worst = bound.bounds().improvement();
         return guardrail.gain() <= bound.margin()
-                ? "%s looks harmed, with an estimate of %s against a margin of %s".formatted(subject, estimate, margin)
-                : "%s lacks data, since its estimate of %s clears the margin of %s and its bound of %s does not"
+                ? "%s looks harmed, with an estimated change of %s against a limit of %s"
+                        .formatted(subject, estimate, limit)
+                : "%s lacks data, since its estimated change of %s is within the limit of %s and its bound of %s is not"
                         .formatted(
-                                subject,
-                                estimate,
-                                margin,
-                                Figures.atLeast(bound.bounds().improvement()));
+                                subject, estimate, limit, falls ? Figures.atMost(0.0 - worst) : Figures.atLeast(worst));
     }
 
     private static @Nullable Advice advice(Certificate failed, Bound guardrail) {

@@ -16,6 +16,7 @@ import dev.surety.internal.question.Hypothesis;
 import dev.surety.table.Findings;
 import dev.surety.table.Value;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -31,11 +33,10 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * it. The proofs fit their own, from earlier rows alone.
  */
 final class Adjustment {
+    private static final int FEWEST_PARTS = 8;
     private static final int MOST_PARTS = 10;
 
     private final Log log;
-    private final Set<String> names;
-    private final FeatureRegression regression;
     private final int[] rows;
     private final double[] added;
     private final int decisions;
@@ -43,30 +44,78 @@ final class Adjustment {
     /** Each row's weight under the candidate, less that under the baseline. */
     private final IntToDoubleFunction change;
 
+    /**
+     * What all the features add to the gain, and what each does, with slopes from other rows alone. Slopes from the same rows
+     * would seem to show a late feature wherever the action all but settles the outcome, as it does the cost of a mail.
+     */
+    private final Moments ofAll = new Moments();
+
+    private final Map<String, Moments> ofEach = new TreeMap<>();
+
+    /** The sum of what some adjustments add to the gain, and the sum of the squares. */
+    private final class Moments {
+        double sum;
+        double squares;
+
+        void add(double[] adjustments, int[] some) {
+            for (int row : some) {
+                double effect = -change.applyAsDouble(row) * adjustments[row];
+                sum += effect;
+                squares += effect * effect;
+            }
+        }
+
+        double errors() {
+            return squares > 0 ? Math.abs(sum) / Math.sqrt(squares) : 0;
+        }
+    }
+
     /** @param problem with the log in its written-out form */
     Adjustment(Hypothesis hypothesis, Problem problem, Sample tested, Policy candidate) {
         Map<String, IntFunction<Value>> features = hypothesis.covariates();
         this.log = tested.log();
-        this.names = features.keySet();
-        this.regression = new FeatureRegression(features, new HashMap<>());
+        FeatureRegression regression = new FeatureRegression(features, new HashMap<>());
         AdjustedRows adjusted = new AdjustedRows(regression, Comparison.of(problem, candidate), log);
         int[] all = tested.asStored().episodeStarts().toArray();
         this.decisions = all.length;
         this.rows = adjusted.changedAmong(all);
-        // The regression takes only so many rows at a time, and the stored order may follow the reward, so each part is
-        // spread over them all.
-        int parts = rows.length / FeatureRegression.MOST_LEARNED + 1;
-        int[] shuffled = Arrays.stream(RandomDraws.of("", "adjustment").permutation(rows.length))
-                .map(i -> rows[i])
-                .toArray();
-        IntStream.range(0, Math.min(parts, MOST_PARTS))
-                .forEach(part ->
-                        adjusted.learn(Arrays.copyOfRange(shuffled, (int) ((long) part * rows.length / parts), (int)
-                                ((long) (part + 1) * rows.length / parts))));
-        adjusted.adjust(rows);
         this.added = adjusted.added();
         WeightedEpisodes episodes = new WeightedEpisodes(problem, log, rows);
         this.change = row -> episodes.ratio(candidate, row) - episodes.ratio(problem.baseline(), row);
+        // The regression takes only so many rows at a time, and the stored order may follow the reward, so each part is
+        // spread over them all.
+        int parts = Math.max(FEWEST_PARTS, rows.length / FeatureRegression.MOST_LEARNED + 1);
+        int[] shuffled = Arrays.stream(RandomDraws.of("", "adjustment").permutation(rows.length))
+                .map(i -> rows[i])
+                .toArray();
+        int learned = Math.min(parts, MOST_PARTS);
+        IntUnaryOperator start = part -> (int) ((long) part * rows.length / parts);
+        for (int part = 0; part < learned; part++) {
+            int from = start.applyAsInt(part);
+            int to = start.applyAsInt(part + 1);
+            watch(
+                    regression,
+                    features.keySet(),
+                    Arrays.copyOfRange(shuffled, from, part + 1 < learned ? to : rows.length));
+            adjusted.learn(Arrays.copyOfRange(shuffled, from, to));
+        }
+        adjusted.adjust(rows);
+    }
+
+    /** Adds rows that the regression has not learned yet to the evidence of a late feature. */
+    private void watch(FeatureRegression regression, Set<String> names, int[] unseen) {
+        double[] propensity = log.propensity();
+        // Where the logger had no choice, one action has all the rows for a known reason.
+        int[] randomised = Arrays.stream(unseen)
+                .filter(row -> propensity == null || propensity[row] < 1)
+                .sorted()
+                .toArray();
+        regression.adjust(randomised, added);
+        ofAll.add(added, randomised);
+        for (String name : names) {
+            regression.adjust(randomised, added, name::equals);
+            ofEach.computeIfAbsent(name, key -> new Moments()).add(added, randomised);
+        }
     }
 
     /** Returns the rows with what the features explain taken off their rewards. */
@@ -82,45 +131,26 @@ final class Adjustment {
 
     /** Returns what the features add to the gain, if that is too large to count on, and otherwise 0. */
     double doubted() {
-        double[] moments = moments(added);
-        return AdjustedRows.doubted(moments[0], moments[1]) / Math.max(1, decisions);
+        Moments moments = new Moments();
+        moments.add(added, rows);
+        return AdjustedRows.doubted(moments.sum, moments.squares) / Math.max(1, decisions);
     }
 
     /** Returns the evidence that the action has changed a feature. Under the premise, what a feature adds has the mean 0. */
     Optional<PremiseFinding> lateFeature(double falseAlarm) {
         NormalDistribution normal = NormalDistribution.of(0, 1);
-        double[] own = new double[log.rows()];
-        Map<String, Double> errors = new TreeMap<>();
-        names.forEach(name -> {
-            regression.adjust(rows, own, name::equals);
-            errors.put(name, errorsOf(own));
-        });
-        return errors.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .filter(worst -> errorsOf(added) > normal.inverseSurvivalProbability(falseAlarm / 4)
-                        || worst.getValue() > normal.inverseSurvivalProbability(falseAlarm / 4 / names.size()))
+        return ofEach.entrySet().stream()
+                .max(Comparator.comparingDouble(each -> each.getValue().errors()))
+                .filter(worst -> ofAll.errors() > normal.inverseSurvivalProbability(falseAlarm / 4)
+                        || worst.getValue().errors()
+                                > normal.inverseSurvivalProbability(falseAlarm / 4 / ofEach.size()))
                 .map(worst -> new PremiseFinding(
                         FindingCode.LATE_FEATURE,
-                        "The feature %s differs between the two policies' rows by more than chance gives, so it seems to be measured after the action. It would hide the part of the effect that passes through it."
+                        "The feature %s differs between the two policies' rows by more than chance gives, so it was measured after the action, or the split depends on it. Either would distort the gain."
                                 .formatted(Findings.quote(worst.getKey())),
                         Message.of(
-                                        "Leave it out of %s. If it was known before the action, an arm has lost rows, or its share depends on that feature.",
+                                        "If it was measured after the action, leave it out of %s. Otherwise export the true propensities, or find the rows that an arm has lost.",
                                         Message.parameter("features"))
                                 .toString()));
-    }
-
-    private double errorsOf(double[] adjustments) {
-        double[] moments = moments(adjustments);
-        return moments[1] > 0 ? Math.abs(moments[0]) / Math.sqrt(moments[1]) : 0;
-    }
-
-    private double[] moments(double[] adjustments) {
-        double[] moments = new double[2];
-        for (int row : rows) {
-            double effect = -change.applyAsDouble(row) * adjustments[row];
-            moments[0] += effect;
-            moments[1] += effect * effect;
-        }
-        return moments;
     }
 }

@@ -29,10 +29,12 @@ import dev.surety.engine.uncertainty.Estimate;
 import dev.surety.engine.uncertainty.Tally;
 import dev.surety.internal.check.Proof;
 import dev.surety.internal.kernel.Bound;
+import dev.surety.internal.kernel.Decision;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
+import dev.surety.internal.report.CertificateDraft;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,7 +42,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the advice on a REJECT, from all the data. */
 final class Adviser {
@@ -111,7 +115,22 @@ final class Adviser {
         return new DataForecast(forecast.summary() + next, forecast.factor(), forecast.transitions());
     }
 
-    static Advice onFindings(List<PremiseFinding> stopping, double gain) {
+    /**
+     * Returns the advice on a certificate, which is null for an ACCEPT.
+     *
+     * @param onLackOfData is asked only if neither a finding nor the upper bound rules out that more data would help
+     */
+    static @Nullable Advice on(CertificateDraft draft, double gain, Supplier<Advice> onLackOfData) {
+        Decision decision = draft.decision();
+        if (decision.accepts()) {
+            return null;
+        } else if (!decision.stopping().isEmpty()) {
+            return onFindings(decision.stopping(), gain);
+        }
+        return draft.estimated().provedShort() ? onProvedShort(gain) : onLackOfData.get();
+    }
+
+    private static Advice onFindings(List<PremiseFinding> stopping, double gain) {
         String codes = stopping.stream().map(finding -> finding.code().name()).collect(joining(" and "));
         return new Advice(
                 "More of the same data will not help, and the estimate may be wrong too. Mend what was found, or waive "
@@ -122,7 +141,7 @@ final class Adviser {
                 List.of());
     }
 
-    static Advice onProvedShort(double gain) {
+    private static Advice onProvedShort(double gain) {
         return new Advice(
                 "No gain is in sight: the upper bound lies below the margin. More data will not change that, so try another candidate.",
                 gain,
@@ -145,10 +164,7 @@ final class Adviser {
         Policy policy = attempt.candidate().policy();
         Rehearsal wholeLog = test.wholeLog();
         Map<TestKind, Planner> planners = new EnumMap<>(TestKind.class);
-        // Without a horizon, a larger log gets STEPWISE only where the usual check is in doubt, so the forecast cannot
-        // count on it.
-        boolean stepwise = attempt.check() == Check.STEPWISE
-                || hypothesis.question().dynamics().horizon() != null;
+        boolean stepwise = attempt.check() == Check.STEPWISE || TestChooser.mayAlwaysPickStepwise(hypothesis);
         test.kindsLike(attempt.check().kind()).stream()
                 .filter(kind -> stepwise || kind != TestKind.STEPWISE)
                 .forEach(kind -> planners.put(kind, test.forecaster(kind)));

@@ -7,21 +7,29 @@ import dev.surety.engine.method.Method;
 import dev.surety.internal.check.Proof;
 import dev.surety.internal.kernel.Bound;
 import dev.surety.internal.kernel.Decision;
+import dev.surety.internal.kernel.Estimated;
 import dev.surety.internal.kernel.Kernel;
 import dev.surety.internal.kernel.Prover;
 import dev.surety.internal.question.Hypothesis;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A proof that was tried, and what the kernel made of it.
  *
  * @param method absent for a candidate that was given
+ * @param upper as in {@link Prover.Proved}
  */
-record Attempt(@Nullable Method method, Proof proof, Bound bound) {
+record Attempt(@Nullable Method method, Proof proof, Bound bound, Supplier<Optional<Estimated.Upper>> upper) {
     static Attempt of(Prover prover, @Nullable Method method, Proof proof) {
+        Prover.Proved proved = prover.run(proof);
         return new Attempt(
-                method, proof.withPlan(prover.design().evidenceFor(proof).stamp(proof.plan())), prover.prove(proof));
+                method,
+                proof.withPlan(prover.design().evidenceFor(proof).stamp(proof.plan())),
+                proved.bound(),
+                proved.upper());
     }
 
     Check check() {
@@ -37,11 +45,11 @@ record Attempt(@Nullable Method method, Proof proof, Bound bound) {
     }
 
     Attempt cappedAt(double most) {
-        return improvement() > most ? new Attempt(method, proof.cappedAt(most), bound.cappedAt(most)) : this;
+        return improvement() > most ? new Attempt(method, proof.cappedAt(most), bound.cappedAt(most), upper) : this;
     }
 
     Attempt with(List<PremiseFinding> findings) {
-        return new Attempt(method, proof, bound.with(findings));
+        return new Attempt(method, proof, bound.with(findings), upper);
     }
 
     /** Asks the kernel about this bound's goal alone. */

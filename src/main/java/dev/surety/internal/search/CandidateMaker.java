@@ -11,6 +11,7 @@ import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.expression.ComputedColumns;
 import dev.surety.internal.kernel.Estimated;
+import dev.surety.internal.learn.BudgetLearner;
 import dev.surety.internal.learn.RuleLearner;
 import dev.surety.internal.policy.Choices;
 import dev.surety.internal.policy.Role;
@@ -28,6 +29,7 @@ import dev.surety.table.ValueColumn;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,7 @@ import org.apache.commons.io.function.Uncheck;
 /**
  * Makes a candidate before its tests: rules from features, or a table that minds the guardrails. It has no part in any
  * proof. A guardrail that a candidate looks like breaking is added to the reward, with a weight that grows each round.
+ * Rules for single decisions are also sought under the guardrails as budgets, and the better candidate is kept.
  */
 final class CandidateMaker {
     /** The test share with which a test is rehearsed, before the real cut is known. It only shapes the advice. */
@@ -66,32 +69,84 @@ final class CandidateMaker {
         this.training = splits ? study.split().training() : study.log();
     }
 
+    /** A candidate with its results on the training rows, the reward's first. */
+    private record Rehearsed(Made made, List<Estimated> results) {
+        double leastRoom() {
+            return results.stream().mapToDouble(CandidateMaker::room).min().orElseThrow();
+        }
+
+        /** Of two that are likely to pass, the larger gain is better, and otherwise the one that is likelier to. */
+        boolean beats(Rehearsed other) {
+            return Math.min(leastRoom(), other.leastRoom()) >= ROOM
+                    ? results.get(0).gain() > other.results().get(0).gain()
+                    : leastRoom() > other.leastRoom();
+        }
+    }
+
     Made make() {
         double[] weights = new double[question.guardrails().size()];
-        Made best = fit(weights);
-        Made latest = best;
-        double most = Double.NEGATIVE_INFINITY;
-        for (int round = 0; round < MOST_ROUNDS && weights.length > 0; round++) {
-            latest = round == 0 ? latest : fit(weights);
-            List<Estimated> tried = study.hypotheses(latest.policy(), training, splits ? REHEARSED_SHARE : 1).stream()
-                    .map(test ->
-                            new HypothesisSearch(test).certifyBriefly(progress).estimated())
-                    .toList();
-            double least =
-                    tried.stream().mapToDouble(CandidateMaker::room).min().orElseThrow();
-            if (least > most) {
-                most = least;
-                best = latest;
-            }
-            int[] endangered = IntStream.range(0, weights.length)
-                    .filter(i -> isEndangered(tried.get(i + 1)))
-                    .toArray();
-            if (endangered.length == 0) {
-                break;
-            }
-            Arrays.stream(endangered).forEach(i -> weights[i] = weights[i] == 0 ? 1 : GROWTH * weights[i]);
+        if (weights.length == 0) {
+            return fit(weights);
         }
-        return best;
+        Rehearsed free = rehearse(fit(weights));
+        Rehearsed best = free;
+        Rehearsed latest = free;
+        for (int round = 1; round < MOST_ROUNDS && endangered(latest).length > 0; round++) {
+            Arrays.stream(endangered(latest)).forEach(i -> weights[i] = weights[i] == 0 ? 1 : GROWTH * weights[i]);
+            latest = rehearse(fit(weights));
+            best = latest.leastRoom() > best.leastRoom() ? latest : best;
+        }
+        if (endangered(free).length > 0 && study.origin() == CandidateOrigin.LEARNED && !study.isRepeated()) {
+            Rehearsed budgeted = rehearse(learnWithin(free.results()));
+            best = budgeted.beats(best) ? budgeted : best;
+        }
+        return best.made();
+    }
+
+    private Rehearsed rehearse(Made made) {
+        return new Rehearsed(
+                made,
+                study.hypotheses(made.policy(), training, splits ? REHEARSED_SHARE : 1).stream()
+                        .map(test -> new HypothesisSearch(test)
+                                .certifyBriefly(progress)
+                                .estimated())
+                        .toList());
+    }
+
+    /** Returns the numbers of the guardrails that a candidate looks like breaking. */
+    private int[] endangered(Rehearsed tried) {
+        return IntStream.range(0, question.guardrails().size())
+                .filter(i -> isEndangered(tried.results().get(i + 1)))
+                .toArray();
+    }
+
+    /** @param rehearsed any candidate's results, which give what each relative margin comes to */
+    private Made learnWithin(List<Estimated> rehearsed) {
+        List<BudgetLearner.Limit> limits = rehearsed.stream()
+                .skip(1)
+                .map(Estimated::bound)
+                .filter(bound -> Double.isFinite(bound.margin()))
+                .map(bound -> {
+                    Goal.Outcome outcome = bound.goal().outcome();
+                    BitSet rows = training.rowsOf(outcome);
+                    // A ratio's linear form is in the units of its numerator.
+                    double[] per = outcome.per() == null
+                            ? null
+                            : filledIn(training.valuesOf(
+                                    new Goal.Outcome(outcome.per().metric(), false, null)));
+                    double scale = per == null
+                            ? 1
+                            : rows.stream()
+                                    .mapToDouble(row -> per[row])
+                                    .average()
+                                    .orElse(1);
+                    return new BudgetLearner.Limit(
+                            filledIn(training.linearValuesOf(outcome)), rows, scale * bound.margin());
+                })
+                .toList();
+        Rules learned = new BudgetLearner(ruleLearner(), training.baseline(), limits, progress)
+                .learn(filledIn(training.linearValuesOf(question.goal().outcome())), mostRules());
+        return new Made(learned.over(study.policies().baseline()), Method.LEARNED_RULES);
     }
 
     /** Returns how many times over the estimate covers what the check takes off it. */
@@ -121,23 +176,32 @@ final class CandidateMaker {
     }
 
     private Made learn(double[] outcome) {
+        return new Made(
+                study.isRepeated()
+                        ? new CappedRuleMaker(study, training, progress).make(outcome, propensities(), mostRules())
+                        : ruleLearner()
+                                .learn(filledIn(outcome), mostRules())
+                                .over(study.policies().baseline()),
+                Method.LEARNED_RULES);
+    }
+
+    private RuleLearner ruleLearner() {
+        return new RuleLearner(
+                readable(training.rows()), study.vocabulary(), propensities(), training.ofBaseline(), progress);
+    }
+
+    private double[] propensities() {
         double[] ofBaseline = training.ofBaseline();
         Choices logger = question.logger() instanceof Logger.Scored scored && scored.role() == Role.LOGGER
                 ? training.scoredLogger()
                 : training.logger();
-        double[] propensity = logger != null
+        return logger != null
                 ? logger.ofLoggedActions(training.log(), ofBaseline)
                 : requireNonNullElse(training.log().propensity(), ofBaseline);
-        Integer maxRules = ((CandidateSource.Proposed) question.candidate()).maxRules();
-        int most = requireNonNullElse(maxRules, USUAL_RULES);
-        if (study.isRepeated()) {
-            return new Made(
-                    new CappedRuleMaker(study, training, progress).make(outcome, propensity, most),
-                    Method.LEARNED_RULES);
-        }
-        Rules learned = new RuleLearner(readable(training.rows()), study.vocabulary(), propensity, ofBaseline, progress)
-                .learn(filledIn(outcome), most);
-        return new Made(learned.over(study.policies().baseline()), Method.LEARNED_RULES);
+    }
+
+    private int mostRules() {
+        return requireNonNullElse(((CandidateSource.Proposed) question.candidate()).maxRules(), USUAL_RULES);
     }
 
     /** Rules about each decision may not read earlier actions or outcomes, so features that hold those are kept from the learner. */

@@ -1,12 +1,15 @@
 package dev.surety.internal.search;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.surety.engine.Advice;
 import dev.surety.engine.Certificate;
+import dev.surety.engine.check.Candidate;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.internal.canonical.PolicyDefinition;
+import dev.surety.internal.canonical.PolicyTable;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.kernel.Decision;
 import dev.surety.internal.kernel.Kernel;
@@ -15,6 +18,7 @@ import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.CandidateOrigin;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
+import dev.surety.internal.question.Observed;
 import dev.surety.internal.question.Policies;
 import dev.surety.internal.question.Question;
 import dev.surety.internal.question.Study;
@@ -42,16 +46,13 @@ public final class QuestionSearch {
     /** The searches of the goals. While the candidate is still to be made, the baseline stands in for it. */
     private final List<HypothesisSearch> searches;
 
-    /** Present while the candidate is still to be made. */
-    private final @Nullable Study toFit;
-
-    /** The study of a request that gives both policies. */
-    private @Nullable Study given;
+    /** Absent for a model, and for a trial's look. */
+    private final @Nullable Study study;
 
     private QuestionSearch(
             Question question,
             List<Hypothesis> hypotheses,
-            @Nullable Study toFit,
+            @Nullable Study study,
             double alarmShare,
             Progress progress) {
         this.question = question;
@@ -61,7 +62,7 @@ public final class QuestionSearch {
                     return Goal.at(place, () -> new HypothesisSearch(hypotheses.get(place), alarmShare));
                 })
                 .toList();
-        this.toFit = toFit;
+        this.study = study;
     }
 
     /** @param hypotheses one for each of the question's goals */
@@ -77,9 +78,7 @@ public final class QuestionSearch {
     public static QuestionSearch of(Study study, Progress progress) {
         CandidateOrigin origin = study.origin();
         if (!origin.isMadeFirst()) {
-            QuestionSearch search = of(study.question(), study.hypotheses(), progress);
-            search.given = study.policies().candidate() == null ? null : study;
-            return search;
+            return new QuestionSearch(study.question(), study.hypotheses(), study, 1, progress);
         }
         if (origin != CandidateOrigin.LEARNED) {
             new HypothesisSearch(study.toPropose(study.question(), study.log()));
@@ -113,10 +112,10 @@ public final class QuestionSearch {
             Progress progress, BiFunction<HypothesisSearch, Progress, CertificateDraft> certify) {
         Made made = null;
         List<HypothesisSearch> ready = searches;
-        if (toFit != null) {
-            Study study = toFit.reportingTo(progress);
-            made = new CandidateMaker(study, Stages.silent(progress)).make();
-            ready = of(question, study.hypotheses(made.policy()), progress).searches;
+        if (study != null && study.origin().isMadeFirst()) {
+            Study toFit = study.reportingTo(progress);
+            made = new CandidateMaker(toFit, Stages.silent(progress)).make();
+            ready = of(question, toFit.hypotheses(made.policy()), progress).searches;
         }
         List<CertificateDraft> drafts = new ArrayList<>();
         for (HypothesisSearch search : ready) {
@@ -129,12 +128,10 @@ public final class QuestionSearch {
                 guardrails.isEmpty() ? drafts.get(0) : GuardedCertificate.of(decision, drafts, question.risk());
         Optional<Changes> changes =
                 Changes.of(ready.get(0).hypothesis(), joint.certificate().candidate());
-        Optional<Rules> capped = changes.flatMap(each -> adviseCap(joint, each));
-        Study study = given;
+        Optional<Rules> capped = changes.flatMap(each -> given().flatMap(own -> adviseCap(own, joint, each)));
         Problem problem = ready.get(0).hypothesis().problem();
-        Optional<CertificationResult.Rollout> rollout = study == null
-                ? Optional.empty()
-                : changes.flatMap(each -> new RolloutAdviser(study, problem, each).advise(joint));
+        Optional<CertificationResult.Rollout> rollout =
+                changes.flatMap(each -> given().flatMap(own -> new RolloutAdviser(own, problem, each).advise(joint)));
         return new CertificationResult(
                 joint,
                 made,
@@ -144,7 +141,26 @@ public final class QuestionSearch {
                         .toList(),
                 shareAffected(ready.get(0).hypothesis(), changes),
                 capped.orElse(null),
-                rollout.orElse(null));
+                rollout.orElse(null),
+                observed(made, joint.certificate().candidate()));
+    }
+
+    /** Returns the study of a request that gives both policies. */
+    private Optional<Study> given() {
+        return Optional.ofNullable(study).filter(own -> own.origin() == CandidateOrigin.GIVEN);
+    }
+
+    private List<Observed.Both> observed(@Nullable Made made, Candidate checked) {
+        Study rows = study;
+        if (rows == null || checked.shadow() != null) {
+            return List.of();
+        }
+        PolicyDefinition candidate = made != null
+                ? made.policy()
+                : requireNonNullElseGet(rows.policies().candidate(), () -> new PolicyTable(checked.policy()));
+        return question.goals().stream()
+                .map(goal -> Observed.of(rows, candidate, goal.outcome()))
+                .toList();
     }
 
     private static @Nullable Double shareAffected(Hypothesis reward, Optional<Changes> changes) {
@@ -156,12 +172,12 @@ public final class QuestionSearch {
     }
 
     /** The cap is always one, and whether it is advised does not depend on the rewards, so the capped rules have seen no more than these. */
-    private Optional<Rules> adviseCap(CertificateDraft draft, Changes changes) {
+    private static Optional<Rules> adviseCap(Study given, CertificateDraft draft, Changes changes) {
         Certificate result = draft.certificate();
         Advice advice = result.advice();
-        Policies policies = given == null || !given.isRepeated() ? null : given.policies();
+        Policies policies = given.policies();
         if (advice == null
-                || policies == null
+                || !given.isRepeated()
                 || !(policies.candidate() instanceof Rules rules)
                 || result.check().assumesMarkov()
                 || !draft.decision().stopping().isEmpty()) {

@@ -178,18 +178,13 @@ final class TableSearch {
                         solver.iterations(), solver.residual(), (System.nanoTime() - started) / 1e9));
         progress.reached(LOSS_BOUNDED);
         if (explain) {
-            draft.upperBound(prover.upperBound(attempt.proof()).orElse(null));
+            draft.upperBound(attempt.upper().get().orElse(null));
         }
         if (!attempt.bound().holds()) {
             draft.reason(shortfall(draft, attempt));
         }
         if (explain) {
-            draft.advice(
-                    decision.accepts()
-                            ? null
-                            : draft.estimated().provedShort()
-                                    ? Adviser.onProvedShort(estimate.gain())
-                                    : advice(attempt, estimate, decision.stopping()));
+            draft.advice(Adviser.on(draft, estimate.gain(), () -> onLackOfData(attempt, estimate)));
             List<String> warnings = new ArrayList<>(findings.screen()
                     .warnings(attempt.check(), attempt.candidate().policy(), unseenBy(attempt)));
             warnings.addAll(cautions);
@@ -233,10 +228,7 @@ final class TableSearch {
                                 && hypothesis.question().candidate().sawData()));
     }
 
-    private Advice advice(Attempt attempt, GainEstimate estimate, List<PremiseFinding> stopping) {
-        if (!stopping.isEmpty()) {
-            return Adviser.onFindings(stopping, estimate.gain());
-        }
+    private Advice onLackOfData(Attempt attempt, GainEstimate estimate) {
         Log log = problem.log();
         // With one propensity for each pair, the kernel's only objection is that a state's add up to more than 1.
         if (!attempt.check().assumesMarkov()

@@ -177,16 +177,21 @@ final class TestChooser {
     }
 
     /**
-     * A request without a horizon may have been asked of a release that lacked STEPWISE, and another test of it spends its
-     * risk again. So STEPWISE takes over only where the other test is in doubt, and clearly costs more.
+     * Returns whether STEPWISE competes on its cost alone. A request without a horizon may have been asked of a release that
+     * lacked STEPWISE, and another test of it spends its risk again. Forecasts for such a request cannot count on STEPWISE.
      */
+    static boolean mayAlwaysPickStepwise(Hypothesis hypothesis) {
+        return hypothesis.question().dynamics().horizon() != null;
+    }
+
+    /** Without a horizon, STEPWISE takes over only where the other test is in doubt, and clearly costs more. */
     private boolean replaces(Choice stepwise, List<Choice> others, Rehearsal rehearsal) {
         Choice other = others.get(0);
         boolean markov = others.stream().anyMatch(each -> each.kind().assumesMarkov());
         double margin = hypothesis
                 .goal()
                 .marginGiven(side -> rehearsal.value(rehearsal.problem().baseline()));
-        return hypothesis.question().dynamics().horizon() != null
+        return mayAlwaysPickStepwise(hypothesis)
                 || (rehearsal.tally().episodes() >= (markov ? FEWEST_AGAINST_MARKOV : FEWEST_EPISODES)
                         && other.entry().gain() - SAFE_ROOM * other.proposal().cost() <= margin
                         && stepwise.proposal().cost()

@@ -136,7 +136,14 @@ public final class TrialSearch {
                                 "For the loss bound and each policy's own return: a trial proves nothing of them, so they follow from the range."))
                 .warningOf(List.of());
         return new CertificationResult(
-                draft, null, look.outcomes().subList(1, look.outcomes().size()), List.of(), null, null, null);
+                draft,
+                null,
+                look.outcomes().subList(1, look.outcomes().size()),
+                List.of(),
+                null,
+                null,
+                null,
+                List.of());
     }
 
     private TrialStep scheduled(TrialState before, Supplier<List<LoadedLog>> batches) {

@@ -55,21 +55,18 @@ final class UnplannedSearch {
         Policy standIn = requireNonNull(problem.candidate());
         Scores scores = hypothesis.framing().scores();
         Policy tried = new NeverTried(problem, design.order().logger()).leftOutOf(standIn);
+        Sample all = Sample.of(log);
         Optional<Adjustment> features = hypothesis.hasCovariates()
-                ? Optional.of(new Adjustment(hypothesis, problem, Sample.of(log), tried))
+                ? Optional.of(new Adjustment(hypothesis, problem, all, tried))
                 : Optional.empty();
         Optional<RatioEstimate> ratio = Optional.ofNullable(
                         hypothesis.structure().denominator())
                 .map(per -> RatioEstimate.of(hypothesis, problem, tried));
-        GainEstimate estimate = scores != null
-                ? estimate(scores)
-                : ratio.isPresent()
-                        ? ratio.get().estimate()
-                        : WeightedEstimate.ofDecisions(
-                                problem,
-                                features.map(own -> own.takenOff(Sample.of(log)))
-                                        .orElse(Sample.of(log)),
-                                tried);
+        GainEstimate estimate = Optional.ofNullable(scores)
+                .map(this::estimate)
+                .or(() -> ratio.map(RatioEstimate::estimate))
+                .orElseGet(() -> WeightedEstimate.ofDecisions(
+                        problem, features.map(own -> own.takenOff(all)).orElse(all), tried));
         Attempt proven = Attempt.of(
                 prover,
                 null,
@@ -106,14 +103,14 @@ final class UnplannedSearch {
                 .charges(LedgerKey.of(prover, attempt.proof()).stream().toList())
                 .warningOf(scores == null ? UnloggedActions.of(problem) : List.of());
         if (explain) {
-            draft.upperBound(prover.upperBound(attempt.proof()).orElse(null));
+            draft.upperBound(attempt.upper().get().orElse(null));
         }
-        addWhyNot(draft, attempt, decision, estimate);
+        addWhyNot(draft, attempt, estimate);
         return draft.effort(new Certificate.Effort(0, 0, (System.nanoTime() - started) / 1e9));
     }
 
     /** Adds the reason and the advice of a REJECT. */
-    private void addWhyNot(CertificateDraft draft, Attempt attempt, Decision decision, GainEstimate estimate) {
+    private void addWhyNot(CertificateDraft draft, Attempt attempt, GainEstimate estimate) {
         Bound bound = attempt.bound();
         if (!bound.holds()) {
             draft.reason(
@@ -122,14 +119,7 @@ final class UnplannedSearch {
                             : draft.shortfall(draft.reasons()
                                     .rejected(bound.check(), attempt.candidate(), bound.bounds(), estimate.gain())));
         }
-        if (!decision.accepts()) {
-            draft.advice(
-                    draft.estimated().provedShort()
-                            ? Adviser.onProvedShort(estimate.gain())
-                            : decision.stopping().isEmpty()
-                                    ? Adviser.onUnplanned(bound, estimate, log.rows())
-                                    : Adviser.onFindings(decision.stopping(), estimate.gain()));
-        }
+        draft.advice(Adviser.on(draft, estimate.gain(), () -> Adviser.onUnplanned(bound, estimate, log.rows())));
     }
 
     /** Returns each policy's weighted mean of the logged returns. */
