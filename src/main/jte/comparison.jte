@@ -35,6 +35,7 @@
       <span>${PageText.time(comparison.createdAt())}</span>
     </p>
     <p class="quiet">@template.question(comparison.request(), !first.isOneStep())</p>
+    @template.retested(page.riskSpent(), comparison.request().confidence())
     @template.warnings(warnings = page.warnings())
   </section>
   @if(comparison.status().isFinal())

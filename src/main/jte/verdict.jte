@@ -67,12 +67,7 @@
   @elseif(certificate.verdict().accepts())
     @template.twins("Another ACCEPT of this policy was revoked. Read why:", page.revokedTwins())
   @endif
-  @if(page.wasRetested())
-    <p class="notice">
-      <strong>This data was tested more than once.</strong> The chance that one of those tests is wrong is up to
-      ${PageText.exactPercent(Math.min(1, page.riskSpent()))}. If this result was picked from among them, that is its risk.
-    </p>
-  @endif
+  @template.retested(page.riskSpent(), certificate.confidence())
   @for(FindingBody finding : certificate.findings())
     <p class="notice ${page.isWaived(finding) ? "" : "bad"}">
       <strong>${page.isWaived(finding) ? "Waived finding" : "Finding"}: ${finding.code().name()}.</strong>

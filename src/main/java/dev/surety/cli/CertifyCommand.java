@@ -261,6 +261,7 @@ final class CertifyCommand implements Callable<Integer> {
                                 Figures.count(certificate
                                         .at("/" + side + "Observed/count")
                                         .asLong())))
+                .distinct()
                 .collect(joining(System.lineSeparator()));
     }
 

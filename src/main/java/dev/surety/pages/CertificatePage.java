@@ -162,11 +162,6 @@ class CertificatePage {
                     .toList();
             return warnings.stream().filter(warning -> !shown.contains(warning)).toList();
         }
-
-        /** Whether other tests on the data have added to this one's risk. */
-        boolean wasRetested() {
-            return riskSpent > (1 - certificate.confidence()) * (1 + 1e-6);
-        }
     }
 
     /**

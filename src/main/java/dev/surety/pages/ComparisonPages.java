@@ -8,6 +8,7 @@ import dev.surety.certification.MetricResult;
 import dev.surety.comparison.Comparison;
 import dev.surety.comparison.ComparisonService;
 import dev.surety.gate.Objections;
+import dev.surety.issuing.RiskLedger;
 import dev.surety.platform.web.NameFilter;
 import dev.surety.platform.web.Paging;
 import jakarta.validation.Valid;
@@ -30,8 +31,11 @@ class ComparisonPages {
     private final ComparisonService comparisons;
     private final CertificationViewLoader views;
     private final Objections objections;
+    private final RiskLedger ledger;
 
-    ComparisonPages(ComparisonService comparisons, CertificationViewLoader views, Objections objections) {
+    ComparisonPages(
+            ComparisonService comparisons, CertificationViewLoader views, Objections objections, RiskLedger ledger) {
+        this.ledger = ledger;
         this.comparisons = comparisons;
         this.views = views;
         this.objections = objections;
@@ -73,7 +77,8 @@ class ComparisonPages {
         }
     }
 
-    record Shown(Comparison comparison, List<Arm> arms) {
+    /** @param riskSpent on its log by now, later requests included */
+    record Shown(Comparison comparison, List<Arm> arms, double riskSpent) {
 
         CertificationView first() {
             return arms.get(0).view();
@@ -139,8 +144,9 @@ class ComparisonPages {
     }
 
     private Shown shown(Comparison comparison) {
+        List<Arm> arms = comparison.candidates().stream().map(this::armOf).toList();
         return new Shown(
-                comparison, comparison.candidates().stream().map(this::armOf).toList());
+                comparison, arms, ledger.spentOn(arms.get(0).view().data().sha256()));
     }
 
     private Arm armOf(Comparison.Candidate candidate) {

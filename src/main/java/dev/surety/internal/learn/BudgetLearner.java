@@ -34,6 +34,9 @@ public final class BudgetLearner {
     /** A rule that adds less than this share to the gain is not worth reading. */
     private static final double LEAST_ADDED = 0.1;
 
+    /** A further segment goes before ordinary rows only if it is about as likely to be real as not. */
+    private static final double LEAST_LATER_PROMISE = 0.4;
+
     private final RuleLearner scores;
     private final Log log;
     private final Choices baseline;
@@ -106,16 +109,16 @@ public final class BudgetLearner {
         double[] prices = ordinaryRowsGain ? prices(usual, budgets(usual, made), open) : new double[limits.size()];
         Predicate<Step> useful = step -> gainOf(step) > leastGain
                 && scores.isCovered(step.rows(), step.option().action());
-        double leastEvidence = made.isEmpty() ? RuleLearner.LEAST_EVIDENCE : 0;
+        double leastPromise = made.isEmpty() ? RuleLearner.LEAST_PROMISE : LEAST_LATER_PROMISE;
         return options.stream()
                 .flatMap(option -> step(
                         option,
                         new SegmentSearch(scores.features(), lessPrices(option, prices), budgets(option, made), open),
-                        SegmentSearch.Segment::evidence,
+                        SegmentSearch.Segment::promise,
                         open))
-                .filter(useful.and(step -> step.segment().evidence() > leastEvidence
+                .filter(useful.and(step -> step.segment().promise() > leastPromise
                         && !(ordinaryRowsGain && step.segment().conditions().isEmpty())))
-                .max(Comparator.comparingDouble(step -> step.segment().evidence()))
+                .max(Comparator.comparingDouble(step -> step.segment().promise()))
                 .or(() -> ordinaryRowsGain
                         ? step(usual, plain.apply(usual), segment -> segment.worth(ordinary.sum() / open.length), open)
                                 .filter(useful)

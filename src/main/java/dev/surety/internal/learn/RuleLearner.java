@@ -39,11 +39,11 @@ public final class RuleLearner {
     /** An action with at least this propensity was the only one on offer. */
     private static final double CERTAIN = 0.9999;
 
-    /** A list with so much {@link SegmentSearch.Segment#evidence} is likely to be proved, so no segment is sought in its place. */
-    private static final double STRONG_EVIDENCE = 3;
+    /** A list with so much {@link SegmentSearch.Segment#promise} stands, and no segment is sought in its place. */
+    private static final double STRONG_PROMISE = 0.8;
 
-    /** Keeping the baseline ends in REJECT for sure, so a segment is proposed even where the odds are somewhat against it. */
-    static final double LEAST_EVIDENCE = -1.5;
+    /** Keeping the baseline ends in REJECT for sure, so a segment is proposed even where the odds are against it. */
+    static final double LEAST_PROMISE = 0.1;
 
     private final Log log;
     private final List<BinnedFeature> features;
@@ -104,17 +104,17 @@ public final class RuleLearner {
         }
         List<Learned> found =
                 Stream.concat(list.stream(), Stream.ofNullable(others)).toList();
-        double evidence = found.isEmpty() ? LEAST_EVIDENCE : evidenceOf(found, current, surprise);
+        double promise = found.isEmpty() ? 0 : promiseOf(found, current, surprise);
         return print(
-                evidence >= STRONG_EVIDENCE
+                promise >= STRONG_PROMISE
                         ? found
-                        : segment(actions, outcome, surprise, Math.max(LEAST_EVIDENCE, evidence))
+                        : segment(actions, outcome, surprise, Math.max(LEAST_PROMISE, promise))
                                 .map(List::of)
                                 .orElse(found));
     }
 
     /** @param chosen each row's probability of its action under the list */
-    private double evidenceOf(List<Learned> list, double[] chosen, double[] surprise) {
+    private double promiseOf(List<Learned> list, double[] chosen, double[] surprise) {
         double[] gain = new double[log.rows()];
         Arrays.setAll(gain, row -> (chosen[row] - ofBaseline[row]) * surprise[row]);
         double freedom = list.stream()
@@ -126,10 +126,10 @@ public final class RuleLearner {
                                 gain, IntStream.range(0, gain.length).toArray()),
                         freedom,
                         1)
-                .evidence();
+                .promise();
     }
 
-    /** Returns the rule for one segment that has the most evidence, if that is more than the least. */
+    /** Returns the rule for one segment that has the most promise, if that is more than the least. */
     private Optional<Learned> segment(int[] actions, double[] outcome, double[] surprise, double least) {
         int[] all = IntStream.range(0, log.rows()).toArray();
         Learned best = null;
@@ -138,10 +138,10 @@ public final class RuleLearner {
             progress.checkpoint();
             SegmentSearch.Segment segment = new SegmentSearch(
                             features, gainsOverBaseline(a, outcome, surprise), List.of(), all)
-                    .best(SegmentSearch.Segment::evidence)
+                    .best(SegmentSearch.Segment::promise)
                     .orElseThrow();
-            if (segment.evidence() > most && segment.gain().lessErrors(1) > 0 && isCovered(segment.rowsAmong(all), a)) {
-                most = segment.evidence();
+            if (segment.promise() > most && isCovered(segment.rowsAmong(all), a)) {
+                most = segment.promise();
                 best = new Learned(segment.conditions(), a);
             }
         }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * A beam search for a segment of up to three conditions that fits some budgets. Unlike {@link RegionSearch}, it also
@@ -28,6 +29,9 @@ final class SegmentSearch {
     private static final double OWN_SHARE = 0.15;
     private static final double KEPT_PER_CONDITION = 0.8;
 
+    /** How many standard errors a gain needs on the training rows to pass on the others, which are fewer and differ by chance. */
+    private static final NormalDistribution TEST_ERRORS = NormalDistribution.of(2.15, 1.6);
+
     private final List<BinnedFeature> features;
     private final double[] gain;
     private final List<Budget> budgets;
@@ -40,10 +44,11 @@ final class SegmentSearch {
     record Segment(
             List<BinnedFeature.Condition> conditions, RegionSearch.Total gain, double freedom, double affordable) {
 
-        /** Returns about the logarithm of the odds that it gains, against its being the best of many by chance. */
-        double evidence() {
+        /** Returns a rough chance that its gain is real, and not the best of many by luck, and that other rows will prove it. */
+        double promise() {
             double errors = gain.sum() / Math.sqrt(Math.max(Double.MIN_NORMAL, gain.squares()));
-            return errors * Math.abs(errors) / 2 - freedom;
+            double real = 1 / (1 + Math.exp(freedom - errors * Math.abs(errors) / 2));
+            return real * TEST_ERRORS.cumulativeProbability(errors);
         }
 
         /**
