@@ -99,6 +99,7 @@ class ArchitectureTest {
             ".engine.running",
             ".engine.scored",
             ".engine.proof",
+            ".internal.counts",
             ".engine.order",
             ".engine.uncertainty",
             ".engine.mdp",

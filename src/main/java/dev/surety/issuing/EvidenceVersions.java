@@ -9,6 +9,7 @@ import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
+import dev.surety.engine.order.CountedRows;
 import dev.surety.internal.canonical.PolicyKind;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.expression.Expression;
@@ -48,14 +49,19 @@ class EvidenceVersions {
     EvidenceVersion oldestFor(CertificationInputs inputs, CertificationResult joint) {
         Certificate result = joint.certificate();
         TrialEvidence trial = inputs.trial();
-        Stream<StoredDataset> logs = trial != null
-                ? trial.batches().stream().map(batch -> datasets.get(batch.datasetId()))
-                : inputs.data() instanceof StoredDataset dataset ? Stream.of(dataset) : Stream.empty();
+        List<StoredDataset> logs = trial != null
+                ? trial.batches().stream()
+                        .map(batch -> datasets.get(batch.datasetId()))
+                        .toList()
+                : inputs.data() instanceof StoredDataset dataset ? List.of(dataset) : List.of();
         boolean later = namesAnythingLater(inputs.request())
                 || result.findings().stream().anyMatch(finding -> LATER_FINDINGS.contains(finding.code()))
                 || result.assumptions().stream().anyMatch(premise -> Premise.isAny(premise, LATER_PREMISES))
                 || readsHistory(inputs, joint.made())
-                || logs.map(datasets::storedFormat).anyMatch(LATER_FORMATS::contains);
+                || (trial != null
+                        && logs.stream()
+                                .anyMatch(log -> log.transitions() > Math.max(log.rows(), CountedRows.MOST_ROWS)))
+                || logs.stream().map(datasets::storedFormat).anyMatch(LATER_FORMATS::contains);
         return Stream.concat(Stream.of(result.loss().witness()), joint.witnesses().stream())
                 .map(witness -> EvidenceVersion.of(witness.plan()))
                 .reduce(

@@ -47,7 +47,11 @@ public final class Question {
         /** Some episodes' last rows have no reward, and hold a stand-in. */
         REWARDS_UNKNOWN,
         /** A policy is known only by its probability of each logged action. */
-        SCORED
+        SCORED,
+        /** The log is counts of single decisions, which PAIRED tests without writing them out. */
+        STAYS_COUNTED,
+        /** The propensities of such counts change over time. */
+        COUNTED_LOGGER_CHANGES
     }
 
     private Question(
@@ -70,9 +74,14 @@ public final class Question {
     public static Question of(
             Problem problem, Set<Statement> statements, @Nullable Double baselineReturn, double risk) {
         Log log = problem.log();
-        // Counts that are too large to write out have times, but no rows that could be put in order.
+        // Counts that are too large to write out have times, but no rows that a test could tell a change from.
         if (log == null || log.time() == null || !log.isOrdered()) {
-            return new Question(problem, statements, baselineReturn, Ordering.SHUFFLED, 0);
+            boolean changes = log != null
+                    && log.time() != null
+                    && statements.contains(Statement.STAYS_COUNTED)
+                    && (statements.contains(Statement.COUNTED_LOGGER_CHANGES)
+                            || statements.contains(Statement.LOGGER_ADAPTED));
+            return new Question(problem, statements, baselineReturn, changes ? Ordering.BY_TIME : Ordering.SHUFFLED, 0);
         }
         double orderRisk = statements.contains(Statement.LOGGER_ADAPTED) ? 0 : ORDER_SHARE * risk;
         boolean changes = orderRisk == 0 || LoggerChange.isSeen(log, orderRisk);

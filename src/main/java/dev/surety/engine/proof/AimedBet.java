@@ -1,6 +1,8 @@
 package dev.surety.engine.proof;
 
+import dev.surety.internal.counts.Moments;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.List;
 import java.util.function.DoublePredicate;
 
 /**
@@ -35,10 +37,50 @@ public record AimedBet(double variance, double step) {
 
     /** @param start a bound that holds by a risk of its own */
     public double lowerBound(double[] draws, double start, double risk) {
-        UnsoundPlanException.require(
-                variance > 0 && step > 0 && Double.isFinite(variance + step), "a variance and a step must be positive");
+        requireValid();
         double[] spreads = spreads(draws);
         return climb(start, mean -> refutes(draws, spreads, mean, risk));
+    }
+
+    /**
+     * Does the same for blocks of counted draws, of which only the moments are known. Each block has one stake, which is set
+     * from the blocks before it.
+     *
+     * @param floor no draw can lie further below 0
+     * @param terms as in {@link Moments#logWealth}
+     */
+    public double lowerBound(List<Moments> blocks, double floor, double terms, double start, double risk) {
+        requireValid();
+        double all = Moments.sum(blocks).count();
+        double guessed = 1 + GUESS_WEIGHT * all;
+        double[] spreads = new double[blocks.size()];
+        Moments seen = Moments.NONE;
+        for (int block = 0; block < spreads.length; block++) {
+            double squares = guessed * variance + (seen.count() > 0 ? seen.count() * seen.variance() : 0);
+            spreads[block] = Math.sqrt(squares / (guessed + seen.count()) * (all - seen.count()));
+            seen = seen.plus(blocks.get(block));
+        }
+        return climb(start, mean -> {
+            double wealth = risk * (1 - DriftProofBound.RELATIVE_ROUNDING);
+            for (int block = 0; block < spreads.length && wealth > risk * Bets.RUINED && wealth < 1; block++) {
+                double stake = Math.min(stake(wealth, spreads[block]), Moments.BOLDEST / (floor + Math.abs(mean)));
+                wealth *= StrictMath.exp(blocks.get(block).logWealth(stake, mean, floor, terms));
+            }
+            return wealth >= 1;
+        });
+    }
+
+    private void requireValid() {
+        UnsoundPlanException.require(
+                variance > 0 && step > 0 && Double.isFinite(variance + step), "a variance and a step must be positive");
+    }
+
+    /** @param spread the expected standard deviation of the sum of the draws that are left */
+    private static double stake(double wealth, double spread) {
+        double p = wealth / OVERSHOOT;
+        // Tukey's approximation of the normal density at the quantile p.
+        double density = 1.455 / (inversePower(p) + inversePower(1 - p));
+        return density / (p * spread);
     }
 
     double climb(double start, DoublePredicate refuted) {
@@ -71,10 +113,7 @@ public record AimedBet(double variance, double step) {
         // The wealth as a share of the goal, less what rounding can add to it.
         double wealth = risk * (1 - 8 * Math.ulp(1.0) * draws.length);
         for (int i = 0, block = 0; i < draws.length && wealth > risk * Bets.RUINED; block++) {
-            double p = wealth / OVERSHOOT;
-            // Tukey's approximation of the normal density at the quantile p.
-            double density = 1.455 / (inversePower(p) + inversePower(1 - p));
-            double stake = Math.min(density / (p * spreads[block]), BOLDEST / mean);
+            double stake = Math.min(stake(wealth, spreads[block]), BOLDEST / mean);
             for (int end = blockEnd(draws, i); i < end; i++) {
                 wealth *= 1 + stake * (draws[i] - mean);
                 if (wealth >= 1) {

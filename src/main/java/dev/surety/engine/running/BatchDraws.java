@@ -19,12 +19,14 @@ import dev.surety.engine.proof.UnsoundPlanException;
 import dev.surety.engine.proof.WeightedEpisodes;
 import dev.surety.engine.running.RunningSums.Claim;
 import dev.surety.engine.scored.Scores;
+import dev.surety.internal.counts.Chunks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +102,7 @@ public final class BatchDraws {
 
     private static int[] orderOf(Question question) {
         Log log = question.log();
-        if (question.states(Question.Statement.EACH_DECISION)) {
+        if (question.states(Question.Statement.EACH_DECISION) || !log.isOrdered()) {
             return IntStream.range(0, log.rows()).toArray();
         }
         EpisodeContent content = EpisodeContent.of(log, question.isSortedByTime());
@@ -119,8 +121,9 @@ public final class BatchDraws {
 
     /** Lets the guesses read each row's features too, if the sums have room for that. */
     public BatchDraws reading(Function<Map<String, double[]>, RowGuesses> features) {
-        adjusted =
-                paired && sums.features() != null ? new AdjustedRows(features.apply(sums.features()), both, log) : null;
+        adjusted = paired && log.isOrdered() && sums.features() != null
+                ? new AdjustedRows(features.apply(sums.features()), both, log)
+                : null;
         return this;
     }
 
@@ -152,17 +155,27 @@ public final class BatchDraws {
         int[] starts = Arrays.stream(order)
                 .filter(row -> time == null || (time[row] >= from && time[row] < to))
                 .toArray();
+        if (!log.isOrdered()) {
+            for (long[] chunk :
+                    Chunks.of(log, starts, sinceSteady, question.states(Question.Statement.LOGGER_ADAPTED))) {
+                addChunk(Arrays.stream(starts).filter(row -> chunk[row] > 0).toArray(), row -> (double) chunk[row]);
+                sinceSteady += (double) Arrays.stream(chunk).sum();
+            }
+            return;
+        }
         for (int done = 0; done < starts.length; ) {
             int size = paired
                     ? (int) Math.min(starts.length - done, Math.max(LEAST_CHUNK, sinceSteady / RENEWAL))
                     : starts.length;
-            addChunk(Arrays.copyOfRange(starts, done, done + size));
+            addChunk(Arrays.copyOfRange(starts, done, done + size), row -> 1);
             sinceSteady += size;
             done += size;
         }
     }
 
-    private void addChunk(int[] starts) {
+    /** @param copies how many decisions each row has in this chunk */
+    private void addChunk(int[] starts, IntToDoubleFunction copies) {
+        double[] counts = Arrays.stream(starts).mapToDouble(copies).toArray();
         double[] guesses = guesses();
         double[] least = least();
         if (adjusted != null) {
@@ -174,15 +187,15 @@ public final class BatchDraws {
             double[] draws = paired ? new double[0] : reweighted(starts, asked.factors(claim));
             for (int bet = 0; bet < Stakes.BETS; bet++) {
                 draws = paired ? pairedDraws(starts, claim, stakes.floor(bet), least, guesses) : draws;
-                wealth[bet] += logWealth(draws, stakes.stake(bet));
+                wealth[bet] += log.isOrdered() ? stakes.logWealth(bet, draws) : stakes.logWealth(bet, draws, counts);
             }
-            wealth[Stakes.BETS] += starts.length;
+            wealth[Stakes.BETS] += Arrays.stream(counts).sum();
             if (claim == Claim.GAIN) {
-                count(starts, Arrays.stream(draws).sum(), guesses);
+                count(starts, counts, total(draws, counts), guesses);
             }
         }
         for (int row : starts) {
-            learn(row);
+            learn(row, copies.applyAsDouble(row));
         }
         if (adjusted != null) {
             adjusted.learn(starts);
@@ -215,11 +228,13 @@ public final class BatchDraws {
     }
 
     /** The estimate, and what the draws owe to weights that average more than 1. */
-    private void count(int[] starts, double drawn, double[] guesses) {
+    private void count(int[] starts, double[] counts, double drawn, double[] guesses) {
         double[] ofCandidate = episodes(0, starts).weights(weighted.get(0).baseline());
         double[] ofBaseline = episodes(1, starts).weights(weighted.get(1).baseline());
         double[] totals = sums.totals();
-        double mean = asked.returns().clip(totals[RunningSums.RETURN] / Math.max(1, sums.draws() - starts.length));
+        double mean = asked.returns()
+                .clip(totals[RunningSums.RETURN]
+                        / Math.max(1, sums.draws() - Arrays.stream(counts).sum()));
         double gain = 0;
         for (int k = 0; k < starts.length; k++) {
             double total = 0;
@@ -227,30 +242,30 @@ public final class BatchDraws {
                 total = log.reward()[row] + question.problem().discount() * total;
             }
             gain += (ofCandidate[k] - ofBaseline[k]) * (total - mean);
-            totals[RunningSums.BASELINE_WEIGHT] += ofBaseline[k];
+            totals[RunningSums.BASELINE_WEIGHT] += counts[k] * ofBaseline[k];
             totals[RunningSums.BASELINE_RETURN] +=
-                    ofBaseline[k] * (total + (bounds == null ? 0 : bounds.earlier()[starts[k]]));
-            totals[RunningSums.RETURN] += total;
+                    counts[k] * ofBaseline[k] * (total + (bounds == null ? 0 : bounds.earlier()[starts[k]]));
+            totals[RunningSums.RETURN] += counts[k] * total;
         }
         boolean guessed = paired && question.logger().basis() != LoggerKnowledge.Basis.LEAST;
         if (paired) {
             double[] certain = DoubleStream.generate(() -> 1).limit(keys.length).toArray();
-            gain = Arrays.stream(pairedDraws(
-                            starts, Claim.GAIN, asked.stakes(Claim.GAIN).floor(Stakes.BETS - 1), certain, guesses))
-                    .sum();
+            gain = total(
+                    pairedDraws(starts, Claim.GAIN, asked.stakes(Claim.GAIN).floor(Stakes.BETS - 1), certain, guesses),
+                    counts);
         }
         totals[RunningSums.GAIN] += gain;
         totals[RunningSums.EXCESS] += guessed ? 0 : drawn - gain;
     }
 
-    private void learn(int row) {
+    private void learn(int row, double count) {
         int p = own[log.pair()[row]];
         if (p != Labels.ABSENT
                 && (sums.pairs().size() < MOST_PAIRS || sums.pairs().containsKey(keys[p]))) {
             double[] pair = sums.pairs().computeIfAbsent(keys[p], key -> new double[PROPENSITY + 1]);
             doubted.clear(p);
-            pair[ROWS]++;
-            pair[SUM] += log.reward()[row] - (adjusted == null ? 0 : adjusted.added()[row]);
+            pair[ROWS] += count;
+            pair[SUM] += count * (log.reward()[row] - (adjusted == null ? 0 : adjusted.added()[row]));
             pair[PROPENSITY] = isLearned() ? question.logger().table()[log.pair()[row]] : 0;
         }
     }
@@ -311,17 +326,9 @@ public final class BatchDraws {
                 weighted.get(policy), requireNonNull(weighted.get(policy).log()), starts);
     }
 
-    /** Multiplies as far as a double holds, since a logarithm for each draw is slow. */
-    private static double logWealth(double[] draws, double stake) {
-        double sum = 0;
-        double product = 1;
-        for (double draw : draws) {
-            product *= 1 + Math.min(1e150, stake * draw);
-            if (!(product > 1e-100 && product < 1e100)) {
-                sum += StrictMath.log(product);
-                product = 1;
-            }
-        }
-        return sum + StrictMath.log(product);
+    private static double total(double[] draws, double[] counts) {
+        return IntStream.range(0, draws.length)
+                .mapToDouble(i -> counts[i] * draws[i])
+                .sum();
     }
 }

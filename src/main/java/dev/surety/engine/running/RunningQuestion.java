@@ -1,6 +1,7 @@
 package dev.surety.engine.running;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.Side;
@@ -8,14 +9,28 @@ import dev.surety.engine.running.RunningSums.Claim;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a trial asks of one outcome, and the answer that its sums give so far.
  *
  * @param share the margin as a multiple of the baseline's return, or 0
  * @param guardrail whether falling short of the margin is harm even where that is above 0
+ * @param depth how many times every stake is halved, in a trial that began with large counts. It is null in any other
  */
-public record RunningQuestion(Range returns, double margin, double share, boolean negated, boolean guardrail) {
+public record RunningQuestion(
+        Range returns,
+        double margin,
+        double share,
+        boolean negated,
+        boolean guardrail,
+        @Nullable Integer depth) {
+
+    /** The usual bets suit a first batch of up to about so many decisions. */
+    private static final double USUAL_DECISIONS = 100_000;
+
+    private static final int MOST_DEPTH = 10;
+
     private static final double MARGIN_SHARE = 0.1;
 
     /** The part of the risk of harm for the average since the start. The restarts have the rest. */
@@ -32,6 +47,15 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
         public boolean holds() {
             return lowerBound > margin;
         }
+    }
+
+    public RunningQuestion(Range returns, double margin, double share, boolean negated, boolean guardrail) {
+        this(returns, margin, share, negated, guardrail, null);
+    }
+
+    /** Returns the depth for a first batch of this size. The best stake shrinks as the root of the size. */
+    public static int depthFor(long decisions) {
+        return Math.max(0, Math.min(MOST_DEPTH, Math.getExponent((double) decisions / USUAL_DECISIONS) / 2));
     }
 
     public Answer answer(RunningSums sums, double risk) {
@@ -102,7 +126,8 @@ public record RunningQuestion(Range returns, double margin, double share, boolea
     }
 
     Stakes stakes(Claim claim) {
-        return new Stakes(returns.width() * Math.max(1, Math.abs(factors(claim)[1])));
+        return new Stakes(
+                returns.width() * Math.max(1, Math.abs(factors(claim)[1])) * (1 << requireNonNullElse(depth, 0)));
     }
 
     /** Of an outcome that should fall, no more than all can be asked to go. */

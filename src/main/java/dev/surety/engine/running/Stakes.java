@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The bets of a trial, which follow from the range alone, so that no batch to come can have a part in them.
+ * The bets of a trial, which follow from the range and at most the size of its first batch, so that no outcome has a part in them.
  *
  * <p>Let each draw Y have a mean of at most μ_t given the past, and let {@code 1 + λY > 0}. Then {@code Π (1 + λY)·exp(-λμ_t)} is a
  * supermartingale, and so is a mixture over λ, even if each bet makes its draws in its own way. By Ville's inequality it ever reaches
@@ -29,6 +29,33 @@ public record Stakes(double width) {
 
     double stake(int bet) {
         return BOLDEST / floor(bet);
+    }
+
+    /** Returns a bet's {@code Σ ln(1 + λY)}. It multiplies as far as a double holds, since a logarithm for each draw is slow. */
+    double logWealth(int bet, double[] draws) {
+        double stake = stake(bet);
+        double sum = 0;
+        double product = 1;
+        for (double draw : draws) {
+            product *= 1 + Math.min(1e150, stake * draw);
+            if (!(product > 1e-100 && product < 1e100)) {
+                sum += StrictMath.log(product);
+                product = 1;
+            }
+        }
+        return sum + StrictMath.log(product);
+    }
+
+    /** Returns the same for so many copies of each draw, less what rounding can have added. */
+    double logWealth(int bet, double[] draws, double[] counts) {
+        double sum = 0;
+        double sizes = 0;
+        for (int i = 0; i < draws.length; i++) {
+            double term = counts[i] * StrictMath.log1p(Math.min(1e150, stake(bet) * draws[i]));
+            sum += term;
+            sizes += Math.abs(term);
+        }
+        return sum - Math.ulp(1.0) * (draws.length + 16) * sizes;
     }
 
     /** @param wealth each bet's {@code Σ ln(1 + λY)} */

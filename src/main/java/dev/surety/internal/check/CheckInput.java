@@ -172,7 +172,9 @@ public final class CheckInput {
                 question.logger());
         CheckInput reversed =
                 new CheckInput(hypothesis.withScoresExchanged(), other, heldOut, risks, guessesMore, progress);
-        reversed.holdOut = holdOut().restated(other);
+        reversed.holdOut = question.states(Question.Statement.STAYS_COUNTED)
+                ? null
+                : holdOut().restated(other);
         reversed.covariates = covariates;
         return reversed;
     }

@@ -18,11 +18,13 @@ import dev.surety.table.Findings;
 import dev.surety.table.FormulaException;
 import dev.surety.table.Value;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A logger that is one table within each of a few cells of the features and the time, as when each platform has its own
@@ -40,23 +42,40 @@ public final class LoggerCells {
     /** Cells that leave out more of the rows than this do not describe the logger. */
     private static final double MOST_LEFT_OUT = 0.1;
 
-    private final List<String> conditions;
+    /** The number of cells, which also stands for a row that lies in none. */
+    private final int count;
+
     private final int[] cellOfRow;
+
+    private LoggerCells(int count, int[] cellOfRow) {
+        this.count = count;
+        this.cellOfRow = cellOfRow;
+    }
+
+    /** Returns a cell for each combination of some columns' values. */
+    static LoggerCells ofValues(List<IntFunction<Value>> columns, int rows) {
+        Map<List<Value>, Integer> cells = new HashMap<>();
+        int[] cellOfRow = IntStream.range(0, rows)
+                .map(row -> cells.computeIfAbsent(
+                        columns.stream().map(column -> column.apply(row)).toList(), fresh -> cells.size()))
+                .toArray();
+        return new LoggerCells(cells.size(), cellOfRow);
+    }
 
     /** @param conditions a row lies in the first that it meets */
     LoggerCells(List<String> conditions, Map<String, IntFunction<Value>> columns, int rows) {
         UnsoundPlanException.require(conditions.size() <= MOST_CELLS, "it has too many cells");
-        this.conditions = conditions;
+        this.count = conditions.size();
         this.cellOfRow = new int[rows];
         Arrays.fill(cellOfRow, conditions.size());
         for (int cell = 0; cell < conditions.size(); cell++) {
-            place(cell, columns);
+            place(cell, conditions.get(cell), columns);
         }
     }
 
-    private void place(int cell, Map<String, IntFunction<Value>> columns) {
+    private void place(int cell, String text, Map<String, IntFunction<Value>> columns) {
         try {
-            Expression condition = Expression.parse(conditions.get(cell));
+            Expression condition = Expression.parse(text);
             UnsoundPlanException.require(
                     columns.keySet().containsAll(condition.columns()),
                     "a cell may read only the features and the time");
@@ -77,32 +96,31 @@ public final class LoggerCells {
 
     /** Returns the premise that a bound on these cells rests on. */
     public static Assumption premise(List<String> conditions) {
-        String read = conditions.stream()
-                .flatMap(cell -> Expression.parse(cell).columns().stream())
-                .distinct()
+        String read = inWords(conditions.stream().flatMap(cell -> Expression.parse(cell).columns().stream()));
+        return Premise.LOGGER_TABLE.statedAs(
+                "Within each of %d groups of rows, which are told apart by %s, the logger offered the same actions in a state with the same probabilities every time."
+                        .formatted(conditions.size(), read));
+    }
+
+    static String inWords(Stream<String> columns) {
+        return columns.distinct()
                 .sorted()
                 .map(name -> name.equals(Structure.TIME)
                         ? "the time"
                         : name.equals(Covariates.STEP) ? "the step" : Findings.quote(name))
                 .collect(joining(" and "));
-        return Premise.LOGGER_TABLE.statedAs(
-                "Within each of %d groups of rows, which are told apart by %s, the logger offered the same actions in a state with the same probabilities every time."
-                        .formatted(conditions.size(), read));
     }
 
     /** Returns the question on each state in each cell. It is empty unless the log bears out one table for each cell. */
     Optional<Restatement> refine(Question whole) {
         Problem problem = whole.problem();
         Log log = whole.log();
-        int cells = conditions.size() + 1;
+        int cells = count + 1;
         if (log.propensity() == null
                 || problem.initial() != null
                 || whole.states(Question.Statement.LOGGER_ADAPTED)
                 || (long) cells * problem.space().pairs() > MOST_PAIRS
-                || Arrays.stream(cellOfRow)
-                                .filter(cell -> cell == conditions.size())
-                                .count()
-                        > MOST_LEFT_OUT * log.rows()) {
+                || Arrays.stream(cellOfRow).filter(cell -> cell == count).count() > MOST_LEFT_OUT * log.rows()) {
             return Optional.empty();
         }
         Restatement refined = onCells(whole);
@@ -115,7 +133,7 @@ public final class LoggerCells {
         Log log = refined.question().log();
         double[] table = new double[log.space().pairs()];
         IntStream.range(0, log.rows())
-                .filter(row -> cellOfRow[row] < conditions.size())
+                .filter(row -> cellOfRow[row] < count)
                 .forEach(row -> table[log.pair()[row]] = requireNonNull(log.propensity())[row]);
         return refined.knowing(learned(table));
     }
@@ -126,7 +144,7 @@ public final class LoggerCells {
 
     private Restatement onCells(Question whole) {
         Log log = whole.log();
-        int cells = conditions.size() + 1;
+        int cells = count + 1;
         int[] state = log.space().stateOfPairs();
         int[] parents = IntStream.range(0, cells * whole.problem().end())
                 .map(x -> x / cells)
@@ -153,7 +171,7 @@ public final class LoggerCells {
             if (table[pair] != 0 && table[pair] != propensity[row]) {
                 return Optional.empty();
             }
-            table[pair] = cellOfRow[row] < conditions.size() ? propensity[row] : 0;
+            table[pair] = cellOfRow[row] < count ? propensity[row] : 0;
         }
         return Optional.of(table)
                 .filter(own -> space.actingStates()

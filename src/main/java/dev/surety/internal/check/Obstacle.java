@@ -54,6 +54,15 @@ enum Obstacle {
                 NO_WEIGHTS);
     }
 
+    /** Returns the same for counts that stay counts, which need no order. Only their periods can order a logger that learned. */
+    static Optional<Message> toGuessesOnCounts(Question question) {
+        return first(question, NO_PLAN, DECLARED_BASELINE_RETURN, BASELINE_FROM_LOG, CANDIDATE_SAW_DATA, NO_WEIGHTS)
+                .or(() -> when(
+                        question.states(Statement.LOGGER_ADAPTED)
+                                && question.log().time() == null,
+                        "a logger that learned needs a time column to order its episodes"));
+    }
+
     static Optional<Message> when(boolean present, String template, Object... arguments) {
         return present ? Optional.of(Message.of(template, arguments)) : Optional.empty();
     }

@@ -25,7 +25,9 @@ public final class PairedCheck implements GainCheck {
 
     @Override
     public Optional<Message> obstacle(Question question) {
-        return Obstacle.toGuesses(question)
+        return (question.states(Question.Statement.STAYS_COUNTED)
+                        ? Obstacle.toGuessesOnCounts(question)
+                        : Obstacle.toGuesses(question))
                 .or(() -> Obstacle.when(
                         !question.problem().isOneStep() && question.logger().basis() == LoggerKnowledge.Basis.LEAST,
                         "for episodes it needs the logger's table, as from %s",
@@ -47,6 +49,8 @@ public final class PairedCheck implements GainCheck {
             return EachDecisionProof.of(input, proof);
         } else if (input.hypothesis().structure().denominator() != null) {
             return new RatioProof(input, proof.candidate().policy()).proven();
+        } else if (input.question().states(Question.Statement.STAYS_COUNTED)) {
+            return new CountedProof(input, proof.candidate().policy()).proven();
         }
         Proven proven = input.weigh(TestKind.PAIRED, proof);
         Arms arms = input.hypothesis().structure().arms();

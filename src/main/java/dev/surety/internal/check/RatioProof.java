@@ -5,25 +5,19 @@ import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
-import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.mdp.Side;
 import dev.surety.engine.order.Ordering;
-import dev.surety.engine.order.Partition;
 import dev.surety.engine.order.Question;
-import dev.surety.engine.proof.AimedBet;
-import dev.surety.engine.proof.Bets;
-import dev.surety.engine.proof.DriftProofBound;
-import dev.surety.engine.proof.PairedPlan;
 import dev.surety.engine.proof.ProvenBounds;
 import dev.surety.engine.proof.UnsoundPlanException;
 import dev.surety.engine.proof.WeightedEpisodes;
+import dev.surety.internal.counts.Moments;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Ratio;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -47,20 +41,15 @@ final class RatioProof {
     private static final double INTERVAL_SHARE = 0.02;
 
     private static final double SCALE_SHARE = 0.01;
-    private static final double STEPS_IN_AN_ERROR = 40;
 
-    /** Keeps a draw finite. Lowering one is always sound. */
-    private static final double LARGEST = 1e150;
-
-    private final RatioOutcome numerator;
-    private final RatioOutcome denominator;
+    private final OutcomeDraws numerator;
+    private final OutcomeDraws denominator;
     private final Goal goal;
     private final Question question;
     private final Comparison both;
     private final double risk;
-    private final Sample pilot;
-    private final Sample training;
-    private final Sample test;
+    private final Decisions training;
+    private final Decisions test;
 
     /** The multiples of the two policies' numerators, and of their denominators, whose sum is bounded. */
     private record Sum(double[] ofNumerator, double[] ofDenominator) {
@@ -74,8 +63,8 @@ final class RatioProof {
     RatioProof(CheckInput input, Policy candidate) {
         this.question = input.question();
         Problem tested = question.problem().with(question.log(), candidate);
-        this.numerator = RatioOutcome.numerator(input.hypothesis(), tested);
-        this.denominator = RatioOutcome.denominator(input.hypothesis(), tested);
+        this.numerator = OutcomeDraws.reward(input.hypothesis(), tested);
+        this.denominator = OutcomeDraws.denominator(input.hypothesis(), tested);
         this.goal = input.hypothesis().goal();
         this.both = Comparison.of(tested, candidate);
         // A relative margin needs no bound of its own here, since the interval for θ serves.
@@ -84,10 +73,12 @@ final class RatioProof {
                 question.ordering() == Ordering.SHUFFLED
                         && denominator.problem().returnRange().min() >= 0,
                 "a ratio needs shuffled rows, and a denominator of at least 0");
-        Partition parts = Partition.of(input.holdOut().partition().whole(), TRAINING_SHARE, false, false);
-        this.training = parts.training();
-        this.test = parts.test();
-        this.pilot = training.slice(0, (int) (PILOT_SHARE * training.size()));
+        Decisions all = question.log().isOrdered()
+                ? new ShuffledDecisions(input.holdOut().partition().whole())
+                : new CountedDecisions(question.log(), input.progress());
+        List<Decisions> parts = all.cut(TRAINING_SHARE);
+        this.training = parts.get(0);
+        this.test = parts.get(1);
     }
 
     GainCheck.Proven proven() {
@@ -113,13 +104,17 @@ final class RatioProof {
 
     /** With a guess g, {@code θ = g + E_B[N - g·D]/E_B[D]}. It is empty where that denominator may be 0. */
     private Optional<Range> baselineRatio() {
-        ToDoubleFunction<RatioOutcome> total = outcome -> pilot.episodeStarts()
-                .mapToDouble(row -> outcome.log().reward()[row])
+        List<Decisions> parts = training.cut(PILOT_SHARE);
+        Decisions pilot = parts.get(0);
+        Decisions rest = parts.get(1);
+        ToDoubleFunction<OutcomeDraws> total = outcome -> pilot.rows()
+                .episodeStarts()
+                .mapToDouble(row -> pilot.countOf(row) * outcome.log().reward()[row])
                 .sum();
         double guess = total.applyAsDouble(denominator) > 0
                 ? total.applyAsDouble(numerator) / total.applyAsDouble(denominator)
                 : 0;
-        Sample rest = training.slice(pilot.size(), training.size());
+
         Range scale = interval(new Sum(new double[2], new double[] {0, 1}), pilot, rest, INTERVAL_SHARE);
         Range excess = interval(new Sum(new double[] {0, 1}, new double[] {0, -guess}), pilot, rest, INTERVAL_SHARE);
         if (!(scale.min() > 0)) {
@@ -135,13 +130,13 @@ final class RatioProof {
         return Optional.of(new Range(possible.clip(ratio.min()), possible.clip(ratio.max())));
     }
 
-    private Range interval(Sum sum, Sample known, Sample rows, double share) {
+    private Range interval(Sum sum, Decisions known, Decisions rows, double share) {
         return Range.of(Stream.of(Side.LOWER, Side.UPPER)
                 .mapToDouble(side -> {
                     Drawn drawn = new Drawn(sum.times(side.sign()), known, rows);
                     return side.sign()
-                            * (DriftProofBound.lowerBound(drawn.raised(rows), drawn.floor, Bets.spread(), share * risk)
-                                    - drawn.floor);
+                            * rows.driftProofBound(
+                                    drawn.of(rows), drawn.floor, known.moments(drawn.of(known)), share * risk);
                 })
                 .toArray());
     }
@@ -150,75 +145,47 @@ final class RatioProof {
     private double meanAt(double ratio) {
         Drawn drawn = new Drawn(
                 new Sum(new double[] {1, -1}, new double[] {-(ratio + marginAt(ratio)), ratio}), training, test);
-        double squares = Arrays.stream(drawn.of(training, drawn.least))
-                .map(draw -> draw * draw)
-                .sum();
-        // One imagined draw across the range keeps a short training part from promising certainty.
-        double variance = new Range(1e-300, 1e300)
-                .clip((squares + drawn.floor * drawn.floor / (drawn.weight * drawn.weight)) / (training.size() + 1));
-        double[] raised = drawn.raised(test);
-        PairedPlan plan = new PairedPlan(
-                drawn.floor,
-                0,
-                Bets.spread(),
-                new AimedBet(variance, Math.sqrt(variance / raised.length) / STEPS_IN_AN_ERROR));
+        Moments known = training.moments(drawn.of(training));
+        double[] draws = drawn.of(test);
         // As for PAIRED, this is taken off so that propensities that are too small cannot pass any candidate.
         double inflation = question.logger().basis() != LoggerKnowledge.Basis.LEAST
                 ? 0
-                : (Arrays.stream(raised).sum()
-                                        - Arrays.stream(drawn.of(
-                                                        test,
-                                                        DoubleStream.generate(() -> 1)
-                                                                .limit(both.start())
-                                                                .toArray()))
-                                                .sum())
-                                / raised.length
-                        - drawn.floor;
-        return plan.lowerBound(
-                        raised, drawn.floor, Ordering.SHUFFLED, (1 - 4 * INTERVAL_SHARE - 2 * SCALE_SHARE) * risk)
+                : test.moments(draws).mean()
+                        - test.moments(drawn.of(test, OutcomeDraws.certain(both.start())))
+                                .mean();
+        return test.aimedBound(
+                        draws,
+                        drawn.floor,
+                        OutcomeDraws.betFor(known, drawn.floor / drawn.weight, test.size()),
+                        known,
+                        (1 - 4 * INTERVAL_SHARE - 2 * SCALE_SHARE) * risk)
                 - Math.max(0, inflation);
     }
 
     /** The draws of one sum, with their guesses, their support and their floor taken from some known rows. */
     private final class Drawn {
         private final Sum sum;
-        private final Sample known;
+        private final Decisions known;
         private final double[] least;
         private final double weight;
         private final double floor;
 
-        Drawn(Sum sum, Sample known, Sample rows) {
+        Drawn(Sum sum, Decisions known, Decisions rows) {
             this.sum = sum;
             this.known = known;
-            this.least = question.logger()
-                    .leastFor(
-                            both,
-                            question.log().space(),
-                            known.episodeStarts()
-                                    .map(row -> question.log().pair()[row])
-                                    .collect(BitSet::new, BitSet::set, BitSet::or));
-            this.weight = Math.max(
-                    1,
-                    Math.min(
-                            Math.sqrt(rows.size()),
-                            1
-                                    / Arrays.stream(least)
-                                            .filter(chance -> chance > 0)
-                                            .min()
-                                            .orElse(1)));
+            this.least = question.logger().leastFor(both, question.log().space(), known.pairs());
+            this.weight = OutcomeDraws.largestWeight(least, Math.sqrt(rows.size()));
             this.floor = numerator.floor(sum.ofNumerator(), weight) + denominator.floor(sum.ofDenominator(), weight);
         }
 
-        double[] of(Sample rows, double[] support) {
+        double[] of(Decisions rows) {
+            return of(rows, least);
+        }
+
+        double[] of(Decisions rows, double[] support) {
             return WeightedEpisodes.sum(
                     numerator.draws(sum.ofNumerator(), weight, support, known, rows),
                     denominator.draws(sum.ofDenominator(), weight, support, known, rows));
-        }
-
-        double[] raised(Sample rows) {
-            return Arrays.stream(of(rows, least))
-                    .map(draw -> draw + floor > 0 ? Math.min(LARGEST, draw + floor) : 0)
-                    .toArray();
         }
     }
 }

@@ -26,15 +26,19 @@ import java.util.stream.Stream;
  */
 public record BatchTest(Hypothesis hypothesis, Question order) {
     public static BatchTest of(Hypothesis hypothesis) {
-        return new BatchTest(hypothesis, TestDesign.orderOf(hypothesis));
+        return new BatchTest(hypothesis, TestOrders.of(hypothesis, EvidenceVersion.PLANNED));
     }
 
     /** Returns why the batch cannot be reweighted, as a clause, if it cannot. */
     public Optional<Message> obstacle() {
         Log log = requireNonNull(hypothesis.problem().log());
+        if (order.states(Question.Statement.STAYS_COUNTED) && check() == Check.PAIRED) {
+            return Optional.empty();
+        }
         Check strictest = hypothesis.question().dynamics().eachDecision() ? Check.PAIRED : Check.IMPORTANCE_SAMPLING;
         return !log.isOrdered() && log.isOneStep() && log.transitions() > CountedRows.MOST_ROWS
-                ? Optional.of(Message.of("its counts are too large to write out"))
+                ? Optional.of(
+                        Message.of("its counts are too large to write out, and PAIRED cannot test them as they are"))
                 : EvidenceVersion.CURRENT.check(strictest).obstacle(order);
     }
 
@@ -55,7 +59,10 @@ public record BatchTest(Hypothesis hypothesis, Question order) {
                 goal.margin().amount(),
                 goal.margin().share(),
                 goal.outcome().lowerIsBetter(),
-                guardrail);
+                guardrail,
+                order.states(Question.Statement.STAYS_COUNTED)
+                        ? RunningQuestion.depthFor(order.log().transitions())
+                        : null);
     }
 
     public BatchDraws draws(RunningQuestion asked, RunningSums sums) {

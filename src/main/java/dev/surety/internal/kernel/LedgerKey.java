@@ -15,6 +15,7 @@ import dev.surety.engine.scored.Scores;
 import dev.surety.engine.uncertainty.RiskSplit;
 import dev.surety.engine.uncertainty.Uncertainty;
 import dev.surety.internal.check.Proof;
+import dev.surety.internal.counts.Thinning;
 import dev.surety.internal.question.Goal;
 import dev.surety.internal.question.Hypothesis;
 import java.util.Arrays;
@@ -101,10 +102,16 @@ public final class LedgerKey {
         Fingerprint key = new Fingerprint()
                 .add("test " + proof.check() + " " + (goal.baselineReturn() == null)
                         + goal.marginSide().map(Side::name).orElse(""))
-                .add(prover.holdOut().shuffleKey())
+                .add(
+                        design.staysCounted()
+                                ? "counts " + Thinning.seedOf(design.order().log())
+                                        + design.order().ordering()
+                                : prover.holdOut().shuffleKey())
                 .add(
                         design.risk().gainRisk(),
-                        prover.holdOut().partition().training().size(),
+                        design.staysCounted()
+                                ? 0
+                                : prover.holdOut().partition().training().size(),
                         problem.discount(),
                         problem.returnRange().min(),
                         problem.returnRange().max(),

@@ -23,6 +23,7 @@ import dev.surety.engine.witness.LossProof;
 import dev.surety.engine.witness.Witness;
 import dev.surety.engine.witness.WitnessChecker;
 import dev.surety.internal.check.CheckInput;
+import dev.surety.internal.check.CountedLogger;
 import dev.surety.internal.check.GainCheck;
 import dev.surety.internal.check.LoggerCells;
 import dev.surety.internal.check.Proof;
@@ -171,6 +172,9 @@ public final class Prover {
         }
         if (design.readsCovariates(check.name())) {
             premises.add(Premise.COVARIATES.stated());
+        }
+        if (design.staysCounted() && hypothesis.structure().denominator() == null) {
+            CountedLogger.of(hypothesis, design.order()).ifPresent(logger -> premises.add(logger.premise()));
         }
         if (proof.plan().cells() != null) {
             premises.add(LoggerCells.premise(proof.plan().cells()));

@@ -2,15 +2,11 @@ package dev.surety.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.surety.engine.Framing;
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.check.Check;
-import dev.surety.engine.check.Logging;
 import dev.surety.engine.mdp.Log;
-import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Refusal;
-import dev.surety.engine.order.CountedRows;
 import dev.surety.engine.order.Ordering;
 import dev.surety.engine.order.Partition;
 import dev.surety.engine.order.Question;
@@ -20,12 +16,9 @@ import dev.surety.internal.check.Proof;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.question.Hypothesis;
-import dev.surety.internal.question.Logger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,20 +68,15 @@ public final class TestDesign {
                     "This question needs a later version than %s.",
                     version.format().strip());
         }
-        Hypothesis hypothesis = version.isAtLeast(EvidenceVersion.STRICT) ? asked : withSuccessorsMerged(asked);
+        Optional<Question> counted =
+                version.isAtLeast(EvidenceVersion.STRICT) ? TestOrders.ofCounts(asked) : Optional.empty();
+        Hypothesis hypothesis = counted.isPresent()
+                ? asked.onGroups()
+                : version.isAtLeast(EvidenceVersion.STRICT) ? asked : withSuccessorsMerged(asked);
         if (version == EvidenceVersion.UNPLANNED && hypothesis.framing().isOpen()) {
             throw new Refusal(Field.CHECK, "Evidence without a plan needs a table that lists the states.");
         }
-        Question order = switch (version) {
-            case UNPLANNED ->
-                Question.released(
-                        hypothesis.problem(),
-                        statements(hypothesis),
-                        hypothesis.goal().baselineReturn(),
-                        hypothesis.provenance().digest());
-            case PLANNED -> orderOf(hypothesis);
-            case STRICT -> orderOf(hypothesis, strictStatements(hypothesis));
-        };
+        Question order = counted.orElseGet(() -> TestOrders.of(hypothesis, version));
         if (hypothesis.structure().denominator() != null && order.ordering() != Ordering.SHUFFLED) {
             throw new Refusal(
                     Field.PER,
@@ -106,7 +94,7 @@ public final class TestDesign {
     }
 
     /**
-     * Returns the hypothesis as the held-out proofs take it: counts are written out, the logger's table gives the
+     * Returns the hypothesis as the held-out proofs take it: counts are written out unless they are too large, the logger's table gives the
      * propensities, and the rows have their order.
      */
     public Question order() {
@@ -148,6 +136,7 @@ public final class TestDesign {
                 risk.heldOut().contains(TestKind.FLOW) && !risk.heldOut().contains(TestKind.REPLAY);
         boolean differs = againstMarkov != null
                 || isNew(hypothesis)
+                || staysCounted()
                 || readsCovariates(proof.check())
                 || proof.check() == Check.STEPWISE
                 || stepwiseSetsTheSplit
@@ -184,7 +173,13 @@ public final class TestDesign {
     public boolean hasNoPlan() {
         return hypothesis.framing().scores() != null
                 || hypothesis.question().dynamics().eachDecision()
-                || hypothesis.structure().denominator() != null;
+                || hypothesis.structure().denominator() != null
+                || staysCounted();
+    }
+
+    /** Returns whether PAIRED tests counts without writing them out. */
+    public boolean staysCounted() {
+        return order.states(Statement.STAYS_COUNTED);
     }
 
     /** Returns whether a rule meets a table, and some row leads to a state that the table does not list. */
@@ -221,78 +216,5 @@ public final class TestDesign {
         return order.problem().isOneStep() && risk.heldOut().contains(TestKind.PAIRED)
                 ? Check.PAIRED
                 : Check.IMPORTANCE_SAMPLING;
-    }
-
-    static Question orderOf(Hypothesis hypothesis) {
-        return orderOf(hypothesis, statements(hypothesis));
-    }
-
-    private static Question orderOf(Hypothesis hypothesis, Set<Statement> statements) {
-        Problem problem = hypothesis.problem();
-        Logging logging = hypothesis.logging();
-        Log log = problem.log();
-        Policy table = logging.policy() == null ? null : logging.policy().restrictedTo(problem.space());
-        // WORST_CASE reads counts as they are, and writing them out could take much memory. But only rows show a change
-        // over time.
-        if (log != null
-                && (log.time() != null || hypothesis.question().options().check() != Check.WORST_CASE)) {
-            Log rows = CountedRows.writtenOut(log);
-            problem = problem.with(table == null ? rows : rows.loggedBy(table), problem.candidate());
-        }
-        return Question.of(
-                        problem,
-                        statements,
-                        hypothesis.goal().baselineReturn(),
-                        hypothesis.question().risk())
-                .knowing(table, logging.minPropensity());
-    }
-
-    private static Set<Statement> statements(Hypothesis hypothesis) {
-        Set<Statement> statements = hypothesis.logging().statements();
-        Map.of(
-                        Statement.BASELINE_FROM_LOG,
-                        hypothesis.provenance().baselineFromLog(),
-                        Statement.CANDIDATE_SAW_DATA,
-                        hypothesis.question().candidate().sawData(),
-                        Statement.HAS_HORIZON,
-                        hypothesis.question().dynamics().horizon() != null,
-                        Statement.EACH_DECISION,
-                        hypothesis.question().dynamics().eachDecision(),
-                        Statement.REWARDS_UNKNOWN,
-                        !hypothesis.structure().unknownRewards().isEmpty(),
-                        Statement.SCORED,
-                        hypothesis.framing().scores() != null)
-                .forEach((statement, holds) -> statements.addAll(holds ? Set.of(statement) : Set.of()));
-        statements.addAll(
-                switch (hypothesis.framing().states()) {
-                    case FROM_LOG -> Set.of(Statement.STATES_FROM_LOG);
-                    case GROUPS -> Set.of(Statement.STATES_ARE_GROUPS);
-                    case FIXED -> Set.<Statement>of();
-                });
-        return statements;
-    }
-
-    private static Set<Statement> strictStatements(Hypothesis hypothesis) {
-        Set<Statement> statements = statements(hypothesis);
-        Log log = hypothesis.problem().log();
-        if (log == null) {
-            return statements;
-        }
-        if (hypothesis.framing().states() == Framing.States.FROM_LOG) {
-            statements.add(Statement.STATES_FROM_TRAINING);
-        }
-        if (!log.isOneStep() && Arrays.stream(log.next()).anyMatch(next -> next == Log.END)) {
-            statements.add(Statement.ROWS_FOLLOW_OUTCOMES);
-        }
-        if (log.isOneStep()
-                && !hypothesis.question().dynamics().eachDecision()
-                && log.propensity() != null
-                && hypothesis.framing().scores() == null
-                && hypothesis.question().logger() instanceof Logger.Column column
-                && !column.adapted()
-                && column.minPropensity() == null) {
-            statements.add(Statement.PLANS_ON_A_SAMPLE);
-        }
-        return statements;
     }
 }

@@ -1,10 +1,13 @@
 package dev.surety.internal.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.surety.engine.Framing;
 import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Progress;
 import dev.surety.engine.mdp.Refusal;
 import dev.surety.internal.canonical.LoadedLog;
+import dev.surety.internal.counts.Thinning;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.question.CandidateSource;
 import dev.surety.internal.question.Hypothesis;
@@ -78,7 +81,11 @@ public final class TrialBatch {
             // A running trial's draws are the same in every version, so that one release can go on with another's sums.
             tests.add(own.map(hypothesis -> TestDesign.of(
                             hypothesis,
-                            TestDesign.isNew(hypothesis) ? EvidenceVersion.CURRENT : EvidenceVersion.PLANNED))
+                            TestDesign.isNew(hypothesis)
+                                            || Thinning.isNeededFor(requireNonNull(
+                                                    hypothesis.problem().log()))
+                                    ? EvidenceVersion.CURRENT
+                                    : EvidenceVersion.PLANNED))
                     .map(design -> new BatchTest(design.hypothesis(), design.order())));
             if (own.isPresent() && own.get().problem().returnRange().width() == 0) {
                 throw new Refusal(Field.REWARD_RANGE, "A trial needs ranges that are wider than a point.");

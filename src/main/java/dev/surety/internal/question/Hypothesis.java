@@ -17,6 +17,7 @@ import dev.surety.engine.running.RewardBounds;
 import dev.surety.engine.scored.Scores;
 import dev.surety.internal.canonical.PolicyDefinition;
 import dev.surety.internal.canonical.PolicyTable;
+import dev.surety.internal.counts.Thinning;
 import dev.surety.internal.message.Field;
 import dev.surety.internal.policy.Role;
 import dev.surety.table.Value;
@@ -95,6 +96,7 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
     /** Returns whether PAIRED could narrow its bound with features, which it can for single decisions. */
     public boolean hasCovariates() {
         return problem.isOneStep()
+                && !Thinning.isNeededFor(requireNonNull(problem.log()))
                 && structure.denominator() == null
                 && framing().scores() == null
                 && structure.features().keySet().stream().anyMatch(name -> !name.equals(Structure.EPISODE));
@@ -111,21 +113,25 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
 
     /** Returns the hypothesis with an outside model's scores exchanged, and no margin, for a bound on the opposite gain. */
     public Hypothesis withScoresExchanged() {
-        Framing old = framing();
-        Scores scores = old.scores();
-        Framing exchanged = new Framing(
-                old.states(),
-                old.rivals(),
-                old.sets(),
-                old.testShare(),
-                old.actsEverywhere(),
-                old.premises(),
+        Scores scores = framing().scores();
+        return reframed(
+                question.about(new Goal(
+                        goal().outcome(), new Margin.Absolute(0), goal().rewardRange(), goal().returnRange(), null)),
+                framing().states(),
                 scores == null
                         ? null
                         : new Scores(/* candidate= */ scores.baseline(), /* baseline= */ scores.candidate()));
+    }
+
+    /** Returns the hypothesis with its states taken only for groups of rows, so that no uncertainty set is built on them. */
+    public Hypothesis onGroups() {
+        return reframed(question, Framing.States.GROUPS, framing().scores());
+    }
+
+    private Hypothesis reframed(Question asked, Framing.States states, @Nullable Scores scores) {
+        Framing old = framing();
         return new Hypothesis(
-                question.about(new Goal(
-                        goal().outcome(), new Margin.Absolute(0), goal().rewardRange(), goal().returnRange(), null)),
+                asked,
                 problem,
                 new Provenance(
                         provenance.digest(),
@@ -134,7 +140,14 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
                         provenance.singleDecisions(),
                         provenance.findings(),
                         provenance.warnings(),
-                        exchanged),
+                        new Framing(
+                                states,
+                                old.rivals(),
+                                old.sets(),
+                                old.testShare(),
+                                old.actsEverywhere(),
+                                old.premises(),
+                                scores)),
                 structure);
     }
 

@@ -47,6 +47,11 @@ public record Structure(
         return episodes == null ? new BitSet() : episodes.unknownRewards();
     }
 
+    /** Returns the features and the time on the log's own rows, which may be counts. */
+    public Map<String, IntFunction<Value>> countedColumns(Log log) {
+        return columns(log, UnaryOperator.identity());
+    }
+
     /**
      * Returns what was known before each action of a log that was made from the hypothesis's: the features, and the time.
      *

@@ -91,7 +91,7 @@ final class Adviser {
     }
 
     /** What a test without a plan takes off its estimate shrinks as the root of the log's size. */
-    static Advice onUnplanned(Bound bound, GainEstimate estimate, int rows) {
+    static Advice onUnplanned(Bound bound, GainEstimate estimate, long rows) {
         double gain = estimate.gain();
         double margin = bound.margin();
         double error = estimate.error().getAsDouble();
@@ -103,7 +103,7 @@ final class Adviser {
                         margin,
                         (double) rows,
                         factor -> cost / Math.sqrt(factor) < gain - DOUBT * error - margin);
-        forecast = withNextStep(forecast, gain, margin, error, rows);
+        forecast = withNextStep(forecast, gain, margin, error, (double) rows);
         return new Advice(forecast.summary(), gain, forecast.factor(), forecast.transitions(), List.of());
     }
 

@@ -14,6 +14,7 @@ import dev.surety.engine.order.Question;
 import dev.surety.engine.scored.Scores;
 import dev.surety.internal.check.Guesses;
 import dev.surety.internal.check.Restatement;
+import dev.surety.internal.counts.Moments;
 import dev.surety.internal.kernel.BatchTest;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.policy.Role;
@@ -100,7 +101,7 @@ public final class FindingSearch {
         }
         addOfLogger(findings, check, candidate);
         addOfEpisodes(findings, check, candidate);
-        if (rows().whole() && rows().hasRows() && rows().log().time() != null) {
+        if (rows().whole() && (rows().hasRows() || isCounted()) && rows().log().time() != null) {
             Stream.of(false, true)
                     .flatMap(byClock -> PendingScan.of(
                             PendingScan.blocks(rows().problem(), change(check, candidate), byClock),
@@ -185,6 +186,11 @@ public final class FindingSearch {
 
     /** Adds what the features and the time show. A mismatch of the split comes first, since it causes the others. */
     private void addOfLogger(List<PremiseFinding> findings, Check check, Policy candidate) {
+        if (isCounted()) {
+            new CountScan(hypothesis, order)
+                    .find(alarmShare * LOGGER_ALARM)
+                    .ifPresent(finding -> findings.add(0, finding));
+        }
         if (!rows().hasRows()) {
             return;
         }
@@ -202,7 +208,7 @@ public final class FindingSearch {
     }
 
     /** Returns the episodes' estimates of the gain, by blocks of time. */
-    List<PendingScan.Moments> gainByTime(Check check, Policy candidate) {
+    List<Moments> gainByTime(Check check, Policy candidate) {
         return PendingScan.blocks(rows().problem(), change(check, candidate), false);
     }
 
@@ -218,6 +224,10 @@ public final class FindingSearch {
                         : candidate.of(pair[row])
                                 - hypothesis.problem().baseline().of(pair[row]))
                 / propensity.applyAsDouble(row);
+    }
+
+    private boolean isCounted() {
+        return order.states(Question.Statement.STAYS_COUNTED);
     }
 
     private ScannedRows rows() {

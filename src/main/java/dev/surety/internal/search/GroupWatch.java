@@ -109,9 +109,10 @@ final class GroupWatch {
                     : value.number() < median[0] ? "low" : "high";
             double weight = Math.min(LARGEST_WEIGHT, 1 / propensity.applyAsDouble(row));
             double[] own = cells.computeIfAbsent(new Cell(log.pair()[row], group), key -> new double[3]);
-            own[0]++;
-            own[1] += weight;
-            own[2] += weight * weight;
+            double count = (double) log.weight(row);
+            own[0] += count;
+            own[1] += count * weight;
+            own[2] += count * weight * weight;
         }
         int[] state = log.space().stateOfPairs();
         Map<String, String> groupOf = new TreeMap<>();

@@ -9,6 +9,7 @@ import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Range;
 import dev.surety.engine.mdp.TimeBlocks;
+import dev.surety.internal.counts.Moments;
 import dev.surety.internal.message.Message;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +67,7 @@ final class PendingScan {
         for (int start : starts) {
             int block = period.of(when.applyAsDouble(start));
             double own = gain.applyAsDouble(start);
-            blocks.set(block, blocks.get(block).plus(new Moments(1, own, own * own)));
+            blocks.set(block, blocks.get(block).plus(Moments.of(own, (double) log.weight(start))));
         }
         return blocks;
     }
@@ -130,12 +131,14 @@ final class PendingScan {
         double[] visits = new double[log.space().size()];
         double[] usual = new double[visits.length];
         double overall = 0;
+        double all = (double) log.transitions();
         for (int row = log.rows() - 1; row >= 0; row--) {
             returns[row] = log.reward()[row]
                     + (row + 1 == log.rows() || log.starts().get(row + 1) ? 0 : problem.discount() * returns[row + 1]);
-            visits[state[log.pair()[row]]]++;
-            usual[state[log.pair()[row]]] += returns[row];
-            overall += returns[row] / log.rows();
+            double count = (double) log.weight(row);
+            visits[state[log.pair()[row]]] += count;
+            usual[state[log.pair()[row]]] += count * returns[row];
+            overall += count * returns[row] / all;
         }
         for (int x = 0; x < usual.length; x++) {
             usual[x] = visits[x] < FEWEST_EPISODES ? overall : usual[x] / visits[x];
@@ -163,26 +166,5 @@ final class PendingScan {
 
     private static double quantile(double tail) {
         return NormalDistribution.of(0, 1).inverseSurvivalProbability(tail);
-    }
-
-    /** The number of some values, their sum, and the sum of their squares. */
-    record Moments(double count, double sum, double squares) {
-        static final Moments NONE = new Moments(0, 0, 0);
-
-        static Moments sum(List<Moments> parts) {
-            return parts.stream().reduce(NONE, Moments::plus);
-        }
-
-        Moments plus(Moments other) {
-            return new Moments(count + other.count, sum + other.sum, squares + other.squares);
-        }
-
-        double mean() {
-            return sum / count;
-        }
-
-        double variance() {
-            return Math.max(0, squares / count - mean() * mean());
-        }
     }
 }

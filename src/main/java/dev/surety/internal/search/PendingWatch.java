@@ -1,13 +1,14 @@
 package dev.surety.internal.search;
 
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Progress;
+import dev.surety.internal.counts.Moments;
 import dev.surety.internal.kernel.Periods;
 import dev.surety.internal.kernel.TrialBatch;
 import dev.surety.internal.kernel.TrialState;
-import dev.surety.internal.search.PendingScan.Moments;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -6,7 +6,7 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Sample;
 import dev.surety.engine.order.RandomDraws;
-import dev.surety.internal.check.RatioOutcome;
+import dev.surety.internal.check.OutcomeDraws;
 import dev.surety.internal.question.Hypothesis;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,15 +21,17 @@ import java.util.stream.IntStream;
 record RatioEstimate(GainEstimate estimate, Problem linear, double scale) {
 
     static RatioEstimate of(Hypothesis hypothesis, Problem tested, Policy candidate) {
-        RatioOutcome numerator = RatioOutcome.numerator(hypothesis, tested);
-        RatioOutcome denominator = RatioOutcome.denominator(hypothesis, tested);
+        OutcomeDraws numerator = OutcomeDraws.reward(hypothesis, tested);
+        OutcomeDraws denominator = OutcomeDraws.denominator(hypothesis, tested);
         // The stored order may follow the outcome, and each half of the rows gives the other its guesses.
         int[] order = RandomDraws.of("", "ratio").permutation(numerator.log().rows());
-        Function<RatioOutcome, GainEstimate> means = outcome -> WeightedEstimate.ofDecisions(
-                outcome.problem(), new Sample(outcome.log(), order, 0, order.length), candidate);
+        Function<OutcomeDraws, GainEstimate> means = outcome -> outcome.log().isOrdered()
+                ? WeightedEstimate.ofDecisions(
+                        outcome.problem(), new Sample(outcome.log(), order, 0, order.length), candidate)
+                : CountedEstimate.of(outcome.problem(), candidate);
         GainEstimate per = means.apply(denominator);
         double ratio = per.baseline() > 0 ? means.apply(numerator).baseline() / per.baseline() : 0;
-        RatioOutcome linear = RatioOutcome.of(
+        OutcomeDraws linear = OutcomeDraws.of(
                 tested,
                 IntStream.range(0, order.length)
                         .mapToDouble(row -> numerator.log().reward()[row]

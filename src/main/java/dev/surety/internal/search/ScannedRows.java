@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /**
  * A hypothesis's log as the scans read it. Counts of single decisions are those decisions, whichever check is asked
- * for, and a declared logger gives the propensities.
+ * for, unless PAIRED tests them as counts. A declared logger gives the propensities.
  *
  * @param columns what was known before each row's action, by name: the features and the time
  * @param whole false for counts of episodes' steps. Their rows show what the logger did, and nothing of episodes
@@ -33,6 +33,9 @@ record ScannedRows(Problem problem, Map<String, IntFunction<Value>> columns, boo
         Log log = problem.log();
         if (log == null) {
             return new ScannedRows(problem, Map.of(), false);
+        }
+        if (order.states(Question.Statement.STAYS_COUNTED)) {
+            return new ScannedRows(order.problem(), hypothesis.structure().countedColumns(log), true);
         }
         if (order.log().isOrdered() && hypothesis.question().options().check() != Check.WORST_CASE) {
             return new ScannedRows(order.problem(), hypothesis.structure().columns(log, CountedRows::writtenOut), true);

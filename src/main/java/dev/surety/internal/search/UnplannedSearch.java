@@ -32,8 +32,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Certifies one hypothesis whose test leaves no plan to choose: a policy is known only by its {@link Scores}, or the
- * question is about each decision or about a ratio.
+ * Certifies one hypothesis whose test leaves no plan to choose: a policy is known only by its {@link Scores}, the
+ * question is about each decision or about a ratio, or the log is counts that are too large to write out.
  */
 final class UnplannedSearch {
     private final TestDesign design;
@@ -65,8 +65,10 @@ final class UnplannedSearch {
         GainEstimate estimate = Optional.ofNullable(scores)
                 .map(this::estimate)
                 .or(() -> ratio.map(RatioEstimate::estimate))
-                .orElseGet(() -> WeightedEstimate.ofDecisions(
-                        problem, features.map(own -> own.takenOff(all)).orElse(all), tried));
+                .orElseGet(() -> design.staysCounted()
+                        ? CountedEstimate.of(problem, tried)
+                        : WeightedEstimate.ofDecisions(
+                                problem, features.map(own -> own.takenOff(all)).orElse(all), tried));
         Attempt proven = Attempt.of(
                 prover,
                 null,
@@ -119,7 +121,7 @@ final class UnplannedSearch {
                             : draft.shortfall(draft.reasons()
                                     .rejected(bound.check(), attempt.candidate(), bound.bounds(), estimate.gain())));
         }
-        draft.advice(Adviser.on(draft, estimate.gain(), () -> Adviser.onUnplanned(bound, estimate, log.rows())));
+        draft.advice(Adviser.on(draft, estimate.gain(), () -> Adviser.onUnplanned(bound, estimate, log.transitions())));
     }
 
     /** Returns each policy's weighted mean of the logged returns. */
