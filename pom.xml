@@ -664,6 +664,23 @@
       </build>
     </profile>
     <profile>
+      <!-- -Dsurety.trino=URL has the tests of queries and exports run on that Trino server too. .ci/trino starts one. -->
+      <id>trino</id>
+      <activation>
+        <property>
+          <name>surety.trino</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.trino</groupId>
+          <artifactId>trino-jdbc</artifactId>
+          <version>484</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>linux-arm</id>
       <activation>
         <os>

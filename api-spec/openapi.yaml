@@ -877,6 +877,22 @@ paths:
         required: false
         schema:
           type: string
+      - name: query
+        in: query
+        description: "The SQL that gave these rows. It is kept as the uploader's word,\
+          \ and never run. A result has no order, so episodes then need their own\
+          \ column, and a step or a time."
+        required: false
+        schema:
+          type: string
+      - name: countedUnit
+        in: query
+        description: "For counts of units: the column, which the file no longer has,\
+          \ whose rows were made one decision each before they were counted. It is\
+          \ the uploader's word."
+        required: false
+        schema:
+          type: string
       - name: Idempotency-Key
         in: header
         description: A retry with the same key and content gives the first upload.
@@ -3637,6 +3653,9 @@ components:
             description: The parameters that it was read with. Certificates repeat
               them.
           description: The parameters that it was read with. Certificates repeat them.
+        query:
+          type: string
+          description: "The SQL that gave the rows, as the uploader's word."
         dataUntil:
           type: string
           description: "The last decision's date, if the log has dates."

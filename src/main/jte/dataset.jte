@@ -12,6 +12,10 @@
     </section>
     <section id="reading" class="card">
       <h2>How it was read</h2>
+      @if(page.dataset().query() != null)
+        <p>The uploader says that this query gave the rows.</p>
+        <p class="lines"><code>${page.dataset().query()}</code></p>
+      @endif
       @template.reading(page.dataset().reading())
     </section>
   @endif

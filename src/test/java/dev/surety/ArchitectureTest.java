@@ -37,6 +37,7 @@ class ArchitectureTest {
     private static final List<String> TOP_DOWN = List.of(
             "",
             ".cli",
+            ".cli.warehouse",
             ".pages",
             ".gate",
             ".trial",

@@ -89,6 +89,50 @@ class ClientsIT {
                 .isEqualTo(WALK);
     }
 
+    /** It is installed as pip would install it, so a file that the package leaves out fails here. */
+    @Test
+    void theNotebookPackagePassesItsOwnTests() throws IOException {
+        String python = Programs.find("python3").getPath();
+        Programs.require(
+                Programs.run(List.of(python, "-c", "import pandas, polars, pytest, setuptools, wheel"), Map.of())
+                        .startsWith("0"),
+                "The notebook package's set of test packages");
+        Path source = folder.resolve("source");
+        Path installed = folder.resolve("installed");
+        FileUtils.copyDirectory(new File("api-spec/python"), source.toFile());
+
+        assertThat(Programs.run(
+                        List.of(
+                                python,
+                                "-m",
+                                "pip",
+                                "install",
+                                "--no-index",
+                                "--no-build-isolation",
+                                "--target",
+                                installed.toString(),
+                                source.toString()),
+                        Map.of()))
+                .startsWith("0");
+
+        assertThat(installed.resolve("surety_notebook/py.typed")).exists();
+        assertThat(Programs.run(
+                        List.of(
+                                python,
+                                "-m",
+                                "pytest",
+                                "-q",
+                                source.resolve("tests").toString()),
+                        Map.of(
+                                "PYTHONPATH",
+                                installed.toString(),
+                                "SURETY_URL",
+                                secured.api().base(),
+                                "SURETY_API_KEY",
+                                keyOf("notebook"))))
+                .startsWith("0");
+    }
+
     private static String keyOf(String team) {
         return secured.api()
                 .with("X-API-Key", Secured.ADMIN_KEY)

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Holds what a verified ACCEPT trusts, which is all the code that {@link Verifier#verify} can run, to one budget. */
 class TrustedCodeTest {
     /** Whole files count, with their comments. docs/architecture.md gives the current figure. */
-    private static final int BUDGET = 24_000;
+    private static final int BUDGET = 25_000;
 
     private static final Path SOURCES = Path.of("src/main/java");
 

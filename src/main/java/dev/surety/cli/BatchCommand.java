@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -16,7 +15,7 @@ import tools.jackson.databind.JsonNode;
 @Command(
         name = "batch",
         description =
-                "Adds a log to a trial, and says where that stands. Running it again on the same file adds no batch.",
+                "Adds the rows since its last batch to a trial, read as that batch was, and says where the trial stands. Running it again on the same file adds no batch.",
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
 final class BatchCommand implements Callable<Integer> {
@@ -26,8 +25,8 @@ final class BatchCommand implements Callable<Integer> {
     @Option(names = "--trial", required = true, paramLabel = "ID", description = "The trial.")
     private String id;
 
-    @Option(names = "--log", required = true, description = "The rows since its last batch. They are read as that was.")
-    private Path log;
+    @CommandLine.Mixin
+    private LogSource log;
 
     @CommandLine.Mixin
     private LogOptions reading;
@@ -40,6 +39,7 @@ final class BatchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        log.require(spec);
         String path = "trials/" + URLEncoder.encode(id, UTF_8);
         JsonNode trial = ServiceClient.JSON.readTree(server.get(path, Map.of()));
         if (trial.path("status").asString().matches("OPEN|ACCEPTED")) {
@@ -69,8 +69,7 @@ final class BatchCommand implements Callable<Integer> {
     private void add(String path, JsonNode trial) throws IOException, InterruptedException {
         Map<String, String> parameters = reading.parameters(spec, trial.path("request"), server);
         trial.path("parameters").forEachEntry((name, value) -> parameters.putIfAbsent(name, value.asString()));
-        String dataset =
-                server.upload("datasets", log, parameters, spec.commandLine().getErr());
+        String dataset = log.upload(parameters, server, spec.commandLine().getErr());
         String digest = digestOf(dataset);
         JsonNode last = trial.path("batches").path(trial.path("batches").size() - 1);
         if (last.isMissingNode() || !digestOf(last.path("datasetId").asString()).equals(digest)) {

@@ -1,7 +1,6 @@
 package dev.surety.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.surety.certification.GuardrailResult;
@@ -32,10 +31,10 @@ final class CertifyCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Option(names = "--log", description = "The log. Give this or --model.")
-    private @Nullable Path log;
+    @CommandLine.Mixin
+    private LogSource log;
 
-    @Option(names = "--model", description = "A model.")
+    @Option(names = "--model", description = "In place of a log: a model.")
     private @Nullable Path model;
 
     @CommandLine.Mixin
@@ -100,14 +99,18 @@ final class CertifyCommand implements Callable<Integer> {
     }
 
     private ObjectNode request(PrintWriter err) throws IOException, InterruptedException {
-        if ((log == null) == (model == null)) {
-            throw new CommandLine.ParameterException(spec.commandLine(), "Give exactly one of --log and --model.");
+        if (log.isGiven(spec) == (model != null)) {
+            throw new CommandLine.ParameterException(
+                    spec.commandLine(), "Give exactly one of --log, --jdbc and --model.");
         }
         ObjectNode request = question.request(spec);
         Map<String, String> parameters = reading.parameters(spec, request, server);
         question.policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
-        String kind = log != null ? "dataset" : "model";
-        request.put(kind + "Id", server.upload(kind + "s", requireNonNull(log != null ? log : model), parameters, err));
+        if (model == null) {
+            request.put("datasetId", log.upload(parameters, server, err));
+        } else {
+            request.put("modelId", server.upload("models", model, parameters, err));
+        }
         question.addPolicies(request, server, err);
         return request;
     }
@@ -137,7 +140,7 @@ final class CertifyCommand implements Callable<Integer> {
                         "risk spent    "
                                 + Figures.brief(certificate.path("riskSpent").asDouble()),
                         "certification " + job.path("id").asString(),
-                        log != null
+                        model == null
                                 ? "dataset       " + request.path("datasetId").asString()
                                 : "model         " + request.path("modelId").asString(),
                         "policy        " + certificate.path("policySha256").asString(),

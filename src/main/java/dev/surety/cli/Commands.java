@@ -2,6 +2,7 @@ package dev.surety.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.surety.cli.warehouse.Secrets;
 import dev.surety.gate.Gate;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.net.ConnectException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -53,20 +55,33 @@ public final class Commands {
     }
 
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        return new CommandLine(new Commands())
-                .setOut(out)
+        Secrets secrets = new Secrets(List.of(args), System.getenv(Secrets.PASSWORD_VARIABLE));
+        CommandLine commands = new CommandLine(new Commands());
+        CommandLine.IParameterExceptionHandler usual = commands.getParameterExceptionHandler();
+        return commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, given) -> {
+                    String message = String.valueOf(e.getMessage());
+                    String hidden = secrets.hiddenIn(message);
+                    return usual.handleParseException(
+                            hidden.equals(message) ? e : new CommandLine.ParameterException(e.getCommandLine(), hidden),
+                            given);
+                })
                 .setExecutionExceptionHandler((e, line, parsed) -> {
-                    err.println(
-                            e instanceof ConnectException
-                                    ? "The service cannot be reached. Start it, or set --url."
-                                    : e instanceof FileNotFoundException || e instanceof NoSuchFileException
-                                            ? "No such file: " + e.getMessage()
-                                            : requireNonNullElse(e.getMessage(), e.toString()));
+                    err.println(secrets.hiddenIn(explain(e)));
                     return FAILED;
                 })
                 .execute(args);
+    }
+
+    private static String explain(Exception e) {
+        if (e instanceof ConnectException) {
+            return "The service cannot be reached. Start it, or set --url.";
+        }
+        return e instanceof FileNotFoundException || e instanceof NoSuchFileException
+                ? "No such file: " + e.getMessage()
+                : requireNonNullElse(e.getMessage(), e.toString());
     }
 
     /** An option's value is a digest, or else names the file whose bytes have it. */

@@ -3,7 +3,6 @@ package dev.surety.cli;
 import dev.surety.issuing.Certification;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -22,8 +21,8 @@ final class CompareCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Option(names = "--log", required = true, description = "The log.")
-    private Path log;
+    @CommandLine.Mixin
+    private LogSource log;
 
     @CommandLine.Mixin
     private QuestionOptions question;
@@ -39,11 +38,12 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        log.require(spec);
         PrintWriter err = spec.commandLine().getErr();
         ObjectNode request = question.request(spec, true);
         Map<String, String> parameters = reading.parameters(spec, request, server);
         question.policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
-        request.put("datasetId", server.upload("datasets", log, parameters, err));
+        request.put("datasetId", log.upload(parameters, server, err));
         question.addPolicies(request, server, err);
         if (request.has("candidatePolicyId")) {
             request.withArrayProperty("candidatePolicyIds").add(request.remove("candidatePolicyId"));

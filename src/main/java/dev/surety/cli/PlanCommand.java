@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,11 +53,11 @@ final class PlanCommand implements Callable<Integer> {
     @Option(
             names = "--certification",
             paramLabel = "ID",
-            description = "Takes the log, the policies and the question from this one.")
+            description = "Takes the log of today's policy, the policies and the question from this one.")
     private @Nullable String certification;
 
-    @Option(names = "--log", description = "In its place: a log of today's policy.")
-    private @Nullable Path log;
+    @CommandLine.Mixin
+    private LogSource log;
 
     @CommandLine.Mixin
     private LogOptions reading;
@@ -117,17 +116,17 @@ final class PlanCommand implements Callable<Integer> {
 
     private void upload(ObjectNode request) throws IOException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        boolean namesPolicies = policies.isGiven() || (log != null && certification == null);
+        boolean namesPolicies = policies.isGiven() || (log.isGiven(spec) && certification == null);
         if (namesPolicies) {
             policies.fault().ifPresent(fault -> {
                 throw new CommandLine.ParameterException(spec.commandLine(), fault);
             });
             policies.addTo(request, server, err);
         }
-        if (log != null) {
+        if (log.isGiven(spec)) {
             Map<String, String> parameters = reading.parameters(spec, request, server);
             policies.score().ifPresent(column -> parameters.putIfAbsent("scores", column));
-            request.put("datasetId", server.upload("datasets", log, parameters, err));
+            request.put("datasetId", log.upload(parameters, server, err));
         }
     }
 

@@ -49,6 +49,9 @@ record DatasetResource(
         @Schema(description = "The parameters that it was read with. Certificates repeat them.")
         Map<String, String> parameters,
 
+        @Schema(description = "The SQL that gave the rows, as the uploader's word.") @Nullable
+        String query,
+
         @Schema(description = "The last decision's date, if the log has dates.") @Nullable
         Instant dataUntil,
 
@@ -83,6 +86,7 @@ record DatasetResource(
                 dataset.shape().metrics(),
                 dataset.shape().scores(),
                 dataset.parameters(),
+                dataset.query(),
                 dataset.shape().dataUntil(),
                 reading.warnings(),
                 reading,

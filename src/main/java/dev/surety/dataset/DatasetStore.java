@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.InputStreamSource;
 import org.springframework.stereotype.Component;
@@ -65,6 +66,8 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
 
     public StoredDataset receive(InputStream file, FileOptions options, LogMapping mapping) {
         Map<String, String> parameters = mapping.parameters();
+        // PostgreSQL's text cannot hold a NUL.
+        String query = StringUtils.stripToNull(StringUtils.replaceChars(mapping.query(), '\0', ' '));
         if (!options.isDry()) {
             sameRows.unknown(MOST_ROWS_CAUGHT_UP, MOST_DATASETS_CAUGHT_UP)
                     .forEach(id -> find(id.toString()).ifPresent(this::catchUp));
@@ -74,7 +77,7 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
             LogTable.Summary summary = read.log().summary();
             return new Parsed<>(
                     read.log(),
-                    common -> new StoredDataset(common, summary, parameters, read),
+                    common -> new StoredDataset(common, summary, parameters, query, read),
                     (read.shape().filteredByOutcome() ? " filtered" : "") + Objects.toString(mapping.mixedUnits(), ""),
                     stored -> {
                         batchFacts.add(stored.id(), read.forTrials());

@@ -158,7 +158,19 @@ public record LogMapping(
                 description =
                         "The column of each episode's chance of getting the candidate, where that was raised for later episodes.")
         @Nullable
-        String armShare)
+        String armShare,
+
+        @Parameter(
+                description =
+                        "The SQL that gave these rows. It is kept as the uploader's word, and never run. A result has no order, so episodes then need their own column, and a step or a time.")
+        @Nullable
+        String query,
+
+        @Parameter(
+                description =
+                        "For counts of units: the column, which the file no longer has, whose rows were made one decision each before they were counted. It is the uploader's word.")
+        @Nullable
+        String countedUnit)
         implements ColumnMapping {
 
     /** From parameters as a request spells them. Others are ignored. */
@@ -210,6 +222,8 @@ public record LogMapping(
     /** Those that were given, with expressions, bins and times in their canonical spelling. */
     public SortedMap<String, String> parameters() {
         SortedMap<String, String> given = new TreeMap<>(ColumnMapping.super.headers());
+        // Two exports of one log differ in their queries, and are still read alike.
+        given.remove("query");
         Derivations derivations = derivations();
         given.compute(
                 "compute", (name, text) -> StringUtils.trimToNull(DerivationParser.spelling(derivations.computed())));
@@ -219,7 +233,7 @@ public record LogMapping(
         given.compute("unitReward", (name, none) -> Objects.toString(unitReward, null));
         given.compute("mixedUnits", (name, none) -> Objects.toString(mixedUnits, null));
         given.compute("na", (name, none) -> Objects.toString(na, null));
-        Stream.of("successes", "header")
+        Stream.of("successes", "header", "countedUnit")
                 .forEach(parameter -> given.compute(parameter, (name, text) -> StringUtils.stripToNull(text)));
         given.compute(
                 "armLabels",
@@ -241,6 +255,8 @@ public record LogMapping(
                 OutcomeWindow.parse(outcomeWindow, observedUntil),
                 bins,
                 na != NaMeaning.NULL,
-                armLabels);
+                armLabels,
+                StringUtils.isNotBlank(query),
+                StringUtils.isNotBlank(countedUnit));
     }
 }

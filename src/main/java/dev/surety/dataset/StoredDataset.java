@@ -34,13 +34,19 @@ public class StoredDataset extends Upload {
 
     private @Nullable String parameters;
     private @Nullable String shape;
+    private @Nullable String query;
     private @Nullable Instant erasedAt;
     private @Nullable String erasedBy;
     private @Nullable String erasureReason;
 
     protected StoredDataset() {}
 
-    StoredDataset(Upload.Common common, LogTable.Summary summary, Map<String, String> parameters, LogReader.Read read) {
+    StoredDataset(
+            Upload.Common common,
+            LogTable.Summary summary,
+            Map<String, String> parameters,
+            @Nullable String query,
+            LogReader.Read read) {
         super(common, summary.rows(), summary.states(), summary.actions());
         this.transitions = summary.transitions();
         this.episodes = summary.episodes();
@@ -48,6 +54,7 @@ public class StoredDataset extends Upload {
         this.parameters = StoredJson.write(parameters);
         this.shape = StoredJson.write(read.shape());
         this.moves = summary.moves();
+        this.query = query;
         this.bins = parameters.get("bins");
     }
 
@@ -78,7 +85,15 @@ public class StoredDataset extends Upload {
 
     /** What a parameter came to: as it was given, or else the header that was recognised, or else empty. */
     public String readAs(String parameter) {
+        if (parameter.equals("unit") && parameters().containsKey("countedUnit")) {
+            return readAs("countedUnit");
+        }
         return parameters().getOrDefault(parameter, reading().columns().getOrDefault(parameter, ""));
+    }
+
+    /** Returns the SQL that the uploader says gave the rows. */
+    public @Nullable String query() {
+        return query;
     }
 
     /** Returns whether the canonical form has this column. */
@@ -126,7 +141,7 @@ public class StoredDataset extends Upload {
         }
     }
 
-    /** Forgets the first rows, and the warnings, which can quote cells. The names of the columns stay. */
+    /** Forgets the first rows, the warnings and the query, which can quote cells. The names of the columns stay. */
     void erase(Erasure erasure) {
         ReadingReport reading = reading();
         Map<String, String> blank = new LinkedHashMap<>();
@@ -137,6 +152,7 @@ public class StoredDataset extends Upload {
                         blank.put(column, column.equals(LogColumns.TERMINAL.name()) && oneStep() ? "1" : ""));
         replaceReading(new ReadingReport(
                 reading.format(), reading.columns(), reading.ignoredColumns(), List.of(blank), List.of(), null));
+        query = null;
         erasedAt = erasure.at();
         erasedBy = erasure.by();
         erasureReason = erasure.reason();

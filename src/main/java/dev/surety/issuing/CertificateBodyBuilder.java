@@ -148,10 +148,7 @@ final class CertificateBodyBuilder {
         loggerSha256 = inputs.logger() == null ? null : inputs.logger().sha256();
         inputSha256 = inputs.inputSha256();
         trialId = inputs.trial() == null ? null : inputs.trial().trialId();
-        inputParameters = inputs.data() instanceof StoredDataset dataset
-                        && !dataset.parameters().isEmpty()
-                ? dataset.parameters()
-                : null;
+        inputParameters = parametersOf(inputs);
         reason = (verdict.accepts() ? CertificateBody.scoped(result.reason(), inputParameters) : result.reason())
                 + pickedArm(inputs, candidate, names);
         artifactSha256 = candidate.artifactSha256();
@@ -187,6 +184,13 @@ final class CertificateBodyBuilder {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Each component of CertificateBody needs a field in its builder", e);
         }
+    }
+
+    private static @Nullable Map<String, String> parametersOf(CertificationInputs inputs) {
+        return inputs.data() instanceof StoredDataset dataset
+                        && !dataset.parameters().isEmpty()
+                ? dataset.parameters()
+                : null;
     }
 
     /** Returns a sentence that names the arm if the service picked one, since the request then does not. */

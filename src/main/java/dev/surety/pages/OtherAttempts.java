@@ -52,7 +52,7 @@ class OtherAttempts {
     private static boolean mayBeOneTest(CertificationView one, CertificationView other) {
         String name = one.job().name();
         String otherName = other.job().name();
-        return name != null && otherName != null
+        return (name != null && otherName != null)
                 ? name.equals(otherName)
                 : Objects.equals(
                         one.data().reading().columns().get("action"),

@@ -109,6 +109,7 @@ public record StandardTerms(
 
     private static final List<String> PARAMETERS = Arrays.stream(LogMapping.class.getRecordComponents())
             .map(RecordComponent::getName)
+            .filter(name -> !name.equals("query"))
             .toList();
 
     /** With its defaults filled in, and everything in its canonical spelling. */

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.surety.bench.Counts;
 import dev.surety.bench.Submission;
 import dev.surety.engine.Certificate;
+import dev.surety.internal.canonical.Rules;
+import dev.surety.internal.ingest.log.LogFiles;
+import dev.surety.internal.kernel.RiskAllocation;
+import dev.surety.internal.kernel.TestDesign;
+import dev.surety.internal.question.Study;
 import dev.surety.support.Api;
 import dev.surety.support.Cli;
 import dev.surety.support.Node;
@@ -14,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -182,6 +188,68 @@ class LargeCountsTest {
                 .containsExactly("OPEN", "OPEN", "ACCEPTED");
         Cli verified = Cli.verify(API, states.get(2).get("certificationId").asString(), folder);
         assertThat(verified.exitCode()).as(verified::toString).isZero();
+    }
+
+    @Test
+    void eachDifferentTestOfTheSameCountsIsCharged() {
+        LogFiles.Uploaded log = LogFiles.upload(
+                IntStream.range(0, 16)
+                        .mapToObj(i -> "%d,%s,%d,1,%d\n"
+                                .formatted(20 + 10 * (i / 4), i % 2 == 0 ? "a" : "b", i / 2 % 2, 50_000_000))
+                        .collect(Collectors.joining("", "age,action,reward,orders,n\n", "")),
+                "count=n&features=age&metrics=orders");
+        String ramp = Counts.RAMP.log(1e8, 0, 1);
+
+        assertThat(Stream.of(
+                                Stream.of("age > 25", "age > 35", "age < 25")
+                                        .map(when -> Cases.explain(
+                                                log,
+                                                "action\na",
+                                                "when,action\n" + when + ",b\n,a",
+                                                "evenSplit",
+                                                true,
+                                                "candidateSawData",
+                                                false)),
+                                Stream.of(1, 2)
+                                        .map(most -> Cases.explain(
+                                                log,
+                                                "action\na",
+                                                "action\nb",
+                                                "evenSplit",
+                                                true,
+                                                "per",
+                                                Map.of("metric", "orders", "range", Map.of("min", 0, "max", most)))),
+                                Stream.of(true, false)
+                                        .map(adapted -> Counts.RAMP.certify(ramp, "loggerAdapted", adapted)))
+                        .flatMap(results -> results)
+                        .map(result -> result.certificate().charges()))
+                .doesNotHaveDuplicates();
+    }
+
+    /** The reward stays counted, and gives each arm a third of the risk. A small segment has an uncertainty set beside its test. */
+    @Test
+    void anArmsSetAndItsTestTogetherKeepWithinThatArmsShare() {
+        Study study = Cases.study(
+                LogFiles.upload(
+                        Stream.of("a", "b", "c", "d")
+                                .map(
+                                        "big,%1$s,0,9000000\nbig,%1$s,1,9000000\nsmall,%1$s,0,90\nsmall,%1$s,1,90\n"
+                                                ::formatted)
+                                .collect(Collectors.joining("", "state,action,reward,count\n", "")),
+                        "count=count"),
+                Cases.policy("state,action\nbig,a\nsmall,a"),
+                Rules.always("b"),
+                "evenSplit",
+                true,
+                "guardrails",
+                List.of(Map.of("where", "state = 'small'", "margin", -0.5)));
+
+        RiskAllocation segment = TestDesign.of(study.hypotheses().get(1)).risk();
+
+        assertThat(segment.worstCase()).isTrue();
+        assertThat(segment.rivals()).isGreaterThan(2);
+        assertThat(segment.setRisk() + segment.testRisk() / segment.rivals())
+                .isLessThanOrEqualTo(0.05 / segment.rivals() + 1e-15);
     }
 
     @Test

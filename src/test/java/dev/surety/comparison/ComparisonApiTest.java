@@ -257,13 +257,14 @@ class ComparisonApiTest {
         String first = ask.apply(rows, "header");
         String renamed = ask.apply(rows, "nothing to see");
         String repeated = ask.apply(API.upload(QUERY, log(200, 5)), "header");
-        ask.apply(API.upload(QUERY, log(200, 6)), "footer");
-        ask.apply(API.upload("datasets?action=arm&reward=left", log(200, 7)), "header");
+        String otherName = ask.apply(API.upload(QUERY, log(200, 6)), "footer");
+        String otherOutcome = ask.apply(API.upload("datasets?action=arm&reward=left", log(200, 7)), "header");
 
         assertThat(SITE.page("/certifications/" + first)
                         .select("#attempts a.badge")
                         .eachAttr("href"))
-                .containsExactly("/certifications/" + repeated, "/certifications/" + renamed);
+                .containsExactly("/certifications/" + repeated, "/certifications/" + renamed)
+                .doesNotContain("/certifications/" + otherName, "/certifications/" + otherOutcome);
     }
 
     @Test

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -61,11 +62,14 @@ class FaithfulExportTest {
     @Test
     void databasesChooseSuretysAction() throws Exception {
         try (Warehouse postgreSql = Warehouse.postgreSql();
-                Warehouse duckDb = Warehouse.duckDb()) {
+                Warehouse duckDb = Warehouse.duckDb();
+                Warehouse trino = Warehouse.TRINO == null ? null : Warehouse.trino()) {
             for (int seed = 0; seed < DATASETS; seed++) {
                 AwkwardTable table = new AwkwardTable(new Random(seed), 60);
                 List<Case> cases = draw(table, seed, false);
-                for (Warehouse database : List.of(postgreSql, duckDb)) {
+                for (Warehouse database : Stream.of(postgreSql, duckDb, trino)
+                        .filter(Objects::nonNull)
+                        .toList()) {
                     table.loadInto(database);
                     for (Case each : cases) {
                         String sql = API.get(each.path() + "&dialect=" + database.dialect())

@@ -3,6 +3,8 @@ package dev.surety.support;
 import dev.surety.platform.database.EmbeddedDatabase;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,6 +37,12 @@ public final class Postgres {
                 "--spring.datasource.url=" + SERVER.url().replaceFirst("/\\w+(\\?.*)?$", "/" + name),
                 "--spring.datasource.username=" + SERVER.user(),
                 "--spring.datasource.password=" + SERVER.password());
+    }
+
+    /** Returns the server's URL with its user and password, as a team might give it to the command line. */
+    public static String urlWithPassword() {
+        return SERVER.url().replaceFirst("\\?.*", "") + "?user=" + SERVER.user() + "&password="
+                + URLEncoder.encode(SERVER.password(), StandardCharsets.UTF_8);
     }
 
     private static Server start() {

@@ -9,6 +9,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ColumnMapRowMapper;
@@ -16,8 +18,12 @@ import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 
 /** A database in which a test runs an exported SELECT. Each one is empty at first, and is gone once it is closed. */
 public final class Warehouse implements AutoCloseable {
+    /** The URL of a Trino server with a memory catalog, if the tests are to run on that too. */
+    public static final String TRINO = System.getProperty("surety.trino");
+
     private final Connection connection;
     private final String dialect;
+    private List<String> types = List.of();
 
     private Warehouse(Connection connection, String dialect) {
         this.connection = connection;
@@ -36,6 +42,15 @@ public final class Warehouse implements AutoCloseable {
         return new Warehouse(connection, "postgresql");
     }
 
+    /** Returns the JDBC URLs of the databases that are tested. */
+    public static Stream<String> urls() {
+        return Stream.concat(Stream.of(Postgres.urlWithPassword(), "jdbc:duckdb:"), Stream.ofNullable(TRINO));
+    }
+
+    public static Warehouse trino() throws SQLException {
+        return new Warehouse(DriverManager.getConnection(TRINO), "trino");
+    }
+
     /** Returns the export's parameter for this database. */
     public String dialect() {
         return dialect;
@@ -50,14 +65,20 @@ public final class Warehouse implements AutoCloseable {
     public Warehouse load(List<String> columns, List<? extends List<? extends @Nullable Object>> rows)
             throws SQLException {
         execute("drop table if exists decisions");
-        execute("create temporary table decisions (" + String.join(", ", columns) + ")");
+        execute("create %s table decisions (%s)"
+                .formatted(dialect.equals("trino") ? "" : "temporary", String.join(", ", columns)));
+        types = columns.stream()
+                .map(column -> column.replaceFirst("^(\".*\"|\\S+) ", ""))
+                .toList();
         return add(rows);
     }
 
     /** Adds rows to the table {@code decisions}. */
     public Warehouse add(List<? extends List<? extends @Nullable Object>> rows) throws SQLException {
         execute(rows.stream()
-                .map(row -> row.stream().map(Warehouse::literal).collect(joining(", ", "(", ")")))
+                .map(row -> IntStream.range(0, row.size())
+                        .mapToObj(i -> "cast(%s as %s)".formatted(literal(row.get(i)), types.get(i)))
+                        .collect(joining(", ", "(", ")")))
                 .collect(joining(", ", "insert into decisions values ", "")));
         return this;
     }

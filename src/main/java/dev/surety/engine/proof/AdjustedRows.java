@@ -47,13 +47,13 @@ public final class AdjustedRows {
     /**
      * Returns the part of an adjustment that no bound should count on. A feature that the action has changed shows only as an
      * adjustment that is large beside its noise, and a finding needs far stronger evidence than an ACCEPT does. The gain without the
- * adjustment is as much noisier as the adjustment is noisy, so that noise is given up too.
+     * adjustment is as much noisier as the adjustment is noisy, so that noise is given up too.
      *
      * @param sum of what the features add to each draw
      * @param squares the sum of the squares of that
      */
     public static double doubted(double sum, double squares) {
         double noise = SUSPICIOUS_ERRORS * Math.sqrt(squares);
-return sum > noise ? sum + noise : 0;
+        return sum > noise ? sum + noise : 0;
     }
 }

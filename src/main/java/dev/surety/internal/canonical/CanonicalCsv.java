@@ -5,8 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.surety.table.Findings;
 import dev.surety.table.Spelling;
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,15 +40,25 @@ final class CanonicalCsv {
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,21}(\\.\\d{1,22})?(e[-+]\\d{1,3})?");
     private static final int END = -1;
 
+    private static final int BUFFERED = 1 << 16;
+    private static final int RECENT_BITS = 12;
+    private static final long HIGH_BITS = 0x8080808080808080L;
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final InputStream in;
-    private final byte[] buffer = new byte[1 << 16];
+    // Eight bytes are read at a time, so the arrays have that many to spare.
+    private final byte[] buffer = new byte[BUFFERED + Long.BYTES];
     private int position;
     private int limit;
 
-    /** The current row's cells lie here one after another, without their quotes. */
-    private byte[] row = new byte[256];
+    /** A row that has quotes or passes the buffer's end is copied here, without its quotes. */
+    private byte[] copy = new byte[256];
 
-    /** Cell {@code i} runs from {@code edge[i]} up to {@code edge[i + 1]}. */
+    /** The array that holds the current row, in which one byte follows each cell. */
+    private byte[] row = copy;
+
+    /** Cell {@code i} begins at {@code edge[i]}. */
     private int[] edge = new int[16];
 
     private int length;
@@ -51,6 +66,10 @@ final class CanonicalCsv {
     private long line;
     private long nextLine = 1;
     private final List<String> header = new ArrayList<>();
+
+    // Short numbers repeat, and finding one by its key is quicker than reading it.
+    private final long[] recentKeys = new long[1 << RECENT_BITS];
+    private final double[] recentNumbers = new double[recentKeys.length];
 
     /** Reads the header. */
     CanonicalCsv(InputStream in) throws IOException {
@@ -92,42 +111,57 @@ final class CanonicalCsv {
         return row;
     }
 
-    /** Returns where a cell begins in {@link #bytes}, which is also where the cell before it ends. */
+    /** Returns where a cell begins in {@link #bytes}. */
     int from(int cell) {
         return edge[cell];
     }
 
+    int to(int cell) {
+        return edge[cell + 1] - 1;
+    }
+
+    /** Returns a number that only the cell's text has, or 0 if that is longer than seven bytes. */
+    long key(int cell) {
+        int bits = Byte.SIZE * (to(cell) - edge[cell]);
+        return bits >= Long.SIZE ? 0 : ((long) EIGHT_BYTES.get(row, edge[cell]) & ((1L << bits) - 1)) | (1L << bits);
+    }
+
+    /** Returns a key's place in a table of so many bits. */
+    static int placeOf(long key, int bits) {
+        return (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits));
+    }
+
     boolean isEmpty(int cell) {
-        return edge[cell] == edge[cell + 1];
+        return edge[cell] == to(cell);
     }
 
     String text(int cell) throws MalformedTableException {
-        String text = new String(row, edge[cell], edge[cell + 1] - edge[cell], UTF_8);
+        String text = new String(row, edge[cell], to(cell) - edge[cell], UTF_8);
         // The decoder puts U+FFFD in place of broken bytes, but a label may also hold that character itself.
         if (text.indexOf('\uFFFD') >= 0) {
             byte[] encoded = text.getBytes(UTF_8);
             require(
-                    Arrays.equals(encoded, 0, encoded.length, row, edge[cell], edge[cell + 1]),
+                    Arrays.equals(encoded, 0, encoded.length, row, edge[cell], to(cell)),
                     "The text is not valid UTF-8.");
         }
         return text;
     }
 
     boolean flag(int cell) throws MalformedTableException {
-        double flag = plainNumber(cell);
+        double flag = recentNumber(cell);
         require(flag == 0 || flag == 1, cell, "is neither 0 nor 1.");
         return flag == 1;
     }
 
     double number(int cell) throws MalformedTableException {
-        double number = plainNumber(cell);
+        double number = recentNumber(cell);
         require(!Double.isNaN(number), cell, "is not a number within ±1e100 in its plain spelling.");
         return number;
     }
 
     /** Returns the number whose one canonical spelling the cell holds, or NaN if it holds anything else. */
     double numberOrNaN(int cell) throws MalformedTableException {
-        return edge[cell + 1] - edge[cell] > EXACT_DIGITS ? numberOrNaN(text(cell)) : plainNumber(cell);
+        return to(cell) - edge[cell] > EXACT_DIGITS ? numberOrNaN(text(cell)) : recentNumber(cell);
     }
 
     /** Returns the number whose one canonical spelling this is, or NaN. */
@@ -170,12 +204,22 @@ final class CanonicalCsv {
         return new MalformedTableException(line, cause);
     }
 
+    private double recentNumber(int cell) throws MalformedTableException {
+        long key = key(cell);
+        int place = placeOf(key, RECENT_BITS);
+        if (key == 0 || recentKeys[place] != key) {
+            recentNumbers[place] = plainNumber(cell);
+            recentKeys[place] = key;
+        }
+        return recentNumbers[place];
+    }
+
     /**
      * Returns the cell's number, or NaN if it is not laid out as {@link Spelling} lays numbers out. Whether more than 15
      * digits are the fewest that would do is not checked, since that would slow a log's loading by half.
      */
     private double plainNumber(int cell) throws MalformedTableException {
-        int to = edge[cell + 1];
+        int to = to(cell);
         boolean negative = !isEmpty(cell) && row[edge[cell]] == '-';
         int from = edge[cell] + (negative ? 1 : 0);
         if (from == to || row[from] < '0' || row[from] > '9') {
@@ -208,20 +252,53 @@ final class CanonicalCsv {
 
     private boolean readRow() throws IOException {
         line = nextLine;
+        return findPlainRow() || copyRow();
+    }
+
+    /** Finds the cells of a row that lies whole in the buffer and has no quotes or control characters, as most do. */
+    private boolean findPlainRow() {
+        int[] edges = edge;
+        int found = 0;
+        edges[0] = position;
+        for (int at = position; at + Long.BYTES <= limit && found + Long.BYTES < edges.length; at += Long.BYTES) {
+            long word = (long) EIGHT_BYTES.get(buffer, at);
+            // Adding 0x53 leaves a byte's high bit clear only if the byte is a comma or comes before that.
+            for (long low = ~(((word & ~HIGH_BITS) + 0x5353535353535353L) | word) & HIGH_BITS;
+                    low != 0;
+                    low &= low - 1) {
+                int i = at + Long.numberOfTrailingZeros(low) / Byte.SIZE;
+                if (buffer[i] == ',') {
+                    edges[++found] = i + 1;
+                } else if (buffer[i] == '\n') {
+                    position = i + 1;
+                    cells = found + 1;
+                    edges[cells] = position;
+                    row = buffer;
+                    nextLine++;
+                    return true;
+                } else if (buffer[i] == '"' || buffer[i] < ' ') {
+                    return false;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean copyRow() throws IOException {
         length = 0;
         cells = 0;
+        edge[0] = 0;
         int next = read();
         if (next == END) {
             return false;
         }
         while (true) {
             int after = next == '"' ? readQuoted() : readPlain(next);
-            require(length + cells < MOST_ROW_BYTES, "The row is too long.");
-            if (++cells == edge.length) {
-                edge = Arrays.copyOf(edge, 2 * cells);
-            }
+            append(',');
+            edge = IntArrays.grow(edge, ++cells + Long.BYTES + 1);
             edge[cells] = length;
             if (after == '\n') {
+                row = copy;
                 nextLine++;
                 return true;
             }
@@ -261,17 +338,15 @@ final class CanonicalCsv {
 
     private void append(int next) throws MalformedTableException {
         require(next >= ' ' || next == '\t' || next == '\n', "A cell holds a control character.");
-        if (length == row.length) {
-            require(length < MOST_ROW_BYTES, "The row is too long.");
-            row = Arrays.copyOf(row, 2 * length);
-        }
-        row[length++] = (byte) next;
+        require(length < MOST_ROW_BYTES, "The row is too long.");
+        copy = ByteArrays.grow(copy, length + 1 + Long.BYTES);
+        copy[length++] = (byte) next;
     }
 
     private int read() throws IOException {
         if (position == limit) {
             position = 0;
-            limit = in.readNBytes(buffer, 0, buffer.length);
+            limit = in.readNBytes(buffer, 0, BUFFERED);
         }
         return position < limit ? buffer[position++] & 0xFF : END;
     }

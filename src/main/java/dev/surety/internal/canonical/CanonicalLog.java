@@ -55,6 +55,7 @@ public final class CanonicalLog {
 
     // The order of the rows is checked against these values of the row above.
     private String episode = "";
+    private long episodeKey;
     private int nextStep;
     private int lastState;
     private int lastAction;
@@ -169,13 +170,15 @@ public final class CanonicalLog {
     }
 
     private void readStep(int row) throws MalformedTableException {
-        String name = csv.text(0);
+        long key = csv.key(0);
+        String name = key != 0 && key == episodeKey ? episode : csv.text(0);
         csv.require(csv.number(1) == nextStep, 1, "is wrong, since an episode's steps count from 0 until it ends.");
         if (nextStep == 0) {
             csv.require(!name.isEmpty(), "The episode has no name.");
             csv.require(row == 0 || Labels.ORDER.compare(episode, name) < 0, 0, "is out of order.");
             starts.set(row);
             episode = name;
+            episodeKey = key;
         }
         csv.require(name.equals(episode), 0, "begins before the episode above has ended.");
         boolean truncated = csv.flag(stateCell + 5);

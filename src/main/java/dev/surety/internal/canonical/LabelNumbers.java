@@ -22,6 +22,8 @@ final class LabelNumbers {
      */
     record Sorted(Labels labels, int[] rank) {}
 
+    private static final int RECENT_BITS = 13;
+
     private final CanonicalCsv csv;
     private final List<String> texts = new ArrayList<>();
 
@@ -35,20 +37,34 @@ final class LabelNumbers {
     /** The hash is random, so that no table can be made to collide. The numbers never depend on it. */
     private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
 
+    // Short labels that were met lately are found by their keys alone.
+    private final long[] recentKeys = new long[1 << RECENT_BITS];
+    private final int[] recentNumbers = new int[recentKeys.length];
+
     LabelNumbers(CanonicalCsv csv) {
         this.csv = csv;
     }
 
     /** Returns the number of the label in a cell of the current row. */
     int read(int cell) throws MalformedTableException {
-        int slot = slotOf(csv.bytes(), csv.from(cell), csv.from(cell + 1));
+        long key = csv.key(cell);
+        int place = CanonicalCsv.placeOf(key, RECENT_BITS);
+        if (key == 0 || recentKeys[place] != key) {
+            recentNumbers[place] = lookUp(cell);
+            recentKeys[place] = key;
+        }
+        return recentNumbers[place];
+    }
+
+    private int lookUp(int cell) throws MalformedTableException {
+        int slot = slotOf(csv.bytes(), csv.from(cell), csv.to(cell));
         if (slots[slot] != 0) {
             return slots[slot] - 1;
         }
         String text = csv.text(cell);
         csv.require(LabelRules.faultOf(CanonicalCsv.trimmed(text), Limits.NONE) == null, cell, "is not a label.");
         texts.add(text);
-        int length = csv.from(cell + 1) - csv.from(cell);
+        int length = csv.to(cell) - csv.from(cell);
         bytes = ByteArrays.grow(bytes, Math.addExact(edges.topInt(), length));
         System.arraycopy(csv.bytes(), csv.from(cell), bytes, edges.topInt(), length);
         edges.add(edges.topInt() + length);

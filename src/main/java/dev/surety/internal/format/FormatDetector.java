@@ -97,7 +97,7 @@ public final class FormatDetector implements Closeable {
                 throw BadTableException.pastLimit("bytes", limits.bytes(), "bytes");
             }
         }));
-        RowReader held = hold(rows instanceof CsvRowReader ? new ReadAhead(rows, limits, memory) : rows);
+        RowReader held = hold(rows instanceof ReadAhead.Source csv ? new ReadAhead(csv, limits, memory) : rows);
         return rows instanceof PartsRowReader ? held : headed(held, rows);
     }
 

@@ -112,6 +112,11 @@ public final class LabelColumns {
         return dictionary.settle(columns);
     }
 
+    /** Returns whether an earlier row has had the current row's label. */
+    public boolean isKnown() {
+        return cells.length == 1 && has(dictionary.normalised(cells[0]));
+    }
+
     /** Returns whether any row has had this label. */
     public boolean has(String label) {
         return IntStream.range(0, dictionary.size()).mapToObj(dictionary::get).anyMatch(label::equals);

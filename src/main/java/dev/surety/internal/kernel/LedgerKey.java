@@ -6,6 +6,7 @@ import dev.surety.engine.Certificate;
 import dev.surety.engine.RiskCharge;
 import dev.surety.engine.check.Check;
 import dev.surety.engine.mdp.Fingerprint;
+import dev.surety.engine.mdp.Log;
 import dev.surety.engine.mdp.LoggerKnowledge;
 import dev.surety.engine.mdp.Problem;
 import dev.surety.engine.mdp.Side;
@@ -104,8 +105,7 @@ public final class LedgerKey {
                         + goal.marginSide().map(Side::name).orElse(""))
                 .add(
                         design.staysCounted()
-                                ? "counts " + Thinning.seedOf(design.order().log())
-                                        + design.order().ordering()
+                                ? ofCounts(design.order())
                                 : prover.holdOut().shuffleKey())
                 .add(
                         design.risk().gainRisk(),
@@ -125,6 +125,7 @@ public final class LedgerKey {
         if (goal.outcome().per() != null) {
             key.add(goal.outcome().describe())
                     .add(goal.margin().amount(), goal.margin().share());
+            key.add(String.valueOf(goal.outcome().per().range()));
         }
         if (design.hypothesis().question().dynamics().eachDecision()) {
             key.add("each decision");
@@ -140,6 +141,17 @@ public final class LedgerKey {
         problem.space().states().names().forEach(key::add);
         problem.space().actions().names().forEach(key::add);
         return key.add(Arrays.toString(problem.space().action()));
+    }
+
+    /** Rules of one shape have the same tables, and differ only in which rows fall in which group. */
+    private static String ofCounts(Question order) {
+        Log log = order.log();
+        return new Fingerprint()
+                .add("counts " + Thinning.seedOf(log) + order.ordering()
+                        + order.states(Question.Statement.LOGGER_ADAPTED))
+                .add(Arrays.stream(log.pair()).asDoubleStream().toArray())
+                .add(requireNonNullElse(log.propensity(), new double[0]))
+                .hex();
     }
 
     private static Fingerprint ofScores(TestDesign design, Scores scores) {

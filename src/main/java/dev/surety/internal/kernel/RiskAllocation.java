@@ -89,12 +89,28 @@ public record RiskAllocation(
         return new RiskAllocation(
                 heldOut,
                 worstCase,
-                (shared ? kept.doubleValue() : whole) / framing.sets(),
+                (shared ? kept.doubleValue() : whole) / setShares(hypothesis, version),
                 testRisk,
                 hypothesis.goal().marginSide().isPresent() ? MARGIN_SHARE * testRisk : 0,
                 routed ? ROUTE_SHARE * testRisk : 0,
                 Math.max(1, framing.rivals()),
                 order.orderRisk());
+    }
+
+    /**
+     * Returns into how many parts the uncertainty set's risk is divided. A segment or a ratio may have other checks than the
+     * reward has. Rivals that fail on different goals could then add up to more than the risk, unless each one's set keeps
+     * within that rival's share. The first two versions did not see to that.
+     */
+    static int setShares(Hypothesis hypothesis, EvidenceVersion version) {
+        Framing framing = hypothesis.framing();
+        boolean unlike = framing.sets() > 1
+                && hypothesis.question().goals().stream()
+                        .anyMatch(goal -> goal.outcome().segment() != null
+                                || goal.outcome().per() != null);
+        return unlike && version.isAtLeast(EvidenceVersion.STRICT)
+                ? Math.max(framing.sets(), framing.rivals())
+                : framing.sets();
     }
 
     /** Returns what is left for a held-out bound on the gain. */

@@ -142,6 +142,8 @@ public final class TestDesign {
                 || stepwiseSetsTheSplit
                 || leavesAlone()
                 || marginRiskOfOne() != risk.marginRisk()
+                || RiskAllocation.setShares(hypothesis, version)
+                        != hypothesis.framing().sets()
                 || hasUnlistedSuccessors(hypothesis)
                 || hypothesis.framing().scores() != null
                 || proof.plan().cells() != null

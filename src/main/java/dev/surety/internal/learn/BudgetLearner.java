@@ -114,11 +114,11 @@ public final class BudgetLearner {
                 .flatMap(option -> step(
                         option,
                         new SegmentSearch(scores.features(), lessPrices(option, prices), budgets(option, made), open),
-                        SegmentSearch.Segment::promise,
+                        SegmentSearch.Segment::merit,
                         open))
                 .filter(useful.and(step -> step.segment().promise() > leastPromise
                         && !(ordinaryRowsGain && step.segment().conditions().isEmpty())))
-                .max(Comparator.comparingDouble(step -> step.segment().promise()))
+                .max(Comparator.comparingDouble(step -> step.segment().merit()))
                 .or(() -> ordinaryRowsGain
                         ? step(usual, plain.apply(usual), segment -> segment.worth(ordinary.sum() / open.length), open)
                                 .filter(useful)

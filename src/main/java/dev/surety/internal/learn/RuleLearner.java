@@ -138,7 +138,7 @@ public final class RuleLearner {
             progress.checkpoint();
             SegmentSearch.Segment segment = new SegmentSearch(
                             features, gainsOverBaseline(a, outcome, surprise), List.of(), all)
-                    .best(SegmentSearch.Segment::promise)
+                    .best(SegmentSearch.Segment::merit)
                     .orElseThrow();
             if (segment.promise() > most && isCovered(segment.rowsAmong(all), a)) {
                 most = segment.promise();

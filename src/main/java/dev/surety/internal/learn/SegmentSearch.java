@@ -28,6 +28,7 @@ final class SegmentSearch {
 
     private static final double OWN_SHARE = 0.15;
     private static final double KEPT_PER_CONDITION = 0.8;
+    private static final double PROMISE_KEPT_PER_CONDITION = 0.85;
 
     /** How many standard errors a gain needs on the training rows to pass on the others, which are fewer and differ by chance. */
     private static final NormalDistribution TEST_ERRORS = NormalDistribution.of(2.15, 1.6);
@@ -49,6 +50,11 @@ final class SegmentSearch {
             double errors = gain.sum() / Math.sqrt(Math.max(Double.MIN_NORMAL, gain.squares()));
             double real = 1 / (1 + Math.exp(freedom - errors * Math.abs(errors) / 2));
             return real * TEST_ERRORS.cumulativeProbability(errors);
+        }
+
+        /** Ranks by promise. Where a gain is all but certain, a condition that only fits the noise would add a little, so each has a price. */
+        double merit() {
+            return promise() * Math.pow(PROMISE_KEPT_PER_CONDITION, conditions.size());
         }
 
         /**

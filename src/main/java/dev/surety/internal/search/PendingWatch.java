@@ -1,7 +1,6 @@
 package dev.surety.internal.search;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.surety.engine.advice.PremiseFinding;
 import dev.surety.engine.mdp.Progress;

@@ -12,10 +12,13 @@ import java.security.MessageDigest;
 import java.util.Enumeration;
 import java.util.HexFormat;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import javax.sql.DataSource;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.core.support.SqlBinaryValue;
+import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -29,9 +32,11 @@ public class BlobStore {
     private static final String ERASED = "erased";
 
     private final JdbcClient jdbc;
+    private final DataSource dataSource;
     private final RequestMemory memory;
 
-    BlobStore(JdbcClient jdbc, RequestMemory memory) {
+    BlobStore(JdbcClient jdbc, DataSource dataSource, RequestMemory memory) {
+        this.dataSource = dataSource;
         this.jdbc = jdbc;
         this.memory = memory;
     }
@@ -49,19 +54,16 @@ public class BlobStore {
     @Transactional(propagation = Propagation.MANDATORY)
     public Stored write(String format, Consumer<OutputStream> content, Runnable beforeChunk) {
         UUID id = UUID.randomUUID();
-        ChunkWriter out = new ChunkWriter((frame, position) -> {
-            beforeChunk.run();
-            jdbc.sql("insert into blob_chunk (blob_id, position, data) values (?, ?, ?)")
-                    .params(
-                            id,
-                            position,
-                            new SqlBinaryValue(
-                                    new ByteArrayInputStream(frame.array(), frame.arrayOffset(), frame.limit()),
-                                    frame.limit()))
-                    .update();
-        });
-        content.accept(out);
-        Stored stored = new Stored(id, format, out.finish(), out.bytes());
+        Stored stored;
+        try (ChunkInserts inserts = new ChunkInserts(DataSourceUtils.getConnection(dataSource), id)) {
+            ChunkWriter out = new ChunkWriter((frame, position) -> {
+                inserts.await();
+                beforeChunk.run();
+                inserts.add(frame, position);
+            });
+            content.accept(out);
+            stored = new Stored(id, format, out.finish(), out.bytes());
+        }
         jdbc.sql("insert into blob (id, format, sha256, bytes) values (:id, :format, :sha256, :bytes)")
                 .paramSource(stored)
                 .update();
@@ -86,11 +88,12 @@ public class BlobStore {
             throw new IllegalStateException(
                     "Blob %s has the format %s, and this release reads %s".formatted(id, stored.format(), format));
         }
-        memory.hold(2 * Math.min(CHUNK, stored.bytes()));
+        memory.hold(3 * Math.min(CHUNK, stored.bytes()));
         MessageDigest digest = DigestUtils.getSha256Digest();
         int chunks = Math.toIntExact((stored.bytes() + CHUNK - 1) / CHUNK);
         return new SequenceInputStream(new Enumeration<InputStream>() {
             private int position;
+            private @Nullable CompletableFuture<byte[]> coming;
 
             @Override
             public boolean hasMoreElements() {
@@ -99,18 +102,30 @@ public class BlobStore {
 
             @Override
             public InputStream nextElement() {
-                byte[] frame = jdbc.sql("select data from blob_chunk where blob_id = ? and position = ?")
-                        .params(id, position++)
-                        .query((row, n) -> row.getBytes(1))
-                        .optional()
-                        .orElseThrow(() -> new GoneException("The content has just been deleted or erased."));
-                byte[] chunk = Zstd.decompress(frame, (int) Math.min(CHUNK, stored.bytes()));
-                digest.update(chunk);
-                if (position == chunks
-                        && !HexFormat.of().formatHex(digest.digest()).equals(stored.sha256())) {
+                byte[] chunk = coming == null ? unpack(frame(0)) : coming.join();
+                if (++position < chunks) {
+                    // The next chunk is unpacked while this one is read. It is fetched on this thread, which may be in
+                    // a transaction.
+                    byte[] frame = frame(position);
+                    coming = CompletableFuture.supplyAsync(() -> unpack(frame));
+                } else if (!HexFormat.of().formatHex(digest.digest()).equals(stored.sha256())) {
                     throw new IllegalStateException("Blob " + id + " no longer matches its digest");
                 }
                 return new ByteArrayInputStream(chunk);
+            }
+
+            private byte[] frame(int place) {
+                return jdbc.sql("select data from blob_chunk where blob_id = ? and position = ?")
+                        .params(id, place)
+                        .query((row, n) -> row.getBytes(1))
+                        .optional()
+                        .orElseThrow(() -> new GoneException("The content has just been deleted or erased."));
+            }
+
+            private byte[] unpack(byte[] frame) {
+                byte[] chunk = Zstd.decompress(frame, (int) Math.min(CHUNK, stored.bytes()));
+                digest.update(chunk);
+                return chunk;
             }
         }) {
             @Override

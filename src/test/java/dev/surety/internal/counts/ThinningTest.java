@@ -107,7 +107,7 @@ class ThinningTest {
         long[] seen = new long[edges.length + 1];
         RandomDraws random = RandomDraws.of("0", trials + " " + chance);
         for (int draw = 0; draw < DRAWS; draw++) {
-            int bin = Arrays.binarySearch(edges, Binomial.draw(trials, chance, random));
+            int bin = Arrays.binarySearch(edges, (double) Binomial.draw(trials, chance, random));
             seen[bin < 0 ? -bin - 1 : bin]++;
         }
         double misfit = IntStream.rangeClosed(0, edges.length)

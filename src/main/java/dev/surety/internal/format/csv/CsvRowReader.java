@@ -5,6 +5,8 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
+import dev.surety.internal.format.row.CellSink;
+import dev.surety.internal.format.row.ReadAhead;
 import dev.surety.internal.format.row.Row;
 import dev.surety.internal.format.row.RowReader;
 import dev.surety.internal.message.Message;
@@ -24,7 +26,7 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Reads separated values. */
-public final class CsvRowReader implements RowReader {
+public final class CsvRowReader implements ReadAhead.Source {
 
     private static final String SEPARATORS = ",;\t|";
     private static final int SAMPLE = 1 << 17;
@@ -32,8 +34,8 @@ public final class CsvRowReader implements RowReader {
             Pattern.compile("\"?sep=(.)\"?[,;\\t]*(\\r|\\n)", Pattern.CASE_INSENSITIVE);
 
     private final Cells cells = new Cells();
-    private final CsvReader<Row> reader;
-    private final Iterator<Row> records;
+    private final CsvReader<CellSink> reader;
+    private final Iterator<CellSink> records;
     private final char separator;
     private final Supplier<String> encoding;
 
@@ -80,7 +82,7 @@ public final class CsvRowReader implements RowReader {
     }
 
     @Override
-    public boolean next(Row row) throws IOException {
+    public boolean nextInto(CellSink row) throws IOException {
         if (cells.row != row) {
             cells.row = row;
         }
@@ -138,9 +140,9 @@ public final class CsvRowReader implements RowReader {
                 .maxBufferSize(Row.MOST_CHARS);
     }
 
-    private static final class Cells extends CsvCallbackHandler<Row> {
+    private static final class Cells extends CsvCallbackHandler<CellSink> {
 
-        private Row row = new Row(0);
+        private CellSink row = new Row(0);
 
         @Override
         protected RecordType getRecordType() {
@@ -169,7 +171,8 @@ public final class CsvRowReader implements RowReader {
         /** People type a space after the separator, and the parser then takes the quotes for text. */
         private void addSpaced(String cell) {
             boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
-            row.add(quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell);
+            String text = quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
+            row.add(text.toCharArray(), 0, text.length());
         }
 
         @Override
@@ -179,7 +182,7 @@ public final class CsvRowReader implements RowReader {
         protected void setEmpty() {}
 
         @Override
-        protected Row buildRecord() {
+        protected CellSink buildRecord() {
             return row;
         }
     }

@@ -21,7 +21,7 @@ public final class ReadAhead implements RowReader {
 
     private static final int BYTES_PER_BATCH = 1 << 20;
 
-    private final RowReader source;
+    private final Source source;
     private final int mostCells;
     private final LongConsumer memory;
     private final Deque<CompletableFuture<Filled>> coming = new ArrayDeque<>();
@@ -31,10 +31,24 @@ public final class ReadAhead implements RowReader {
     private int rowsInStep;
     private volatile boolean ended;
 
-    private record Filled(
-            RowBatch batch, boolean last, @Nullable Throwable failure) {}
+    /** A reader that can write its rows anywhere. */
+    public interface Source extends RowReader {
+        /** Fills the sink with the next row, or returns false at the end. */
+        boolean nextInto(CellSink cells) throws IOException;
 
-    public ReadAhead(RowReader source, Limits limits, LongConsumer memory) {
+        @Override
+        default boolean next(Row row) throws IOException {
+            return nextInto(row);
+        }
+    }
+
+    private record Filled(
+            RowBatch batch,
+            int rows,
+            boolean last,
+            @Nullable Throwable failure) {}
+
+    public ReadAhead(Source source, Limits limits, LongConsumer memory) {
         this.source = source;
         this.mostCells = limits.columns();
         this.memory = memory;
@@ -47,7 +61,7 @@ public final class ReadAhead implements RowReader {
             return source.next(row);
         }
         Filled filled = current;
-        while (filled == null || taken == filled.batch().rows) {
+        while (filled == null || taken == filled.rows()) {
             if (filled != null && filled.failure() != null) {
                 return ExceptionUtils.rethrow(filled.failure());
             } else if (filled != null && filled.last()) {
@@ -88,7 +102,7 @@ public final class ReadAhead implements RowReader {
             parser = Executors.newSingleThreadExecutor(work -> new Thread(work, "read-ahead"));
         }
         for (int more = used == null ? BATCHES : 1; more > 0; more--) {
-            RowBatch batch = used == null ? new RowBatch() : used.batch();
+            RowBatch batch = used == null ? new RowBatch(mostCells) : used.batch();
             coming.add(CompletableFuture.supplyAsync(() -> fill(batch), parser));
         }
         return coming.remove().join();
@@ -96,24 +110,23 @@ public final class ReadAhead implements RowReader {
 
     /** It touches this object only once, since the other thread writes to it for every row. */
     private Filled fill(RowBatch batch) {
-        RowReader rows = source;
-        Row parsed = new Row(mostCells);
+        Source rows = source;
         boolean more = !ended;
         batch.rows = 0;
         try {
             while (more && !batch.isFull()) {
-                more = rows.next(parsed);
+                more = rows.nextInto(batch);
                 if (more) {
-                    batch.add(parsed);
+                    batch.endRow();
                 }
             }
             if (!more) {
                 ended = true;
             }
-            return new Filled(batch, !more, null);
+            return new Filled(batch, batch.rows, !more, null);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             ended = true;
-            return new Filled(batch, true, e);
+            return new Filled(batch, batch.rows, true, e);
         }
     }
 }

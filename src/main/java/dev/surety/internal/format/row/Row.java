@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One row's cells, trimmed, in a buffer that is reused so that reading allocates nothing. */
-public final class Row {
+public final class Row implements CellSink {
 
     /** No real row is this long, and the limit keeps one row from filling the heap. */
     public static final int MOST_CHARS = 4 << 20;
@@ -30,6 +30,13 @@ public final class Row {
     /** Set while the row only shows a batch's cells, from the first one on. */
     private @Nullable RowBatch batch;
 
+    // The batch's arrays. Reading them through the batch would touch memory beside that which the parser's thread
+    // writes.
+    private long[] hashes = {};
+    private long[] keys = {};
+    private long[] lines = {};
+    private int[] firstCells = {};
+
     private int first;
     private char[] ownText = text;
     private int[] ownEdge = edge;
@@ -46,6 +53,7 @@ public final class Row {
                         + " characters. If it should not be, see where it ends.");
     }
 
+    @Override
     public void begin(long number) {
         if (batch != null) {
             batch = null;
@@ -62,15 +70,19 @@ public final class Row {
             batch = rows;
             text = rows.text;
             edge = rows.edge;
+            hashes = rows.hashes;
+            keys = rows.keys;
+            firstCells = rows.firstCell;
+            lines = rows.lines;
         }
-        first = rows.firstCell[row];
-        size = rows.firstCell[row + 1] - first;
-        line = rows.lines[row];
+        first = firstCells[row];
+        size = firstCells[row + 1] - first;
+        line = lines[row];
     }
 
     /** See {@link Cells#hash}. */
     public long hash(int cell) {
-        return batch != null ? batch.hashes[first + cell] : hash(text, from(cell), to(cell));
+        return batch != null ? hashes[first + cell] : hash(text, from(cell), to(cell));
     }
 
     public static long hash(char[] text, int from, int to) {
@@ -88,13 +100,14 @@ public final class Row {
 
     /** A number that only this text has, where one is at hand. */
     public long key(int cell) {
-        return batch != null ? batch.keys[first + cell] : NO_KEY;
+        return batch != null ? keys[first + cell] : NO_KEY;
     }
 
     public void add(String cell) {
         add(cell.toCharArray(), 0, cell.length());
     }
 
+    @Override
     public void add(char[] source, int offset, int length) {
         if (batch != null) {
             copyShown(batch);
@@ -125,10 +138,12 @@ public final class Row {
         }
     }
 
+    @Override
     public long line() {
         return line;
     }
 
+    @Override
     public int size() {
         return size;
     }
@@ -180,7 +195,7 @@ public final class Row {
         }
     }
 
-    private static boolean isSpace(char c) {
+    static boolean isSpace(char c) {
         if (c > ' ' && c < 0x85) {
             return false;
         }

@@ -79,6 +79,9 @@ final class DsjsonActions {
     }
 
     private static JsonNode offerIn(String context) {
+        if (!context.startsWith("[") && !context.contains("_multi")) {
+            return JSON.missingNode();
+        }
         try {
             JsonNode parsed = JSON.readTree(context);
             return parsed.isArray() ? parsed : parsed.path("_multi");

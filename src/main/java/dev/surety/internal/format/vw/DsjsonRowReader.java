@@ -155,7 +155,8 @@ public final class DsjsonRowReader implements RowReader {
             throw BadTableException.at(
                     line, COST, "The event has no cost. Join its outcome to it, or remove it from the file.");
         }
-        double rate = NumberUtils.toDouble(get(drop));
+        // The parser takes an empty text for a fault, and an exception on every row is slow.
+        double rate = get(drop).isEmpty() ? 0 : NumberUtils.toDouble(get(drop));
         if (!Double.isNaN(dropRate) && rate != dropRate) {
             throw BadTableException.at(
                     line,

@@ -39,8 +39,12 @@ final class EpisodeAssembler {
         this.order = named ? byEpisode() : byStepIfDistinct();
     }
 
-    /** The decisions in their canonical order. */
-    static DecisionOrder arrange(RawLog raw, EpisodeEndResolver endings) {
+    /**
+     * Returns the decisions in their canonical order.
+     *
+     * @param fromQuery whether the order of the file's rows means nothing
+     */
+    static DecisionOrder arrange(RawLog raw, EpisodeEndResolver endings, boolean fromQuery) {
         EpisodeAssembler episodes = new EpisodeAssembler(raw, endings);
         int from = 0;
         for (int i = 1; i <= raw.rows(); i++) {
@@ -49,7 +53,16 @@ final class EpisodeAssembler {
                 from = i;
             }
         }
-        return episodes.finish();
+        DecisionOrder decisions = episodes.finish();
+        if (fromQuery
+                && decisions.isOrdered()
+                && (episodes.orderGuessed
+                        || (!episodes.named && decisions.starts().cardinality() < raw.rows()))) {
+            throw BadTableException.of(Message.of(
+                    "A query's rows have no order, so episodes need a column that names them, and a step or a time that differs on each of their rows. Give those with %s and %s.",
+                    Message.parameter("episode"), Message.parameter("step")));
+        }
+        return decisions;
     }
 
     private int[] byEpisode() {

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -30,6 +31,10 @@ public final class LogReader {
             "There is no episode column, next state or end flag, so each row was read as an episode of one step. "
                     + "Later effects, such as a customer leaving, do not count. If rows belong together, name their column with %s.",
             Message.parameter("episode"));
+
+    private static final String COUNTED_BY_QUERY =
+            "A query counted these decisions, so Surety could not look for users who have several of them, or into the columns that were left out. "
+                    + "If a user can have several, the bound is too tight: have the query make one decision of each user's rows, as --counts does when it is given a unit.";
 
     private final Table table;
     private final RawLog raw;
@@ -48,14 +53,21 @@ public final class LogReader {
             LogTable log,
             LogShape shape,
             List<UploadFinding> findings,
-            RowFingerprint fingerprint,
-            BatchFactsFinder.Found forTrials) {}
+            CompletableFuture<RowFingerprint> comingFingerprint,
+            BatchFactsFinder.Found forTrials) {
+        /** Waits for the fingerprint, which is taken on another thread while the log is being stored. */
+        public RowFingerprint fingerprint() {
+            return comingFingerprint.join();
+        }
+    }
 
     /**
      * The upload's parameters that the table's columns do not show.
      *
      * @param stateGiven whether the caller named the state's columns, or said that there are none
      * @param countGiven whether the caller named the column of counts
+     * @param fromQuery whether the rows are a query's result, whose order means nothing
+     * @param unitsCounted whether the caller says that each counted decision is a whole unit
      */
     public record Options(
             boolean stateGiven,
@@ -66,7 +78,9 @@ public final class LogReader {
             @Nullable OutcomeWindow window,
             @Nullable List<String> bins,
             boolean naIsLabel,
-            @Nullable String armLabels) {}
+            @Nullable String armLabels,
+            boolean fromQuery,
+            boolean unitsCounted) {}
 
     public static Read read(Table table, Options options) {
 
@@ -77,7 +91,7 @@ public final class LogReader {
         }
         if (table.has(LogColumns.UNIT)) {
             UnitFolder.requireSingleDecisions(table, options.episodeEnd());
-        } else if (options.unitReward() != null || options.mixedUnits() != null) {
+        } else if ((options.unitReward() != null && !options.unitsCounted()) || options.mixedUnits() != null) {
             throw new MalformedRequestException(
                     options.unitReward() != null ? "unitReward" : "mixedUnits",
                     Message.of("It needs the unit's column. Name that with %s.", Message.parameter("unit")));
@@ -88,6 +102,14 @@ public final class LogReader {
                     Message.of(
                             "It needs the column of how many decisions each row stands for. Name that with %s.",
                             Message.parameter("count")));
+        }
+        if (options.unitsCounted() && !table.has(LogColumns.COUNT)) {
+            throw new MalformedRequestException(
+                    "countedUnit",
+                    Message.of("It is for counts. For rows, name the unit with %s.", Message.parameter("unit")));
+        }
+        if (options.fromQuery() && table.has(LogColumns.COUNT) && !options.unitsCounted()) {
+            table.findings().warn("counted", () -> COUNTED_BY_QUERY);
         }
         return new LogReader(table, options).read();
     }
@@ -175,8 +197,9 @@ public final class LogReader {
             sort(order, raw.time, null);
         }
         LogTable log = new LogTable(raw, arrangement, states, actions, hasUnknownOutcomes);
+        CompletableFuture<RowFingerprint> fingerprint = CompletableFuture.supplyAsync(
+                () -> new RowFingerprint(new long[] {raw.samples.wholeFile, log.hashWithoutNames()}, sketches));
         LogWarnings.add(raw, order, states, actions);
-        long[] wholes = {raw.samples.wholeFile, log.hashWithoutNames()};
         LogShape shape = new LogShape(
                 raw.extras.names(LogColumns.FEATURES),
                 raw.extras.names(LogColumns.METRICS),
@@ -186,7 +209,7 @@ public final class LogReader {
                 lastDate(order),
                 options.naIsLabel(),
                 table.naByColumn());
-        return new Read(log, shape, findings, new RowFingerprint(wholes, sketches), forTrials);
+        return new Read(log, shape, findings, fingerprint, forTrials);
     }
 
     private @Nullable Instant lastDate(int[] order) {
@@ -241,7 +264,7 @@ public final class LogReader {
                             ? raw.next.get(row)
                             : endings.successor(row, raw.flags.get(row), raw.next.get(row))));
         }
-        return EpisodeAssembler.arrange(raw, endings);
+        return EpisodeAssembler.arrange(raw, endings, options.fromQuery());
     }
 
     /** Steps such as 0, 1, 2, 0, 1 are a sign of episodes. Taken for single decisions, they would hide every later cost. */

@@ -30,6 +30,7 @@ final class LoggedPropensities {
     private static final double ROUNDED_SUM = 0.02;
 
     private static final int BLOCKS = 8;
+    private static final int RECENT_BITS = 13;
     private static final double LARGEST_WEIGHT = 1e4;
     private static final int BYTES_PER_PAIR = 48;
     private static final int PAIRS_PER_CLAIM = 1024;
@@ -162,9 +163,19 @@ final class LoggedPropensities {
     /** Returns the one propensity of each state and action, or nothing at all if any has several. */
     private static Long2DoubleMap byPair(RawLog raw, int[] rows) {
         Long2DoubleOpenHashMap byPair = new Long2DoubleOpenHashMap();
+        // Most logs have few pairs, and a row that repeats one is known without the map.
+        long[] recentPairs = new long[1 << RECENT_BITS];
+        double[] recentPropensities = new double[recentPairs.length];
         for (int row : rows) {
             double propensity = raw.propensity.get(row);
-            double first = byPair.putIfAbsent(Space.key(raw.state.get(row), raw.action.get(row)), propensity);
+            long pair = Space.key(raw.state.get(row), raw.action.get(row));
+            int slot = (raw.state.get(row) * 8 + raw.action.get(row)) & (recentPairs.length - 1);
+            if (recentPairs[slot] == pair && recentPropensities[slot] == propensity) {
+                continue;
+            }
+            recentPairs[slot] = pair;
+            recentPropensities[slot] = propensity;
+            double first = byPair.putIfAbsent(pair, propensity);
             if (first == 0 && byPair.size() % PAIRS_PER_CLAIM == 0) {
                 raw.table.claim((long) BYTES_PER_PAIR * PAIRS_PER_CLAIM);
             } else if (first != 0 && Math.abs(propensity - first) > LoggerKnowledge.ROUNDING * first) {

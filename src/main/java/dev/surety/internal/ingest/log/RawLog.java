@@ -214,6 +214,14 @@ final class RawLog {
 
     private void readDecision() {
         boolean decides = decides();
+        if (!decides && !actions.isBlank() && actions.isKnown()) {
+            table.findings()
+                    .warn(
+                            "no reward",
+                            () ->
+                                    "Line %d has no reward, so it was read as the state in which its episode stopped, as were any like it. Its action is one that other rows take. If it is a decision, give it a reward."
+                                            .formatted(table.lineOf(table.size() - 1)));
+        }
         action.add(decides ? actions.read() : BLANK);
         reward.add(decides ? unknownRewards.read() : 0);
         extras.read(decides);
