@@ -132,7 +132,7 @@ paths:
         description: Only certificates whose candidate or baseline has this SHA-256.
         required: false
         schema:
-          pattern: "^([0-9a-f]{64})?$"
+          pattern: "^((sha256:)?[0-9a-fA-F]{64})?$"
           type: string
       - name: name
         in: query
@@ -2937,6 +2937,21 @@ components:
           type: string
       description: "The next rows of a trial, as a dataset that was read like its\
         \ others."
+    Block:
+      required:
+      - at
+      - by
+      - reason
+      type: object
+      properties:
+        reason:
+          type: string
+        by:
+          type: string
+        at:
+          type: string
+          format: date-time
+      description: "Who blocked the policy, when and why."
     Certificate:
       required:
       - assumptions
@@ -4565,6 +4580,8 @@ components:
         liftedAt:
           type: string
           format: date-time
+        block:
+          $ref: "#/components/schemas/Block"
       description: "Who withdrew the certificate, when and why. The certificate itself\
         \ stays as it was issued."
     RevocationScope:
@@ -5002,6 +5019,10 @@ components:
         createdAt:
           type: string
           format: date-time
+        deniedBecause:
+          type: string
+          description: "Why the gate no longer counts its ACCEPT, as after a revocation.\
+            \ Absent while it does."
       description: "Two policies and a question, which take batches of data until\
         \ the answer is clear, and are watched afterwards."
     TrialBatch:
@@ -5019,6 +5040,11 @@ components:
           $ref: "#/components/schemas/Status"
         failure:
           type: string
+        look:
+          type: integer
+          description: "The place among the looks of the one that followed it, if\
+            \ any did."
+          format: int32
       description: One that has failed is tried again with the next.
     TrialStatus:
       type: string

@@ -7,7 +7,7 @@
   @if(certificate.advice() != null)
     @template.advice(page)
   @endif
-  @if(page.offersTrial() && CallerView.current().mayWrite())
+  @if(page.offersTrial() && page.context().trials().isEmpty() && CallerView.current().mayWrite())
     <form id="trial" class="card screen" method="post" action="/certifications/${lineage.job().id()}/trial" enctype="multipart/form-data">
       <p>Asking again as the log grows spends more risk each time. A trial takes each new log, and spends it once.</p>
       <button class="primary">Start a trial</button>
@@ -22,12 +22,14 @@
   @endif
   <section id="assumptions" class="card">
     <h2>What this rests on</h2>
-    <p>The result holds only if all of these are true. Someone who knows the system should confirm them.</p>
-    <ul class="spaced">
-      @for(CertificateBody.Premise premise : certificate.assumptions())
-        <li>${premise.text()} <code class="quiet">${premise.code()}</code></li>
-      @endfor
-    </ul>
+    <p>The log cannot confirm these, and the result holds only if they are true. Someone who knows the system should judge them.</p>
+    @template.premises(page.premises().toJudge())
+    @if(!page.premises().folded().isEmpty())
+      <details id="folded">
+        <summary>${page.premises().folded().size()} more, which say what was asked or which Surety held the log to</summary>
+        @template.premises(page.premises().folded())
+      </details>
+    @endif
   </section>
   @template.lineage(lineage)
   @template.downloads(page)

@@ -50,7 +50,7 @@
       </p>
       <p class="field">
         <label for="policy">Policy's SHA-256</label>
-        <input id="policy" name="policy" value="${page.filter().policy()}" pattern="[0-9a-f]{64}" title="64 hex digits">
+        <input id="policy" name="policy" value="${page.filter().policy()}" pattern="(sha256:)?[0-9a-fA-F]{64}" title="64 hex digits">
       </p>
       <p><button>Filter</button></p>
     </form>

@@ -8,7 +8,7 @@
   <select id="${name}" name="${name}" aria-describedby="${hint.isEmpty() ? null : name + "-hint"}">
     <option value="">Default</option>
     @for(Object option : options)
-      <option selected="${option.toString().equals(form.get(name))}">${option.toString()}</option>
+      <option value="${option.toString()}" selected="${option.toString().equals(form.get(name))}">${option.toString()}</option>
     @endfor
   </select>
   @if(!hint.isEmpty())

@@ -12,7 +12,7 @@
           @for(ComparisonPages.Arm arm : page.arms())
             <tr>
               <th class="label" scope="row"><b>@template.label(arm.name(), 60)</b></th>
-              <td data-name="Certificate"><a class="badge ${arm.tone()}" href="/certifications/${arm.view().job().id()}">${arm.view().standing().word}</a></td>
+              <td data-name="Certificate"><a class="badge ${arm.view().standing().tone}" href="/certifications/${arm.view().job().id()}">${arm.view().standing().word}</a></td>
               <td class="label" data-name="Why">${arm.why()}</td>
             </tr>
           @endfor
@@ -33,8 +33,11 @@
       <span>Log: <a href="/datasets/${first.data().publicId()}">@template.label(first.data().name(), 40)</a></span>
       <span>Baseline: @template.label(comparison.baselineName(), 60)</span>
       <span>${PageText.time(comparison.createdAt())}</span>
+      @if(comparison.status().isFinal() && CallerView.current().mayWrite() && FormRefill.suits(first))
+        <a id="again" class="screen" href="/new?comparison=${comparison.id()}">Change and ask again</a>
+      @endif
     </p>
-    <p class="quiet">@template.question(comparison.request(), !first.isOneStep())</p>
+    <p class="quiet">It asks for: @template.question(comparison.request(), !first.isOneStep())</p>
     @template.retested(page.riskSpent(), comparison.request().confidence())
     @template.warnings(warnings = page.warnings())
   </section>

@@ -6,7 +6,7 @@
   <h2>Downloads</h2>
   <dl class="facts">
     @if(certificate.verdict().accepts())
-      <dt>${page.lineage().standing() == DisplayStatus.REVOKED ? "Revoked policy" : "Certified policy"}</dt>
+      <dt>${page.lineage().standing().tone.matches("good|weak") ? "Certified policy" : "Withdrawn policy"}</dt>
       <dd>@template.formats("policies", certificate.policyId(), page.hasSql())</dd>
     @else
       <dt>Baseline, to keep</dt>

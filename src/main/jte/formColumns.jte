@@ -1,4 +1,4 @@
-@import dev.surety.internal.ingest.log.EpisodeEnd
+
 @import dev.surety.internal.ingest.log.MixedUnits
 @import dev.surety.internal.ingest.log.UnitReward
 @import dev.surety.internal.text.NaMeaning
@@ -6,11 +6,8 @@
 @import java.util.List
 @param FormFields form
 <details id="columns">
-  <summary>Columns and formats</summary>
-  <p class="quiet">
-    What is typed here goes before the lists above: a header, several with commas, a part such as obs[0], or - for none.
-    Where a message says <code>?name=</code>, it means the field of that name here.
-  </p>
+  <summary>Formats and computed columns</summary>
+  <p class="quiet">A column that is typed here goes before the list above: a header, several with commas, a part such as obs[0], or - for none.</p>
   @for(String file : List.of("log", "policy"))
     @if(file.equals("log"))
       <div class="fields">
@@ -45,7 +42,7 @@
         @template.choice(form, "log.mixedUnits", "mixedUnits", MixedUnits.values(), "For a unit that saw two actions.")
         @template.field(form = form, name = "log.outcomeWindow", label = "outcomeWindow", hint = "How long an outcome takes, as in 14d.")
         @template.field(form = form, name = "log.observedUntil", label = "observedUntil", hint = "The date until which outcomes were logged.")
-        @template.choice(form, "log.episodeEnd", "episodeEnd", EpisodeEnd.values(), "Did episodes end, or only the logging?")
+
         @template.choice(form, "log.dateOrder", "dateOrder", Hints.DateOrder.values(), "For 01/02/2024.")
         @template.choice(form, "log.na", "na", NaMeaning.values(), "For NA among labels.")
         @template.field(form = form, name = "log.header", label = "header", hint = "The names of the columns, if the file has none.")

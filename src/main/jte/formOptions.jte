@@ -7,6 +7,9 @@
     @template.field(form, "confidence", "Confidence", "0.95 by default.", "text", false)
     @template.field(form, "margin", "Margin", "The gain to prove. 0 by default; below 0, the loss that you would put up with.", "text", false)
     @template.field(form, "relativeMargin", "Or a relative margin", "As a share of the baseline's return: -0.02 is at most 2% worse.", "text", false)
+    @template.field(form, "per.metric", "Divide the outcome by", "A column, for a ratio such as revenue per order.", "text", false)
+    @template.field(form, "per.range.min", "Its lowest possible value", "", "text", false)
+    @template.field(form, "per.range.max", "Its highest possible value", "", "text", false)
     @template.field(form, "logger", "The logging policy", "The table that made the logged decisions, if there was one.", "file", false)
     @template.field(form, "minPropensity", "Least propensity", "The least chance that the logger gives an action on which the policies differ.", "text", false)
     @template.choice(form, "method", "Method", Method.values(), "How a policy is proposed.")
@@ -21,6 +24,9 @@
       <small id="starts-hint">One a line, as in new = 0.8. By default the log's episodes show them.</small>
     </p>
   </div>
-  @template.tick(form, "loggedByBaseline", "true", "The baseline made the logged decisions")
+  @for(String kept : FormRefill.KEPT)
+    <input type="hidden" name="${kept}" value="${form.get(kept)}">
+  @endfor
+  <input type="hidden" name="loggerPolicy" value="${form.get("loggerPolicy")}">
   @template.tick(form, "loggerAdapted", "true", "Whatever made the logged decisions was learning as it went")
 </details>

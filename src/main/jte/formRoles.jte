@@ -1,6 +1,6 @@
 @import dev.surety.internal.ingest.log.FilePreview
 @param FormFields form
-@param FormSubmitter.FileView file
+@param LogView file
 @if(!file.columns().isEmpty())
   <table class="stacked roles">
     <caption>Say what its columns are. It needs an action and an outcome.</caption>
@@ -14,7 +14,7 @@
           <td>
             <select id="${name}" name="${name}">
               @for(ColumnRoles.Choice choice : ColumnRoles.choices(column, form))
-                <option value="${choice.value()}" selected="${choice.chosen()}">${choice.text()}</option>
+                <option value="${choice.value()}" selected="${choice.chosen()}" data-kinds="${choice.kinds()}">${choice.text()}</option>
               @endfor
             </select>
           </td>
@@ -22,4 +22,9 @@
       @endfor
     </tbody>
   </table>
+@else
+  <%-- The columns' meanings outlast a file that could not be read, and come back with the next. --%>
+  @for(java.util.Map.Entry<String, String> role : form.fields(ColumnRoles.FIELD).entrySet())
+    <input type="hidden" name="${ColumnRoles.FIELD + role.getKey()}" value="${role.getValue()}">
+  @endfor
 @endif

@@ -20,9 +20,9 @@
     </dd>
   @endif
 </dl>
-<div class="wide" tabindex="0" role="group" aria-label="The first rows">
+<div class="wide" tabindex="0" role="group" aria-label="Some rows">
   <table>
-    <caption>The first rows, as they are kept${reading.firstRows().get(0).containsKey("time") ? ", with dates as seconds since 1970" : ""}</caption>
+    <caption>Some rows as Surety keeps them, sorted${reading.firstRows().get(0).containsKey("time") ? ", with dates as seconds since 1970" : ""}</caption>
     <thead>
       <tr>
         @for(String name : reading.firstRows().get(0).keySet())

@@ -10,7 +10,7 @@
   </section>
   <section id="meeting" class="card">
     <h2>What meets it now</h2>
-    @template.history(listing = page.meeting(), empty = "None of the latest ACCEPTs does.")
+    @template.history(listing = page.meeting(), empty = page.meeting().nextCursor() == null ? "No ACCEPT meets it." : "None of these ACCEPTs meets it. An older one may.")
   </section>
   @for(Standard older : page.versions().subList(1, page.versions().size()))
     <details class="card">

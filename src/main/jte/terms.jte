@@ -9,7 +9,7 @@
   <dd>${PageText.margin(terms.margin(), terms.relativeMargin())} with ${PageText.exactPercent(terms.confidence())} confidence, ${terms.discount() == null ? "on single decisions" : PageText.reach(terms.returnKind(), true)}</dd>
   @for(Guardrail guardrail : standard.guardrails())
     <dt>Guardrail</dt>
-    <dd>${PageText.margin(guardrail.margin(), guardrail.relativeMargin())} in @template.label(guardrail.describe(), 200)${guardrail.lowerIsBetter() ? ", which is better when lower" : ""}</dd>
+    <dd>${PageText.margin(guardrail.margin(), guardrail.relativeMargin())} in @template.label(guardrail.describe(), 200)${guardrail.lowerIsBetter() ? ", which is better when lower" : ""}${guardrail.range() == null ? "" : ". Its values lie from " + PageText.range(guardrail.range())}</dd>
   @endfor
   @if(terms.rewardRange() != null)
     <dt>Ranges</dt>

@@ -2,4 +2,4 @@
 @param String name
 @param String value
 @param String label
-<p><label class="tick"><input type="checkbox" name="${name}" value="${value}" checked="${form.get(name).equals(value)}"> ${label}</label></p>
+<p data-kinds="${FormFields.kindsOf(name)}"><label class="tick"><input type="checkbox" name="${name}" value="${value}" checked="${form.get(name).equals(value)}"> ${label}</label></p>

@@ -6,14 +6,22 @@
 @param CertificatePage.Shown page
 !{CertificationView lineage = page.lineage(); CertificateBody certificate = page.certificate();}
 !{Certification.Revocation revocation = lineage.job().revocation();}
-<section id="verdict" class="card verdict ${revocation == null && page.context().objection() != null ? "weak" : lineage.standing().tone}">
+<section id="verdict" class="card verdict ${lineage.standing().tone}">
   <h1>${lineage.standing().word}</h1>
   @if(revocation == null)
-    <p class="reason">${page.headline()}</p>
+    @if(lineage.objection() != null && !lineage.objection().isOfDefaultTerms())
+      <p class="reason">The gate does not count this ACCEPT now. It ${lineage.objection().clause()}.</p>
+      <p class="quiet">It was issued as ACCEPT. ${page.headline()}</p>
+    @else
+      <p class="reason">${page.headline()}</p>
+    @endif
   @else
     <p class="reason lines">${revocation.reason()}</p>
     <p>Revoked on ${PageText.time(revocation.at())} by <bdi>${revocation.by()}</bdi>. Do not deploy on this certificate.</p>
     @if(revocation.scope() == dev.surety.issuing.RevokeRequest.Scope.POLICY)
+      @if(revocation.block() != null)
+        <p id="block" class="lines">Blocked on ${PageText.time(revocation.block().at())} by <bdi>${revocation.block().by()}</bdi>: <bdi>${revocation.block().reason()}</bdi></p>
+      @endif
       <p>${revocation.liftedAt() == null ? "The policy is blocked against this baseline, on any data, until an admin lifts that." : "The block on the policy was lifted on " + PageText.time(revocation.liftedAt()) + "."}</p>
     @endif
     <p class="quiet">It was issued as ${certificate.verdict()}. ${certificate.scopedReason()}</p>
@@ -46,10 +54,20 @@
       <span>Data until ${PageText.time(certificate.dataUntil())}</span>
     @endif
     <span>${PageText.time(lineage.job().finishedAt())}</span>
+    @for(java.util.UUID trial : page.context().trials())
+      <a href="/trials/${trial.toString()}">The trial that came of it</a>
+    @endfor
+    @if(CallerView.current().mayWrite() && FormRefill.suits(lineage))
+      <a id="again" class="screen" href="/new?certification=${lineage.job().id()}">Change and ask again</a>
+    @endif
   </p>
-  @if(revocation == null && page.context().objection() != null)
-    <p class="notice bad"><strong>The gate does not count this ACCEPT now.</strong> It ${page.context().objection()}.</p>
-  @endif
+  !{dev.surety.gate.GateAnswer gate = page.context().gate();}
+  <p id="gate">
+    <strong>The gate now says ${gate.decision()}${certificate.standard() == null ? "" : " under the standard"}.</strong>  ${gate.reason()}
+    @if(gate.certificationId() != null && !gate.certificationId().equals(lineage.job().id()))
+      That is about <a href="/certifications/${gate.certificationId()}">another certification</a>.
+    @endif
+  </p>
   @if(lineage.job().dataErasedAt() != null)
     <p class="notice"><strong>Its rows were erased</strong> on ${PageText.time(lineage.job().dataErasedAt())}. The certificate stands as it was signed, and there is no evidence to check it again.</p>
   @endif
@@ -62,9 +80,7 @@
   @for(Caveat caveat : Caveat.of(certificate))
     <p class="notice"><strong>${caveat.title()}.</strong> ${caveat.text()} By default the gate does not count such a result.</p>
   @endfor
-  @if(revocation != null)
-    @template.twins("The gate may still allow this policy, since other ACCEPTs cover it:", page.liveTwins())
-  @elseif(certificate.verdict().accepts())
+  @if(revocation == null && certificate.verdict().accepts())
     @template.twins("Another ACCEPT of this policy was revoked. Read why:", page.revokedTwins())
   @endif
   @template.retested(page.riskSpent(), certificate.confidence())

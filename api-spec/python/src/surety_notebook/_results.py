@@ -84,7 +84,7 @@ def of_trial(trial: Json, page: str) -> Result:
         {"rows": look["rows"], **_interval(look.get("lowerBound"), look.get("estimate"), look.get("upperBound"))}
         for look in trial["looks"]
     ]
-    passed = trial["status"] == "ACCEPTED" and not trial.get("stoppedBy")
+    passed = trial["status"] == "ACCEPTED" and not trial.get("stoppedBy") and not trial.get("deniedBecause")
     return Result(passed, f"{trial['status']}: {trial['reason']}", looks, trial, page)
 
 

@@ -40,7 +40,7 @@ class VerdictOwnershipTest {
     void onlyKernelDecideNamesAccept() {
         assertThat(originsOf(PROJECT.get(Verdict.class).getField("ACCEPT").getAccessesToSelf()))
                 .filteredOn(origin -> !origin.startsWith("Verdict."))
-                .containsExactlyInAnyOrder("Kernel.decide", "StandardPages.show");
+                .containsExactlyInAnyOrder("Kernel.decide", "CertificationViewLoader.acceptsUnder");
         assertThat(PROJECT.get(Verdict.class).getMethodCallsToSelf().stream()
                         .filter(call -> call.getName().matches("valueOf|values"))
                         .map(call -> call.getOriginOwner().getName().replaceAll(".*\\.|\\$.*", "")))

@@ -21,6 +21,9 @@ import tools.jackson.databind.node.ObjectNode;
 /** What an attestation says: the certificate, and beside its fields all else that recomputing it needs. */
 public record Claim(CertificateBody certificate, Context context) {
 
+    /** Why a REJECT whose signature and digests are right is no sound evidence. */
+    public static final String SIGNED_REJECT = "The verdict is REJECT.";
+
     private static final JsonMapper JSON = new JsonMapper();
     private static final String WHAT = "The signed statement";
 

@@ -84,7 +84,7 @@ final class EvidenceCheck {
     /** Returns normally only if the kernel accepts, with the signed figures. */
     void run() {
         requireDigests();
-        require(certificate.verdict().accepts(), "The verdict is REJECT.");
+        require(certificate.verdict().accepts(), Claim.SIGNED_REJECT);
         require(
                 certificate.policySha256().equals(certificate.candidateSha256()),
                 "The certified policy is not the candidate.");

@@ -60,8 +60,13 @@ final class BatchCommand implements Callable<Integer> {
                         json
                                 ? trial.toString()
                                 : "%s: %s%npage          %s"
-                                        .formatted(status, trial.path("reason").asString(), server.page(path)));
-        return status.equals("ACCEPTED") && !trial.has("stoppedBy")
+                                        .formatted(
+                                                status.equals("ACCEPTED") && trial.has("deniedBecause")
+                                                        ? "ACCEPTED, then denied"
+                                                        : status,
+                                                trial.path("reason").asString(),
+                                                server.page(path)));
+        return status.equals("ACCEPTED") && !trial.has("stoppedBy") && !trial.has("deniedBecause")
                 ? Commands.YES
                 : status.equals("OPEN") ? Commands.PENDING : Commands.NO;
     }

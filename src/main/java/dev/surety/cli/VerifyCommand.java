@@ -75,14 +75,19 @@ final class VerifyCommand implements Callable<Integer> {
                                         ? ""
                                         : "%nstandard %s"
                                                 .formatted(claim.certificate().standard()));
-        spec.commandLine()
-                .getOut()
-                .println(json ? StoredJson.write(finding) : heading(finding.status()) + finding.reason() + subject);
+        spec.commandLine().getOut().println(json ? StoredJson.write(finding) : summary(finding) + subject);
         return switch (finding.status()) {
             case SOUND -> Commands.YES;
             case NOT_SOUND, NEEDS_NEWER_RELEASE -> Commands.NO;
             case VERIFIER_FAILED -> Commands.FAILED;
         };
+    }
+
+    /** A REJECT claims nothing, so there is no proof to hold or fail. */
+    private static String summary(Verifier.Finding finding) {
+        return finding.reason().equals(Claim.SIGNED_REJECT)
+                ? "REJECT: The signature and the files' digests are right. The verdict is REJECT, so this evidence certifies no new policy."
+                : heading(finding.status()) + finding.reason();
     }
 
     private static String reachOf(ReturnKind kind) {

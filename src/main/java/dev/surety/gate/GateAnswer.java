@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "GateAnswer", description = "Only ALLOW permits a deployment.")
-record GateAnswer(
+public record GateAnswer(
         Decision decision,
         String reason,
         @Nullable String certificationId,
@@ -41,7 +41,7 @@ record GateAnswer(
         @Nullable
         String failedTerm) {
 
-    enum Decision {
+    public enum Decision {
         ALLOW,
         DENY,
         PENDING

@@ -3,7 +3,6 @@ package dev.surety.gate;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.certification.AskedQuestion;
-import dev.surety.certification.CertificateBody;
 import dev.surety.engine.mdp.Figures;
 import dev.surety.issuing.AcceptanceLookup;
 import dev.surety.issuing.AcceptanceLookup.Acceptance;
@@ -13,12 +12,11 @@ import dev.surety.standard.StandardStore;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** What speaks against an ACCEPT beyond its own figures: what came later, and a standard. */
 @Component
-public class Objections {
+class Objections {
 
     private final AcceptanceLookup lookup;
     private final StandardStore standards;
@@ -28,30 +26,6 @@ public class Objections {
         this.clock = clock;
         this.lookup = lookup;
         this.standards = standards;
-    }
-
-    /** Returns why the gate does not count a certificate now, under the standard that it names, as a clause that follows "it". */
-    public Optional<String> against(String id, CertificateBody certificate) {
-        return against(
-                id,
-                certificate,
-                Optional.ofNullable(certificate.standard())
-                        .flatMap(standards::find)
-                        .orElse(null));
-    }
-
-    /** Returns the same under a given standard, or under none. */
-    public Optional<String> against(String id, CertificateBody certificate, @Nullable Standard standard) {
-        String[] candidate = certificate.artifactSha256() == null
-                ? new String[] {certificate.candidateSha256()}
-                : lookup.policiesOf(certificate.artifactSha256());
-        String[] baseline = {certificate.baselineSha256()};
-        return lookup.acceptances(candidate, baseline).stream()
-                .filter(accept -> accept.id().equals(id))
-                .findFirst()
-                .flatMap(accept -> later(accept, candidate, baseline)
-                        .or(() -> standard == null ? Optional.empty() : under(standard, accept, candidate, baseline)))
-                .map(Objection::clause);
     }
 
     Optional<Objection> later(Acceptance accept, String[] candidate, String[] baseline) {

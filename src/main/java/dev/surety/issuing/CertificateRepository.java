@@ -4,6 +4,7 @@ import dev.surety.engine.Verdict;
 import dev.surety.job.JobStatus;
 import dev.surety.platform.web.Paging;
 import jakarta.persistence.LockModeType;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -30,8 +31,8 @@ interface CertificateRepository extends JpaRepository<StoredCertificate, UUID> {
     @Query("""
             select o.id from StoredCertificate c, StoredCertificate o
             where c.id = :id and o.id <> :id and o.candidateSha256 = c.candidateSha256 and o.baselineSha256 = c.baselineSha256
-            order by o.id desc""")
-    List<UUID> ofSamePolicies(UUID id, Limit limit);
+            order by case when o.inputSha256 in :rows then 0 else 1 end, o.id desc""")
+    List<UUID> ofSamePolicies(UUID id, Collection<String> rows, Limit limit);
 
     /** Jobs, newest first, whether or not they have a certificate yet. */
     @Query("""

@@ -81,5 +81,14 @@ public record Certification(
             @Schema(description = "The admin who lifted the block on the policy.") @Nullable
             String liftedBy,
 
-            @Nullable Instant liftedAt) {}
+            @Nullable Instant liftedAt,
+
+            @Schema(
+                    description =
+                            "Present if the policy was blocked by a later request than the one that revoked the certificate.")
+            @Nullable
+            Block block) {}
+
+    @Schema(description = "Who blocked the policy, when and why.")
+    public record Block(String reason, String by, Instant at) {}
 }

@@ -24,7 +24,9 @@ import dev.surety.platform.web.Paging;
 import io.swagger.v3.oas.annotations.Parameter;
 import jakarta.validation.constraints.Pattern;
 import java.time.Clock;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -81,7 +83,7 @@ public class CertificationService {
             String inputId,
 
             @Parameter(description = "Only certificates whose candidate or baseline has this SHA-256.")
-            @Pattern(regexp = "^([0-9a-f]{64})?$", message = "must be a SHA-256 in lower-case hex")
+            @Pattern(regexp = "^((sha256:)?[0-9a-fA-F]{64})?$", message = "must be a SHA-256 in hex")
             @Nullable
             String policy,
 
@@ -112,7 +114,7 @@ public class CertificationService {
                 filter.status(),
                 filter.verdict(),
                 data,
-                StringUtils.trimToNull(filter.policy()),
+                StringUtils.lowerCase(StringUtils.right(StringUtils.trimToNull(filter.policy()), 64), Locale.ROOT),
                 StringUtils.stripToNull(filter.name()),
                 limit);
     }
@@ -140,9 +142,9 @@ public class CertificationService {
         return certificates.otherAccepts(issued(id), revoked, Limit.of(5));
     }
 
-    /** Returns the newest other certificates of a certificate's candidate against its baseline. */
-    public List<UUID> ofSamePolicies(String id, int most) {
-        return certificates.ofSamePolicies(issued(id), Limit.of(most));
+    /** Returns the newest other certificates of a certificate's candidate against its baseline. Those on the data with these digests come first. */
+    public List<UUID> ofSamePolicies(String id, Collection<String> rows, int most) {
+        return certificates.ofSamePolicies(issued(id), rows, Limit.of(most));
     }
 
     @Transactional
@@ -167,6 +169,7 @@ public class CertificationService {
                         Caller.current().name(),
                         clock.instant(),
                         requireNonNullElse(request.scope(), RevokeRequest.Scope.CERTIFICATE),
+                        null,
                         null,
                         null));
         audit.record(request.scope() == RevokeRequest.Scope.POLICY ? "BLOCKED" : "REVOKED", id);

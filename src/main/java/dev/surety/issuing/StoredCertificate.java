@@ -34,6 +34,9 @@ class StoredCertificate {
     private @Nullable Instant revokedAt;
     private @Nullable String revokedBy;
     private @Nullable String revocationReason;
+    private @Nullable Instant blockedAt;
+    private @Nullable String blockedBy;
+    private @Nullable String blockReason;
     private boolean blocksPolicy;
     private @Nullable Instant liftedAt;
     private @Nullable String liftedBy;
@@ -124,6 +127,11 @@ class StoredCertificate {
     /** The first revocation's reason stands, and a later one can still block the policy. */
     void revoke(Certification.Revocation revocation) {
         if (revocation.scope() == RevokeRequest.Scope.POLICY) {
+            if (revokedAt != null && (!blocksPolicy || liftedAt != null)) {
+                blockedAt = revocation.at();
+                blockedBy = revocation.by();
+                blockReason = revocation.reason();
+            }
             blocksPolicy = true;
             liftedAt = null;
             liftedBy = null;
@@ -144,7 +152,11 @@ class StoredCertificate {
                         revokedAt,
                         blocksPolicy ? RevokeRequest.Scope.POLICY : RevokeRequest.Scope.CERTIFICATE,
                         liftedBy,
-                        liftedAt);
+                        liftedAt,
+                        blockedAt == null
+                                ? null
+                                : new Certification.Block(
+                                        requireNonNull(blockReason), requireNonNull(blockedBy), blockedAt));
     }
 
     @Nullable

@@ -10,7 +10,8 @@ import dev.surety.dataset.FindingBody;
 import dev.surety.engine.Verdict;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.mdp.Figures;
-import dev.surety.gate.Objections;
+import dev.surety.gate.Gate;
+import dev.surety.gate.GateAnswer;
 import dev.surety.internal.canonical.Rules;
 import dev.surety.internal.export.SqlCase;
 import dev.surety.internal.report.RolloutSteps;
@@ -18,6 +19,7 @@ import dev.surety.issuing.CertificationService;
 import dev.surety.issuing.RevokeRequest;
 import dev.surety.issuing.RiskLedger;
 import dev.surety.platform.web.Listing;
+import dev.surety.trial.TrialService;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.UUID;
@@ -40,7 +42,8 @@ class CertificatePage {
     private final CertificationViewLoader lineages;
     private final PageDetailLoader details;
     private final RiskLedger ledger;
-    private final Objections objections;
+    private final Gate gate;
+    private final TrialService trials;
     private final OtherAttempts attempts;
 
     CertificatePage(
@@ -48,9 +51,11 @@ class CertificatePage {
             CertificationViewLoader lineages,
             PageDetailLoader details,
             RiskLedger ledger,
-            Objections objections,
+            Gate gate,
+            TrialService trials,
             OtherAttempts attempts) {
-        this.objections = objections;
+        this.gate = gate;
+        this.trials = trials;
         this.attempts = attempts;
         this.certifications = certifications;
         this.lineages = lineages;
@@ -121,6 +126,12 @@ class CertificatePage {
                     .orElse(null);
         }
 
+        ShownPremises premises() {
+            return ShownPremises.of(
+                    certificate.assumptions(),
+                    oldRules != null && oldRules.soleAction().isPresent());
+        }
+
         boolean hasSql() {
             return newRules != null && SqlCase.suits(newRules);
         }
@@ -165,10 +176,11 @@ class CertificatePage {
     }
 
     /**
-     * @param objection why the gate does not count this ACCEPT now, under its standard if it names one
+     * @param gate what the gate would say now of the two policies
      * @param attempts the newest other certifications of the same question
+     * @param trials the ids of those that were started from this REJECT
      */
-    record Context(@Nullable String objection, Listing<CertificationView> attempts) {}
+    record Context(GateAnswer gate, Listing<CertificationView> attempts, List<UUID> trials) {}
 
     @GetMapping
     View show(@PathVariable String id, @RequestParam(defaultValue = "false") boolean patient) {
@@ -188,8 +200,10 @@ class CertificatePage {
                                 details.rules(requireNonNull(lineage.candidate())),
                                 details.rules(lineage.baseline()),
                                 new Context(
-                                        objections.against(id, certificate).orElse(null),
-                                        new Listing<>(attempts.of(lineage), null))));
+                                        gate.answerOn(certificate),
+                                        new Listing<>(attempts.of(lineage), null),
+                                        trials.startedFrom(
+                                                UUID.fromString(lineage.job().id())))));
     }
 
     @PostMapping("/revoke")

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.MetricResult;
 import dev.surety.dataset.StoredDataset;
+import dev.surety.gate.Objection;
 import dev.surety.internal.canonical.PolicyKind;
 import dev.surety.issuing.Certification;
 import dev.surety.policy.StoredPolicy;
@@ -17,14 +18,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data a dataset or a model
  * @param candidate absent until the service has proposed one
+ * @param objection why the gate does not count its ACCEPT now
  */
 record CertificationView(
         Certification job,
         Upload data,
         StoredPolicy baseline,
-        @Nullable StoredPolicy candidate) {
+        @Nullable StoredPolicy candidate,
+        @Nullable Objection objection) {
     DisplayStatus standing() {
-        return DisplayStatus.of(job);
+        return DisplayStatus.of(job, objection);
     }
 
     /** Returns its own name, or else that of its data. */
@@ -71,12 +74,13 @@ record CertificationView(
         return job.certificate() != null && job.certificate().shadow() != null && !keepsBaseline();
     }
 
-    /** Whether the page offers to run the new policy. A revoked one should not run, and a shadow state or an outside model cannot. */
+    /** Whether the page offers to run the new policy. One that was withdrawn should not run, and a shadow state or an outside model cannot. */
     boolean isExportable() {
         return candidate != null
                 && !keepsBaseline()
                 && !isShadowed()
                 && job.revocation() == null
+                && (objection == null || objection.isOfDefaultTerms())
                 && candidate.kind() != PolicyKind.EXTERNAL
                 && baseline.kind() != PolicyKind.EXTERNAL;
     }

@@ -9,8 +9,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 
 /** What the form's lists say that each of a file's columns is. A choice is sent as the parameter, a colon and the header. */
 final class ColumnRoles {
@@ -42,7 +44,42 @@ final class ColumnRoles {
 
     private ColumnRoles() {}
 
-    record Choice(String value, String text, boolean chosen) {}
+    /** The roles that only some kinds of log have. */
+    private static final Map<String, String> KINDS_OF_ROLES = Map.of(
+            "arm",
+            "rollout",
+            "armShare",
+            "rollout",
+            "unit",
+            "test rollout",
+            "successes",
+            "test",
+            "episode",
+            "repeated rollout",
+            "step",
+            "repeated rollout",
+            "terminal",
+            "repeated rollout",
+            "truncated",
+            "repeated rollout",
+            "done",
+            "repeated rollout",
+            "nextState",
+            "repeated");
+
+    /** @param kinds the kinds of log for which it is offered, or null for all */
+    record Choice(
+            String value,
+            String text,
+            boolean chosen,
+            @Nullable String kinds) {}
+
+    static Optional<String> meaningOf(String parameter) {
+        return MEANINGS.stream()
+                .filter(role -> role.getKey().equals(parameter))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
 
     static List<Choice> choices(FilePreview.ColumnValues column, FormFields form) {
         Map<String, String> mapped = form.logFields();
@@ -54,12 +91,13 @@ final class ColumnRoles {
                 .max(Comparator.comparing(mapped::containsKey))
                 .orElse("");
         return Stream.concat(
-                        Stream.of(new Choice(UNUSED + ":" + column.recognised(), "Not used", chosen.isEmpty())),
+                        Stream.of(new Choice(UNUSED + ":" + column.recognised(), "Not used", chosen.isEmpty(), null)),
                         MEANINGS.stream()
                                 .map(role -> new Choice(
                                         role.getKey() + ":" + column.header(),
                                         role.getValue(),
-                                        role.getKey().equals(chosen))))
+                                        role.getKey().equals(chosen),
+                                        role.getKey().equals(chosen) ? null : KINDS_OF_ROLES.get(role.getKey()))))
                 .toList();
     }
 
@@ -87,10 +125,11 @@ final class ColumnRoles {
     }
 
     private static boolean isParameter(String name) {
-        return MEANINGS.stream().anyMatch(role -> role.getKey().equals(name));
+        return meaningOf(name).isPresent();
     }
 
-    private static boolean names(String mapped, String header) {
+    /** Returns whether a parameter's value names a header, alone or among others. */
+    static boolean names(String mapped, String header) {
         return mapped.equals(header)
                 || Arrays.stream(mapped.split(",", -1)).map(String::strip).anyMatch(header::equals);
     }

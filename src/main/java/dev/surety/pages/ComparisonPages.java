@@ -1,22 +1,19 @@
 package dev.surety.pages;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import dev.surety.certification.CertificateBody;
 import dev.surety.certification.MetricResult;
 import dev.surety.comparison.Comparison;
 import dev.surety.comparison.ComparisonService;
-import dev.surety.gate.Objections;
+import dev.surety.gate.Objection;
 import dev.surety.issuing.RiskLedger;
 import dev.surety.platform.web.NameFilter;
 import dev.surety.platform.web.Paging;
 import jakarta.validation.Valid;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -30,50 +27,30 @@ import org.springframework.web.servlet.View;
 class ComparisonPages {
     private final ComparisonService comparisons;
     private final CertificationViewLoader views;
-    private final Objections objections;
+
     private final RiskLedger ledger;
 
-    ComparisonPages(
-            ComparisonService comparisons, CertificationViewLoader views, Objections objections, RiskLedger ledger) {
+    ComparisonPages(ComparisonService comparisons, CertificationViewLoader views, RiskLedger ledger) {
         this.ledger = ledger;
         this.comparisons = comparisons;
         this.views = views;
-        this.objections = objections;
     }
 
-    /** @param objection why the gate does not count its ACCEPT now, as a clause that follows "it" */
-    record Arm(
-            String name, CertificationView view, @Nullable String objection) {
-
-        /** Under a standard that the certificate meets, the gate's own defaults do not apply. */
+    record Arm(String name, CertificationView view) {
         boolean mayShip() {
-            return objection == null
-                    && (view.standing() == DisplayStatus.ACCEPT
-                            || (view.standing() == DisplayStatus.WEAK_ACCEPT
-                                    && view.job().request().standard() != null));
-        }
-
-        /** An ACCEPT that the gate does not count must not look like one that it does. */
-        String tone() {
-            return objection != null && view.standing() == DisplayStatus.ACCEPT
-                    ? DisplayStatus.WEAK_ACCEPT.tone
-                    : view.standing().tone;
+            return view.standing() == DisplayStatus.ACCEPT;
         }
 
         /** Returns why it may ship, or why not. */
         String why() {
             CertificateBody certificate = view.job().certificate();
+            Objection objection = view.objection();
             if (certificate == null) {
                 return requireNonNullElse(view.job().failure(), "It has no certificate.");
-            } else if (objection != null) {
-                return "The gate does not count this ACCEPT now. It " + objection + ".";
             }
-            return certificate.scopedReason()
-                    + (mayShip() || !certificate.verdict().accepts()
-                            ? ""
-                            : Caveat.of(certificate).stream()
-                                    .map(Caveat::text)
-                                    .collect(joining(" ", " ", " By default the gate does not count such a result.")));
+            return objection == null
+                    ? certificate.scopedReason()
+                    : "The gate does not count this ACCEPT now. It " + objection.clause() + ".";
         }
     }
 
@@ -150,12 +127,6 @@ class ComparisonPages {
     }
 
     private Arm armOf(Comparison.Candidate candidate) {
-        CertificationView view = views.get(candidate.certificationId());
-        return new Arm(
-                candidate.name(),
-                view,
-                Optional.ofNullable(view.job().certificate())
-                        .flatMap(body -> objections.against(candidate.certificationId(), body))
-                        .orElse(null));
+        return new Arm(candidate.name(), views.get(candidate.certificationId()));
     }
 }

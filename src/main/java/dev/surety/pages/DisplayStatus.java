@@ -2,21 +2,26 @@ package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.surety.certification.CertificateBody;
-import dev.surety.engine.Verdict;
+import dev.surety.gate.Objection;
 import dev.surety.issuing.Certification;
+import org.jspecify.annotations.Nullable;
 
-/** Where a certification stands, in one word. A revoked ACCEPT must never look like a live one. */
+/** Where a certification stands, in a word or two. Only an ACCEPT that the gate counts now is green. */
 enum DisplayStatus {
     QUEUED("Queued", "idle"),
     RUNNING("Running", "idle"),
     CANCELLED("Cancelled", "idle"),
     FAILED("Failed", "bad"),
     ACCEPT("ACCEPT", "good"),
-    /** One with a {@link Caveat}. */
-    WEAK_ACCEPT("ACCEPT", "weak"),
+    /** It promises less than the gate asks for by default. */
+    WEAK_ACCEPT("Weak ACCEPT", "weak"),
     REJECT("REJECT", "bad"),
-    REVOKED("Revoked", "idle");
+    REVOKED("Revoked", "idle"),
+    BLOCKED("Blocked", "bad"),
+    HARMFUL("Proved harmful", "bad"),
+    REVERSED("Reversed", "bad"),
+    CONTRADICTED("Contradicted", "bad"),
+    FAILS_STANDARD("Fails its standard", "bad");
 
     final String word;
     final String tone;
@@ -26,20 +31,31 @@ enum DisplayStatus {
         this.tone = tone;
     }
 
-    static DisplayStatus of(Certification job) {
+    /** @param objection why the gate does not count the job's ACCEPT */
+    static DisplayStatus of(Certification job, @Nullable Objection objection) {
         return switch (job.status()) {
             case QUEUED -> QUEUED;
             case RUNNING -> RUNNING;
             case CANCELLED -> CANCELLED;
             case FAILED -> FAILED;
-            case SUCCEEDED -> job.revocation() != null ? REVOKED : of(requireNonNull(job.certificate()));
+            case SUCCEEDED ->
+                job.revocation() != null
+                        ? REVOKED
+                        : objection != null
+                                ? of(objection)
+                                : requireNonNull(job.certificate()).verdict().accepts() ? ACCEPT : REJECT;
         };
     }
 
-    private static DisplayStatus of(CertificateBody certificate) {
-        if (certificate.verdict() == Verdict.REJECT) {
-            return REJECT;
-        }
-        return Caveat.of(certificate).isEmpty() ? ACCEPT : WEAK_ACCEPT;
+    private static DisplayStatus of(Objection objection) {
+        return switch (objection.term()) {
+            case "revoked" -> REVOKED;
+            case "blocked" -> BLOCKED;
+            case "harmful" -> HARMFUL;
+            case "reversed" -> REVERSED;
+            case "contradicted" -> CONTRADICTED;
+            case "standard" -> FAILS_STANDARD;
+            default -> WEAK_ACCEPT;
+        };
     }
 }

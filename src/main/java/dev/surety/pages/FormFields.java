@@ -1,16 +1,9 @@
 package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.surety.certification.Guardrail;
-import dev.surety.certification.Interval;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.mdp.Refusal;
-import dev.surety.internal.message.Field;
-import dev.surety.internal.message.Message;
-import dev.surety.internal.message.Wording;
-import dev.surety.platform.web.ProblemBody;
 import dev.surety.standard.Standard;
 import dev.surety.table.Findings;
 import java.beans.PropertyEditorSupport;
@@ -19,11 +12,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.EnumUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -40,6 +32,10 @@ record FormFields(Map<String, String> typed, @Nullable Standard standard) {
             Map.of(
                     "example",
                     "true",
+                    "kind",
+                    "repeated",
+                    "split",
+                    "unknown",
                     "log.episode",
                     "customer",
                     "log.step",
@@ -53,56 +49,44 @@ record FormFields(Map<String, String> typed, @Nullable Standard standard) {
             null);
 
     static final String LOG = "log.";
-    static final int GUARDRAILS = 2;
+    static final String MEND = "mend.";
 
     /** An empty field leaves a column to be recognised, so this stands for the API's empty value. */
     private static final String NO_COLUMN = "-";
 
-    /** The labels of the fields that a problem can point to, where they are not the API's names. */
-    private static final Map<String, String> LABELS = Map.ofEntries(
-            Map.entry("datasetId", "The log"),
-            Map.entry("baselinePolicyId", "The baseline"),
-            Map.entry("candidatePolicyId", "The new policy"),
-            Map.entry("loggingPolicyId", "The logging policy"),
-            Map.entry("candidateSawData", "Was the new policy chosen before anyone saw this log?"),
-            Map.entry("evenSplit", "The actions were split evenly"),
-            Map.entry("rolloutShare", "The rollout's share"),
-            Map.entry("gain", "The gain that you hope for"),
-            Map.entry("relativeGain", "Relative gain"),
-            Map.entry("baselineMean", "Today's mean"),
-            Map.entry("standardDeviation", "Its standard deviation"),
-            Map.entry("loggedByBaseline", "The baseline made the logged decisions"),
-            Map.entry("minPropensity", "Least propensity"),
-            Map.entry("relativeMargin", "Relative margin"),
-            Map.entry("maxRules", "Most rules"),
-            Map.entry("guardrails", "Guardrails"),
-            Map.entry("discount", "Discount factor"),
-            Map.entry("horizon", "Horizon"),
-            Map.entry("eachDecision", "Judge each decision by its own reward"),
-            Map.entry("rewardRange", "Lowest and highest possible reward"),
-            Map.entry("returnRange", "Lowest and highest possible return"),
-            Map.entry("waive", "Findings to waive"),
-            Map.entry("initialDistribution", "Start states"));
+    /** The fields that only some kinds of log ask for. The page hides them for the others, and keeps what was typed there. */
+    private static final Map<String, String> KINDS_OF_FIELDS = Map.of(
+            "horizon",
+            "repeated rollout",
+            "discount",
+            "repeated rollout",
+            "eachDecision",
+            "repeated",
+            "log.episodeEnd",
+            "repeated rollout",
+            "rolloutShare",
+            "rollout",
+            "split",
+            "test repeated");
 
-    /** The form names a field by its label, and its one question by the answer to give. */
-    private static final Wording WORDING = new Wording() {
-        @Override
-        public String of(Message.Setting setting) {
-            String label = LABELS.get(setting.field().path());
-            if (label == null) {
-                return Wording.super.of(setting);
-            }
-            return "“" + label + "”"
-                    + (setting.field() == Field.CANDIDATE_SAW_DATA && setting.value() != null ? " to Yes" : "");
-        }
-    };
+    /** Returns the kinds of log that ask for a field, or null if all do. */
+    static @Nullable String kindsOf(String field) {
+        return KINDS_OF_FIELDS.get(field);
+    }
 
-    static String sentence(ProblemBody.Item error) {
-        String label = LABELS.get(
-                StringUtils.substringBefore(StringUtils.stripStart(requireNonNullElse(error.pointer(), ""), "/"), "/"));
-        String place = requireNonNullElse(label, error.place());
-        return (place.isEmpty() ? "" : place + (place.endsWith("?") ? " " : ": "))
-                + error.message().in(WORDING);
+    /** Returns what the team has: a test, repeated decisions or a rollout. It is empty for a form that does not ask. */
+    String kind() {
+        return get("kind");
+    }
+
+    /** Returns a field's text, which is empty if the kind of log does not ask for it. */
+    String answer(String field) {
+        return KINDS_OF_FIELDS.getOrDefault(field, kind()).contains(kind()) ? get(field) : "";
+    }
+
+    /** Returns the repairs that are ticked: each one's label, and the computed column that makes it. */
+    Map<String, String> mends() {
+        return new TreeMap<>(fields(MEND));
     }
 
     String get(String field) {
@@ -113,48 +97,34 @@ record FormFields(Map<String, String> typed, @Nullable Standard standard) {
         return typed.containsKey("example");
     }
 
-    /** What is typed for the log goes before what is chosen from its lists. */
+    /** What is typed for the log goes before what is chosen from its lists, and that before what the standard pins. */
     Map<String, String> logFields() {
-        Map<String, String> fields = ColumnRoles.parameters(typed);
-        Stream.concat(guardrails().stream(), standard == null ? Stream.empty() : standard.guardrails().stream())
-                .map(Guardrail::metric)
-                .filter(Objects::nonNull)
-                .distinct()
-                .reduce((first, next) -> first + "," + next)
-                .ifPresent(metrics -> fields.putIfAbsent("metrics", metrics));
-        fields.putAll(standard == null ? Map.of() : standard.columns());
+        Map<String, String> fields = new HashMap<>(standard == null ? Map.of() : standard.columns());
+        ColumnRoles.parameters(typed)
+                .forEach((parameter, header) ->
+                        fields.merge(parameter, header, (pinned, chosen) -> chosen.isEmpty() ? pinned : chosen));
         fields.putAll(fields(LOG));
+        Stream.of(
+                        FormGuardrails.metrics(this),
+                        Stream.of(get("per.metric")),
+                        standard == null
+                                ? Stream.<String>empty()
+                                : standard.guardrails().stream().flatMap(each -> Stream.ofNullable(each.metric())))
+                .flatMap(metrics -> metrics)
+                .filter(metric -> !metric.isBlank())
+                .forEach(metric -> fields.merge(
+                        "metrics",
+                        metric,
+                        (others, next) -> ColumnRoles.names(others, next) ? others : others + "," + next));
+        mends().values().forEach(definition -> fields.merge("compute", definition, (own, mend) -> own + ";" + mend));
         return fields;
     }
 
-    /** The rows of the form's table that have a metric, a segment or a margin. */
-    List<Guardrail> guardrails() {
-        return IntStream.range(0, GUARDRAILS)
-                .mapToObj(i -> fields("guardrail" + i + "."))
-                .filter(row -> Stream.of("metric", "where", "margin").anyMatch(row::containsKey))
-                .map(row -> new Guardrail(
-                        row.get("metric"),
-                        row.containsKey("min") || row.containsKey("max")
-                                ? new Interval(number(row, "min"), number(row, "max"))
-                                : null,
-                        number(row, "margin"),
-                        null,
-                        row.containsKey("lowerIsBetter"),
-                        row.get("where"),
-                        null,
-                        null))
-                .toList();
-    }
-
-    /** NaN for what is no number, which the request's own checks then refuse. */
-    private static double number(Map<String, String> row, String field) {
-        return NumberUtils.toDouble(row.get(field), Double.NaN);
-    }
-
-    private Map<String, String> fields(String prefix) {
+    /** Returns the answers whose names have a prefix, without it. */
+    Map<String, String> fields(String prefix) {
         Map<String, String> fields = new HashMap<>();
         typed.forEach((field, text) -> {
-            if (field.startsWith(prefix) && !text.isBlank()) {
+            if (field.startsWith(prefix) && !answer(field).isBlank()) {
                 fields.put(
                         field.substring(prefix.length()),
                         !prefix.isEmpty() && text.strip().equals(NO_COLUMN) ? "" : text.strip());

@@ -1,10 +1,12 @@
 package dev.surety.pages;
 
+import dev.surety.comparison.ComparisonService;
 import dev.surety.platform.web.ExceptionTranslator;
 import dev.surety.platform.web.Paging;
 import dev.surety.platform.web.ProblemBody;
 import dev.surety.standard.Standard;
 import dev.surety.standard.StandardStore;
+import dev.surety.upload.Upload;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +27,19 @@ class FormPage {
     private final FormSubmitter submission;
 
     private final StandardStore standards;
+    private final FormRefill refill;
+    private final CertificationViewLoader views;
+    private final ComparisonService comparisons;
 
-    FormPage(FormSubmitter submission, StandardStore standards) {
+    FormPage(
+            FormSubmitter submission,
+            StandardStore standards,
+            FormRefill refill,
+            CertificationViewLoader views,
+            ComparisonService comparisons) {
+        this.refill = refill;
+        this.views = views;
+        this.comparisons = comparisons;
         this.standards = standards;
         this.submission = submission;
     }
@@ -36,8 +49,27 @@ class FormPage {
             FormSubmitter.@Nullable Outcome outcome,
             @Nullable ProblemBody problem,
             List<String> standards) {
-        FormSubmitter.FileView file() {
-            return outcome == null ? FormSubmitter.FileView.NONE : outcome.file();
+        LogView file() {
+            return outcome == null ? LogView.NONE : outcome.file();
+        }
+
+        @Nullable
+        Upload log() {
+            return outcome == null ? null : outcome.read().get("log");
+        }
+
+        Map<String, String> mends() {
+            return file().mends(form, log(), problem == null ? List.of() : problem.errors());
+        }
+
+        /** Returns whether the files and the question were checked, and not only the log read to fill the lists. */
+        boolean isChecked() {
+            return outcome != null && !form.typed().containsKey("look");
+        }
+
+        /** Returns what is wrong with the log, where that is all that was read. */
+        List<String> faultsOfLog() {
+            return problem == null || isChecked() || isChoosing() ? List.of() : FormWording.sentences(problem.errors());
         }
 
         /** While the columns are being chosen, it is no fault that the action or the reward is still to come. */
@@ -55,9 +87,35 @@ class FormPage {
         }
     }
 
+    /** With the id of a certification or a comparison, the form starts from its question. */
     @GetMapping
-    View show() {
-        return Html.page("form", new Shown(new FormFields(Map.of(), null), null, null, standardNames()));
+    View show(@RequestParam(defaultValue = "") String certification, @RequestParam(defaultValue = "") String comparison)
+            throws InterruptedException {
+        if (certification.isEmpty() && comparison.isEmpty()) {
+            return Html.page(
+                    "form", new Shown(new FormFields(Map.of("kind", "test"), null), null, null, standardNames()));
+        }
+        boolean compares = certification.isEmpty();
+        Map<String, String> fields = refill.fieldsOf(
+                views.get(
+                        compares
+                                ? comparisons
+                                        .get(comparison)
+                                        .candidates()
+                                        .get(0)
+                                        .certificationId()
+                                : certification),
+                compares);
+        fields.put("look", "true");
+        FormFields form = withStandard(fields);
+        return Html.page(
+                "form",
+                new Shown(form, submission.run(form, Map.of(), FormSubmitter.Depth.LOOK), null, standardNames()));
+    }
+
+    private FormFields withStandard(Map<String, String> fields) {
+        return new FormFields(
+                fields, standards.find(fields.getOrDefault("standard", "")).orElse(null));
     }
 
     @PostMapping
@@ -66,11 +124,7 @@ class FormPage {
             @RequestParam Map<String, MultipartFile> files,
             HttpServletResponse response)
             throws InterruptedException {
-        FormFields form = fields.containsKey("loadExample")
-                ? FormFields.EXAMPLE
-                : new FormFields(
-                        fields,
-                        standards.find(fields.getOrDefault("standard", "")).orElse(null));
+        FormFields form = fields.containsKey("loadExample") ? FormFields.EXAMPLE : withStandard(fields);
         FormSubmitter.Outcome outcome = submission.run(
                 form,
                 files,

@@ -6,6 +6,7 @@ import dev.surety.certification.AskedQuestion;
 import dev.surety.dataset.SameRows;
 import dev.surety.issuing.CertificationService;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.stereotype.Component;
@@ -35,13 +36,16 @@ class OtherAttempts {
         Collection<String> rows =
                 sameRows.of(requireNonNull(own.job().certificate()).inputSha256());
         AskedQuestion question = questionOf(own);
-        return certifications.ofSamePolicies(own.job().id(), MOST_READ).stream()
+        return certifications.ofSamePolicies(own.job().id(), rows, MOST_READ).stream()
                 .map(id -> views.get(id.toString()))
                 .filter(other -> questionOf(other).equals(question))
                 .filter(other ->
                         rows.contains(requireNonNull(other.job().certificate()).inputSha256())
                                 || mayBeOneTest(own, other))
                 .limit(MOST_SHOWN)
+                .sorted(Comparator.comparing(
+                                (CertificationView other) -> other.job().id())
+                        .reversed())
                 .toList();
     }
 

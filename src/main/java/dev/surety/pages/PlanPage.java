@@ -1,7 +1,6 @@
 package dev.surety.pages;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificationRequest;
@@ -52,11 +51,7 @@ class PlanPage {
         }
 
         List<String> faults() {
-            return problem == null
-                    ? List.of()
-                    : requireNonNullElse(problem.errors(), List.of(ProblemBody.Item.of(problem.detail()))).stream()
-                            .map(FormFields::sentence)
-                            .toList();
+            return problem == null ? List.of() : FormWording.sentences(problem.errors());
         }
     }
 

@@ -25,12 +25,24 @@ class ProblemPage implements ProblemFormat {
             String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
             Html.send(
                     "signIn",
-                    new SignInPage.Shown(
-                            request.getMethod().equals("GET") ? request.getRequestURI() + query : "/", null),
+                    request.getMethod().equals("GET")
+                            ? new SignInPage.Shown(request.getRequestURI() + query, null)
+                            : unsent(request.getRequestURI()),
                     response);
         } else {
             Html.send("problem", problem, response);
         }
         return true;
+    }
+
+    /** A form is sent to its page's address, or to that with a verb after it. Signing in leads back to the page. */
+    private static SignInPage.Shown unsent(String path) {
+        return new SignInPage.Shown(
+                path.replaceFirst("^(/\\w+/[^/]+)/\\w+$", "$1"),
+                "Your sign-in had ended, so "
+                        + (path.endsWith("/revoke")
+                                ? "the certificate was not revoked, and the gate still counts it"
+                                : "nothing was done")
+                        + ". Sign in, and send it again.");
     }
 }

@@ -1,15 +1,13 @@
 package dev.surety.pages;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import dev.surety.engine.Verdict;
-import dev.surety.gate.Objections;
-import dev.surety.issuing.CertificationService;
 import dev.surety.platform.web.Listing;
 import dev.surety.platform.web.Paging;
 import dev.surety.standard.Standard;
 import dev.surety.standard.StandardStore;
 import jakarta.validation.Valid;
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -19,14 +17,15 @@ import org.springframework.web.servlet.View;
 /** The standards, and for each its versions and what meets it. */
 @Controller
 class StandardPages {
+    /** The search for ACCEPTs that meet a standard stops after so many pages of them, and the next page goes on from there. */
+    private static final int MOST_PAGES = 20;
+
     private final StandardStore standards;
     private final CertificationViewLoader lineages;
-    private final Objections objections;
 
-    StandardPages(StandardStore standards, CertificationViewLoader lineages, Objections objections) {
+    StandardPages(StandardStore standards, CertificationViewLoader lineages) {
         this.standards = standards;
         this.lineages = lineages;
-        this.objections = objections;
     }
 
     /** @param versions newest first */
@@ -40,13 +39,16 @@ class StandardPages {
     @GetMapping("/standards/{name}")
     View show(@PathVariable String name, @Valid Paging paging) {
         List<Standard> versions = standards.versions(name, Paging.NEWEST).items();
-        Listing<CertificationView> accepts =
-                lineages.list(new CertificationService.Filter(null, Verdict.ACCEPT, null, null, null), paging);
-        List<CertificationView> meeting = accepts.items().stream()
-                .filter(each -> objections
-                        .against(each.job().id(), requireNonNull(each.job().certificate()), versions.get(0))
-                        .isEmpty())
-                .toList();
-        return Html.page("standard", new Shown(versions, new Listing<>(meeting, accepts.nextCursor())));
+        List<CertificationView> meeting = new ArrayList<>();
+        String cursor = paging.cursor();
+        int pages = 0;
+        do {
+            Listing<CertificationView> accepts = lineages.acceptsUnder(name, new Paging(cursor, paging.limit()));
+            accepts.items().stream().filter(each -> each.objection() == null).forEach(meeting::add);
+            cursor = accepts.nextCursor();
+        } while (cursor != null
+                && meeting.size() < requireNonNullElse(paging.limit(), Paging.USUAL_LIMIT)
+                && ++pages < MOST_PAGES);
+        return Html.page("standard", new Shown(versions, new Listing<>(meeting, cursor)));
     }
 }

@@ -114,6 +114,9 @@ public record StandardTerms(
 
     /** With its defaults filled in, and everything in its canonical spelling. */
     StandardTerms completed() {
+        if (oldestData().filter(age -> age.isNegative() || age.isZero()).isPresent()) {
+            throw new Refusal("maxDataAge", "It must be a duration above 0, as in 30d.");
+        }
         if (margin != null && relativeMargin != null) {
             throw new Refusal("relativeMargin", "Give only one of margin and relativeMargin.");
         }

@@ -52,14 +52,21 @@ public record Trial(
         @Schema(description = "When an admin lifted the block that its harm put on the policy.") @Nullable
         Instant liftedAt,
 
-        Instant createdAt) {
+        Instant createdAt,
+
+        @Schema(description = "Why the gate no longer counts its ACCEPT, as after a revocation. Absent while it does.")
+        @Nullable
+        String deniedBecause) {
 
     @Schema(name = "TrialBatch", description = "One that has failed is tried again with the next.")
     public record Batch(
             String datasetId,
             String jobId,
             JobStatus status,
-            @Nullable String failure) {}
+            @Nullable String failure,
+
+            @Schema(description = "The place among the looks of the one that followed it, if any did.") @Nullable
+            Integer look) {}
 
     Set<UUID> unfinishedJobs() {
         return batches.stream()

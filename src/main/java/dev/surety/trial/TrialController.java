@@ -56,7 +56,7 @@ class TrialController {
             schema = @Schema(type = "string"),
             description = "A retry with the same key and request gives the first trial.")
     ResponseEntity<Trial> start(@Valid @RequestBody CertificationRequest request) {
-        Trial trial = trials.start(request, null);
+        Trial trial = trials.start(request, null, null);
         return ResponseEntity.created(URI.create("/api/v1/trials/" + trial.id()))
                 .body(trial);
     }

@@ -10,6 +10,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,9 @@ public record TrialLook(
 
         List<GuardrailResult> guardrails) {
 
+    /** A forecast of so many times the rows would be no help. */
+    private static final double MOST_FACTOR = 100;
+
     static TrialLook of(TrialStep.Look look, CertificationRequest request, @Nullable Instant dataUntil) {
         Estimated reward = look.outcomes().get(0);
         double margin = reward.bound().margin();
@@ -56,11 +60,19 @@ public record TrialLook(
                                 .mapToDouble(each -> factor(each.lowerBound(), each.estimate(), each.margin())))
                 .max()
                 .orElseThrow();
-        return factor < 100
+        return factor < MOST_FACTOR
                 ? new BigDecimal(factor * (double) rows)
                         .round(new MathContext(2, RoundingMode.UP))
                         .longValue()
                 : null;
+    }
+
+    /** Returns a guardrail that has no forecast, where the gain has one. */
+    Optional<GuardrailResult> guardrailOutOfSight() {
+        return guardrails.stream()
+                .filter(each -> factor(lowerBound, estimate, margin) < MOST_FACTOR
+                        && factor(each.lowerBound(), each.estimate(), each.margin()) >= MOST_FACTOR)
+                .findFirst();
     }
 
     private static double factor(double bound, double estimate, @Nullable Double margin) {

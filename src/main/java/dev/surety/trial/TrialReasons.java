@@ -18,11 +18,13 @@ final class TrialReasons {
     private TrialReasons() {}
 
     /**
+     * @param denied why the gate no longer counts its ACCEPT
      * @param outline its first batch's
      * @param state is read only where it is needed, since it can be large
      */
     static String of(
             TrialStore.Row trial,
+            @Nullable String denied,
             @Nullable BatchOutline outline,
             @Nullable TrialLook last,
             Supplier<Optional<TrialState>> state) {
@@ -30,6 +32,9 @@ final class TrialReasons {
         if (stopping.isPresent() && trial.certificate() != null && trial.status() != TrialStatus.HARMFUL) {
             return "After the ACCEPT, the batches contradicted a premise (%s), so the gate denies it. %s Then start a new trial."
                     .formatted(stopping.get().code(), stopping.get().toFinding().asWarning());
+        }
+        if (denied != null && trial.status() != TrialStatus.HARMFUL) {
+            return "The batches proved the gain, but the gate does not count that now. " + denied;
         }
         return switch (trial.status()) {
             case HARMFUL ->
@@ -75,9 +80,18 @@ final class TrialReasons {
         return "The gain lies between %s and %s. "
                         .formatted(Figures.atLeast(last.lowerBound()), Figures.atMost(last.upperBound()))
                 + (needed == null
-                        ? "No gain is in sight yet."
+                        ? lacking(last)
                         : "If the estimates hold, about " + Figures.count(needed) + " rows in all would do.")
                 + schedule;
+    }
+
+    /** Says what has no forecast: the gain, or only a guardrail. */
+    private static String lacking(TrialLook last) {
+        return last.guardrailOutOfSight()
+                .map(guardrail ->
+                        "The gain is not what holds the trial back. The guardrail on %s is not proved, and its estimate lies %s its margin."
+                                .formatted(guardrail.describe(), guardrail.looksHarmed() ? "beyond" : "too near"))
+                .orElse("No gain is in sight yet.");
     }
 
     private static String passing(TrialStore.Row trial, @Nullable TrialState state) {

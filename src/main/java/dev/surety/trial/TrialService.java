@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.surety.access.AuditTrail;
+import dev.surety.certification.CertificateBody;
 import dev.surety.certification.CertificationRequest;
 import dev.surety.dataset.FindingBody;
 import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.mdp.Refusal;
+import dev.surety.gate.Gate;
 import dev.surety.idempotency.IdempotencyKeys;
 import dev.surety.internal.json.StoredJson;
 import dev.surety.internal.message.Field;
+import dev.surety.issuing.CertificationService;
 import dev.surety.issuing.InputFinder;
 import dev.surety.issuing.SubmittedWork;
 import dev.surety.job.Job;
@@ -45,6 +48,8 @@ public class TrialService {
     private final JobQueue queue;
     private final IdempotencyKeys idempotency;
     private final AuditTrail audit;
+    private final CertificationService certifications;
+    private final Gate gate;
 
     TrialService(
             TrialStore trials,
@@ -54,7 +59,11 @@ public class TrialService {
             SubmittedWork submitted,
             JobQueue queue,
             IdempotencyKeys idempotency,
-            AuditTrail audit) {
+            AuditTrail audit,
+            CertificationService certifications,
+            Gate gate) {
+        this.certifications = certifications;
+        this.gate = gate;
         this.trials = trials;
         this.batches = batches;
         this.standards = standards;
@@ -66,8 +75,11 @@ public class TrialService {
         this.audit = audit;
     }
 
-    /** @param source the log whose REJECT starts the trial, if any. The batches must be read as it was */
-    public Trial start(CertificationRequest asked, @Nullable StoredDataset source) {
+    /**
+     * @param reject the certification that starts the trial, if any
+     * @param source that certification's log. The batches must be read as it was
+     */
+    public Trial start(CertificationRequest asked, @Nullable UUID reject, @Nullable StoredDataset source) {
         CertificationRequest request = standards
                 .applied(asked.with(Map.of(
                         "candidateSawData",
@@ -90,11 +102,16 @@ public class TrialService {
         Map<String, String> reading = source == null ? Map.of() : BatchAdmission.readingOf(source);
         return get(idempotency
                 .once(() -> "trial " + StoredJson.write(asked), () -> {
-                    UUID id = trials.add(request, parameters, reading, baseline, candidate, logger);
+                    UUID id = trials.add(request, parameters, reading, baseline, candidate, logger, reject);
                     audit.record("TRIAL_STARTED", id);
                     return id;
                 })
                 .toString());
+    }
+
+    /** Returns the ids of the trials that a REJECT started. */
+    public List<UUID> startedFrom(UUID certification) {
+        return trials.startedFrom(certification);
     }
 
     public Trial get(String id) {
@@ -107,7 +124,7 @@ public class TrialService {
     }
 
     /** The batch is checked by itself first, so that the trial is locked only while it is held against the last one. */
-    Trial add(String id, String datasetId) {
+    public Trial add(String id, String datasetId) {
         TrialStore.Row trial = trials.get(id);
         Supplier<String> fingerprint = () -> "batch " + trial.id() + " " + datasetId;
         if (idempotency.earlier(fingerprint).isEmpty()) {
@@ -184,6 +201,7 @@ public class TrialService {
                 .filter(Objects::nonNull)
                 .toList();
         TrialLook last = looks.isEmpty() ? null : looks.get(looks.size() - 1);
+        String denied = deniedBecause(trial.certificate());
         Map<String, String> parameters = new TreeMap<>(trial.parameters());
         parameters.remove(BatchAdmission.OF_ONE_FILE);
         return new Trial(
@@ -192,6 +210,7 @@ public class TrialService {
                 trial.status(),
                 TrialReasons.of(
                         trial,
+                        denied,
                         had.isEmpty() ? null : had.get(0).outline(),
                         last,
                         () -> trials.state(trial.id(), trial.applied())),
@@ -199,7 +218,11 @@ public class TrialService {
                 parameters,
                 had.stream()
                         .map(batch -> new Trial.Batch(
-                                batch.dataset().toString(), batch.job().toString(), batch.status(), batch.failure()))
+                                batch.dataset().toString(),
+                                batch.job().toString(),
+                                batch.status(),
+                                batch.failure(),
+                                batch.look() == null ? null : looks.indexOf(batch.look())))
                         .toList(),
                 looks,
                 trial.findings(),
@@ -207,6 +230,20 @@ public class TrialService {
                 trial.status() == TrialStatus.OPEN && last != null ? last.rowsNeeded() : null,
                 Objects.toString(trial.certificate(), null),
                 trial.liftedAt(),
-                trial.createdAt());
+                trial.createdAt(),
+                denied);
+    }
+
+    /** The gate's default terms are left out, since a caller who asked for less will ask the gate for less. */
+    private @Nullable String deniedBecause(@Nullable UUID certificate) {
+        if (certificate == null) {
+            return null;
+        }
+        CertificateBody body =
+                requireNonNull(certifications.get(certificate.toString()).certificate());
+        return gate.objectionTo(certificate.toString(), body, body.standard())
+                .filter(objection -> !objection.isOfDefaultTerms())
+                .map(objection -> "Its ACCEPT " + objection.clause() + ".")
+                .orElse(null);
     }
 }

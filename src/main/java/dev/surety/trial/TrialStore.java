@@ -81,11 +81,12 @@ class TrialStore {
             Map<String, String> firstReading,
             StoredPolicy baseline,
             StoredPolicy candidate,
-            @Nullable StoredPolicy logger) {
+            @Nullable StoredPolicy logger,
+            @Nullable UUID source) {
         UUID id = Ids.next();
         jdbc.sql("""
-                insert into trial (id, team, status, request, parameters, baseline_id, candidate_id, logger_id, baseline_sha256, candidate_sha256, confidence, format, first_reading, name, created_at)
-                        values (?, ?, 'OPEN', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, now())""")
+                insert into trial (id, team, status, request, parameters, baseline_id, candidate_id, logger_id, baseline_sha256, candidate_sha256, confidence, format, first_reading, name, source_id, created_at)
+                        values (?, ?, 'OPEN', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, now())""")
                 .params(
                         id,
                         Caller.current().team(),
@@ -97,8 +98,16 @@ class TrialStore {
                 .params(baseline.sha256(), candidate.sha256(), requireNonNull(request.confidence()), TrialState.FORMAT)
                 .param(StoredJson.write(firstReading))
                 .param(request.name())
+                .param(source)
                 .update();
         return id;
+    }
+
+    List<UUID> startedFrom(UUID certification) {
+        return jdbc.sql("select id from trial where team = ? and source_id = ? order by id")
+                .params(Caller.current().team(), certification)
+                .query((row, n) -> row.getObject(1, UUID.class))
+                .list();
     }
 
     Row get(String id) {

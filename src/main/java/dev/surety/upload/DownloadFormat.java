@@ -72,7 +72,8 @@ public enum DownloadFormat {
         if (this == XLSX && rows > Sheets.MOST_ROWS) {
             throw new InvalidRequestException("format", "The table has more rows than a sheet holds. Use csv.");
         }
-        OutputStream out = begin(name, response);
+        // The exact file is CSV too, and only that one may be given to the gate.
+        OutputStream out = begin(name, this == CSV ? "-for-spreadsheets" : "", response);
         switch (this) {
             case CSV -> Sheets.writeCsv(content, out);
             case JSON -> JsonTable.write(content, out);
@@ -82,9 +83,13 @@ public enum DownloadFormat {
     }
 
     OutputStream begin(String name, HttpServletResponse response) throws IOException {
+        return begin(name, "", response);
+    }
+
+    private OutputStream begin(String name, String suffix, HttpServletResponse response) throws IOException {
         String file = name.replaceFirst("(?i)(\\.(csv|tsv|jsonl?|parquet|xlsx|gz|bz2|xz|zst|zip))+$", "")
                         .replaceAll("[^\\p{L}\\p{N}._-]+", "-")
-                + "." + name().toLowerCase(Locale.ROOT);
+                + suffix + "." + name().toLowerCase(Locale.ROOT);
         response.setContentType(mediaType);
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,

@@ -339,14 +339,16 @@ class StandardTest {
                                 new Site.Attachment("log.csv", log(11, 0)),
                                 "standard",
                                 team,
-                                "baselineAction",
-                                "old",
+                                "baselinePolicy",
+                                "always:old",
                                 "guardrail0.where",
                                 "state = 'start'",
-                                "guardrail0.margin",
-                                "-0.5"));
+                                "guardrail0.direction",
+                                "fall",
+                                "guardrail0.most",
+                                "0.5"));
 
         assertThat(result.out()).as(result.err()).startsWith("ACCEPT").contains("guardrail     kept holds");
-        assertThat(form.expect(200).text()).contains("and 2 guardrails, under the standard " + team);
+        assertThat(form.expect(200).text()).contains("may fall by at most 0.5", "under the standard " + team);
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.surety.bench.EverydayLogs;
 import dev.surety.cli.Commands;
-import dev.surety.dataset.DatasetStore;
 import dev.surety.engine.mdp.Declarations;
 import dev.surety.engine.mdp.Range;
 import dev.surety.support.Api;
@@ -71,7 +70,7 @@ class FindingsApiTest {
         assertThat(byRow.get("findings").findValuesAsString("code")).contains("RANDOMISED_BY_UNIT");
         assertThat(byRow.get("warnings").valueStream().map(JsonNode::asString))
                 .doesNotHaveDuplicates()
-                .contains(DatasetStore.ONE_STEP_WARNING);
+                .contains("each row was read as an episode of one step");
         assertThat(byUser.get("findings")).isEmpty();
     }
 

@@ -206,10 +206,10 @@ class RepeatedDecisionsApiTest {
                 new Site.Attachment("log.csv", Subscribers.investing("greet", 50, 11)),
                 "log.features",
                 "fresh",
-                "baselineAction",
-                "none",
-                "candidateAction",
-                "greet",
+                "baselinePolicy",
+                "always:none",
+                "candidatePolicy",
+                "always:greet",
                 "horizon",
                 "3");
         Map<String, Object> episodes =
@@ -218,9 +218,7 @@ class RepeatedDecisionsApiTest {
 
         assertThat(site.submit("/new", episodes).expect(200).text())
                 .contains("over a horizon of 3 steps", "id=\"horizon\"", "name=\"eachDecision\"");
-        assertThat(site.submit("/new", fields).expect(422).text())
-                .contains("Horizon: No later reward can count")
-                .doesNotContain("id=\"horizon\"");
+        assertThat(site.submit("/new", fields).expect(422).text()).contains("Horizon: No later reward can count");
         assertThat(site.submit("/new", plus(fields, "horizon", null, "eachDecision", "true"))
                         .expect(422)
                         .text())

@@ -173,10 +173,10 @@ class RolloutApiTest {
                 "arm:variant",
                 "log.armLabels",
                 "new,old",
-                "baselineAction",
-                "nod",
-                "candidateAction",
-                "wave");
+                "baselinePolicy",
+                "always:nod",
+                "candidatePolicy",
+                "always:wave");
 
         assertThat(Site.of(API)
                         .submit("/new", plus(fields, "rolloutShare", "0.5"))

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -114,6 +115,8 @@ class BrowserIT {
                                 folder.resolve("shop.csv"), Shop.log(1500, 1).replaceFirst("reward", "profit"))
                         .toString());
         browser.find("#file-columns select");
+        browser.press("[name=kind]:checked", Keys.ARROW_DOWN);
+        browser.press("#baselinePolicy", "As in");
         browser.find("#baseline")
                 .sendKeys(Files.writeString(folder.resolve("live.csv"), Shop.BASELINE)
                         .toString());
@@ -124,16 +127,16 @@ class BrowserIT {
 
         browser.press("#columns summary", Keys.ENTER);
         browser.press("[name='log.reward']", "profit", Keys.ENTER);
-        browser.awaitText("#preview", "reward from profit");
+        browser.awaitText("#question", "More \"profit\" is better");
         browser.press("#options summary", Keys.ENTER);
         browser.press("#margin", "9,0");
         assertThat(browser.has("#certify"))
                 .as("a changed form needs a new dry run")
                 .isFalse();
         browser.press("#dry-run", Keys.ENTER);
-        browser.awaitText("#preview", "margin: It must be a number");
+        browser.awaitText("#preview", "Margin: It must be a number");
         browser.press("#margin", Keys.END, Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.ENTER);
-        browser.awaitText("#preview", "A gain above 9 with");
+        browser.awaitText("#preview", "a gain above 9");
         assertThat(api.get("datasets").json().get("items")).hasSize(stored);
 
         browser.press("#certify", Keys.ENTER);
@@ -156,12 +159,12 @@ class BrowserIT {
         browser.awaitText("#file-columns", "phone");
         browser.press("[name='role.2']", "The action");
         browser.press("[name='role.3']", "The outcome");
-        browser.awaitText("#baselineAction", "Always old");
-        assertThat(browser.has("#discount")).isFalse();
+        browser.awaitText("#baselinePolicy", "Always old");
+        assertThat(browser.find("#discount").isDisplayed()).isFalse();
 
-        browser.press("#baselineAction", "Always old");
-        browser.press("#candidateAction", "Always new");
-        browser.press("[name=evenSplit]", Keys.SPACE);
+        browser.press("#baselinePolicy", "Always old");
+        browser.press("#candidatePolicy", "Always new");
+        browser.press("[name=split]", Keys.SPACE);
         browser.press("[name='rewardRange.min']", "0", Keys.TAB, "1", Keys.ENTER);
         browser.awaitText("#preview", "8,000 decisions, with 2 actions");
         browser.press("#certify", Keys.ENTER);
@@ -171,6 +174,48 @@ class BrowserIT {
                 .contains("the average of retained a decision")
                 .doesNotContain("return");
         assertThat(browser.find("#changes").getText()).contains("Always", "new", "old");
+
+        browser.driver().navigate().back();
+        browser.awaitText("#candidatePolicy option:checked", "Always new");
+        browser.press("#dry-run", Keys.ENTER);
+        browser.awaitText("#question", "More \"retained\" is better");
+    }
+
+    @Test
+    void noChoiceIsLostToAnotherOutcomeOrAnotherFile() throws IOException {
+        String log = "arm,sold,kept\nA,0,1\nB,1,0\n";
+        Consumer<String> choose =
+                name -> browser.find("#log").sendKeys(folder.resolve(name).toString());
+        Files.writeString(folder.resolve("first.csv"), log + "B,many,1\n");
+        Files.writeString(folder.resolve("broken.csv"), "");
+        Files.writeString(folder.resolve("mended.csv"), log + "B,1,1\n");
+        choose.accept("first.csv");
+        browser.press("[name='role.0']", "The action");
+        browser.press("[name='role.2']", "The outcome");
+        browser.awaitText("#baselinePolicy", "Always B");
+        browser.press("#baselinePolicy", "Always A");
+        browser.press("#candidatePolicy", "Always B");
+
+        browser.find("option[value='reward:sold']").click();
+        browser.awaitText("#file-status", "many");
+        browser.press("#dry-run", Keys.ENTER);
+        browser.awaitText("#preview", "was refused");
+        browser.press(".remove", Keys.ENTER);
+        assertThat(browser.find("#log").getDomProperty("value")).isEmpty();
+        choose.accept("broken.csv");
+        browser.awaitText("#file-status", "cannot be read");
+        choose.accept("mended.csv");
+        browser.awaitText("#file-columns", "sold");
+
+        assertThat(browser.find("#form").getText()).doesNotContain("refused", "many", "Reading the file");
+        browser.press("[name=split]", Keys.SPACE);
+        browser.press("#dry-run", Keys.ENTER);
+        browser.awaitText("#question", "Does \"always B\" do better than \"always A\"");
+        assertThat(browser.find("#question").getText()).contains("More \"sold\"");
+
+        browser.driver().manage().deleteAllCookies();
+        choose.accept("first.csv");
+        browser.awaitText("#file-status", "Your sign-in has ended");
     }
 
     @Test

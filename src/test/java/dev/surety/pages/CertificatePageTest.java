@@ -118,7 +118,8 @@ class CertificatePageTest {
 
         assertThat(answer).contains(caveat == null ? "ALLOW" : "DENY");
         for (Document page : List.of(pageOf(job), site.page("/certifications"))) {
-            assertThat(page.select(caveat == null ? ".good" : ".weak").text()).startsWith("ACCEPT");
+            assertThat(page.select(caveat == null ? ".good" : ".weak").text())
+                    .startsWith(caveat == null ? "ACCEPT" : "Weak ACCEPT");
             assertThat(page.select(caveat == null ? ".weak" : ".good")).isEmpty();
             assertThat(page.text()).contains(requireNonNullElse(caveat, "ACCEPT"));
         }
@@ -133,7 +134,8 @@ class CertificatePageTest {
         api.postJson("certifications/" + first.get("id").asString() + "/revoke", Map.of("reason", "A bad log."))
                 .expect(200);
 
-        assertThat(pageOf(first).select("#verdict .notice a").attr("href"))
+        assertThat(pageOf(first).select("#gate").text()).contains("says DENY", "rests on the same rows");
+        assertThat(pageOf(first).select("#gate a").attr("href"))
                 .endsWith(second.get("id").asString());
         assertThat(pageOf(second).select("#verdict .notice a").attr("href"))
                 .endsWith(first.get("id").asString());

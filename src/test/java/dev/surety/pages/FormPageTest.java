@@ -49,7 +49,8 @@ class FormPageTest {
                         "März 😀",
                         "300 episodes",
                         "only conditional",
-                        "A gain above 0 with 95% confidence, at a discount of 0.7",
+                        "with 95% confidence: a gain above 0",
+                        "at a discount of 0.7",
                         "Certify");
         assertThat(page.select("#discount").val()).isEqualTo("0.7");
         assertThat(page.select("[id]").eachAttr("id"))
@@ -72,7 +73,7 @@ class FormPageTest {
                         Api.plus(fields, "baseline", new Site.Attachment("b", "state,action\nnew,wait\n")),
                 "Discount factor: It must be a number", Api.plus(fields, "discount", "0,7"),
                 "Discount factor: It is 7.0, and must be less", Api.plus(fields, "discount", "7"),
-                "margin: It must be a number", Api.plus(fields, "margin", "-0 05"),
+                "Margin: It must be a number", Api.plus(fields, "margin", "-0 05"),
                 "possible reward: It needs both ends", Api.plus(fields, "rewardRange.min", "0"),
                 "Lowest and highest possible reward: ",
                         Api.plus(fields, "rewardRange.min", "0", "rewardRange.max", "0.5"),
@@ -169,24 +170,24 @@ class FormPageTest {
         assertThat(first.select("#preview").text()).isEmpty();
         assertThat(second.select("#file-columns option[selected]").eachAttr("value"))
                 .containsExactly("unused:time", "action:<b>arm", "reward:won");
-        assertThat(second.select("#baselineAction option").eachText()).contains("Always new", "Always old");
-        assertThat(second.select("#discount")).isEmpty();
+        assertThat(second.select("#baselinePolicy option").eachText()).contains("Always new", "Always old");
+
         assertThat(site.submit(
                                 "/new",
                                 Api.plus(
                                         chosen,
                                         "look",
                                         null,
-                                        "baselineAction",
-                                        "old",
-                                        "evenSplit",
-                                        "true",
-                                        "loggedByBaseline",
-                                        "true"))
+                                        "baselinePolicy",
+                                        "always:old",
+                                        "split",
+                                        "even",
+                                        "logger",
+                                        new Site.Attachment("logger", "action\nold")))
                         .expect(422)
                         .text())
                 .contains(
-                        "The actions were split evenly: This already defines the logging policy. Leave out “The logging policy”");
+                        "How were the actions chosen? This already defines the logging policy. Leave out “The logging policy”");
         nothingIsStored();
     }
 

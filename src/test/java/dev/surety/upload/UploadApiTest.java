@@ -190,7 +190,7 @@ class UploadApiTest {
         String path = "policies/" + policy.get("id").asString() + "/download?format=";
 
         assertThat(api.get(path + "csv").text()).isEqualTo("\uFEFFstate,action,probability\n007,-3,1\n'=1+1,'@x,1\n");
-        assertThat(api.get(path + "csv").header("Content-Disposition")).contains("a-b.csv");
+        assertThat(api.get(path + "csv").header("Content-Disposition")).contains("a-b-for-spreadsheets.csv");
         for (String format : List.of("json", "xlsx")) {
             assertThat(api.post("policies", api.get(path + format).response().body())
                             .json()

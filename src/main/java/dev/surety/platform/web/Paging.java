@@ -27,6 +27,8 @@ public record Paging(
 
     public static final Paging NEWEST = new Paging(null, null);
 
+    public static final int USUAL_LIMIT = 50;
+
     private static final long FULL_PAGE_BYTES = 1 << 20;
 
     /** Fetches the newest items before the cursor, and one more to learn whether the list goes on. */
@@ -36,7 +38,7 @@ public record Paging(
                 : Ids.parse(cursor)
                         .orElseThrow(() -> new MalformedRequestException(
                                 "cursor", "It must be the nextCursor of an earlier page."));
-        int size = requireNonNullElse(limit, 50);
+        int size = requireNonNullElse(limit, USUAL_LIMIT);
         List<E> found = query.apply(before, Limit.of(size + 1));
         return found.size() <= size
                 ? new Listing<>(found, null)

@@ -2,6 +2,7 @@ package dev.surety.internal.ingest.log;
 
 import dev.surety.table.Column;
 import dev.surety.table.Table;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +12,8 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 
 /** A log file's columns with a few of their values, from its first rows. */
-public record FilePreview(List<ColumnValues> columns) {
+public record FilePreview(List<ColumnValues> columns, List<List<String>> firstRows) {
+    private static final int SHOWN_ROWS = 5;
     private static final int ROWS = 200;
     private static final int SAMPLES = 4;
     private static final int MOST_COLUMNS = 200;
@@ -29,18 +31,27 @@ public record FilePreview(List<ColumnValues> columns) {
         List<Set<String>> samples = headers.stream()
                 .<Set<String>>map(header -> new LinkedHashSet<>())
                 .toList();
+        List<List<String>> firstRows = new ArrayList<>();
         while (table.size() < ROWS && table.next()) {
+            if (firstRows.size() < SHOWN_ROWS) {
+                firstRows.add(IntStream.range(0, headers.size())
+                        .filter(cell -> !headers.get(cell).isEmpty())
+                        .mapToObj(cell -> StringUtils.abbreviate(table.current().text(cell), 200))
+                        .toList());
+            }
             for (int cell = 0; cell < headers.size(); cell++) {
                 if (samples.get(cell).size() < SAMPLES && !table.current().isBlank(cell)) {
                     samples.get(cell).add(StringUtils.abbreviate(table.current().text(cell), 200));
                 }
             }
         }
-        return new FilePreview(IntStream.range(0, headers.size())
-                .filter(cell -> !headers.get(cell).isEmpty())
-                .mapToObj(cell ->
-                        new ColumnValues(headers.get(cell), List.copyOf(samples.get(cell)), recognised(table, cell)))
-                .toList());
+        return new FilePreview(
+                IntStream.range(0, headers.size())
+                        .filter(cell -> !headers.get(cell).isEmpty())
+                        .mapToObj(cell -> new ColumnValues(
+                                headers.get(cell), List.copyOf(samples.get(cell)), recognised(table, cell)))
+                        .toList(),
+                firstRows);
     }
 
     private static String recognised(Table table, int cell) {
