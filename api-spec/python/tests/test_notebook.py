@@ -64,10 +64,10 @@ def test_a_comparison_gives_a_row_for_each_arm_and_metric():
     rows = [(arm, i % 100 < buy, i // 30 < leave) for arm, (buy, leave) in rates.items() for i in range(3000)]
     churn = {"metric": "left", "lower_is_better": True, "range": (0, 1), "margin": -0.03}
 
-    with pytest.warns(SuretyWarning, match="each row was read as an episode"):
-        result = surety.compare(
-            pandas.DataFrame(rows, columns=["action", "reward", "left"]), guardrails=[churn], **QUESTION
-        )
+    log = pandas.DataFrame(rows, columns=["action", "reward", "left"]).assign(date="2026-03-02")
+
+    with pytest.warns(SuretyWarning, match='The column "date" was ignored'):
+        result = surety.compare(log, guardrails=[churn], **QUESTION)
 
     frame = result.to_pandas().set_index(["candidate", "metric"])
     assert result

@@ -31,7 +31,7 @@
     </form>
   @endif
   @if(!advice.lacking().isEmpty())
-    <p class="quiet">This speaks of the most promising policy in all the data, which can be bolder than the one that was checked.</p>
+    <p class="quiet">The table below is about the best policy that Surety could estimate from the whole log. That policy may change more than the one that was checked.</p>
     <table class="stacked">
       <caption>Where better data counts most. These are estimates.</caption>
       <thead>

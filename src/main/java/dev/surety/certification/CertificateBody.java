@@ -224,7 +224,7 @@ public record CertificateBody(
     public record Help(
             @Schema(
                     example =
-                            "A gain of about 0.12 is in sight. About 4 times the data, or 8,000 transitions, would probably prove it.")
+                            "A gain of about 0.12 is in sight. About 4 times the data, or 8,000 decisions, would probably prove it.")
             String summary,
 
             double estimatedGain,

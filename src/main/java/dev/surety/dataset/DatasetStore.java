@@ -35,9 +35,6 @@ import org.springframework.stereotype.Component;
 @Component
 public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
 
-    /** The warning on a log that shows no episodes at all. */
-    public static final String ONE_STEP_WARNING = LogReader.ONE_STEP.toString();
-
     /** The second has features, metrics or scores, or propensities beside counts. The third has times beside counts, unknown outcomes or arms. */
     private static final String[] LATER_FORMATS = {"dataset-csv/2", "dataset-csv/3"};
 

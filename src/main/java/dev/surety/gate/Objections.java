@@ -46,7 +46,7 @@ class Objections {
                 .or(() -> Optional.ofNullable(accept.contradiction())
                         .map(finding -> new Objection(
                                 "contradicted",
-                                "is of a trial whose later batches contradict a premise, with the finding "
+                                "is of a trial whose later batches contradict an assumption, with the finding "
                                         + finding.code())))
                 .or(() -> accept.contested() ? reversal(accept, candidate, baseline) : Optional.empty());
     }

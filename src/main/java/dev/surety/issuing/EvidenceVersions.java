@@ -9,6 +9,7 @@ import dev.surety.dataset.StoredDataset;
 import dev.surety.engine.Certificate;
 import dev.surety.engine.advice.FindingCode;
 import dev.surety.engine.check.Check;
+import dev.surety.engine.method.Method;
 import dev.surety.engine.order.CountedRows;
 import dev.surety.internal.canonical.PolicyKind;
 import dev.surety.internal.canonical.Rules;
@@ -74,6 +75,7 @@ class EvidenceVersions {
         return !request.returnKind().isWholeEpisode()
                 || request.rolloutShare() != null
                 || request.check() == Check.STEPWISE
+                || request.method() == Method.APPROXIMATE_REGRET
                 || Stream.ofNullable(request.waive()).flatMap(List::stream).anyMatch(LATER_FINDINGS::contains);
     }
 

@@ -128,6 +128,8 @@ final class PageText {
             case SPIBB -> "keeps the baseline for actions that were seldom logged";
             case SOFT_SPIBB -> "moves from the baseline as far as the data allows";
             case COVERED -> "weighs the estimated gain against leaning on thin data";
+            case APPROXIMATE_REGRET ->
+                "takes the best worst case, while trusting the estimates of the baseline's own actions";
             case LEARNED_RULES -> "learns a few rules from the features";
         };
     }

@@ -120,7 +120,7 @@ class BatchAdmission {
         require(
                 request.datasetId() == null && request.modelId() == null,
                 Field.DATASET,
-                "A trial takes its data as batches. Leave it out.");
+                "A trial gets its data in batches, after it has started. Leave this field out.");
         require(
                 request.candidatePolicyId() != null && request.method() == Method.AUTO,
                 Field.CANDIDATE,
@@ -131,16 +131,16 @@ class BatchAdmission {
         require(
                 request.baselineReturn() == null,
                 Field.BASELINE_RETURN,
-                "A trial measures the baseline too. Leave it out.");
+                "A trial measures the baseline's return itself, so leave this field out.");
         require(
                 request.rewardRange() != null,
                 Field.REWARD_RANGE,
-                "A trial cannot read the range from batches to come. Declare it.");
+                "A trial needs the lowest and highest possible reward before its first batch. Declare that range.");
         require(
                 request.guardrailsOrNone().stream()
                         .allMatch(guardrail -> guardrail.metric() == null || guardrail.range() != null),
                 Field.GUARDRAILS,
-                "A trial cannot read a metric's range from batches to come. Declare it.");
+                "A trial needs each metric's lowest and highest possible value before its first batch. Declare that range.");
     }
 
     /**
@@ -162,7 +162,7 @@ class BatchAdmission {
                         inputs.data().sha256(),
                         requireNonNull(inputs.candidate()).sha256()),
                 Field.DATASET,
-                "The service proposed the candidate from rows that this batch holds.");
+                "Surety learned this candidate from rows that this batch holds, so they cannot test it. Send only later rows.");
         memory.requireRoom(forecast.bytesToRun(inputs));
         try (HeapBudget.Lease lease = memory.lease()) {
             lease.grow(forecast.bytesToLoad(inputs));
@@ -177,7 +177,7 @@ class BatchAdmission {
             require(
                     batch.isLater() || !Boolean.TRUE.equals(request.candidateSawData()),
                     Field.DATASET,
-                    "The trial says that its candidate has seen data, so it takes only rows that are dated after it began.");
+                    "This trial's candidate may have been trained on earlier data, so the trial takes only rows that are dated after it began.");
             Log log = batch.log();
             boolean timed = log.time() != null;
             return new Admitted(

@@ -30,7 +30,7 @@ final class TrialReasons {
             Supplier<Optional<TrialState>> state) {
         Optional<FindingBody> stopping = trial.stopping();
         if (stopping.isPresent() && trial.certificate() != null && trial.status() != TrialStatus.HARMFUL) {
-            return "After the ACCEPT, the batches contradicted a premise (%s), so the gate denies it. %s Then start a new trial."
+            return "After the ACCEPT, the batches contradicted an assumption (%s), so the gate denies it. %s Then start a new trial."
                     .formatted(stopping.get().code(), stopping.get().toFinding().asWarning());
         }
         if (denied != null && trial.status() != TrialStatus.HARMFUL) {
@@ -44,13 +44,13 @@ final class TrialReasons {
                                 : ". An admin has lifted the block.");
             case ACCEPTED ->
                 CertificateBody.scoped(
-                        "The batches proved the gain. Go on adding them, and the policy is withdrawn if it goes bad.",
+                        "The batches proved the gain. Keep adding batches, and the gate will deny the policy if they prove that it does harm.",
                         trial.parameters());
             case CLOSED ->
                 trial.certificate() == null
                         ? "It was closed without an ACCEPT."
                         : "It was closed after its ACCEPT, which stands. Nothing watches the policy now.";
-            case OPEN -> outline == null ? "It has no batch yet." : open(trial, outline, last, state);
+            case OPEN -> outline == null ? "The trial has no batch yet." : open(trial, outline, last, state);
         };
     }
 
@@ -61,16 +61,16 @@ final class TrialReasons {
             Supplier<Optional<TrialState>> state) {
         Optional<FindingBody> stopping = trial.stopping();
         if (stopping.isPresent()) {
-            return "A batch contradicts a premise (%s), so this trial cannot end in ACCEPT. %s"
+            return "A batch contradicts an assumption (%s), so this trial cannot end in ACCEPT. %s"
                     .formatted(stopping.get().code(), stopping.get().toFinding().asWarning());
         }
         String schedule = outline.running()
                 ? ""
                 : outline.dated()
-                        ? " It is looked at after 1, 2, 4 and so on periods."
-                        : " It is looked at after 1,000, 2,000, 4,000 and so on rows.";
+                        ? " The trial is judged after 1, 2, 4 and so on periods."
+                        : " The trial is judged after 1,000, 2,000, 4,000 and so on rows.";
         if (last == null) {
-            return "No look has been made yet." + schedule;
+            return "The trial has not been judged yet." + schedule;
         } else if (last.margin() != null
                 && last.lowerBound() > last.margin()
                 && last.guardrails().stream().allMatch(GuardrailResult::holds)) {

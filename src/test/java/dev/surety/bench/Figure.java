@@ -19,7 +19,9 @@ import java.util.stream.DoubleStream;
 /** A line chart with a logarithmic horizontal axis, as SVG. */
 final class Figure {
 
-    private static final String[] COLOURS = {"#0b6bcb", "#c2410c", "#15803d", "#7e22ce", "#a16207", "#475569"};
+    private static final String[] COLOURS = {
+        "#0b6bcb", "#c2410c", "#15803d", "#7e22ce", "#a16207", "#475569", "#be123c", "#0f172a"
+    };
 
     private final String title;
     private final String across;

@@ -24,8 +24,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -41,6 +43,9 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 public final class PaperExperiment {
 
     private static final Map<String, Method> METHODS = new LinkedHashMap<>();
+    /** The default request needs a log that is written out, so its curve ends here. */
+    private static final double MOST_LOGGED = 1e6;
+
     private static final int LEVELS = 10;
     private static final int MOODS = 3;
 
@@ -50,6 +55,7 @@ public final class PaperExperiment {
         METHODS.put("ROB", Method.ROBUST);
         METHODS.put("RBC", Method.ROBUST_REGRET);
         METHODS.put("AUG", Method.AUGMENTED_ROBUST);
+        METHODS.put("APX", Method.APPROXIMATE_REGRET);
     }
 
     private PaperExperiment() {}
@@ -61,13 +67,20 @@ public final class PaperExperiment {
         Figure figure = new Figure(
                 "True improvement over the baseline (dashed: the worst seed)", "samples", "% of the baseline's return");
         List<String> table = new ArrayList<>(List.of("samples,method,mean_percent,worst_percent"));
-        for (double samples : new double[] {300, 1e3, 1e4, 1e5, 1e6, 3e6, 1e7, 3e7, 1e8, 1e9}) {
+        for (double samples : new double[] {300, 1e3, 1e4, 1e5, 3e5, 1e6, 3e6, 1e7, 3e7, 1e8, 1e9}) {
             List<Model> estimates = IntStream.range(0, Integer.parseInt(args[1]))
                     .mapToObj(seed -> sampled(world, samples, seed))
                     .toList();
-            METHODS.forEach((name, method) -> {
-                DoubleSummaryStatistics gains = estimates.stream()
-                        .mapToDouble(model -> 100 * (deployed(world, model, method, base) - base) / Math.abs(base))
+            Map<String, IntToDoubleFunction> returns = new LinkedHashMap<>();
+            METHODS.forEach(
+                    (name, method) -> returns.put(name, seed -> deployed(world, estimates.get(seed), method, base)));
+            if (samples <= MOST_LOGGED) {
+                returns.put("Surety", seed -> certified(world, (int) samples, seed, base));
+            }
+            returns.forEach((name, ofSeed) -> {
+                DoubleSummaryStatistics gains = IntStream.range(0, estimates.size())
+                        .parallel()
+                        .mapToDouble(seed -> 100 * (ofSeed.applyAsDouble(seed) - base) / Math.abs(base))
                         .summaryStatistics();
                 table.add(String.format(
                         Locale.ROOT, "%.0f,%s,%.1f,%.1f", samples, name, gains.getAverage(), gains.getMin()));
@@ -174,10 +187,24 @@ public final class PaperExperiment {
                 error);
     }
 
-    /** The true return of what a user of the method would deploy. EXP deploys its proposal unchecked. */
+    /** Returns the true return of what the default request certifies on a log. It is told neither the rewards nor the baseline's return. */
+    private static double certified(World world, int steps, int seed, double base) {
+        Certificate certificate = Ask.auto()
+                .on(
+                        world.journal(world.episodesFor(steps), new SplittableRandom(seed))
+                                .log(),
+                        world);
+        return certificate.verdict().accepts()
+                ? world.value(certificate.candidate().policy())
+                : base;
+    }
+
+    /** The true return of what a user of the method would deploy. EXP and APX deploy their proposals unchecked. */
     private static double deployed(World world, Model model, Method method, double base) {
         Certificate certificate = Ask.by(method).baselineReturn(base).on(model, world.baseline(), world.declared());
-        if (certificate.verdict() == Verdict.REJECT && method != Method.NOMINAL) {
+        if (certificate.verdict() == Verdict.REJECT
+                && method != Method.NOMINAL
+                && method != Method.APPROXIMATE_REGRET) {
             return base;
         }
         Candidate.Shadowed shadow = certificate.candidate().shadow();

@@ -83,7 +83,7 @@ class EvidenceTest {
         assertThat(verify(signedAgain(archive, predicate -> {}))).startsWith("0 SOUND");
 
         assertThat(verify(signedAgain(archive, predicate -> predicate.put("verdict", "REJECT"))))
-                .matches("(?s)1 (NOT SOUND|REJECT): .*");
+                .startsWith("1 REJECT");
         assertThat(verify(signedAgain(archive, predicate -> predicate.put("confidence", 0.999))))
                 .startsWith("1 NOT SOUND");
         assertThat(verify(signedAgain(

@@ -70,7 +70,7 @@ class FindingsApiTest {
         assertThat(byRow.get("findings").findValuesAsString("code")).contains("RANDOMISED_BY_UNIT");
         assertThat(byRow.get("warnings").valueStream().map(JsonNode::asString))
                 .doesNotHaveDuplicates()
-                .contains("each row was read as an episode of one step");
+                .anyMatch(warning -> warning.contains("each row was read as an episode of one step"));
         assertThat(byUser.get("findings")).isEmpty();
     }
 

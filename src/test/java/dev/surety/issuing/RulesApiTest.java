@@ -72,7 +72,7 @@ class RulesApiTest {
 
         assertThat(result.out())
                 .startsWith(
-                        "ACCEPT (FINITE_SAMPLE): With 95% confidence, the new policy's average reward a decision exceeds");
+                        "ACCEPT (FINITE_SAMPLE): With 95% confidence, the new policy's average reward per decision exceeds");
         assertThat(API.get("datasets/"
                                 + StringUtils.substringBetween(result.out(), "dataset ", "\n")
                                         .strip())

@@ -57,10 +57,14 @@ public final class CallGraph {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Returns the lines of those files, whole and with their comments. */
+    /** Returns the lines of code in those files. Comments do not count, so that explaining a proof is never a cost. */
     public long lines(Path sources) {
         return files().stream()
-                .mapToLong(file -> Tables.read(sources.resolve(file)).lines().count())
+                .mapToLong(file -> Tables.read(sources.resolve(file))
+                        .lines()
+                        .map(String::strip)
+                        .filter(line -> !line.matches("(/\\*|\\*|//|import ).*|"))
+                        .count())
                 .sum();
     }
 

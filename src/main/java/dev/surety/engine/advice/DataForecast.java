@@ -45,12 +45,13 @@ public record DataForecast(
         String opening = "A gain of about " + Figures.brief(gain) + " is in sight";
         if (logged == null) {
             return saying(
-                    opening + ", and the model's error hides it. Smaller errors where it is lacking would help most.");
+                    opening
+                            + ", and the model's error hides it. Smaller errors for the states and actions that are listed would help most.");
         }
         if (!wouldPass.test(LARGEST_FACTOR)) {
             return saying(
                     opening
-                            + ", but this log is too thin to forecast from: it lacks some actions, or its episodes are cut off too soon.");
+                            + ", but no forecast can be made from this log, because it lacks some actions, or its episodes are cut off too soon.");
         }
         double low = 1;
         double high = LARGEST_FACTOR;
@@ -67,7 +68,7 @@ public record DataForecast(
                 .round(TWO_DIGITS)
                 .longValue();
         return new DataForecast(
-                "%s. About %s times the data, or %s transitions, would probably prove it."
+                "%s. About %s times the data, or %s decisions, would probably prove it."
                         .formatted(opening, Figures.brief(factor), Figures.count(needed)),
                 factor,
                 needed);

@@ -20,7 +20,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the evidence that data gives against the premises of a check. A premise that the check does not need is no finding. */
+/** Finds the evidence that data gives against the premises of a check. Evidence against a premise that this check does not need is ignored. */
 public final class PremiseScreen {
 
     /** For each of the scans that can err, so that with those at upload they fire on under 1 in 200 sound logs. */
@@ -166,7 +166,7 @@ public final class PremiseScreen {
             warnings.add(
                     "Outcomes change over the log"
                             + (timed ? "'s period" : ", unless its episodes were numbered by outcome")
-                            + ". The result speaks of the period that was tested, so log whole weeks that are like those to come.");
+                            + ". The result holds only for the period that was tested, so log whole weeks that are like those to come.");
         }
         if (!timed && !log.rowsOfHighPropensity().isEmpty()) {
             warnings.add(Message.of(

@@ -21,7 +21,10 @@ public record Reasons(
         @Nullable String subject) {
     /** For a search that ended with the baseline. */
     public static final String NOTHING_FOUND =
-            "Keep the baseline: the data leaves no change to it that is sure to help";
+            "Keep the baseline: no change to it could be proved better with this data";
+
+    private static final double NEGLIGIBLE = 1e-6;
+    private static final double NEGLIGIBLE_BESIDE_BOUND = 1e-4;
 
     public Reasons(Problem problem, double confidence, double margin) {
         this(problem, confidence, margin, null);
@@ -57,28 +60,34 @@ public record Reasons(
         String source = problem.log() == null ? "the model's error" : "the data";
         double bound = bounds.improvement();
         if (margin == Double.POSITIVE_INFINITY) {
-            return "Keep the baseline: the margin is a share of its return, which " + source
+            return "Keep the baseline: a relative margin is a share of the baseline's return, which " + source
                     + " does not show to be positive (give margin instead)";
         }
         if (check.isHeldOut()
                 && bounds.candidate() <= problem.returnRange().min()
                 && bound <= -problem.returnRange().width()) {
-            return "Keep the baseline: the policies lean on actions with too few visits for this check to give a bound";
+            return "Keep the baseline: the log shows some of the policies' actions too seldom for this check to give a bound";
         }
         if (candidate.isSameAs(problem.baseline())) {
             return problem.candidate() != null
                     ? "Keep the baseline: the candidate is the same policy"
-                    : "Keep the baseline: " + source + " leaves no change to it that is sure to help";
+                    : "Keep the baseline: no change to it could be proved better "
+                            + (problem.log() == null ? "within the model's error" : "with this data");
         }
-        String looks = gain > 0
-                ? "looks better by " + Figures.brief(gain) + (flattered ? " on data that it may have seen" : "")
-                : gain < 0 ? "looks worse by " + Figures.brief(-gain) : "looks no better";
+        // A solver leaves a gain of a billionth where there is none.
+        boolean negligible = Math.abs(gain) < NEGLIGIBLE * problem.returnRange().width()
+                && Math.abs(gain) < NEGLIGIBLE_BESIDE_BOUND * Math.abs(bound);
+        String looks = negligible
+                ? "looks no better"
+                : gain > 0
+                        ? "looks better by " + Figures.brief(gain) + (flattered ? " on data that it may have seen" : "")
+                        : gain < 0 ? "looks worse by " + Figures.brief(-gain) : "looks no better";
         String doubt = bound < 0
                 ? "cannot rule out that it is worse by " + shortfall(bound)
                 : "proves a gain of only %s, which does not exceed the margin of %s"
                         .formatted(Figures.atLeast(bound), Figures.brief(margin));
         return "Keep the baseline: the new policy %s, %s the check %s"
-                .formatted(looks, gain > 0 ? "but" : "and", doubt);
+                .formatted(looks, gain > 0 && !negligible ? "but" : "and", doubt);
     }
 
     /** Nothing is summed or discounted in a log of single decisions. */
@@ -87,7 +96,7 @@ public record Reasons(
             return subject;
         }
         Log log = problem.log();
-        return log == null || !log.isOneStep() ? "return" : "average reward a decision";
+        return log == null || !log.isOneStep() ? "return" : "average reward per decision";
     }
 
     private static String shortfall(double bound) {
@@ -96,7 +105,7 @@ public record Reasons(
 
     /** For a bound that would have passed. */
     public static String stopped(PremiseFinding finding) {
-        return "Keep the baseline: the data contradicts a premise of the check (%s). %s"
+        return "Keep the baseline: the log contradicts an assumption of the check (%s). %s"
                 .formatted(finding.code(), finding.asWarning());
     }
 }

@@ -47,7 +47,10 @@ public final class Figures {
         }
         BigDecimal decimal =
                 BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
-        return Math.abs(decimal.scale()) > LONGEST_PLAIN ? decimal.toString() : decimal.toPlainString();
+        // A row of zeros cannot be counted at a glance, so a number below a millionth gets an exponent, as in 5.886E-9.
+        return Math.abs(decimal.scale()) > LONGEST_PLAIN || decimal.scale() > 0
+                ? decimal.toString()
+                : decimal.toPlainString();
     }
 
     /** As in: 4.2% more. */

@@ -23,7 +23,8 @@ public enum Method {
     SOFT_SPIBB,
     COVERED,
     /** It reads features, which the engine does not have, so the caller learns the rules and hands them in as a candidate. */
-    LEARNED_RULES;
+    LEARNED_RULES,
+    APPROXIMATE_REGRET;
 
     public Candidate propose(Training training) {
         return requireNonNull(proposer(), "it has no proposer of its own").propose(training);
@@ -59,6 +60,7 @@ public enum Method {
             case SPIBB -> new Spibb();
             case SOFT_SPIBB -> new SoftSpibb();
             case COVERED -> new Covered();
+            case APPROXIMATE_REGRET -> new ApproximateRegret();
         };
     }
 }

@@ -72,7 +72,9 @@ public final class Admission {
 
     private static void admitLogger(@Nullable Log log, Policy table) {
         if (log == null) {
-            throw new Refusal(Field.LOGGING_POLICY, "A model has no logger. Leave it out.");
+            throw new Refusal(
+                    Field.LOGGING_POLICY,
+                    "This field describes how a log was made, and a model has no log. Leave it out.");
         }
         LoggerKnowledge.firstDisagreement(table.probability(), log, LoggerKnowledge.ROUNDING)
                 .ifPresent(row -> {

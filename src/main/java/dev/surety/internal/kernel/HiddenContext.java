@@ -45,7 +45,7 @@ public final class HiddenContext {
                         FindingCode.HIDDEN_CONTEXT,
                         text + (time == null ? "" : " at one time") + ", so the logger knew more than the state.",
                         Message.of(
-                                        "Add what it knew to the state. Or let a check with weights decide, which needs whole episodes and a candidate that never saw the log (%s).",
+                                        "Add what the logger knew to the state. Or use a check that reweights the log, which needs whole episodes and a candidate that never saw the log (%s).",
                                         Field.CANDIDATE_SAW_DATA.is(false))
                                 .toString()));
     }

@@ -160,7 +160,7 @@ public record RiskAllocation(
         boolean groups = hypothesis.framing().states() == Framing.States.GROUPS;
         String subject = groups
                 ? "Policies that read features or scores, and episodes without states, can only be checked by reweighting the log"
-                : "Without a table that lists the states, a policy can only be checked on rows that had no part in choosing it";
+                : "Rules can only be checked on rows that had no part in choosing them";
         if (order.states(Question.Statement.REWARDS_UNKNOWN)) {
             Check able = order.states(Question.Statement.EACH_DECISION) ? Check.PAIRED : Check.STEPWISE;
             return new Refusal(

@@ -88,7 +88,8 @@ public final class TrialBatch {
                                     : EvidenceVersion.PLANNED))
                     .map(design -> new BatchTest(design.hypothesis(), design.order())));
             if (own.isPresent() && own.get().problem().returnRange().width() == 0) {
-                throw new Refusal(Field.REWARD_RANGE, "A trial needs ranges that are wider than a point.");
+                throw new Refusal(
+                        Field.REWARD_RANGE, "A trial needs each range's lowest value to be below its highest.");
             }
         }
         return new TrialBatch(

@@ -107,7 +107,7 @@ final class BoundPolicies {
         if (question.dynamics().initialDistribution() != null) {
             throw new Refusal(
                     Field.GUARDRAIL_SEGMENT,
-                    "A segment starts where its own episodes do. Leave out %s.",
+                    "A guardrail on a segment uses the start states of that segment's own episodes. Leave out %s.",
                     Field.INITIAL_DISTRIBUTION);
         }
         return new Segment(Expression.parse(condition), rows.log(), names);
@@ -125,7 +125,7 @@ final class BoundPolicies {
                         .anyMatch(logged -> Math.abs(logged * arms.size() - 1) > LoggerKnowledge.ROUNDING)) {
             throw new Refusal(
                     Field.EVEN_SPLIT,
-                    "The log's propensities are not those of an even split of its %s actions. Leave it out.",
+                    "The log's propensities are not those of an even split of its %s actions. Do not declare an even split.",
                     arms.size());
         }
         return Rules.evenly(arms);

@@ -112,7 +112,7 @@ public record EvaluatedLog(
         if (segment.isEmpty()) {
             throw new Refusal(
                     Field.GUARDRAIL_SEGMENT,
-                    "No episode lies in this segment, or too few to be in both parts of a log that is cut to propose a policy.");
+                    "This segment has no episodes, or too few to both learn a policy from and test it on. Widen the segment.");
         }
         EvaluatedLog all = outcome.equals(Goal.Outcome.REWARD) ? this : withReward(valuesOf(outcome));
         return segment.cardinality() == log().rows()

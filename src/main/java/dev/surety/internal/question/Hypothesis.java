@@ -57,7 +57,7 @@ public record Hypothesis(Question question, Problem problem, Provenance provenan
         if (!(logger instanceof Logger.Column || logger instanceof Logger.Baseline)) {
             throw new Refusal(
                     logger instanceof Logger.EvenSplit ? Field.EVEN_SPLIT : Field.LOGGING_POLICY,
-                    "A model has no logger. Leave it out.");
+                    "This field describes how a log was made, and a model has no log. Leave it out.");
         }
         if (!question.guardrails().isEmpty()) {
             throw new Refusal(Field.GUARDRAILS, "A model has no other outcomes and no segments. Certify from a log.");

@@ -25,7 +25,7 @@ public sealed interface Logger {
         } else if (adapted) {
             throw new Refusal(
                     Field.LOGGING_POLICY,
-                    "A logger that learned is no one table. Leave it out, and export the propensities.");
+                    "One logging policy cannot describe a logger that learned as it went. Leave this field out, and export the propensities.");
         } else if (byBaseline) {
             throw new Refusal(
                     Field.LOGGING_POLICY,

@@ -127,7 +127,9 @@ public enum Premise {
     FIXED_REWARDS("Each action always pays the same reward in a given state.", Message.of("use ESTIMATED rewards")),
 
     /** The code of this premise is followed by that of the finding, as in WAIVED_DRIFT. */
-    WAIVED("This finding was waived, and does no harm: %s", Message.of("mend what was found")),
+    WAIVED(
+            "The requester waived this finding, so the guarantee holds only if it is harmless: %s",
+            Message.of("mend what was found")),
 
     TRIAL_BATCHES(
             "No batch was left out or cut because of its outcomes, and the claim is about the average over the batches. When to stop may have been decided by looking."),

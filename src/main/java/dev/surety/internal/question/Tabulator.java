@@ -109,7 +109,7 @@ final class Tabulator {
                     question.dynamics().initialDistribution() != null
                             ? Field.INITIAL_DISTRIBUTION
                             : Field.AVAILABLE_ACTIONS,
-                    "These policies are checked on the log's own rows, and not state by state. Leave it out.");
+                    "These policies are checked on the log's own rows, and not state by state, so this field has no effect. Leave it out.");
         }
         return grouped;
     }
@@ -157,10 +157,10 @@ final class Tabulator {
         if (candidate == null) {
             throw new Refusal(
                     Field.CANDIDATE,
-                    "%s, so no table can be proposed. Give a candidate, or give the propensities and use the method AUTO, which learns rules.",
+                    "Surety cannot propose a policy for this log, because %s. Upload a candidate. Or give the propensities and use the method AUTO, which then learns rules.",
                     readOnlyStates()
                             ? "The episodes have no states"
-                            : "The baseline or the logger reads more than the state");
+                            : "the baseline or the logging policy uses features");
         }
         int[] state = log.space().stateOfPairs();
         Map<IntList, Integer> groups = new HashMap<>();

@@ -133,8 +133,8 @@ final class Adviser {
     private static Advice onFindings(List<PremiseFinding> stopping, double gain) {
         String codes = stopping.stream().map(finding -> finding.code().name()).collect(joining(" and "));
         return new Advice(
-                "More of the same data will not help, and the estimate may be wrong too. Mend what was found, or waive "
-                        + codes + " to go on knowingly, under a CONDITIONAL guarantee.",
+                "More of the same data will not help, and the estimate may be wrong too. Correct the log as the finding says, or waive "
+                        + codes + " to go on under a CONDITIONAL guarantee.",
                 gain,
                 null,
                 null,

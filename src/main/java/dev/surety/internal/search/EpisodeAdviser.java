@@ -56,8 +56,8 @@ final class EpisodeAdviser {
     /** @param weight by which each of the candidate's changes multiplies an episode's weight */
     static Advice withCap(Advice advice, double weight) {
         return new Advice(
-                ("These rules may fire too often to be proved from this log. Each time that they leave the logger's habit, only about 1 episode in %s has followed them. "
-                                + "The same rules, capped to fire once in an episode, come with this advice. Testing those spends a risk of its own. The rest of this advice is about the rules as they are. %s")
+                ("These rules may fire too often to be proved from this log. Each time that they choose an action that was seldom logged, only about 1 episode in %s shows what follows. "
+                                + "The same rules, capped to fire once in an episode, come with this advice. Testing the capped rules is a new test, and adds to the risk spent. The rest of this advice is about the uncapped rules. %s")
                         .formatted(Figures.count(Math.round(weight)), advice.summary()),
                 advice.estimatedGain(),
                 advice.dataFactor(),

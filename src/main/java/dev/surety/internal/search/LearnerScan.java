@@ -60,7 +60,7 @@ final class LearnerScan {
                         FindingCode.HIDDEN_CONTEXT,
                         subject
                                 + " from row to row, which learning over time does not explain. So the logger knew more than the state.",
-                        "Add what it knew to the state, or let a check with weights decide."))
+                        "Add what the logger knew to the state, or export true propensities and use the check AUTO."))
                 .or(this::apart);
     }
 

@@ -31,13 +31,13 @@ final class NextStep {
      */
     static String after(double gain, double margin, double error, double logged) {
         if (gain > margin) {
-            return " If the gain is real, proving it would take at least %s transitions in all."
+            return " If the gain is real, proving it would take at least %s decisions in all."
                             .formatted(sizeFor(gain - margin, error, logged))
                     + TRIAL;
         }
         double hope = gain + OPEN * error;
         return hope > margin
-                ? " The data leaves room for a gain of up to %s, and proving even that would take about %s transitions in all."
+                ? " The data leaves room for a gain of up to %s, and proving even that would take about %s decisions in all."
                                 .formatted(Figures.brief(hope), sizeFor(hope - margin, error, logged))
                         + TRIAL
                 : " More data is unlikely to change that, so try another candidate.";

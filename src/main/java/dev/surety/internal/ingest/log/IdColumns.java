@@ -2,6 +2,7 @@ package dev.surety.internal.ingest.log;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.surety.internal.ingest.sketch.ColumnSample;
 import dev.surety.internal.ingest.sketch.IdSet;
 import dev.surety.internal.ingest.sketch.Significance;
 import dev.surety.table.Cells;
@@ -49,6 +50,12 @@ final class IdColumns {
 
     /** Stands for a missing id. */
     static final long NONE = 0;
+
+    /** Returns whether a column's header names a user or the like, and one of its sampled values has several rows. */
+    static boolean repeatsAUnit(ColumnSample column) {
+        return OF_A_ROW_OR_UNIT.matcher(column.name).matches()
+                && column.byValue.groups().stream().anyMatch(group -> group.count > 1);
+    }
 
     /** Why a column may hold ids, the best reason first. */
     private enum Sign {

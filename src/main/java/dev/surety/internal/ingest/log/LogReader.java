@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides what kind of log a table is, and gives it its canonical form. */
 public final class LogReader {
 
-    public static final Message ONE_STEP = Message.of(
+    private static final Message ONE_STEP = Message.of(
             "There is no episode column, next state or end flag, so each row was read as an episode of one step. "
                     + "Later effects, such as a customer leaving, do not count. If rows belong together, name their column with %s.",
             Message.parameter("episode"));
@@ -244,7 +244,10 @@ public final class LogReader {
                             Message.parameter("count"), Message.parameter("episode")));
         }
         if (!named && !successors && !raw.hasFlags() && (counted || !stepsRestart())) {
-            table.findings().advise("one step", () -> ONE_STEP);
+            // A plain A/B test has neither, and its rows are single decisions as a matter of course.
+            if (table.has(LogColumns.STATE) || raw.samples.ignored.stream().anyMatch(IdColumns::repeatsAUnit)) {
+                table.findings().advise("one step", () -> ONE_STEP);
+            }
             int[] rows = separately(row -> endings.ofOneStep());
             BitSet starts = new BitSet();
             starts.set(0, rows.length);

@@ -2,7 +2,6 @@ package dev.surety.internal.ingest.log;
 
 import dev.surety.engine.mdp.Figures;
 import dev.surety.engine.mdp.Labels;
-import dev.surety.internal.canonical.LoadedLog;
 import dev.surety.internal.message.Message;
 import dev.surety.table.Findings;
 import dev.surety.table.Table;
@@ -37,13 +36,7 @@ final class LogWarnings {
         ofUnmappedDates(raw.table);
         SwitchbackWarning.add(raw, order, states.size());
         raw.extras.all.forEach(column -> column.warnIfOdd(order));
-        if (!raw.table.has(LogColumns.STATE) && raw.extras.all.isEmpty()) {
-            findings.advise(
-                    "stateless",
-                    () -> Message.of(
-                            "There is no state column, so every row has the state \"%s\". To treat some differently, name what was known of them with %s or %s.",
-                            LoadedLog.ONLY_STATE, Message.parameter("features"), Message.parameter("state")));
-        }
+
         if (actions.size() >= FEW_LABELS && raw.count.size() == 0 && order.length < FEW_VISITS * actions.size()) {
             findings.advise(
                     "many actions",

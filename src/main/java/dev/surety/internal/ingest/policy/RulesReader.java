@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and validates rules. Rows in a run with one condition are one rule. */
+/** Reads and validates rules. Neighbouring rows with the same condition are one rule, which chooses among their actions at random. */
 public final class RulesReader {
     static final Column WHEN = Column.optional("when", "when");
     static final Column STATE = new Column(PolicyReader.STATE.parameter(), false, PolicyReader.STATE.names());
