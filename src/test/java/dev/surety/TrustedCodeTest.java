@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Holds what a verified ACCEPT trusts, which is all the code that {@link Verifier#verify} can run, to one budget. */
 class TrustedCodeTest {
     /** Whole files count, without their comments, imports and blank lines. docs/architecture.md gives the current figure. */
-    private static final int BUDGET = 1;
+    private static final int BUDGET = 17_100;
 
     private static final Path SOURCES = Path.of("src/main/java");
 

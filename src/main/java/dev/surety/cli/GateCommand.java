@@ -1,5 +1,8 @@
 package dev.surety.cli;
 
+import java.util.stream.Stream;
+import java.io.ByteArrayInputStream;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.gate.Gate;
@@ -35,13 +38,19 @@ final class GateCommand implements Callable<Integer> {
     @Option(names = "--policy", description = "The policy to deploy: its SHA-256, or any file that uploads to it.")
     private @Nullable String policy;
 
-    @Option(names = "--artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
+    @Option(names = "--policy-action", paramLabel = "ACTION", description = "In its place: everyone is to get this action.")
+private @Nullable String policyAction;
+
+@Option(names = "--artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
     private @Nullable String artifact;
 
     @Option(names = "--baseline", description = "The policy that runs now: its SHA-256, or a file as it was uploaded.")
     private @Nullable String baseline;
 
-    @Option(
+    @Option(names = "--baseline-action", paramLabel = "ACTION", description = "In its place: everyone gets this action today.")
+private @Nullable String baselineAction;
+
+@Option(
             names = "--baseline-artifact",
             description = "In its place, an external policy's file, or the SHA-256 of that.")
     private @Nullable String baselineArtifact;
@@ -69,10 +78,10 @@ final class GateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if ((policy == null) == (artifact == null) || (baseline == null) == (baselineArtifact == null)) {
+        if (Stream.of(policy, policyAction, artifact).filter(Objects::nonNull).count() != 1 || Stream.of(baseline, baselineAction, baselineArtifact).filter(Objects::nonNull).count() != 1) {
             throw new CommandLine.ParameterException(
                     spec.commandLine(),
-                    "Give one of --policy and --artifact, and one of --baseline and --baseline-artifact.");
+                    "Give one of --policy, --policy-action and --artifact, and one of --baseline, --baseline-action and --baseline-artifact.");
         }
         if (standard != null && !standard.equals(terms.computeIfAbsent("standard", name -> standard))) {
             throw new CommandLine.ParameterException(
@@ -80,11 +89,11 @@ final class GateCommand implements Callable<Integer> {
         }
         if (baseline != null) {
             terms.put("baseline", digestOf(baseline));
-        } else {
+        } else if (baselineAction != null) { terms.put("baseline", digestOfAlways(baselineAction)); } else {
             terms.put("baselineArtifact", Commands.digestOf(requireNonNull(baselineArtifact)));
         }
         JsonNode answer =
-                policy != null ? askAbout(policy) : ask("artifact", Commands.digestOf(requireNonNull(artifact)));
+                policy != null ? askAbout(policy) : policyAction != null ? ask("policy", digestOfAlways(policyAction)) : ask("artifact", Commands.digestOf(requireNonNull(artifact)));
         String decision = answer.path("decision").asString("DENY");
         spec.commandLine()
                 .getOut()
@@ -121,7 +130,10 @@ final class GateCommand implements Callable<Integer> {
         return ServiceClient.JSON.readTree(server.get("gate", terms));
     }
 
-    /** Returns a digest as it is, and reads a file as an upload would. */
+    /** The action is read from a file as an upload's is, so that 3.0 is 3 here too. */
+private static String digestOfAlways(String action) { return PolicyFiles.readAny(new ByteArrayInputStream(PolicyFiles.fileFor(action))).sha256(); }
+
+/** Returns a digest as it is, and reads a file as an upload would. */
     private String digestOf(String option) throws IOException {
         if (option.matches(Gate.DIGEST)) {
             return option;

@@ -52,12 +52,7 @@ public record Courses(double strength, double explore) {
         void take(Week week, String action, double profit, boolean dropped);
     }
 
-    /** Writes the example's files into the folder given. */
-    public static void main(String[] args) throws IOException {
-        Files.createDirectories(Path.of(args[0]));
-        Files.writeString(Path.of(args[0], "baseline.csv"), BASELINE);
-        Files.writeString(Path.of(args[0], "log.csv"), USUAL.log(5000, 1));
-    }
+    
 
     public String log(int learners, long seed) {
         return log(learners, seed, learner -> WEEKS);

@@ -1,5 +1,6 @@
 package dev.surety.internal.search;
 
+import dev.surety.table.Findings;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -143,7 +144,7 @@ final class Adviser {
 
     private static Advice onProvedShort(double gain) {
         return new Advice(
-                "No gain is in sight: the upper bound lies below the margin. More data will not change that, so try another candidate.",
+                "The data proves that this candidate cannot meet the margin. More data will not change that, so try another candidate.",
                 gain,
                 null,
                 null,
@@ -291,7 +292,9 @@ final class Adviser {
                     .boxed()
                     .max(Comparator.comparingDouble(pair -> untried[pair]))
                     .orElseThrow();
-            return DataForecast.neverTried(problem.space().describe(worst));
+            // Groups of rows have names of Surety's own making, which would tell the reader nothing.
+return
+ DataForecast.neverTried(hypothesis.framing().states() == Framing.States.GROUPS ? "action " + Findings.quote(problem.space().actionName(worst)) + " in some cases" : problem.space().describe(worst));
         }
         double room = gain - DOUBT * error - margin;
         Tally tally = estimate.tally();
