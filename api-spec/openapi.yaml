@@ -2805,7 +2805,7 @@ components:
         summary:
           type: string
           example: "A gain of about 0.12 is in sight. About 4 times the data, or 8,000\
-            \ transitions, would probably prove it."
+            \ decisions, would probably prove it."
         estimatedGain:
           type: number
           format: double
@@ -4321,6 +4321,7 @@ components:
       - SOFT_SPIBB
       - COVERED
       - LEARNED_RULES
+      - APPROXIMATE_REGRET
     MixedUnits:
       type: string
       enum:

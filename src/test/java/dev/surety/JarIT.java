@@ -97,7 +97,8 @@ class JarIT {
                         "certify --log examples/course/log.csv --map episode=learner --map step=week --map reward=profit --map terminal=dropped"
                                 + " --map features=minutes,missed,device --baseline examples/course/baseline.csv --horizon 8 --reward-range -0.3,1 --evidence-out "
                                 + evidence))
-                .startsWith("0").contains("times(action = 'tutor') = 0,tutor");
+                .startsWith("0")
+                .contains("times(action = 'tutor') = 0,tutor");
         assertThat(run("verify " + evidence + " --key "
                         + Files.writeString(
                                 folder.resolve("course-keys.json"),

@@ -1,8 +1,5 @@
 package dev.surety.cli;
 
-import java.util.stream.Stream;
-import java.io.ByteArrayInputStream;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import dev.surety.gate.Gate;
@@ -13,6 +10,7 @@ import dev.surety.policy.PolicyMapping;
 import dev.surety.table.BadTableException;
 import dev.surety.table.Hints;
 import dev.surety.upload.FileOptions;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,7 +19,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,19 +38,25 @@ final class GateCommand implements Callable<Integer> {
     @Option(names = "--policy", description = "The policy to deploy: its SHA-256, or any file that uploads to it.")
     private @Nullable String policy;
 
-    @Option(names = "--policy-action", paramLabel = "ACTION", description = "In its place: everyone is to get this action.")
-private @Nullable String policyAction;
+    @Option(
+            names = "--policy-action",
+            paramLabel = "ACTION",
+            description = "In its place: everyone is to get this action.")
+    private @Nullable String policyAction;
 
-@Option(names = "--artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
+    @Option(names = "--artifact", description = "In its place, an external policy's file, or the SHA-256 of that.")
     private @Nullable String artifact;
 
     @Option(names = "--baseline", description = "The policy that runs now: its SHA-256, or a file as it was uploaded.")
     private @Nullable String baseline;
 
-    @Option(names = "--baseline-action", paramLabel = "ACTION", description = "In its place: everyone gets this action today.")
-private @Nullable String baselineAction;
+    @Option(
+            names = "--baseline-action",
+            paramLabel = "ACTION",
+            description = "In its place: everyone gets this action today.")
+    private @Nullable String baselineAction;
 
-@Option(
+    @Option(
             names = "--baseline-artifact",
             description = "In its place, an external policy's file, or the SHA-256 of that.")
     private @Nullable String baselineArtifact;
@@ -78,7 +84,11 @@ private @Nullable String baselineAction;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (Stream.of(policy, policyAction, artifact).filter(Objects::nonNull).count() != 1 || Stream.of(baseline, baselineAction, baselineArtifact).filter(Objects::nonNull).count() != 1) {
+        if (Stream.of(policy, policyAction, artifact).filter(Objects::nonNull).count() != 1
+                || Stream.of(baseline, baselineAction, baselineArtifact)
+                                .filter(Objects::nonNull)
+                                .count()
+                        != 1) {
             throw new CommandLine.ParameterException(
                     spec.commandLine(),
                     "Give one of --policy, --policy-action and --artifact, and one of --baseline, --baseline-action and --baseline-artifact.");
@@ -89,11 +99,16 @@ private @Nullable String baselineAction;
         }
         if (baseline != null) {
             terms.put("baseline", digestOf(baseline));
-        } else if (baselineAction != null) { terms.put("baseline", digestOfAlways(baselineAction)); } else {
+        } else if (baselineAction != null) {
+            terms.put("baseline", digestOfAlways(baselineAction));
+        } else {
             terms.put("baselineArtifact", Commands.digestOf(requireNonNull(baselineArtifact)));
         }
-        JsonNode answer =
-                policy != null ? askAbout(policy) : policyAction != null ? ask("policy", digestOfAlways(policyAction)) : ask("artifact", Commands.digestOf(requireNonNull(artifact)));
+        JsonNode answer = policy != null
+                ? askAbout(policy)
+                : policyAction != null
+                        ? ask("policy", digestOfAlways(policyAction))
+                        : ask("artifact", Commands.digestOf(requireNonNull(artifact)));
         String decision = answer.path("decision").asString("DENY");
         spec.commandLine()
                 .getOut()
@@ -131,9 +146,12 @@ private @Nullable String baselineAction;
     }
 
     /** The action is read from a file as an upload's is, so that 3.0 is 3 here too. */
-private static String digestOfAlways(String action) { return PolicyFiles.readAny(new ByteArrayInputStream(PolicyFiles.fileFor(action))).sha256(); }
+    private static String digestOfAlways(String action) {
+        return PolicyFiles.readAny(new ByteArrayInputStream(PolicyFiles.fileFor(action)))
+                .sha256();
+    }
 
-/** Returns a digest as it is, and reads a file as an upload would. */
+    /** Returns a digest as it is, and reads a file as an upload would. */
     private String digestOf(String option) throws IOException {
         if (option.matches(Gate.DIGEST)) {
             return option;

@@ -7,9 +7,6 @@ import dev.surety.internal.expression.Expression;
 import dev.surety.internal.ingest.log.LogFiles;
 import dev.surety.table.Spelling;
 import dev.surety.table.Value;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,8 +48,6 @@ public record Courses(double strength, double explore) {
     public interface Row {
         void take(Week week, String action, double profit, boolean dropped);
     }
-
-    
 
     public String log(int learners, long seed) {
         return log(learners, seed, learner -> WEEKS);

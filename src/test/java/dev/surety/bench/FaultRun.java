@@ -120,37 +120,77 @@ public final class FaultRun {
                 certificate.get("policyId").asString(),
                 "check",
                 "IMPORTANCE_SAMPLING"));
-        killDuringAComparison(); killDuringARollout(); killDuringAnErasure(uploads.get(0));
+        killDuringAComparison();
+        killDuringARollout();
+        killDuringAnErasure(uploads.get(0));
     }
 
     /** The comparison is killed as it stores its first certificate. */
-private void killDuringAComparison() throws Exception {
-  Map<String, Object> request = Map.of("datasetId", node.api().upload("datasets?" + Storefronts.QUERY, Storefronts.USUAL.log(20_000, 1, 0)),
-     "baselinePolicyId", node.api().upload("policies", "action\nA"), "evenSplit", true, "rewardRange", Storefronts.RANGE);
-  int before = count("certificate");
-  List<String> ids = new ArrayList<>();
-  killWhileWriting("certificate", () -> ids.add(node.api().postJson("comparisons", request).expect(202).id()));
+    private void killDuringAComparison() throws Exception {
+        Map<String, Object> request = Map.of(
+                "datasetId",
+                node.api().upload("datasets?" + Storefronts.QUERY, Storefronts.USUAL.log(20_000, 1, 0)),
+                "baselinePolicyId",
+                node.api().upload("policies", "action\nA"),
+                "evenSplit",
+                true,
+                "rewardRange",
+                Storefronts.RANGE);
+        int before = count("certificate");
+        List<String> ids = new ArrayList<>();
+        killWhileWriting(
+                "certificate",
+                () -> ids.add(
+                        node.api().postJson("comparisons", request).expect(202).id()));
 
-  List<String> arms = node.api().get("comparisons/" + ids.get(0) + "?wait=600").json().findValuesAsString("certificationId");
-  assertThat(arms).hasSize(3).allSatisfy(id -> assertThat(node.api().await(id).at("/certificate/riskSpent").asDouble()).isEqualTo(0.05));
-  assertThat(count("certificate")).isEqualTo(before + 3);
-  System.out.println("kill -9 during a comparison: each arm has one certificate, and the risk is charged once");
-}
+        List<String> arms =
+                node.api().get("comparisons/" + ids.get(0) + "?wait=600").json().findValuesAsString("certificationId");
+        assertThat(arms)
+                .hasSize(3)
+                .allSatisfy(id -> assertThat(node.api()
+                                .await(id)
+                                .at("/certificate/riskSpent")
+                                .asDouble())
+                        .isEqualTo(0.05));
+        assertThat(count("certificate")).isEqualTo(before + 3);
+        System.out.println("kill -9 during a comparison: each arm has one certificate, and the risk is charged once");
+    }
 
-private void killDuringARollout() throws Exception {
-  Map<String, Object> request = Map.of("datasetId", node.api().upload("datasets?" + CourseRollouts.QUERY, CourseRollouts.SOUND.log(2000, 1)),
-     "baselinePolicyId", node.api().upload("policies", Courses.BASELINE), "candidatePolicyId", node.api().upload("policies", Courses.TUTOR),
-     "horizon", Courses.WEEKS, "rewardRange", Courses.RANGE, "rolloutShare", 0.5);
-  List<String> ids = new ArrayList<>();
-  killWhileWriting("certificate", () -> ids.add(node.api().postJson("certifications", request).expect(202).id()));
+    private void killDuringARollout() throws Exception {
+        Map<String, Object> request = Map.of(
+                "datasetId",
+                node.api().upload("datasets?" + CourseRollouts.QUERY, CourseRollouts.SOUND.log(2000, 1)),
+                "baselinePolicyId",
+                node.api().upload("policies", Courses.BASELINE),
+                "candidatePolicyId",
+                node.api().upload("policies", Courses.TUTOR),
+                "horizon",
+                Courses.WEEKS,
+                "rewardRange",
+                Courses.RANGE,
+                "rolloutShare",
+                0.5);
+        List<String> ids = new ArrayList<>();
+        killWhileWriting(
+                "certificate",
+                () -> ids.add(node.api()
+                        .postJson("certifications", request)
+                        .expect(202)
+                        .id()));
 
-  JsonNode certificate = node.api().await(ids.get(0)).get("certificate");
-  assertThat(certificate.get("riskSpent").asDouble()).isEqualTo(0.05);
-  assertThat(node.api().get("gate?policy=%s&baseline=%s".formatted(certificate.get("policySha256").asString(), certificate.get("baselineSha256").asString())).text()).contains("ALLOW");
-  System.out.println("kill -9 during a rollout's job: it is charged once, and the gate allows it");
-}
+        JsonNode certificate = node.api().await(ids.get(0)).get("certificate");
+        assertThat(certificate.get("riskSpent").asDouble()).isEqualTo(0.05);
+        assertThat(node.api()
+                        .get("gate?policy=%s&baseline=%s"
+                                .formatted(
+                                        certificate.get("policySha256").asString(),
+                                        certificate.get("baselineSha256").asString()))
+                        .text())
+                .contains("ALLOW");
+        System.out.println("kill -9 during a rollout's job: it is charged once, and the gate allows it");
+    }
 
-/** The audit entry is an erasure's last write. */
+    /** The audit entry is an erasure's last write. */
     private void killDuringAnErasure(JsonNode dataset) throws Exception {
         String path = "datasets/" + dataset.get("id").asString();
         Supplier<Api.Answer> erase = () -> node.api().postJson(path + "/erase", Map.of("reason", "The fault run."));

@@ -1,6 +1,5 @@
 package dev.surety.internal.search;
 
-import dev.surety.table.Findings;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -36,6 +35,7 @@ import dev.surety.internal.message.Message;
 import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.report.CertificateDraft;
+import dev.surety.table.Findings;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -293,8 +293,10 @@ final class Adviser {
                     .max(Comparator.comparingDouble(pair -> untried[pair]))
                     .orElseThrow();
             // Groups of rows have names of Surety's own making, which would tell the reader nothing.
-return
- DataForecast.neverTried(hypothesis.framing().states() == Framing.States.GROUPS ? "action " + Findings.quote(problem.space().actionName(worst)) + " in some cases" : problem.space().describe(worst));
+            return DataForecast.neverTried(
+                    hypothesis.framing().states() == Framing.States.GROUPS
+                            ? "action " + Findings.quote(problem.space().actionName(worst)) + " in some cases"
+                            : problem.space().describe(worst));
         }
         double room = gain - DOUBT * error - margin;
         Tally tally = estimate.tally();
