@@ -89,7 +89,9 @@ class ApiKeyStore {
                 .optional();
     }
 
-    /** Revoked keys count, so that revoking the last one does not open the service. */
+    /**
+     * Returns whether any API key exists. Revoked keys count, so that revoking the last one does not open the service.
+     */
     boolean anyExist() {
         return jdbc.sql("select exists (select from api_key)")
                 .query(Boolean.class)

@@ -42,7 +42,7 @@ public class AuditTrail {
         insert(team, action, subject);
     }
 
-    /** For an act that changes nothing, and so has no transaction. Call this before the answer is sent. */
+    /** Records an act that changes nothing, and so has no transaction. Call this before the answer is sent. */
     public void recordRead(String action, Object subject) {
         insert(Caller.current().team(), action, subject);
     }

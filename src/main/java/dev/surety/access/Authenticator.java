@@ -44,7 +44,10 @@ public class Authenticator implements SmartInitializingSingleton {
         }
     }
 
-    /** Empty if the credential is missing or not valid. An open service takes everyone for its operator. */
+    /**
+     * Returns the caller who holds the credential, or empty if it is missing or not valid. An open service takes
+     * everyone for its operator.
+     */
     public Optional<Caller> identify(@Nullable String credential) {
         if (isOpen()) {
             return Optional.of(Caller.ANYONE);
@@ -63,7 +66,10 @@ public class Authenticator implements SmartInitializingSingleton {
         return !secured;
     }
 
-    /** Loopback is known by its spelling alone, since a name that resolves to it today may be anyone's. */
+    /**
+     * Returns whether an open service answers under this host name. Loopback is known by its spelling alone, since a
+     * name that resolves to it today may be anyone's.
+     */
     boolean answersOpenlyAs(String host) {
         return settings.openToNetwork()
                 || host.matches("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?");

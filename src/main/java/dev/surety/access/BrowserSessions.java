@@ -76,7 +76,10 @@ public class BrowserSessions {
                 .build();
     }
 
-    /** Lax, so that a link to a certificate opens. Behind a proxy that ends TLS, only Origin shows the scheme. */
+    /**
+     * Builds the session cookie. It is SameSite=Lax, so that a link to a certificate opens. Behind a proxy that ends
+     * TLS, only Origin shows the scheme.
+     */
     private static ResponseCookie cookie(String secret, Duration life, HttpServletRequest request) {
         return ResponseCookie.from(COOKIE, secret)
                 .path("/")

@@ -18,7 +18,7 @@ public record Caller(String team, String name, Scope scope, boolean operator) {
 
     static final String TEAM_NAME = "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$";
 
-    /** Whoever calls a service without keys. */
+    /** This caller stands for whoever calls a service without keys. */
     static final Caller ANYONE = new Caller(DEFAULT_TEAM, "anonymous", Scope.ADMIN, true);
 
     /** No team has this name, so a thread without a caller sees nothing. */
@@ -29,7 +29,7 @@ public record Caller(String team, String name, Scope scope, boolean operator) {
         return authentication != null && authentication.getPrincipal() instanceof Caller caller ? caller : NOBODY;
     }
 
-    /** The service itself, working for a team. */
+    /** Returns the caller that stands for the service itself, working for a team. */
     public static Caller workerFor(String team) {
         return new Caller(team, "worker", Scope.WRITE, false);
     }
@@ -38,7 +38,10 @@ public record Caller(String team, String name, Scope scope, boolean operator) {
         return scope.compareTo(needed) >= 0;
     }
 
-    /** A session can do no more than the pages offer, so a stolen cookie makes no keys and takes no backups. */
+    /**
+     * Returns this caller with the rights of a browser session. A session can do no more than the pages offer, so a
+     * stolen cookie makes no keys and takes no backups.
+     */
     Caller inBrowser() {
         return new Caller(team, name, may(Scope.WRITE) ? Scope.WRITE : scope, false);
     }

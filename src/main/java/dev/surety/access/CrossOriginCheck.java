@@ -8,7 +8,10 @@ import org.springframework.http.HttpHeaders;
 final class CrossOriginCheck {
     private CrossOriginCheck() {}
 
-    /** A link to one of our pages is harmless, since a page changes nothing and the linking one cannot read it. */
+    /**
+     * Returns whether the request could be a cross-site forgery. A link to one of our pages is harmless, since a page
+     * changes nothing and the linking one cannot read it.
+     */
     static boolean isPossible(HttpServletRequest request) {
         return isFromElsewhere(request) && !(RouteKinds.onlyReads(request) && RouteKinds.isPage(request));
     }

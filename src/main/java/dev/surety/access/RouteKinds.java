@@ -10,11 +10,11 @@ import org.springframework.security.web.util.matcher.RequestMatcher;
 
 /** The kinds of route that access rules tell apart. */
 public final class RouteKinds {
-    /** These must answer while the database is down, so nobody is identified for them. */
+    /** Matches the routes that must answer while the database is down, so nobody is identified for them. */
     static final RequestMatcher NEEDS_NO_DATABASE =
             new OrRequestMatcher(pathPattern("/actuator/health/**"), pathPattern("/assets/**"));
 
-    /** Those that need no key. Flagger cannot send headers, so its route finds the key in the body. */
+    /** Matches the routes that need no key. Flagger cannot send headers, so its route finds the key in the body. */
     static final RequestMatcher PUBLIC = new OrRequestMatcher(
             NEEDS_NO_DATABASE,
             pathPattern("/swagger-ui/**"),
@@ -36,7 +36,7 @@ public final class RouteKinds {
         return HttpMethod.GET.matches(request.getMethod()) || HttpMethod.HEAD.matches(request.getMethod());
     }
 
-    /** Whether the route is for people, and not for programs. */
+    /** Returns whether the route is for people, and not for programs. */
     public static boolean isPage(HttpServletRequest request) {
         return !request.getServletPath().matches("(?s)/(api|actuator|v3)(/.*)?");
     }

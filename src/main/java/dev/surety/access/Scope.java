@@ -6,15 +6,15 @@ import io.swagger.v3.oas.annotations.media.Schema;
 /** What a caller may do. Each scope includes those before it. */
 @Schema(description = "Each scope includes those before it.")
 public enum Scope {
-    /** Ask the gate. */
+    /** This scope may ask the gate. */
     @JsonProperty("check")
     CHECK,
     @JsonProperty("read")
     READ,
-    /** Upload, certify, cancel, revoke and delete. */
+    /** This scope may upload, certify, cancel, revoke and delete. */
     @JsonProperty("write")
     WRITE,
-    /** Manage the team's keys and standards, lift blocks, erase datasets, and read its audit trail. */
+    /** This scope may manage the team's keys and standards, lift blocks, erase datasets, and read its audit trail. */
     @JsonProperty("admin")
     ADMIN
 }

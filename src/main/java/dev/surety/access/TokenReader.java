@@ -51,7 +51,10 @@ final class TokenReader {
         provider.setJwtAuthenticationConverter(jwt -> new JwtAuthenticationToken(jwt, grants.convert(jwt)));
     }
 
-    /** The reason for a refusal goes to the log alone, since the caller may be guessing. */
+    /**
+     * Returns the caller that a token names, or empty if the token is refused. The reason for a refusal goes to the log
+     * alone, since the caller may be guessing.
+     */
     Optional<Caller> bearerOf(String token) {
         try {
             return Optional.of(callerOf((JwtAuthenticationToken)
@@ -112,7 +115,10 @@ final class TokenReader {
         return grants;
     }
 
-    /** A message can quote a token's header, which anyone may have written. */
+    /**
+     * Returns an exception's message in at most 300 printable characters. A message can quote a token's header, which
+     * anyone may have written.
+     */
     private static String printable(Throwable e) {
         return StringUtils.abbreviate(String.valueOf(e.getMessage()).replaceAll("[^ -~]", "?"), 300);
     }

@@ -1,4 +1,7 @@
-/** Who may call, as which team, and the record of what they did. */
+/**
+ * Decides who may call and as which team, and records what they did. Start at {@code Authenticator}, which turns a
+ * credential into a {@code Caller}.
+ */
 @NullMarked
 package dev.surety.access;
 

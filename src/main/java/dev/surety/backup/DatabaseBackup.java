@@ -84,7 +84,10 @@ class DatabaseBackup implements FlywayMigrationStrategy {
         }
     }
 
-    /** A backup is loaded into the schema that it was taken from, and then migrated like any other database. */
+    /**
+     * Migrates the database, after restoring a backup if one is named. A backup is loaded into the schema that it was
+     * taken from, and then migrated like any other database.
+     */
     @Override
     public void migrate(Flyway flyway) {
         if (!restore.isEmpty()) {

@@ -1,4 +1,4 @@
-/** Copies the whole database out, and restores such a copy. */
+/** Copies the whole database out, and restores such a copy. Start at {@code DatabaseBackup}. */
 @NullMarked
 package dev.surety.backup;
 

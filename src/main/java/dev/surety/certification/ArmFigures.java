@@ -4,7 +4,7 @@ import dev.surety.internal.question.Observed;
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/** Holds the arms' plain figures. This is stored as JSON, so fields may be added but never changed. */
 @Schema(
         description =
                 "One arm as a spreadsheet shows it. No weight or feature enters these figures, so they can differ from the estimates. They decide nothing.")

@@ -27,7 +27,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/** Says what to certify. This is stored as JSON, so fields may be added but never changed. */
 @Schema(description = "What to certify. An unknown field is an error.", example = """
             {"datasetId": "019b3f0e-5b1c-7a52-9d37-6f1c1f0f6a10", "baselinePolicyId": "019b3f0e-5c40-7c0b-8a11-2a9d7c3e41b7", \
             "discount": 0.9, "rewardRange": {"min": 0, "max": 1}}""")
@@ -326,7 +326,7 @@ public record CertificationRequest(
                                 .sum());
     }
 
-    /** With some fields replaced. */
+    /** Returns a copy of the request with some fields replaced. */
     public CertificationRequest with(Map<String, ? extends @Nullable Object> fields) {
         ObjectNode all = StoredJson.read(StoredJson.write(this), ObjectNode.class);
         all.setAll(StoredJson.read(StoredJson.write(fields), ObjectNode.class));

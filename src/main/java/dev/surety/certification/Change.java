@@ -5,7 +5,7 @@ import dev.surety.internal.question.Ratio;
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/** Holds a change in an outcome. This is stored as JSON, so fields may be added but never changed. */
 @Schema(
         description =
                 "How a metric changes under the candidate, in the metric's own sign: a rise is positive, whether or not that is good.")

@@ -28,6 +28,8 @@ public record Claim(CertificateBody certificate, Context context) {
     private static final String WHAT = "The signed statement";
 
     /**
+     * Holds what is signed beside a certificate.
+     *
      * @param inputRows the rows of the canonical dataset or model
      * @param planSha256 absent under the first predicate type
      * @param evidenceVersion absent under the first two
@@ -100,7 +102,10 @@ public record Claim(CertificateBody certificate, Context context) {
         return JSON.writeValueAsBytes(statement);
     }
 
-    /** A verifier refuses a field that it does not know, so an older version is signed without the later ones. No bound rests on those. */
+    /**
+     * Returns the certificate's fields as they are signed. A verifier refuses a field that it does not know, so an
+     * older version is signed without the later ones. No bound rests on those.
+     */
     private ObjectNode signedFields() {
         ObjectNode fields = (ObjectNode) JSON.readTree(StoredJson.write(certificate));
         if (!version().isAtLeast(EvidenceVersion.STRICT)) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class EngineArguments {
     private EngineArguments() {}
 
-    /** The settings leave out the request's logging policy. */
+    /** Returns the engine's settings for a request, without the request's logging policy. */
     public static Settings settingsOf(CertificationRequest request) {
         CertificationRequest.UncertaintyChoice set = filled(request.uncertainty());
         return new Settings(
@@ -71,7 +71,10 @@ public final class EngineArguments {
         return LabelRules.normalise(text.strip());
     }
 
-    /** A stored or signed request has all its defaults, so one that lacks a default is refused. */
+    /**
+     * Returns a field's value, which must be present. A stored or signed request has all its defaults, so one that
+     * lacks a default is refused.
+     */
     private static <T> T filled(@Nullable T value) {
         if (value == null) {
             throw new Refusal("", "The request's defaults have not been filled in.");

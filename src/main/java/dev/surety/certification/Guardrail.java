@@ -18,7 +18,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/**
+ * Names another outcome, or a segment, that must not suffer. This is stored as JSON, so fields may be added but never
+ * changed.
+ */
 @Schema(description = "Another outcome, or a segment, that must not suffer. It needs exactly one of the two margins.")
 public record Guardrail(
         @Schema(description = "One of the dataset's metrics. Without it, it is the reward.", example = "unsubscribed")
@@ -55,7 +58,7 @@ public record Guardrail(
         @Valid @Nullable Per per) {
     public static final int MOST = 20;
 
-    /** Each in its canonical spelling. Absent if there are none. */
+    /** Returns the guardrails in their canonical spelling, or null if there are none. */
     public static @Nullable List<Guardrail> normalised(@Nullable List<Guardrail> guardrails) {
         return guardrails == null || guardrails.isEmpty()
                 ? null
@@ -64,12 +67,12 @@ public record Guardrail(
                         .toList();
     }
 
-    /** As in: "left" where channel = 'phone'. */
+    /** Describes the guarded outcome, as in: "left" where channel = 'phone'. */
     public String describe() {
         return outcome().describe();
     }
 
-    /** Whether the two guard the same thing, however strictly. Both must be normalised. */
+    /** Returns whether the two guard the same thing, however strictly. Both must be normalised. */
     public boolean isAbout(Guardrail other) {
         return Objects.equals(metric, other.metric)
                 && Objects.equals(where, other.where)

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/** Holds what was proved of one guardrail. This is stored as JSON, so fields may be added but never changed. */
 @Schema(
         description =
                 "What was proved of one guardrail. Its margin, bounds and estimate count in the direction that is better, and change has them in the metric's own sign. Its bound holds on its own.")
@@ -49,12 +49,20 @@ public record GuardrailResult(
         change = Change.of(lowerIsBetter, lowerBound, estimate, upperBound, margin);
     }
 
-    /** @param proved one for each of the request's guardrails */
+    /**
+     * Returns the result of each guardrail, without the arms' plain figures.
+     *
+     * @param proved one for each of the request's guardrails
+     */
     public static List<GuardrailResult> of(CertificationRequest request, List<Estimated> proved) {
         return of(request, proved, place -> Observed.Both.NONE);
     }
 
-    /** @param observed gives the arms' plain figures by a goal's place, where the first guardrail's is 1 */
+    /**
+     * Returns the result of each guardrail.
+     *
+     * @param observed gives the arms' plain figures by a goal's place, where the first guardrail's is 1
+     */
     public static List<GuardrailResult> of(
             CertificationRequest request, List<Estimated> proved, IntFunction<Observed.Both> observed) {
         return IntStream.range(0, proved.size())
@@ -108,7 +116,7 @@ public record GuardrailResult(
                 baselineObserved);
     }
 
-    /** Whether even the estimate falls short, so that more data is unlikely to help. */
+    /** Returns whether even the estimate falls short, so that more data is unlikely to help. */
     public boolean looksHarmed() {
         return margin != null && estimate <= margin;
     }

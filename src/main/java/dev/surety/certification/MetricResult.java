@@ -22,7 +22,7 @@ public record MetricResult(
         @Nullable ArmFigures candidate,
         @Nullable ArmFigures baseline) {
 
-    /** Where the change stands against its limit. */
+    /** Says where the change stands against its limit. */
     public enum Status {
         HOLDS("Holds"),
         PROVED_WORSE("Proved worse"),
@@ -66,7 +66,11 @@ public record MetricResult(
                 null);
     }
 
-    /** @param reward what the team calls the reward */
+    /**
+     * Returns a guardrail's result as that of a metric.
+     *
+     * @param reward what the team calls the reward
+     */
     public static MetricResult of(GuardrailResult guardrail, String reward) {
         Status status = statusOf(guardrail.lowerBound(), guardrail.upperBound(), guardrail.margin());
         return new MetricResult(

@@ -12,7 +12,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/** Names the denominator of a ratio. This is stored as JSON, so fields may be added but never changed. */
 @Schema(
         name = "Per",
         description =

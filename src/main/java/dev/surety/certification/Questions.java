@@ -29,12 +29,14 @@ import org.springframework.boot.convert.DurationStyle;
 public final class Questions {
     private Questions() {}
 
-    /** For a model, or a log without arms. */
+    /** Builds the question for a model, or for a log without arms. */
     public static Question of(CertificationRequest request, Policies policies, @Nullable PolicyDefinition logger) {
         return of(request, policies, logger, false);
     }
 
     /**
+     * Turns a request into a typed question.
+     *
      * @param logger the policy that the request names as its logging policy
      * @param hasArms whether the log is a rollout
      * @throws Refusal if the request's fields contradict each other
@@ -111,7 +113,7 @@ public final class Questions {
         }
     }
 
-    /** A guardrail on the reward has the reward's ranges, unless it declares its own. */
+    /** Turns a guardrail into a goal. A guardrail on the reward has the reward's ranges, unless it declares its own. */
     private static Goal guardrail(Guardrail asked, Goal reward) {
         Goal.Outcome outcome = asked.outcome();
         boolean onReward = outcome.metric() == null;
@@ -171,7 +173,10 @@ public final class Questions {
         return new Logger.EvenSplit();
     }
 
-    /** An outside model that gives only probabilities is no table, so as a logger it only supplies the propensities. */
+    /**
+     * Returns the logger that the request states. An outside model that gives only probabilities is no table, so as a
+     * logger it only supplies the propensities.
+     */
     private static Logger logger(Logging stated, Policies policies, @Nullable PolicyDefinition policy) {
         boolean byScoredBaseline = stated.byBaseline() && Policies.isScored(policies.baseline());
         Logger rest = Logger.of(

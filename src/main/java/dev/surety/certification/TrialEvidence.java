@@ -20,10 +20,14 @@ public record TrialEvidence(
         List<Batch> batches,
         @Nullable Integer scheduled,
         @Nullable Instant dataUntil) {
-    /** @param rows those of its canonical form */
+    /**
+     * Identifies one batch of a trial.
+     *
+     * @param rows the number of rows of its canonical form
+     */
     public record Batch(String datasetId, String sha256, int rows) {}
 
-    /** Of the batches' digests in hex, each followed by a line feed. */
+    /** Returns the SHA-256 of the batches' digests in hex, each followed by a line feed. */
     public String inputSha256() {
         return DigestUtils.sha256Hex(
                 batches.stream().map(batch -> batch.sha256() + "\n").collect(joining()));

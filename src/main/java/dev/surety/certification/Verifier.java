@@ -32,7 +32,11 @@ public final class Verifier {
         VERIFIER_FAILED
     }
 
-    /** @param claim absent unless a trusted key signed it, and this release can read it */
+    /**
+     * Holds the result of verifying evidence.
+     *
+     * @param claim absent unless a trusted key signed it, and this release can read it
+     */
     public record Finding(
             boolean sound, String reason, @Nullable Claim claim, Status status) {
         public Finding(boolean sound, String reason, @Nullable Claim claim) {

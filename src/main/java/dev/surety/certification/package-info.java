@@ -1,6 +1,6 @@
 /**
- * What is asked and what is signed: the request, the certificate, and the {@link Verifier} that checks them again without
- * the service.
+ * Defines the request and the certificate as they are signed. Start at {@code CertificationRequest} and
+ * {@code CertificateBody}. {@link Verifier} checks signed evidence again without the service.
  */
 @NullMarked
 package dev.surety.certification;

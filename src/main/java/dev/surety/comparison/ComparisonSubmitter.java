@@ -156,7 +156,11 @@ public class ComparisonSubmitter {
                 .toList();
     }
 
-    /** @param made the candidates, if the request names none */
+    /**
+     * Admits one certification for each candidate.
+     *
+     * @param made the candidates, if the request names none
+     */
     private List<CertificationSubmitter.Admitted> admit(CertificationInputs asked, List<StoredPolicy> made) {
         List<StoredPolicy> candidates = made.isEmpty() ? asked.compared() : made;
         return certifications.admitTogether(candidates.stream()

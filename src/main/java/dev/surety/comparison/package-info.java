@@ -1,4 +1,7 @@
-/** Several candidates against one baseline, at one risk in all. Each is an ordinary certification. */
+/**
+ * Compares several candidates with one baseline, at one risk in all. Each candidate gets an ordinary certification.
+ * Start at {@code ComparisonController}.
+ */
 @NullMarked
 package dev.surety.comparison;
 

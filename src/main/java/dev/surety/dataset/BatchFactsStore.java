@@ -29,7 +29,7 @@ public class BatchFactsStore {
         this.jdbc = jdbc;
     }
 
-    /** In the transaction that stores the dataset. */
+    /** Stores a dataset's batch facts and ids. Call this in the transaction that stores the dataset. */
     void add(UUID dataset, BatchFactsFinder.Found found) {
         jdbc.sql("insert into batch_facts (dataset_id, format, facts) values (?, ?, ?)")
                 .params(dataset, BatchFacts.FORMAT, StoredJson.write(found.facts()))
@@ -51,7 +51,10 @@ public class BatchFactsStore {
         }
     }
 
-    /** A complete list of hashes would still tell whether a given person was in the log, so an erasure removes it. */
+    /**
+     * Deletes a dataset's batch facts and ids. A complete list of hashes would still tell whether a given person was in
+     * the log, so an erasure removes it.
+     */
     void erase(UUID dataset) {
         jdbc.sql("delete from dataset_ids where dataset_id = ?").param(dataset).update();
         jdbc.sql("delete from batch_facts where dataset_id = ?").param(dataset).update();

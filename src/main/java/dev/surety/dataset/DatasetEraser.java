@@ -38,7 +38,7 @@ class DatasetEraser {
         this.clock = clock;
     }
 
-    /** A second erasure changes nothing. */
+    /** Erases a dataset. A second erasure changes nothing. */
     @Transactional
     StoredDataset erase(String id, String reason) {
         // A job that is being queued on the dataset holds a weaker lock, so it is either seen below or refused.
@@ -62,7 +62,10 @@ class DatasetEraser {
         return dataset;
     }
 
-    /** Each upload of a file is a dataset of its own. */
+    /**
+     * Returns the ids of the team's unerased datasets that share rows with this one. Each upload of a file is a dataset
+     * of its own.
+     */
     List<String> othersWithRowsOf(StoredDataset dataset) {
         return jdbc.sql("select id from dataset where team = ? and sha256 = any (?) and erased_at is null order by id")
                 .params(Caller.current().team(), sameRows.of(dataset.sha256()).toArray(String[]::new))

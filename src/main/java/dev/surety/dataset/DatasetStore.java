@@ -87,7 +87,10 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
         });
     }
 
-    /** Nothing is stored. A header that names the action and the reward is found below any titles, and another must come first. */
+    /**
+     * Previews a file's columns. Nothing is stored. A header that names the action and the reward is found below any
+     * titles, and another must come first.
+     */
     public FilePreview preview(InputStreamSource file, FileOptions options, @Nullable String header)
             throws IOException {
         LogMapping mapping = LogMapping.of(header == null ? Map.of() : Map.of("header", header));
@@ -100,14 +103,17 @@ public class DatasetStore extends UploadStore<StoredDataset, LoadedLog> {
         }
     }
 
-    /** When the first of these was erased, if any was. */
+    /** Returns when the first of these datasets was erased, if any was. */
     public Optional<Instant> firstErasure(List<String> ids) {
         return ids.isEmpty()
                 ? Optional.empty()
                 : datasets.firstErasure(ids.stream().map(UUID::fromString).toList());
     }
 
-    /** In the caller's transaction. Its fingerprint stays, so that the same rows are still known when they come again. */
+    /**
+     * Erases a dataset's content in the caller's transaction. Its fingerprint stays, so that the same rows are still
+     * known when they come again.
+     */
     void erase(StoredDataset dataset, Erasure erasure) {
         if (sameRows.lacksFingerprint(dataset.sha256()) && dataset.rows() <= MOST_ROWS_CAUGHT_UP) {
             catchUp(dataset);

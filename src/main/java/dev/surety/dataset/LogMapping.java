@@ -173,7 +173,7 @@ public record LogMapping(
         String countedUnit)
         implements ColumnMapping {
 
-    /** From parameters as a request spells them. Others are ignored. */
+    /** Builds a mapping from parameters as a request spells them. Unknown parameters are ignored. */
     public static LogMapping of(Map<String, String> parameters) {
         Map<String, Object> fields = new HashMap<>(parameters);
         fields.computeIfPresent("bins", (name, bins) -> List.of(bins));
@@ -209,7 +209,7 @@ public record LogMapping(
                 hints.columns(), hints.encoding(), hints.decimal(), hints.dateOrder(), hints.sheet(), names, na);
     }
 
-    /** A log without states has no successors either. */
+    /** Returns the given headers, by parameter. A log without states has no successors either. */
     @Override
     public Map<String, String> headers() {
         Map<String, String> headers = ColumnMapping.super.headers();
@@ -219,7 +219,7 @@ public record LogMapping(
         return headers;
     }
 
-    /** Those that were given, with expressions, bins and times in their canonical spelling. */
+    /** Returns the parameters that were given, with expressions, bins and times in their canonical spelling. */
     public SortedMap<String, String> parameters() {
         SortedMap<String, String> given = new TreeMap<>(ColumnMapping.super.headers());
         // Two exports of one log differ in their queries, and are still read alike.

@@ -21,7 +21,9 @@ public class LoggedPolicies {
         this.jdbc = jdbc;
     }
 
-    /** The log's frequencies. Their digest is noted, so that they are known when they come back. */
+    /**
+     * Returns the log's action frequencies as a policy. Its digest is noted, so that it is known when it comes back.
+     */
     PolicyTable handOut(StoredDataset dataset, Log log) {
         PolicyTable table = new PolicyTable(log.frequencies());
         jdbc.sql(
@@ -31,7 +33,11 @@ public class LoggedPolicies {
         return table;
     }
 
-    /** @param policy the stored one, on the log's space */
+    /**
+     * Returns whether a policy was made from this log's frequencies.
+     *
+     * @param policy the stored one, on the log's space
+     */
     public boolean isFromLog(StoredDataset dataset, StoredPolicy stored, Log log, Policy policy) {
         return wasHandedOut(dataset, stored) || matchesTooWell(log, policy);
     }
@@ -44,7 +50,10 @@ public class LoggedPolicies {
                 .single();
     }
 
-    /** A real logger's counts scatter around its probabilities. Round or even probabilities can match by design. */
+    /**
+     * Returns whether the baseline matches the log's frequencies more closely than chance allows. A real logger's
+     * counts scatter around its probabilities. Round or even probabilities can match by design.
+     */
     static boolean matchesTooWell(Log log, Policy baseline) {
         Space space = log.space();
         double[] visits = Arrays.stream(log.visits()).asDoubleStream().toArray();

@@ -30,8 +30,8 @@ public class SameRows {
     }
 
     /**
-     * An SQL array of an input's digest and of those that share rows with it. Links are not followed further, since the
-     * two ends of a chain of sliding windows share nothing.
+     * Returns an SQL array of an input's digest and of those that share rows with it. Links are not followed further,
+     * since the two ends of a chain of sliding windows share nothing.
      *
      * @param team an SQL expression, as is the input's digest
      */
@@ -74,7 +74,7 @@ public class SameRows {
         Stream.concat(linked.stream(), trials.stream()).forEach(other -> link(digest, other));
     }
 
-    /** The input's digest, and those of the datasets that share rows with it. */
+    /** Returns the input's digest, and those of the datasets that share rows with it. */
     public Set<String> of(String digest) {
         return Set.copyOf(jdbc.sql("select unnest(" + digestsQuery(":team", "cast(:input as text)") + ")")
                 .param("team", Caller.current().team())
@@ -108,7 +108,7 @@ public class SameRows {
                 .single();
     }
 
-    /** The team's newest datasets without a fingerprint, up to a total of rows. Larger ones are passed over. */
+    /** Returns the team's newest datasets without a fingerprint, up to a total of rows. Larger ones are passed over. */
     List<UUID> unknown(int mostRows, int mostDatasets) {
         return jdbc.sql("""
                         select id from (

@@ -29,7 +29,7 @@ public class StoredDataset extends Upload {
     private long moves;
     private @Nullable String bins;
 
-    /** Absent where the dataset was stored before uploads were searched for any. */
+    /** The upload's findings are null if the dataset was stored before uploads were searched for any. */
     private @Nullable String findings;
 
     private @Nullable String parameters;
@@ -66,7 +66,7 @@ public class StoredDataset extends Upload {
         return episodes;
     }
 
-    /** About how many entries the estimated model has. */
+    /** Returns about how many entries the estimated model has. */
     public long moves() {
         return moves;
     }
@@ -75,7 +75,10 @@ public class StoredDataset extends Upload {
         return bins;
     }
 
-    /** Those that it was read with. Of a dataset from before they were kept, only the bins are known. */
+    /**
+     * Returns the parameters that the dataset was read with. For a dataset from before they were kept, only the bins
+     * are known.
+     */
     public Map<String, String> parameters() {
         if (parameters == null) {
             return bins == null ? Map.of() : Map.of("bins", bins);
@@ -83,7 +86,7 @@ public class StoredDataset extends Upload {
         return StoredJson.readTexts(parameters);
     }
 
-    /** What a parameter came to: as it was given, or else the header that was recognised, or else empty. */
+    /** Returns what a parameter came to: as it was given, or else the header that was recognised, or else empty. */
     public String readAs(String parameter) {
         if (parameter.equals("unit") && parameters().containsKey("countedUnit")) {
             return readAs("countedUnit");
@@ -110,14 +113,17 @@ public class StoredDataset extends Upload {
         return shape == null ? LogShape.PLAIN : StoredJson.read(shape, LogShape.class);
     }
 
-    /** What the columns that the canonical form drops showed against a premise. Each is among the reading's warnings too. */
+    /**
+     * Returns what the columns that the canonical form drops showed against a premise. Each is among the reading's
+     * warnings too.
+     */
     public List<UploadFinding> findings() {
         return findings == null ? List.of() : StoredFindings.read(findings);
     }
 
     /**
-     * Whether the file's structure says that every row is a whole episode. That all rows happen to be terminal does not:
-     * the next episode might go on.
+     * Returns whether the file's structure says that every row is a whole episode. That all rows happen to be terminal
+     * does not: the next episode might go on.
      */
     public boolean oneStep() {
         ReadingReport reading = reading();

@@ -18,7 +18,7 @@ public record Assumption(String code, String text, @Nullable String remedy, Guar
     public static final String NO_STATE = "NO_STATE";
     public static final String FILTERED_BY_OUTCOME = "FILTERED_BY_OUTCOME";
 
-    /** Followed by the name of a {@link RewardPlacement}. */
+    /** This prefix is followed by the name of a {@link RewardPlacement} to make a premise's code. */
     public static final String REWARDS_ON = "REWARDS_ON_";
 
     /** One with a remedy is conditional. */

@@ -35,7 +35,7 @@ public record Certificate(
         List<String> warnings,
         Effort effort) {
 
-    /** With a bound on the reward alone, and a margin of 0. */
+    /** Creates a certificate with a bound on the reward alone, and a margin of 0. */
     public Certificate(
             Verdict verdict,
             String reason,
@@ -70,12 +70,12 @@ public record Certificate(
                 effort);
     }
 
-    /** Those on the reward. */
+    /** Returns the bounds on the reward. */
     public Bounds bounds() {
         return metrics.get(0).bounds();
     }
 
-    /** Those of the reward. */
+    /** Returns the estimated returns for the reward. */
     public Returns estimates() {
         return metrics.get(0).estimates();
     }
@@ -87,7 +87,10 @@ public record Certificate(
             return candidate - baseline;
         }
 
-        /** The gain as a share of the baseline's return, where that is positive. */
+        /**
+         * Returns the gain as a share of the baseline's return, or null unless that return is positive and the share
+         * finite.
+         */
         public @Nullable Double relativeGain() {
             return baseline > 0 && Double.isFinite(gain() / baseline) ? gain() / baseline : null;
         }

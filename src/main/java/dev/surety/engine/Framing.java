@@ -24,22 +24,22 @@ public record Framing(
         @Nullable Scores scores) {
     public static final Framing TABLES = new Framing(States.FIXED, 0, 1, 1, false, List.of(), null);
 
-    /** Where the problem's states come from. */
+    /** Says where the problem's states come from. */
     public enum States {
-        /** They were listed without a look at the log. */
+        /** The states were listed without a look at the log. */
         FIXED,
-        /** They are those that the log shows, so no risk can be shared among them beforehand. */
+        /** The states are those that the log shows, so no risk can be shared among them beforehand. */
         FROM_LOG,
-        /** They only group the rows on which the policies act alike, and say nothing of what follows. */
+        /** The states only group the rows on which the policies act alike, and say nothing of what follows. */
         GROUPS
     }
 
-    /** Whether no uncertainty set holds, and with it neither WORST_CASE nor its loss bound. */
+    /** Returns whether no uncertainty set holds, and with it neither WORST_CASE nor its loss bound. */
     public boolean isOpen() {
         return states != States.FIXED;
     }
 
-    /** Whether the service fitted the candidate, to rows that the problem leaves out. */
+    /** Returns whether the service fitted the candidate, to rows that the problem leaves out. */
     public boolean isFitted() {
         return testShare < 1;
     }

@@ -5,14 +5,16 @@ import java.util.List;
 
 /** What a verdict rests on, strongest first. */
 public enum Guarantee {
-    /** Only the data, the check's own assumptions, and the declared ranges and initial distribution. */
+    /**
+     * The bound rests only on the data, the check's own assumptions, and the declared ranges and initial distribution.
+     */
     FINITE_SAMPLE,
-    /** Also a premise that no amount of this data can confirm. */
+    /** The bound also rests on a premise that no amount of this data can confirm. */
     CONDITIONAL,
-    /** An approximation that is right only in the limit of much data. */
+    /** The bound is an approximation that is right only in the limit of much data. */
     ASYMPTOTIC;
 
-    /** The weakest that any of the assumptions allows. */
+    /** Returns the weakest guarantee that any of the assumptions allows. */
     public static Guarantee of(List<Assumption> assumptions) {
         return assumptions.stream()
                 .map(Assumption::allows)

@@ -20,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class Rechecker {
     private final Hypothesis hypothesis;
 
-    /** @param provenance with all the certificate's findings */
+    /**
+     * Creates a rechecker, and refuses a problem whose statements contradict its data.
+     *
+     * @param provenance with all the certificate's findings
+     */
     public Rechecker(Problem problem, Settings settings, Provenance provenance) {
         this.hypothesis = settings.hypothesis(problem, provenance);
         Admission.admit(hypothesis);
@@ -32,13 +36,15 @@ public final class Rechecker {
      * @param margin what the bound on the improvement must exceed
      */
     public record Recheck(Candidate candidate, Bounds bounds, Loss loss, Guarantee guarantee, double margin) {
-        /** With a margin of 0. */
+        /** Creates a result with a margin of 0. */
         public Recheck(Candidate candidate, Bounds bounds, Loss loss, Guarantee guarantee) {
             this(candidate, bounds, loss, guarantee, 0);
         }
     }
 
     /**
+     * Derives a certificate's bounds again from its witness.
+     *
      * @param method ignored, since no proof depends on how its candidate was made
      * @param shadowed whether the policy is a table on pairs of states
      */

@@ -72,7 +72,7 @@ public record Settings(
                 false);
     }
 
-    /** With a margin in the reward's units. */
+    /** Creates settings with a margin in the reward's units. */
     public Settings(
             Method method,
             Check check,
@@ -101,7 +101,7 @@ public record Settings(
                 false);
     }
 
-    /** With nothing waived. */
+    /** Creates settings that waive no finding. */
     public Settings(
             Method method,
             Check check,
@@ -127,7 +127,7 @@ public record Settings(
                 Set.of());
     }
 
-    /** For a candidate that is handed in, whoever proposed it. */
+    /** Returns these settings for a candidate that is handed in, whoever proposed it. */
     public Settings forCandidate(boolean sawData) {
         return changed(Method.AUTO, logging, sawData, negated);
     }
@@ -137,7 +137,8 @@ public record Settings(
     }
 
     /**
-     * For a proof that the candidate is the worse of the two, once the policies have changed places.
+     * Returns the settings for a proof that the candidate is the worse of the two, once the policies have changed
+     * places.
      *
      * @param toMargin whether falling short of a margin above 0 counts too
      */
@@ -209,7 +210,7 @@ public record Settings(
         return new Hypothesis(question, problem, provenance);
     }
 
-    /** In decimal, so that a confidence of 0.95 leaves 0.05 and not a little more. */
+    /** Returns 1 - confidence, computed in decimal so that a confidence of 0.95 leaves 0.05 and not a little more. */
     public double risk() {
         return Question.riskOf(confidence);
     }

@@ -1,4 +1,7 @@
-/** A problem in, a certificate out. This package and those below it are plain Java. */
+/**
+ * Certifies a problem without the service. Start at {@code Certifier}, which takes a problem and gives a certificate.
+ * This package and those below it are plain Java.
+ */
 @NullMarked
 package dev.surety.engine;
 

@@ -64,8 +64,8 @@ final class KeyFile {
     }
 
     /**
-     * The JDK cannot derive it, and a PEM file need not hold it. Key agreement with the generator gives its x. Of the two points
-     * with that x, it is the one that verifies a signature.
+     * Derives the public key from the private one, since the JDK cannot and a PEM file need not hold it. Key agreement
+     * with the generator gives its x. Of the two points with that x, the key is the one that verifies a signature.
      */
     private static PublicKey publicHalf(ECPrivateKey secret) throws GeneralSecurityException {
         ECParameterSpec curve = secret.getParams();

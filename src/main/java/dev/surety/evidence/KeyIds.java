@@ -19,13 +19,13 @@ final class KeyIds {
         return DigestUtils.sha256Hex(der);
     }
 
-    /** As securesystemslib derives it, from canonical JSON in which a line feed is not escaped. */
+    /** Returns the key's id as securesystemslib derives it, from canonical JSON in which a line feed is not escaped. */
     static String inToto(byte[] der) {
         return DigestUtils.sha256Hex("{\"keytype\":\"ecdsa\",\"keyval\":{\"public\":\"" + pem(der)
                 + "\"},\"scheme\":\"ecdsa-sha2-nistp256\"}");
     }
 
-    /** The SSH fingerprint, of the encoding in RFC 5656. */
+    /** Returns the SSH fingerprint, of the encoding in RFC 5656. */
     static String sigstore(byte[] der) {
         ByteBuffer wire = ByteBuffer.allocate(128);
         for (byte[] field : List.of(

@@ -1,4 +1,4 @@
-/** Keeps the keys that sign certificates. */
+/** Keeps the keys that sign certificates. Start at {@code SigningKeyStore}. */
 @NullMarked
 package dev.surety.evidence;
 

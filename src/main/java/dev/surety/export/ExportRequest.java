@@ -124,7 +124,7 @@ record ExportRequest(
                         .toList());
     }
 
-    /** The first is the default. */
+    /** Returns the choice that a parameter names. The first choice is the default. */
     private static <E extends Enum<E>> E oneOf(String parameter, @Nullable String given, List<E> choices) {
         return choices.stream()
                 .filter(choice -> StringUtils.isBlank(given) || choice.name().equalsIgnoreCase(given))

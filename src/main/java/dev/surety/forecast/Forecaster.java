@@ -78,7 +78,10 @@ public class Forecaster {
         return new Forecast(size.episodes(), baseline.shareAffected(), size.summary() + caution(request, rewards));
     }
 
-    /** A range of 0 to 1 is most likely a conversion's, for which the default is exact. */
+    /**
+     * Returns any caution that goes with a forecast. A range of 0 to 1 is most likely a conversion's, for which the
+     * default is exact.
+     */
     private static String caution(ForecastRequest request, Range rewards) {
         boolean converts = rewards.equals(new Range(0, 1)) && request.horizon() == null && request.discount() == null;
         return request.datasetId() != null || request.standardDeviation() != null || converts

@@ -1,4 +1,4 @@
-/** Answers how large a rollout must be, from a few numbers or from a stored log. */
+/** Answers how large a rollout must be, from a few numbers or from a stored log. Start at {@code Forecaster}. */
 @NullMarked
 package dev.surety.forecast;
 

@@ -59,7 +59,10 @@ public record GateAnswer(
         return new GateAnswer(decision, reason, job, null, null, null, null, null, term);
     }
 
-    /** A caller who is told to wait should see why what is there already will not do. */
+    /**
+     * Returns this answer with a sentence added to its reason. A caller who is told to wait should see why what is
+     * there already will not do.
+     */
     GateAnswer adding(String sentence) {
         return new GateAnswer(
                 decision,

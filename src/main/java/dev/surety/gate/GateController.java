@@ -71,7 +71,10 @@ class GateController {
         return respond(GateAnswer.deny(ExceptionTranslator.explain(e)), request);
     }
 
-    /** Argo Rollouts reads the body, and passes one that is not JSON. Flagger, which posts, reads only the status. */
+    /**
+     * Returns the HTTP status for an answer: 403 for a POST that is not allowed, and otherwise 200. Argo Rollouts reads
+     * the body, and passes one that is not JSON. Flagger, which posts, reads only the status.
+     */
     static HttpStatus statusOf(GateAnswer answer, HttpServletRequest request) {
         return request.getMethod().equals("POST") && answer.decision() != GateAnswer.Decision.ALLOW
                 ? HttpStatus.FORBIDDEN

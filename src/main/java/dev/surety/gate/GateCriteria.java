@@ -77,7 +77,7 @@ record GateCriteria(
         @Parameter(description = "The greatest age of the log's last decision, written as maxAge is.") @Nullable
         String maxDataAge) {
 
-    /** Other metadata is ignored, but not what looks like a misspelt term. */
+    /** Reads the gate's criteria from metadata. Other metadata is ignored, but not what looks like a misspelt term. */
     static GateCriteria of(Map<String, String> metadata) {
         for (String name : metadata.keySet()) {
             if (name.matches("(?is)(min|max|guarantee).*|standards?")
@@ -116,7 +116,10 @@ record GateCriteria(
         return digests("baseline", baseline, "baselineArtifact", baselineArtifact, ofArtifact);
     }
 
-    /** An artifact's digest is the caller's word, so it never passes for a policy's. */
+    /**
+     * Returns the policy digests that a caller means, given either a policy's digest or an artifact's. An artifact's
+     * digest is the caller's word, so it never passes for a policy's.
+     */
     private static String[] digests(
             String name,
             @Nullable String digest,

@@ -24,7 +24,10 @@ class GateCriteriaResolver implements HandlerMethodArgumentResolver, WebMvcConfi
         return parameter.getParameterType() == GateCriteria.class;
     }
 
-    /** The values of a repeated term are joined, so that none of them is passed over. */
+    /**
+     * Reads the gate's criteria from the request's parameters. The values of a repeated term are joined, so that none
+     * of them is passed over.
+     */
     @Override
     public GateCriteria resolveArgument(
             MethodParameter parameter,

@@ -80,8 +80,11 @@ class Objections {
                         "does not meet version %d of the standard: it %s".formatted(standard.version(), clause)));
     }
 
-    /** A weaker proof, which anyone could come by, overturns nothing. Asking again on the old rows does not undo one, and nor does
-     * revoking it, which any writer can. Only fresh data does. */
+    /**
+     * Looks for a later ACCEPT with the policies exchanged, which overturns this one. A weaker proof, which anyone
+     * could come by, overturns nothing. Asking again on the old rows does not undo one, and nor does revoking it, which
+     * any writer can. Only fresh data does.
+     */
     private Optional<Objection> reversal(Acceptance accept, String[] candidate, String[] baseline) {
         return lookup.acceptances(/* candidate= */ baseline, /* baseline= */ candidate).stream()
                 .filter(other -> other.id().compareTo(accept.firstOnRows()) > 0 && other.improvement() > 0)

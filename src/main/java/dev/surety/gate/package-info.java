@@ -1,4 +1,4 @@
-/** Answers "may this policy be deployed?", and says no whenever it cannot tell. */
+/** Answers whether a policy may be deployed, and says no whenever it cannot tell. Start at {@code Gate}. */
 @NullMarked
 package dev.surety.gate;
 

@@ -26,7 +26,10 @@ public class IdempotencyKeys {
         this.jdbc = jdbc;
     }
 
-    /** What an earlier request with this key made. The fingerprint tells requests apart, and is computed only if there is a key. */
+    /**
+     * Returns what an earlier request with this key made. The fingerprint tells requests apart, and is computed only if
+     * there is a key.
+     */
     public Optional<UUID> earlier(Supplier<String> fingerprint) {
         return key().flatMap(key -> jdbc.sql(
                         "select resource_id, fingerprint from idempotency_key where team = ? and key = ?")

@@ -1,4 +1,4 @@
-/** Makes a retried request give what the first one made. */
+/** Makes a retried request return what the first one made. Start at {@code IdempotencyKeys}. */
 @NullMarked
 package dev.surety.idempotency;
 

@@ -125,13 +125,13 @@ public class AcceptanceLookup {
             return StoredJson.read(storedBody, CertificateBody.class);
         }
 
-        /** Fetched only when it is needed, since it can be large. */
+        /** Returns the certificate's request, which is fetched only when it is needed, since it can be large. */
         public CertificationRequest request() {
             return fetchRequest.get();
         }
     }
 
-    /** The risk of the tests of these policies on other rows than the certificate's, from 30 days before it. */
+    /** Returns the risk of the tests of these policies on other rows than the certificate's, from 30 days before it. */
     public double riskElsewhere(Acceptance accept, String[] candidate, String[] baseline) {
         return jdbc.sql(OTHER_TESTS)
                 .params(Map.of("id", UUID.fromString(accept.id()), "candidate", candidate, "baseline", baseline))
@@ -139,7 +139,7 @@ public class AcceptanceLookup {
                 .single();
     }
 
-    /** The digests of the external policies that stand for an artifact. */
+    /** Returns the digests of the external policies that stand for an artifact. */
     public String[] policiesOf(String artifact) {
         return jdbc.sql("select distinct sha256 from policy where team = ? and artifact_sha256 = ?")
                 .params(Caller.current().team(), artifact)
@@ -148,7 +148,7 @@ public class AcceptanceLookup {
                 .toArray(String[]::new);
     }
 
-    /** Newest first, the revoked ones included. */
+    /** Returns the ACCEPTs of the candidate against the baseline, newest first and the revoked ones included. */
     public List<Acceptance> acceptances(String[] candidate, String[] baseline) {
         Map<UUID, String> doubts = new HashMap<>();
         Set<UUID> unexamined = new HashSet<>();
@@ -216,7 +216,7 @@ public class AcceptanceLookup {
     /** A trial that is open, or one whose proof of harm blocks the policy. */
     public record TrialNews(String id, boolean harmful) {}
 
-    /** A harmful one comes first. */
+    /** Returns a trial of these policies, if there is one. A harmful trial comes first. */
     public Optional<TrialNews> trial(String[] candidate, String[] baseline) {
         return jdbc.sql("""
                 select id, status = 'HARMFUL' as harmful from trial
@@ -227,7 +227,7 @@ public class AcceptanceLookup {
                 .optional();
     }
 
-    /** The id of a job that is still checking the candidate. */
+    /** Returns the id of a job that is still checking the candidate. */
     public Optional<String> unfinishedJob(String[] candidate, String[] baseline) {
         return jdbc.sql(UNFINISHED)
                 .params(Caller.current().team(), candidate, baseline)

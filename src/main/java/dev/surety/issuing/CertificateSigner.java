@@ -64,7 +64,10 @@ class CertificateSigner {
                 .getBytes(UTF_8);
     }
 
-    /** A certificate from before there were signatures is signed when it is first asked for. */
+    /**
+     * Returns a certificate's signed envelope. A certificate from before there were signatures is signed when it is
+     * first asked for.
+     */
     @Transactional
     DsseEnvelope attestation(UUID id) {
         StoredCertificate certificate = certificates.findForUpdate(id).orElseThrow();

@@ -65,7 +65,10 @@ class CertificationRunner implements JobRunner {
         }
     }
 
-    /** The request is read under a lease of its own, so that the job holds nothing while it waits for the rest. */
+    /**
+     * Returns how much memory the job needs. The request is read under a lease of its own, so that the job holds
+     * nothing while it waits for the rest.
+     */
     private long bytesToRun(Job job, Progress progress) {
         try (HeapBudget.Lease lease = memory.lease()) {
             lease.growPatiently(RequestMemory.bytesOfJson(job.request()), progress::checkpoint);

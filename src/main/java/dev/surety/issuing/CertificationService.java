@@ -100,7 +100,7 @@ public class CertificationService {
         return paging.fetchWhatFits(search(filter)).map(id -> get(id.toString()));
     }
 
-    /** Without the requests' lists of states, so that a page is as long as was asked for. */
+    /** Lists certifications without their requests' lists of states, so that a page is as long as was asked for. */
     public Listing<Certification> listInBrief(Filter filter, Paging paging) {
         return paging.fetch(search(filter), Paging.Sized::id)
                 .map(job -> get(job.id().toString()).inBrief());
@@ -119,7 +119,10 @@ public class CertificationService {
                 limit);
     }
 
-    /** The job with the guarantee that the gate gives its certificate. It is for showing, and is not what was signed. */
+    /**
+     * Returns the job with the guarantee that the gate gives its certificate. It is for showing, and is not what was
+     * signed.
+     */
     public Certification asCounted(Certification job) {
         CertificateBody signed = job.certificate();
         Optional<String> doubt = signed == null || signed.guarantee() != Guarantee.FINITE_SAMPLE
@@ -137,7 +140,10 @@ public class CertificationService {
         return job.with(StoredJson.read(StoredJson.write(fields), CertificateBody.class));
     }
 
-    /** The newest few other ACCEPTs of a certificate's candidate against its baseline. Any live one satisfies the gate. */
+    /**
+     * Returns the newest few other ACCEPTs of a certificate's candidate against its baseline. Any live one satisfies
+     * the gate.
+     */
     public List<UUID> otherAccepts(String id, boolean revoked) {
         return certificates.otherAccepts(issued(id), revoked, Limit.of(5));
     }
@@ -176,7 +182,7 @@ public class CertificationService {
         return get(id);
     }
 
-    /** The certificate itself stays revoked. */
+    /** Lifts the block that a revocation put on a policy. The certificate itself stays revoked. */
     @Transactional
     public Certification lift(String id) {
         if (!certificates
@@ -189,7 +195,7 @@ public class CertificationService {
         return get(id);
     }
 
-    /** The id of a job that has a certificate. */
+    /** Returns the id of a job that has a certificate. */
     UUID issued(String id) {
         Job job = job(id);
         if (job.status() != JobStatus.SUCCEEDED) {

@@ -84,7 +84,11 @@ public class CertificationSubmitter {
         }
     }
 
-    /** @param request with its defaults filled in */
+    /**
+     * Holds the answer to a dry run.
+     *
+     * @param request with its defaults filled in
+     */
     public record DryRun(CertificationRequest request, List<String> cautions) {}
 
     /** Refuses whatever {@link #submit} would find wrong with the request, and queues nothing. */

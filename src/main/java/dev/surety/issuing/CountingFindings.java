@@ -52,7 +52,11 @@ final class CountingFindings {
                 .toList();
     }
 
-    /** @param sample has the declared logger's probabilities as its propensities */
+    /**
+     * Returns whether the declared logger explains a finding of the upload.
+     *
+     * @param sample has the declared logger's probabilities as its propensities
+     */
     private static boolean explains(Log sample, UploadFinding finding) {
         KeptActions kept = finding.kept();
         if (kept != null) {

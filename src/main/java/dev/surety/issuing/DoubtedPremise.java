@@ -14,7 +14,11 @@ final class DoubtedPremise {
 
     private static final Predicate<Check> WEIGHS = check -> !check.assumesMarkov();
 
-    /** @param opening how the stored warning begins. Further on it may quote labels, which can say anything */
+    /**
+     * Links a stored warning to the checks on which it casts doubt.
+     *
+     * @param opening how the stored warning begins. Further on it may quote labels, which can say anything
+     */
     private record Warning(String opening, Predicate<Check> concerns, String doubt) {}
 
     private static final List<Warning> WARNINGS = List.of(
@@ -31,7 +35,7 @@ final class DoubtedPremise {
 
     private DoubtedPremise() {}
 
-    /** What the certificate warned of against its own check, as a clause that follows "it". */
+    /** Returns what the certificate warned of against its own check, as a clause that follows "it". */
     static Optional<String> of(CertificateBody certificate) {
         return WARNINGS.stream()
                 .filter(warning -> warning.concerns().test(certificate.check())

@@ -70,7 +70,10 @@ class EvidenceVersions {
                         BinaryOperator.maxBy(Comparator.naturalOrder()));
     }
 
-    /** The request is signed too, so a word in it counts even if it had no effect. */
+    /**
+     * Returns whether the request names anything that only a later evidence version knows. The request is signed too,
+     * so a word in it counts even if it had no effect.
+     */
     private static boolean namesAnythingLater(CertificationRequest request) {
         return !request.returnKind().isWholeEpisode()
                 || request.rolloutShare() != null

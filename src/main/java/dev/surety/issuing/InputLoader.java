@@ -157,7 +157,10 @@ public class InputLoader {
                 facts.withFindings(CountingFindings.of(dataset.findings(), question, compared, rows, facts)));
     }
 
-    /** Among states that are numbers, NA stays null. A log whose only state is NA has no numbers. */
+    /**
+     * Returns whether the log's states are labels, and not numbers. Among states that are numbers, NA stays null. A log
+     * whose only state is NA has no numbers.
+     */
     private static boolean hasLabelledStates(Log log) {
         List<Value> others = log.space().states().names().stream()
                 .map(Value::ofLabel)
@@ -166,7 +169,10 @@ public class InputLoader {
         return others.isEmpty() || others.stream().anyMatch(state -> Double.isNaN(state.amount()));
     }
 
-    /** Such a condition would hold on none of this log's rows, and yet on those rows once it is deployed. */
+    /**
+     * Refuses a condition that names the label 'NA' on a log that was read with NA as null. Such a condition would hold
+     * on none of this log's rows, and yet on those rows once it is deployed.
+     */
     private static void requireNoTestOfNa(Question question, Policies compared, @Nullable PolicyDefinition logger) {
         Stream<String> ofRules = Stream.of(compared.baseline(), compared.candidate(), logger)
                 .flatMap(policy -> policy instanceof Rules rules ? rules.list().stream() : Stream.empty())

@@ -24,7 +24,7 @@ public class MemoryForecast {
     private static final long SCANNED_ROWS = 1_000_000;
     private static final long BYTES_PER_SCANNED_ROW = 64;
 
-    /** In the request and its copies, and in the statement that is signed. */
+    /** Each listed state takes this many bytes in the request and its copies, and in the statement that is signed. */
     private static final long BYTES_PER_LISTED_STATE = 600;
 
     /** STEPWISE and learning on episodes keep each row's return to go, its guess and its scores. */
@@ -55,7 +55,7 @@ public class MemoryForecast {
                 + BYTES_PER_LISTED_STATE * inputs.request().entries();
     }
 
-    /** The rows that a held-out test meets, which for counts of single decisions are those decisions. */
+    /** Returns the rows that a held-out test meets, which for counts of single decisions are those decisions. */
     private static long testedRows(StoredDataset dataset, CertificationInputs inputs) {
         boolean writtenOut = dataset.episodes() == dataset.transitions()
                 && dataset.transitions() <= CountedRows.MOST_SAMPLED
@@ -65,7 +65,7 @@ public class MemoryForecast {
         return Math.max(dataset.rows(), Math.min(dataset.transitions(), most));
     }
 
-    /** Counted decisions once they are written out, and a logging policy's propensities. */
+    /** Returns the bytes for counted decisions once they are written out, and for a logging policy's propensities. */
     private static long bytesForTests(CertificationInputs inputs) {
         if (!(inputs.data() instanceof StoredDataset dataset)) {
             return 0;
@@ -90,7 +90,10 @@ public class MemoryForecast {
                 + (copies + 64L * guardrails) * rows;
     }
 
-    /** Loading, and then the solver's vectors, a log's order and queues, and the augmented method's pairs of states. */
+    /**
+     * Returns the bytes that a job needs: for loading, and then for the solver's vectors, a log's order and queues, and
+     * the augmented method's pairs of states.
+     */
     public long bytesToRun(CertificationInputs inputs) {
         long named = Math.max(inputs.data().states(), inputs.baseline().states());
         long steps = stepsOfEachState(inputs.request(), named);
@@ -122,7 +125,10 @@ public class MemoryForecast {
                 requireNonNullElse(request.horizon(), 1), Math.max(1, MOST_STATES_WITH_STEPS / Math.max(1, states)));
     }
 
-    /** A discounted question about states alone is left out, so that a log which fitted in an earlier release still does. */
+    /**
+     * Returns whether memory must be set aside for STEPWISE. A discounted question about states alone is left out, so
+     * that a log which fitted in an earlier release still does.
+     */
     private static boolean mayGoStepwise(CertificationRequest request, StoredDataset dataset) {
         return !dataset.oneStep()
                 && (request.horizon() != null
@@ -130,7 +136,10 @@ public class MemoryForecast {
                         || !dataset.shape().features().isEmpty());
     }
 
-    /** Each batch's moves and weights. FLOW runs only on so many pairs, and gives sums to fewer states the more there are. */
+    /**
+     * Returns the bytes for FLOW's moves and weights of each batch. FLOW runs only on so many pairs, and gives sums to
+     * fewer states the more there are.
+     */
     private static long bytesForFlow(StoredDataset dataset, long moves, long pairs) {
         return 70 * Math.min(dataset.rows(), FlowProof.BATCHES * moves) + Math.min(160L << 20, 70_000 * pairs);
     }

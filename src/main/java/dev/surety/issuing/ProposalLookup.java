@@ -24,7 +24,7 @@ public class ProposalLookup {
         this.jdbc = jdbc;
     }
 
-    /** Whether the team got this policy as a proposal from the input, or from one that shares rows with it. */
+    /** Returns whether the team got this policy as a proposal from the input, or from one that shares rows with it. */
     public boolean wasFittedTo(String input, String policy) {
         return jdbc.sql(FITTED)
                 .param("team", Caller.current().team())

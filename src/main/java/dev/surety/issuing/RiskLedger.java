@@ -38,7 +38,7 @@ public class RiskLedger {
     }
 
     /**
-     * The query for the total, so that another query can hold it and save a round trip.
+     * Returns the SQL for the total risk spent, so that another query can hold it and save a round trip.
      *
      * @param team an SQL expression, as is the input's digest
      */
@@ -52,7 +52,11 @@ public class RiskLedger {
                     join risk_charge r on r.team = asked.team and r.input_sha256 = any (%s)) tests""".formatted(LedgerKey.OF_TRIAL, team, input, SameRows.digestsQuery("asked.team", "asked.input"));
     }
 
-    /** @param input the digest of a dataset or model */
+    /**
+     * Returns the risk that the team has spent on an input.
+     *
+     * @param input the digest of a dataset or model
+     */
     public double spentOn(String input) {
         return jdbc.sql(spentQuery("?", "?"))
                 .params(Caller.current().team(), input)

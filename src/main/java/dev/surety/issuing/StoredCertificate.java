@@ -43,7 +43,7 @@ class StoredCertificate {
     private String format;
     private String body;
 
-    // These repeat parts of the body for queries.
+    // The following columns repeat parts of the body for queries.
     @Enumerated(EnumType.STRING)
     Verdict verdict;
 
@@ -79,7 +79,10 @@ class StoredCertificate {
     @Nullable
     String trial;
 
-    /** Absent for a certificate of the first two releases, which {@link CertificateReview} holds against today's rule. */
+    /**
+     * The evidence version is null for a certificate of the first two releases, which {@link CertificateReview} holds
+     * against today's rule.
+     */
     @Nullable
     Integer evidenceVersion;
 
@@ -124,7 +127,7 @@ class StoredCertificate {
         return true;
     }
 
-    /** The first revocation's reason stands, and a later one can still block the policy. */
+    /** Revokes the certificate. The first revocation's reason stands, and a later one can still block the policy. */
     void revoke(Certification.Revocation revocation) {
         if (revocation.scope() == RevokeRequest.Scope.POLICY) {
             if (revokedAt != null && (!blocksPolicy || liftedAt != null)) {

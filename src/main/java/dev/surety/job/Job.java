@@ -100,7 +100,10 @@ public class Job {
         return requireNonNull(id, "not stored");
     }
 
-    /** Whether it is a batch of a trial, which is a certification only if it ended in the trial's certificate. */
+    /**
+     * Returns whether the job is a batch of a trial, which is a certification only if it ended in the trial's
+     * certificate.
+     */
     public boolean isBatch() {
         return isBatch;
     }
@@ -113,7 +116,7 @@ public class Job {
         return attempts;
     }
 
-    /** As JSON. */
+    /** Returns the job's request as JSON. */
     public String request() {
         return request;
     }

@@ -24,7 +24,7 @@ class JobMetrics {
         }
     }
 
-    /** Of all teams. */
+    /** Counts the queued or the running jobs of all teams. */
     static long count(JdbcClient jdbc, JobStatus status) {
         return jdbc.sql("select count(*) from certification where status in ('QUEUED', 'RUNNING') and status = ?")
                 .param(status.name())

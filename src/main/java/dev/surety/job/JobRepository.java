@@ -37,7 +37,7 @@ public interface JobRepository extends JpaRepository<Job, UUID> {
             "update Job set status = :status, failure = :failure, finishedAt = :now where id = :id and status in (QUEUED, RUNNING)")
     int end(UUID id, JobStatus status, @Nullable String failure, Instant now);
 
-    /** A later batch of a trial does the work of one that failed. */
+    /** Sets a failed job running again, since a later batch of a trial does the work of one that failed. */
     @Modifying
     @Query("update Job set status = RUNNING, failure = null where id = :id and status = FAILED")
     int revive(UUID id);

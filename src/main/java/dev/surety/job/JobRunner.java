@@ -8,7 +8,11 @@ import java.util.Optional;
 /** Does the work of a job, as its team. */
 public interface JobRunner {
 
-    /** @param taken how long the work took, without the wait for memory */
+    /**
+     * Holds a finished job's verdict and duration.
+     *
+     * @param taken how long the work took, without the wait for memory
+     */
     record Result(Verdict verdict, Duration taken) {}
 
     /** Returns whether this runner is the one for the job. */

@@ -2,7 +2,7 @@ package dev.surety.job;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 
-/** Where a job stands. A REJECT is a job that succeeded. */
+/** Says where a job stands. A REJECT is a job that succeeded. */
 @Schema(name = "Status")
 public enum JobStatus {
     QUEUED,

@@ -51,7 +51,7 @@ public class JobWaiters {
         this.polling = poller.scheduleWithFixedDelay(this::poll, 0, 25, TimeUnit.MILLISECONDS);
     }
 
-    /** How long a caller who asks for so many seconds waits. */
+    /** Returns how long a caller who asks for so many seconds waits. */
     public static Duration patience(int seconds) {
         if (seconds < 0) {
             throw new MalformedRequestException("wait", "It must not be negative.");
@@ -64,7 +64,11 @@ public class JobWaiters {
         return await(lookup, job -> job.status().isFinal() ? Set.of() : Set.of(UUID.fromString(job.id())), patience);
     }
 
-    /** @param unfinished gives the jobs to wait for */
+    /**
+     * Answers once the jobs have finished or the patience has run out.
+     *
+     * @param unfinished gives the jobs to wait for
+     */
     public <T> DeferredResult<T> await(Supplier<T> lookup, Function<T, Set<UUID>> unfinished, Duration patience) {
         T now = lookup.get();
         Set<UUID> jobs = unfinished.apply(now);
@@ -86,7 +90,7 @@ public class JobWaiters {
         return result;
     }
 
-    /** A graceful shutdown waits for open requests, so these are answered first. */
+    /** Answers all waiting requests at shutdown, since a graceful shutdown waits for open requests. */
     @EventListener(ContextClosedEvent.class)
     void release() {
         polling.cancel(false);

@@ -1,4 +1,7 @@
-/** The queue, its workers, and waiting for a job. What a job does is up to a {@link dev.surety.certification.job.JobRunner}. */
+/**
+ * Holds the job queue, its workers, and the waiting for a job. Start at {@code JobQueue}. What a job does is up to a
+ * {@link JobRunner}.
+ */
 @NullMarked
 package dev.surety.job;
 

@@ -27,7 +27,9 @@ public class StoredModel extends Upload {
         this.rewards = rewards;
     }
 
-    /** Absent if the upload did not declare it. The digest does not cover it. */
+    /**
+     * Returns where the model's rewards lie, or null if the upload did not declare it. The digest does not cover it.
+     */
     public @Nullable RewardPlacement rewards() {
         return rewards;
     }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** Ids are opaque to callers, so a malformed one is just an unknown one. */
 public final class Ids {
 
-    /** Above every id: where a list without a cursor starts. */
+    /** This id lies above every other, so a list without a cursor starts from it. */
     public static final UUID LAST = new UUID(-1, -1);
 
     private static final Pattern FORM = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
@@ -18,7 +18,7 @@ public final class Ids {
 
     private Ids() {}
 
-    /** A new id, later than those before it. */
+    /** Returns a new id, later than those before it. */
     public static UUID next() {
         return new UUID(
                 System.currentTimeMillis() << 16 | 0x7000 | (COUNTER.getAndIncrement() & 0xFFF),

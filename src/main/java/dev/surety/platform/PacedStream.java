@@ -8,7 +8,7 @@ import org.apache.commons.io.input.ProxyInputStream;
 
 /** A request's body, which is refused once it falls too far behind a least rate. Only time spent waiting for it counts. */
 public final class PacedStream extends ProxyInputStream {
-    /** Also the most that a fast start can save up. */
+    /** This grace period is also the most time that a fast start can save up. */
     private static final double GRACE_SECONDS = 30;
 
     private final long bytesPerSecond;

@@ -12,7 +12,10 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class RequestMemory {
-    /** Below this, even all the container's threads together take little. */
+    /**
+     * A request's memory is negligible below this size, since even all the container's threads together then take
+     * little.
+     */
     private static final long NEGLIGIBLE = 128L << 10;
 
     private static final long OWN_BYTES = 48L << 20;
@@ -25,7 +28,10 @@ public class RequestMemory {
         this.shared = shared;
     }
 
-    /** About what JSON takes as text and as objects, where an entry of a map costs far more than its characters. */
+    /**
+     * Returns about how many bytes JSON takes as text and as objects, where an entry of a map costs far more than its
+     * characters.
+     */
     public static long bytesOfJson(long length, long entries) {
         return 4 * length + 200 * entries;
     }

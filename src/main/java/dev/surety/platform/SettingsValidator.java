@@ -35,7 +35,7 @@ class SettingsValidator implements BeanFactoryPostProcessor, EnvironmentAware, O
         return HIGHEST_PRECEDENCE;
     }
 
-    /** A number that the node's role never uses is not held against it. */
+    /** Validates the settings at start. A number that the node's role never uses is not held against it. */
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
         NodeRole role = require("role", NodeRole.class, any -> true, "all, api or worker");
@@ -96,7 +96,7 @@ class SettingsValidator implements BeanFactoryPostProcessor, EnvironmentAware, O
         return value;
     }
 
-    /** Null if the setting is empty, or not of this type. */
+    /** Returns a setting's value, or null if the setting is empty or not of this type. */
     private <T> @Nullable T read(String setting, Class<T> type) {
         try {
             return settings.bind(setting, type).orElse(null);

@@ -1,4 +1,4 @@
-/** What every feature stands on: the heap budget, ids, stored JSON and the checks at start. */
+/** Holds what every feature stands on: the heap budget, ids and the checks at start. Start at {@code HeapBudget}. */
 @NullMarked
 package dev.surety.platform;
 

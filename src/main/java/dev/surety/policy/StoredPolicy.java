@@ -63,7 +63,7 @@ public class StoredPolicy extends Upload {
         return kind;
     }
 
-    /** Only an external policy has one. */
+    /** Returns the digest of an external policy's artifact, or null for any other kind of policy. */
     public @Nullable String artifactSha256() {
         return artifactSha256;
     }

@@ -52,6 +52,8 @@ public record Shortfall(String field, Message lack) {
     }
 
     /**
+     * Returns the first way in which a request falls short of a standard, if any.
+     *
      * @param request with its defaults filled in
      * @param log absent for a trial that has no batch yet
      */
@@ -145,7 +147,10 @@ public record Shortfall(String field, Message lack) {
                 .flatMap(Optional::stream);
     }
 
-    /** A standard that admits CONDITIONAL for a waived finding does not admit these with it. */
+    /**
+     * Returns where the request's premises fall short of the standard. A standard that admits CONDITIONAL for a waived
+     * finding does not admit these with it.
+     */
     private static Stream<Shortfall> ofPremises(StandardTerms terms, CertificationRequest request) {
         CertificationRequest.UncertaintyChoice set = requireNonNull(request.uncertainty());
         return Stream.of(
@@ -188,7 +193,10 @@ public record Shortfall(String field, Message lack) {
                         "guardrails", "lacks the guardrail on " + wanted.describe() + ", or has a weaker one"));
     }
 
-    /** A recognised column that is switched off, such as the time, could hide a finding. */
+    /**
+     * Returns where the log's columns fall short of the standard. A recognised column that is switched off, such as the
+     * time, could hide a finding.
+     */
     private static Stream<Shortfall> ofColumns(Standard standard, StoredDataset log) {
         Map<String, String> pinned = standard.columns();
         Stream<Shortfall> differing = pinned.entrySet().stream()
@@ -221,7 +229,7 @@ public record Shortfall(String field, Message lack) {
                 .stream();
     }
 
-    /** Why a log is not known to be recent enough, as a clause. */
+    /** Returns why a log is not known to be recent enough, as a clause. */
     public static Optional<String> ofAge(@Nullable Instant until, Duration oldest, Instant now) {
         if (until == null) {
             return Optional.of("has a log without dates, whose age maxDataAge needs");

@@ -35,7 +35,7 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         return terms.oldestData();
     }
 
-    /** What it leaves to the teams that it is meant to bind. */
+    /** Returns warnings about what the standard leaves to the teams that it is meant to bind. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (!columns().containsKey("reward")) {
@@ -61,7 +61,7 @@ public record Standard(UUID id, int version, StandardTerms terms, String created
         return warnings;
     }
 
-    /** The request, with this question wherever it asks none. */
+    /** Returns the request, with the standard's terms wherever it states none. */
     CertificationRequest fill(CertificationRequest request) {
         Map<String, @Nullable Object> fields = new HashMap<>();
         fields.put("standardVersion", version);

@@ -68,7 +68,7 @@ public class StandardStore {
         return get(terms.name());
     }
 
-    /** Its newest version. */
+    /** Returns the newest version of the standard with this name, if there is one. */
     public Optional<Standard> find(String name) {
         return name.indexOf(0) >= 0
                 ? Optional.empty()
@@ -81,7 +81,7 @@ public class StandardStore {
                 .orElseThrow(() -> new NotFoundException("There is no standard " + Findings.quote(name) + "."));
     }
 
-    /** The newest version of each. */
+    /** Lists the newest version of each standard. */
     public Listing<Standard> list(Paging paging) {
         return page(
                 paging,
@@ -144,7 +144,11 @@ public class StandardStore {
         });
     }
 
-    /** @param request with its defaults filled in */
+    /**
+     * Returns how a request falls short of a standard now, if it does.
+     *
+     * @param request with its defaults filled in
+     */
     public Optional<Shortfall> shortfall(Standard standard, CertificationRequest request) {
         return Shortfall.of(
                 standard,

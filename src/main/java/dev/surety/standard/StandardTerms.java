@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.DurationStyle;
 import tools.jackson.core.JacksonException;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/** Holds the terms that a standard lays down. This is stored as JSON, so fields may be added but never changed. */
 @Schema(
         name = "StandardRequest",
         description = "The question that an approver wants answered. A name that is used again makes its next version.")
@@ -112,7 +112,7 @@ public record StandardTerms(
             .filter(name -> !name.equals("query"))
             .toList();
 
-    /** With its defaults filled in, and everything in its canonical spelling. */
+    /** Validates the terms, and returns them with their defaults filled in and everything in its canonical spelling. */
     StandardTerms completed() {
         if (oldestData().filter(age -> age.isNegative() || age.isZero()).isPresent()) {
             throw new Refusal("maxDataAge", "It must be a duration above 0, as in 30d.");

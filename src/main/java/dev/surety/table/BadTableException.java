@@ -37,7 +37,11 @@ public final class BadTableException extends RuntimeException {
         return new BadTableException(List.of(new Fault(detail, line, column)), false);
     }
 
-    /** @param setting the name of the limit under {@code surety.limits} */
+    /**
+     * Reports a file that passes one of the service's limits.
+     *
+     * @param setting the name of the limit under {@code surety.limits}
+     */
     public static BadTableException pastLimit(String what, long limit, String setting) {
         String detail = "The file has more than %s %s, which is this service's limit (surety.limits.%s)."
                 .formatted(Figures.count(limit), what, setting);

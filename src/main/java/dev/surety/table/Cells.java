@@ -23,12 +23,12 @@ public final class Cells {
         this.derived = new DerivedCells(header, this);
     }
 
-    /** Whether the cell is absent or empty. */
+    /** Returns whether the cell is absent or empty. */
     public boolean isBlank(int cell) {
         return cell < 0 || row.from(cell) == row.to(cell);
     }
 
-    /** Whether the cell is blank, or holds a word by which tools mark a missing value. */
+    /** Returns whether the cell is blank, or holds a word by which tools mark a missing value. */
     public boolean isMissing(int cell) {
         return isBlank(cell)
                 || (row.text()[row.from(cell)] >= 'A' && row.get(cell).matches("(?i)na|nan|n/a|null|none|\\\\N"));
@@ -39,14 +39,14 @@ public final class Cells {
     }
 
     /**
-     * A hash of the cell's text, which is 0 if it is blank. Zeros that end a fraction do not count, since formats differ
-     * in them. What is made of it is stored, so it never changes.
+     * Returns a hash of the cell's text, which is 0 if it is blank. Zeros that end a fraction do not count, since
+     * formats differ in them. What is made of it is stored, so it never changes.
      */
     public long hash(int cell) {
         return row.hash(cell);
     }
 
-    /** The sum of all the cells' hashes, which depends neither on the columns' names nor on their order. */
+    /** Returns the sum of all the cells' hashes, which depends neither on the columns' names nor on their order. */
     public long hashOfRow() {
         long sum = 0;
         for (int cell = 0; cell < header.width(); cell++) {
@@ -55,7 +55,7 @@ public final class Cells {
         return sum;
     }
 
-    /** A finite number, or NaN after recording a fault. */
+    /** Returns a finite number, or NaN after recording a fault. */
     public double number(int cell) {
         double value = tryNumber(cell);
         if (!(Math.abs(value) <= NumberParser.LARGEST)) {
@@ -74,12 +74,16 @@ public final class Cells {
         return value;
     }
 
-    /** A blank cell is false. */
+    /** Reads a cell as a flag. A blank cell is false. */
     public boolean flag(int cell) {
         return flag(cell, null);
     }
 
-    /** @param column what the cell was taken for, so that a fault can say how to switch that off */
+    /**
+     * Reads a cell as a flag, of which a blank one is false.
+     *
+     * @param column what the cell was taken for, so that a fault can say how to switch that off
+     */
     public boolean flag(int cell, @Nullable Column column) {
         if (isBlank(cell)) {
             return false;
@@ -102,7 +106,7 @@ public final class Cells {
         return value == 1;
     }
 
-    /** Like {@link #number}, but a flag counts as 1 or 0. */
+    /** Reads a cell as {@link #number} does, except that a flag counts as 1 or 0. */
     public double outcome(int cell) {
         if (isBlank(cell) || row.text()[row.from(cell)] > '9') {
             double flag = Value.ofFlag(text(cell));
@@ -124,7 +128,10 @@ public final class Cells {
         return number(cell);
     }
 
-    /** The cell's number, or NaN if it is a label. Digits that a number would lose, as in 007 or a long id, make a label. */
+    /**
+     * Returns the cell's number, or NaN if it is a label. Digits that a number would lose, as in 007 or a long id, make
+     * a label.
+     */
     public double quantity(int cell) {
         if (!Value.looksNumeric(row.text(), row.from(cell), row.to(cell))) {
             return Double.NaN;
@@ -133,7 +140,7 @@ public final class Cells {
         return Math.abs(value) <= NumberParser.LARGEST ? value + 0.0 : Double.NaN;
     }
 
-    /** The number in a canonical cell that may hold a label instead, or else NaN. */
+    /** Returns the number in a canonical cell that may hold a label instead, or else NaN. */
     public double storedNumber(int cell) {
         if (isBlank(cell) || row.text()[row.from(cell)] > '9') {
             return Double.NaN;
@@ -142,7 +149,7 @@ public final class Cells {
         return Math.abs(value) <= NumberParser.LARGEST && Spelling.of(value).equals(text(cell)) ? value : Double.NaN;
     }
 
-    /** The cell as an expression sees it. */
+    /** Returns the cell as an expression sees it. */
     public Value value(int cell) {
         String text = text(cell);
         return text.isEmpty() || (Value.marksMissing(text) && !isNaLabel(cell, text))
@@ -171,7 +178,7 @@ public final class Cells {
         return cell < header.width() ? numbers.parse(row, cell, header.names().get(cell)) : derivedNumber(cell);
     }
 
-    /** A derived number is spelt with a point, whatever the file's decimal mark.  */
+    /** Returns a derived cell's number. A derived number is spelt with a point, whatever the file's decimal mark. */
     private double derivedNumber(int cell) {
         Value value = derived.get(cell);
         if (!Double.isNaN(value.number()) || value.isMissing()) {

@@ -22,7 +22,7 @@ public final class ColumnNames {
         names.forEach(this::add);
     }
 
-    /** The places with this name: those spelt exactly so, if there are any. */
+    /** Returns the places with this name: those spelt exactly so, if there are any. */
     public int[] find(String name) {
         int[] exact = shown().filter(cell -> names.get(cell).equals(name)).toArray();
         return exact.length > 0
@@ -32,13 +32,13 @@ public final class ColumnNames {
                         .toArray();
     }
 
-    /** As in: "age", "channel" and more. */
+    /** Lists the first 15 column names for a message, as in: "age", "channel" and more. */
     public String listing() {
         return shown().limit(15).mapToObj(names::get).map(Findings::quote).collect(joining(", "))
                 + (shown().count() > 15 ? " and more." : ".");
     }
 
-    /** Whatever their sign. */
+    /** Returns the places whose names match this one once folded, whatever their sign. */
     int[] alike(String name) {
         String key = NameFolding.fold(name);
         return shown().filter(cell -> !key.isEmpty() && folded.get(cell).equals(key))

@@ -19,14 +19,14 @@ public interface Content {
         writer.flush();
     }
 
-    /** The SHA-256 of the canonical bytes, in hex. */
+    /** Returns the SHA-256 of the canonical bytes, in hex. */
     default String sha256() {
         MessageDigest digest = DigestUtils.getSha256Digest();
         writeCanonical(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** The first rows, each from column name to text. */
+    /** Returns the first rows, each from column name to text. */
     default List<Map<String, String>> head(int rows) {
         return FirstRows.of(this, rows);
     }

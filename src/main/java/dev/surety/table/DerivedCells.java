@@ -22,7 +22,7 @@ final class DerivedCells {
     private final @Nullable Value[] known;
     private long droppedForNull;
 
-    /** For each derived cell, the values of its calls of window functions, as far as they have been worked out. */
+    /** Maps each derived cell to the values of its calls of window functions, as far as they have been worked out. */
     private final Map<Integer, Map<Integer, CallValues>> calls = new HashMap<>();
 
     private int row;
@@ -33,7 +33,11 @@ final class DerivedCells {
         this.known = new Value[header.names().size() - header.width()];
     }
 
-    /** @param number counts the rows that the filter keeps, from 0 */
+    /**
+     * Moves to a new row, and forgets the previous row's values.
+     *
+     * @param number counts the rows that the filter keeps, from 0
+     */
     void beginRow(int number) {
         row = number;
         Arrays.fill(known, null);

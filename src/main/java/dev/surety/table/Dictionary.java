@@ -32,14 +32,18 @@ public final class Dictionary {
     private long[] recentKeys = new long[0];
     private int[] recentNumbers = new int[0];
 
-    /** @param setting what the labels are, which is also the name of their limit */
+    /**
+     * Creates a dictionary with a limit on its labels.
+     *
+     * @param setting what the labels are, which is also the name of their limit
+     */
     public Dictionary(Table table, int limit, String setting) {
         this.table = table;
         this.limit = limit;
         this.setting = setting;
     }
 
-    /** The number of the current row's label, or -1 after recording a fault. */
+    /** Returns the number of the current row's label, or -1 after recording a fault. */
     public int read(int cell) {
         Row row = table.row();
         long key = row.key(cell);
@@ -59,7 +63,7 @@ public final class Dictionary {
         return add(table.isCanonical() ? row.get(cell) : normalised(cell), cell);
     }
 
-    /** Like {@link #read}, for a column that mostly repeats the row above. */
+    /** Reads a label as {@link #read} does, for a column that mostly repeats the row above. */
     public int readRepeating(int cell) {
         Row row = table.row();
         long key = row.key(cell);
@@ -74,12 +78,12 @@ public final class Dictionary {
         return last;
     }
 
-    /** The cell as a label. */
+    /** Returns the cell as a label. */
     public String normalised(int cell) {
         return table.labelOf(cell);
     }
 
-    /** The label's number, or -1 after recording a fault in the cell. */
+    /** Returns the label's number, or -1 after recording a fault in the cell. */
     public int add(String label, int cell) {
         char[] chars = label.toCharArray();
         int slot = slotOf(chars, 0, chars.length, true);
@@ -108,7 +112,7 @@ public final class Dictionary {
         return new String(text, edge[number], edge[number + 1] - edge[number]);
     }
 
-    /** The labels' numbers in {@link Labels#ORDER}. */
+    /** Returns the labels' numbers in {@link Labels#ORDER}. */
     public int[] inOrder() {
         table.memory().accept(16L * size);
         long[] whole = new long[size];
@@ -171,7 +175,7 @@ public final class Dictionary {
         }
     }
 
-    /** The slot that holds the label, or else the free one where it belongs. */
+    /** Returns the slot that holds the label, or else the free one where it belongs. */
     private int slotOf(char[] source, int from, int to, boolean mayBeThere) {
         long hash = 1;
         for (int i = from; i < to; i++) {

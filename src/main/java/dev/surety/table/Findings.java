@@ -32,7 +32,7 @@ public final class Findings {
         }
     }
 
-    /** For a table of several files: turns a line of the whole into its file, and its line there. */
+    /** Sets how a fault's line in a table of several files is turned into its file, and its line there. */
     void traceWith(UnaryOperator<Fault> trace) {
         this.trace = trace;
     }

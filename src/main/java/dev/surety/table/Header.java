@@ -63,7 +63,7 @@ final class Header {
         }
     }
 
-    /** How much this row looks like the header. */
+    /** Returns how much this row looks like the header. */
     int score() {
         return cells.size() + (faults.isEmpty() ? 100 : 0);
     }
@@ -72,7 +72,7 @@ final class Header {
         return faults;
     }
 
-    /** Those of the file, and then the derived ones. */
+    /** Returns the names of the file's columns, and then those of the derived ones. */
     List<String> names() {
         return names.all();
     }
@@ -81,7 +81,7 @@ final class Header {
         return line;
     }
 
-    /** How many cells the file's own rows have. */
+    /** Returns how many cells the file's own rows have. */
     int width() {
         return width;
     }
@@ -95,7 +95,7 @@ final class Header {
         return filter;
     }
 
-    /** The column's cells: none if it is absent, several for a compound label. */
+    /** Returns the column's cells: none if it is absent, several for a compound label. */
     int[] cells(Column column) {
         return cells.getOrDefault(column, new int[0]);
     }
@@ -105,7 +105,7 @@ final class Header {
                 column, Arrays.stream(cells(column)).mapToObj(names()::get).toList());
     }
 
-    /** The cell, and all that it is computed from. A part of a nested value counts as a column of its own. */
+    /** Returns the cell, and all that it is computed from. A part of a nested value counts as a column of its own. */
     IntStream lineage(int cell) {
         BitSet found = new BitSet();
         for (int next = cell; next >= 0; next = found.previousSetBit(next - 1)) {
@@ -128,7 +128,7 @@ final class Header {
         return mapping;
     }
 
-    /** Those that play no part at all. */
+    /** Returns the names of the columns that play no part at all, not even in a formula. */
     List<String> ignored() {
         BitSet read = new BitSet();
         Stream.concat(
@@ -143,7 +143,7 @@ final class Header {
                 .toList();
     }
 
-    /** The file's cells that a formula reads, or that a shared column holds. */
+    /** Returns the file's cells that a formula reads, or that a shared column holds. */
     IntStream valueCells() {
         return Stream.concat(
                         cells.entrySet().stream()
@@ -180,7 +180,10 @@ final class Header {
         return graph;
     }
 
-    /** Where no column has the name, step counts the earlier rows, and on other rows action and reward stand for their columns. */
+    /**
+     * Binds a computed column's formula to the cells that it reads. Where no column has the name, step counts the
+     * earlier rows, and on other rows action and reward stand for their columns.
+     */
     private Derived bindComputed(Formula formula, List<Column> columns, Map<String, String> mapping) {
         int[] sources = new int[formula.columns().size()];
         for (int place = 0; place < sources.length; place++) {
@@ -232,7 +235,7 @@ final class Header {
         }
     }
 
-    /** The cell with this name, or -1 after recording a fault. */
+    /** Returns the cell with this name, or -1 after recording a fault. */
     private int resolve(String name, String parameter) {
         int[] matches = names.find(name);
         if (matches.length == 1) {
@@ -267,7 +270,7 @@ final class Header {
         return -1;
     }
 
-    /** So that canonical content reads back as it was. */
+    /** Maps a column to every header that extends its name, so that canonical content reads back as it was. */
     private void recogniseByPrefix(Column column) {
         int[] found = IntStream.range(0, width)
                 .filter(cell -> names().get(cell).startsWith(column.name())

@@ -13,7 +13,11 @@ import java.util.function.BooleanSupplier;
 final class HeaderSearch {
     private HeaderSearch() {}
 
-    /** @param advance fills the row with the next one that is not blank */
+    /**
+     * Finds the header among a file's first rows.
+     *
+     * @param advance fills the row with the next one that is not blank
+     */
     static Header find(
             Row row,
             BooleanSupplier advance,

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class LabelRules {
     private LabelRules() {}
 
-    /** {@code 3.0} is {@code 3}, and text is in Unicode form NFC with plain line feeds. */
+    /**
+     * Returns a label's normal form. {@code 3.0} is {@code 3}, and text is in Unicode form NFC with plain line feeds.
+     */
     public static String normalise(String label) {
         int point = label.indexOf('.');
         if (point > 0 && label.endsWith("0") && StringUtils.containsOnly(label.substring(point + 1), '0')) {
@@ -23,7 +25,11 @@ public final class LabelRules {
                 label.indexOf('\r') < 0 ? label : label.replaceAll("\r\n?", "\n"), Normalizer.Form.NFC);
     }
 
-    /** @param kind what the labels are, in the plural */
+    /**
+     * Warns of labels that differ only in case, spacing or Unicode form.
+     *
+     * @param kind what the labels are, in the plural
+     */
     public static void warnOfLookalikes(Labels labels, String kind, Findings findings) {
         Map<String, String> folded = new HashMap<>();
         for (String label : labels.names()) {

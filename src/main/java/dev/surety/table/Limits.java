@@ -16,7 +16,9 @@ public record Limits(
         int labelLength,
         int jsonDepth) {
 
-    /** For what is already stored, which must open whatever the limits are today. */
+    /**
+     * These limits allow anything. They are for what is already stored, which must open whatever the limits are today.
+     */
     public static final Limits NONE = new Limits(
             Long.MAX_VALUE,
             Long.MAX_VALUE,

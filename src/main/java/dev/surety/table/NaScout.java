@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NaScout {
 
-    /** So many of a column's values settle its kind. */
+    /** This many of a column's values settle its kind. */
     private static final int ENOUGH_VALUES = 200;
 
     /** A column of numbers may hold a few words, such as "unknown". */

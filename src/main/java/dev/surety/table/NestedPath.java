@@ -20,7 +20,7 @@ record NestedPath(String column, JsonPointer pointer) implements Formula {
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_SINGLE_QUOTES)
             .build();
 
-    /** Each way of taking the name as a column and a path, the longest column first. */
+    /** Returns each way of taking the name as a column and a path, the longest column first. */
     static List<NestedPath> readingsOf(String name) {
         List<NestedPath> readings = new ArrayList<>();
         for (int cut = name.length() - 1; cut > 0; cut--) {

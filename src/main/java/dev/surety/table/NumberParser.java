@@ -21,7 +21,7 @@ import tools.jackson.core.io.NumberInput;
 /** Reads one file's numbers as people spell them. */
 final class NumberParser {
 
-    /** Far beyond real data, and small enough that no sum or square overflows. */
+    /** The largest number allowed lies far beyond real data, and is small enough that no sum or square overflows. */
     static final double LARGEST = 1e100;
 
     private static final double[] POWERS = IntStream.rangeClosed(0, 15)
@@ -49,7 +49,7 @@ final class NumberParser {
         this.suggestsComma = suggestsComma;
     }
 
-    /** The cell's value, or NaN. */
+    /** Returns the cell's value, or NaN. */
     double parse(Row row, int cell, String column) {
         char[] text = row.text();
         int from = row.from(cell);
@@ -136,7 +136,10 @@ final class NumberParser {
                 + 0.0;
     }
 
-    /** A second currency in one column stays in the text, which is then no number. */
+    /**
+     * Strips a currency sign from a number's text. A second currency in one column stays in the text, which is then no
+     * number.
+     */
     private String withoutCurrency(String text, String column) {
         Matcher sign = CURRENCY.matcher(text);
         if (text.length() > Spelling.LONGEST || !sign.find()) {

@@ -72,7 +72,7 @@ public final class OrderColumn {
         monthFirst.add(readings.monthFirst());
     }
 
-    /** The values, once every row is read. */
+    /** Returns the column's values. Call this once every row is read. */
     public Doubles values() {
         if (ambiguous != null && possible.size() > 1) {
             throw new BadTableException(List.of(ambiguous), false);

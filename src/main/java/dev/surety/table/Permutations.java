@@ -10,7 +10,7 @@ public final class Permutations {
 
     private Permutations() {}
 
-    /** A stable sort, which costs one pass on rows that are already in order. */
+    /** Returns the rows' order by a stable sort, which costs one pass on rows that are already in order. */
     public static int[] sorted(int size, IntComparator comparator) {
         int[] order = IntStream.range(0, size).toArray();
         if (IntStream.range(1, size).anyMatch(row -> comparator.compare(row - 1, row) > 0)) {
@@ -19,7 +19,10 @@ public final class Permutations {
         return order;
     }
 
-    /** A stable counting sort by a key below the given bound, then a stable sort within each key. */
+    /**
+     * Returns the rows' order by a stable counting sort on a key below the given bound, and then a stable sort within
+     * each key.
+     */
     public static int[] grouped(Ints keys, int bound, IntComparator within) {
         int[] end = new int[bound + 1];
         for (int row = 0; row < keys.size(); row++) {
@@ -44,7 +47,7 @@ public final class Permutations {
         return order;
     }
 
-    /** Each number's position in the order. */
+    /** Returns each number's position in the order. */
     public static int[] inverse(int[] order, int size) {
         int[] position = new int[size];
         for (int i = 0; i < order.length; i++) {

@@ -33,7 +33,10 @@ public final class ScratchFolder {
         return folder;
     }
 
-    /** In a container, each run has the same process id. */
+    /**
+     * Deletes the scratch folders of processes that have ended. A folder with this process's own id goes too, since in
+     * a container each run has the same id.
+     */
     private static void removeOrphans(Path parent) {
         for (File file : requireNonNullElse(parent.toFile().listFiles(), new File[0])) {
             Matcher name = NAME.matcher(file.getName());

@@ -22,7 +22,7 @@ public final class Sheets {
 
     private Sheets() {}
 
-    /** CSV with a byte-order mark, and an apostrophe before each label that a spreadsheet would run. */
+    /** Writes CSV with a byte-order mark, and an apostrophe before each label that a spreadsheet would run. */
     public static void writeCsv(Content content, OutputStream out) throws IOException {
         out.write("\uFEFF".getBytes(UTF_8));
         CanonicalWriter csv = new CanonicalWriter(out);
@@ -48,7 +48,7 @@ public final class Sheets {
         csv.flush();
     }
 
-    /** Those below the header. */
+    /** Counts the rows below the header. */
     public static long rowsOf(Content content) {
         long[] rows = {-1};
         content.writeTo(new CellWriter() {
@@ -66,7 +66,7 @@ public final class Sheets {
         return rows[0];
     }
 
-    /** A workbook whose labels are string cells. */
+    /** Writes a workbook whose labels are string cells. */
     public static void writeXlsx(Content content, OutputStream out) throws IOException {
         Workbook workbook = new Workbook(out, "Surety", "1.0");
         Worksheet sheet = workbook.newWorksheet("table");

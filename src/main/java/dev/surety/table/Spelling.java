@@ -12,7 +12,10 @@ public final class Spelling {
 
     private Spelling() {}
 
-    /** ECMAScript's spelling, as in RFC 8785: the shortest digits that read back, with an exponent below 1e-6 and from 1e21. */
+    /**
+     * Returns ECMAScript's spelling of a number, as in RFC 8785: the shortest digits that read back, with an exponent
+     * below 1e-6 and from 1e21.
+     */
     public static String of(double value) {
         if (value == (long) value && Math.abs(value) < 1e15) {
             return Long.toString((long) value);

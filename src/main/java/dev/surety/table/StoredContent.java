@@ -15,7 +15,10 @@ import java.util.Set;
 public final class StoredContent {
     private StoredContent() {}
 
-    /** The named columns hold labels, those with a prefix either, and all others numbers. */
+    /**
+     * Reads canonical bytes as content. The named columns hold labels, those with a prefix hold labels or numbers, and
+     * all others hold numbers.
+     */
     public static Content of(InputStream canonical, Set<String> labelColumns) {
         return out -> {
             CsvRowReader rows = new CsvRowReader(new InputStreamReader(canonical, UTF_8), ',', UTF_8::name);

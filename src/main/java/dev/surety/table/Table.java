@@ -82,7 +82,7 @@ public final class Table implements Closeable {
         return open(in, columns, hints, Derivations.NONE, limits, memory);
     }
 
-    /** With computed columns, and only the rows that the filter keeps. */
+    /** Opens a table with computed columns, and with only the rows that the filter keeps. */
     public static Table open(
             InputStream in,
             List<Column> columns,
@@ -201,17 +201,20 @@ public final class Table implements Closeable {
         whenSkipped = listener;
     }
 
-    /** Once all is read, whether the last row was followed by one of empty cells, which is more than an empty line. */
+    /**
+     * Returns, once all is read, whether the last row was followed by one of empty cells, which is more than an empty
+     * line.
+     */
     public boolean endsWithEmptyCells() {
         return endsWithEmptyCells;
     }
 
-    /** The rows that the filter has dropped. */
+    /** Returns the number of rows that the filter has dropped. */
     public long skipped() {
         return skipped;
     }
 
-    /** The current row's cell as a label. */
+    /** Returns the current row's cell as a label. */
     public String labelOf(int cell) {
         String label = cell < header.width()
                 ? row.get(cell)
@@ -220,7 +223,7 @@ public final class Table implements Closeable {
         return LabelRules.normalise(decimalComma ? label.replace(',', '.') : label);
     }
 
-    /** The cells, and all that they are computed from. */
+    /** Returns the cells, and all that they are computed from. */
     public BitSet lineage(int... cells) {
         BitSet all = new BitSet();
         Arrays.stream(cells).flatMap(header::lineage).forEach(all::set);
@@ -231,7 +234,7 @@ public final class Table implements Closeable {
         return header.isComputed(cell);
     }
 
-    /** The cells that the filter reads. */
+    /** Returns the cells that the filter reads. */
     public int[] filterCells() {
         Header.Derived filter = header.filter();
         return filter == null ? new int[0] : filter.sources().clone();
@@ -244,17 +247,17 @@ public final class Table implements Closeable {
                 .collect(Collectors.toMap(this::nameOf, scout::meaningIn, (first, same) -> first, TreeMap::new));
     }
 
-    /** Those of the file, and the derived ones. */
+    /** Returns the number of cells in a row: those of the file, and the derived ones. */
     public int cellCount() {
         return header.names().size();
     }
 
-    /** The file's own headers. */
+    /** Returns the file's own headers. */
     public List<String> headers() {
         return List.copyOf(header.names().subList(0, header.width()));
     }
 
-    /** The current row's cells. It is the same object for every row. */
+    /** Returns the current row's cells. It is the same object for every row. */
     public Cells current() {
         return current;
     }
@@ -263,7 +266,7 @@ public final class Table implements Closeable {
         return header.cells(column).length > 0;
     }
 
-    /** The cell of a column that cannot be compound, or -1 if it is absent. */
+    /** Returns the cell of a column that cannot be compound, or -1 if it is absent. */
     public int cell(Column column) {
         int[] cells = header.cells(column);
         if (cells.length > 1) {
@@ -276,17 +279,17 @@ public final class Table implements Closeable {
         return header.cells(column);
     }
 
-    /** The names of the column's cells as the caller spelt them, or else as the file does. */
+    /** Returns the names of the column's cells as the caller spelt them, or else as the file does. */
     public List<String> namesOf(Column column) {
         return header.namesOf(column);
     }
 
-    /** The cells that have a header and belong to no column, or only to shared ones. */
+    /** Returns the cells that have a header and belong to no column, or only to shared ones. */
     public int[] ignoredCells() {
         return header.ignoredCells();
     }
 
-    /** The cell with this header, or -1. */
+    /** Returns the cell with this header, or -1. */
     public int find(String name) {
         int[] found = header.find(name);
         return found.length == 1 ? found[0] : -1;
@@ -309,12 +312,12 @@ public final class Table implements Closeable {
         return header.line();
     }
 
-    /** The line on which a row began. */
+    /** Returns the line on which a row began. */
     public long lineOf(int index) {
         return lines.get(index);
     }
 
-    /** The rows read so far. */
+    /** Returns the number of rows read so far. */
     public int size() {
         return lines.size();
     }

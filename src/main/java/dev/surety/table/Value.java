@@ -21,7 +21,7 @@ public record Value(@Nullable String text, double number) {
         return new Value(text, Double.NaN);
     }
 
-    /** A label as an expression sees it: it may also be a number, or mark a gap. */
+    /** Returns a label as an expression sees it: it may also be a number, or mark a gap. */
     public static Value ofLabel(String label) {
         return label.isEmpty() || marksMissing(label)
                 ? MISSING
@@ -34,17 +34,20 @@ public record Value(@Nullable String text, double number) {
         return text == null && Double.isNaN(number);
     }
 
-    /** It is empty for a missing value. */
+    /** Returns the value as a label, which is empty for a missing value. */
     public String label() {
         return text != null ? text : Double.isNaN(number) ? "" : Spelling.of(number);
     }
 
-    /** The number, with a flag as 1 or 0, or else NaN. */
+    /** Returns the number, with a flag as 1 or 0, or else NaN. */
     public double amount() {
         return text == null || !Double.isNaN(number) ? number : ofFlag(text);
     }
 
-    /** As in SQL, a missing value is not true. Anything else but a flag is a fault. */
+    /**
+     * Returns whether the value is true. As in SQL, a missing value is not true, and any other value but a flag is a
+     * fault.
+     */
     boolean isTrue() {
         double truth = amount();
         if (!isMissing() && truth != 0 && truth != 1) {
@@ -61,7 +64,9 @@ public record Value(@Nullable String text, double number) {
         };
     }
 
-    /** Whether tools mark a missing value with this word. "None" is left out, since it is a common label too. */
+    /**
+     * Returns whether tools mark a missing value with this word. "None" is left out, since it is a common label too.
+     */
     public static boolean marksMissing(String word) {
         return word.length() <= 4
                 && switch (word.toLowerCase(Locale.ROOT)) {

@@ -20,7 +20,11 @@ public final class ValueColumn {
     private final Object2IntOpenHashMap<String> places = new Object2IntOpenHashMap<>();
     private final LongConsumer memory;
 
-    /** @param memory is told how many more bytes the labels take */
+    /**
+     * Creates an empty column.
+     *
+     * @param memory is told how many more bytes the labels take
+     */
     public ValueColumn(LongConsumer memory) {
         this.memory = memory;
         this.codes = new Doubles();
@@ -35,17 +39,17 @@ public final class ValueColumn {
         this.rows = Arrays.stream(rows).map(whole::placeOf).toArray();
     }
 
-    /** A view of some rows, to which nothing may be added. */
+    /** Returns a view of some rows, to which nothing may be added. */
     public ValueColumn at(int[] some) {
         return new ValueColumn(this, some);
     }
 
-    /** NaN is a gap. */
+    /** Appends a number, or a gap if it is NaN. */
     public void add(double number) {
         codes.add(Double.isNaN(number) ? GAP : number);
     }
 
-    /** An empty one is a gap. */
+    /** Appends a label, or a gap if it is empty. */
     public void add(String label) {
         if (!label.isEmpty() && !places.containsKey(label)) {
             memory.accept(96 + 2L * label.length());
@@ -64,19 +68,19 @@ public final class ValueColumn {
         return code >= UNIT ? labels.get((int) (code / UNIT) - 1) : Value.of(code > GAP ? code : Double.NaN);
     }
 
-    /** NaN for a label or a gap. */
+    /** Returns a row's number, or NaN for a label or a gap. */
     public double number(int row) {
         double code = code(row);
         return Math.abs(code) < UNIT ? code : Double.NaN;
     }
 
-    /** The place of the row's label among {@link #labels}, or -1. */
+    /** Returns the place of the row's label among {@link #labels}, or -1. */
     public int labelAt(int row) {
         double code = code(row);
         return code >= UNIT ? (int) (code / UNIT) - 1 : -1;
     }
 
-    /** In the order in which they came. */
+    /** Returns the column's labels in the order in which they came. */
     public List<String> labels() {
         return labels.stream().map(Value::label).toList();
     }

@@ -1,8 +1,7 @@
 /**
- * Tables as cells: finding the header, reading numbers, dates and labels, and writing canonical CSV.
- *
- * <p>{@link dev.surety.table.Table#open} is the place to start. This package knows nothing of decision processes. Its
- * public types were released, so they keep their place, and the readers of the file formats behind them lie in
+ * Reads tables as cells: it finds the header, reads numbers, dates and labels, and writes canonical CSV. Start at
+ * {@link dev.surety.table.Table#open}. This package knows nothing of decision processes. Its public types were
+ * released, so they keep their place, and the readers of the file formats behind them lie in
  * {@code dev.surety.internal.format}.
  */
 @NullMarked

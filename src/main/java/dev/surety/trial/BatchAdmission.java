@@ -315,7 +315,10 @@ class BatchAdmission {
                 had.stream().map(TrialStore.BatchRow::dataset).toList());
     }
 
-    /** A date without a time stands for its whole day, so a second batch of that day would repeat it. */
+    /**
+     * Returns whether a batch's first time comes after the previous batch's last. A date without a time stands for its
+     * whole day, so a second batch of that day would repeat it.
+     */
     private static boolean follows(double first, double last, boolean dated) {
         return first > last || (first == last && !(dated && Periods.isMidnight(last)));
     }

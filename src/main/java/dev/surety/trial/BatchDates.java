@@ -48,7 +48,11 @@ final class BatchDates {
      */
     record Before(double lastStart, long episodes) {}
 
-    /** @param lines absent for a dataset that an earlier release stored */
+    /**
+     * Refuses a batch whose times do not fit the trial.
+     *
+     * @param lines absent for a dataset that an earlier release stored
+     */
     static void require(
             Log log, BatchFacts.@Nullable Lines lines, @Nullable Before before, Duration period, Instant now) {
         double[] stored = log.time();

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record BatchOutline(
         boolean running, boolean dated, @Nullable Double lastStart, List<String> arms) {
-    /** An earlier release kept times in milliseconds as plain numbers, and today's uploads turn them into seconds. */
+    /**
+     * Returns the outline with its time in seconds. An earlier release kept times in milliseconds as plain numbers, and
+     * today's uploads turn them into seconds.
+     */
     BatchOutline inSeconds() {
         double units = lastStart == null || dated ? Double.NaN : EpochTime.unitsPerSecond(lastStart);
         return lastStart != null && units > 1 ? new BatchOutline(running, true, lastStart / units, arms) : this;

@@ -74,6 +74,8 @@ class BatchWork {
     record Worked(TrialStep step, @Nullable TrialLook look) {}
 
     /**
+     * Works out one batch of a trial, under a lease on its memory.
+     *
      * @param before absent for the first batch
      * @param batches all up to this one, which only a scheduled look reads
      */

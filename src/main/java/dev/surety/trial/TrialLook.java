@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** This is stored as JSON, so fields may be added but never changed. */
+/** Holds the bounds on the gain after a batch. This is stored as JSON, so fields may be added but never changed. */
 @Schema(name = "Look", description = "The bounds on the gain after a batch. Each holds at all looks at once.")
 public record TrialLook(
         @Schema(description = "The logged decisions so far.")
@@ -52,7 +52,10 @@ public record TrialLook(
                         request, look.outcomes().subList(1, look.outcomes().size())));
     }
 
-    /** The rows in all at which every bound would probably pass, if what each takes off its estimate shrinks as their root. */
+    /**
+     * Returns the rows in all at which every bound would probably pass, if what each takes off its estimate shrinks as
+     * their root.
+     */
     public @Nullable Long rowsNeeded() {
         double factor = DoubleStream.concat(
                         DoubleStream.of(factor(lowerBound, estimate, margin)),

@@ -18,6 +18,8 @@ final class TrialReasons {
     private TrialReasons() {}
 
     /**
+     * Returns the reason that explains a trial's status.
+     *
      * @param denied why the gate no longer counts its ACCEPT
      * @param outline its first batch's
      * @param state is read only where it is needed, since it can be large

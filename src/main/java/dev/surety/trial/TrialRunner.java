@@ -62,7 +62,10 @@ class TrialRunner implements JobRunner {
         return job.isBatch();
     }
 
-    /** A batch has no verdict of its own, so the result is always empty. */
+    /**
+     * Works through a trial's batches up to this job's. A batch has no verdict of its own, so the result is always
+     * empty.
+     */
     @Override
     public Optional<Result> run(Job job, Progress progress) {
         Map.Entry<UUID, Integer> place = trials.placeOf(job.id());

@@ -76,6 +76,8 @@ public class TrialService {
     }
 
     /**
+     * Starts a trial.
+     *
      * @param reject the certification that starts the trial, if any
      * @param source that certification's log. The batches must be read as it was
      */
@@ -123,7 +125,10 @@ public class TrialService {
                 .map(id -> get(id.toString()));
     }
 
-    /** The batch is checked by itself first, so that the trial is locked only while it is held against the last one. */
+    /**
+     * Adds a batch to a trial. The batch is checked by itself first, so that the trial is locked only while it is held
+     * against the last one.
+     */
     public Trial add(String id, String datasetId) {
         TrialStore.Row trial = trials.get(id);
         Supplier<String> fingerprint = () -> "batch " + trial.id() + " " + datasetId;
@@ -192,7 +197,10 @@ public class TrialService {
         return trial;
     }
 
-    /** The batches are read first, so that the status is never older than they are. */
+    /**
+     * Builds the trial as the API shows it. The batches are read first, so that the status is never older than they
+     * are.
+     */
     private Trial view(TrialStore.Row known) {
         List<TrialStore.BatchRow> had = trials.batches(known.id());
         TrialStore.Row trial = trials.get(known.id().toString());
@@ -234,7 +242,10 @@ public class TrialService {
                 denied);
     }
 
-    /** The gate's default terms are left out, since a caller who asked for less will ask the gate for less. */
+    /**
+     * Returns why the gate denies the trial's certificate, or null. The gate's default terms are left out, since a
+     * caller who asked for less will ask the gate for less.
+     */
     private @Nullable String deniedBecause(@Nullable UUID certificate) {
         if (certificate == null) {
             return null;

@@ -40,6 +40,8 @@ class TrialStore {
     }
 
     /**
+     * Holds a stored trial.
+     *
      * @param applied how many of its batches have been worked out
      * @param firstReading how the log was read whose REJECT started it, or else empty
      */
@@ -64,7 +66,11 @@ class TrialStore {
         }
     }
 
-    /** @param position from 0 */
+    /**
+     * Holds a stored batch.
+     *
+     * @param position from 0
+     */
     record BatchRow(
             int position,
             UUID job,
@@ -114,7 +120,9 @@ class TrialStore {
         return one(id, "");
     }
 
-    /** Until the transaction ends, so that batches, their results and the trial's end come in one order. */
+    /**
+     * Locks the trial until the transaction ends, so that batches, their results and the trial's end come in one order.
+     */
     Row lock(String id) {
         return one(id, " for update");
     }
@@ -130,7 +138,10 @@ class TrialStore {
                 .list();
     }
 
-    /** That after so many batches. Empty if the trial has gone on since, or has had none. */
+    /**
+     * Returns the trial's state after so many batches. The result is empty if the trial has gone on since, or has had
+     * none.
+     */
     Optional<TrialState> state(UUID trial, int applied) {
         return jdbc.sql("select state from trial where id = ? and applied = ? and state is not null and format = ?")
                 .params(trial, applied, TrialState.FORMAT)
@@ -146,7 +157,7 @@ class TrialStore {
         return batchRows("b.trial_id = ? and b.position = ?", trial, position).get(0);
     }
 
-    /** The trial's id, and the batch's position in it. */
+    /** Returns the trial's id, and the batch's position in it. */
     Map.Entry<UUID, Integer> placeOf(UUID job) {
         return jdbc.sql("select trial_id, position from trial_batch where job_id = ?")
                 .param(job)

@@ -1,4 +1,7 @@
-/** Trials: their batches, their looks and their routes. */
+/**
+ * Runs trials, which judge a candidate as batches of data arrive, and serves their routes. Start at
+ * {@code TrialController}, and go on to {@code TrialRunner}.
+ */
 @NullMarked
 package dev.surety.trial;
 

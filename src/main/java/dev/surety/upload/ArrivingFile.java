@@ -22,7 +22,7 @@ final class ArrivingFile extends InputStream {
         this.share = share;
     }
 
-    /** Call this before the reading takes more memory. */
+    /** Notes that the reading will hold more bytes. Call this before it takes that memory. */
     synchronized void willHold(long bytes, long mostBytes) {
         if (arrived) {
             return;

@@ -11,7 +11,7 @@ import org.springframework.beans.BeanWrapperImpl;
 /** A record of request parameters, whose text components name the headers of columns. */
 public interface ColumnMapping {
 
-    /** The columns to add, and the rows to keep. */
+    /** Returns the columns to add, and the rows to keep. */
     default Derivations derivations() {
         return Derivations.NONE;
     }
@@ -21,7 +21,7 @@ public interface ColumnMapping {
         return hints;
     }
 
-    /** The headers given, by parameter. */
+    /** Returns the headers given, by parameter. */
     default Map<String, String> headers() {
         Map<String, String> headers = new HashMap<>();
         BeanWrapper fields = new BeanWrapperImpl(this);

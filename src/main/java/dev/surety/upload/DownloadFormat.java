@@ -38,7 +38,7 @@ public enum DownloadFormat {
         }
     }
 
-    /** For content that is no list of rules. */
+    /** Parses the download format for content that is no list of rules, and so refuses SQL. */
     public static DownloadFormat parseTabular(String format) {
         DownloadFormat chosen = parse(format);
         if (chosen == SQL) {

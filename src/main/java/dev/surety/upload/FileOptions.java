@@ -37,7 +37,7 @@ public record FileOptions(
         @Parameter(description = "The workbook's sheet: the first by default.") @Nullable
         String sheet) {
 
-    /** A file's name, made valid as an upload's: 100 code points never pass the limit. */
+    /** Returns a file's name, made valid as an upload's: 100 code points never pass the limit. */
     public static String nameFrom(String fileName) {
         return fileName.replaceAll("\\p{Cntrl}", " ").replaceFirst("(?s)(.{100}).+", "$1");
     }
@@ -46,7 +46,11 @@ public record FileOptions(
         return Boolean.TRUE.equals(dryRun);
     }
 
-    /** @param columns the headers given, by parameter */
+    /**
+     * Returns the hints for reading a file.
+     *
+     * @param columns the headers given, by parameter
+     */
     public Hints hints(Map<String, String> columns) {
         try {
             return new Hints(columns, encoding == null ? null : Charset.forName(encoding), decimal, dateOrder, sheet);

@@ -51,7 +51,7 @@ public record ReadingReport(
                 parts.isEmpty() ? null : parts);
     }
 
-    /** For content that came from no file. */
+    /** Returns the report for content that came from no file. */
     public static ReadingReport made(String how, Content content) {
         return new ReadingReport(how, Map.of(), List.of(), content.head(FIRST_ROWS), List.of(), null);
     }

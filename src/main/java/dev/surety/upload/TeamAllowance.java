@@ -50,12 +50,15 @@ public class TeamAllowance {
         return new Usage(team, stored(), quota == null ? null : quota.toBytes(), held().get(), share);
     }
 
-    /** A file that the current team is still sending. */
+    /** Wraps a file that the current team is still sending. */
     ArrivingFile arriving(InputStream body) {
         return new ArrivingFile(body, held(), share);
     }
 
-    /** In the transaction that has stored an upload. */
+    /**
+     * Refuses an upload that takes the team past its storage quota. Call this in the transaction that has stored the
+     * upload.
+     */
     void requireWithinQuota() {
         DataSize quota = settings.quotaOf(Caller.current().team());
         if (quota == null) {
@@ -70,7 +73,10 @@ public class TeamAllowance {
         }
     }
 
-    /** Until the transaction ends. One lock serves all that looks at a team's uploads as a whole, so no two are taken in turn. */
+    /**
+     * Locks the team's uploads until the transaction ends. One lock serves all that looks at a team's uploads as a
+     * whole, so no two are taken in turn.
+     */
     public void lockUploads() {
         jdbc.sql("select pg_advisory_xact_lock(hashtext(?))")
                 .param("same rows " + Caller.current().team())

@@ -56,7 +56,7 @@ public abstract class Upload {
         return requireNonNull(id, "not stored");
     }
 
-    /** Absent after a dry run. */
+    /** Returns the upload's id as text, or null after a dry run. */
     public @Nullable String publicId() {
         return id == null ? null : id.toString();
     }
@@ -69,7 +69,7 @@ public abstract class Upload {
         return sha256;
     }
 
-    /** The rows of the canonical table. */
+    /** Returns the number of rows of the canonical table. */
     public int rows() {
         return rows;
     }

@@ -51,7 +51,11 @@ public abstract class UploadStore<E extends Upload, V> {
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
 
-    /** @param laterFormats those that it reads beside its first */
+    /**
+     * Creates the store for one kind of upload.
+     *
+     * @param laterFormats those that it reads beside its first
+     */
     protected UploadStore(
             String kind, UploadRepository<E> uploads, UploadDependencies storage, String... laterFormats) {
         this.kind = kind;
@@ -77,10 +81,10 @@ public abstract class UploadStore<E extends Upload, V> {
     /** Reads canonical bytes. */
     protected abstract V read(InputStream canonical, E upload) throws IOException;
 
-    /** About how much memory reading and holding the table takes. */
+    /** Returns about how much memory reading and holding the table takes. */
     public abstract long bytesToLoad(E upload);
 
-    /** Content that the first format can hold is stored in that. */
+    /** Returns the format in which to store the content. Content that the first format can hold is stored in that. */
     protected String formatOf(Content content) {
         return firstFormat();
     }
@@ -115,7 +119,7 @@ public abstract class UploadStore<E extends Upload, V> {
         return storage.blobs.describe(upload.blobId()).bytes();
     }
 
-    /** The caller holds a lease on {@link #bytesToLoad}. */
+    /** Loads an upload's table. The caller must hold a lease on {@link #bytesToLoad}. */
     public V load(E upload) {
         upload.requireRows();
         return recent.get(upload.id(), id -> {
@@ -178,14 +182,17 @@ public abstract class UploadStore<E extends Upload, V> {
         }
     }
 
-    /** Before a byte is read. A file that does not state its length is counted as it comes. */
+    /**
+     * Refuses a file whose stated length passes the limit, before a byte is read. A file that does not state its length
+     * is counted as it comes.
+     */
     void admit(long length) {
         if (length > storage.limits.bytes()) {
             throw BadTableException.pastLimit("bytes", storage.limits.bytes(), "bytes");
         }
     }
 
-    /** A request's body, held to the least rate and to the team's share of the memory. */
+    /** Wraps a request's body, so that it is held to the least rate and to the team's share of the memory. */
     InputStream arriving(InputStream body) {
         return storage.teams.arriving(new PacedStream(body, storage.leastRate));
     }
@@ -200,7 +207,7 @@ public abstract class UploadStore<E extends Upload, V> {
         };
     }
 
-    /** In the caller's transaction. */
+    /** Erases an upload's content in the caller's transaction. */
     protected void eraseContent(E upload) {
         storage.blobs.erase(upload.blobId());
         storage.idempotency.forget(upload.id());

@@ -65,7 +65,11 @@ final class Association {
         }
     }
 
-    /** @param pooled whether to look in several pairs together as well */
+    /**
+     * Returns whether the association is significant at the false-alarm level.
+     *
+     * @param pooled whether to look in several pairs together as well
+     */
     boolean isEvident(double falseAlarm, boolean pooled) {
         Space space = sample.log.space();
         int[] actions =

@@ -27,6 +27,8 @@ public record DataForecast(
     private static final MathContext TWO_DIGITS = new MathContext(2);
 
     /**
+     * Forecasts how much more data would prove the gain.
+     *
      * @param tally absent for a model
      * @param wouldPass whether so many times the data would do
      */
@@ -34,7 +36,11 @@ public record DataForecast(
         return ofLog(gain, margin, tally == null ? null : tally.total(), wouldPass);
     }
 
-    /** @param logged the log's transitions; absent for a model */
+    /**
+     * Forecasts how much more data would prove the gain, given the log's size.
+     *
+     * @param logged the log's transitions; absent for a model
+     */
     public static DataForecast ofLog(double gain, double margin, @Nullable Double logged, DoublePredicate wouldPass) {
         if (!(gain > margin)) {
             return saying("No gain is in sight: nothing tried is estimated to "
@@ -79,7 +85,11 @@ public record DataForecast(
                 .formatted(Figures.brief(gain), margin == 0 ? "0" : "the margin", Figures.brief(error)));
     }
 
-    /** @param pair as in: action "call" in state "new" */
+    /**
+     * Returns the forecast that more data cannot help, because a pair is never tried.
+     *
+     * @param pair as in: action "call" in state "new"
+     */
     public static DataForecast neverTried(String pair) {
         return saying("More of this log cannot help: it never tries " + pair
                 + ", on which the policies differ. Log that action.");

@@ -23,7 +23,10 @@ public final class DeclarationWarnings {
 
     private DeclarationWarnings() {}
 
-    /** A Chernoff test of each state's share of the logged starts. */
+    /**
+     * Warns if the logged starts contradict the declared initial distribution, by a Chernoff test of each state's
+     * share.
+     */
     public static Optional<String> ofStarts(Problem problem) {
         Log log = problem.log();
         Transitions declared = problem.initial();
@@ -51,7 +54,11 @@ public final class DeclarationWarnings {
                 .findFirst();
     }
 
-    /** @param baseline as it was uploaded, since a problem drops its rows for terminal states */
+    /**
+     * Warns if the baseline acts in a state that is terminal in the model.
+     *
+     * @param baseline as it was uploaded, since a problem drops its rows for terminal states
+     */
     public static Optional<String> ofTerminalStates(Model model, Policy baseline) {
         Space space = model.space();
         return baseline.space()
@@ -66,7 +73,10 @@ public final class DeclarationWarnings {
                                 .formatted(label));
     }
 
-    /** The service treats a file that cannot hold episodes as single decisions by itself. This one could have, and has none. */
+    /**
+     * Warns of a positive discount on a log whose episodes all have one step. The service treats a file that cannot
+     * hold episodes as single decisions by itself, but this one could have held them.
+     */
     public static Optional<String> ofDiscount(Problem problem) {
         Log log = problem.log();
         return log != null && problem.discount() > 0 && log.isOneStep()

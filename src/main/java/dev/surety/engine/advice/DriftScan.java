@@ -24,7 +24,11 @@ final class DriftScan {
     private final int[] block;
     private final int[] actions;
 
-    /** @param clock each row's time */
+    /**
+     * Divides the sampled rows into blocks of time.
+     *
+     * @param clock each row's time
+     */
     DriftScan(RowSample sample, IntToDoubleFunction clock) {
         TimeBlocks blocks = TimeBlocks.of(Arrays.stream(sample.rows).mapToDouble(clock), 1 << LEVELS);
         this.sample = sample;
@@ -43,7 +47,10 @@ final class DriftScan {
                                         changes(outcome, sample.strata, i -> sample.actionAt(i) == action, each)));
     }
 
-    /** It sees smaller changes than the test that settles the order, which has to be exact. */
+    /**
+     * Returns whether the actions' frequencies within states change over time. This test sees smaller changes than the
+     * one that settles the order, which has to be exact.
+     */
     boolean loggerChanges(double falseAlarm) {
         int[] states = sample.states();
         return Arrays.stream(actions)
@@ -54,7 +61,10 @@ final class DriftScan {
                         falseAlarm / actions.length));
     }
 
-    /** A chi-square test on the blocks' sums of the marks, each less its stratum's share. */
+    /**
+     * Returns whether the marks change over time, by a chi-square test on the blocks' sums of the marks, each less its
+     * stratum's share.
+     */
     private boolean changes(Indicator indicator, int[] strata, IntPredicate counts, double falseAlarm) {
         byte[] marks = indicator.values();
         IntToDoubleFunction residual = indicator.residuals(strata);

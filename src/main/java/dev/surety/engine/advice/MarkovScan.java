@@ -30,7 +30,10 @@ final class MarkovScan {
     private final double[] stateReward;
     private final List<Indicator> outcomes;
 
-    /** Of the whole log. A pair's own commonest context would be the one whose episode stayed longest, which is an outcome. */
+    /**
+     * This is the commonest action of the whole log. A pair's own commonest context would be the one whose episode
+     * stayed longest, which is an outcome.
+     */
     private final int commonAction;
 
     MarkovScan(RowSample sample) {
@@ -57,12 +60,20 @@ final class MarkovScan {
                 .toList();
     }
 
-    /** Whether a reward is high, whether the episode ends, and two views of where it goes. */
+    /**
+     * Returns the outcomes that are tested: whether a reward is high, whether the episode ends, and two views of where
+     * it goes.
+     */
     List<Indicator> outcomes() {
         return outcomes;
     }
 
-    /** @param adapted whether the logger learned. Its propensities then follow each pair's luck, which adds up over pairs */
+    /**
+     * Looks for context beyond the state that predicts a pair's outcomes.
+     *
+     * @param adapted whether the logger learned. Its propensities then follow each pair's luck, which adds up over
+     *     pairs
+     */
     Optional<PremiseFinding> hiddenContext(double falseAlarm, boolean adapted) {
         BitSet high = log.rowsOfHighPropensity();
         Indicator firstAction = sample.indicator(
@@ -127,7 +138,7 @@ final class MarkovScan {
                                         : "")));
     }
 
-    /** The rows whose episode has so far paid more than is typical. */
+    /** Returns the rows whose episode has so far paid more than is typical. */
     private BitSet luckySoFar(double typical) {
         BitSet lucky = new BitSet();
         double excess = 0;

@@ -37,7 +37,10 @@ public final class NeverTried {
         }
     }
 
-    /** The candidate with only the changes between actions that were tried, so that the others count as neither gain nor loss. */
+    /**
+     * Returns the candidate with only the changes between actions that were tried, so that the others count as neither
+     * gain nor loss.
+     */
     public Policy leftOutOf(Policy candidate) {
         Space space = problem.space();
         Policy baseline = problem.baseline();
@@ -66,7 +69,7 @@ public final class NeverTried {
     }
 
     /**
-     * What a bound must take off the estimate for each pair, however long the log.
+     * Returns what a bound must take off the estimate for each pair, however long the log.
      *
      * @param visits the candidate's discounted visits to each state
      * @param values the baseline's in each state

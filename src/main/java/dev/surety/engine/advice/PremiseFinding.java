@@ -8,7 +8,7 @@ package dev.surety.engine.advice;
  */
 public record PremiseFinding(FindingCode code, String text, String remedy) {
 
-    /** As it stands among warnings. */
+    /** Returns the finding and its remedy as one warning. */
     public String asWarning() {
         return text + " " + remedy;
     }

@@ -23,10 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** Finds the evidence that data gives against the premises of a check. Evidence against a premise that this check does not need is ignored. */
 public final class PremiseScreen {
 
-    /** For each of the scans that can err, so that with those at upload they fire on under 1 in 200 sound logs. */
+    /**
+     * Each scan that can err has this false-alarm rate, so that with those at upload they fire on under 1 in 200 sound
+     * logs.
+     */
     private static final double FALSE_ALARM = 5e-4;
 
-    /** With fewer episodes, shuffling them leaves the rows in the order of time. */
+    /** A log with fewer episodes than this keeps its rows in the order of time even when the episodes are shuffled. */
     private static final int FEW_EPISODES = 8;
 
     private final Problem problem;
@@ -46,7 +49,11 @@ public final class PremiseScreen {
         this(problem, logging, ordering, 1, progress);
     }
 
-    /** @param alarmShare multiplies every false-alarm level, so that a trial can share them among its batches */
+    /**
+     * Sets up the scans of a problem's log.
+     *
+     * @param alarmShare multiplies every false-alarm level, so that a trial can share them among its batches
+     */
     public PremiseScreen(Problem problem, Logging logging, Ordering ordering, double alarmShare, Progress progress) {
         this.alarmLevel = FALSE_ALARM * alarmShare;
         this.problem = problem;
@@ -59,7 +66,11 @@ public final class PremiseScreen {
                 sample == null ? null : new Scans(sample, new MarkovScan(sample), new PropensityScan(problem, sample));
     }
 
-    /** @param unseen the rows that the candidate was not fitted to */
+    /**
+     * Returns the findings against a check's premises.
+     *
+     * @param unseen the rows that the candidate was not fitted to
+     */
     public List<PremiseFinding> against(Check check, Policy candidate, IntPredicate unseen) {
         List<PremiseFinding> findings = new ArrayList<>();
         if (check.assumesMarkov() || restsOnTheRange()) {
@@ -81,7 +92,11 @@ public final class PremiseScreen {
         return UnfinishedScan.of(whole, alarmShare * FALSE_ALARM);
     }
 
-    /** Importance sampling needs it for cut-off episodes. The scan joins steps of different ones, which shows nothing if states are not Markov. */
+    /**
+     * Returns whether importance sampling rests on the declared range of returns, as it does for cut-off episodes, and
+     * that range can be scanned. The scan joins steps of different episodes, which shows nothing if states are not
+     * Markov.
+     */
     private boolean restsOnTheRange() {
         return problem.declared().returnRange() != null
                 && requireNonNull(problem.log()).hasCutOffEpisodes()
@@ -107,19 +122,30 @@ public final class PremiseScreen {
         return ofPropensities(candidate, unseen, 2 * alarmLevel);
     }
 
-    /** Under true propensities it says so with at most the given chance. It reads no rewards. */
+    /**
+     * Returns whether the log shows its propensities to be wrong. Under true propensities that happens with at most the
+     * given chance. The scan reads no rewards.
+     */
     public boolean doubtsPropensities(double falseAlarm) {
         return ofPropensities(requireNonNullElse(problem.candidate(), problem.baseline()), row -> true, falseAlarm)
                 .filter(finding -> finding.code() == FindingCode.WRONG_PROPENSITIES)
                 .isPresent();
     }
 
-    /** @param reweighted a problem whose baseline has the weights of the named policy */
+    /**
+     * Tests the importance weights of a policy that is known only by its scores.
+     *
+     * @param reweighted a problem whose baseline has the weights of the named policy
+     */
     public static Optional<PremiseFinding> ofScores(Problem reweighted, String name) {
         return ofScores(reweighted, name, 1);
     }
 
-    /** @param alarmShare multiplies the false-alarm level */
+    /**
+     * Tests the importance weights of a policy that is known only by its scores, at a share of the false-alarm level.
+     *
+     * @param alarmShare multiplies the false-alarm level
+     */
     public static Optional<PremiseFinding> ofScores(Problem reweighted, String name, double alarmShare) {
         return new PropensityScan(reweighted, new RowSample(requireNonNull(reweighted.log())))
                 .ofPolicy(reweighted.baseline(), name, row -> true, alarmShare * FALSE_ALARM / 2)
@@ -130,7 +156,7 @@ public final class PremiseScreen {
                                 "The score must be the model's probability of the action that was logged, from a model that was not fitted to these rows. If it is, the propensities are wrong."));
     }
 
-    /** Against the support that PAIRED takes from what is known of the logger. */
+    /** Looks for evidence against the support that PAIRED takes from what is known of the logger. */
     public Optional<PremiseFinding> ofSupport(Policy candidate, LoggerKnowledge logger, IntPredicate unseen) {
         return scans == null
                 ? Optional.empty()
@@ -152,7 +178,7 @@ public final class PremiseScreen {
         return ofPropensities.code() != FindingCode.WRONG_PROPENSITIES || !check.assumesMarkov();
     }
 
-    /** What is worth knowing, though it need not contradict a premise of the check. */
+    /** Returns warnings that are worth knowing, though they need not contradict a premise of the check. */
     public List<String> warnings(Check check, Policy candidate, IntPredicate unseen) {
         List<String> warnings = new ArrayList<>();
         if (scans == null) {

@@ -59,9 +59,10 @@ final class PropensityScan {
     }
 
     /**
-     * The weights of single rows and of whole episodes, overall and in any block of time.
+     * Tests a policy's importance weights of single rows and of whole episodes, overall and in any block of time.
      *
-     * @param unseen the rows that the policy was not fitted to. It favours the actions of the others, which inflates their weights
+     * @param unseen the rows that the policy was not fitted to. It favours the actions of the others, which inflates
+     *     their weights
      */
     Optional<PremiseFinding> ofPolicy(Policy policy, String name, IntPredicate unseen, double falseAlarm) {
         int[] rows = Arrays.stream(sample.rows).filter(unseen).toArray();
@@ -78,7 +79,7 @@ final class PropensityScan {
                         REMEDY));
     }
 
-    /** An action that is logged too often in one state. */
+    /** Looks for an action that is logged too often in one state. */
     Optional<PremiseFinding> ofPairs(double falseAlarm) {
         Space space = log.space();
         int[] state = space.stateOfPairs();
@@ -122,6 +123,8 @@ final class PropensityScan {
     }
 
     /**
+     * Words the finding for a pair that is logged too often.
+     *
      * @param excess the pair's mean weight less 1
      * @param madeUp whether other states make up for it, so that the action's share of the whole log is right
      */
@@ -149,7 +152,7 @@ final class PropensityScan {
         return new PremiseFinding(FindingCode.WRONG_PROPENSITIES, text + ".", REMEDY);
     }
 
-    /** The propensity of each of the state's pairs: 0 if it is not logged, and NaN if it has several. */
+    /** Returns the propensity of each of the state's pairs: 0 if it is not logged, and NaN if it has several. */
     private double[] statedSplit(int state) {
         int from = log.space().from(state);
         int to = log.space().to(state);
@@ -167,7 +170,7 @@ final class PropensityScan {
         return split;
     }
 
-    /** Whether each action has one propensity, so that the logger claims not to have read the state. */
+    /** Returns whether each action has one propensity, so that the logger claims not to have read the state. */
     private boolean isOneTableForAllStates() {
         double[] propensity = requireNonNull(log.propensity());
         double[] first = new double[log.space().actions().size()];
@@ -178,7 +181,12 @@ final class PropensityScan {
         });
     }
 
-    /** @param scale of a weight's excess, which must then be at least -1. It is negative to look for weights that are too low */
+    /**
+     * Tests the weights' mean in each block of time.
+     *
+     * @param scale of a weight's excess, which must then be at least -1. It is negative to look for weights that are
+     *     too low
+     */
     Optional<String> inAnyBlock(int[] rows, double[] weights, double scale, double falseAlarm) {
         double[][] moments = new double[3][BLOCKS];
         for (int i = 0; i < rows.length; i++) {

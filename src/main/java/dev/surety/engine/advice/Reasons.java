@@ -19,7 +19,7 @@ public record Reasons(
         double confidence,
         double margin,
         @Nullable String subject) {
-    /** For a search that ended with the baseline. */
+    /** This reason is given when a search ends with the baseline. */
     public static final String NOTHING_FOUND =
             "Keep the baseline: no change to it could be proved better with this data";
 
@@ -30,7 +30,11 @@ public record Reasons(
         this(problem, confidence, margin, null);
     }
 
-    /** @param remedies what would make the guarantee a finite-sample one */
+    /**
+     * Ends a reason with its remedies, if it has any.
+     *
+     * @param remedies what would make the guarantee a finite-sample one
+     */
     public static String sentence(String cause, List<String> remedies) {
         return cause
                 + (remedies.isEmpty()
@@ -55,7 +59,11 @@ public record Reasons(
         return rejected(check, candidate, bounds, gain, false);
     }
 
-    /** @param flattered whether the estimate comes from rows that may have chosen the candidate */
+    /**
+     * Returns the reason for a REJECT.
+     *
+     * @param flattered whether the estimate comes from rows that may have chosen the candidate
+     */
     public String rejected(Check check, Candidate candidate, Bounds bounds, double gain, boolean flattered) {
         String source = problem.log() == null ? "the model's error" : "the data";
         double bound = bounds.improvement();
@@ -90,7 +98,7 @@ public record Reasons(
                 .formatted(looks, gain > 0 && !negligible ? "but" : "and", doubt);
     }
 
-    /** Nothing is summed or discounted in a log of single decisions. */
+    /** Returns the name of the outcome for a sentence. Nothing is summed or discounted in a log of single decisions. */
     private String outcome() {
         if (subject != null) {
             return subject;
@@ -103,7 +111,7 @@ public record Reasons(
         return Figures.atLeast(bound).replaceFirst("^-", "");
     }
 
-    /** For a bound that would have passed. */
+    /** Returns the reason for a REJECT whose bound would have passed but for a finding. */
     public static String stopped(PremiseFinding finding) {
         return "Keep the baseline: the log contradicts an assumption of the check (%s). %s"
                 .formatted(finding.code(), finding.asWarning());

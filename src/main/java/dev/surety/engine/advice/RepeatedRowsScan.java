@@ -15,7 +15,10 @@ final class RepeatedRowsScan {
     /** The correlation that both the action and the reward must have within a time. A good day, or a daily split, gives far less of one. */
     private static final double ALIKE = 0.5;
 
-    /** With this many times that are shared, chance gives both in about 1 log of 100,000. */
+    /**
+     * The scan needs this many shared times. Chance then correlates both the actions and the rewards in about 1 log of
+     * 100,000.
+     */
     private static final int FEWEST_TIES = 30;
 
     /** A residual this large is that of the rarer mark. A tie without one says nothing: rows with the usual mark are all alike. */
@@ -50,7 +53,10 @@ final class RepeatedRowsScan {
                 : Optional.empty();
     }
 
-    /** It is 1 if the residuals of each time are equal, and near 0 if they are independent. */
+    /**
+     * Returns the correlation among residuals that share a time: 1 if those of each time are equal, and near 0 if they
+     * are independent.
+     */
     private static double correlation(
             int[] byTime, double fewestTies, IntToDoubleFunction when, IntToDoubleFunction residual) {
         double products = 0;

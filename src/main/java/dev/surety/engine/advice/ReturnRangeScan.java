@@ -25,7 +25,9 @@ import java.util.Optional;
  */
 final class ReturnRangeScan {
 
-    /** As a share of the range's size. It covers the rounding of probabilities that were typed to six places. */
+    /**
+     * This tolerance, a share of the range's size, covers the rounding of probabilities that were typed to six places.
+     */
     private static final double RELATIVE_ROUNDING = 1e-5;
 
     private ReturnRangeScan() {}
@@ -64,7 +66,7 @@ final class ReturnRangeScan {
         return Optional.empty();
     }
 
-    /** The observed frequencies, with only the hidden successors and the unseen pairs left open. */
+    /** Returns the observed frequencies, with only the hidden successors and the unseen pairs left open. */
     private static UncertainMdp observed(Problem problem) {
         Uncertainty none = new Uncertainty(SetKind.LIKELIHOOD, Support.ANY_STATE, 0.0, RewardKind.FIXED_PER_PAIR);
         // The risk would only size the ball around the starts, which is not read.

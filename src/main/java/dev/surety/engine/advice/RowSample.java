@@ -65,7 +65,7 @@ final class RowSample {
         return position + 1 == rows.length || steps[position + 1] % SEGMENT == 0;
     }
 
-    /** A new array of each position's state. */
+    /** Returns a new array of each position's state. */
     int[] states() {
         int[] state = log.space().stateOfPairs();
         return Arrays.stream(strata).map(p -> state[pairs[p]]).toArray();
@@ -75,7 +75,11 @@ final class RowSample {
         return log.space().action()[log.pair()[rows[position]]];
     }
 
-    /** @param defined and {@code marked} take positions */
+    /**
+     * Builds an indicator over the sample's positions.
+     *
+     * @param defined says whether a position has a mark, and {@code marked} whether that mark is 1
+     */
     Indicator indicator(IntPredicate defined, IntPredicate marked) {
         byte[] values = new byte[rows.length];
         for (int i = 0; i < values.length; i++) {
@@ -84,7 +88,7 @@ final class RowSample {
         return new Indicator(values);
     }
 
-    /** Whether a value lies above its pair's mean. */
+    /** Marks each position whose value lies above its pair's mean. */
     Indicator aboveAverage(IntPredicate defined, IntToDoubleFunction value) {
         double[] count = new double[pairs.length];
         double[] mean = new double[pairs.length];
@@ -95,7 +99,7 @@ final class RowSample {
         return indicator(defined, i -> value.applyAsDouble(i) > mean[strata[i]]);
     }
 
-    /** Whether a label, which is not negative, is its pair's commonest. */
+    /** Marks each position whose label, which is not negative, is its pair's commonest. */
     Indicator commonest(IntPredicate defined, IntUnaryOperator label) {
         Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
         int[] most = new int[pairs.length];
@@ -111,12 +115,12 @@ final class RowSample {
         return indicator(defined, i -> label.applyAsInt(i) == leader[strata[i]]);
     }
 
-    /** For each position: 1, 0 or undefined. Counting marks keeps one huge reward from posing as evidence. */
+    /** Marks each position as 1, 0 or undefined. Counting marks keeps one huge reward from posing as evidence. */
     record Indicator(byte[] values) {
 
         static final byte UNDEFINED = -1;
 
-        /** For each position that is defined, its mark less the share of marks in its group. */
+        /** Returns, for each position that is defined, its mark less the share of marks in its group. */
         IntToDoubleFunction residuals(int[] groups) {
             double[] rows = new double[Arrays.stream(groups).max().orElse(0) + 1];
             double[] marked = new double[rows.length];

@@ -57,7 +57,10 @@ final class SupportScan {
                                 "Put what decided the offer into the state, or use the check IMPORTANCE_SAMPLING, which values what was not on offer at its worst."));
     }
 
-    /** By Chernoff's bound on each pair's count. Among all the weights, one small state would be lost. */
+    /**
+     * Looks for a pair that is logged too seldom, by Chernoff's bound on each pair's count. In a test of all the
+     * weights together, one small state would be lost.
+     */
     private Optional<String> ofPairs(double falseAlarm) {
         long[] visits = log.visits();
         double[] rows = new double[log.space().size()];
@@ -78,7 +81,7 @@ final class SupportScan {
                 .findFirst();
     }
 
-    /** The divergence of a share from a chance, or 0 unless it is the smaller. */
+    /** Returns the divergence of a share from a chance, or 0 unless it is the smaller. */
     private static double shortfall(double share, double chance) {
         return share < chance
                 ? (share > 0 ? share * Math.log(share / chance) : 0)
@@ -86,7 +89,7 @@ final class SupportScan {
                 : 0;
     }
 
-    /** Those of the probability that the new policy adds, or of that which it takes away. */
+    /** Tests the importance weights of the probability that the new policy adds, or of that which it takes away. */
     private Optional<String> ofWeights(Side side, IntPredicate unseen, double falseAlarm) {
         int[] ownState = both.space().stateOfPairs();
         double[] propensity = log.propensity();

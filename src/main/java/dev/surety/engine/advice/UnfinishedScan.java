@@ -22,7 +22,7 @@ final class UnfinishedScan {
     /** The last ends whose pace is measured. */
     private static final int LAST_ENDS = 20;
 
-    /** If they come this many times slower than the average, the log was followed until its stragglers had ended. */
+    /** If episodes end this many times slower than the average, the log was followed until its stragglers had ended. */
     private static final int TAPER = 4;
 
     private UnfinishedScan() {}
@@ -69,7 +69,10 @@ final class UnfinishedScan {
                 : Optional.empty();
     }
 
-    /** Late episodes may also be short because the logger changed. But only an export stops the ends at their full pace. */
+    /**
+     * Returns whether episodes end ever more slowly towards the end of the log. Late episodes may also be short because
+     * the logger changed. But only an export stops the ends at their full pace.
+     */
     private static boolean tapersOff(Log log, double[] time) {
         double[] ends = log.starts().stream()
                 .mapToDouble(start -> time[log.episodeEnd(start) - 1])

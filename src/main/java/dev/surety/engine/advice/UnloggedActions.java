@@ -18,7 +18,10 @@ public final class UnloggedActions {
 
     private UnloggedActions() {}
 
-    /** Two spellings of one action look like one that was never tried, and no amount of the same data mends that. */
+    /**
+     * Returns warnings about actions that the log never takes. Two spellings of one action look like one that was never
+     * tried, and no amount of the same data mends that.
+     */
     public static List<String> of(Problem problem) {
         Log log = problem.log();
         if (log == null) {

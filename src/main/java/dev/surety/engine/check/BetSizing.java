@@ -44,7 +44,10 @@ public final class BetSizing {
                 new TestPlan(ShrunkMeans.VERSION, null, null, plan, null, null), StrictMath.hypot(z * error, range));
     }
 
-    /** The variance of a log that changes may be far from its first part's. */
+    /**
+     * Returns a mixture of bets around a fraction, since the variance of a log that changes may be far from its first
+     * part's.
+     */
     private static Bets around(double fraction) {
         double[] fractions = DoubleStream.of(1 / 16.0, 0.25, 0.5, 1, 2, 4)
                 .map(times -> Math.min(0.95, times * fraction))

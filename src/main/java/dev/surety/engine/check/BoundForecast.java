@@ -26,7 +26,7 @@ record BoundForecast(double loss, double mean, double variance, double draws) {
     private static final double LARGEST_EDGE = 1e4;
     private static final int BISECTIONS = 16;
 
-    /** From the first draws of a rehearsal. */
+    /** Builds a forecast from the first draws of a rehearsal. */
     static BoundForecast of(double loss, double[] rehearsed, int count, double draws) {
         double mean = Arrays.stream(rehearsed, 0, count).average().orElse(0);
         double squares = Arrays.stream(rehearsed, 0, count)
@@ -36,7 +36,7 @@ record BoundForecast(double loss, double mean, double variance, double draws) {
         return new BoundForecast(loss, mean, (squares + mean * mean) / Math.max(1, count), draws);
     }
 
-    /** How far below the true value the bound is expected to fall. */
+    /** Returns how far below the true value the bound is expected to fall. */
     double cost(double risk) {
         double edge = edge(risk);
         return loss + mean * edge / (1 + edge);
@@ -52,7 +52,7 @@ record BoundForecast(double loss, double mean, double variance, double draws) {
         return new Bets(new double[] {stake / 8, stake / 2, stake, Math.min(BOLDEST, 2 * stake)}, WEIGHTS.clone());
     }
 
-    /** The least relative excess of the mean over the bound at which wealth is expected to reach 1/risk. */
+    /** Returns the least relative excess of the mean over the bound at which wealth is expected to reach 1/risk. */
     private double edge(double risk) {
         double needed = (MIXING - StrictMath.log(risk)) / draws;
         double low = SMALLEST_EDGE;
@@ -70,7 +70,7 @@ record BoundForecast(double loss, double mean, double variance, double draws) {
         return high;
     }
 
-    /** Kelly's fraction for draws that are either 0 or one other value, with this mean and variance. */
+    /** Returns Kelly's fraction for draws that are either 0 or one other value, with this mean and variance. */
     private double fraction(double edge) {
         return Math.min(BOLDEST, edge / (edge + spread() * (1 + edge)));
     }

@@ -11,7 +11,7 @@ import dev.surety.engine.proof.ProvenBounds;
  */
 public record Bounds(double improvement, double candidate, double baseline) {
 
-    /** From a bound on each policy, with the difference rounded down. */
+    /** Combines a bound on each policy's return, with the difference rounded down. */
     public static Bounds between(double candidate, double baseline) {
         return of(ProvenBounds.between(candidate, baseline));
     }

@@ -17,7 +17,11 @@ public record Candidate(
         @Nullable Shadowed shadow,
         @Nullable Double shadowReturn) {
 
-    /** @param estimate the real state's return in the estimated process */
+    /**
+     * Holds a shadow policy with its estimated return.
+     *
+     * @param estimate the real state's return in the estimated process
+     */
     public record Shadowed(ShadowPolicy policy, double estimate) {}
 
     public static Candidate of(Policy policy) {

@@ -44,7 +44,7 @@ public enum Check {
     }
 
     /**
-     * The check as evidence without a plan needs it.
+     * Returns the check as evidence without a plan needs it.
      *
      * @deprecated use {@link Planner} and {@link HoldOut}
      */

@@ -29,7 +29,7 @@ record Evaluation(double[] values, double[] backups, double[] occupancy, double 
                 Solver.atStart(model, Side.LOWER, values));
     }
 
-    /** A row's effect on the estimated return, times its pair's visits. */
+    /** Returns a row's effect on the estimated return, times its pair's visits. */
     double influence(Problem problem, Log log, int row) {
         return occupancy[log.pair()[row]] * surprise(problem, log, row);
     }

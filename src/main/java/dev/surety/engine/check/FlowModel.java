@@ -93,7 +93,7 @@ final class FlowModel {
         return stateValues[layer][state];
     }
 
-    /** What a unit of a state's V or D asks of one of its pairs' Q or G. */
+    /** Returns what a unit of a state's V or D asks of one of its pairs' Q or G. */
     double demand(int layer, int pair, double[][] entering) {
         if (pair == comparison.start()) {
             return 0;
@@ -190,7 +190,7 @@ final class FlowModel {
         values[GAIN][pair] = gain;
     }
 
-    /** Each pair counts one more row with the variance of all. */
+    /** Estimates each pair's variances. Each pair counts one more row with the variance of all. */
     private void spread() {
         for (int layer = VALUE; layer <= GAIN; layer++) {
             double[] own = variances[layer];
@@ -208,7 +208,7 @@ final class FlowModel {
         }
     }
 
-    /** Over the rows, without the starts. */
+    /** Returns the average of a figure of each pair over the rows, without the starts. */
     private double average(double[] perPair) {
         double sum = 0;
         double all = 0;

@@ -85,7 +85,7 @@ final class FlowPlanner implements Planner {
                 Arrays.stream(weights).map(weight -> weight / total).toArray());
     }
 
-    /** The busiest state, or END where episodes end so soon that values share little doubt. */
+    /** Returns the busiest state, or END where episodes end so soon that values share little doubt. */
     private static int origin(FlowModel model) {
         Space space = model.comparison.space();
         double rows = Vectors.sum(model.visits) - model.visits[model.comparison.start()];
@@ -101,7 +101,10 @@ final class FlowPlanner implements Planner {
                         .orElse(end);
     }
 
-    /** The origin's own value first, and then the states with the most flow. After single decisions no state's value matters. */
+    /**
+     * Returns the states that get sums of their own: the origin first, and then those with the most flow. After single
+     * decisions no state's value matters.
+     */
     private static int[] states(FlowModel model, FlowTarget.Outlook outlook, int origin, Rehearsal rehearsal) {
         Space space = model.comparison.space();
         double cells =

@@ -65,7 +65,7 @@ final class FlowTarget {
         return target;
     }
 
-    /** For a state's V or D, less the origin's. */
+    /** Returns the target for a state's V or D, less the origin's. */
     static FlowTarget between(FlowModel model, int layer, int state, int origin) {
         FlowTarget target = new FlowTarget(model, false);
         target.entered[layer][state]++;
@@ -88,6 +88,8 @@ final class FlowTarget {
     }
 
     /**
+     * Plans the weights for the rows to come.
+     *
      * @param coming the rows that each pair can still expect
      * @param tested those, and the ones that it has had in the test
      * @param gainSpan a guess of how far the box will let D vary
@@ -154,7 +156,9 @@ final class FlowTarget {
         return new Outlook(error, Math.max(SLACK * depth, LEAST_DEPTH * error / Math.sqrt(2 * nats)), flow);
     }
 
-    /** How far an outcome could lie from the pair's guess, on the side that would hurt a weight of this sign. */
+    /**
+     * Returns how far an outcome could lie from the pair's guess, on the side that would hurt a weight of this sign.
+     */
     private double reach(int pair, double weight) {
         Range returns = comparison.problem().returnRange();
         double below = model.values[VALUE][pair] - returns.min();

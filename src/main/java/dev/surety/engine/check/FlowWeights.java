@@ -66,7 +66,7 @@ final class FlowWeights implements RefittingPlanner<FlowPlan.Fit> {
                 .toArray();
     }
 
-    /** The gains in the changed states, with the doubt that their own rows will leave. */
+    /** Returns the span of the gains in the changed states, with the doubt that their own rows will leave. */
     static double gainSpan(FlowModel model, double[] tested) {
         Comparison comparison = model.comparison;
         double width = comparison.problem().returnRange().width();

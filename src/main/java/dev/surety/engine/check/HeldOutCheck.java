@@ -18,12 +18,15 @@ public interface HeldOutCheck {
     /** Settles everything about the test from the training part. */
     Plan plan(Rehearsal rehearsal, Policy candidate, double risk);
 
-    /** Why the check cannot work on this log, if it cannot. */
+    /** Returns why the check cannot work on this log, if it cannot. */
     default Optional<String> obstacle(Problem problem, Logging logging) {
         return Optional.empty();
     }
 
-    /** Whether it works on a log that is cut inside episodes, and gains from a training part even for a given candidate. */
+    /**
+     * Returns whether the check works on a log that is cut inside episodes, and gains from a training part even for a
+     * given candidate.
+     */
     default boolean replays() {
         return false;
     }

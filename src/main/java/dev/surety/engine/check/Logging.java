@@ -24,7 +24,7 @@ public record Logging(
         this(byBaseline, adapted, null, null);
     }
 
-    /** A new set. */
+    /** Returns a new set of the statements that these settings make about the logger. */
     public Set<Question.Statement> statements() {
         Set<Question.Statement> statements = EnumSet.noneOf(Question.Statement.class);
         if (byBaseline) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Loss(double bound, @Nullable Double closedForm, Witness witness) {
 
-    /** For a REJECT, which certifies the baseline. */
+    /** Returns the loss bounds for a REJECT, which certifies the baseline. */
     public static Loss ofBaseline(
             Estimate estimate, SetValues values, Witness witness, @Nullable Double baselineReturn) {
         Witness whole = withOptimum(estimate, values, witness);
@@ -29,7 +29,10 @@ public record Loss(double bound, @Nullable Double closedForm, Witness witness) {
         return of(LossProof.ofBaseline(estimate, values.baseline(), whole, baselineReturn), whole);
     }
 
-    /** For an ACCEPT, given the candidate's confirmed worst-case bounds. A loose witness lies far below the robust value. */
+    /**
+     * Returns the loss bounds for an ACCEPT, given the candidate's confirmed worst-case bounds. A loose witness lies
+     * far below the robust value.
+     */
     public static Loss ofCandidate(
             Estimate estimate, SetValues values, Witness witness, Candidate candidate, Bounds bounds, boolean loose) {
         Witness whole = withOptimum(estimate, values, witness);

@@ -28,7 +28,12 @@ public final class ModelEstimate {
         this.model = BestGuess.of(problem, tally);
     }
 
-    /** @param fitted whether the candidate may have been chosen with these rows, so that the pairs' errors may all flatter it */
+    /**
+     * Estimates both policies' returns in the model, with the error of their difference.
+     *
+     * @param fitted whether the candidate may have been chosen with these rows, so that the pairs' errors may all
+     *     flatter it
+     */
     public GainEstimate of(Policy candidate, boolean fitted) {
         return new GainEstimate(
                 solver.estimateReturn(model, candidate), solver.estimateReturn(model, problem.baseline()), () -> {
@@ -41,7 +46,7 @@ public final class ModelEstimate {
         return Evaluation.of(model, policy, solver);
     }
 
-    /** What each pair adds to the gain's variance, by the delta method, and last what the starts add. */
+    /** Returns what each pair adds to the gain's variance, by the delta method, and last what the starts add. */
     private double[] variances(Policy policy) {
         Evaluation candidate = evaluate(policy);
         Evaluation baseline = evaluate(problem.baseline());

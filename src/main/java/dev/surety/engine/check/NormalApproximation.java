@@ -39,7 +39,7 @@ public final class NormalApproximation implements Planner {
         return new Proposal(TestPlan.EMPTY, cost);
     }
 
-    /** It solves the test part's model, so it runs here and not among the proofs. */
+    /** Returns the z-test's bounds. The test solves the test part's model, so it runs here and not among the proofs. */
     public static ProvenBounds bounds(
             Question question, Sample test, Policy candidate, double risk, Progress progress) {
         Problem problem = question.problem();
@@ -85,7 +85,7 @@ public final class NormalApproximation implements Planner {
                             returns.clip(baseline.total() + z * error(0, 1)));
         }
 
-        /** The standard error of a weighted sum of the two returns. */
+        /** Returns the standard error of a weighted sum of the two returns. */
         double error(double ofCandidate, double ofBaseline) {
             Log log = rows.log();
             int[] state = problem.space().stateOfPairs();

@@ -18,7 +18,7 @@ final class OrderedPassPlanner {
     /** Advice plans for many sizes of log, so each gets less work. */
     private static final int MOST_REHEARSED_FOR_ADVICE = 100_000;
 
-    /** After this many runs in a row that found no transition, later ones would only waste time. */
+    /** A pass ends after this many runs in a row that found no transition, since later ones would only waste time. */
     private static final int PATIENCE = 200;
 
     /** A run is given up at a discount near the bound's own relative width, and at this one at the latest. */
@@ -56,7 +56,7 @@ final class OrderedPassPlanner {
         return new PassDraft(best, plan, null);
     }
 
-    /** A stand-in for the test part. Its length matters, since a run waits for each of its pairs in turn. */
+    /** Returns a stand-in for the test part. Its length matters, since a run waits for each of its pairs in turn. */
     private static Sample repeated(Sample rows, int size) {
         return new Sample(
                 rows.log(),

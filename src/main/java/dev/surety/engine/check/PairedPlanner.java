@@ -55,7 +55,10 @@ final class PairedPlanner implements Planner {
                 .orElseThrow();
     }
 
-    /** Enough that no guess is cut, unless so deep a floor would hold the stakes down. */
+    /**
+     * Returns the largest weight to plan for: enough that no guess is cut, unless so deep a floor would hold the stakes
+     * down.
+     */
     private static double largestWeight(Comparison both, double[] least, Rehearsal rehearsal, double tested) {
         LoggerKnowledge logger = rehearsal.training().logger();
         if (rehearsal.rows().size() == 0) {
@@ -76,7 +79,7 @@ final class PairedPlanner implements Planner {
         return Math.max(1, Math.min(largest, Math.max(4, Math.sqrt(tested))));
     }
 
-    /** What is lost by valuing at their worst the actions that the log does not take. */
+    /** Returns what is lost by valuing at their worst the actions that the log does not take. */
     private static double unsupported(Comparison both, double[] least, double[] guesses, Rehearsal rehearsal) {
         if (rehearsal.training().logger().basis() == LoggerKnowledge.Basis.LEAST) {
             return 0;
@@ -95,7 +98,7 @@ final class PairedPlanner implements Planner {
         return loss / (1 + rehearsal.ratio() * rehearsal.growth());
     }
 
-    /** Cut-off episodes show as a mean that falls short of the model's gain. */
+    /** Returns how far the draws' mean falls short of the model's gain, which is how cut-off episodes show. */
     private static double shortfall(Rehearsal rehearsal, Policy candidate, double[] draws) {
         BoundForecast seen = BoundForecast.of(0, draws, draws.length, 1);
         double gain =

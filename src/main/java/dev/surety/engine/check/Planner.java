@@ -13,7 +13,11 @@ import java.util.function.UnaryOperator;
 /** Settles a held-out test from the training part. An implementation has no state. */
 public interface Planner {
 
-    /** @param candidate on the rehearsal's space */
+    /**
+     * Plans a test of the candidate, and forecasts its cost.
+     *
+     * @param candidate on the rehearsal's space
+     */
     Proposal propose(Rehearsal rehearsal, Policy candidate, double risk);
 
     static Planner of(TestKind kind) {
@@ -28,10 +32,14 @@ public interface Planner {
         };
     }
 
-    /** @param cost how far below the true improvement the bound is expected to fall */
+    /**
+     * Holds a plan with its forecast cost.
+     *
+     * @param cost how far below the true improvement the bound is expected to fall
+     */
     record Proposal(TestPlan plan, double cost) {
 
-        /** A Markov test that takes only a share of its risk. */
+        /** Returns this proposal for a Markov test that takes only a share of its risk. */
         public Proposal withShare(double share) {
             FlowPlan flow = plan.flow();
             if (flow != null) {

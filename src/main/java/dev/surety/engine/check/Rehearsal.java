@@ -50,7 +50,7 @@ public final class Rehearsal {
     }
 
     /**
-     * For a {@link HeldOutCheck}.
+     * Builds a rehearsal for a {@link HeldOutCheck}.
      *
      * @deprecated its problem holds the test rows too. Use {@link #of(TrainingRows, Progress)}
      */
@@ -68,7 +68,7 @@ public final class Rehearsal {
     }
 
     /**
-     * What a log some times this size would face, for forecasts.
+     * Returns the rehearsal that a log some times this size would have, for forecasts.
      *
      * @param testShare the part of it that would be tested on
      */
@@ -95,12 +95,12 @@ public final class Rehearsal {
         return solver;
     }
 
-    /** The policy's return in the training part's model. */
+    /** Returns the policy's return in the training part's model. */
     public double value(Policy policy) {
         return solver.estimateReturn(model, policy);
     }
 
-    /** The same, signed and measured from the worst return on that side. */
+    /** Returns the policy's estimated return, signed and measured from the worst return on that side. */
     double valueAboveFloor(Policy policy, Side side) {
         return side.sign() * value(policy)
                 - side.signed(problem().returnRange()).min();
@@ -114,23 +114,23 @@ public final class Rehearsal {
         return model;
     }
 
-    /** The expected size of the test part over that of these rows. */
+    /** Returns the expected size of the test part over that of these rows. */
     public double ratio() {
         return ratio;
     }
 
-    /** How many times these rows the plan is for. What they do not show, more of them would. */
+    /** Returns how many times these rows the plan is for. What they do not show, more of them would. */
     double growth() {
         return growth;
     }
 
-    /** Present only if this was made for a {@link HeldOutCheck}. */
+    /** Returns the question in its released form, or null unless this rehearsal was made for a {@link HeldOutCheck}. */
     @Nullable
     Question released() {
         return released;
     }
 
-    /** Work that does not depend on the candidate is done once. */
+    /** Returns the result of some work that does not depend on the candidate, and does that work only once. */
     synchronized <T> T once(Class<T> type, Supplier<T> work) {
         Object result = shared.get(type);
         if (result == null) {

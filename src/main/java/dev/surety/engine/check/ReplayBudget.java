@@ -52,11 +52,15 @@ final class ReplayBudget {
     private final double[] items;
     private final double value;
 
-    // For each stack: the steps that one run takes on it, and the relative variance of one draw.
+    // These arrays give, for each stack, the steps that one run takes on it, and the relative variance of one draw.
     private final double[] steps;
     private final double[] noise;
 
-    /** @param sizes for each stack, 0 if it is not replayed */
+    /**
+     * Holds each stack's pool size, and the forecast for those sizes.
+     *
+     * @param sizes for each stack, 0 if it is not replayed
+     */
     record Pools(int[] sizes, BoundForecast forecast) {}
 
     ReplayBudget(Rehearsal rehearsal, Policy policy, Side side, ValueEstimates guide, double[] items) {
@@ -78,7 +82,11 @@ final class ReplayBudget {
         }
     }
 
-    /** @param whole the policy's value with nothing dropped */
+    /**
+     * Sizes the pools for so many runs.
+     *
+     * @param whole the policy's value with nothing dropped
+     */
     Pools poolsFor(double runs, double whole) {
         double unpooled = IntStream.range(0, steps.length)
                 .mapToDouble(stack -> steps[stack] * noise[stack])
@@ -112,7 +120,10 @@ final class ReplayBudget {
                         runs * StrictMath.exp(-CAUTION * hazard)));
     }
 
-    /** The chance that the stack runs out. The square root of a count has a standard deviation of about one half. */
+    /**
+     * Returns the chance that the stack runs out. The square root of a count has a standard deviation of about one
+     * half.
+     */
     private double runsOut(int stack, double runs) {
         double asked = runs * steps[stack];
         double z = 2
@@ -127,12 +138,18 @@ final class ReplayBudget {
         return supply <= demand ? 1 : (int) Math.min(LARGEST_POOL, supply * supply / (demand * demand));
     }
 
-    /** The test part's count varies, and so did the training part's from which it is forecast. */
+    /**
+     * Returns the variance of a stack's supply of rows. The test part's count varies, and so did the training part's
+     * from which it is forecast.
+     */
     private double supplyVariance() {
         return BURSTS * (1 + Math.min(ratio, MOST_RATIO));
     }
 
-    /** A pair that one run meets often is met a geometric number of times, whose variance grows with its mean. */
+    /**
+     * Returns the variance of the demand on a stack. A pair that one run meets often is met a geometric number of
+     * times, whose variance grows with its mean.
+     */
     private double demandVariance(int stack) {
         return BURSTS + 2 * steps[stack];
     }

@@ -40,7 +40,7 @@ final class ReplayPlanner implements Planner {
         return new Proposal(new TestPlan(VERSION, new ReplayPlan(candidate, baseline), null), cost);
     }
 
-    /** Both ways to replay one policy, the more promising first. */
+    /** Holds both ways to replay one policy, the more promising first. */
     private record Passes(PassDraft first, PassDraft second) {
 
         static Passes of(Rehearsal rehearsal, Policy policy, Side side, double risk) {

@@ -44,7 +44,10 @@ final class ShrunkMeans implements RefittingPlanner<double[]> {
                 .toArray();
     }
 
-    /** Each counts one more row at the mean of all, which is then the guess for an action that was never logged. */
+    /**
+     * Returns each action's mean. Each counts one more row at the mean of all, which is then the guess for an action
+     * that was never logged.
+     */
     private double[] actionMeans() {
         int[] action = comparison.space().action();
         double[] count = new double[comparison.space().actions().size()];
@@ -58,7 +61,7 @@ final class ShrunkMeans implements RefittingPlanner<double[]> {
         return total;
     }
 
-    /** How many rows the action's mean counts as: the variance within pairs over that between them. */
+    /** Returns how many rows the action's mean counts as: the variance within pairs over that between them. */
     private double pull(double[] usual) {
         double all = Vectors.sum(rows);
         double seen = (double) Arrays.stream(rows).filter(n -> n > 0).count();

@@ -19,12 +19,14 @@ import java.util.Optional;
 @Deprecated
 public record Split(Sample training, Sample test, double ratio, boolean byEpisodes) {
 
-    /** Why the log has no order, if it has none. */
+    /** Returns why the log has no order, if it has none. */
     public static Optional<String> obstacle(Problem problem, Logging logging) {
         return RowOrder.obstacle(Question.released(problem, logging.statements(), null, ""));
     }
 
     /**
+     * Orders a log and splits it into a training part and a test part.
+     *
      * @param fraction the training part's share
      * @param mayCutEpisodes whether the check can do without whole episodes
      */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 record StackSupply(int steps, double[] items) {
 
-    /** With more, a pass would end too early to be of use. */
+    /** At most this many hidden successors are put up with. With more, a pass would end too early to be of use. */
     private static final int MOST_BORNE = 8;
 
     static StackSupply of(TrainingRows training) {
@@ -42,8 +42,8 @@ record StackSupply(int steps, double[] items) {
     }
 
     /**
-     * How many of the earliest hidden successors to put up with. If the test part has h of them among the steps that are kept, a pass
-     * reads about one part in 1 + h before it meets the first.
+     * Returns how many of the earliest hidden successors to put up with. If the test part has h of them among the steps
+     * that are kept, a pass reads about one part in 1 + h before it meets the first.
      */
     private static int bestBorne(TrainingRows training, int[] hidden) {
         Log log = training.rows().log();

@@ -24,7 +24,11 @@ record ValueEstimates(double[] pair, double[] state) {
     /** The least guess, as a share of the start's. A guess of 0 would drop the pair. */
     private static final double LEAST = 0.05;
 
-    /** @param replayed the policy, with probability 0 on the pairs that are not replayed */
+    /**
+     * Estimates a replayed policy's values above the floor.
+     *
+     * @param replayed the policy, with probability 0 on the pairs that are not replayed
+     */
     static ValueEstimates of(Rehearsal rehearsal, Policy replayed, Side side) {
         UncertainMdp shifted = shifted(rehearsal, side);
         Space space = shifted.space();
@@ -50,7 +54,10 @@ record ValueEstimates(double[] pair, double[] state) {
                         .toArray());
     }
 
-    /** The training model with values measured above the floor, so that dropping an action values it at the floor. */
+    /**
+     * Returns the training model with values measured above the floor, so that dropping an action values it at the
+     * floor.
+     */
     private static UncertainMdp shifted(Rehearsal rehearsal, Side side) {
         UncertainMdp model = rehearsal.model();
         Range returns = side.signed(model.returns());

@@ -23,8 +23,8 @@ public final class WeightedEstimate {
     private WeightedEstimate() {}
 
     /**
-     * The model's returns, corrected by each step's weighted surprise (Thomas and Brunskill 2016). Weighted returns alone miss the
-     * long episodes that few logs hold, and the model alone would be confounded.
+     * Returns the model's returns, corrected by each step's weighted surprise (Thomas and Brunskill 2016). Weighted
+     * returns alone miss the long episodes that few logs hold, and the model alone would be confounded.
      */
     public static GainEstimate ofEpisodes(Problem problem, Sample test, Policy candidate, ModelEstimate model) {
         WeightedEpisodes episodes =
@@ -43,7 +43,7 @@ public final class WeightedEstimate {
                 () -> Math.max(error, model.of(candidate, false).error().getAsDouble()));
     }
 
-    /** The doubly robust means of single decisions. Each half of the rows gives the other its guesses. */
+    /** Returns the doubly robust means of single decisions. Each half of the rows gives the other its guesses. */
     public static GainEstimate ofDecisions(Problem problem, Sample test, Policy candidate) {
         Comparison both = Comparison.of(problem, candidate);
         Log log = test.log();
@@ -86,12 +86,12 @@ public final class WeightedEstimate {
         return new GainEstimate(withinRange(returns, base + gain / count), base, () -> error);
     }
 
-    /** A propensity near 0 can make a sum overflow. */
+    /** Clips an estimate to the range, with NaN as 0. A propensity near 0 can make a sum overflow. */
     private static double withinRange(Range returns, double value) {
         return returns.clip(Double.isNaN(value) ? 0 : value);
     }
 
-    /** Each episode's part of the policy's return. */
+    /** Returns each episode's part of the policy's return. */
     private static double[] parts(WeightedEpisodes episodes, Policy policy, Evaluation model) {
         Log log = episodes.log();
         int[] state = log.space().stateOfPairs();
@@ -115,7 +115,9 @@ public final class WeightedEstimate {
                 .toArray();
     }
 
-    /** By step. An episode that is over keeps its last weight. */
+    /**
+     * Returns the sum of the episodes' importance weights at each step. An episode that is over keeps its last weight.
+     */
     private static double[] totalWeights(WeightedEpisodes episodes, Policy policy) {
         Log log = episodes.log();
         int longest = Arrays.stream(episodes.starts())

@@ -20,29 +20,29 @@ public record Comparison(Problem problem, Policy baseline, Policy candidate) {
         return problem.space();
     }
 
-    /** The number of one more pair, whose outcomes are the episodes' first states. */
+    /** Returns the number of one more pair, whose outcomes are the episodes' first states. */
     public int start() {
         return space().pairs();
     }
 
-    /** On what follows the pair. No time passes at the start. */
+    /** Returns the discount on what follows the pair. It is 1 for the start, where no time passes. */
     public double discount(int pair) {
         return pair == start() ? 1 : problem.discount();
     }
 
-    /** The candidate's probability less the baseline's. */
+    /** Returns the candidate's probability less the baseline's. */
     public double change(int pair) {
         return candidate.of(pair) - baseline.of(pair);
     }
 
-    /** The states in which the policies differ. */
+    /** Returns the states in which the policies differ. */
     public int[] changedStates() {
         return space().actingStates()
                 .filter(x -> !candidate.agreesWith(baseline, x))
                 .toArray();
     }
 
-    /** The number here of each pair of a space with the same states, or {@link Labels#ABSENT}. */
+    /** Returns the number here of each pair of a space with the same states, or {@link Labels#ABSENT}. */
     public int[] numbersOf(Space wider) {
         int[] actions = wider.actions().numbersIn(space().actions());
         int[] numbers = wider.stateOfPairs();

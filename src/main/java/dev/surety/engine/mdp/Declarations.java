@@ -28,7 +28,10 @@ public record Declarations(
         this(discount, rewardRange, returnRange, initialDistribution, null, Map.of());
     }
 
-    /** For a log of single decisions. Nothing follows one, so its return is its reward at any discount. */
+    /**
+     * Returns these declarations at a discount of 0, for a log of single decisions. Nothing follows one, so its return
+     * is its reward at any discount.
+     */
     public Declarations forSingleDecisions() {
         return new Declarations(0, rewardRange, returnRange, initialDistribution, modelRewards, availableActions);
     }
@@ -37,7 +40,9 @@ public record Declarations(
         return new Declarations(discount, rewardRange, returnRange, initialDistribution, placement, availableActions);
     }
 
-    /** What the rewards of the model belong to: as declared, or else guessed from whether each pair has but one. */
+    /**
+     * Returns what the rewards of the model belong to: as declared, or else guessed from whether each pair has but one.
+     */
     public RewardPlacement rewardsOf(Model model) {
         return requireNonNullElse(
                 modelRewards, model.hasPairRewards() ? RewardPlacement.PAIRS : RewardPlacement.TRANSITIONS);

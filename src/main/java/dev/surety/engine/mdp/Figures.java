@@ -13,17 +13,17 @@ public final class Figures {
     /** Short of a double's, so that its binary rounding does not show. */
     private static final int FULL_DIGITS = 12;
 
-    /** With more places or trailing zeros, a number is written with an exponent. */
+    /** A number with more places or trailing zeros than this is written with an exponent. */
     private static final int LONGEST_PLAIN = 15;
 
     private Figures() {}
 
-    /** Four significant digits. */
+    /** Formats a number to four significant digits. */
     public static String brief(double value) {
         return rounded(value, BRIEF_DIGITS, RoundingMode.HALF_EVEN);
     }
 
-    /** Rounded down, so that a sentence never claims more than the bound does. */
+    /** Formats a lower bound, rounded down so that a sentence never claims more than the bound does. */
     public static String atLeast(double value) {
         return rounded(value, BRIEF_DIGITS, RoundingMode.FLOOR);
     }
@@ -32,7 +32,7 @@ public final class Figures {
         return rounded(value, BRIEF_DIGITS, RoundingMode.CEILING);
     }
 
-    /** Enough digits to tell a value from the limit that it breaks. */
+    /** Formats a number with enough digits to tell it from the limit that it breaks. */
     public static String full(double value) {
         return rounded(value, FULL_DIGITS, RoundingMode.HALF_EVEN);
     }
@@ -53,7 +53,7 @@ public final class Figures {
                 : decimal.toPlainString();
     }
 
-    /** As in: 4.2% more. */
+    /** Puts a relative change into words, as in "4.2% more". */
     public static String change(double share) {
         return share == 0 ? "no change" : brief(100 * Math.abs(share)) + (share > 0 ? "% more" : "% less");
     }

@@ -13,7 +13,10 @@ public final class Labels {
 
     public static final int ABSENT = -1;
 
-    /** Whole numbers first, by value, then all other text by UTF-16 code unit. Digests depend on this order. */
+    /**
+     * Orders labels with whole numbers first, by value, and then all other text by UTF-16 code unit. Digests depend on
+     * this order.
+     */
     public static final Comparator<String> ORDER = (a, b) -> {
         boolean whole = isWhole(a);
         if (whole != isWhole(b)) {
@@ -58,17 +61,17 @@ public final class Labels {
         return names;
     }
 
-    /** The name's number, or {@link #ABSENT}. */
+    /** Returns the name's number, or {@link #ABSENT}. */
     public int numberOf(String name) {
         return numbers.getInt(name);
     }
 
-    /** For each of these labels, its number among the others, or {@link #ABSENT}. */
+    /** Returns, for each of these labels, its number among the others, or {@link #ABSENT}. */
     public int[] numbersIn(Labels others) {
         return names.stream().mapToInt(others::numberOf).toArray();
     }
 
-    /** The name in as many parentheses as it takes to differ from every label. */
+    /** Returns the name in as many parentheses as it takes to differ from every label. */
     public String unused(String name) {
         String wrapped = "(" + name + ")";
         return numberOf(wrapped) == ABSENT ? wrapped : unused(wrapped);
@@ -81,7 +84,7 @@ public final class Labels {
                 .collect(joining("|"));
     }
 
-    /** Whether the text is a whole number of at most 18 digits, with no leading zero or plus sign. */
+    /** Returns whether the text is a whole number of at most 18 digits, with no leading zero or plus sign. */
     public static boolean isWhole(CharSequence text) {
         int from = !text.isEmpty() && text.charAt(0) == '-' ? 1 : 0;
         int digits = text.length() - from;

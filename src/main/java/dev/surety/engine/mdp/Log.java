@@ -42,7 +42,7 @@ public record Log(
         return count == null;
     }
 
-    /** How many transitions a row stands for. */
+    /** Returns how many transitions a row stands for. */
     public long weight(int row) {
         return count == null ? 1 : count[row];
     }
@@ -55,13 +55,13 @@ public record Log(
         return starts.stream().mapToLong(this::weight).sum();
     }
 
-    /** One past the last row of the episode that holds the given row. */
+    /** Returns the index one past the last row of the episode that holds the given row. */
     public int episodeEnd(int row) {
         int following = starts.nextSetBit(row + 1);
         return following < 0 ? rows() : following;
     }
 
-    /** How many transitions each pair has. */
+    /** Returns how many transitions each pair has. */
     public long[] visits() {
         long[] visits = new long[space.pairs()];
         for (int row = 0; row < rows(); row++) {
@@ -70,7 +70,7 @@ public record Log(
         return visits;
     }
 
-    /** The logged frequency of each action in each state. */
+    /** Returns the logged frequency of each action in each state. */
     public Policy frequencies() {
         double[] frequency = Arrays.stream(visits()).asDoubleStream().toArray();
         space.actingStates().forEach(x -> {
@@ -83,7 +83,7 @@ public record Log(
     }
 
     /**
-     * This log on a space that has all its pairs.
+     * Returns this log on a space that has all its pairs.
      *
      * @param outcome the state in that space for each of this log's states
      */
@@ -100,7 +100,7 @@ public record Log(
         return new Log(target, movedPair, movedNext, reward, starts, time, propensity, count);
     }
 
-    /** A copy of some rows, in rising order, on the space that {@link Space#only} gives for the pairs. */
+    /** Returns a copy of some rows, in rising order, on the space that {@link Space#only} gives for the pairs. */
     Log only(int[] rows, Space target, int[] pairs) {
         UnaryOperator<double[]> pick =
                 column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray();
@@ -121,7 +121,7 @@ public record Log(
                         : Arrays.stream(rows).mapToLong(this::weight).toArray());
     }
 
-    /** The rows whose step in their episode, counted from 0, is at least the given one. */
+    /** Returns the rows whose step in their episode, counted from 0, is at least the given one. */
     public BitSet rowsFromStep(int step) {
         BitSet late = new BitSet();
         starts.stream().forEach(start -> {
@@ -131,7 +131,7 @@ public record Log(
         return late;
     }
 
-    /** The numbers of the actions that are logged most, the most frequent first. */
+    /** Returns the numbers of the actions that are logged most, the most frequent first. */
     public int[] commonActions(int most) {
         long[] visits = visits();
         long[] taken = new long[space.actions().size()];
@@ -147,12 +147,12 @@ public record Log(
                 .toArray();
     }
 
-    /** Whether every row ends its episode for good. */
+    /** Returns whether every row ends its episode for good. */
     public boolean isOneStep() {
         return Arrays.stream(next).allMatch(successor -> successor == END);
     }
 
-    /** The rows whose propensity lies above their pair's mean. None without propensities. */
+    /** Returns the rows whose propensity lies above their pair's mean, or none if the log has no propensities. */
     public BitSet rowsOfHighPropensity() {
         BitSet high = new BitSet();
         if (propensity != null) {
@@ -194,7 +194,7 @@ public record Log(
                 null);
     }
 
-    /** With the policy's probabilities as the propensities. */
+    /** Returns this log with the policy's probabilities as the propensities. */
     public Log loggedBy(Policy logger) {
         return withPropensity(Arrays.stream(pair).mapToDouble(logger::of).toArray());
     }

@@ -27,7 +27,7 @@ public record LoggerKnowledge(Basis basis, double[] table, double least) {
         GIVEN,
         /** The log shows one propensity for each pair. A pair's counts as known once a row has shown it. */
         LEARNED,
-        /** At most a least probability is known. */
+        /** Nothing is known of the logger but, at most, a least probability. */
         LEAST
     }
 
@@ -36,7 +36,10 @@ public record LoggerKnowledge(Basis basis, double[] table, double least) {
     }
 
     /**
-     * @param logger the policy that is said to have logged, if any. It counts only if the log's propensities are its own
+     * Works out what is known of the logger: its given table, a least propensity, a learned table, or nothing.
+     *
+     * @param logger the policy that is said to have logged, if any. It counts only if the log's propensities are its
+     *     own
      * @param steady whether the logger may be one table throughout
      */
     public static LoggerKnowledge of(Log log, @Nullable Policy logger, @Nullable Double least, boolean steady) {
@@ -46,7 +49,7 @@ public record LoggerKnowledge(Basis basis, double[] table, double least) {
         return least != null ? atLeast(least) : steady ? learned(log).orElse(NONE) : NONE;
     }
 
-    /** Empty unless the propensities could be those of one table. */
+    /** Returns the logger's table as the log shows it, or empty unless the propensities could be those of one table. */
     private static Optional<LoggerKnowledge> learned(Log log) {
         double[] propensity = log.propensity();
         if (propensity == null) {
@@ -65,7 +68,9 @@ public record LoggerKnowledge(Basis basis, double[] table, double least) {
                 : Optional.of(new LoggerKnowledge(Basis.LEARNED, table, 0));
     }
 
-    /** The first row that the table could not have logged, or whose propensity is off by more than the share. */
+    /**
+     * Returns the first row that the table could not have logged, or whose propensity is off by more than the share.
+     */
     public static OptionalInt firstDisagreement(double[] table, Log log, double share) {
         double[] propensity = log.propensity();
         return IntStream.range(0, log.rows())
@@ -94,8 +99,8 @@ public record LoggerKnowledge(Basis basis, double[] table, double least) {
     }
 
     /**
-     * For each of the comparison's pairs, at most its probability on any row. It is 0 until the log has shown the action, so that
-     * a declaration alone never vouches for one.
+     * Returns a lower bound on the logger's probability of each of the comparison's pairs, on any row. The bound is 0
+     * until the log has shown the action, so that a declaration alone never vouches for one.
      *
      * @param shown the pairs of the log's space that earlier rows took
      */
@@ -113,7 +118,7 @@ public record LoggerKnowledge(Basis basis, double[] table, double least) {
         return known;
     }
 
-    /** For a planner: on a smaller space, and without what only other rows show. */
+    /** Returns this knowledge for a planner: on a smaller space, and without what only other rows show. */
     public LoggerKnowledge on(Space whole, Log rows) {
         if (basis == Basis.LEAST) {
             return this;

@@ -9,7 +9,7 @@ package dev.surety.engine.mdp;
  */
 public record Model(Space space, Transitions transitions, double[] reward, double[] error) {
 
-    /** Whether every pair has one reward on all its entries, which is the paper's r(x,a). */
+    /** Returns whether every pair has one reward on all its entries, which is the paper's r(x,a). */
     public boolean hasPairRewards() {
         for (int pair = 0; pair < space.pairs(); pair++) {
             for (int i = transitions.from(pair) + 1; i < transitions.to(pair); i++) {

@@ -10,7 +10,7 @@ public record Policy(Space space, double[] probability) {
         return probability[pair];
     }
 
-    /** The policy that takes one pair in each state, and this one's row where the choice is negative. */
+    /** Returns the policy that takes one pair in each state, and this one's row where the choice is negative. */
     public Policy switching(int[] choice) {
         double[] switched = probability.clone();
         for (int x = 0; x < space.size(); x++) {
@@ -42,7 +42,7 @@ public record Policy(Space space, double[] probability) {
         return space.actingStates().allMatch(x -> agreesWith(other, x));
     }
 
-    /** The mean over a state's actions of a quantity given for each pair. */
+    /** Returns the mean over a state's actions of a quantity given for each pair. */
     public double mean(int state, double[] perPair) {
         double sum = 0;
         for (int pair = space.from(state); pair < space.to(state); pair++) {
@@ -52,7 +52,7 @@ public record Policy(Space space, double[] probability) {
     }
 
     /**
-     * This policy on another space, matched by label. Rows for states without actions there are ignored.
+     * Returns this policy on another space, matched by label. Rows for states without actions there are ignored.
      *
      * @param field the request's field that a refusal names
      */
@@ -80,19 +80,21 @@ public record Policy(Space space, double[] probability) {
         return new Policy(target, aligned);
     }
 
-    /** This policy on the space that {@link Space#only} gives for the pairs. */
+    /** Returns this policy on the space that {@link Space#only} gives for the pairs. */
     public Policy only(Space target, int[] pairs) {
         return new Policy(target, Arrays.stream(pairs).mapToDouble(this::of).toArray());
     }
 
-    /** The pairs with a positive probability, which are the rows of the policy's table. */
+    /** Returns the pairs with a positive probability, which are the rows of the policy's table. */
     public int[] takenPairs() {
         return IntStream.range(0, probability.length)
                 .filter(pair -> of(pair) > 0)
                 .toArray();
     }
 
-    /** The probability of each pair of another space, matched by label, and 0 for one that this policy lacks. */
+    /**
+     * Returns the probability of each pair of another space, matched by label, and 0 for one that this policy lacks.
+     */
     public Policy restrictedTo(Space target) {
         int[] states = target.states().numbersIn(space.states());
         int[] actions = target.actions().numbersIn(space.actions());

@@ -102,12 +102,12 @@ public record Problem(
         return declared.discount();
     }
 
-    /** The terminal state of a log. */
+    /** Returns the terminal state of a log. */
     public int end() {
         return space.size() - 2;
     }
 
-    /** The state OTHER of a log, or {@link Labels#ABSENT} for a model. */
+    /** Returns the state OTHER of a log, or {@link Labels#ABSENT} for a model. */
     public int other() {
         return log == null ? Labels.ABSENT : space.size() - 1;
     }
@@ -141,7 +141,10 @@ public record Problem(
         }
     }
 
-    /** A copy with only some rows of the log, in rising order, and only the pairs that those rows or the policies take. */
+    /**
+     * Returns a copy with only some rows of the log, in rising order, and only the pairs that those rows or the
+     * policies take.
+     */
     public Problem withRows(int[] rows) {
         Log whole = requireNonNull(log);
         BitSet taken = new BitSet();
@@ -163,13 +166,13 @@ public record Problem(
                 initial);
     }
 
-    /** With another log and candidate, both on this space. */
+    /** Returns this problem with another log and candidate, both on the same space. */
     public Problem with(Log otherLog, @Nullable Policy otherCandidate) {
         return new Problem(
                 space, otherLog, null, baseline, otherCandidate, declared, rewardRange, returnRange, initial);
     }
 
-    /** Whether an episode's return is its first reward. */
+    /** Returns whether an episode's return is its first reward. */
     public boolean isOneStep() {
         return log != null && (discount() == 0 || log.isOneStep());
     }

@@ -8,6 +8,6 @@ public interface Progress {
     /** Reports the share of the work done. */
     void reached(double fraction);
 
-    /** Called often. Throws to stop the work. */
+    /** Throws if the work should stop. Long computations call this often. */
     default void checkpoint() {}
 }

@@ -23,7 +23,7 @@ public record Range(double min, double max) {
         return max - min;
     }
 
-    /** The largest absolute value inside. */
+    /** Returns the largest absolute value in the range. */
     public double magnitude() {
         return Math.max(Math.abs(min), Math.abs(max));
     }
@@ -36,17 +36,17 @@ public record Range(double min, double max) {
         return Math.max(min, Math.min(max, value));
     }
 
-    /** The least product of the factor and a value inside. */
+    /** Returns the least product of the factor and a value in the range. */
     public double leastTimes(double factor) {
         return factor * (factor < 0 ? max : min);
     }
 
-    /** The products of the factor and the values inside. */
+    /** Returns the range of the products of the factor and the values in this range. */
     public Range times(double factor) {
         return new Range(leastTimes(factor), -leastTimes(-factor));
     }
 
-    /** The sums of a value from each. */
+    /** Returns the range of the sums of a value from each range. */
     public Range plus(Range other) {
         return new Range(min + other.min, max + other.max);
     }

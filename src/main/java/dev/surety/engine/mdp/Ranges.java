@@ -54,7 +54,11 @@ final class Ranges {
         return range;
     }
 
-    /** @param mayEnd whether the process can reach a terminal state, from which the return is 0 */
+    /**
+     * Returns the range that holds every return.
+     *
+     * @param mayEnd whether the process can reach a terminal state, from which the return is 0
+     */
     static Range returns(Declarations declared, Range rewards, boolean mayEnd) {
         Range given = declared.returnRange();
         if (given == null && declared.discount() == 1) {
@@ -80,7 +84,7 @@ final class Ranges {
         return mayEnd ? new Range(min, max).including(0) : new Range(min, max);
     }
 
-    /** The return of a constant reward, rounded up. */
+    /** Returns the return of a constant reward, rounded up. */
     private static double forever(double reward, double discount) {
         if (reward == 0 || discount == 0) {
             return reward;

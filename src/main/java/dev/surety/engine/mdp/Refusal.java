@@ -30,7 +30,7 @@ public final class Refusal extends RuntimeException {
         this.explanation = explanation;
     }
 
-    /** The request's field, nested names joined by slashes. */
+    /** Returns the request's field, nested names joined by slashes. */
     public String field() {
         return field;
     }

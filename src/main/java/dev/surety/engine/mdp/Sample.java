@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Some rows of a log, in the order in which a check meets them. */
 public record Sample(Log log, int @Nullable [] order, int from, int to) {
 
-    /** The whole log as it is stored. */
+    /** Returns the whole log as it is stored. */
     public static Sample of(Log log) {
         return new Sample(log, null, 0, log.rows());
     }
@@ -16,7 +16,7 @@ public record Sample(Log log, int @Nullable [] order, int from, int to) {
         return to - from;
     }
 
-    /** The log's row at a position of this sample. */
+    /** Returns the log's row at a position of this sample. */
     public int row(int position) {
         return order == null ? from + position : order[from + position];
     }
@@ -25,17 +25,17 @@ public record Sample(Log log, int @Nullable [] order, int from, int to) {
         return new Sample(log, order, from + start, from + end);
     }
 
-    /** The rows that begin an episode, in order. */
+    /** Returns the rows that begin an episode, in order. */
     public IntStream episodeStarts() {
         return IntStream.range(0, size()).map(this::row).filter(log.starts()::get);
     }
 
-    /** A new set of the log's rows that are in this sample. */
+    /** Returns a new set of the log's rows that are in this sample. */
     public BitSet rowSet() {
         return IntStream.range(0, size()).map(this::row).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
-    /** The same rows in the log's own order. */
+    /** Returns the same rows in the log's own order. */
     public Sample asStored() {
         return new Sample(log, rowSet().stream().toArray(), 0, size());
     }

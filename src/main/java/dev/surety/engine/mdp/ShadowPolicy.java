@@ -15,12 +15,12 @@ import java.util.Map;
  */
 public record ShadowPolicy(Model shadow, Transitions shadowStart, int[] choice) {
 
-    /** Where a pair of states lies in the choices and in a value vector. */
+    /** Returns where a pair of states lies in the choices and in a value vector. */
     public static int index(int states, int real, int shadowState) {
         return shadowState * states + real;
     }
 
-    /** The same choices as a table whose states are labelled {@code real|shadow}. */
+    /** Returns the same choices as a table whose states are labelled {@code real|shadow}. */
     public Policy asTable() {
         Space space = shadow.space();
         Map<String, Integer> actions = new HashMap<>();
@@ -39,7 +39,7 @@ public record ShadowPolicy(Model shadow, Transitions shadowStart, int[] choice) 
         return new Policy(Space.of(states, space.actions(), keys), certain);
     }
 
-    /** The inverse of {@link #asTable}. */
+    /** Reads a shadow policy from a table, as the inverse of {@link #asTable}. */
     public static ShadowPolicy ofTable(Model shadow, Transitions shadowStart, Policy table) {
         Space space = shadow.space();
         int[] choice = new int[space.size() * space.size()];
@@ -79,7 +79,7 @@ public record ShadowPolicy(Model shadow, Transitions shadowStart, int[] choice) 
         return start;
     }
 
-    /** For each real state, the mean of a value vector over the first shadow state. */
+    /** Returns, for each real state, the mean of a value vector over the first shadow state. */
     public double[] atStart(double[] values) {
         int states = shadow.space().size();
         double[] mean = new double[states];

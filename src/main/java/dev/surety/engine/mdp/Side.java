@@ -14,7 +14,7 @@ public enum Side {
         return this == LOWER ? 1 : -1;
     }
 
-    /** The end of the range that a bound on this side falls back to. */
+    /** Returns the end of the range that a bound on this side falls back to. */
     public double end(Range range) {
         return this == LOWER ? range.min() : range.max();
     }
@@ -23,7 +23,7 @@ public enum Side {
         return this == LOWER ? range : new Range(-range.max(), -range.min());
     }
 
-    /** A signed copy. Signing twice gives the original back. */
+    /** Returns a copy of the values times this side's sign. Signing twice gives the original back. */
     public double[] signed(double[] values) {
         double[] copy = new double[values.length];
         Arrays.setAll(copy, i -> sign() * values[i] + 0.0);

@@ -55,7 +55,7 @@ public record Space(Labels states, Labels actions, int[] firstPair, int[] action
         return IntStream.range(0, size()).filter(this::acts);
     }
 
-    /** The pair's number, or {@link Labels#ABSENT} where the state lacks the action. */
+    /** Returns the pair's number, or {@link Labels#ABSENT} where the state lacks the action. */
     public int pair(int state, int actionNumber) {
         return Math.max(Labels.ABSENT, Arrays.binarySearch(action, from(state), to(state), actionNumber));
     }
@@ -64,12 +64,12 @@ public record Space(Labels states, Labels actions, int[] firstPair, int[] action
         return actions.get(action[pair]);
     }
 
-    /** As in: action "call" in state "new". */
+    /** Describes a pair, as in: action "call" in state "new". */
     public String describe(int pair) {
         return "action \"%s\" in state \"%s\"".formatted(actionName(pair), states.get(stateOfPairs()[pair]));
     }
 
-    /** A new array of each pair's state. */
+    /** Returns a new array of each pair's state. */
     public int[] stateOfPairs() {
         int[] state = new int[pairs()];
         for (int x = 0; x < size(); x++) {
@@ -78,7 +78,7 @@ public record Space(Labels states, Labels actions, int[] firstPair, int[] action
         return state;
     }
 
-    /** Each pair's key under other labels, which must include the ones that it uses. */
+    /** Returns each pair's key under other labels, which must include the ones that it uses. */
     public long[] keysIn(Labels otherStates, Labels otherActions) {
         int[] states = states().numbersIn(otherStates);
         int[] actions = actions().numbersIn(otherActions);
@@ -88,7 +88,10 @@ public record Space(Labels states, Labels actions, int[] firstPair, int[] action
         return keys;
     }
 
-    /** The same states with only some pairs, in rising order, and only their actions. Pair i there is {@code pairs[i]} here. */
+    /**
+     * Returns the same states with only some pairs, in rising order, and only their actions. Pair i there is
+     * {@code pairs[i]} here.
+     */
     public Space only(int[] pairs) {
         Labels used = Labels.sorted(Arrays.stream(pairs).mapToObj(this::actionName));
         long[] keys = keysIn(states, used);

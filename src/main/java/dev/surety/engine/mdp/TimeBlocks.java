@@ -10,7 +10,11 @@ import java.util.stream.IntStream;
  */
 public record TimeBlocks(double[] edges) {
 
-    /** @param count a power of two */
+    /**
+     * Cuts times at their quantiles into blocks.
+     *
+     * @param count a power of two
+     */
     public static TimeBlocks of(DoubleStream times, int count) {
         double[] sorted = times.sorted().toArray();
         return new TimeBlocks(IntStream.range(1, count)

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  */
 public record Transitions(int[] first, int[] successor, double[] probability) {
 
-    /** One row, from the positive entries of a dense distribution. */
+    /** Returns one row, from the positive entries of a dense distribution. */
     public static Transitions single(double[] distribution) {
         int[] successor = IntStream.range(0, distribution.length)
                 .filter(x -> distribution[x] > 0)

@@ -37,7 +37,9 @@ abstract class CountBased implements Proposer {
         }
     }
 
-    /** The estimated model. At discount 1 a slight discount breaks the tie between making progress and waiting. */
+    /**
+     * Returns the estimated model. At discount 1 a slight discount breaks the tie between making progress and waiting.
+     */
     static UncertainMdp modelOf(Training training) {
         UncertainMdp model = training.estimate().nominal();
         return model.discount() < 1
@@ -56,7 +58,7 @@ abstract class CountBased implements Proposer {
         return requireNonNull(training.estimate().tally()).visits();
     }
 
-    /** Policy iteration from the baseline. A state's row changes only if the rule's is better. */
+    /** Runs policy iteration from the baseline. A state's row changes only if the rule's is better. */
     static Candidate iterate(Training training, Rule rule) {
         UncertainMdp model = modelOf(training);
         Space space = model.space();

@@ -87,7 +87,10 @@ final class Covered extends CountBased {
         return Candidate.of(pruned(policy, baseline));
     }
 
-    /** The λ at which the penalty's slope equals that of one standard error: the noise of a step times √n over the horizon. */
+    /**
+     * Returns the λ at which the penalty's slope equals that of one standard error: the noise of a step times √n over
+     * the horizon.
+     */
     private static double naturalPenalty(Training training, UncertainMdp model) {
         Tally tally = requireNonNull(training.estimate().tally());
         double[] values = training.solver().estimate(model, training.baseline());

@@ -26,7 +26,11 @@ public final class CrossValidation {
 
     private CrossValidation() {}
 
-    /** @param asTried takes what the log cannot speak of out of a proposal */
+    /**
+     * Estimates a method's gain by fitting on each half of the log and valuing on the other.
+     *
+     * @param asTried takes what the log cannot speak of out of a proposal
+     */
     public static GainEstimate of(
             Problem problem, MethodOptions options, Solver solver, UnaryOperator<Policy> asTried) {
         List<Sample> halves = halves(requireNonNull(problem.log()));

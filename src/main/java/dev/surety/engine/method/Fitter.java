@@ -45,7 +45,7 @@ final class Fitter {
         this.estimate = Estimate.of(known, tally.only(kept), options.uncertainty(), options.risk());
     }
 
-    /** The recipe's candidate, on the whole problem's space. */
+    /** Returns the recipe's candidate, on the whole problem's space. */
     Policy fit(Recipe recipe, Solver solver) {
         SetValues values = new SetValues(estimate.set(), known.baseline(), solver);
         return recipe.method()

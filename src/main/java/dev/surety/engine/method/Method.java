@@ -22,7 +22,10 @@ public enum Method {
     SPIBB,
     SOFT_SPIBB,
     COVERED,
-    /** It reads features, which the engine does not have, so the caller learns the rules and hands them in as a candidate. */
+    /**
+     * This method reads features, which the engine does not have, so the caller learns the rules and hands them in as a
+     * candidate.
+     */
     LEARNED_RULES,
     APPROXIMATE_REGRET;
 
@@ -48,7 +51,10 @@ public enum Method {
         }
     }
 
-    /** A proposer is made only when it is needed, so that code that merely names a method loads none of them. */
+    /**
+     * Returns the method's proposer, or null for AUTO and LEARNED_RULES. A proposer is made only when it is needed, so
+     * that code that merely names a method loads none of them.
+     */
     private @Nullable Proposer proposer() {
         return switch (this) {
             case AUTO, LEARNED_RULES -> null;

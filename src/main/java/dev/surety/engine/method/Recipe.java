@@ -19,7 +19,7 @@ record Recipe(Method method, Tuning tuning) {
     /** SOFT_SPIBB's budget over the root of a typical pair's visits, which lets such a state move about half its probability. */
     private static final double SOFT_BUDGET = 4;
 
-    /** What the request allows: its own method, or for AUTO a range from bold to timid. */
+    /** Returns the recipes that the request allows: its own method, or for AUTO a range from bold to timid. */
     static List<Recipe> allowed(MethodOptions options, Tally tally) {
         Tuning given = options.tuning();
         if (options.method() != Method.AUTO) {

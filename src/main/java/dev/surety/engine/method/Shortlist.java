@@ -26,7 +26,11 @@ public final class Shortlist {
 
     private final List<Entry> entries;
 
-    /** @param gain cross-validated, since a candidate flatters itself on the rows that it was fitted to */
+    /**
+     * Holds one candidate with its method and estimated gain.
+     *
+     * @param gain cross-validated, since a candidate flatters itself on the rows that it was fitted to
+     */
     public record Entry(@Nullable Method method, Policy policy, double gain) {}
 
     /** An entry with the check that suits it best. */
@@ -36,7 +40,10 @@ public final class Shortlist {
             return entry.gain() - proposal.cost();
         }
 
-        /** Where neither is expected to pass, the best predicted bound is a timid one, and the nearest miss has the better chance. */
+        /**
+         * Returns whether this choice has the higher predicted bound. Where neither is expected to pass, the best
+         * predicted bound is a timid one, so the nearest miss wins instead.
+         */
         boolean isBetterThan(Choice other) {
             boolean longShots = predictedBound() <= 0
                     && other.predictedBound() <= 0
@@ -95,7 +102,10 @@ public final class Shortlist {
                 .toList());
     }
 
-    /** The pair with the best predicted bound. A z-score would favour tiny changes. Empty if no entry leaves the baseline. */
+    /**
+     * Returns the candidate and test with the best predicted bound, or empty if no entry leaves the baseline. A z-score
+     * would favour tiny changes.
+     */
     public Optional<Choice> best(Rehearsal rehearsal, List<TestKind> kinds, double risk) {
         return entries.parallelStream()
                 .flatMap(entry -> kinds.stream()

@@ -1,4 +1,7 @@
-/** The methods: each proposes a policy. None is trusted, since a check decides. */
+/**
+ * Holds the methods, each of which proposes a policy. None is trusted, since a check decides. Start at {@code Method}
+ * and {@code Proposer}.
+ */
 @NullMarked
 package dev.surety.engine.method;
 

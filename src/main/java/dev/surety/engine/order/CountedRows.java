@@ -14,7 +14,10 @@ public final class CountedRows {
 
     private CountedRows() {}
 
-    /** Any other log is returned as it is. Of too many decisions each is kept with one chance, whatever its outcome. */
+    /**
+     * Writes counts of single decisions out as rows, and returns any other log as it is. Of too many decisions each is
+     * kept with one chance, whatever its outcome.
+     */
     public static Log writtenOut(Log log) {
         if (log.isOrdered()
                 || !log.isOneStep()

@@ -15,7 +15,11 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
  */
 public record EpisodeContent(int[] starts, String seed) {
 
-    /** @param withTime whether times are content. They are not where the order ignores them */
+    /**
+     * Orders a log's episodes by hashes of their content, and derives the seed from them.
+     *
+     * @param withTime whether times are content. They are not where the order ignores them
+     */
     public static EpisodeContent of(Log log, boolean withTime) {
         Space space = log.space();
         long[] states = hashes(space.states());
@@ -55,7 +59,10 @@ public record EpisodeContent(int[] starts, String seed) {
                 .toArray();
     }
 
-    /** MurmurHash3's finaliser, which is a bijection. The 1 keeps a run of zeros from staying 0. */
+    /**
+     * Mixes a value into a hash with MurmurHash3's finaliser, which is a bijection. The 1 keeps a run of zeros from
+     * staying 0.
+     */
     private static long mix(long hash, long value) {
         return HashCommon.murmurHash3(HashCommon.murmurHash3(hash + 1) ^ value);
     }

@@ -49,7 +49,10 @@ public final class LoggerChange {
                 });
     }
 
-    /** For each row that counts, whether it is marked, less the share of such rows in its state that are. */
+    /**
+     * Returns each counted row's mark, 1 or 0, less the share of marked rows among those counted in its state. Other
+     * rows get 0.
+     */
     private static IntToDoubleFunction residuals(Log log, int[] state, IntPredicate counts, IntPredicate marked) {
         double[] rows = new double[log.space().size()];
         double[] marks = new double[rows.length];

@@ -3,12 +3,18 @@ package dev.surety.engine.order;
 /** The order in which a held-out test meets a log, and with it what the test claims. */
 public enum Ordering {
     /**
-     * Whole episodes, shuffled, with or without a time column. Traffic has cycles, and a bound that stops at its best prefix in
-     * time would speak of Tuesday morning. The claim is about the logged period's traffic.
+     * Whole episodes are shuffled, with or without a time column. Traffic has cycles, and a bound that stops at its
+     * best prefix in time would speak of Tuesday morning. The claim is about the logged period's traffic.
      */
     SHUFFLED,
-    /** For a logger that changes. Importance sampling then claims the average gain over the tested episodes. */
+    /**
+     * The rows are tested in time order, since the logger changes. Importance sampling then claims the average gain
+     * over the tested episodes.
+     */
     BY_TIME,
-    /** As evidence without a plan has it: by time wherever there is one, and seeded by the file's digest. */
+    /**
+     * The rows have the order of evidence without a plan: by time wherever there is one, and seeded by the file's
+     * digest.
+     */
     RELEASED
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public record Partition(Sample training, Sample test, double ratio, boolean byEpisodes) {
 
-    /** With fewer, a share of the episodes says little about the share of the rows. */
+    /** With fewer episodes than this, a share of the episodes says little about the share of the rows. */
     private static final int FEW_EPISODES = 8;
 
     /** Rounding down to a power of two loses about this factor on average. */
@@ -23,6 +23,8 @@ public record Partition(Sample training, Sample test, double ratio, boolean byEp
     private static final double COHORT_SHARE = 0.25;
 
     /**
+     * Cuts ordered rows into a training part and a test part.
+     *
      * @param fraction the training part's share
      * @param mayCutEpisodes whether the test can do without whole episodes
      * @param inTimeOrder whether the rows are sorted by time
@@ -45,12 +47,15 @@ public record Partition(Sample training, Sample test, double ratio, boolean byEp
         return new Partition(all.slice(0, rows), all.slice(rows, all.size()), ratio, false);
     }
 
-    /** Whether a cut at an episode's start would leave one part far too small. */
+    /** Returns whether a cut at an episode's start would leave one part far too small. */
     public static boolean needsCutAtRow(Log log, boolean inTimeOrder) {
         return log.starts().cardinality() < FEW_EPISODES || (inTimeOrder && isCohort(log));
     }
 
-    /** Whether episodes start so close together that, in time order, a cut at one of their starts leaves almost nothing before it. */
+    /**
+     * Returns whether episodes start so close together that, in time order, a cut at one of their starts leaves almost
+     * nothing before it.
+     */
     public static boolean isCohort(Log log) {
         double[] time = log.time();
         if (time == null || log.starts().cardinality() < FEW_EPISODES) {

@@ -68,6 +68,8 @@ public final class Question {
     }
 
     /**
+     * Creates the question, and chooses the order of its rows.
+     *
      * @param baselineReturn the baseline's true return, if it is declared
      * @param risk the request's
      */
@@ -89,7 +91,11 @@ public final class Question {
                 problem, statements, baselineReturn, changes ? Ordering.BY_TIME : Ordering.SHUFFLED, orderRisk);
     }
 
-    /** @param table the logger's, on the problem's space, if it is given */
+    /**
+     * Returns this question with what is known of the logger beforehand.
+     *
+     * @param table the logger's, on the problem's space, if it is given
+     */
     public Question knowing(@Nullable Policy table, @Nullable Double minPropensity) {
         Question known = new Question(problem, statements, baselineReturn, ordering, orderRisk);
         Policy given = table == null && states(Statement.LOGGED_BY_BASELINE) ? problem.baseline() : table;
@@ -109,7 +115,10 @@ public final class Question {
         return logger;
     }
 
-    /** For evidence without a plan. */
+    /**
+     * Creates the question for {@code surety-evidence/1}, which stores no plan and seeds its order with the file's
+     * digest.
+     */
     public static Question released(
             Problem problem, Set<Statement> statements, @Nullable Double baselineReturn, String digest) {
         Question question = new Question(problem, statements, baselineReturn, Ordering.RELEASED, 0);
@@ -133,13 +142,13 @@ public final class Question {
         return ordering;
     }
 
-    /** Present only for evidence without a plan. */
+    /** Returns the seed of evidence without a plan, or null for any other. */
     @Nullable
     public String releasedSeed() {
         return releasedSeed;
     }
 
-    /** What choosing the order has spent. */
+    /** Returns the risk that choosing the order has spent. */
     public double orderRisk() {
         return orderRisk;
     }

@@ -15,13 +15,13 @@ public final class RandomDraws {
         source = new SplitMix64(seed);
     }
 
-    /** A stream of its own for each purpose. */
+    /** Returns a random stream that is determined by the seed, and is separate for each purpose. */
     public static RandomDraws of(String seed, String purpose) {
         return new RandomDraws(Long.parseUnsignedLong(
                 new Fingerprint().add(seed).add(purpose).hex().substring(0, 16), 16));
     }
 
-    /** From 0 up to 1. */
+    /** Returns a uniform draw from 0 up to 1. */
     public double next() {
         return source.nextDouble();
     }
@@ -36,7 +36,10 @@ public final class RandomDraws {
         return order;
     }
 
-    /** An index from {@code from} up to {@code to} in proportion to its weight, given the weights' sum, which is positive. */
+    /**
+     * Draws an index from {@code from} up to {@code to} in proportion to its weight, given the weights' sum, which is
+     * positive.
+     */
     public int pick(double[] weights, int from, int to, double total) {
         double left = next() * total;
         int last = from;

@@ -15,7 +15,7 @@ public final class RowOrder {
 
     private RowOrder() {}
 
-    /** Why no such order can be had, if none can. */
+    /** Returns why the rows cannot be put in a test order, if they cannot. */
     public static Optional<String> obstacle(Question question) {
         Log log = question.problem().log();
         if (log == null || !log.isOrdered()) {
@@ -37,7 +37,7 @@ public final class RowOrder {
                 : Optional.empty();
     }
 
-    /** The rows that share their time with a row of another episode. */
+    /** Returns the rows that share their time with a row of another episode. */
     public static BitSet tiedRows(Log log) {
         double[] time = requireNonNull(log.time());
         double[] moments = IntStream.range(0, log.rows())

@@ -1,4 +1,7 @@
-/** What is stated about a log, and the order, cut and random draws that follow from it. The proofs trust all of it. */
+/**
+ * Holds what is stated about a log, and derives the order, the split and the random draws of its test. The proofs trust
+ * all of it. Start at {@code Question}, which is a log in its test order.
+ */
 @NullMarked
 package dev.surety.engine.order;
 

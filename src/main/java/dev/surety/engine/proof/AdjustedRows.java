@@ -8,7 +8,10 @@ import java.util.function.IntPredicate;
 
 /** Applies {@link RowGuesses} to a log of single decisions, on the rows where the policies differ. Elsewhere no draw of the gain reads a guess. */
 public final class AdjustedRows {
-    /** Chance gives a larger imbalance in the candidate's favour on about 1 log in 50. */
+    /**
+     * An adjustment is doubted beyond this many standard errors. Chance gives a larger imbalance in the candidate's
+     * favour on about 1 log in 50.
+     */
     private static final double SUSPICIOUS_ERRORS = 2;
 
     private final RowGuesses guesses;

@@ -8,15 +8,19 @@ import java.util.function.DoublePredicate;
 /**
  * Bounds the mean of a fixed number of non-negative draws from below, each with a mean of at most μ given those before.
  *
- * <p>To refute a mean m, wealth is multiplied by {@code 1 + λ(Y - m)}. For m ≥ μ and any λ in [0, 1/m) that is set before the draw,
- * it is a non-negative supermartingale, so by Ville's inequality it reaches 1/risk with probability at most the risk. λ is what a
- * bet that pays just that at the end would stake on normal draws (after Voráček and Orabona 2025), which has no part in the proof.
+ * <p>To refute a mean m, wealth is multiplied by {@code 1 + λ(Y - m)}. For m ≥ μ and any λ in [0, 1/m) that is set
+ * before the draw, it is a non-negative supermartingale, so by Ville's inequality it reaches 1/risk with probability at
+ * most the risk. λ is what a bet that pays just that at the end would stake on normal draws (after Voráček and Orabona
+ * 2025), which has no part in the proof.
  *
- * <p>The refuted means need not form an interval, so bisection would be unsound. A lattice is climbed until a mean stands. From a
- * start below μ, the climb passes μ only by refuting the first point at or above it, which is one point, fixed beforehand.
+ * <p>The refuted means need not form an interval, so bisection would be unsound. A lattice is climbed until a mean
+ * stands. From a start below μ, the climb passes μ only by refuting the first point at or above it, which is one point,
+ * fixed beforehand.
  *
- * @param variance a first guess of a draw's
- * @param step between the lattice's points
+ * <p>See "The aimed bet" in docs/methods.md.
+ *
+ * @param variance a first guess of a draw's variance
+ * @param step the distance between the lattice's points
  */
 public record AimedBet(double variance, double step) {
 
@@ -35,7 +39,13 @@ public record AimedBet(double variance, double step) {
     /** Limits the work that a plan can ask for. Stopping early only lowers the bound. */
     private static final int MOST_STEPS = 1000;
 
-    /** @param start a bound that holds by a risk of its own */
+    /**
+     * Returns the last lattice point above the start that the draws refute before one stands, or the start if the first
+     * point stands. The climb takes at most 1,000 steps.
+     *
+     * @param start a bound that holds by a risk of its own
+     * @throws UnsoundPlanException if the variance or the step is not positive and finite
+     */
     public double lowerBound(double[] draws, double start, double risk) {
         requireValid();
         double[] spreads = spreads(draws);
@@ -43,8 +53,8 @@ public record AimedBet(double variance, double step) {
     }
 
     /**
-     * Does the same for blocks of counted draws, of which only the moments are known. Each block has one stake, which is set
-     * from the blocks before it.
+     * Bounds the mean from below for blocks of counted draws, of which only the moments are known. Each block has one
+     * stake, which is set from the blocks before it.
      *
      * @param floor no draw can lie further below 0
      * @param terms as in {@link Moments#logWealth}
@@ -75,7 +85,11 @@ public record AimedBet(double variance, double step) {
                 variance > 0 && step > 0 && Double.isFinite(variance + step), "a variance and a step must be positive");
     }
 
-    /** @param spread the expected standard deviation of the sum of the draws that are left */
+    /**
+     * Returns the stake λ for the present wealth, which is given as a share of the goal.
+     *
+     * @param spread the expected standard deviation of the sum of the draws that are left
+     */
     private static double stake(double wealth, double spread) {
         double p = wealth / OVERSHOOT;
         // Tukey's approximation of the normal density at the quantile p.
@@ -92,7 +106,10 @@ public record AimedBet(double variance, double step) {
         return bound;
     }
 
-    /** For each block, the expected standard deviation of the sum of the draws that are left. It reads only earlier draws. */
+    /**
+     * Returns, for each block, the expected standard deviation of the sum of the draws that are left. Each entry reads
+     * only earlier draws.
+     */
     private double[] spreads(double[] draws) {
         DoubleArrayList spreads = new DoubleArrayList();
         double guessed = 1 + GUESS_WEIGHT * draws.length;
@@ -124,7 +141,10 @@ public record AimedBet(double variance, double step) {
         return false;
     }
 
-    /** p to the power of -55/64, or about -0.86. Roots are alike on every machine, and far quicker than StrictMath.pow. */
+    /**
+     * Returns p to the power of -55/64, or about -0.86. Roots are alike on every machine, and far quicker than
+     * StrictMath.pow.
+     */
     private static double inversePower(double p) {
         double eighthRoot = Math.sqrt(Math.sqrt(Math.sqrt(p)));
         return eighthRoot * Math.sqrt(Math.sqrt(Math.sqrt(eighthRoot))) / p;

@@ -22,7 +22,11 @@ record Batches(Partition partition, boolean byTime) {
         void run(F fit, Sample batch, Moves summary);
     }
 
-    /** @param schedule the share of the test part that a share of the batches covers */
+    /**
+     * Runs the test on each batch in turn, with a fit that the planner has made from the rows before that batch.
+     *
+     * @param schedule the share of the test part that a share of the batches covers
+     */
     <F> void run(
             int count,
             DoubleUnaryOperator schedule,

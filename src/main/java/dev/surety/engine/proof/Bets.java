@@ -6,10 +6,12 @@ import java.util.stream.IntStream;
 /**
  * A fixed mixture of bets, which bounds the mean of non-negative draws from below.
  *
- * <p>Let each draw Y have a mean of at most μ given those before. For a fraction f in [0, 1), the wealth {@code Π (1 + f·(Y/μ - 1))}
- * is a non-negative supermartingale, and so is a mixture whose weights sum to at most 1. By Ville's inequality it ever reaches
- * 1/risk with probability at most the risk. Wealth falls as μ grows, so a mean at which some prefix gets there lies below μ.
- * Hence the draws may stop anywhere, and lowering one only lowers the bound.
+ * <p>Let each draw Y have a mean of at most μ given those before. For a fraction f in [0, 1), the wealth
+ * {@code Π (1 + f·(Y/μ - 1))} is a non-negative supermartingale, and so is a mixture whose weights sum to at most 1. By
+ * Ville's inequality it ever reaches 1/risk with probability at most the risk. Wealth falls as μ grows, so a mean at
+ * which some prefix gets there lies below μ. Hence the draws may stop anywhere, and lowering one only lowers the bound.
+ *
+ * <p>See "The betting bound" in docs/methods.md.
  *
  * @param fractions the part of its wealth that each bet stakes on a draw
  * @param weights each bet's first wealth
@@ -24,13 +26,16 @@ public record Bets(double[] fractions, double[] weights) {
 
     private static final double RELATIVE_PRECISION = 1e-8;
 
-    /** Taken off the bound, for the rounding of the draws and of the products. */
+    /** This share is taken off the bound, for the rounding of the draws and of the products. */
     private static final double RELATIVE_ROUNDING = 1e-9;
 
     /** A bet with less wealth is written off, before its arithmetic turns slow. */
     static final double RUINED = 1e-100;
 
-    /** For when nothing is known: an even mixture of fractions that halve from 0.95 to about 1e-4. */
+    /**
+     * Returns the default bets, for when nothing is known: an even mixture of fractions that halve from 0.95 to about
+     * 1e-4.
+     */
     public static Bets spread() {
         int size = 14;
         double[] even = new double[size];
@@ -39,7 +44,12 @@ public record Bets(double[] fractions, double[] weights) {
                 IntStream.range(0, size).mapToDouble(i -> 0.95 / (1 << i)).toArray(), even);
     }
 
-    /** The largest mean that some prefix of the draws refutes, or 0. */
+    /**
+     * Returns a lower bound on the draws' mean that fails with probability at most the risk. It is the largest mean
+     * that some prefix of the draws refutes, found by bisection, or 0 if none is refuted.
+     *
+     * @throws UnsoundPlanException if the fractions or the weights are not valid
+     */
     public double lowerBound(double[] draws, double risk) {
         double goal = requireValid() / risk;
         // No prefix refutes its own average or anything above it.
@@ -61,7 +71,7 @@ public record Bets(double[] fractions, double[] weights) {
         return refuted * (1 - RELATIVE_ROUNDING);
     }
 
-    /** Returns the first wealth, or 1 if it is less. */
+    /** Refuses invalid bets, and returns the sum of their weights, or 1 if that is less. */
     double requireValid() {
         UnsoundPlanException.require(
                 fractions.length == weights.length && fractions.length <= MOST_BETS,

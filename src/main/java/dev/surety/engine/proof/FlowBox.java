@@ -24,7 +24,7 @@ final class FlowBox {
     private final int end;
     private final double rounding;
 
-    /** For each layer, an interval that holds every state's own value, seen or not. */
+    /** This array gives, for each layer, an interval that holds every state's own value, seen or not. */
     private final Range[] any;
 
     private boolean empty;
@@ -48,18 +48,18 @@ final class FlowBox {
         }
     }
 
-    /** It holds whatever one row of the pair could be worth, the reward included. */
+    /** Returns an interval that holds whatever one row of the pair could be worth, the reward included. */
     Range outcomes(int layer, int pair) {
         double discount = comparison.discount(pair);
         return any[layer].times(layer == VALUE ? 1 : discount).plus(states[layer][end].times(discount));
     }
 
-    /** True only if a bound has failed. */
+    /** Returns whether some interval has become empty, which happens only if a bound has failed. */
     boolean isEmpty() {
         return empty;
     }
 
-    /** An end that is NaN says nothing. */
+    /** Intersects one interval with the given ends, widened for rounding. An end that is NaN is ignored. */
     void narrow(Range[] intervals, int index, double low, double high) {
         Range old = intervals[index];
         double min = low - rounding > old.min() ? low - rounding : old.min();

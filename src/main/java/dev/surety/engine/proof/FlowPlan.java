@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * See {@link FlowProof}.
+ * Holds what a planner chose for FLOW, which {@link FlowProof} runs.
  *
  * @param origin the state from whose values the others are measured. It may be END
  * @param states those whose values get sums of their own. END stands for the origin
@@ -19,7 +19,7 @@ public record FlowPlan(int origin, int[] states, int steps, double scale, Bets b
 
     static final String PLAIN_PLANNER = "flow/1";
 
-    /** For a bound on the baseline's return beside another Markov check. */
+    /** Returns a default plan, which bounds the baseline's return beside another Markov check. */
     static FlowPlan plain(Problem problem) {
         return new FlowPlan(problem.end(), new int[0], Integer.MAX_VALUE, 1, Bets.spread(), 1);
     }
@@ -43,7 +43,7 @@ public record FlowPlan(int origin, int[] states, int steps, double scale, Bets b
      */
     public record Fit(double[][] guesses, double[][][] weights) {
 
-        /** A planner could change its own arrays once it has seen the batch. */
+        /** Returns a deep copy, since a planner could change its own arrays once it has seen the batch. */
         Fit copy() {
             return new Fit(copy(guesses), Arrays.stream(weights).map(Fit::copy).toArray(double[][][]::new));
         }

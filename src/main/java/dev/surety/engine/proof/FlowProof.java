@@ -19,13 +19,17 @@ import java.util.stream.IntStream;
 /**
  * Bounds the difference of two returns with one weighted sum over the log. It needs Markov states, but no propensities.
  *
- * <p>The unknowns are each pair's true Q, which is the baseline's value, and G, which is the candidate's less that. A state has
- * {@code V = Σ B·Q} and {@code D = Σ π·G + Σ (π - B)·Q}, and the gain is D at the start. A {@link FlowSum} bounds a combination of
- * them. If as much weight leaves each state as enters it, all unknowns but the wanted one cancel, and what does not cancel is taken
- * at its worst in a {@link FlowBox}. So weights and guesses may be anything that was fixed before their batch.
+ * <p>The unknowns are each pair's true Q, which is the baseline's value, and G, which is the candidate's less that. A
+ * state has {@code V = Σ B·Q} and {@code D = Σ π·G + Σ (π - B)·Q}, and the gain is D at the start. A {@link FlowSum}
+ * bounds a combination of them. If as much weight leaves each state as enters it, all unknowns but the wanted one
+ * cancel, and what does not cancel is taken at its worst in a {@link FlowBox}. So weights and guesses may be anything
+ * that was fixed before their batch.
  *
- * <p>The box shrinks by the same inequality, with a sum for each pair and for some states. Each sum's wealth is one process, at the
- * true values, whatever the box. So if none has reached its goal every box holds those values, and going round costs no more risk.
+ * <p>The box shrinks by the same inequality, with a sum for each pair and for some states. Each sum's wealth is one
+ * process, at the true values, whatever the box. So if none has reached its goal every box holds those values, and
+ * going round costs no more risk.
+ *
+ * <p>B is the baseline and π the candidate. See "FLOW" in docs/methods.md.
  */
 public final class FlowProof {
 
@@ -53,7 +57,9 @@ public final class FlowProof {
     private final List<FlowPlan.Fit> fits;
     private boolean open;
 
-    /** A planner may try a plan out with this, on rows that it imagines. */
+    /**
+     * Creates a proof on the given batches and fits. A planner may use it to try a plan out on rows that it imagines.
+     */
     public FlowProof(Comparison comparison, FlowPlan plan, List<Moves> batches, List<FlowPlan.Fit> fits) {
         this.comparison = comparison;
         this.plan = plan;
@@ -66,7 +72,11 @@ public final class FlowProof {
         this.fits = fits;
     }
 
-    /** @param open whether the states were read from the log */
+    /**
+     * Cuts the test rows into batches, has the planner fit before each, and returns the proof on them.
+     *
+     * @param open whether the states were read from the log
+     */
     static FlowProof of(
             Comparison comparison, FlowPlan plan, RefittingPlanner<FlowPlan.Fit> planner, Batches rows, boolean open) {
         FlowProof proof = new FlowProof(comparison, plan, new ArrayList<>(), new ArrayList<>());
@@ -85,14 +95,20 @@ public final class FlowProof {
         return proof;
     }
 
-    /** The bounds on the returns come from the box, and hold with that on the gain. */
+    /**
+     * Returns the bounds on the gain and on both returns. Those on the returns come from the box, and hold jointly with
+     * that on the gain.
+     */
     ProvenBounds bounds(double risk) {
         Range baseline = baseline(BOX_SHARE * plan.riskShare() * risk);
         double gain = gain(plan.bets(), plan.scale(), (1 - BOX_SHARE) * plan.riskShare() * risk);
         return new ProvenBounds(gain, comparison.problem().returnRange().clip(baseline.min() + gain), baseline.max());
     }
 
-    /** Given the box as it stands. */
+    /**
+     * Returns a lower bound on the gain, given the box as it stands. If the box is empty or the bound lies outside the
+     * possible gains, the result is minus the width of the range of returns.
+     */
     public double gain(Bets bets, double scale, double risk) {
         double[] stakes = Arrays.stream(bets.fractions())
                 .map(fraction -> fraction / scale)
@@ -112,7 +128,10 @@ public final class FlowProof {
         return box.isEmpty() ? comparison.problem().returnRange() : baseline[0];
     }
 
-    /** Where the log decides how many sums there are, the j-th to appear gets the share 1/(j·(j + 1)) or more. */
+    /**
+     * Returns the number by which a risk is divided among so many sums. Where the log decides how many sums there are,
+     * the j-th to appear gets the share 1/(j·(j + 1)) or more.
+     */
     private double among(int sums) {
         return open ? sums * (sums + 1.0) : sums;
     }
@@ -144,7 +163,11 @@ public final class FlowProof {
         }
     }
 
-    /** @param times how many times the interval's value the sum bounds */
+    /**
+     * Narrows one interval of the box to the bounds that a sum gives.
+     *
+     * @param times how many times the interval's value the sum bounds
+     */
     private void narrow(Range[] intervals, int index, FlowSum sum, double times, double goal) {
         if (times > 0) {
             box.narrow(
@@ -166,7 +189,7 @@ public final class FlowProof {
     }
 
     /**
-     * A sum with the planner's weights, and with {@code Σ (m·Q + k·G)} taken off both sides.
+     * Returns a sum with the planner's weights, and with {@code Σ (m·Q + k·G)} taken off both sides.
      *
      * @param wanted the layer whose value at the start is added to both, or -1
      */
@@ -220,7 +243,7 @@ public final class FlowProof {
         return doubt;
     }
 
-    /** How much of the pair's Q or G lies in these multiples of its state's V and D. */
+    /** Returns how much of the pair's Q or G lies in these multiples of its state's V and D. */
     private double share(int layer, int pair, double[] times) {
         return layer == GAIN
                 ? times[GAIN] * comparison.candidate().of(pair)

@@ -95,7 +95,7 @@ final class FlowSum {
         return next == null ? 0 : next.flow[layer];
     }
 
-    /** The same for a pair's Q or G. */
+    /** Adds a multiple of a pair's Q or G to both sides of the inequality. */
     void addPair(int layer, int pair, double times) {
         sure[0] += box.pairs[layer][pair].leastTimes(times);
         sure[1] += box.pairs[layer][pair].leastTimes(-times);
@@ -125,7 +125,7 @@ final class FlowSum {
         return side.sign() * (DriftProofBound.largestRefuted(stakes, levels, weights, goal) - rounding);
     }
 
-    /** {@code m·V + k·D} at a corner of a successor's box. */
+    /** Returns {@code m·V + k·D} at a corner of a successor's box. */
     private double at(int successor, int corner, double m, double k) {
         int state = Math.min(successor, comparison.problem().other());
         Range value = box.states[VALUE][state];

@@ -19,7 +19,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Derives a test's order, split and seeds from the question alone, and keeps the test rows from the planner. */
+/**
+ * Derives a test's order, split and seeds from the question alone, and keeps the test rows from the planner.
+ *
+ * <p>A planner gets {@link #training}, and {@link #prove} runs its plan on the other rows. See "Order and split" in
+ * docs/methods.md.
+ */
 public final class HoldOut {
 
     /** The share of the episodes on which a candidate is fitted, and its test planned. */
@@ -43,7 +48,11 @@ public final class HoldOut {
     private final Partition partition;
     private @Nullable Supplier<RowGuesses> features;
 
-    /** @param allowed the tests to choose from, none of which may have an obstacle */
+    /**
+     * Orders the log, and splits it into a training part and a test part of the sizes that the allowed tests need.
+     *
+     * @param allowed the tests to choose from, none of which may have an obstacle
+     */
     public HoldOut(Question question, List<TestKind> allowed) {
         for (TestKind kind : allowed) {
             Optional<String> obstacle = kind.obstacle(question);
@@ -101,8 +110,9 @@ public final class HoldOut {
     }
 
     /**
-     * The split that a test gets. One that refits may be chosen on less of the same training part, and is then tested on all the
-     * rest. But episodes that could be reweighted as well as replayed need the whole part to show which premises hold.
+     * Returns the split that a test gets. A test that refits may be chosen on less of the same training part, and is
+     * then run on all the rest. But episodes that could be reweighted as well as replayed need the whole part to show
+     * which premises hold.
      */
     public HoldOut splitFor(TestKind kind) {
         if (kind == TestKind.PAIRED
@@ -126,7 +136,10 @@ public final class HoldOut {
                 : sooner;
     }
 
-    /** Where the training part shows some state only once or twice, it probably lacks others altogether. */
+    /**
+     * Returns whether the training part probably lacks some states: it is empty, or shows some state only once or
+     * twice.
+     */
     private boolean mayLackStates() {
         Sample rows = partition.training();
         int[] state = rows.log().space().stateOfPairs();
@@ -135,7 +148,9 @@ public final class HoldOut {
         return rows.size() == 0 || Arrays.stream(visits).anyMatch(count -> count == 1 || count == 2);
     }
 
-    /** Those of the allowed tests that can work with the cut. */
+    /**
+     * Returns the allowed tests that can work with the cut. Only REPLAY and FLOW can if the cut lies inside episodes.
+     */
     public List<TestKind> kinds() {
         return allowed.stream()
                 .filter(kind -> partition.byEpisodes() || kind.replays())
@@ -146,17 +161,19 @@ public final class HoldOut {
         return TrainingRows.copyOf(question, partition.training(), partition.ratio(), seed);
     }
 
-    /** For what is not a planner: estimates, and the test that has no proof. */
+    /** Returns both parts of the split, for estimates and for the test that has no proof. A planner must not get it. */
     public Partition partition() {
         return partition;
     }
 
-    /** The whole log, for forecasts. No verdict may come from it. */
+    /** Returns the whole log, for forecasts. No verdict may come from it. */
     public TrainingRows hindsight() {
         return TrainingRows.unshielded(question, order, testShare(), seed);
     }
 
-    /** Equal for two logs exactly when they are shuffled alike. It does not give the seed. */
+    /**
+     * Returns a key that is equal for two logs exactly when they are shuffled alike. The key does not reveal the seed.
+     */
     public String shuffleKey() {
         return new Fingerprint()
                 .add("key")
@@ -223,7 +240,10 @@ public final class HoldOut {
         return new Batches(partition, question.isSortedByTime());
     }
 
-    /** For evidence without a plan, on rows that the caller has ordered and held out. */
+    /**
+     * Runs a test for {@code surety-evidence/1}, which stores no plan, on rows that the caller has ordered and held
+     * out.
+     */
     public static ProvenBounds proveReleased(
             Question question, TestKind kind, TestPlan plan, Policy candidate, Sample test, double risk) {
         return prove(question, kind, plan, candidate, test, requireNonNull(question.releasedSeed()), risk);

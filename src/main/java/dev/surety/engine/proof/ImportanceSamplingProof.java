@@ -11,13 +11,21 @@ import dev.surety.engine.order.Question;
 /**
  * Reweights whole logged episodes. It needs the true propensities, but not Markov states.
  *
- * <p>An episode's two terms in {@link WeightedEpisodes} are non-negative, and their sum has a mean of at most the improvement plus
- * {@code hi - lo}, which {@link Bets} then bounds, or in time order {@link DriftProofBound}. The plan holds only the bets.
+ * <p>An episode's two terms in {@link WeightedEpisodes} are non-negative, and their sum has a mean of at most the
+ * improvement plus {@code hi - lo}, which {@link Bets} then bounds, or in time order {@link DriftProofBound}. The plan
+ * holds only the bets.
+ *
+ * <p>Returns lie in [lo, hi]. See "IMPORTANCE_SAMPLING" in docs/methods.md.
  */
 final class ImportanceSamplingProof {
 
     private ImportanceSamplingProof() {}
 
+    /**
+     * Returns the bounds on the gain and on each policy's return, each at the given risk. If the baseline's return is
+     * declared, only the candidate is reweighted. The gain's bound loses what it owes to weights that average more than
+     * 1.
+     */
     static ProvenBounds bounds(Question question, Sample test, Bets bets, Policy candidate, double risk) {
         Problem problem = question.problem();
         Range returns = problem.returnRange();
@@ -58,7 +66,11 @@ final class ImportanceSamplingProof {
     }
 
     private interface MeanBound {
-        /** @param guess of the draws' mean, made without them */
+        /**
+         * Returns a lower bound on the draws' mean.
+         *
+         * @param guess a guess of the draws' mean, made without them
+         */
         double of(double[] draws, Bets bets, double guess);
     }
 }

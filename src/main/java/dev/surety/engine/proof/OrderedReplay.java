@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Replays in log order: each step takes its pair's first unused transition that lies later than the step before.
  *
- * <p>Seen in log order, each transition goes to the earliest run that waits for its pair, which is settled before its outcome is.
- * So the runs are the beginnings of independent true episodes. One that cannot go on is completed with the floor and kept, so its
- * total is at most that of the whole episode. No plan can change that: it only says when to give up a run, or the pass.
+ * <p>Seen in log order, each transition goes to the earliest run that waits for its pair, which is settled before its
+ * outcome is. So the runs are the beginnings of independent true episodes. One that cannot go on is completed with the
+ * floor and kept, so its total is at most that of the whole episode. No plan can change that: it only says when to give
+ * up a run, or the pass.
+ *
+ * <p>See "REPLAY" in docs/methods.md.
  */
 public final class OrderedReplay {
 
@@ -35,7 +38,7 @@ public final class OrderedReplay {
     private final int[] stateOf;
     private final @Nullable IntSupplier declaredStart;
 
-    /** For each item, itself if it is unused, and otherwise a later one to look at. */
+    /** This array gives each item's own index if it is unused, and otherwise a later index to look at. */
     private final int[] unused;
 
     private int position;
@@ -77,7 +80,7 @@ public final class OrderedReplay {
         this.unused = IntStream.rangeClosed(0, stacks.size()).toArray();
     }
 
-    /** Each run's return above the floor. There are at most as many runs as rows. */
+    /** Returns each run's return above the floor. There are at most as many runs as rows. */
     public double[] runs(Consumer<Run> observer) {
         DoubleArrayList runs = new DoubleArrayList();
         int starved = 0;
@@ -89,7 +92,7 @@ public final class OrderedReplay {
         return runs.toDoubleArray();
     }
 
-    /** The next run, or null once the episode starts are used up. */
+    /** Returns the next run, or null once the episode starts are used up. */
     @Nullable
     Run next() {
         position = 0;
@@ -105,7 +108,9 @@ public final class OrderedReplay {
         return from(stateOf[log.pair()[sample.row(start)]]);
     }
 
-    /** The run's return above the floor. What is missing is completed with the floor, never with an estimate. */
+    /**
+     * Returns the run's return above the floor. What is missing is completed with the floor, never with an estimate.
+     */
     double completed(Run run) {
         Range returns = side.signed(problem.returnRange());
         return returns.clip(run.total() + run.weight() * returns.min()) - returns.min();

@@ -19,6 +19,8 @@ public final class PairStacks {
     }
 
     /**
+     * Groups the sample's rows into one stack for each pair.
+     *
      * @param leftOut rows of the log that no stack holds. That must be known of a row before its outcome is
      * @param hidden rows that keep their place, and whose outcome no run may read
      */
@@ -46,7 +48,7 @@ public final class PairStacks {
         }
     }
 
-    /** Afterwards the stack of starts can only be read from the top. */
+    /** Shuffles the stack of episode starts, which can afterwards be read only from the top. */
     void shuffleStarts(RandomDraws draws) {
         int from = first[starts()];
         int[] inOrder = Arrays.copyOfRange(positions, from, end(starts()));
@@ -65,12 +67,12 @@ public final class PairStacks {
         return startsShuffled;
     }
 
-    /** The number of the stack of starts. */
+    /** Returns the number of the stack of starts. */
     int starts() {
         return first.length - 2;
     }
 
-    /** A new array of where each stack begins. */
+    /** Returns a new array of where each stack begins. */
     int[] tops() {
         return first.clone();
     }
@@ -87,7 +89,7 @@ public final class PairStacks {
         return positions[index];
     }
 
-    /** The index of the stack's first item at or after a position. */
+    /** Returns the index of the stack's first item at or after a position. */
     int seek(int stack, int position) {
         int found = Arrays.binarySearch(positions, first[stack], first[stack + 1], position);
         return found >= 0 ? found : -found - 1;

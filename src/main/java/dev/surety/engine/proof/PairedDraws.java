@@ -12,17 +12,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One draw for each episode, whose mean is at most {@code a·return(π) + b·return(B)}, and which never falls below a floor -F. Both
- * hold for any guesses q that were made before the episode.
+ * One draw for each episode, whose mean is at most {@code a·return(π) + b·return(B)}, and which never falls below a
+ * floor -F. Both hold for any guesses q that were made before the episode.
  *
- * <p>For single decisions let {@code w = a·π + b·B}, and let d be a return's distance from the end of the range that is worst for
- * its action's w. Then {@code Y = Σ w·worst + Σ |w|·d(q) + |w(A)|/μ(A)·(d(r) - d(q))}. Its mean is the wanted one wherever μ > 0.
- * Where μ is not known to be positive, d(q) is 0, which values the action at its worst. Elsewhere d(q) is cut until the last term
- * cannot pass the floor, by what is known of μ beforehand. No logged weight is read for that: the largest may not have come yet.
+ * <p>For single decisions let {@code w = a·π + b·B}, and let d be a return's distance from the end of the range that is
+ * worst for its action's w. Then {@code Y = Σ w·worst + Σ |w|·d(q) + |w(A)|/μ(A)·(d(r) - d(q))}. Its mean is the wanted
+ * one wherever μ > 0. Where μ is not known to be positive, d(q) is 0, which values the action at its worst. Elsewhere
+ * d(q) is cut until the last term cannot pass the floor, by what is known of μ beforehand. No logged weight is read for
+ * that: the largest may not have come yet.
  *
- * <p>For episodes, {@code Y = (a + b)·q + a·W_π·(G - q) + b·W_B·(G - q)}. An episode is cut off before any step at which a weight
- * could pass {@code F/(hi - lo)}, or an action could lack support. So both weights have the mean 1, and a cut-off return is
- * completed with its worst end. q is the baseline's mean of the guesses in the first state.
+ * <p>For episodes, {@code Y = (a + b)·q + a·W_π·(G - q) + b·W_B·(G - q)}. An episode is cut off before any step at
+ * which a weight could pass {@code F/(hi - lo)}, or an action could lack support. So both weights have the mean 1, and
+ * a cut-off return is completed with its worst end. q is the baseline's mean of the guesses in the first state.
+ *
+ * <p>Here π is the candidate, B the baseline, μ the logger's probability, A the logged action, r its reward, G the
+ * return and W an importance weight. See "PAIRED" in docs/methods.md.
  */
 public final class PairedDraws {
 
@@ -33,24 +37,30 @@ public final class PairedDraws {
     private final double[] least;
     private final boolean oneStep;
 
-    // For each pair d(q). For each state the terms that do not depend on the action; or q, and each policy's largest
-    // ratio.
+    // The distance is each pair's d(q). For single decisions, a state's level is the sum of the terms that do not
+    // depend on the action. For episodes the level is q, and steepest holds each policy's largest ratio.
     private final double[] distance;
     private final double[] level;
     private final double[][] steepest;
 
     private final double[] guesses;
 
-    /** For each state, what its present terms have added to the guesses, and how far its terms may fall. */
+    /**
+     * This array gives, for each state, what its present terms have added to the guesses. The next gives how far those
+     * terms may fall.
+     */
     private final double[] shift;
 
     private double @Nullable [] room;
     private double @Nullable [] added;
 
     /**
-     * @param factors a and b, which are 1 and -1, or 0 and either of those. For single decisions they may be any two of opposite sign,
-     * if the floor is at least the larger size times the range's width
+     * Prepares the draws for one set of guesses.
+     *
+     * @param factors a and b, which are 1 and -1, or 0 and either of those. For single decisions they may be any two of
+     *     opposite sign, if the floor is at least the larger size times the range's width
      * @param least for each pair, at most the logger's probability
+     * @throws UnsoundPlanException if a guess lies outside the range of returns
      */
     public PairedDraws(
             Comparison comparison, double[] factors, double floor, double[] least, double[] guesses, boolean oneStep) {
@@ -93,7 +103,7 @@ public final class PairedDraws {
         return this;
     }
 
-    /** Those of the episodes that start among the rows. */
+    /** Returns one draw for each episode that starts among the rows, in their order. */
     public DoubleStream of(Sample rows) {
         Log log = rows.log();
         int[] own = comparison.numbersOf(log.space());

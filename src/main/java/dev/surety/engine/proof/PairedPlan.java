@@ -3,10 +3,10 @@ package dev.surety.engine.proof;
 import dev.surety.engine.order.Ordering;
 
 /**
- * See {@link PairedProof}.
+ * Holds what a planner chose for PAIRED, which {@link PairedProof} runs: the floor and the bets.
  *
  * @param floor no draw may fall further below 0. It is raised to the range's width
- * @param guess of the gain, for the drift-proof bound
+ * @param guess a guess of the gain, for the drift-proof bound
  */
 public record PairedPlan(double floor, double guess, Bets bets, AimedBet aimed) {
     /** The share of the risk for the aimed bet's start. */

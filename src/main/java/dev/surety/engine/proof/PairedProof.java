@@ -18,8 +18,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the mean of {@link PairedDraws}, which are 0 wherever the policies agree. It needs the true propensities, but not Markov
- * states.
+ * Bounds the mean of {@link PairedDraws}, which are 0 wherever the policies agree. It needs the true propensities, but
+ * not Markov states.
+ *
+ * <p>The test rows are met in up to ten growing batches, each with guesses that were fitted to the rows before it. See
+ * "PAIRED" in docs/methods.md.
  */
 final class PairedProof {
 
@@ -106,6 +109,10 @@ final class PairedProof {
         return new Sample(rows.log().withReward(unexplained), rows.order(), rows.from(), rows.to());
     }
 
+    /**
+     * Returns the bounds on the gain and on each policy's return, each at the given risk and clipped to what the range
+     * of returns allows.
+     */
     ProvenBounds bounds(double risk) {
         double[] draws = aboveFloor(GAIN, stages.stream());
         double gain = plan.lowerBound(draws, floor, question.ordering(), risk) - inflation(draws);
@@ -128,8 +135,8 @@ final class PairedProof {
     }
 
     /**
-     * What the draws owe to their guesses being cut, if that is anything. The proof does not need it taken off. It is 0 on average
-     * under true propensities, but with ones that are too small any candidate would pass.
+     * Returns how much cutting the guesses has raised the draws' mean, or 0. The proof does not need it taken off. It
+     * is 0 on average under true propensities, but with ones that are too small any candidate would pass.
      */
     private double inflation(double[] draws) {
         if (question.logger().basis() != LoggerKnowledge.Basis.LEAST || draws.length == 0) {

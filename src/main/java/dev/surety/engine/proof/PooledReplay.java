@@ -19,13 +19,15 @@ import java.util.stream.IntStream;
 /**
  * Replays from the top of each pair's stack, with a guide that makes each run nearly constant.
  *
- * <p>Given the past, each logged outcome of a pair is a draw from its true row. So the log shows the top of an endless stack of
- * independent draws for each pair, and runs that read those stacks one after another get fresh true draws. They can be followed
- * until one asks for a draw that the log does not show. The pass ends there, which leaves a prefix. Going on would be unsound, as
- * the length of one stack tells of the contents of others. A row may be left out for its step, which is known before its outcome.
+ * <p>Given the past, each logged outcome of a pair is a draw from its true row. So the log shows the top of an endless
+ * stack of independent draws for each pair, and runs that read those stacks one after another get fresh true draws.
+ * They can be followed until one asks for a draw that the log does not show. The pass ends there, which leaves a
+ * prefix. Going on would be unsound, as the length of one stack tells of the contents of others. A row may be left out
+ * for its step, which is known before its outcome.
  *
- * <p>Measure values above the floor: {@code U = V - lo ≥ 0}, so a step pays {@code r′ = r - (1-γ)·lo} and END is worth -lo. A run
- * holds a scale s and a debt b ≤ 0, and stands for {@code s·(b + U(x))}. With any guide Q̂ ≥ 0, and {@code Û = Σ π·Q̂}:
+ * <p>Measure values above the floor: {@code U = V - lo ≥ 0}, so a step pays {@code r′ = r - (1-γ)·lo} and END is worth
+ * -lo. A run holds a scale s and a debt b ≤ 0, and stands for {@code s·(b + U(x))}. With any guide Q̂ ≥ 0, and
+ * {@code Û = Σ π·Q̂}:
  *
  * <ol>
  *   <li>Draw a with probability {@code π·Q̂/Û}, and multiply s by {@code Û/Q̂}.
@@ -35,15 +37,21 @@ import java.util.stream.IntStream;
  *       {@code Y = s·S/k}.
  * </ol>
  *
- * <p>Each move keeps the mean of what the run stands for, except that an action or a rest with guess 0 is dropped. What is dropped
- * is never negative, because a debt is only the beginning of a realisable return. So Y ≥ 0, and its mean is at most U.
+ * <p>Each move keeps the mean of what the run stands for, except that an action or a rest with guess 0 is dropped. What
+ * is dropped is never negative, because a debt is only the beginning of a realisable return. So Y ≥ 0, and its mean is
+ * at most U.
+ *
+ * <p>See "REPLAY" in docs/methods.md.
  */
 final class PooledReplay {
 
     /** Limits the memory that a plan can ask for. */
     private static final int LARGEST_POOL = 1024;
 
-    /** Above any value that the declared ranges allow, and far enough from overflow for sums of guesses. */
+    /**
+     * The limit on a guide lies above any value that the declared ranges allow, and far enough from overflow for sums
+     * of guesses.
+     */
     private static final double LARGEST_GUIDE = 1e150;
 
     /** A smaller weight would be rounded coarsely, so its pair is dropped. */
@@ -55,7 +63,7 @@ final class PooledReplay {
     /** A debt cuts the guess of a rest by at most this factor. A guess of 0 would drop a rest that may be worth much. */
     private static final double DEEPEST_CUT = 20;
 
-    /** A run that needs a draw which the log does not show. */
+    /** This value marks a run that needs a draw which the log does not show. */
     private static final double EXHAUSTED = Double.NaN;
 
     private final Problem problem;
@@ -132,7 +140,10 @@ final class PooledReplay {
         UnsoundPlanException.require(plan.steps() >= 0, "the number of steps must not be negative");
     }
 
-    /** The runs before the first that the log cannot serve. */
+    /**
+     * Returns each run's value Y, up to the first run that the log cannot serve. There are at most as many runs as
+     * rows.
+     */
     double[] runs() {
         DoubleSupplier run = this::fromLoggedStart;
         Transitions initial = problem.initial();
@@ -172,7 +183,10 @@ final class PooledReplay {
         return from(states[chosen], total / (k * guess[chosen]));
     }
 
-    /** At the top of the loop the run stands for {@code scale · (debt + U(state))}, and the state's guess is positive. */
+    /**
+     * Simulates one run from a state, and returns its Y, or NaN if the log cannot serve it. At the top of the loop the
+     * run stands for {@code scale · (debt + U(state))}, and the state's guess is positive.
+     */
     private double from(int start, double startScale) {
         Space space = problem.space();
         int state = start;

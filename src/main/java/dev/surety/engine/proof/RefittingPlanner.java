@@ -20,7 +20,7 @@ public interface RefittingPlanner<F> {
 
     /** Starts the planner that a plan names. Any change to what one fits needs a new version, with the old one kept. */
     interface Source {
-        /** It guesses each pair's return. */
+        /** Returns the planner for PAIRED, which guesses each pair's return. */
         RefittingPlanner<double[]> paired(String version, Comparison comparison);
 
         RefittingPlanner<FlowPlan.Fit> flow(String version, Comparison comparison, FlowPlan plan);

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to replay each policy. The best of a policy's passes counts.
+ * Holds what a planner chose for REPLAY: the passes for each policy, of which the one with the best bound counts.
  *
  * @param baseline empty if the baseline's return is declared
  */
@@ -18,7 +18,7 @@ public record ReplayPlan(List<Pass> candidate, List<Pass> baseline) {
             @Nullable Pooled pooled) {}
 
     /**
-     * See {@link OrderedReplay}.
+     * Holds the settings of an {@link OrderedReplay}.
      *
      * @param negligible the discount at which a run is given up
      * @param patience the pass ends once this many runs in a row find no transition
@@ -26,7 +26,8 @@ public record ReplayPlan(List<Pass> candidate, List<Pass> baseline) {
     public record InOrder(double negligible, int patience) {}
 
     /**
-     * See {@link PooledReplay}. The arrays have one entry for each pair that the policy takes, in the order of its table.
+     * Holds the settings of a {@link PooledReplay}. The arrays have one entry for each pair that the policy takes, in
+     * the order of its table.
      *
      * @param guide a guess of the pair's value above the floor; 0 leaves the pair out
      * @param pools how many of the pair's rows one step uses

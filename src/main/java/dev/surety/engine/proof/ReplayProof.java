@@ -18,9 +18,11 @@ import java.util.stream.Stream;
 /**
  * Runs both policies on the log itself. It needs Markov states, but no propensities and no model.
  *
- * <p>Each pass gives non-negative runs whose mean is at most the policy's return above the floor, which {@link Bets} then bounds.
- * The baseline is bounded from above in the same way, with negated rewards. The passes' shares of the risk sum to at most 1, so
- * all their bounds hold together, and the best for each policy may be taken.
+ * <p>Each pass gives non-negative runs whose mean is at most the policy's return above the floor, which {@link Bets}
+ * then bounds. The baseline is bounded from above in the same way, with negated rewards. The passes' shares of the risk
+ * sum to at most 1, so all their bounds hold together, and the best for each policy may be taken.
+ *
+ * <p>See "REPLAY" in docs/methods.md.
  */
 final class ReplayProof {
 
@@ -42,16 +44,20 @@ final class ReplayProof {
     }
 
     /**
-     * A logger that learned may have seen one tied row's outcome before it decided another, and their order is unknown. So their
-     * outcomes are hidden: a run that takes one is given up, and a pooled pass ends. Leaving them out would be unsound, since an
-     * outcome can cause a tie, as when the end of one episode starts the next.
+     * Returns the rows whose outcomes are hidden because their times tie. A logger that learned may have seen one tied
+     * row's outcome before it decided another, and their order is unknown. So a run that takes such a row is given up,
+     * and a pooled pass ends. Leaving them out would be unsound, since an outcome can cause a tie, as when the end of
+     * one episode starts the next.
      */
     private static BitSet tiedRows(Question question) {
         boolean matters = question.ordering() == Ordering.BY_TIME && question.states(Question.Statement.LOGGER_ADAPTED);
         return matters ? RowOrder.tiedRows(question.log()) : new BitSet();
     }
 
-    /** Starts do not depend on the logger, so they are shuffled even where the rows cannot be. */
+    /**
+     * Returns the test rows' stacks, less some rows. Starts do not depend on the logger, so they are shuffled even
+     * where the rows cannot be.
+     */
     private PairStacks stacksWithout(BitSet leftOut) {
         PairStacks stacks = new PairStacks(test, leftOut, tied);
         if (question.ordering() == Ordering.BY_TIME) {
@@ -60,6 +66,10 @@ final class ReplayProof {
         return stacks;
     }
 
+    /**
+     * Returns a lower bound on the candidate's return, an upper bound on the baseline's, and their difference, which
+     * hold jointly at the given risk. A declared baseline return is used as it is.
+     */
     ProvenBounds bounds(ReplayPlan plan, Policy candidate, double risk) {
         double[] shares = Stream.concat(plan.candidate().stream(), plan.baseline().stream())
                 .mapToDouble(ReplayPlan.Pass::riskShare)

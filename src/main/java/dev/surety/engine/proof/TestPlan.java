@@ -27,7 +27,7 @@ public record TestPlan(
         @Nullable Integer evidence,
         @Nullable StepwisePlan stepwise) {
 
-    /** For a check that leaves nothing to choose. */
+    /** The empty plan serves a check that leaves nothing to choose. */
     public static final TestPlan EMPTY = new TestPlan("none", null, null);
 
     public TestPlan(String planner, @Nullable ReplayPlan replay, @Nullable Bets importanceSampling) {
@@ -60,7 +60,7 @@ public record TestPlan(
         return new TestPlan(planner, replay, importanceSampling, paired, flow, cap, cells, version, stepwise);
     }
 
-    /** Refuses a plan that has any other part. */
+    /** Returns the given part of the plan, and refuses a plan that lacks it or has any other. */
     public <P> P only(@Nullable P part) {
         UnsoundPlanException.require(
                 part != null

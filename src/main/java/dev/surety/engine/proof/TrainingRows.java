@@ -45,7 +45,7 @@ public final class TrainingRows {
         this.oneStep = question.problem().isOneStep();
     }
 
-    /** For evidence without a plan, whose planner had the whole log in reach. */
+    /** Returns training rows for {@code surety-evidence/1}, whose planner had the whole log in reach. */
     public static TrainingRows released(Question question, Sample rows, double testRatio) {
         return unshielded(question, rows, testRatio, requireNonNull(question.releasedSeed()));
     }
@@ -75,17 +75,17 @@ public final class TrainingRows {
         return problem;
     }
 
-    /** In the order in which a test would meet them. */
+    /** Returns the training rows, in the order in which a test would meet them. */
     public Sample rows() {
         return rows;
     }
 
-    /** Whether the row's episode goes on among the rows that are held back. */
+    /** Returns whether the row's episode goes on among the rows that are held back. */
     public boolean isUnfinished(int row) {
         return unfinished.get(row);
     }
 
-    /** The expected size of the test part over that of these rows. */
+    /** Returns the expected size of the test part over that of these rows. */
     public double testRatio() {
         return testRatio;
     }
@@ -98,7 +98,7 @@ public final class TrainingRows {
         return logger;
     }
 
-    /** Whether the whole log is one of single decisions. */
+    /** Returns whether the whole log is one of single decisions. */
     public boolean isOneStep() {
         return oneStep;
     }
@@ -107,7 +107,7 @@ public final class TrainingRows {
         return ordering;
     }
 
-    /** Draws for trying a plan out. They tell nothing of the test's. */
+    /** Returns random draws for trying a plan out. They tell nothing of the test's draws. */
     public RandomDraws rehearsalDraws(Side side) {
         return RandomDraws.of(seed, "rehearsal " + side);
     }

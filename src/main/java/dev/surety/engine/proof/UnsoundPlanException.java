@@ -11,14 +11,17 @@ public final class UnsoundPlanException extends RuntimeException {
         super("The plan is refused: " + why + ".");
     }
 
-    /** Write the condition so that NaN fails it. */
+    /** Refuses the plan unless a condition holds. Write the condition so that NaN fails it. */
     public static void require(boolean holds, String otherwise) {
         if (!holds) {
             throw new UnsoundPlanException(otherwise);
         }
     }
 
-    /** The divisor that keeps shares from summing to more than 1. Only rounding may have taken them past it. */
+    /**
+     * Refuses shares that are not positive or sum to more than 1 beyond rounding, and returns the divisor that brings
+     * their sum to at most 1.
+     */
     static double requireShares(double[] shares, String name) {
         double sum = Arrays.stream(shares).sum();
         double rounding = 1e-12;

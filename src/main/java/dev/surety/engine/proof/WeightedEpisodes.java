@@ -21,8 +21,9 @@ public record WeightedEpisodes(Problem problem, Log log, int[] starts) {
     private static final double LARGEST = 1e150;
 
     /**
-     * {@code W·(G - lo)}, G being the return with a cut-off tail completed by lo. If no reward can be negative it is
-     * {@code Σ γ^t·W_t·r_t}, by the same argument for each step. Rewards are never shifted to qualify: that would favour long episodes.
+     * Returns {@code W·(G - lo)} for each episode, G being the return with a cut-off tail completed by lo. If no reward
+     * can be negative, the term is {@code Σ γ^t·W_t·r_t}, by the same argument for each step. Rewards are never shifted
+     * to qualify: that would favour long episodes.
      */
     public double[] candidateTerms(Policy candidate) {
         boolean perDecision = problem.rewardRange().min() >= 0;
@@ -31,14 +32,14 @@ public record WeightedEpisodes(Problem problem, Log log, int[] starts) {
                 .toArray();
     }
 
-    /** {@code W·(hi - G)}, with a cut-off tail completed by hi. */
+    /** Returns the baseline's {@code W·(hi - G)} for each episode, with a cut-off tail completed by hi. */
     public double[] baselineTerms() {
         return Arrays.stream(starts)
                 .mapToDouble(start -> term(problem.baseline(), Side.UPPER, false, start))
                 .toArray();
     }
 
-    /** Each episode's W. */
+    /** Returns each episode's importance weight W under the policy. */
     public double[] weights(Policy policy) {
         return Arrays.stream(starts)
                 .mapToDouble(start -> {
@@ -52,8 +53,9 @@ public record WeightedEpisodes(Problem problem, Log log, int[] starts) {
     }
 
     /**
-     * What a policy's terms owe to weights that average more than 1. The proof does not need it taken off. Propensities that are
-     * too small give such weights, as does a policy that was fitted to the log, and any candidate would then pass.
+     * Returns what a policy's terms owe to weights that average more than 1. The proof does not need it taken off.
+     * Propensities that are too small give such weights, as does a policy that was fitted to the log, and any candidate
+     * would then pass.
      */
     public static double inflation(double[] weights, double[] terms, Range returns) {
         double weight = Arrays.stream(weights).average().orElse(1);
@@ -64,7 +66,10 @@ public record WeightedEpisodes(Problem problem, Log log, int[] starts) {
         return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
     }
 
-    /** The policy's probability of a row's action over the logger's. Without propensities the logger is the baseline. */
+    /**
+     * Returns the policy's probability of a row's action over the logger's. Without propensities the logger is the
+     * baseline.
+     */
     public double ratio(Policy policy, int row) {
         double[] propensity = log.propensity();
         int pair = log.pair()[row];

@@ -32,8 +32,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds a batch's episodes to a trial's sums. Single decisions give {@link PairedDraws}, whose guesses come from earlier rows.
- * Longer episodes, and policies that are only scored, give the draws of importance sampling.
+ * Adds a batch's episodes to a trial's sums. Single decisions give {@link PairedDraws}, whose guesses come from earlier
+ * rows. Longer episodes, and policies that are only scored, give the draws of importance sampling.
+ *
+ * <p>See "Trials" in docs/methods.md.
  */
 public final class BatchDraws {
     private static final int LEAST_CHUNK = 32;
@@ -173,7 +175,11 @@ public final class BatchDraws {
         }
     }
 
-    /** @param copies how many decisions each row has in this chunk */
+    /**
+     * Bets on a chunk of episodes with guesses from earlier chunks, and only then learns from it.
+     *
+     * @param copies how many decisions each row has in this chunk
+     */
     private void addChunk(int[] starts, IntToDoubleFunction copies) {
         double[] counts = Arrays.stream(starts).mapToDouble(copies).toArray();
         double[] guesses = guesses();
@@ -210,7 +216,10 @@ public final class BatchDraws {
                 .toArray();
     }
 
-    /** Each policy's return is taken at the end of the range that its factor makes the worst, plus its weighted distance from there. */
+    /**
+     * Returns each episode's importance-sampling draw. Each policy's return is taken at the end of the range that its
+     * factor makes the worst, plus its weighted distance from there.
+     */
     private double[] reweighted(int[] starts, double[] factors) {
         double[] draws = new double[starts.length];
         for (int i = 0; i < factors.length; i++) {
@@ -227,7 +236,9 @@ public final class BatchDraws {
         return draws;
     }
 
-    /** The estimate, and what the draws owe to weights that average more than 1. */
+    /**
+     * Adds a chunk to the totals that give the estimate, and to what the draws owe to weights that average more than 1.
+     */
     private void count(int[] starts, double[] counts, double drawn, double[] guesses) {
         double[] ofCandidate = episodes(0, starts).weights(weighted.get(0).baseline());
         double[] ofBaseline = episodes(1, starts).weights(weighted.get(1).baseline());
@@ -278,7 +289,10 @@ public final class BatchDraws {
                 .toArray();
     }
 
-    /** Only what earlier rows have shown counts, so that nothing here depends on the rows to come. */
+    /**
+     * Returns a lower bound on the logger's probability of each pair. Only what earlier rows have shown counts, so that
+     * nothing here depends on the rows to come.
+     */
     private double[] least() {
         if (isLearned()) {
             return IntStream.range(0, keys.length)
@@ -293,8 +307,9 @@ public final class BatchDraws {
     }
 
     /**
-     * A pair that the batch shows with a smaller propensity really has one, which was so before any of its rows. A pair that it does not
-     * show has no row, so doubting it can only lower the draws. Looking ahead is therefore safe.
+     * Marks the pairs whose stored propensity this batch does not bear out. A pair that the batch shows with a smaller
+     * propensity really has one, which was so before any of its rows. A pair that it does not show has no row, so
+     * doubting it can only lower the draws. Looking ahead is therefore safe.
      */
     private void doubt() {
         if (!isLearned()) {

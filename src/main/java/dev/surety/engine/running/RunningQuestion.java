@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a trial asks of one outcome, and the answer that its sums give so far.
  *
+ * <p>{@link Stakes} has the argument for the bounds, as does "Trials" in docs/methods.md.
+ *
  * @param share the margin as a multiple of the baseline's return, or 0
  * @param guardrail whether falling short of the margin is harm even where that is above 0
  * @param depth how many times every stake is halved, in a trial that began with large counts. It is null in any other
@@ -39,10 +41,14 @@ public record RunningQuestion(
     /** Half of the restarts' risk is spent after so many. */
     private static final double HALF_LIFE = 30;
 
-    /** Forgetting a restart only loses evidence. */
+    /** At most this many restarts are kept. Forgetting one only loses evidence. */
     private static final int MOST_RESTARTS = 200;
 
-    /** @param margin what the lower bound must exceed */
+    /**
+     * Holds the lower bound, the estimate and the upper bound of the gain so far, and the baseline's estimated return.
+     *
+     * @param margin what the lower bound must exceed
+     */
     public record Answer(double lowerBound, double estimate, double upperBound, double baseline, double margin) {
         public boolean holds() {
             return lowerBound > margin;
@@ -58,6 +64,11 @@ public record RunningQuestion(
         return Math.max(0, Math.min(MOST_DEPTH, Math.getExponent((double) decisions / USUAL_DECISIONS) / 2));
     }
 
+    /**
+     * Returns the bounds and the estimate of the average gain over the rows so far. The estimate always lies between
+     * the bounds. A relative margin takes a tenth of the lower bound's risk, and is infinite unless the baseline's
+     * outcome is bounded at 0 or above.
+     */
     public Answer answer(RunningSums sums, double risk) {
         double draws = Math.max(1, sums.draws());
         double[] totals = sums.totals();
@@ -76,8 +87,8 @@ public record RunningQuestion(
     }
 
     /**
-     * Whether the outcome is proved harmed, since the start or since some restart. Then it marks a restart. The evidence of all
-     * those stretches is summed with fixed shares, which is a mixture again.
+     * Returns whether the outcome is proved harmed, since the start or since some restart. Every call also marks a new
+     * restart in the sums. The evidence of all those stretches is summed with fixed shares, which is a mixture again.
      */
     public boolean isHarmed(RunningSums sums, double risk) {
         double allowed = share != 0 ? 0 : guardrail ? -margin : Math.max(0, -margin);
@@ -115,7 +126,10 @@ public record RunningQuestion(
                 .toList();
     }
 
-    /** The multiples of the candidate's and of the baseline's return. A loss has draws of its own, since minus a pessimistic gain would invent harm. */
+    /**
+     * Returns the multiples of the candidate's and of the baseline's return. A loss has draws of its own, since minus a
+     * pessimistic gain would invent harm.
+     */
     double[] factors(Claim claim) {
         return switch (claim) {
             case GAIN -> new double[] {1, -1};
@@ -130,7 +144,10 @@ public record RunningQuestion(
                 returns.width() * Math.max(1, Math.abs(factors(claim)[1])) * (1 << requireNonNullElse(depth, 0)));
     }
 
-    /** Of an outcome that should fall, no more than all can be asked to go. */
+    /**
+     * Returns the relative margin against which harm is tested. For an outcome that should fall it is at most 1, since
+     * no more than all of the outcome can be asked to go.
+     */
     private double harmShare() {
         return guardrail ? Math.min(share, negated ? 1 : share) : Math.min(0, share);
     }

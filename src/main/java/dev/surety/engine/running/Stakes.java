@@ -5,11 +5,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The bets of a trial, which follow from the range and at most the size of its first batch, so that no outcome has a part in them.
+ * The bets of a trial, which follow from the range and at most the size of its first batch, so that no outcome has a
+ * part in them.
  *
- * <p>Let each draw Y have a mean of at most μ_t given the past, and let {@code 1 + λY > 0}. Then {@code Π (1 + λY)·exp(-λμ_t)} is a
- * supermartingale, and so is a mixture over λ, even if each bet makes its draws in its own way. By Ville's inequality it ever reaches
- * 1/risk with probability at most the risk. So the bound on the average of the μ_t holds after every draw at once.
+ * <p>Let each draw Y have a mean of at most μ_t given the past, and let {@code 1 + λY > 0}. Then
+ * {@code Π (1 + λY)·exp(-λμ_t)} is a supermartingale, and so is a mixture over λ, even if each bet makes its draws in
+ * its own way. By Ville's inequality it ever reaches 1/risk with probability at most the risk. So the bound on the
+ * average of the μ_t holds after every draw at once.
+ *
+ * <p>There are 13 bets, each staking {@code λ = 0.9/F} for floors F that double from the width. See "Trials" in
+ * docs/methods.md.
  *
  * @param width no draw need fall further below 0 than this
  */
@@ -22,7 +27,7 @@ public record Stakes(double width) {
     /** The smaller bets suit only gains that take millions of rows, which can afford a small share. */
     private static final double[] WEIGHTS = weights();
 
-    /** How far below 0 a bet lets its draws fall. A deeper floor makes them less noisy. */
+    /** Returns how far below 0 a bet lets its draws fall. A deeper floor makes them less noisy. */
     double floor(int bet) {
         return width * (1 << bet);
     }
@@ -46,7 +51,7 @@ public record Stakes(double width) {
         return sum + StrictMath.log(product);
     }
 
-    /** Returns the same for so many copies of each draw, less what rounding can have added. */
+    /** Returns a bet's {@code Σ ln(1 + λY)} over so many copies of each draw, less what rounding can have added. */
     double logWealth(int bet, double[] draws, double[] counts) {
         double sum = 0;
         double sizes = 0;
@@ -58,7 +63,11 @@ public record Stakes(double width) {
         return sum - Math.ulp(1.0) * (draws.length + 16) * sizes;
     }
 
-    /** @param wealth each bet's {@code Σ ln(1 + λY)} */
+    /**
+     * Returns a lower bound on the average of the draws' means, or minus the width if the bets prove nothing better.
+     *
+     * @param wealth each bet's {@code Σ ln(1 + λY)}
+     */
     double lowerBound(double[] wealth, double draws, double risk) {
         double[] stakes =
                 IntStream.range(0, BETS).mapToDouble(bet -> stake(bet) * draws).toArray();
@@ -69,7 +78,10 @@ public record Stakes(double width) {
         return bound > -width ? bound - DriftProofBound.RELATIVE_ROUNDING * width : -width;
     }
 
-    /** The mixture's wealth against this mean, over the draws between two points. Each array ends with its number of draws. */
+    /**
+     * Returns the mixture's wealth against this mean, over the draws between two points. Each array ends with its
+     * number of draws.
+     */
     double evidence(double[] now, double[] then, double mean) {
         double total = 0;
         for (int bet = 0; bet < BETS; bet++) {

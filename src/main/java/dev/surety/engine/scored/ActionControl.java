@@ -11,13 +11,17 @@ import java.util.Arrays;
  * action, it removes the noise that comes from the logger's choice alone.
  */
 final class ActionControl {
-    /** With fewer training rows, a pair's mean would add more noise than it removes. */
+    /**
+     * A pair needs this many training rows for a control. With fewer, its mean would add more noise than it removes.
+     */
     private static final int FEWEST_ROWS = 10;
 
     private final Log log;
     private final double[] ofPair;
 
     /**
+     * Fits the control to the draws of the training rows.
+     *
      * @param starts the training rows, which are not tested
      * @param values their draws
      * @param largest a state whose control could pass this gets none, since the floor must cover it

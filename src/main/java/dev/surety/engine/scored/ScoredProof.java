@@ -28,10 +28,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Bounds the gain from {@link Scores}. It leaves nothing to plan.
  *
- * <p>An episode's draw is {@code W_π·(G - lo) + W_B·(hi - G) - (hi - lo)}, as in importance sampling. For a single decision
- * in a state where the logger is known to offer all that the baseline does, W_B has the mean 1, so the draw may be
- * {@code (W_π - W_B)·(r - lo)}. That is 0 wherever the policies agree, and still values at its worst whatever the candidate
- * would do beyond the log. Which states those are, and with that the floor, is settled on the training part.
+ * <p>An episode's draw is {@code W_π·(G - lo) + W_B·(hi - G) - (hi - lo)}, as in importance sampling. For a single
+ * decision in a state where the logger is known to offer all that the baseline does, W_B has the mean 1, so the draw
+ * may be {@code (W_π - W_B)·(r - lo)}. That is 0 wherever the policies agree, and still values at its worst whatever
+ * the candidate would do beyond the log. Which states those are, and with that the floor, is settled on the training
+ * part.
+ *
+ * <p>W is a policy's importance weight, G the return, and [lo, hi] the range of returns. See "Policies that are no
+ * tables" in docs/methods.md.
  */
 public final class ScoredProof {
     /** The share of the risk for the aimed bet's start. */
@@ -52,12 +56,20 @@ public final class ScoredProof {
     private double floor;
     private @Nullable ActionControl control;
 
-    /** @param kind PAIRED, for single decisions only, or IMPORTANCE_SAMPLING */
+    /**
+     * Sets the proof up without a control variate.
+     *
+     * @param kind PAIRED, for single decisions only, or IMPORTANCE_SAMPLING
+     */
     public ScoredProof(Question question, Scores scores, TestKind kind) {
         this(question, scores, kind, false);
     }
 
-    /** @param guesses whether to take an {@link ActionControl} off the draws, where the logger's table is known */
+    /**
+     * Splits the log, and settles the floor and any control variate on the training part.
+     *
+     * @param guesses whether to take an {@link ActionControl} off the draws, where the logger's table is known
+     */
     public ScoredProof(Question question, Scores scores, TestKind kind, boolean guesses) {
         this.question = question;
         this.candidate = Scores.reweighted(question.problem(), scores.candidate());
@@ -82,11 +94,15 @@ public final class ScoredProof {
         }
     }
 
-    /** A floor deeper than this many widths of the range would hold the stakes down. */
+    /** Returns the largest control allowed, in widths of the range. A deeper floor would hold the stakes down. */
     private double largestControl() {
         return Math.sqrt(parts.test().size());
     }
 
+    /**
+     * Returns the bounds on the gain and on each policy's return, each at the given risk. Shuffled rows meet the aimed
+     * bet if at least two episodes trained. Otherwise the drift-proof bound is used alone.
+     */
     public ProvenBounds bounds(double risk) {
         double left = risk - question.orderRisk();
         double[] draws = draws(parts.test());
@@ -142,7 +158,7 @@ public final class ScoredProof {
         }
     }
 
-    /** With the floor added. */
+    /** Returns each episode's draw plus the floor, which is never negative. */
     private double[] draws(Sample rows) {
         int[] starts = rows.episodeStarts().toArray();
         double[] above = terms(candidate, Side.LOWER, starts);

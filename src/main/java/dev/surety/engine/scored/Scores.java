@@ -7,9 +7,9 @@ import dev.surety.engine.mdp.Policy;
 import dev.surety.engine.mdp.Problem;
 import java.util.Arrays;
 
-/** For each row of a log, each policy's probability of the action that was taken. */
+/** Holds, for each row of a log, each policy's probability of the action that was taken. */
 public record Scores(double[] candidate, double[] baseline) {
-    /** A problem in which the baseline's weight on each row is that of a policy with these probabilities. */
+    /** Returns a problem in which the baseline's weight on each row is that of a policy with these probabilities. */
     public static Problem reweighted(Problem problem, double[] probability) {
         Log log = requireNonNull(problem.log());
         double[] logged = log.propensity();

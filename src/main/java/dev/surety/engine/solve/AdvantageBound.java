@@ -43,7 +43,11 @@ final class AdvantageBound {
         shift = new double[low.length];
     }
 
-    /** @param row the probability of each of the state's pairs */
+    /**
+     * Returns a lower bound on the advantage of a row of probabilities over the baseline's in one state.
+     *
+     * @param row the probability of each of the state's pairs
+     */
     double of(int state, IntToDoubleFunction row) {
         Transitions rows = set.rows().estimate();
         Space space = set.space();

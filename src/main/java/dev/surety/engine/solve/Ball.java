@@ -4,7 +4,7 @@ package dev.surety.engine.solve;
 interface Ball {
 
     /**
-     * The least mean of {@code z} over the ball.
+     * Returns the least mean of {@code z} over the ball.
      *
      * @param z the outcomes' values, from index 0
      * @param p their estimated probabilities, from index {@code from}

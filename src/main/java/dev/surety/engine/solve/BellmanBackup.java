@@ -28,7 +28,11 @@ final class BellmanBackup {
     private double least;
     private int leastState;
 
-    /** @param capacity the length of the longest row */
+    /**
+     * Prepares backups on one side of an uncertainty set.
+     *
+     * @param capacity the length of the longest row
+     */
     BellmanBackup(UncertainRows rows, Rewards rewards, double discount, Side side, int capacity) {
         this.rows = rows;
         this.first = rows.estimate().first();
@@ -48,7 +52,7 @@ final class BellmanBackup {
         return new BellmanBackup(mdp.rows(), mdp.rewards(), mdp.discount(), side, capacity);
     }
 
-    /** How many of the worst states an {@link WorstStateIndex} needs. */
+    /** Returns how many of the worst states an {@link WorstStateIndex} needs. */
     static int depth(UncertainMdp mdp, int capacity) {
         return mdp.rewards().perEntry() != null && mdp.rows().support() == Support.ANY_STATE ? capacity + 1 : 1;
     }

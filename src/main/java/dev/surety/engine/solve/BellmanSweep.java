@@ -33,7 +33,11 @@ final class BellmanSweep {
     private final double[] previous;
     private double rise;
 
-    /** @param policy the policy to evaluate, or null to take the best action */
+    /**
+     * Prepares sweeps over all states.
+     *
+     * @param policy the policy to evaluate, or null to take the best action
+     */
     BellmanSweep(UncertainMdp mdp, Side side, @Nullable Policy policy) {
         this.mdp = mdp;
         this.space = mdp.space();
@@ -61,7 +65,10 @@ final class BellmanSweep {
         return chain;
     }
 
-    /** A start that makes the first sweep count: each state's own reward, and the average one from then on. */
+    /**
+     * Writes starting values that make the first sweep count: each state's own reward, and the average one from then
+     * on.
+     */
     void guess(double[] values) {
         double[] paid = side == Side.LOWER ? mdp.rewards().low() : mdp.rewards().high();
         double total = 0;
@@ -119,7 +126,9 @@ final class BellmanSweep {
         return worst;
     }
 
-    /** The last sweep's choices, except that the preferred policy keeps each state where it is within the tie. */
+    /**
+     * Returns the last sweep's choices, except that the preferred policy keeps each state where it is within the tie.
+     */
     Policy greedy(Policy preferred, double[] values, double tie) {
         WorstStateIndex index = WorstStateIndex.of(values, BellmanBackup.depth(mdp, capacity));
         int[] switched = choice.clone();

@@ -30,7 +30,11 @@ final class FixedChoiceMap {
     private final ParallelBlocks parts;
     private final double[][] copies;
 
-    /** @param capacity the most entries that each state's row can get */
+    /**
+     * Allocates the map's rows.
+     *
+     * @param capacity the most entries that each state's row can get
+     */
     FixedChoiceMap(int states, IntUnaryOperator capacity) {
         first = new int[states + 1];
         for (int x = 0; x < states; x++) {
@@ -69,8 +73,8 @@ final class FixedChoiceMap {
     }
 
     /**
-     * A step towards the map's fixed point. Where states mostly lead to near ones, values spread slowly, and Gauss-Seidel
-     * sweeps carry them across a whole block at once.
+     * Returns a step towards the map's fixed point. Where states mostly lead to near ones, values spread slowly, and
+     * Gauss-Seidel sweeps carry them across a whole block at once.
      */
     BiConsumer<double[], double[]> step() {
         return isLocal() ? this::relax : this::apply;
@@ -84,7 +88,10 @@ final class FixedChoiceMap {
         });
     }
 
-    /** Each block works on a copy of its own, so that it never reads what another thread is writing. */
+    /**
+     * Runs one Gauss-Seidel sweep. Each block works on a copy of its own, so that it never reads what another thread is
+     * writing.
+     */
     private void relax(double[] values, double[] out) {
         parts.run((block, from, to) -> {
             double[] own = copies[block];

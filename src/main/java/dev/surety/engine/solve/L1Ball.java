@@ -59,8 +59,9 @@ final class L1Ball implements Ball {
     }
 
     /**
-     * The level if it is one of the four best values, as it mostly is, and otherwise NaN. Non-negative doubles order like their
-     * bits, so the four are kept by integer arithmetic alone: mispredicted branches cost more than all the rest of a backup.
+     * Returns the level if it is one of the four best values, as it mostly is, and otherwise NaN. Non-negative doubles
+     * order like their bits, so the four are kept by integer arithmetic alone: mispredicted branches cost more than all
+     * the rest of a backup.
      */
     private double amongBest(double[] z, double[] p, int from, int size, double least) {
         long first = 0;
@@ -91,7 +92,7 @@ final class L1Ball implements Ball {
         return Double.NaN;
     }
 
-    /** A weighted quickselect, which keeps only the side of each pivot that holds the level. */
+    /** Finds the level by a weighted quickselect, which keeps only the side of each pivot that holds it. */
     private double select(double[] z, double[] p, int from, int size) {
         System.arraycopy(z, 0, values, 0, size);
         System.arraycopy(p, from, masses, 0, size);

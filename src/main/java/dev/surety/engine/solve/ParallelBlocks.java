@@ -14,7 +14,11 @@ final class ParallelBlocks {
     private final int size;
     private final int count;
 
-    /** @param work about how many entries one pass over the whole loop reads */
+    /**
+     * Divides a loop into blocks, by how much work it has.
+     *
+     * @param work about how many entries one pass over the whole loop reads
+     */
     ParallelBlocks(int size, long work) {
         this.size = size;
         this.count = (int) Math.max(1, Math.min(Math.min(MOST, size), work / WORK_PER_BLOCK));

@@ -49,7 +49,7 @@ public final class ProductSolver {
         this.shadowValues = new double[size];
     }
 
-    /** A deterministic policy that ignores the shadow, with each state's likeliest action. */
+    /** Returns a deterministic policy that ignores the shadow, with each state's likeliest action. */
     public ShadowPolicy ignoringShadow(Policy policy) {
         Space space = set.space();
         int[] choice = new int[size];
@@ -61,7 +61,9 @@ public final class ProductSolver {
         return new ShadowPolicy(shadow, nominal.start().estimate(), choice);
     }
 
-    /** The robust optimum of the Lagrangian, divided by 1 + λ so that its values stay in the range of returns. */
+    /**
+     * Returns the robust optimum of the Lagrangian, divided by 1 + λ so that its values stay in the range of returns.
+     */
     public ShadowPolicy maximise(double lambda, double tolerance) {
         int[] choice = new int[size];
         Arrays.fill(choice, -1);
@@ -74,7 +76,7 @@ public final class ProductSolver {
         return new ShadowPolicy(shadow, nominal.start().estimate(), choice);
     }
 
-    /** A witness for the policy's worst-case value, on the real state's reward alone. */
+    /** Returns a witness for the policy's worst-case value, on the real state's reward alone. */
     public double[] lowerBound(ShadowPolicy policy, double tolerance) {
         ProductSweep sweep = new ProductSweep(set, nominal, 1, shadowAlone);
         double[] backups = converge(sweep, realValues, policy.choice(), false, tolerance);
@@ -93,17 +95,17 @@ public final class ProductSolver {
         return witness;
     }
 
-    /** The shadow's return when both states follow the estimated dynamics. */
+    /** Returns the shadow's return when both states follow the estimated dynamics. */
     public double shadowReturn(ShadowPolicy policy, double tolerance) {
         return nominalReturn(policy, 0, shadowValues, tolerance);
     }
 
-    /** The real state's return when both states follow the estimated dynamics. */
+    /** Returns the real state's return when both states follow the estimated dynamics. */
     public double realReturn(ShadowPolicy policy, double tolerance) {
         return nominalReturn(policy, 1, realValues.clone(), tolerance);
     }
 
-    /** About how many entries all solves so far have read. */
+    /** Returns about how many entries all solves so far have read. */
     public long work() {
         return sweeps
                 * set.space().size()

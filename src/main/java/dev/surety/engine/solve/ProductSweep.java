@@ -26,7 +26,11 @@ final class ProductSweep {
     private final int[] stateOf;
     private final int[][] pairsOf;
 
-    /** @param shadowAlone what each shadow state is still worth once the real episode is over */
+    /**
+     * Prepares sweeps over pairs of a real and a shadow state.
+     *
+     * @param shadowAlone what each shadow state is still worth once the real episode is over
+     */
     ProductSweep(UncertainMdp real, UncertainMdp shadow, double realShare, double[] shadowAlone) {
         this.real = real.paying(real.rewards().times(realShare), real.returns(), real.outside());
         this.shadow = shadow;
@@ -46,7 +50,11 @@ final class ProductSweep {
                         .toArray());
     }
 
-    /** @param greedy whether to write the best pairs into the choices, or to follow them */
+    /**
+     * Backs up every pair of states once.
+     *
+     * @param greedy whether to write the best pairs into the choices, or to follow them
+     */
     void run(double[] values, double[] out, int[] choice, boolean greedy) {
         int states = space.size();
         blocks.run((block, from, to) -> {

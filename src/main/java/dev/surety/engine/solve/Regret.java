@@ -28,7 +28,7 @@ public final class Regret {
         this.advantage = advantage;
     }
 
-    /** A witness for the policy's D. */
+    /** Returns a witness for the policy's D. */
     public double[] of(Policy policy) {
         double[] gain = new double[space.pairs()];
         int[] changed = space.actingStates()
@@ -46,7 +46,7 @@ public final class Regret {
         return solver.evaluate(paying(gain, -set.returns().width()), policy, Side.LOWER);
     }
 
-    /** Policy iteration on D, choosing in each state between the baseline's row and each single action. */
+    /** Maximises D by policy iteration, choosing in each state between the baseline's row and each single action. */
     public Policy maximiser() {
         int[] state = space.stateOfPairs();
         double[] gain = new double[space.pairs()];

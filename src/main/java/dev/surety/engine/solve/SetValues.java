@@ -35,12 +35,12 @@ public final class SetValues {
         return solver;
     }
 
-    /** The baseline's worst-case or best-case values. */
+    /** Returns the baseline's worst-case or best-case values. */
     public double[] ofBaseline(Side side) {
         return baselineValues.computeIfAbsent(side, key -> solver.evaluate(set, baseline, key));
     }
 
-    /** The robust optimum, or the best-case one. */
+    /** Returns the robust optimum, or the best-case one. */
     public Solution optimum(Side side) {
         return optima.computeIfAbsent(side, key -> solver.optimise(set, key, baseline));
     }

@@ -27,7 +27,7 @@ public final class Solver {
     private static final double ROUGH = 1e-5;
     private static final double ROUGH_UNDISCOUNTED = 1e-2;
 
-    /** For a range without width. */
+    /** This least tolerance serves a range without width. */
     private static final double LEAST_TOLERANCE = 1e-100;
 
     /** A tie may use up only a part of the slack, and the map between sweeps is solved that far past the goal. */
@@ -46,13 +46,20 @@ public final class Solver {
     private final AtomicLong iterations = new AtomicLong();
     private final DoubleAccumulator residual = new DoubleAccumulator(Math::max, 0);
 
-    /** @param tolerance the largest error allowed in a value */
+    /**
+     * Creates a solver.
+     *
+     * @param tolerance the largest error allowed in a value
+     */
     public Solver(double tolerance, Progress progress) {
         this.tolerance = tolerance;
         this.progress = progress;
     }
 
-    /** A quick solver for plans and advice. It does not depend on the request's tolerance, so neither does a held-out test. */
+    /**
+     * Returns a quick solver for plans and advice. It does not depend on the request's tolerance, so neither does a
+     * held-out test.
+     */
     public static Solver rough(Problem problem, Progress progress) {
         return new Solver(
                 Math.max(
@@ -73,7 +80,7 @@ public final class Solver {
         return new Solution(run.sweep.greedy(preferred, run.values, run.slack() / PARTS), run.witness());
     }
 
-    /** A policy's value in an exact process, as an estimate: it errs on neither side. */
+    /** Returns a policy's value in an exact process, as an estimate: it errs on neither side. */
     public double[] estimate(UncertainMdp exact, Policy policy) {
         Run run = new Run(exact, Side.LOWER, policy);
         run.contract();
@@ -84,7 +91,7 @@ public final class Solver {
         return exact.start().estimate().mean(0, estimate(exact, policy));
     }
 
-    /** Every pair's backup of the given values. */
+    /** Returns every pair's backup of the given values. */
     public static double[] backups(UncertainMdp mdp, Side side, double[] values) {
         Transitions rows = mdp.rows().estimate();
         int capacity = rows.longestRow();
@@ -99,7 +106,7 @@ public final class Solver {
         return backups;
     }
 
-    /** The worst or best mean of the values over the initial distribution's set. */
+    /** Returns the worst or best mean of the values over the initial distribution's set. */
     public static double atStart(UncertainMdp mdp, Side side, double[] values) {
         BellmanBackup backup = new BellmanBackup(
                 mdp.start(),
@@ -110,17 +117,17 @@ public final class Solver {
         return side.sign() * backup.of(0, WorstStateIndex.of(side.signed(values), 1));
     }
 
-    /** The sweeps of all solves so far. */
+    /** Returns the number of sweeps of all solves so far. */
     public long iterations() {
         return iterations.get();
     }
 
-    /** The largest final Bellman residual of all solves so far. */
+    /** Returns the largest final Bellman residual of all solves so far. */
     public double residual() {
         return residual.get();
     }
 
-    /** What one step must give away for a witness over the set to survive the checker's rounding. */
+    /** Returns what one step must give away for a witness over the set to survive the checker's rounding. */
     public double slack(UncertainMdp mdp) {
         return SolverPrecision.of(mdp, tolerance).slack(mdp.returns().magnitude());
     }
@@ -166,7 +173,7 @@ public final class Solver {
             return this;
         }
 
-        /** Modified policy iteration for both players, with plain sweeps whenever it stops making progress. */
+        /** Runs modified policy iteration for both players, with plain sweeps whenever it stops making progress. */
         void contract() {
             sweep.guess(values);
             AndersonAcceleration anderson = new AndersonAcceleration(values.length);

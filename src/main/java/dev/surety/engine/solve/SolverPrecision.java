@@ -22,7 +22,10 @@ record SolverPrecision(double tolerance, double discount, double unit, double re
     /** Over the whole horizon, the slack takes one part in this many of the tolerance. */
     private static final int SLACK_PARTS = 1000;
 
-    /** Likewise the residual. The rest is left for the bounds that add up several solves. */
+    /**
+     * The residual takes one part in this many of the tolerance. The rest is left for the bounds that add up several
+     * solves.
+     */
     private static final int GOAL_PARTS = 8;
 
     // At discount 1 there is no horizon to divide by, so the shares are fixed, and suit episodes of up to some thousand
@@ -52,20 +55,20 @@ record SolverPrecision(double tolerance, double discount, double unit, double re
         return unit * (valueSize + rewardSize) + Double.MIN_NORMAL;
     }
 
-    /** What each step gives away. At discount 1 it is the ε of the strict witness inequality. */
+    /** Returns what each step gives away. At discount 1 it is the ε of the strict witness inequality. */
     double slack(double valueSize) {
         return ROUNDINGS * rounding(valueSize)
                 + tolerance * (discount < 1 ? (1 - discount) / SLACK_PARTS : UNDISCOUNTED_SLACK);
     }
 
-    /** The residual at which the values are within the tolerance, or rounding stops further progress. */
+    /** Returns the residual at which the values are within the tolerance, or rounding stops further progress. */
     double goal(double valueSize) {
         return Math.max(
                 rounding(valueSize) / GOAL_PARTS,
                 tolerance * (discount < 1 ? (1 - discount) / GOAL_PARTS : UNDISCOUNTED_GOAL));
     }
 
-    /** A limit on the sweeps of one solve. Stopping there loosens the bound and keeps it sound. */
+    /** Returns a limit on the sweeps of one solve. Stopping there loosens the bound and keeps it sound. */
     static int sweeps(long entries) {
         return (int) Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, MOST_ENTRIES / Math.max(1, entries)));
     }

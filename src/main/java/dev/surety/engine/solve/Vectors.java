@@ -5,7 +5,7 @@ public final class Vectors {
 
     private Vectors() {}
 
-    /** The largest entry of {@code a - b}. */
+    /** Returns the largest entry of {@code a - b}. */
     static double excess(double[] a, double[] b) {
         double most = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < a.length; i++) {
@@ -55,7 +55,7 @@ public final class Vectors {
         }
     }
 
-    /** Plain and in order, so that it is the same on every JDK. */
+    /** Adds the values plainly and in order, so that the sum is the same on every JDK. */
     public static double sum(double[] values) {
         double sum = 0;
         for (double value : values) {

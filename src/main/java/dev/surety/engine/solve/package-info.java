@@ -1,4 +1,7 @@
-/** Bellman backups and iteration. This code is tuned and not trusted: the witness checker confirms what it returns. */
+/**
+ * Computes values by Bellman backups and iteration. This code is tuned and not trusted: the witness checker confirms
+ * what it returns. Start at {@code Solver}.
+ */
 @NullMarked
 package dev.surety.engine.solve;
 

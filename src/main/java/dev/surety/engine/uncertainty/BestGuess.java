@@ -17,7 +17,11 @@ public final class BestGuess {
         return of(problem, tally, tally.start());
     }
 
-    /** @param loggedStart used unless the initial distribution is declared */
+    /**
+     * Builds the estimated process from a log's tally.
+     *
+     * @param loggedStart used unless the initial distribution is declared
+     */
     public static UncertainMdp of(Problem problem, Tally tally, Transitions loggedStart) {
         Transitions seen = tally.rows();
         double total = Math.max(1, tally.total());

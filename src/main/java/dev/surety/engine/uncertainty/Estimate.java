@@ -46,12 +46,12 @@ public record Estimate(
         }
     }
 
-    /** Whether anything is known about where the pair leads. */
+    /** Returns whether anything is known about where the pair leads. */
     public boolean hasData(int pair) {
         return set.rows().estimate().size(pair) > 0;
     }
 
-    /** The best guess as a table, with the set's L1 radius as each pair's error. */
+    /** Returns the best guess as a table, with the set's L1 radius as each pair's error. */
     public Model asModel() {
         Transitions rows = nominal.rows().estimate();
         double[] reward = new double[rows.successor().length];

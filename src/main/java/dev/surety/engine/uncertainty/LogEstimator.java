@@ -57,7 +57,8 @@ final class LogEstimator {
         int rows = rowsPerPair * visited + startRows;
         int intervals = intervalsPerPair * visited;
         double read = rows + intervals;
-        // Their number is random. The j-th one discovered may have risk/(j(j+1)), and j is at most that number.
+        // The number of rows and intervals read is random. The j-th one discovered may have risk/(j(j+1)), and j is at
+        // most that number.
         double parts = read * (read + 1);
         if (uncertainty.set() == SetKind.WEISSMAN) {
             double possible =

@@ -9,7 +9,7 @@ import dev.surety.engine.mdp.Range;
  */
 final class MeanInterval {
 
-    /** Added to each end, as a share of the range's size, for the rounding of the running mean. */
+    /** This share of the range's size is added to each end, for the rounding of the running mean. */
     private static final double RELATIVE_ROUNDING = 1e-12;
 
     // The bisection stops within this share of the interval's reach, or this distance. Stopping early only widens it.
@@ -18,7 +18,11 @@ final class MeanInterval {
 
     private MeanInterval() {}
 
-    /** @param squares the sum of squared deviations from the mean */
+    /**
+     * Returns a confidence interval for the mean of n values, or the whole range if there are none.
+     *
+     * @param squares the sum of squared deviations from the mean
+     */
     static Range of(double n, double mean, double squares, Range range, double risk) {
         if (n == 0 || range.width() == 0) {
             return range;
@@ -28,7 +32,7 @@ final class MeanInterval {
         double low = range.min() + range.width() * lowestMean(scaled, evidence / n);
         double high = range.max() - range.width() * lowestMean(1 - scaled, evidence / n);
         if (n > 1) {
-            // Their bound: sqrt(2·variance·L/n) + 7·width·L/(3(n-1)), with L = ln(2/risk).
+            // The empirical Bernstein bound is sqrt(2·variance·L/n) + 7·width·L/(3(n-1)), with L = ln(2/risk).
             double level = evidence + Math.log(2);
             double reach = Math.sqrt(2 * Math.max(0, squares) / (n - 1) * level / n)
                     + 7 * range.width() * level / (3 * (n - 1));

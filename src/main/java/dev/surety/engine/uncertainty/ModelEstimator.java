@@ -50,7 +50,7 @@ final class ModelEstimator {
                 null);
     }
 
-    /** An entry of probability 0 may hold any reward. */
+    /** Returns a pair's reward. An entry of probability 0 may hold any reward. */
     private static double rewardOf(Model model, int pair) {
         Transitions rows = model.transitions();
         double least = Double.POSITIVE_INFINITY;

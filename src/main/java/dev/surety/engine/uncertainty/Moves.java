@@ -29,7 +29,7 @@ public final class Moves {
             this.next = next;
         }
 
-        /** The successor state. OTHER also stands for one that the log hides. */
+        /** Returns the successor state. OTHER also stands for one that the log hides. */
         public int next() {
             return next;
         }
@@ -42,7 +42,7 @@ public final class Moves {
             return mean;
         }
 
-        /** The sum of squared deviations from the mean. */
+        /** Returns the sum of squared deviations from the mean. */
         public double squares() {
             return squares;
         }
@@ -64,7 +64,11 @@ public final class Moves {
             this.comparison = comparison;
         }
 
-        /** @param pair a row of {@link Labels#ABSENT} is passed over */
+        /**
+         * Counts one row's move.
+         *
+         * @param pair a row of {@link Labels#ABSENT} is passed over
+         */
         void add(int pair, int next, double reward) {
             if (pair == Labels.ABSENT) {
                 return;
@@ -99,7 +103,7 @@ public final class Moves {
     }
 
     /**
-     * Each row's move, and for an episode's first row that of the start too, unless the starts are declared.
+     * Returns each row's move, and for an episode's first row that of the start too, unless the starts are declared.
      *
      * @param leftOut rows whose own move does not count
      */
@@ -125,7 +129,7 @@ public final class Moves {
         return moves.build();
     }
 
-    /** Each episode that starts among the rows, as one move from its first pair that pays its return so far. */
+    /** Returns each episode that starts among the rows, as one move from its first pair that pays its return so far. */
     public static Moves ofReturns(Comparison comparison, Sample rows) {
         Problem problem = comparison.problem();
         Log log = rows.log();
@@ -149,7 +153,7 @@ public final class Moves {
         return moves.build();
     }
 
-    /** The same frequencies from more rows, for forecasts. */
+    /** Returns the same frequencies from more rows, for forecasts. */
     public Moves times(double factor) {
         Cell[] more = new Cell[cells.length];
         Arrays.setAll(more, i -> {
@@ -164,7 +168,7 @@ public final class Moves {
         return new Moves(first, more);
     }
 
-    /** The pair's cells run from here up to {@code from(pair + 1)}. */
+    /** Returns the index of a pair's first cell. Its cells run from there up to {@code from(pair + 1)}. */
     public int from(int pair) {
         return first[pair];
     }

@@ -8,20 +8,20 @@ public final class Radii {
 
     private static final double LN_2 = Math.log(2);
 
-    /** Some dozens of ulps, as a share of the largest term. */
+    /** The allowance for rounding is some dozens of ulps, as a share of the largest term. */
     private static final double RELATIVE_ROUNDING = 1e-14;
 
     private Radii() {}
 
-    /** The L1 radius {@code sqrt(2/n · ln((2^K - 2)/risk))} of Weissman et al., for an n fixed beforehand. */
+    /** Returns the L1 radius {@code sqrt(2/n · ln((2^K - 2)/risk))} of Weissman et al., for an n fixed beforehand. */
     public static double weissman(double n, int outcomes, double risk) {
         double subsets = outcomes * LN_2 + Math.log1p(-Math.pow(2, 1 - outcomes));
         return Math.min(2, Math.sqrt(2 / n * Math.max(0, subsets - Math.log(risk))));
     }
 
     /**
-     * The L1 radius around the frequencies of the known successors, when those of some visits are unknown. It holds at
-     * every n, whatever made logging stop: hiding u of n draws moves their frequencies by at most 2u/n.
+     * Returns the L1 radius around the frequencies of the known successors, when those of some visits are unknown. It
+     * holds at every n, whatever made logging stop: hiding u of n draws moves their frequencies by at most 2u/n.
      */
     static double censored(double n, double unknown, int outcomes, double risk) {
         double evidence = outcomes * LN_2 + Math.log(n) + Math.log1p(n) - Math.log(risk);
@@ -29,8 +29,8 @@ public final class Radii {
     }
 
     /**
-     * The KL radius {@code (ℓ - m + ln(1/risk))/n}, ℓ being the largest log likelihood and m the log marginal likelihood
-     * under a Dirichlet(1/K) prior. By Ville's inequality it holds at every n at once.
+     * Returns the KL radius {@code (ℓ - m + ln(1/risk))/n}, ℓ being the largest log likelihood and m the log marginal
+     * likelihood under a Dirichlet(1/K) prior. By Ville's inequality it holds at every n at once.
      */
     static double likelihood(Transitions rows, int row, double n, int outcomes, double risk) {
         double prior = 1.0 / outcomes;

@@ -18,7 +18,7 @@ public record Rewards(double[] low, double[] high, double @Nullable [] perEntry,
         return new Rewards(perPair, perPair, null, Range.of(perPair));
     }
 
-    /** The pair's reward as a bound on this side must take it. */
+    /** Returns the pair's reward as a bound on this side must take it. */
     public double of(int pair, Side side) {
         return side == Side.LOWER ? low[pair] : high[pair];
     }
@@ -33,7 +33,7 @@ public record Rewards(double[] low, double[] high, double @Nullable [] perEntry,
                 new Range(factor * range.min(), factor * range.max()));
     }
 
-    /** The mean reward of each pair under the given rows, at the low end of its interval. */
+    /** Returns the mean reward of each pair under the given rows, at the low end of its interval. */
     public double[] means(Transitions rows) {
         double[] means = low.clone();
         if (perEntry != null) {

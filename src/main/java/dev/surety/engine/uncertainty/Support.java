@@ -1,9 +1,9 @@
 package dev.surety.engine.uncertainty;
 
-/** Where the true process may go. */
+/** Says where the true process may go. */
 public enum Support {
-    /** Anywhere, outcomes never seen included. */
+    /** The process may go anywhere, outcomes never seen included. */
     ANY_STATE,
-    /** Only to the successors that the model lists or the log shows. */
+    /** The process may go only to the successors that the model lists or the log shows. */
     LISTED
 }

@@ -63,7 +63,7 @@ public record Tally(
         return new Tally(frequencies(moves, visits, unknown), visits, unknown, mean, squares, start, episodes);
     }
 
-    /** The same frequencies from more data, for forecasts. */
+    /** Returns the same frequencies from more data, for forecasts. */
     public Tally times(double factor) {
         UnaryOperator<double[]> scale = values ->
                 Arrays.stream(values).map(value -> Math.ceil(factor) * value).toArray();
@@ -77,7 +77,7 @@ public record Tally(
                 Math.ceil(factor) * episodes);
     }
 
-    /** For some of the pairs, in rising order, among them all that were visited. */
+    /** Returns the tally of some pairs, which must be in rising order and include all that were visited. */
     public Tally only(int[] pairs) {
         UnaryOperator<double[]> pick =
                 values -> Arrays.stream(pairs).mapToDouble(pair -> values[pair]).toArray();
@@ -97,7 +97,7 @@ public record Tally(
         return Arrays.stream(visits).sum();
     }
 
-    /** The visits whose successor is known. */
+    /** Returns the number of the pair's visits whose successor is known. */
     public double known(int pair) {
         return visits[pair] - unknown[pair];
     }

@@ -20,20 +20,23 @@ public record UncertainMdp(
         Range returns,
         Outside outside) {
 
-    /** A few ulps, for the rounding of 1 - γ. */
+    /** This allowance of a few ulps covers the rounding of 1 - γ. */
     private static final double RELATIVE_ROUNDING = 1e-15;
 
-    /** The same dynamics with other rewards, and so other values. */
+    /** Returns the same dynamics with other rewards, and so other values. */
     public UncertainMdp paying(Rewards otherRewards, Range otherReturns, Outside otherOutside) {
         return new UncertainMdp(space, discount, rows, start, otherRewards, otherReturns, otherOutside);
     }
 
-    /** The value of a state without actions. */
+    /** Returns the value of a state without actions. */
     public double fixedValue(int state, Side side) {
         return state == outside.state() ? side.end(outside.worth()) : 0;
     }
 
-    /** The estimated dynamics of a model, paying each pair's error. Its optimum is the E of the paper's loss bound. */
+    /**
+     * Returns the estimated dynamics of a model, paying each pair's error. Its optimum is the E of the paper's loss
+     * bound.
+     */
     public UncertainMdp payingErrors() {
         double[] errors =
                 IntStream.range(0, space.pairs()).mapToDouble(rows::error).toArray();

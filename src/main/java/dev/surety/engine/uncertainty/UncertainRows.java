@@ -15,7 +15,7 @@ public record UncertainRows(Transitions estimate, double[] radius, boolean[] div
         return new UncertainRows(rows, new double[rows.rows()], new boolean[rows.rows()], Support.LISTED);
     }
 
-    /** The radius of an L1 ball that holds the row's ball, by Pinsker's inequality. */
+    /** Returns the radius of an L1 ball that holds the row's ball, by Pinsker's inequality. */
     public double error(int row) {
         if (estimate.size(row) == 0) {
             return 2;
@@ -27,7 +27,7 @@ public record UncertainRows(Transitions estimate, double[] radius, boolean[] div
         return IntStream.range(0, divergence.length).anyMatch(row -> divergence[row]);
     }
 
-    /** Whether the row may lead to states that it does not list. */
+    /** Returns whether the row may lead to states that it does not list. */
     public boolean isOpen(int row) {
         return support == Support.ANY_STATE || estimate.size(row) == 0;
     }

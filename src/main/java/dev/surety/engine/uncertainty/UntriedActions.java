@@ -43,7 +43,10 @@ public final class UntriedActions {
         });
     }
 
-    /** A log's states that lack some action. Unless a state's actions are declared, it offers all that are named anywhere. */
+    /**
+     * Returns a log's states that lack some action. Unless a state's actions are declared, it offers all that are named
+     * anywhere.
+     */
     public static int[] statesOf(Problem problem) {
         Space space = problem.space();
         return space.actingStates()
@@ -59,7 +62,10 @@ public final class UntriedActions {
                 .toArray();
     }
 
-    /** A log's set with one more pair in each of the states. It has no data, so it may go anywhere and pay anything, and stands for all. */
+    /**
+     * Returns a log's set with one more pair in each of the states. It has no data, so it may go anywhere and pay
+     * anything, and stands for all.
+     */
     public static UncertainMdp addedTo(UncertainMdp set, int[] states) {
         Space space = set.space();
         int untried = space.actions().size();

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a policy's return can be from the true optimum, derived from a witness. The proofs are in docs/methods.md.
+ * Bounds how far a policy's return can be from the true optimum, from a witness. The proofs are under "Loss bounds" in
+ * docs/methods.md.
  *
  * @param bound the best-case optimum minus a lower bound on the policy's return, both from one set
  * @param closedForm the paper's bound, where its premises hold
@@ -23,7 +24,10 @@ public record LossProof(double bound, @Nullable Double closedForm) {
     /** Covers the rounding of the closed form's few operations. */
     private static final double RELATIVE_ROUNDING = 1e-14;
 
-    /** The paper's premises: a model, r(x,a) and a discount below 1. */
+    /**
+     * Returns whether the closed form's premises hold: a model, one reward for each state and action, and a discount
+     * below 1.
+     */
     public static boolean hasClosedForm(Estimate estimate) {
         return estimate.tally() == null
                 && estimate.set().rewards().perEntry() == null
@@ -40,7 +44,11 @@ public record LossProof(double bound, @Nullable Double closedForm) {
         return of(estimate, witness, requireNonNullElse(baselineReturn, lower), robust);
     }
 
-    /** @param lower what {@link WorstCaseProof} has confirmed of the candidate's return, from the same witness */
+    /**
+     * Returns the loss bounds of an accepted candidate.
+     *
+     * @param lower what {@link WorstCaseProof} has confirmed of the candidate's return, from the same witness
+     */
     public static LossProof ofCandidate(
             Estimate estimate, Policy policy, @Nullable ShadowPolicy shadow, Witness witness, double lower) {
         if (shadow != null) {
@@ -83,7 +91,10 @@ public record LossProof(double bound, @Nullable Double closedForm) {
         return new LossProof(bound, closedForm(set, checker.residual(robust), errors));
     }
 
-    /** {@code BR/(1-γ) + 2γ·Rmax·E/(1-γ)}, rounded up. */
+    /**
+     * Returns {@code BR/(1-γ) + 2γ·Rmax·E/(1-γ)}, rounded up. BR is the Bellman residual, and E the discounted sum of
+     * errors.
+     */
     private static double closedForm(UncertainMdp set, double residual, double errors) {
         double discount = set.discount();
         return (residual + 2 * discount * set.rewards().range().magnitude() * errors)

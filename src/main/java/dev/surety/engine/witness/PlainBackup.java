@@ -11,7 +11,10 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Backups of one value vector, written for reading. Rounding always counts against the bound. */
+/**
+ * Computes robust Bellman backups of one value vector: a pair's reward plus its discounted next value, at the worst or
+ * the best in the uncertainty set. It is written for reading, and rounding always counts against the bound.
+ */
 final class PlainBackup {
 
     /** The operations of a backup beyond one for each entry. */
@@ -55,7 +58,7 @@ final class PlainBackup {
         return side.sign() * (signed(pair) - rounding(pair));
     }
 
-    /** A cheap bound above any backup of the pair: the best reward, and then the best state. */
+    /** Returns a cheap bound above any backup of the pair: the best reward, and then the best state. */
     double ceiling(int pair) {
         double best =
                 Math.max(side.sign() * values[worstFirst[0]], side.sign() * values[worstFirst[values.length - 1]]);
@@ -65,7 +68,9 @@ final class PlainBackup {
                 + rounding(pair);
     }
 
-    /** A sum of k terms errs by at most k·ulp/2 of their size. */
+    /**
+     * Returns the allowance for rounding in a pair's backup. A sum of k terms errs by at most k·ulp/2 of their size.
+     */
     double rounding(int pair) {
         return (rows.estimate().size(pair) + FURTHER_TERMS)
                 * Math.ulp(1.0)

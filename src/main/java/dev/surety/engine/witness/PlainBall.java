@@ -4,22 +4,26 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
-/** Lower bounds on the mean of outcomes {@code z} over a ball around {@code p}, before rounding. */
+/**
+ * Computes lower bounds on the mean of outcomes {@code z} over all distributions within an L1 or Kullback-Leibler ball
+ * around {@code p}. The caller allows for rounding.
+ */
 final class PlainBall {
 
     /** Outcomes closer than this count as the worst one, since their gaps would underflow. */
     private static final double LEAST_SPAN = 1e-290;
 
-    /** As a share of the span. It keeps the logarithms below 33. */
+    /** The least gap that is tried, as a share of the span, keeps the logarithms below 33. */
     private static final double LEAST_GAP = 1e-14;
 
-    /** Of the gap's logarithm. The bound is flat near the best gap. */
+    /** The gap's logarithm is sought to this precision, which suffices since the bound is flat near the best gap. */
     private static final double SEARCH_PRECISION = 1e-7;
 
     private PlainBall() {}
 
     /**
-     * Takes half the radius from the best outcomes, one after the other, and gives it to the worst. Uses up {@code z}.
+     * Returns the least mean over an L1 ball. It takes half the radius from the best outcomes, one after the other, and
+     * gives it to the worst. It overwrites {@code z}.
      *
      * @param least the worst outcome allowed, listed or not
      */
@@ -42,7 +46,10 @@ final class PlainBall {
         return mean;
     }
 
-    /** Any gap gives a sound {@link #dual} bound, so the search for the best one need not be trusted. */
+    /**
+     * Returns a lower bound on the mean over a Kullback-Leibler ball. Any gap gives a sound {@link #dual} bound, so the
+     * search for the best one need not be trusted.
+     */
     static double divergence(double[] p, double[] z, double least, double radius) {
         double span = Arrays.stream(z).max().orElse(least) - least;
         if (span < LEAST_SPAN) {
@@ -66,7 +73,7 @@ final class PlainBall {
         return dual(p, z, least, radius, span * Math.exp(logGap));
     }
 
-    /** {@code ν + exp(Σ p·ln(z - ν) - radius)} at {@code ν = least - gap}, written so that nothing cancels. */
+    /** Returns {@code ν + exp(Σ p·ln(z - ν) - radius)} at {@code ν = least - gap}, written so that nothing cancels. */
     private static double dual(double[] p, double[] z, double least, double radius, double gap) {
         return least + gap * Math.expm1(logMean(p, z, least, gap) - radius);
     }

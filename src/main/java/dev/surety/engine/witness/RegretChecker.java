@@ -12,7 +12,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 
-/** Confirms a vector D below the candidate's value minus the baseline's. The proof is in docs/methods.md. */
+/**
+ * Confirms that a vector D lies below the candidate's value minus the baseline's, in every process of the set.
+ *
+ * <p>Where the policies differ, D must be at most {@code lo - hi}, or strictly below {@code A + γ·Σ π·min P·D}, A being
+ * a lower bound on the candidate's advantage over the baseline. The other cases and the proof are under "The regret
+ * bound" in docs/methods.md.
+ */
 public final class RegretChecker {
 
     /** The operations that each action adds to an advantage, beyond those on its row. */
@@ -51,7 +57,12 @@ public final class RegretChecker {
         bestOfMiddle = PlainBackup.of(set, Side.UPPER, middle);
     }
 
-    /** Confirms D, and returns the bound on the improvement. */
+    /**
+     * Confirms the vector D, and returns its least mean over the initial distribution's set, which bounds the gain from
+     * below.
+     *
+     * @throws UnsoundWitnessException if D has the wrong shape, or fails in some state
+     */
     public double improvement(Policy candidate, double[] regret) {
         WitnessChecker.requireShape(regret, space.size());
         UncertainMdp unpaid = set.paying(Rewards.known(new double[space.pairs()]), set.returns(), set.outside());

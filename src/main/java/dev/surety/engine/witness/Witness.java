@@ -21,19 +21,19 @@ public record Witness(Map<Part, double[]> parts, @Nullable TestPlan plan) {
 
     /** The names are stored, and never change. */
     public enum Part {
-        /** Below the candidate's value. For a shadow policy, on pairs of states. */
+        /** This vector lies below the candidate's value. For a shadow policy it is on pairs of states. */
         CANDIDATE_LOWER,
         /** The candidate's robust value, where its method prescribes a looser {@link #CANDIDATE_LOWER}. */
         CANDIDATE_ROBUST,
-        /** Below the candidate's value in the estimated model. */
+        /** This vector lies below the candidate's value in the estimated model. */
         CANDIDATE_NOMINAL,
         BASELINE_LOWER,
         BASELINE_UPPER,
-        /** Below the candidate's value minus the baseline's. */
+        /** This vector lies below the candidate's value minus the baseline's. */
         REGRET,
-        /** Above the value of every policy. */
+        /** This vector lies above the value of every policy. */
         OPTIMUM_UPPER,
-        /** Above the discounted sum of errors that any policy meets in the estimated model. */
+        /** This vector lies above the discounted sum of errors that any policy meets in the estimated model. */
         ERROR_UPPER;
 
         public static Part ofBaseline(Side side) {
@@ -53,7 +53,7 @@ public record Witness(Map<Part, double[]> parts, @Nullable TestPlan plan) {
         return values;
     }
 
-    /** This witness, with the part solved for unless it is there already. */
+    /** Returns this witness, with the part solved for unless it is there already. */
     public Witness orSolved(Part part, Supplier<double[]> solve) {
         return has(part) ? this : with(part, solve.get());
     }

@@ -23,6 +23,8 @@ import java.util.stream.IntStream;
  * more than the set value elsewhere, then V is below the true value. Were it not, take the state where it overshoots
  * most: its backup overshoots by no more than that, which contradicts strictness. Strictness matters at discount 1,
  * where a free self-loop equals its own backup. Upper bounds are the mirror image.
+ *
+ * <p>A vector that fails raises an {@link UnsoundWitnessException}. See "Witnesses" in docs/methods.md.
  */
 public final class WitnessChecker {
 
@@ -70,7 +72,7 @@ public final class WitnessChecker {
                         .orElse(0));
     }
 
-    /** The least mean of the values over the initial distribution's set. */
+    /** Returns the least mean of the values over the initial distribution's set. */
     public double atStart(double[] values) {
         return PlainBackup.atStart(set, Side.LOWER, values);
     }
@@ -98,7 +100,7 @@ public final class WitnessChecker {
         return atStart(policy.atStart(values)) - rounding;
     }
 
-    /** For each real successor, the mean value over the shadow's successors. */
+    /** Returns, for each real successor, the mean value over the shadow's successors. */
     private double[] afterShadowStep(Model shadow, int state, int action, double[] values) {
         int states = space.size();
         int pair = space.pair(state, action);

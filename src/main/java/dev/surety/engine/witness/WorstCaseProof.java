@@ -9,14 +9,23 @@ import dev.surety.engine.witness.Witness.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derives the bounds over an uncertainty set from a witness. The set holds for all policies at once, so any number of candidates
- * may be checked against it, those trained on the same data included.
+ * Derives the bounds over an uncertainty set from a witness. The set holds for all policies at once, so any number of
+ * candidates may be checked against it, those trained on the same data included.
+ *
+ * <p>See "WORST_CASE" in docs/methods.md.
  */
 public final class WorstCaseProof {
 
     private WorstCaseProof() {}
 
-    /** @param shadow if present, it is the candidate, in place of the policy */
+    /**
+     * Confirms the witness, and returns the bounds that follow from it. The gain's bound is the candidate's worst case
+     * less the baseline's best case or declared return, or the regret bound if the witness has a better one. It is
+     * exactly 0 for a candidate that agrees with the baseline.
+     *
+     * @param shadow if present, it is the candidate, in place of the policy
+     * @throws UnsoundWitnessException if a part that is needed is missing or does not hold
+     */
     public static ProvenBounds bounds(
             UncertainMdp set,
             Policy baseline,
@@ -40,7 +49,8 @@ public final class WorstCaseProof {
             improvement = Math.max(improvement, regret);
             lower = Math.max(lower, Math.nextDown(base + regret));
         }
-        // Past the range only if the data contradicts it. Evidence without a plan was signed unclipped.
+        // The lower bound passes the range only if the data contradicts it. Evidence without a plan was signed
+        // unclipped.
         lower = witness.plan() == null ? lower : Math.min(lower, set.returns().max());
         // A policy neither beats nor trails itself, whatever return was declared for it.
         return new ProvenBounds(shadow == null && policy.agreesWith(baseline) ? 0 : improvement, lower, upper);

@@ -1,4 +1,7 @@
-/** The plain checker that confirms every worst-case bound. It shares no code with the solver. */
+/**
+ * Confirms every worst-case bound with a plain checker that shares no code with the solver. Start at
+ * {@code WorstCaseProof}. {@code WitnessChecker} has the argument.
+ */
 @NullMarked
 package dev.surety.engine.witness;
 

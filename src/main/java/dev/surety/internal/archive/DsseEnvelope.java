@@ -33,7 +33,7 @@ public record DsseEnvelope(@Schema(example = TYPE) String payloadType, String pa
         return sign(statement, List.of(keyId), key);
     }
 
-    /** One signature, listed under each of the key's ids. */
+    /** Signs a statement, and lists the one signature under each of the key's ids. */
     public static DsseEnvelope sign(byte[] statement, List<String> keyIds, PrivateKey key) {
         try {
             Signature signer = Signature.getInstance(ALGORITHM);

@@ -15,7 +15,7 @@ public final class EvidenceFormat {
 
     private EvidenceFormat() {}
 
-    /** A trial has these in place of the input, counted from 0. */
+    /** Returns the entry name of a trial's batch, counted from 0. A trial has these entries in place of the input. */
     public static String batch(int place) {
         return "batches/" + place + ".csv";
     }

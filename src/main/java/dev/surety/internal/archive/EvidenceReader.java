@@ -60,7 +60,11 @@ public final class EvidenceReader implements Closeable {
                 .orElseThrow(() -> new UnsoundEvidenceException("No trusted key signed this attestation."));
     }
 
-    /** @param expected null where the certificate should have signed a digest, and has not */
+    /**
+     * Refuses an entry that does not match its signed digest.
+     *
+     * @param expected null where the certificate should have signed a digest, and has not
+     */
     public void requireDigest(String entry, @Nullable String expected) {
         require(
                 this.<String>read(entry, DigestUtils::sha256Hex).equals(expected),

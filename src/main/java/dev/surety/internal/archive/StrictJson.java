@@ -23,7 +23,11 @@ public final class StrictJson {
 
     private StrictJson() {}
 
-    /** @param what names the JSON in a message, as in "The plan" */
+    /**
+     * Parses JSON, and refuses what is not valid.
+     *
+     * @param what names the JSON in a message, as in "The plan"
+     */
     public static JsonNode parse(byte[] bytes, String what) {
         try {
             return JSON.readTree(bytes);
@@ -33,6 +37,8 @@ public final class StrictJson {
     }
 
     /**
+     * Converts JSON strictly to a type.
+     *
      * @throws NewerReleaseException for a field or an enum constant that this release does not know
      * @throws UnsoundEvidenceException for a value of another type, or a missing one that is not {@link Nullable}
      */

@@ -1,4 +1,7 @@
-/** The formats of evidence: the signed envelope, the zip archive, plans and witnesses. Verdicts trust its readers. */
+/**
+ * Reads and writes the formats of evidence: the signed envelope, the zip archive, plans and witnesses. Verdicts trust
+ * its readers. Start at {@code EvidenceReader}.
+ */
 @NullMarked
 package dev.surety.internal.archive;
 

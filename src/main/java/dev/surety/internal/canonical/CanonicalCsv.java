@@ -192,7 +192,11 @@ final class CanonicalCsv {
         }
     }
 
-    /** @param predicate ends the sentence that begins with the cell's column and text */
+    /**
+     * Refuses the table unless a condition on a cell holds.
+     *
+     * @param predicate ends the sentence that begins with the cell's column and text
+     */
     void require(boolean holds, int cell, String predicate) throws MalformedTableException {
         if (!holds) {
             throw malformed("In the column %s, %s %s"

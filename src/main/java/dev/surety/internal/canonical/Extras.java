@@ -26,7 +26,7 @@ public record Extras(
 
     public static final Extras NONE = new Extras(Map.of(), Map.of(), Map.of());
 
-    /** For a log that is no rollout. */
+    /** Creates the further columns of a log that is no rollout. */
     public Extras(
             Map<String, ValueColumn> features, Map<String, ValueColumn> metrics, Map<String, ValueColumn> scores) {
         this(features, metrics, scores, null, null);

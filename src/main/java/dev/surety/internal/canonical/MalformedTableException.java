@@ -9,6 +9,8 @@ public final class MalformedTableException extends IOException {
     private final long line;
 
     /**
+     * Reports a line that is not canonical.
+     *
      * @param line the line on which the faulty row begins; the header is line 1
      * @param cause a sentence that says what is wrong there
      */

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A list of rules, of which the first that holds decides. The last one has no condition. */
 public record Rules(List<Rule> list) implements PolicyDefinition {
-    /** In place of an action: whatever the baseline does. */
+    /** This marker stands in place of an action, and means whatever the baseline does. */
     public static final String AS_BASELINE = "";
 
     static final String HEADER = "when,action,probability";
 
     /**
+     * Holds one rule: a condition, and the probabilities of its actions.
+     *
      * @param when absent for the last
      * @param actions each one's probability, in {@link Labels#ORDER}
      */
@@ -58,12 +60,15 @@ public record Rules(List<Rule> list) implements PolicyDefinition {
         return list.stream().allMatch(rule -> rule.actions().size() == 1);
     }
 
-    /** Whether some rule leaves the choice to the baseline. */
+    /** Returns whether some rule leaves the choice to the baseline. */
     public boolean defers() {
         return list.stream().anyMatch(rule -> rule.actions().containsKey(AS_BASELINE));
     }
 
-    /** With the baseline's own rules in place of a last one that defers to it, so that the list runs by itself. */
+    /**
+     * Returns these rules with the baseline's own in place of a last rule that defers to it, so that the list runs by
+     * itself. They stay as they are if the baseline is not a deterministic list of rules, unless they only defer to it.
+     */
     public PolicyDefinition over(PolicyDefinition baseline) {
         if (!list.get(list.size() - 1).equals(Rule.of(null, AS_BASELINE))) {
             return this;

@@ -16,11 +16,18 @@ import java.util.Arrays;
  * Bounds each policy's own return in a rollout, from whole episodes. The gain needs only what follows the first step at
  * which the policies differ, but a return, and a margin that is a share of one, need all of it.
  *
- * <p>An episode gives {@code 1[its arm]/μ·(G - lo)}, with a cut-off return G completed at its lowest. That is at least 0,
- * and its mean is at most the policy's return less lo. An upper bound is the mirror image.
+ * <p>An episode gives {@code 1[its arm]/μ·(G - lo)}, with a cut-off return G completed at its lowest. That is at least
+ * 0, and its mean is at most the policy's return less lo. An upper bound is the mirror image.
+ *
+ * <p>Here μ is the probability of the episode's arm, and lo the lowest possible return. See "Rollouts" in
+ * docs/methods.md.
  */
 record ArmReturns(Arms arms, Log decisions) {
 
+    /**
+     * Returns the given bound on the gain, with a lower bound on the candidate's return and an upper bound on the
+     * baseline's.
+     */
     GainCheck.Proven beside(double gain, CheckInput.Risks risks) {
         return new GainCheck.Proven(
                 new ProvenBounds(gain, of(true, Side.LOWER, risks.gain()), of(false, Side.UPPER, risks.gain())),

@@ -63,6 +63,8 @@ public final class CheckInput {
     public record Risks(double set, double gain, double margin) {}
 
     /**
+     * Creates the input for the checks of one hypothesis.
+     *
      * @param heldOut the held-out checks that may run, which together settle the split
      * @param guessesMore whether an outside model's draws get a guess, and PAIRED's guesses read the features
      */
@@ -105,7 +107,10 @@ public final class CheckInput {
                 .training();
     }
 
-    /** Returns the same on each state in each of the logger's cells, which the log must bear out. */
+    /**
+     * Returns what a planner may see of a split, with each state divided into the logger's cells. The log must bear
+     * those cells out.
+     */
     public TrainingRows training(HoldOut split, List<String> conditions, Policy candidate) {
         Question asked = question.restated(question.problem().with(question.log(), candidate), question.logger());
         Question seen = hypothesis.framing().isOpen()
@@ -227,7 +232,10 @@ public final class CheckInput {
                 key -> new LoggerCells(key, columns(), question.log().rows()));
     }
 
-    /** Is empty where the states tell a planner nothing about the other rows. */
+    /**
+     * Returns the question restated on only the states that these rows show. The result is empty where the states tell
+     * a planner nothing about the other rows.
+     */
     private Optional<Restatement> forPlanners(Sample rows) {
         if (!hypothesis.framing().isOpen()) {
             return Optional.empty();

@@ -17,7 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Single decisions that stay counts. {@link Thinning} cuts them, and the bets read only each block's moments. */
+/**
+ * Holds single decisions as counts, without writing them out. {@link Thinning} cuts them at random into parts, and the
+ * bets read only each block's count, mean and variance. See "Counts of any size" in docs/methods.md.
+ */
 final class CountedDecisions implements Decisions {
     /** The share of the risk for the aimed bet's start. */
     private static final double START_SHARE = 0.01;

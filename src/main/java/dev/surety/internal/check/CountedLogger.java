@@ -22,10 +22,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What counts show of a logger whose propensities vary: that it is one table within each period, within each value of a
- * feature, or within each of both. The groups are fixed by those columns alone, so they need no plan.
+ * Describes a logger whose propensities vary, but which the counts show to be one table within each period, within each
+ * value of a feature, or within each of both. The groups are fixed by those columns alone, so they need no plan.
  *
- * @param columns the names of those that tell the groups apart
+ * @param columns the names of the columns that tell the groups apart
  */
 public record CountedLogger(List<String> columns, Restatement refined) {
 

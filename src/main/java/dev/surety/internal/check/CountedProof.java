@@ -14,16 +14,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * PAIRED on counts that are too large to write out. A small random part gives the guesses, the floor and the size of the
- * bets. Each counted row then has one draw, whatever its count, and {@link CountedDecisions} bounds their mean.
+ * Runs PAIRED on counts that are too large to write out. Of n decisions, a random part of about {@code √(1000·n)}, and
+ * at most 5%, gives the guesses, the floor and the size of the bets. Each counted row then has one draw, whatever its
+ * count, and {@link CountedDecisions} bounds their mean. See "Counts of any size" in docs/methods.md.
  *
- * <p>If the logger changes over time, the decisions are independent but not alike. The cut is still sound, and the bound is
- * the drift-proof one. If it learned as it went, only its first periods may train.
+ * <p>If the logger changes over time, the decisions are independent but not alike. The cut is still sound, and the
+ * bound is the drift-proof one. If it learned as it went, only its first periods may train.
  */
 final class CountedProof {
     private static final double[] GAIN = {1, -1};
 
-    /** Of n decisions, the root of so many times n train: 1.6% of 4 million, and 3 million of 10 billion. */
+    /** Of n decisions, {@code √(TRAINING_SCALE·n)} train: 1.6% of 4 million, and 3 million of 10 billion. */
     private static final double TRAINING_SCALE = 1000;
 
     private static final double MOST_TRAINING_SHARE = 0.05;
@@ -57,6 +58,7 @@ final class CountedProof {
         this.weight = OutcomeDraws.largestWeight(least, Math.max(4, Math.sqrt(Math.sqrt(all.size()))));
     }
 
+    /** Returns the bounds on the gain and on each policy's return, each clipped to what the range of returns allows. */
     GainCheck.Proven proven() {
         Range returns = outcome.problem().returnRange();
         double[] draws = draws(GAIN, test);
@@ -82,7 +84,10 @@ final class CountedProof {
                 * test.driftProofBound(draws(factors, test), floor, training.moments(draws(factors, training)), risk));
     }
 
-    /** As on rows, this is taken off so that propensities that are too small cannot pass any candidate. */
+    /**
+     * Returns how much cutting the guesses has raised the draws' mean, or 0. It is taken off the bound, so that
+     * propensities that are too small cannot pass any candidate.
+     */
     private double inflation(double[] draws) {
         if (question.logger().basis() != LoggerKnowledge.Basis.LEAST) {
             return 0;

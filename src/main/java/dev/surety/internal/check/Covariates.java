@@ -20,7 +20,11 @@ public record Covariates(Map<String, IntFunction<Value>> columns, BitSet unknown
     public static final String STEP = "(step)";
     public static final String STATE = "(state)";
 
-    /** @param log has each row's own state, and the outcome as its reward */
+    /**
+     * Collects the covariates of every row of a log.
+     *
+     * @param log has each row's own state, and the outcome as its reward
+     */
     public static Covariates of(Log log, Map<String, ValueColumn> features, BitSet unknownRewards) {
         int[] step = new int[log.rows()];
         double[] mean = new double[log.rows()];
@@ -40,7 +44,7 @@ public record Covariates(Map<String, IntFunction<Value>> columns, BitSet unknown
         return new Covariates(columns, unknownRewards);
     }
 
-    /** Returns those of some rows, which are numbered anew from 0. */
+    /** Returns the covariates of some rows, which are numbered anew from 0. */
     public Covariates at(int[] rows) {
         Map<String, IntFunction<Value>> own = new TreeMap<>();
         columns.forEach((name, column) -> own.put(name, row -> column.apply(rows[row])));

@@ -26,7 +26,7 @@ interface Decisions {
      */
     double driftProofBound(double[] draws, double floor, Moments known, double risk);
 
-    /** Does the same by the aimed bet, which needs the draws to be alike. */
+    /** Bounds the draws' mean from below by the aimed bet, which needs the draws to be identically distributed. */
     double aimedBound(double[] draws, double floor, AimedBet bet, Moments known, double risk);
 
     default Moments moments(double[] draws) {

@@ -15,11 +15,20 @@ import dev.surety.internal.question.Hypothesis;
  * <p>The rows of one episode depend on each other, and their number depends on outcomes, so nothing here is planned.
  * The rows are met in the order in which they happened, with the fixed bets of a running trial and guesses from earlier
  * rows alone. Given the earlier rows and its own features, a row's action is drawn with its propensity, so its draw has
- * a mean of at most its effect. {@link Stakes} bounds the average of those means, however many rows there turn out to be.
+ * a mean of at most its effect. {@link Stakes} bounds the average of those means, however many rows there turn out to
+ * be.
+ *
+ * <p>See "Each decision" in docs/methods.md.
  */
 final class EachDecisionProof {
     private EachDecisionProof() {}
 
+    /**
+     * Returns the lower bound on the average effect, which is 0 if the range of returns has no width. Each policy's own
+     * return is bounded only by that range.
+     *
+     * @throws UnsoundPlanException if the plan has cells
+     */
     static GainCheck.Proven of(CheckInput input, Proof proof) {
         UnsoundPlanException.require(proof.plan().cells() == null, "a test of each decision takes no cells");
         Range returns = input.hypothesis().problem().returnRange();

@@ -55,7 +55,11 @@ public final class FeatureRegression implements RowGuesses {
     private final double[] ofReward;
     private final List<Term> terms = new ArrayList<>();
 
-    /** @param value NaN where the feature holds no number */
+    /**
+     * Holds one regressor, which is read from a feature and then centred and scaled.
+     *
+     * @param value NaN where the feature holds no number
+     */
     private record Term(String feature, IntToDoubleFunction value, double[] sums) {
         double on(int row) {
             double scaled = (value.applyAsDouble(row) - sums[CENTRE]) / sums[SCALE];
@@ -63,7 +67,11 @@ public final class FeatureRegression implements RowGuesses {
         }
     }
 
-    /** @param sums empty at first, and added to in place. A trial stores them, so labels stand in them only as hashes */
+    /**
+     * Creates a regression that continues from the given sums.
+     *
+     * @param sums empty at first, and added to in place. A trial stores them, so labels stand in them only as hashes
+     */
     public FeatureRegression(Map<String, IntFunction<Value>> features, Map<String, double[]> sums) {
         this.features = features;
         this.sums = sums;

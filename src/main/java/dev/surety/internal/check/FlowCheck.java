@@ -11,7 +11,12 @@ import dev.surety.internal.question.Hypothesis;
 import java.util.List;
 import java.util.Optional;
 
-/** Bounds the difference of the returns with one weighted sum of Bellman errors. {@link FlowProof} has the argument. */
+/**
+ * Implements FLOW, which bounds the difference of the returns with one weighted sum of Bellman errors.
+ *
+ * <p>It needs Markov states, an order for the rows and a candidate that never saw them, but no propensities. The
+ * baseline may have at most 50,000 rows. {@link FlowProof} has the argument, as does "FLOW" in docs/methods.md.
+ */
 public final class FlowCheck implements GainCheck {
     /** The proof keeps sums for each of the baseline's rows, so this limits its memory. */
     private static final int MOST_PAIRS = 50_000;

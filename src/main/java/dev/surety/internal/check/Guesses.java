@@ -24,7 +24,12 @@ public record Guesses(double[] ofRows, Map<String, Double> ofActions) {
     /** Limits the work that a plan can ask for. */
     public static final int MOST_TERMS = 100;
 
-    /** @throws UnsoundPlanException if a term reads a column that there is not */
+    /**
+     * Evaluates a plan's terms on every row of the log.
+     *
+     * @throws UnsoundPlanException if there are too many terms, or one lacks three coefficients or reads an unknown
+     *     column
+     */
     public static Guesses of(
             List<StepwisePlan.Term> terms, Map<String, Double> actions, Log log, Covariates known, Horizon horizon) {
         UnsoundPlanException.require(

@@ -9,7 +9,13 @@ import dev.surety.internal.question.Hypothesis;
 import java.util.List;
 import java.util.Optional;
 
-/** Reweights whole episodes to each policy, and needs no Markov states. {@code ImportanceSamplingProof} has the argument. */
+/**
+ * Implements IMPORTANCE_SAMPLING, which reweights whole episodes to each policy.
+ *
+ * <p>An episode's weight is the product of the policy's probabilities over the logger's. The check needs true
+ * propensities and a candidate that never saw the tested rows, but no Markov states. {@code ImportanceSamplingProof}
+ * has the argument, as does "IMPORTANCE_SAMPLING" in docs/methods.md.
+ */
 public final class ImportanceSamplingCheck implements GainCheck {
     @Override
     public Check name() {

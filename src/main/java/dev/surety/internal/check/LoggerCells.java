@@ -62,7 +62,11 @@ public final class LoggerCells {
         return new LoggerCells(cells.size(), cellOfRow);
     }
 
-    /** @param conditions a row lies in the first that it meets */
+    /**
+     * Assigns each row to a cell.
+     *
+     * @param conditions one for each cell. A row lies in the first cell whose condition it meets
+     */
     LoggerCells(List<String> conditions, Map<String, IntFunction<Value>> columns, int rows) {
         UnsoundPlanException.require(conditions.size() <= MOST_CELLS, "it has too many cells");
         this.count = conditions.size();
@@ -127,7 +131,10 @@ public final class LoggerCells {
         return tableOf(refined.question().log()).map(table -> refined.knowing(learned(table)));
     }
 
-    /** Returns the same for a planner, which is told only the propensities of its own rows' pairs. */
+    /**
+     * Returns the question on each state in each cell for a planner, which is told only the propensities of its own
+     * rows' pairs.
+     */
     Restatement refineForPlanner(Question seen) {
         Restatement refined = onCells(seen);
         Log log = refined.question().log();
@@ -161,7 +168,10 @@ public final class LoggerCells {
                         x -> x));
     }
 
-    /** More than 1 in all would mean that not every action was on offer every time. */
+    /**
+     * Returns the logger's probability of each pair, or empty if a pair has two propensities or a state's add up to
+     * more than 1. Such a sum would mean that not every action was on offer every time.
+     */
     private Optional<double[]> tableOf(Log log) {
         Space space = log.space();
         double[] propensity = requireNonNull(log.propensity());

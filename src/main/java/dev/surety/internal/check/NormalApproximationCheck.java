@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A z-test, which proves nothing. It runs the rough solver through {@link NormalApproximation#bounds}, outside the
- * trusted code, and its premise makes the guarantee ASYMPTOTIC.
+ * Implements NORMAL_APPROXIMATION, a one-sided z-test on the difference of the two returns in the test part's model.
+ *
+ * <p>The test proves nothing. It runs the rough solver through {@link NormalApproximation#bounds}, outside the trusted
+ * code, and its premise makes the guarantee ASYMPTOTIC. See "NORMAL_APPROXIMATION" in docs/methods.md.
  */
 public final class NormalApproximationCheck implements GainCheck {
     @Override

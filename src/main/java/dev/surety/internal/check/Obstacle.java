@@ -54,7 +54,10 @@ enum Obstacle {
                 NO_WEIGHTS);
     }
 
-    /** Returns the same for counts that stay counts, which need no order. Only their periods can order a logger that learned. */
+    /**
+     * Returns the first obstacle to PAIRED on counts that stay counts, which need no order. Only their periods can
+     * order a logger that learned.
+     */
     static Optional<Message> toGuessesOnCounts(Question question) {
         return first(question, NO_PLAN, DECLARED_BASELINE_RETURN, BASELINE_FROM_LOG, CANDIDATE_SAW_DATA, NO_WEIGHTS)
                 .or(() -> when(
@@ -138,7 +141,10 @@ enum Obstacle {
                         "the logger learned, and episodes overlap in time"));
     }
 
-    /** Episodes that only touch are taken to be decided without each other's outcomes, which the certificate lists. */
+    /**
+     * Returns whether any two episodes overlap in time. Unless {@code touchingCounts} is set, episodes that only touch
+     * are taken to be decided without each other's outcomes, which the certificate lists.
+     */
     private static boolean overlaps(Log log, boolean touchingCounts) {
         double[] time = requireNonNull(log.time());
         double[] begins =

@@ -14,8 +14,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Bets on a doubly robust draw of the gain, which is 0 wherever the policies agree. It needs no Markov states.
- * {@link PairedDraws} has the argument.
+ * Implements PAIRED, which bets on a doubly robust draw of the gain.
+ *
+ * <p>Let w be the candidate's probability less the baseline's, μ the logger's, and q a guess of the reward. A single
+ * decision with action A and reward r gives {@code Y = Σ w·q + w(A)/μ(A)·(r - q(A))}, which is 0 wherever the policies
+ * agree. The check needs true propensities, and for episodes the logger's table, but no Markov states.
+ *
+ * <p>{@link PairedDraws} has the argument, as does "PAIRED" in docs/methods.md. {@link EachDecisionProof},
+ * {@link RatioProof} and {@link CountedProof} handle their special cases.
  */
 public final class PairedCheck implements GainCheck {
     @Override

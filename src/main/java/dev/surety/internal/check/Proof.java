@@ -18,7 +18,10 @@ public record Proof(Check check, Candidate candidate, Witness witness, TestPlan 
         return new Proof(check, Candidate.of(candidate), new Witness(Map.of(), plan), plan);
     }
 
-    /** Notes the cap in the plan, so that verification comes to the same figure. */
+    /**
+     * Returns the proof with a cap on the claimed gain. The cap is noted in the plan, so that verification comes to the
+     * same figure.
+     */
     public Proof cappedAt(double most) {
         return withPlan(plan.cappedAt(most));
     }

@@ -24,12 +24,14 @@ import java.util.stream.Stream;
  * Bounds the change in a ratio of sums ΣN/ΣD, where D ≥ 0.
  *
  * <p>Let θ be the baseline's true ratio, and θ′ the one to beat: θ plus the margin. Then the mean of
- * {@code Y(θ) = W_π·(N - θ′·D) - W_B·(N - θ·D)} is {@code (the candidate's ratio - θ′)·E_π[D]}. θ is unknown, so the first
- * fifth of the rows gives an interval for it, and the rest tests Y at both ends. The mean of Y is linear in θ, so it is
- * least at one end, which is fixed before the test. The lower of the two bounds is therefore below the mean at the true θ,
- * and each may have the whole risk. Divided by a bound on E_π[D], it bounds the change.
+ * {@code Y(θ) = W_π·(N - θ′·D) - W_B·(N - θ·D)} is {@code (the candidate's ratio - θ′)·E_π[D]}. θ is unknown, so the
+ * first fifth of the rows gives an interval for it, and the rest tests Y at both ends. The mean of Y is linear in θ, so
+ * it is least at one end, which is fixed before the test. The lower of the two bounds is therefore below the mean at
+ * the true θ, and each may have the whole risk. Divided by a bound on E_π[D], it bounds the change.
  *
  * <p>Under drift the first rows' θ would not be the tested one, so the rows must be shuffled.
+ *
+ * <p>N is the numerator, D the denominator, and W a policy's importance weight. See "Ratios" in docs/methods.md.
  */
 final class RatioProof {
     private static final double TRAINING_SHARE = 0.2;
@@ -81,6 +83,10 @@ final class RatioProof {
         this.test = parts.get(1);
     }
 
+    /**
+     * Returns the bounds on the change and on each policy's ratio. If the data does not show both denominators above 0,
+     * there is no bound, and the change is {@code -Ratio.UNBOUNDED}.
+     */
     GainCheck.Proven proven() {
         Range scale = interval(new Sum(new double[2], new double[] {1, 0}), training, test, SCALE_SHARE);
         Optional<Range> found = baselineRatio().filter(ratio -> scale.min() > 0 && ratio.magnitude() < Ratio.UNBOUNDED);
@@ -102,7 +108,10 @@ final class RatioProof {
         return goal.margin().amount() + goal.margin().share() * (goal.outcome().lowerIsBetter() ? -ratio : ratio);
     }
 
-    /** With a guess g, {@code θ = g + E_B[N - g·D]/E_B[D]}. It is empty where that denominator may be 0. */
+    /**
+     * Returns an interval for the baseline's ratio θ. With a guess g, {@code θ = g + E_B[N - g·D]/E_B[D]}. The result
+     * is empty where that denominator may be 0.
+     */
     private Optional<Range> baselineRatio() {
         List<Decisions> parts = training.cut(PILOT_SHARE);
         Decisions pilot = parts.get(0);

@@ -11,7 +11,13 @@ import dev.surety.internal.question.Hypothesis;
 import java.util.List;
 import java.util.Optional;
 
-/** Bounds each policy's return on its own, by simulating it on the logged transitions. {@code ReplayProof} has the argument. */
+/**
+ * Implements REPLAY, which simulates each policy on the logged transitions.
+ *
+ * <p>The bound on the gain is a lower bound on the candidate's return less an upper bound on the baseline's. The check
+ * needs Markov states, an order for the rows and a candidate that never saw them, but no propensities.
+ * {@code ReplayProof} has the argument, as does "REPLAY" in docs/methods.md.
+ */
 public final class ReplayCheck implements GainCheck {
     @Override
     public Check name() {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public final class Restatement {
     private final Question question;
 
-    /** For each new pair, the old one that it stands for, or {@link Labels#ABSENT}. */
+    /** This array gives, for each new pair, the old pair that it stands for, or {@link Labels#ABSENT}. */
     private final int[] parents;
 
     /** The pairs that the baseline and the candidate take in the state that stands for no old one, if there is one. */

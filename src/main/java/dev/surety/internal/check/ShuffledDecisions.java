@@ -10,7 +10,7 @@ import dev.surety.internal.counts.Moments;
 import java.util.Arrays;
 import java.util.List;
 
-/** Single decisions that are rows in a shuffled order. */
+/** Holds single decisions as rows in a shuffled order, so that a prefix of them is a random part. */
 record ShuffledDecisions(Sample rows) implements Decisions {
 
     /** Keeps a draw finite. Lowering one is always sound. */

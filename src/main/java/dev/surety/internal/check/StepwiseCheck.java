@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Reweights each reward by the steps up to it, and takes a guess of the rest off at every step. It needs true
- * propensities, and no Markov states. {@link StepwiseDraws} has the argument.
+ * Implements STEPWISE, a doubly robust check that weights each reward by only the steps up to it, and subtracts a guess
+ * of the remaining return at every step.
+ *
+ * <p>It needs true propensities, and a horizon or a discount below 1, but no Markov states. {@link StepwiseDraws} has
+ * the formula and the argument, as does "STEPWISE" in docs/methods.md.
  */
 public final class StepwiseCheck implements GainCheck {
     @Override

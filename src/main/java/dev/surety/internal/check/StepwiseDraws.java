@@ -50,13 +50,17 @@ public final class StepwiseDraws {
     private final Range rewards;
     private final double[] guesses;
 
-    /** For each of the comparison's pairs, what its action adds to the guess. */
+    /** This array gives, for each of the comparison's pairs, what its action adds to the guess. */
     private final double[] added;
 
     private final int[] own;
     private final int[] state;
 
-    /** @param log without propensities if the baseline logged it */
+    /**
+     * Prepares the draws of a log's episodes.
+     *
+     * @param log has no propensities if the baseline logged it
+     */
     public StepwiseDraws(Comparison both, Log log, Horizon horizon, BitSet unknownRewards, Guesses guesses) {
         this.both = both;
         this.log = log;

@@ -22,7 +22,12 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a plan for STEPWISE on the test part: it makes each episode's {@link StepwiseDraws}, and bets on them. */
+/**
+ * Runs a plan for STEPWISE on the test part: it makes each episode's {@link StepwiseDraws}, and bets on them.
+ *
+ * <p>Shuffled draws meet the aimed bet, and those in time order the drift-proof bound. See "STEPWISE" in
+ * docs/methods.md.
+ */
 public final class StepwiseProof {
     /** What is known of the logger is renewed once the episodes behind it have grown by this part. */
     private static final int RENEWAL = 8;
@@ -39,7 +44,11 @@ public final class StepwiseProof {
     private final StepwiseDraws draws;
     private final int[] starts;
 
-    /** @param question on the states that the plan is about, which may be cells */
+    /**
+     * Sets the plan up on the test part, and raises its floor to {@link #leastFloor} if it is less.
+     *
+     * @param question on the states that the plan is about, which may be cells
+     */
     StepwiseProof(
             Question question,
             Partition partition,
@@ -79,6 +88,10 @@ public final class StepwiseProof {
                 .toList();
     }
 
+    /**
+     * Returns the bounds on the gain and on each policy's return, each at the given risk. The gain's bound loses
+     * whatever the draws' mean exceeds the doubly robust estimate by.
+     */
     ProvenBounds bounds(double risk) {
         double[] raised = raised(both.candidate(), both.baseline());
         List<double[]> estimates = estimates();

@@ -13,9 +13,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Where no table lists the states, the log does. A plan must not depend on the test part, not even on whether a rare
- * state occurs there. So planners, and the Markov proofs that run their plans, get only the states of the training part.
- * Any other state is OTHER as a successor, and one state without data as an episode's start.
+ * Restricts a test to the states of its training part, where no table lists the states and only the log does.
+ *
+ * <p>A plan must not depend on the test part, not even on whether a rare state occurs there. So planners, and the
+ * Markov proofs that run their plans, get only the states of the training part. Any other state is OTHER as a
+ * successor, and one state without data as an episode's start.
  */
 final class TrainingStates {
     private TrainingStates() {}

@@ -13,8 +13,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Bounds the gain over an uncertainty set, from a witness. The set holds for all policies at once, so the candidate may
- * have seen the data. {@link WorstCaseProof} has the argument.
+ * Implements WORST_CASE, which bounds the gain over an uncertainty set: all the processes that the data cannot rule
+ * out.
+ *
+ * <p>The bound is derived from a witness, which is a set of value vectors. The set holds for all policies at once, so
+ * the candidate may have seen the data. The check needs Markov states and a table that lists them.
+ * {@link WorstCaseProof} has the argument, as does "WORST_CASE" in docs/methods.md.
  */
 public final class WorstCaseCheck implements GainCheck {
     @Override

@@ -1,4 +1,4 @@
-/** Cuts counted decisions into independent parts, without writing them out. */
+/** Cuts counted decisions at random into independent parts, without writing them out. Start at {@code Thinning}. */
 @NullMarked
 package dev.surety.internal.counts;
 

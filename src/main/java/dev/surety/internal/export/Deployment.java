@@ -36,6 +36,8 @@ public record Deployment(
     private static final int SALT_LENGTH = 16;
 
     /**
+     * Holds the caller's options for an export.
+     *
      * @param unit the columns that name an episode, or none for the dataset's
      * @param step the column that orders its rows, or null for the dataset's
      * @param explore the chance of taking one of the actions evenly, or 0
@@ -50,7 +52,11 @@ public record Deployment(
         public static final Options NONE = new Options(List.of(), null, null, null, 0, List.of());
     }
 
-    /** @throws Refusal if the policies cannot run outside Surety, or the chance of an action could not be told */
+    /**
+     * Validates the deployment.
+     *
+     * @throws Refusal if the policies cannot run outside Surety, or the chance of an action could not be told
+     */
     public Deployment {
         if (policy instanceof ExternalPolicy || baseline instanceof ExternalPolicy) {
             throw new Refusal(
@@ -75,7 +81,10 @@ public record Deployment(
         }
     }
 
-    /** A table leaves the states that it does not list to the baseline. */
+    /**
+     * Returns whether the export needs the baseline too. A table leaves the states that it does not list to the
+     * baseline.
+     */
     boolean needsBaseline() {
         return options.rolloutShare() != null || !(policy instanceof Rules rules) || rules.defers();
     }
@@ -107,7 +116,10 @@ public record Deployment(
         return digests;
     }
 
-    /** Another pair of policies gets another salt, so that each rollout draws afresh. */
+    /**
+     * Returns the given salt, or else one derived from the policies' digests. Another pair of policies gets another
+     * salt, so that each rollout draws afresh.
+     */
     String salt() {
         String given = options.salt();
         return given != null
@@ -124,7 +136,10 @@ public record Deployment(
                 .orElse(List.of());
     }
 
-    /** A dataset with a unit was randomised once for each, so its time does not tell decisions apart. */
+    /**
+     * Returns the column that orders an episode's rows, if there is one. A dataset with a unit was randomised once for
+     * each, so its time does not tell decisions apart.
+     */
     Optional<String> step() {
         return Optional.ofNullable(options.step())
                 .or(() -> Stream.of("step", "time")

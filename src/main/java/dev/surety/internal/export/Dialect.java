@@ -14,11 +14,14 @@ public enum Dialect {
     DUCKDB(
             "nfc_normalize(trim(CAST(%1$s AS VARCHAR) COLLATE \"C\", %2$s))",
             "typeof(%s) = 'BOOLEAN'", "regexp_matches(%s, %s)", "CAST('0x' || substr(md5(%s), 1, 13) AS BIGINT)"),
-    /** Its cast spells 1.5 as 1.5E0, which would be another label. */
+    /** Trino's cast spells 1.5 as 1.5E0, which would be another label, so such numbers are formatted instead. */
     TRINO(
             "normalize(trim(CASE WHEN %1$s IS NOT NULL AND typeof(%1$s) IN ('double', 'real') THEN format('%%s', %1$s) ELSE CAST(%1$s AS VARCHAR) END, %2$s))",
             "typeof(%s) = 'boolean'", "regexp_like(%s, %s)", "from_base(substr(to_hex(md5(to_utf8(%s))), 1, 13), 16)"),
-    /** For the bare CASE, which is not told its database. It cannot ask a column's type, so the text true or false is a boolean. */
+    /**
+     * This dialect serves the bare CASE, which is not told its database. It cannot ask a column's type, so the text
+     * true or false is a boolean.
+     */
     COMMON(
             "trim(CAST(%1$s AS VARCHAR))",
             "CAST(%s AS VARCHAR) IN ('true', 'false')", "regexp_replace('=' || %s, %s, '') = ''", "");
@@ -71,13 +74,19 @@ public enum Dialect {
         return Printer.quoted(name, "\"");
     }
 
-    /** Some databases take a backslash in a literal for an escape, so none stands in one. */
+    /**
+     * Returns a label as an SQL literal. Some databases take a backslash in a literal for an escape, so none stands in
+     * one.
+     */
     static String literal(String label) {
         String quoted = Expression.text(label);
         return label.indexOf('\\') < 0 ? quoted : "(" + quoted.replace("\\", "' || chr(92) || '") + ")";
     }
 
-    /** With an exponent, a database reads a fraction as a double, and not as a decimal that it would round its own way. */
+    /**
+     * Returns a number as an SQL literal. With an exponent, a database reads a fraction as a double, and not as a
+     * decimal that it would round its own way.
+     */
     static String literal(double number) {
         String spelt = Spelling.of(number);
         String typed = spelt.matches("-?\\d{1,9}") || spelt.contains("e") ? spelt : spelt + "e0";

@@ -80,7 +80,10 @@ public final class ExploringLogger {
         return rows;
     }
 
-    /** A rule that defers becomes one rule for each of the baseline's. One whose condition has come before could never decide. */
+    /**
+     * Returns each rule's action probabilities, by its condition. A rule that defers becomes one rule for each of the
+     * baseline's. One whose condition has come before could never decide.
+     */
     private static Map<String, SortedMap<String, Double>> rules(Rules policy, @Nullable PolicyDefinition baseline) {
         Map<String, SortedMap<String, Double>> rows = new LinkedHashMap<>();
         for (Rules.Rule rule : policy.list()) {

@@ -50,7 +50,11 @@ public final class FlagdExport {
                 given == null || !deployment.needsBaseline() ? List.of() : translator.branches(given, Role.BASELINE);
     }
 
-    /** @throws Refusal if flagd would not do what the policy does */
+    /**
+     * Writes the deployment as flags for flagd.
+     *
+     * @throws Refusal if flagd would not do what the policy does
+     */
     public static String of(Deployment deployment) {
         return new FlagdExport(deployment).write();
     }
@@ -94,7 +98,10 @@ public final class FlagdExport {
         return Words.bounded(object(whole, 0) + "\n");
     }
 
-    /** Without a default variant, a context that no rule decides gets the default that the application's code names. */
+    /**
+     * Returns one flag as JSON. It has no default variant, so a context that no rule decides gets the default that the
+     * application's code names.
+     */
     private static String flag(Map<String, String> variants, String targeting) {
         Map<String, String> flag = new LinkedHashMap<>();
         flag.put("state", JsonLogic.text("ENABLED"));
@@ -145,7 +152,10 @@ public final class FlagdExport {
         return arguments.size() == 1 ? arguments.get(0) : JsonLogic.call("if", arguments);
     }
 
-    /** One draw covers both a random rule and exploring, so each bucket's chance is known. */
+    /**
+     * Returns the JsonLogic that chooses among a rule's actions. One draw covers both a random rule and exploring, so
+     * each bucket's chance is known.
+     */
     private String choice(SortedMap<String, Double> ofPolicy, Answer answer) {
         if (ofPolicy.containsKey(Rules.AS_BASELINE)) {
             return JsonLogic.NULL;

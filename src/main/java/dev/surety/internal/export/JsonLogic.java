@@ -35,7 +35,10 @@ final class JsonLogic {
         return test.equals(TRUE) ? FALSE : test.equals(FALSE) ? TRUE : call("!", test);
     }
 
-    /** Each test is worked out only if those before it hold, so an earlier one can guard it. */
+    /**
+     * Joins tests with {@code and}. Each test is worked out only if those before it hold, so an earlier one can guard
+     * it.
+     */
     static String all(String... tests) {
         return joined("and", TRUE, tests);
     }

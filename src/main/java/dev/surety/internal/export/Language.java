@@ -39,10 +39,18 @@ interface Language<V> {
 
     V isIn(V subject, List<V> options);
 
-    /** @param operator one of the four that order */
+    /**
+     * Compares two values by order.
+     *
+     * @param operator one of the four that order
+     */
     V order(Operator operator, V left, V right);
 
-    /** @param operator {@code and} or {@code or} */
+    /**
+     * Joins two conditions.
+     *
+     * @param operator {@code and} or {@code or}
+     */
     V logic(Operator operator, V left, V right);
 
     V not(V condition);
@@ -54,11 +62,19 @@ interface Language<V> {
 
     V arithmetic(Operator operator, V left, V right);
 
-    /** @param function any but {@code coalesce} */
+    /**
+     * Calls a built-in function.
+     *
+     * @param function any but {@code coalesce}
+     */
     V call(Builtin function, List<V> arguments);
 
     V firstCase(List<V> conditions, List<V> results, V otherwise);
 
-    /** @param function {@code times} or {@code lag} */
+    /**
+     * Calls a function that reads earlier rows.
+     *
+     * @param function {@code times} or {@code lag}
+     */
     V window(WindowFunction function, V operand);
 }

@@ -32,7 +32,7 @@ final class LogicLanguage implements Language<LogicValue> {
     private static final String NO = array(Stream.concat(Stream.of(JsonLogic.FALSE), spellings(Words.NO)));
     private static final String NONE = array(spellings(List.of(Words.NONE)));
 
-    /** A missing attribute is null, and a NaN is not itself. */
+    /** Reads a column from the evaluation context. A missing attribute is null, and a NaN is not itself. */
     @Override
     public LogicValue cell(String column, Gaps gaps) {
         if (!column.matches("[^\\\\/.$][^\\\\/]*")) {
@@ -123,7 +123,7 @@ final class LogicLanguage implements Language<LogicValue> {
                 .orElseThrow();
     }
 
-    /** Two strings are ordered as text, as dates are. */
+    /** Compares two values by order. Two strings are ordered as text, as dates are. */
     @Override
     public LogicValue order(Operator operator, LogicValue left, LogicValue right) {
         if (Stream.of(left, right).anyMatch(side -> side.constant() != null && side.kind() == Kind.LABEL)) {
@@ -270,7 +270,10 @@ final class LogicLanguage implements Language<LogicValue> {
         return spellings(amount == 1 ? Words.YES : amount == 0 ? Words.NO : List.of());
     }
 
-    /** Two words are equal only if they are the same. Beside a number, a flag counts as 1 or 0. */
+    /**
+     * Tests two values for equality. Two words are equal only if they are the same. Beside a number, a flag counts as 1
+     * or 0.
+     */
     private LogicValue equal(LogicValue left, LogicValue right) {
         if (left.constant() == null
                 && right.constant() != null
@@ -299,7 +302,9 @@ final class LogicLanguage implements Language<LogicValue> {
                 JsonLogic.call("cat", JsonLogic.text(""), value.value()));
     }
 
-    /** A feature's "1" and "0" are numbers, which matters beside a flag. */
+    /**
+     * Returns the test of whether a value is text. A feature's "1" and "0" are numbers, which matters beside a flag.
+     */
     private static String isText(LogicValue value) {
         if (value.kind() != Kind.CELL && value.kind() != Kind.FEATURE) {
             return Boolean.toString(value.kind() != Kind.NUMBER);
@@ -314,7 +319,10 @@ final class LogicLanguage implements Language<LogicValue> {
         return JsonLogic.call("in", value, array);
     }
 
-    /** JsonLogic cannot ignore case, so a word is listed in the ways in which tools write it. */
+    /**
+     * Returns each word's usual spellings. JsonLogic cannot ignore case, so a word is listed in the ways in which tools
+     * write it.
+     */
     private static Stream<String> spellings(List<String> words) {
         return words.stream()
                 .flatMap(word -> Stream.of(

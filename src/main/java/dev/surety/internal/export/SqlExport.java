@@ -44,7 +44,11 @@ public final class SqlExport {
         this.notes = new ArrayList<>(deployment.notes());
     }
 
-    /** @throws Refusal if the SQL would not do what the policy does, or needs a column that nothing names */
+    /**
+     * Writes the deployment as SQL.
+     *
+     * @throws Refusal if the SQL would not do what the policy does, or needs a column that nothing names
+     */
     public static String of(Deployment deployment, Dialect dialect, String table) {
         return new SqlExport(deployment, dialect, table).write();
     }
@@ -60,7 +64,10 @@ public final class SqlExport {
             return query.define(hint, expression, false);
         }
 
-        /** A column of text may hold the step's number, so that comes first. */
+        /**
+         * Applies a window function over an episode's rows, in the order of their steps. A column of text may hold the
+         * step's number, so that comes first.
+         */
         @Override
         public String over(String function, String frame) {
             String owner = unit("These rules read earlier rows.");
@@ -244,7 +251,10 @@ public final class SqlExport {
         return query.define(hint, expression, false);
     }
 
-    /** A note may quote a user's text, in which a line break would end the comment. */
+    /**
+     * Returns the comment lines that open the SQL. A note may quote a user's text, in which a line break would end the
+     * comment.
+     */
     private String header() {
         return Stream.of(
                         deployment.digests().entrySet().stream()

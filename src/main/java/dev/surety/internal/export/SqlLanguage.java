@@ -43,7 +43,10 @@ final class SqlLanguage implements Language<SqlValue> {
         this.scope = scope;
     }
 
-    /** A boolean is the mere number 1 or 0, so that it equals whichever word the log had for it. */
+    /**
+     * Reads one of the table's columns. A boolean is the mere number 1 or 0, so that it equals whichever word the log
+     * had for it.
+     */
     @Override
     public SqlValue cell(String column, Gaps gaps) {
         String raw = scope.let(column, dialect.text(scope.column(column)));
@@ -68,7 +71,10 @@ final class SqlLanguage implements Language<SqlValue> {
         return SqlValue.of(scope.let(column + " text", text), scope.let(column + " number", number), amount);
     }
 
-    /** Surety compares a number with a label by its spelling, which the amount of a text and the text of a long number stand for. */
+    /**
+     * Translates a constant. Surety compares a number with a label by its spelling, which the amount of a text and the
+     * text of a long number stand for.
+     */
     @Override
     public SqlValue literal(Value value) {
         String text = value.text();
@@ -255,7 +261,10 @@ final class SqlLanguage implements Language<SqlValue> {
                 left.text() == null && right.text() == null ? test : orFalse(test, left, right), test);
     }
 
-    /** A long id is a label, and equals a number only if that is spelt the same. */
+    /**
+     * Gives a long numeric constant its spelling as text. A long id is a label, and equals a number only if that is
+     * spelt the same.
+     */
     private static SqlValue spelt(SqlValue value) {
         Value constant = value.constant();
         return constant != null && constant.text() == null && constant.number() >= LEAST_LONG_ID
@@ -263,7 +272,10 @@ final class SqlLanguage implements Language<SqlValue> {
                 : value;
     }
 
-    /** Two values that cannot be compared, such as a number and a word, are unequal. */
+    /**
+     * Makes a comparison false where it is null although both values are present. Two values that cannot be compared,
+     * such as a number and a word, are unequal.
+     */
     private static String orFalse(String test, SqlValue left, SqlValue right) {
         return "COALESCE(%s, CASE WHEN %s THEN FALSE END)"
                 .formatted(
@@ -273,7 +285,10 @@ final class SqlLanguage implements Language<SqlValue> {
                                 : left.isPresent() + " AND " + right.isPresent());
     }
 
-    /** Two numbers compare as numbers, and failing that two texts as texts. What is left is a number beside a word. */
+    /**
+     * Returns the SQL that compares two values. Two numbers compare as numbers, and failing that two texts as texts.
+     * What is left is a number beside a word.
+     */
     private String compare(Operator operator, SqlValue left, SqlValue right) {
         String symbol = " " + operator.symbol() + " ";
         List<String> tests = new ArrayList<>();

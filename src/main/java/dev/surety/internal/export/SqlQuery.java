@@ -33,10 +33,18 @@ final class SqlQuery {
     private final Map<String, Definition> byName = new LinkedHashMap<>();
     private final Map<String, String> byExpression = new HashMap<>();
 
-    /** @param level above those of all that the expression reads. Only the lowest can read the table */
+    /**
+     * Holds one named expression of the query.
+     *
+     * @param level above those of all that the expression reads. Only the lowest can read the table
+     */
     private record Definition(String name, String expression, int level, boolean isWindow) {}
 
-    /** @param table its name, after that of its schema if any, with a point between them */
+    /**
+     * Starts a query on a table.
+     *
+     * @param table its name, after that of its schema if any, with a point between them
+     */
     SqlQuery(Dialect dialect, String table) {
         this.dialect = dialect;
         this.table =
@@ -64,6 +72,8 @@ final class SqlQuery {
     }
 
     /**
+     * Returns the query that adds the given columns to the table.
+     *
      * @param results the expression of each added column, by its name
      * @param key the table's columns that tell its rows apart, which only window functions need
      */
@@ -89,7 +99,10 @@ final class SqlQuery {
         return levels.isEmpty() ? "SELECT\n  *" + added + "\nFROM " + table : inStages(levels, added, sameRow);
     }
 
-    /** The table's row travels through the stages as one value. Trino has no such value, so there it is joined again. */
+    /**
+     * Writes the query in stages, one for each level of definitions. The table's row travels through the stages as one
+     * value. Trino has no such value, so there it is joined again.
+     */
     private String inStages(List<List<Definition>> levels, String added, List<String> sameRow) {
         String carried = dialect == Dialect.TRINO ? "" : "\n    " + SOURCE + " AS " + ROW + ",";
         String stages = IntStream.range(0, levels.size())
@@ -129,7 +142,9 @@ final class SqlQuery {
                 .filter(Objects::nonNull);
     }
 
-    /** A label or a column's name may look like one of the names given here. */
+    /**
+     * Blanks out an expression's quoted parts. A label or a column's name may look like one of the names given here.
+     */
     private static String withoutQuotes(String expression) {
         return expression.replaceAll("'[^']*+'|\"[^\"]*+\"", " ");
     }
@@ -140,7 +155,10 @@ final class SqlQuery {
                 .collect(joining(","));
     }
 
-    /** PostgreSQL would otherwise copy each expression into every place that reads it. */
+    /**
+     * Returns {@code OFFSET 0} for PostgreSQL, which would otherwise copy each expression into every place that reads
+     * it.
+     */
     private String fence() {
         return dialect == Dialect.POSTGRESQL ? "\n  OFFSET 0" : "";
     }

@@ -1,6 +1,6 @@
 package dev.surety.internal.export;
 
-/** Where the parts of a piece of SQL stand. */
+/** Says where the parts of a piece of SQL stand. */
 interface SqlScope {
     /** Returns the SQL for one of the team's own columns. */
     String column(String name);

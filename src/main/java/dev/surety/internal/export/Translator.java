@@ -54,7 +54,11 @@ final class Translator<V> {
      */
     record Branch<V>(@Nullable V when, SortedMap<String, Double> actions) {}
 
-    /** @param conditions all that will be translated */
+    /**
+     * Creates a translator into one language.
+     *
+     * @param conditions all that will be translated
+     */
     Translator(Language<V> language, SourceColumns columns, List<Expression> conditions) {
         this.language = language;
         this.columns = columns;
@@ -160,7 +164,11 @@ final class Translator<V> {
                         parameter, label(parts, parameter.equals(Vocabulary.STATE) ? columns.someStates() : List.of()));
     }
 
-    /** @param examples labels that show how each part spells a flag, which a database may hold as a boolean */
+    /**
+     * Translates the label that some columns make up.
+     *
+     * @param examples labels that show how each part spells a flag, which a database may hold as a boolean
+     */
     private V label(List<String> parts, List<String> examples) {
         if (parts.isEmpty()) {
             return language.literal(Value.of(LoadedLog.ONLY_STATE));
@@ -186,7 +194,10 @@ final class Translator<V> {
         return List.of(label.replaceAll("(?s)\\\\.", "_").split("\\|", -1));
     }
 
-    /** Where only one of the two words occurs, the other is its usual partner, in the same case. */
+    /**
+     * Returns how the labels spell true and false. Where only one of the two words occurs, the other is its usual
+     * partner, in the same case.
+     */
     private static Language.FlagSpelling flagsAmong(List<String> labels) {
         Optional<String> word = labels.stream()
                 .filter(label -> !Double.isNaN(Value.of(label).amount()))
@@ -228,6 +239,8 @@ final class Translator<V> {
     }
 
     /**
+     * Translates a column's name into its cell or its formula.
+     *
      * @param before how many of the computed columns are known where the name is read
      * @param gaps null to go by what NA meant in the column
      */
@@ -265,7 +278,10 @@ final class Translator<V> {
         return language.window(WindowFunction.TIMES, language.literal(Value.TRUE));
     }
 
-    /** Where no upload has settled it, a column holds labels if it is compared with text. */
+    /**
+     * Returns whether NA is a label in this column. Where no upload has settled that, a column holds labels if it is
+     * compared with text.
+     */
     private boolean naIsLabelIn(String header) {
         Map<String, NaMeaning> known = columns.naByColumn();
         return known != null

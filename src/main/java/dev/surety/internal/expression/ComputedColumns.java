@@ -60,7 +60,10 @@ public record ComputedColumns(List<String> names, List<Expression> formulas) {
         return isAmong(remembering, name);
     }
 
-    /** A name such as {@code next.spend} may stand for a part of a nested value. */
+    /**
+     * Returns whether a name refers to one of the columns. A name such as {@code next.spend} may stand for a part of a
+     * nested value.
+     */
     private static boolean isAmong(List<String> columns, String name) {
         ColumnNames known = new ColumnNames(columns);
         return IntStream.rangeClosed(1, name.length())

@@ -49,7 +49,7 @@ final class Evaluator {
         return Value.of(number);
     }
 
-    /** As in SQL, null is not true. Anything else but a flag is a fault. */
+    /** Returns whether a value is true. As in SQL, null is not true, and any other value but a flag is a fault. */
     static boolean isTrue(Value value) {
         if (!value.isMissing() && Double.isNaN(value.amount())) {
             throw new FormulaException(Findings.quote(value.label()) + " is neither true nor false.");
@@ -177,7 +177,11 @@ final class Evaluator {
         };
     }
 
-    /** @param deciding the truth of one operand that settles the result: 1 for {@code or}, and 0 for {@code and} */
+    /**
+     * Joins two operands in three-valued logic.
+     *
+     * @param deciding the truth of one operand that settles the result: 1 for {@code or}, and 0 for {@code and}
+     */
     private static ToNumber logic(ToNumber first, ToNumber second, double deciding) {
         return cells -> {
             double left = truth(first.on(cells));
@@ -282,7 +286,7 @@ final class Evaluator {
                 : amount(asNumber(a)) - amount(asNumber(b));
     }
 
-    /** As in SQL, '30' beside a number is 30. */
+    /** Converts a label that spells a whole number to that number. As in SQL, '30' beside a number is 30. */
     private static Value asNumber(Value value) {
         return Double.isNaN(value.number()) && Labels.isWhole(value.label())
                 ? Value.of(Double.parseDouble(value.label()))
@@ -317,7 +321,10 @@ final class Evaluator {
         return amount;
     }
 
-    /** Python writes a missing number so, but among labels it is one like any other. */
+    /**
+     * Returns whether a value is the word None. Python writes a missing number so, but among labels it is one like any
+     * other.
+     */
     private static boolean isNone(Value value) {
         return "none".equalsIgnoreCase(value.text());
     }

@@ -28,7 +28,11 @@ public final class Expression implements WindowedFormula {
         this.canonical = Printer.CANONICAL.print(root);
     }
 
-    /** @throws FormulaException if it is no expression, or passes a limit */
+    /**
+     * Parses an expression.
+     *
+     * @throws FormulaException if it is no expression, or passes a limit
+     */
     public static Expression parse(String source) {
         return parse(source, false);
     }
@@ -79,12 +83,12 @@ public final class Expression implements WindowedFormula {
         return condition;
     }
 
-    /** The column's name as an expression spells it. */
+    /** Returns the column's name as an expression spells it. */
     public static String column(String name) {
         return Printer.column(name);
     }
 
-    /** The label as an expression spells it. */
+    /** Returns the label as an expression spells it. */
     public static String text(String label) {
         return Printer.quoted(label, "'");
     }

@@ -11,7 +11,11 @@ public sealed interface Node {
     /** A number, a text or null. The flags {@code true} and {@code false} are the objects {@link Value#TRUE} and {@link Value#FALSE}. */
     record Literal(Value value) implements Node {}
 
-    /** @param place the column's place among {@link Expression#columns} */
+    /**
+     * Stands for a column's value.
+     *
+     * @param place the column's place among {@link Expression#columns}
+     */
     record Column(String name, int place) implements Node {}
 
     record Binary(Operator operator, Node left, Node right) implements Node {}
@@ -31,7 +35,11 @@ public sealed interface Node {
 
     record Call(Builtin function, List<Node> arguments) implements Node {}
 
-    /** @param place the call's place among {@link Expression#windows} */
+    /**
+     * Stands for a call of a window function.
+     *
+     * @param place the call's place among {@link Expression#windows}
+     */
     record Window(WindowFunction function, Node operand, int place) implements Node {}
 
     /** Returns whether the node is a number or a negation. After one of those, coalesce takes the word None for null. */

@@ -27,7 +27,7 @@ public final class PossibleRow {
 
     private static final double UNKNOWN = 0.5;
 
-    /** For each subject, by its spelling, the literals that it is compared with. */
+    /** Maps each subject's spelling to the literals that it is compared with. */
     private final Map<String, Literals> literals = new HashMap<>();
 
     private final IdentityHashMap<Node, String> spellings = new IdentityHashMap<>();
@@ -39,7 +39,10 @@ public final class PossibleRow {
     private int steps;
 
     private record Literals(List<Value> equal, NavigableSet<Double> numbers) {
-        /** A value such as the number 1 equals 1, '1' and 'yes' at once. */
+        /**
+         * Returns whether no value could equal two of the literals. A value such as the number 1 equals 1, '1' and
+         * 'yes' at once.
+         */
         boolean areExclusive() {
             boolean allNumbers = equal.stream().allMatch(value -> value.text() == null);
             double[] amounts = equal.stream()
@@ -168,7 +171,10 @@ public final class PossibleRow {
         };
     }
 
-    /** Is empty for a comparison that cannot be tied to the subject's others. */
+    /**
+     * Returns the truth of a comparison with a literal, or empty if it cannot be tied to the subject's other
+     * comparisons.
+     */
     private OptionalDouble withLiteral(Operator operator, Node subject, @Nullable Value literal) {
         Literals known = literalsOf(subject);
         if (literal == null || (operator == Operator.EQUAL ? !known.areExclusive() : literal.text() != null)) {

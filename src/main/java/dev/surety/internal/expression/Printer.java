@@ -69,7 +69,10 @@ public final class Printer {
                 + within(binary.right(), precedence + 1);
     }
 
-    /** The two flags are told from 1 and 0 only here, since a database will not compare a boolean with a number. */
+    /**
+     * Spells a constant. The two flags are told from 1 and 0 only here, since a database will not compare a boolean
+     * with a number.
+     */
     @SuppressWarnings("ReferenceEquality")
     private static String literal(Value value) {
         if (value.text() != null) {

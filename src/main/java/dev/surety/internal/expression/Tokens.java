@@ -130,7 +130,7 @@ final class Tokens {
         sql.add(token);
     }
 
-    /** As a cell with this text would be read. */
+    /** Returns a text literal's label, as a cell with this text would be read. */
     private static String text(String written) {
         String label = LabelRules.normalise(written.strip());
         if (label.isEmpty() || (Value.marksMissing(label) && !NaMeaning.isNa(label))) {

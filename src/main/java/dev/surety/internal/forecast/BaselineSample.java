@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * were cut off or strayed on its way: by the Kaplan-Meier estimate of that chance, and by the propensities where there are any.
  */
 public final class BaselineSample {
-    /** Fewer affected episodes say too little of their variance. */
+    /** A forecast needs this many affected episodes, since fewer say too little of their variance. */
     private static final int FEWEST = 30;
 
     /** Later steps are grouped, since each has few episodes. */
@@ -61,6 +61,8 @@ public final class BaselineSample {
     }
 
     /**
+     * Measures the baseline's returns on a log.
+     *
      * @param rows cut to the horizon, with both policies' choices
      * @param returns the range of an episode's return
      * @throws Refusal if the log shows too little of the baseline
@@ -178,7 +180,7 @@ public final class BaselineSample {
                 .reduce(BaselineReturns.CutOff.NONE, BaselineReturns.CutOff::plus);
     }
 
-    /** At a discount of 0 only an episode's first row counts. */
+    /** Returns how many of an episode's rows count. At a discount of 0 only the first does. */
     private int length(int place) {
         return dynamics.discount() == 0 || !log.isOrdered() ? 1 : log.episodeEnd(starts[place]) - starts[place];
     }

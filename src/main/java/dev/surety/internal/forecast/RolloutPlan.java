@@ -39,10 +39,18 @@ public record RolloutPlan(double gain, double margin, double share, double confi
     private static final int QUANTILES = 200;
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-    /** @param summary says what the size is for */
+    /**
+     * Holds a rollout's size in episodes.
+     *
+     * @param summary says what the size is for
+     */
     public record Size(long episodes, String summary) {}
 
-    /** @throws Refusal if no rollout could prove the gain */
+    /**
+     * Returns the size of the rollout that would prove the gain.
+     *
+     * @throws Refusal if no rollout could prove the gain
+     */
     public Size sizeFor(BaselineReturns baseline) {
         double effect = gain / baseline.shareAffected();
         if (!(gain > margin)) {
@@ -75,7 +83,10 @@ public record RolloutPlan(double gain, double margin, double share, double confi
         return new Size(episodes, sentence(episodes) + affected(baseline) + cutOffs(baseline, cutOff, waits));
     }
 
-    /** A check takes some standard errors off the estimate, and a term for the range, which shrinks faster. */
+    /**
+     * Returns how many episodes a rollout needs. A check takes some standard errors off the estimate, and a term for
+     * the range, which shrinks faster.
+     */
     private long episodesFor(double excess, double variance, BaselineReturns baseline) {
         double width = baseline.range().width();
         double rarer = Math.min(share, 1 - share);

@@ -1,4 +1,7 @@
-/** Works out how many episodes a rollout needs. A forecast is no claim, so no verdict trusts this package. */
+/**
+ * Works out how many episodes a rollout needs. A forecast is no claim, so no verdict trusts this package. Start at
+ * {@code RolloutPlan}.
+ */
 @NullMarked
 package dev.surety.internal.forecast;
 

@@ -34,7 +34,11 @@ enum Compression {
         this.magic = Pattern.compile(magic);
     }
 
-    /** @param head a file's first bytes, one to a character */
+    /**
+     * Recognises a compression format by its magic bytes.
+     *
+     * @param head a file's first bytes, one to a character
+     */
     static Optional<Compression> of(String head) {
         return Arrays.stream(values())
                 .filter(each -> each.magic.matcher(head).lookingAt())
@@ -69,7 +73,10 @@ enum Compression {
         };
     }
 
-    /** Each block of an xz file says how large a window it needs. */
+    /**
+     * Returns an array cache that claims memory for each array. Each block of an xz file says how large a window it
+     * needs.
+     */
     private static ArrayCache claiming(SharedClaim window) {
         return new ArrayCache() {
             @Override

@@ -113,7 +113,7 @@ public final class FormatDetector implements Closeable {
         return new HeadedRowReader(rows, givenHeader);
     }
 
-    /** The archives around the table, as a suffix to its format. */
+    /** Returns the archives around the table, as a suffix to its format. */
     public String packing() {
         return layers.stream().map(layer -> ", " + layer).collect(joining());
     }
@@ -194,7 +194,7 @@ public final class FormatDetector implements Closeable {
                 faults);
     }
 
-    /** Only one part is open at a time, so only the largest need of memory is claimed. */
+    /** Opens one part of an archive. Only one part is open at a time, so only the largest need of memory is claimed. */
     private PartsRowReader.Part part(InputStream content, boolean again) throws IOException {
         FormatDetector inner = new FormatDetector(hints, limits, findings, faults, ofParts.next(), headerScore);
         inner.depth = depth;
@@ -224,7 +224,7 @@ public final class FormatDetector implements Closeable {
         }
     }
 
-    /** A zip's stated sizes can lie, and a workbook's reader keeps all but the sheets in memory. */
+    /** Opens a workbook. A zip's stated sizes can lie, and a workbook's reader keeps all but the sheets in memory. */
     private RowReader workbook(Spool spool, ZipFile zip, List<ZipArchiveEntry> files) throws IOException {
         Set<ZipArchiveEntry> repairs = new HashSet<>();
         for (ZipArchiveEntry entry : files) {

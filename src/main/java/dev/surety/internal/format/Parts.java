@@ -25,7 +25,7 @@ final class Parts {
 
     private Parts() {}
 
-    /** The files that hold data, by name and with part 2 before part 10, whatever order the archive has. */
+    /** Returns the files that hold data, by name and with part 2 before part 10, whatever order the archive has. */
     static List<ZipArchiveEntry> among(List<ZipArchiveEntry> files) {
         return files.stream()
                 .filter(entry -> !CLUTTER.matcher(entry.getName()).matches())
@@ -37,7 +37,7 @@ final class Parts {
                 .toList();
     }
 
-    /** The columns that Hive's folders stand for, as in {@code day=3/arm=old/part-0.csv}. */
+    /** Returns the columns that Hive's folders stand for, as in {@code day=3/arm=old/part-0.csv}. */
     static Map<String, String> partition(String path) {
         Map<String, String> columns = new LinkedHashMap<>();
         String[] steps = path.split("/", -1);
@@ -52,7 +52,7 @@ final class Parts {
         return columns;
     }
 
-    /** Unlike in a URL, a plus or a lone percent sign stands for itself. */
+    /** Decodes percent escapes. Unlike in a URL, a plus or a lone percent sign stands for itself. */
     private static String unescape(String text) {
         return ESCAPES.matcher(text).replaceAll(run -> Matcher.quoteReplacement(URLDecoder.decode(run.group(), UTF_8)));
     }

@@ -36,7 +36,7 @@ final class PartsRowReader implements RowReader {
     private final Row source;
     private final List<String> header = new ArrayList<>();
 
-    /** For each part that has been opened, the lines before it. */
+    /** Maps the number of lines before each opened part to that part's name. */
     private final NavigableMap<Long, String> starts = new TreeMap<>();
 
     private final int firstIndex;
@@ -56,7 +56,11 @@ final class PartsRowReader implements RowReader {
     record Part(RowReader rows, Closeable resources, String packing) {}
 
     interface Opener {
-        /** @param again whether the part's size has been counted already */
+        /**
+         * Opens the part at an index.
+         *
+         * @param again whether the part's size has been counted already
+         */
         Part open(int index, boolean again) throws IOException;
     }
 
@@ -130,7 +134,9 @@ final class PartsRowReader implements RowReader {
         }
     }
 
-    /** Spark leaves a null out of JSON, so a part may lack a column that others have. */
+    /**
+     * Collects the columns of all parts. Spark leaves a null out of JSON, so a part may lack a column that others have.
+     */
     private void gatherColumns() {
         Set<String> all = new LinkedHashSet<>(header);
         for (index = firstIndex + 1; index < names.size(); index++) {

@@ -49,12 +49,16 @@ final class UnreadFormats {
             new Kind("Index/Document\\.iwa$", "an Apple Numbers file", SHEET),
             new Kind("word/document\\.xml$|ppt/presentation\\.xml$", "a Word or PowerPoint document", EXPORT),
             new Kind(".*\\.npy$", "a NumPy archive (npz)", PANDAS),
-            // Their folders keep the files of rows that have since been changed or deleted.
+            // The folders of these tables keep the files of rows that have since been changed or deleted.
             new Kind("(.*/)?(_delta_log|\\.hoodie)/", "a Delta Lake or Hudi table", EXPORT));
 
     private UnreadFormats() {}
 
-    /** @param head a file's first bytes, one to a character */
+    /**
+     * Refuses a file whose first bytes show a format that is not read.
+     *
+     * @param head a file's first bytes, one to a character
+     */
     static void refuseContent(String head) {
         BY_CONTENT.forEach(kind -> kind.refuse(head));
     }

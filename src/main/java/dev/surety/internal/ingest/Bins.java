@@ -24,7 +24,7 @@ public record Bins(String column, double[] edges, List<String> labels) {
                 .toList();
     }
 
-    /** Absent if there are none. */
+    /** Returns the bins' canonical spelling, or null if there are none. */
     public static @Nullable String spelling(List<Bins> bins) {
         return bins.isEmpty() ? null : bins.stream().map(Bins::toString).collect(joining(";"));
     }

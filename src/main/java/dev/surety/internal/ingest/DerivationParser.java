@@ -20,7 +20,10 @@ public final class DerivationParser {
 
     private DerivationParser() {}
 
-    /** Either may be a list. All of a list's conditions must hold. */
+    /**
+     * Parses the computed columns and the filter, either of which may be a list. All of the filter's conditions must
+     * hold.
+     */
     public static Derivations parse(@Nullable String compute, @Nullable String where) {
         List<String> definitions = Expression.split(StringUtils.defaultString(compute));
         if (definitions.size() > MOST_COMPUTED) {
@@ -38,7 +41,7 @@ public final class DerivationParser {
                                         : conditions.stream().collect(joining(") and (", "(", ")"))));
     }
 
-    /** The definitions in their canonical spelling, which reads back as they are. */
+    /** Returns the definitions in their canonical spelling, which reads back as they are. */
     public static String spelling(List<Derivations.Computed> computed) {
         return computed.stream().map(each -> each.name() + ":" + each.formula()).collect(joining("; "));
     }

@@ -59,7 +59,7 @@ public final class LabelColumns {
         return new LabelColumns(table, dictionary, cells, binsByPart);
     }
 
-    /** The successor's columns, which are binned as the state's are and share its labels. */
+    /** Returns the successor's columns, which are binned as the state's are and share its labels. */
     public LabelColumns successors(Column column) {
         int[] own = table.cells(column);
         if (own.length != 0 && own.length != cells.length) {
@@ -71,7 +71,7 @@ public final class LabelColumns {
         return new LabelColumns(table, dictionary, own, binsByPart);
     }
 
-    /** Whether the current row leaves all the cells empty, or there are none. */
+    /** Returns whether the current row leaves all the cells empty, or there are none. */
     public boolean isBlank() {
         for (int cell : cells) {
             if (!table.current().isBlank(cell)) {
@@ -81,12 +81,12 @@ public final class LabelColumns {
         return true;
     }
 
-    /** Like {@link #isBlank}, but words such as NA and NULL count too. */
+    /** Returns whether all the cells are missing. Unlike in {@link #isBlank}, words such as NA and NULL count too. */
     public boolean isMissing() {
         return Arrays.stream(cells).allMatch(table.current()::isMissing);
     }
 
-    /** The label's number, or -1 after a fault. */
+    /** Returns the label's number, or -1 after a fault. */
     public int read() {
         if (cells.length == 1 && binsByPart.isEmpty()) {
             return dictionary.read(cells[0]);
@@ -107,7 +107,7 @@ public final class LabelColumns {
         return dictionary.add(Labels.join(parts), cells[0]);
     }
 
-    /** See {@link Dictionary#settle}. */
+    /** Settles the labels, as {@link Dictionary#settle} does. */
     public Labels settle(Ints... columns) {
         return dictionary.settle(columns);
     }

@@ -23,6 +23,8 @@ public final class ProbabilityNormaliser {
     private final IntFunction<String> subject;
 
     /**
+     * Creates a normaliser for one column of probabilities.
+     *
      * @param order the table's row behind each probability
      * @param subject names a group at the start of a sentence
      */
@@ -42,7 +44,11 @@ public final class ProbabilityNormaliser {
         return probability;
     }
 
-    /** @param first where each group begins, and last the number of probabilities */
+    /**
+     * Normalises each group of probabilities in place.
+     *
+     * @param first where each group begins, and last the number of probabilities
+     */
     public void normalise(double[] probability, int[] first) {
         int groups = first.length - 1;
         if (IntStream.range(0, groups)

@@ -22,7 +22,7 @@ public final class StoredJson {
         return MAPPER.readValue(json, type);
     }
 
-    /** An object whose fields are all text, in the order of their names. */
+    /** Reads an object whose fields are all text, in the order of their names. */
     public static Map<String, String> readTexts(String json) {
         Map<String, String> texts = new TreeMap<>();
         MAPPER.readTree(json).forEachEntry((name, value) -> texts.put(name, value.asString()));

@@ -1,4 +1,4 @@
-/** JSON as it is stored and signed. */
+/** Reads and writes JSON as it is stored and signed. Start at {@code StoredJson}. */
 @NullMarked
 package dev.surety.internal.json;
 

@@ -20,11 +20,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses a hypothesis whose statements contradict its data. */
 public final class Admission {
-    /** Below this, the squares and cubes that measure a log's noise round to 0. */
+    /** Returns must span at least this much, or the squares and cubes that measure a log's noise round to 0. */
     private static final double LEAST_WIDTH = 1e-80;
 
     private Admission() {}
 
+    /**
+     * Checks the declared ranges, the baseline's return and the statements about the logger against the data.
+     *
+     * @throws Refusal naming the field that the data contradicts, or if a log's returns span too little to compute with
+     */
     public static void admit(Hypothesis hypothesis) {
         Problem problem = hypothesis.problem();
         Estimate.admit(problem, hypothesis.question().options().uncertainty());
@@ -94,7 +99,10 @@ public final class Admission {
                 });
     }
 
-    /** Without a candidate every row counts, since a proposal could differ from the baseline on any action. */
+    /**
+     * Refuses a declared least propensity that a row undercuts where the policies differ. Without a candidate every row
+     * counts, since a proposal could differ from the baseline on any action.
+     */
     private static void admitLeast(Problem problem, double least) {
         Log log = problem.log();
         double[] propensity = log == null ? null : log.propensity();

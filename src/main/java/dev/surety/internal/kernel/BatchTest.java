@@ -20,9 +20,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * One goal on one batch of a trial that is looked at after every batch.
+ * Holds one goal's test on one batch of a running trial, which is a trial that is judged after every batch.
  *
- * @param order as in {@link TestDesign}
+ * @param order the batch's rows in their test order, as in {@link TestDesign#order}
  */
 public record BatchTest(Hypothesis hypothesis, Question order) {
     public static BatchTest of(Hypothesis hypothesis) {
@@ -51,7 +51,11 @@ public record BatchTest(Hypothesis hypothesis, Question order) {
                 : Check.IMPORTANCE_SAMPLING;
     }
 
-    /** @param guardrail whether falling short of the margin is harm even where that is above 0 */
+    /**
+     * Returns what the trial asks of this goal: its range of returns, its margin and the scale of its stakes.
+     *
+     * @param guardrail whether falling short of the margin is harm even where that is above 0
+     */
     public RunningQuestion asked(boolean guardrail) {
         Goal goal = hypothesis.goal();
         return new RunningQuestion(

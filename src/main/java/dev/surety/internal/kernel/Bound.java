@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What was proved of one goal. Only the kernel makes one, and whoever holds it can only weaken it: by lowering the bound,
- * or by adding findings.
+ * Holds what was proved of one goal: a lower bound on the gain, the margin that it must exceed, its premises and the
+ * findings against them. Only the kernel makes one, and whoever holds it can only weaken it: by lowering the bound, or
+ * by adding findings.
  */
 public final class Bound {
     private final Question question;
@@ -22,7 +23,11 @@ public final class Bound {
     private final List<Assumption> premises;
     private final List<PremiseFinding> findings;
 
-    /** @param ofGivenCandidate false if the hypothesis fixes a candidate, and the proof is about another policy */
+    /**
+     * Creates a bound from the result of a proof that the kernel has run.
+     *
+     * @param ofGivenCandidate false if the hypothesis fixes a candidate, and the proof is about another policy
+     */
     Bound(
             Question question,
             boolean ofGivenCandidate,

@@ -3,7 +3,7 @@ package dev.surety.internal.kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bound with the estimates that are shown beside it. They never decide a verdict.
+ * Pairs a bound with the estimates that are shown beside it. The estimates never decide a verdict.
  *
  * @param gain the estimated gain
  * @param baseline the baseline's estimated return

@@ -56,7 +56,11 @@ public enum EvidenceVersion {
     private final List<GainCheck> automatic;
     private final List<GainCheck> others;
 
-    /** @param automatic the held-out checks among which AUTO chooses, in the order in which it considers them */
+    /**
+     * Defines a version by its format, its predicate type and its checks.
+     *
+     * @param automatic the held-out checks among which AUTO chooses, in the order in which it considers them
+     */
     EvidenceVersion(String format, String predicateType, List<GainCheck> automatic, List<GainCheck> others) {
         this.format = format;
         this.predicateType = predicateType;

@@ -16,9 +16,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads from a log's propensities whether the logger knew more than the state. The Markov checks pool all rows of a state
- * and action, so whatever else the logger knew can pose as the action's effect. This is structure and no statistical
- * test: it needs no sample size, and a logger that reads only the state never shows it.
+ * Reads from a log's propensities whether the logger knew more than the state. The Markov checks pool all rows of a
+ * state and action, so whatever else the logger knew can pose as the action's effect. This is structure and no
+ * statistical test: it needs no sample size, and a logger that reads only the state never shows it.
+ *
+ * <p>The rule is under "Which check" in docs/methods.md.
  */
 public final class HiddenContext {
     /** Propensities that differ by less than this share are one number, stored at two precisions. */
@@ -29,6 +31,11 @@ public final class HiddenContext {
 
     private HiddenContext() {}
 
+    /**
+     * Returns a finding if one state and action has two propensities, or a state's propensities add up to more than 1
+     * beyond rounding. For a logger that learned, only rows of the same time are compared, if the log has times. The
+     * result is empty for a model, for a log without propensities, and where the logging policy is given.
+     */
     public static Optional<PremiseFinding> of(Hypothesis hypothesis) {
         Log log = hypothesis.problem().log();
         if (log == null || log.propensity() == null || hypothesis.question().logger() instanceof Logger.Known) {

@@ -76,7 +76,10 @@ public final class LedgerKey {
         return new RiskCharge(OF_TRIAL + trial, risk);
     }
 
-    /** The set does not depend on the policies or the discount, so these do not enter its key. */
+    /**
+     * Returns the charge for an uncertainty set, or empty if the set takes no risk. The set does not depend on the
+     * policies or the discount, so these do not enter its key.
+     */
     private static Optional<RiskCharge> ofSet(Hypothesis hypothesis, @Nullable RiskSplit split) {
         if (split == null || split.risk() == 0) {
             return Optional.empty();
@@ -143,7 +146,10 @@ public final class LedgerKey {
         return key.add(Arrays.toString(problem.space().action()));
     }
 
-    /** Rules of one shape have the same tables, and differ only in which rows fall in which group. */
+    /**
+     * Returns a digest of counted rows that includes each row's group. Rules of one shape have the same tables, and
+     * differ only in which rows fall in which group.
+     */
     private static String ofCounts(Question order) {
         Log log = order.log();
         return new Fingerprint()

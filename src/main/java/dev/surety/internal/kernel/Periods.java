@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cycles of a dated log's traffic.
+ * Divides a dated log's time into periods of equal length, such as weeks, each of which is one cycle of its traffic.
  *
  * @param origin where the first period begins, in seconds since 1970
  * @param length in seconds
@@ -44,7 +44,10 @@ public record Periods(double origin, double length) {
         return origin + (double) periods * length;
     }
 
-    /** Returns how many have ended by now. Several midnights and no other time are dates, and each stands for its whole day. */
+    /**
+     * Returns how many periods have ended by the latest episode. If the log's times are several midnights and nothing
+     * else, they are read as dates, and each stands for its whole day.
+     */
     long endedBy(TrialState.Dates now) {
         double slack = now.midnights() && now.last() > origin ? DAY : SLACK * length;
         return (long) Math.floor((now.last() + slack - origin) / length);

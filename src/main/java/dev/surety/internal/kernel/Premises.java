@@ -47,7 +47,12 @@ public final class Premises {
         this.problem = hypothesis.problem();
     }
 
-    /** @param shadowed whether the candidate runs beside a shadow model */
+    /**
+     * Returns all the premises of one bound, sorted: the check's own, and those of the data, the declarations and the
+     * uncertainty set.
+     *
+     * @param shadowed whether the candidate runs beside a shadow model
+     */
     static List<Assumption> of(Hypothesis hypothesis, List<Assumption> ofCheck, boolean shadowed) {
         Premises premises = new Premises(hypothesis);
         premises.all.addAll(ofCheck);

@@ -80,7 +80,7 @@ public final class Prover {
     }
 
     /**
-     * A bound, and the way to the other side of it.
+     * Holds a proved lower bound, and a way to compute an upper bound on demand.
      *
      * @param upper works out an upper bound on the gain, which takes as long again. Only a check with weights gives one
      */
@@ -92,7 +92,8 @@ public final class Prover {
     }
 
     /**
-     * Returns what the proof shows.
+     * Runs the proof's check, and returns the bound with its margin, its premises and the findings known so far. The
+     * gain is exactly 0 if the candidate leaves the goal's segment alone, and otherwise no more than the plan's cap.
      *
      * @throws Refusal if the hypothesis does not allow the proof's check
      * @throws UnsoundPlanException if the plan is not one that the check's argument covers
@@ -161,7 +162,10 @@ public final class Prover {
                 : Optional.empty();
     }
 
-    /** A Markov check that the log contradicts may decide only if it was asked for by name, and then as CONDITIONAL. */
+    /**
+     * Returns the check's premises, with those that the design and the plan add. A Markov check that the log
+     * contradicts may decide only if it was asked for by name, and then as CONDITIONAL.
+     */
     private List<Assumption> premisesOf(GainCheck check, Proof proof, boolean unchanged) {
         List<Assumption> premises = new ArrayList<>(check.premises(hypothesis, design.order()));
         Optional<PremiseFinding> objection = design.objectionTo(check.name());
@@ -256,7 +260,10 @@ public final class Prover {
                         : design.risk().heldOut().contains(check.kind()));
     }
 
-    /** Without an uncertainty set, the baseline against itself has no witness, and no planner has made it a plan. */
+    /**
+     * Returns whether an unchanged candidate is bounded by the range of returns alone. Without an uncertainty set, the
+     * baseline against itself has no witness, and no planner has made it a plan.
+     */
     private boolean needsNoTest(Proof proof) {
         return hypothesis.framing().isOpen()
                 && !design.hasNoPlan()

@@ -18,8 +18,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * The checks that may decide a hypothesis, and how its risk is shared. Wherever both the uncertainty set and a held-out
- * check could decide, their risks add up to the question's.
+ * Says which checks may decide a hypothesis, and how its risk δ = 1 - confidence is shared among them.
+ *
+ * <p>Where both WORST_CASE and a held-out check could decide, the uncertainty set gets 5% of δ and the held-out test
+ * 95%, so that the better of the two bounds holds at δ. A relative margin takes a tenth of the test's risk. See "AUTO"
+ * and "Margins" in docs/methods.md.
  *
  * @param heldOut the held-out checks that may run
  * @param worstCase whether WORST_CASE may decide
@@ -47,7 +50,8 @@ public record RiskAllocation(
     private static final double ROUTE_SHARE = 0.005;
 
     /**
-     * Refuses a check that was asked for by name and cannot work, and a hypothesis that no check can decide.
+     * Chooses the checks and shares the risk among them. It refuses a check that was asked for by name and cannot work,
+     * and a hypothesis that no check can decide.
      *
      * @param againstMarkov whether the log contradicts the Markov checks. AUTO then gives them no risk, unless no other
      *     check can run: one of them then gives the REJECT that says why

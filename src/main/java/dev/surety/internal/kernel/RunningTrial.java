@@ -24,7 +24,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Adds a batch to a trial that is looked at after every one. It reads no earlier batch, only their sums. */
+/**
+ * Adds a batch to a trial that is looked at after every one. It reads no earlier batch, only their sums.
+ *
+ * <p>The sums give each goal a bound that holds after all batches at once, and {@link Kernel#decide} turns those bounds
+ * into the verdict. Start at {@link #step}, and see "Trials" in docs/methods.md.
+ */
 public final class RunningTrial {
     private final TrialBatch batch;
     private final Question question;
@@ -155,7 +160,10 @@ public final class RunningTrial {
         }
     }
 
-    /** Any outcome may be the harmed one, so they share the risk of a false alarm. */
+    /**
+     * Tests each outcome for harm, and returns the present bounds. Any outcome may be the harmed one, so the outcomes
+     * share the risk of a false alarm.
+     */
     private Look judge() {
         List<TrialState.@Nullable Outcome> outcomes = after.outcomes();
         for (int place = 0; place < outcomes.size(); place++) {
@@ -185,7 +193,10 @@ public final class RunningTrial {
                 answers.get(0).upperBound());
     }
 
-    /** The state holds the premises and findings of all goals together, so the reward's bound carries them. */
+    /**
+     * Returns one goal's bound with its estimates. The state holds the premises and findings of all goals together, so
+     * the reward's bound carries them.
+     */
     private Estimated estimated(int place, RunningQuestion.Answer answer) {
         TrialState.Outcome outcome = after.outcomes().get(place);
         Range returns = outcome == null ? new Range(0, 0) : outcome.asked().returns();

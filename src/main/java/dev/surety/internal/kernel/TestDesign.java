@@ -191,7 +191,10 @@ public final class TestDesign {
                 && Arrays.stream(requireNonNull(problem.log()).next()).anyMatch(next -> next == problem.other());
     }
 
-    /** The first two versions took all such successors for one state, which is unsound under a tight range of returns. */
+    /**
+     * Returns the hypothesis with all unlisted successors merged into one state, as the first two evidence versions had
+     * it. That is unsound under a tight range of returns, so later versions do not merge them.
+     */
     static Hypothesis withSuccessorsMerged(Hypothesis hypothesis) {
         if (!hasUnlistedSuccessors(hypothesis)) {
             return hypothesis;

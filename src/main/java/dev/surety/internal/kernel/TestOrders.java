@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class TestOrders {
     private TestOrders() {}
 
+    /** Returns the hypothesis's rows with the statements and the order that the given evidence version derives. */
     static Question of(Hypothesis hypothesis, EvidenceVersion version) {
         return switch (version) {
             case UNPLANNED ->
@@ -38,7 +39,10 @@ final class TestOrders {
         };
     }
 
-    /** Is empty unless the log is counts that are too large to write out, and PAIRED can test them as they are. */
+    /**
+     * Returns the test's input for counts that stay counts. The result is empty unless the counts are too large to
+     * write out, and PAIRED can test them as they are.
+     */
     static Optional<Question> ofCounts(Hypothesis hypothesis) {
         Problem problem = hypothesis.problem();
         Log log = problem.log();
@@ -70,7 +74,11 @@ final class TestOrders {
         return of(hypothesis, needsRows ? CountedRows.writtenOut(requireNonNull(log)) : null, statements);
     }
 
-    /** @param rows those that are tested, or null if the hypothesis's own log stays as it is */
+    /**
+     * Builds the test's input, with what is known of the logger beforehand.
+     *
+     * @param rows the rows that are tested, or null if the hypothesis's own log stays as it is
+     */
     private static Question of(Hypothesis hypothesis, @Nullable Log rows, Set<Statement> statements) {
         Problem problem = hypothesis.problem();
         Logging logging = hypothesis.logging();

@@ -60,7 +60,11 @@ public final class TrialBatch {
         this.tests = tests;
     }
 
-    /** Refuses a batch that the trial could not take. */
+    /**
+     * Evaluates the policies on a batch, and sets up one test for each goal.
+     *
+     * @throws Refusal if the trial could not take the batch, as when a goal is a ratio or a range has no width
+     */
     public static TrialBatch of(
             Question asked,
             Policies policies,

@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
  * The looks of a trial whose checks need a size that is fixed beforehand. Look j, from 0, is an ordinary certification
  * of the first 2^j periods of a dated log, or else of the first 1000·2^j rows. It has {@code 6/((6+j)(7+j))} of the
  * risk, and those shares sum to 1.
+ *
+ * <p>See "Trials" in docs/methods.md.
  */
 public final class TrialSchedule {
     private static final long FIRST_ROWS = 1000;
@@ -28,7 +30,10 @@ public final class TrialSchedule {
 
     private TrialSchedule() {}
 
-    /** Returns the state after a batch. A look is due if that has moved {@link TrialState#nextLook} on, and is the one before it. */
+    /**
+     * Returns the state after a batch. If the batch has advanced {@link TrialState#nextLook}, the look at
+     * {@code nextLook - 1} is due.
+     */
     public static TrialState after(TrialBatch batch, TrialState before) {
         TrialState after = before.counting(batch).with(batch.facts().findings());
         long units = after.dates() == null ? after.rows() / FIRST_ROWS : after.periods();

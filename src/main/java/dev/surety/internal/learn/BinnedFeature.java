@@ -45,7 +45,11 @@ final class BinnedFeature {
     private final List<Condition> fixed = new ArrayList<>();
     private final boolean numeric;
 
-    /** @param breadth how freely it was chosen, in conditions of the plainest kind */
+    /**
+     * Holds a condition on one feature, as the bins in which it holds.
+     *
+     * @param breadth how freely it was chosen, in conditions of the plainest kind
+     */
     record Condition(BinnedFeature feature, BitSet bins, String text, double breadth) {
         boolean isNarrowerThan(Condition other) {
             return feature.equals(other.feature)
@@ -117,7 +121,11 @@ final class BinnedFeature {
         return values <= 2 ? 2 : 2 * (numeric ? Math.min(values - 1, UNLIKE_CUTS) : values);
     }
 
-    /** @param sums the gain in each bin */
+    /**
+     * Returns the conditions to try on this feature.
+     *
+     * @param sums the gain in each bin
+     */
     List<Condition> conditions(double[] sums) {
         int[] gaining = IntStream.range(FIRST, bins).filter(b -> sums[b] > 0).toArray();
         if (numeric || gaining.length < 2 || gaining.length > bins - FIRST - 2) {
@@ -162,7 +170,7 @@ final class BinnedFeature {
         return cuts.length + 1;
     }
 
-    /** The number with the fewest digits from low up to high, so that a rule says 150 and not 148.41. */
+    /** Returns the number with the fewest digits from low up to high, so that a rule says 150 and not 148.41. */
     private static double roundest(double low, double high) {
         if (low <= 0 && high > 0) {
             return 0;

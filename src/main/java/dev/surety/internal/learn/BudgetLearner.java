@@ -65,7 +65,10 @@ public final class BudgetLearner {
         this.progress = progress;
     }
 
-    /** The last rule keeps the baseline, unless the budgets pay for all the rest. */
+    /**
+     * Learns a list of rules within the budgets. The last rule keeps the baseline, unless the budgets pay for all the
+     * rest.
+     */
     public Rules learn(double[] outcome, int mostRules) {
         double[] surprise = scores.surprise(outcome);
         List<IntFunction<double[]>> costs = limits.stream().map(this::costsOf).toList();

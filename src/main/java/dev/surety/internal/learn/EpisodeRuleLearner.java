@@ -47,7 +47,11 @@ public final class EpisodeRuleLearner {
 
     private record Learned(FiringSearch.Region region, int action) {}
 
-    /** @param ofBaseline each row's probability of its action under the baseline */
+    /**
+     * Creates a learner on a log of episodes.
+     *
+     * @param ofBaseline each row's probability of its action under the baseline
+     */
     public EpisodeRuleLearner(
             LoadedLog rows,
             Vocabulary names,
@@ -136,7 +140,11 @@ public final class EpisodeRuleLearner {
         return surprise;
     }
 
-    /** @param worst what a whole episode loses if it is valued at its worst */
+    /**
+     * Finds the best rule for one action.
+     *
+     * @param worst what a whole episode loses if it is valued at its worst
+     */
     private Learned best(int action, double[] surprise, double worst, double[] displaced, int[] open) {
         progress.checkpoint();
         double[] gain = new double[log.rows()];
@@ -151,7 +159,10 @@ public final class EpisodeRuleLearner {
         return new Learned(search.within(open), action);
     }
 
-    /** Where the new rule fires, no later rule can. One that fires earlier in that episode takes its gain away. */
+    /**
+     * Updates what a further rule would displace. Where the new rule fires, no later rule can, and one that fires
+     * earlier in that episode takes its gain away.
+     */
     private void displace(FiringSearch.Region region, double[] displaced) {
         double perReach = region.total().gross() / region.total().firstReach();
         for (int row : region.rows()) {

@@ -117,9 +117,16 @@ final class FiringSearch {
         }
     }
 
-    /** @param rows all that meet the conditions */
+    /**
+     * Holds some conditions, with the rows that meet them and their total.
+     *
+     * @param rows all that meet the conditions
+     */
     record Region(List<Condition> conditions, int[] rows, Total total) {
-        /** The more freely a region was chosen, the better it looks by chance. */
+        /**
+         * Returns the region's merit, discounted for the breadth of its conditions. The more freely a region was
+         * chosen, the better it looks by chance.
+         */
         double merit() {
             return total.merit(errorsFor(
                     conditions.stream().mapToDouble(Condition::breadth).sum()));
@@ -164,7 +171,11 @@ final class FiringSearch {
         return 1 + ERRORS_PER_CONDITION * breadth;
     }
 
-    /** @param earlier how many conditions the rows have met already */
+    /**
+     * Returns the best condition to add, if there is one.
+     *
+     * @param earlier how many conditions the rows have met already
+     */
     private Optional<Condition> bestCut(int[] rows, int earlier) {
         Condition best = null;
         double most = Double.NEGATIVE_INFINITY;
@@ -185,7 +196,10 @@ final class FiringSearch {
         return Optional.ofNullable(best);
     }
 
-    /** One pass serves all of a feature's conditions: a row fires for those that hold on it, and held on no earlier row of its episode. */
+    /**
+     * Returns the total of each condition on one feature. One pass serves all of a feature's conditions: a row fires
+     * for those that hold on it, and held on no earlier row of its episode.
+     */
     private Total[] totals(BinnedFeature feature, List<Condition> conditions, int[] rows) {
         Total[] totals = Stream.generate(Total::new).limit(conditions.size()).toArray(Total[]::new);
         Total[] ofBins = Stream.generate(Total::new).limit(feature.bins).toArray(Total[]::new);

@@ -36,7 +36,10 @@ final class RegionSearch {
     }
 
     record Region(List<BinnedFeature.Condition> conditions, int[] rows, Total total) {
-        /** The more freely a region was chosen, the better it looks by chance. */
+        /**
+         * Returns the region's gain less some standard errors. The more freely a region was chosen, the better it looks
+         * by chance.
+         */
         double surplus() {
             double breadth = conditions.stream()
                     .mapToDouble(BinnedFeature.Condition::breadth)
@@ -45,13 +48,17 @@ final class RegionSearch {
         }
     }
 
-    /** @param gain each row's estimate of what the change gains on it */
+    /**
+     * Creates a search over the features.
+     *
+     * @param gain each row's estimate of what the change gains on it
+     */
     RegionSearch(List<BinnedFeature> features, double[] gain) {
         this.features = features;
         this.gain = gain;
     }
 
-    /** The narrowest region that stands out from chance, if any does. */
+    /** Returns the narrowest region that stands out from chance, if any does. */
     Optional<Region> within(int[] open) {
         List<BinnedFeature.Condition> conditions = new ArrayList<>();
         List<Region> found = new ArrayList<>(List.of(region(open, conditions)));

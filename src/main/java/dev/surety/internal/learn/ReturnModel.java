@@ -49,7 +49,11 @@ public final class ReturnModel {
      */
     public record Fit(List<Term> terms, Map<String, Double> actions) {}
 
-    /** @param ratio for each row, the policy's probability of its action over the logger's */
+    /**
+     * Creates a model of one policy's return to go.
+     *
+     * @param ratio for each row, the policy's probability of its action over the logger's
+     */
     public ReturnModel(Log log, Covariates known, Horizon horizon, IntToDoubleFunction ratio) {
         this.log = log;
         this.known = known;
@@ -100,7 +104,11 @@ public final class ReturnModel {
         return surprise;
     }
 
-    /** @param trust how far a row's own return is followed in place of its guess, when an earlier row looks ahead */
+    /**
+     * Returns each row's estimated return from that row onward.
+     *
+     * @param trust how far a row's own return is followed in place of its guess, when an earlier row looks ahead
+     */
     private double[] returnsToGo(double[] guesses, IntToDoubleFunction trust) {
         double[] returns = new double[guesses.length];
         for (int row = guesses.length - 1; row >= 0; row--) {

@@ -61,7 +61,11 @@ public final class RuleLearner {
         }
     }
 
-    /** @param ofBaseline each row's probability of its action under the baseline */
+    /**
+     * Creates a learner on a log of single decisions.
+     *
+     * @param ofBaseline each row's probability of its action under the baseline
+     */
     public RuleLearner(LoadedLog rows, Vocabulary names, double[] propensity, double[] ofBaseline, Progress progress) {
         this.log = rows.log();
         this.propensity = propensity;
@@ -73,7 +77,7 @@ public final class RuleLearner {
         this.features = BinnedFeature.allOf(rows, names, false);
     }
 
-    /** The last rule keeps the baseline, unless one action is better for all the rest. */
+    /** Learns a list of rules. The last rule keeps the baseline, unless one action is better for all the rest. */
     public Rules learn(double[] outcome, int mostRules) {
         double[] surprise = surprise(outcome);
         int[] actions = promising(log, surprise);
@@ -113,7 +117,11 @@ public final class RuleLearner {
                                 .orElse(found));
     }
 
-    /** @param chosen each row's probability of its action under the list */
+    /**
+     * Returns the promise of a list of rules.
+     *
+     * @param chosen each row's probability of its action under the list
+     */
     private double promiseOf(List<Learned> list, double[] chosen, double[] surprise) {
         double[] gain = new double[log.rows()];
         Arrays.setAll(gain, row -> (chosen[row] - ofBaseline[row]) * surprise[row]);
@@ -186,7 +194,11 @@ public final class RuleLearner {
         return Arrays.stream(outcome).map(value -> lowest - value).toArray();
     }
 
-    /** @param current each row's probability of its action under the policy that would change */
+    /**
+     * Returns each row's estimate of the gain from changing to another action.
+     *
+     * @param current each row's probability of its action under the policy that would change
+     */
     private double[] gains(int other, double[] current, double[] worst, double[] surprise) {
         double[] gain = new double[log.rows()];
         Arrays.setAll(

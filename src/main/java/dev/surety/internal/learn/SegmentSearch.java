@@ -39,6 +39,8 @@ final class SegmentSearch {
     private final int[] open;
 
     /**
+     * Holds a segment's conditions and its gain.
+     *
      * @param freedom the logarithm of about how many segments of its kind there were to choose from
      * @param affordable the share of it that all the budgets can pay for
      */
@@ -76,6 +78,8 @@ final class SegmentSearch {
     }
 
     /**
+     * Creates a search over the open rows.
+     *
      * @param gain each row's estimate of what the change gains on it
      * @param open the rows that no rule has taken yet
      */

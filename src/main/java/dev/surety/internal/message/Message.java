@@ -20,12 +20,19 @@ public record Message(List<Part> parts) {
 
     public record Words(String text) implements Part {}
 
-    /** @param value what to set the field to, or null where the field is only named */
+    /**
+     * Stands for a request field within a message.
+     *
+     * @param value what to set the field to, or null where the field is only named
+     */
     public record Setting(Field field, @Nullable String value) implements Part {}
 
     /**
+     * Stands for an upload parameter within a message.
+     *
      * @param value what to set the parameter to. It is empty where the parameter is only named, or is to be left blank
-     * @param continues whether the parameter follows another one, as {@code reward} does in {@code ?compute=x:a&reward=x}
+     * @param continues whether the parameter follows another one, as {@code reward} does in
+     *     {@code ?compute=x:a&reward=x}
      */
     public record UploadParameter(String name, String value, boolean continues) implements Part {}
 

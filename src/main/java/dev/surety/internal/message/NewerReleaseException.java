@@ -4,7 +4,11 @@ package dev.surety.internal.message;
 public final class NewerReleaseException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** @param unknown a phrase such as: the field "horizon" */
+    /**
+     * Reports something in evidence that this release does not know.
+     *
+     * @param unknown a phrase such as: the field "horizon"
+     */
     public NewerReleaseException(String unknown) {
         super("The evidence has " + unknown + ", which this release does not know. Verify it with a newer release.");
     }

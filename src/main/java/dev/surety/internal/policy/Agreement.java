@@ -62,7 +62,10 @@ public final class Agreement {
                 && (own.get().keySet().equals(Set.of(Rules.AS_BASELINE)) || own.equals(actions(baseline, row, state)));
     }
 
-    /** Is empty where the policy's definition does not tell, as for an outside model. */
+    /**
+     * Returns a policy's action probabilities on a possible row, or empty where its definition does not tell, as for an
+     * outside model.
+     */
     private Optional<Map<String, Double>> actions(PolicyDefinition policy, PossibleRow row, @Nullable String state) {
         if (policy instanceof Rules rules) {
             return rules.list().stream()

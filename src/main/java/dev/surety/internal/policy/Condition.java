@@ -15,13 +15,21 @@ final class Condition {
     private final Expression when;
     private final Value[] ofWindows;
 
-    /** For each column, its source's place in the policy's list where it is read on the present row. */
+    /**
+     * This array gives, for each column, its source's place in the policy's list where it is read on the present row.
+     */
     private final int[] now;
 
-    /** The same where the column is read on an earlier row. */
+    /**
+     * This array gives, for each column, its source's place in the policy's list where it is read on an earlier row.
+     */
     private final int[] earlier;
 
-    /** @param placeOf gives a source's place among the values that the other methods are given */
+    /**
+     * Binds a condition's columns to their sources.
+     *
+     * @param placeOf gives a source's place among the values that the other methods are given
+     */
     Condition(Expression when, Vocabulary names, Role role, int rule, ToIntFunction<Source> placeOf) {
         this.when = when;
         this.ofWindows = new Value[when.windows().size()];

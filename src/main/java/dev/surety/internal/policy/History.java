@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** Whether a log shows what came before each of its decisions. */
 public enum History {
     KNOWN(null),
-    /** In such a log a rule such as "at most once" would always hold, which it would not once it is deployed. */
+    /**
+     * In a log of single decisions, a rule such as "at most once" would always hold, which it would not once it is
+     * deployed.
+     */
     SINGLE_DECISIONS("the log was read as single decisions"),
     UNORDERED("the log's transitions have no order"),
     MODEL("a model has only states");
@@ -17,7 +20,11 @@ public enum History {
         this.obstacle = obstacle;
     }
 
-    /** @param reading names the condition and what it reads, as the start of a sentence */
+    /**
+     * Refuses a condition that reads earlier rows, if the data has no such history.
+     *
+     * @param reading names the condition and what it reads, as the start of a sentence
+     */
     void require(Role role, String reading) {
         if (obstacle != null) {
             throw role.refusal(

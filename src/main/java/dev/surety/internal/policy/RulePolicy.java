@@ -26,7 +26,10 @@ final class RulePolicy implements RowPolicy {
     private final List<Condition> conditions = new ArrayList<>();
     private final List<Branch> branches = new ArrayList<>();
 
-    /** All that any condition reads. Hundreds of rules may read the same few columns, so each is fetched once. */
+    /**
+     * Lists every source that any condition reads. Hundreds of rules may read the same few columns, so each is fetched
+     * once.
+     */
     private final List<Source> sources = new ArrayList<>();
 
     private final boolean hasMemory;
@@ -107,7 +110,11 @@ final class RulePolicy implements RowPolicy {
         }
     }
 
-    /** @param outcome what came of the decision, or null for the one that is being made */
+    /**
+     * Returns the value of each source for one decision.
+     *
+     * @param outcome what came of the decision, or null for the one that is being made
+     */
     private Value[] valuesOn(EpisodeSoFar known, EpisodeSoFar.@Nullable Earlier outcome) {
         Value[] values = new Value[sources.size()];
         Arrays.setAll(values, place -> {

@@ -15,7 +15,10 @@ record TablePolicy(Policy table, Role role) implements RowPolicy {
         return true;
     }
 
-    /** A logger's table need not list the states in which it never acted, and gives no action there. */
+    /**
+     * Returns the table's row for the present state. A logger's table need not list the states in which it never acted,
+     * and gives no action there.
+     */
     @Override
     public Branch on(EpisodeSoFar episode) {
         Space space = table.space();

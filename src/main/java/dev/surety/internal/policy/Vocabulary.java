@@ -24,7 +24,7 @@ import org.apache.commons.lang3.StringUtils;
 
 /** The names that a question may read in a log: its state, its features, its scores and its metrics. */
 public final class Vocabulary {
-    /** For a model, which has only states. */
+    /** This vocabulary serves a model, which has only states. */
     public static final Vocabulary STATE_ONLY = new Vocabulary(Extras.NONE, Map.of(), false, History.MODEL);
 
     /** The name by which a rule reads the state. */
@@ -47,6 +47,8 @@ public final class Vocabulary {
     private final boolean naIsAState;
 
     /**
+     * Creates the vocabulary of a log.
+     *
      * @param parameters the upload parameters that the log was read with
      * @param naIsAState whether a state NA is a label, and not null
      */
@@ -59,7 +61,7 @@ public final class Vocabulary {
         this.features = new ColumnNames(featureNames);
     }
 
-    /** For a log whose earlier rows no rule is to read. */
+    /** Creates the vocabulary of a log whose earlier rows no rule is to read. */
     public Vocabulary(Extras extras, Map<String, String> parameters, boolean naIsAState) {
         this(extras, parameters, naIsAState, History.UNORDERED);
     }
@@ -146,7 +148,7 @@ public final class Vocabulary {
         return naIsAState && NaMeaning.isNa(state) ? Value.of(state) : Value.ofLabel(state);
     }
 
-    /** No action is missing, so one that is spelt like a gap is a label. */
+    /** Returns an action as an expression sees it. No action is missing, so one that is spelt like a gap is a label. */
     public static Value valueOfAction(String action) {
         return Value.marksMissing(action) ? Value.of(action) : Value.ofLabel(action);
     }

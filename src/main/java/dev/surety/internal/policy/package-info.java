@@ -1,6 +1,6 @@
 /**
- * Policies as they act on a log. A {@link RowPolicy} gives its probabilities for one row, and {@link Choices} holds
- * them for every row, so that no row is evaluated twice. Verdicts trust this package.
+ * Evaluates policies on a log. Start at {@link RowPolicy}, which gives a policy's probabilities for one row.
+ * {@link Choices} holds them for every row, so that no row is evaluated twice. Verdicts trust this package.
  */
 @NullMarked
 package dev.surety.internal.policy;

@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** How a certification comes by its candidate, which settles the rows that can check it. */
 public enum CandidateOrigin {
-    /** The request names it. */
+    /** The request names the candidate. */
     GIVEN,
     /** A table is proposed and checked in one search, on the check's own split. */
     SEARCHED,
@@ -22,7 +22,7 @@ public enum CandidateOrigin {
     /** A table is fitted to the whole log, which cannot be cut. Only WORST_CASE can then check it. */
     WHOLE;
 
-    /** With fewer, a share of the episodes says little about the share of the rows. */
+    /** With fewer episodes than this, a share of the episodes says little about the share of the rows. */
     private static final int FEW_EPISODES = 8;
 
     /** Returns whether the log is cut by a {@link TrainTestSplit}. */
@@ -35,7 +35,9 @@ public enum CandidateOrigin {
         return splits() || this == WHOLE;
     }
 
-    /** The choice reads no reward, so that verification makes it again. It refuses LEARNED_RULES where that cannot work.
+    /**
+     * Decides how the candidate is obtained. The choice reads no reward, so that verification makes it again. It
+     * refuses LEARNED_RULES where that cannot work.
      *
      * @param readOnlyStates whether the baseline and the logger do, so that a table could be proposed
      */

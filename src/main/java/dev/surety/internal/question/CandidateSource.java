@@ -32,7 +32,11 @@ public sealed interface CandidateSource {
         }
     }
 
-    /** @param maxRules the most rules to learn, or null for the usual number */
+    /**
+     * Says that a method is to propose the candidate.
+     *
+     * @param maxRules the most rules to learn, or null for the usual number
+     */
     record Proposed(Method method, @Nullable Integer maxRules) implements CandidateSource {
         @Override
         public boolean sawData() {

@@ -12,14 +12,17 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Where each episode first meets a decision on which the two policies differ. That follows from the features and the
- * history alone, and never from the action that was logged there.
+ * Records where each episode first meets a decision on which the two policies differ. That follows from the features
+ * and the history alone, and never from the action that was logged there.
  *
  * @param firstRows for each episode in the order of the log, that row, or -1 if there is none
  */
 public record Divergence(int[] firstRows) {
 
-    /** A policy that gives only its probability of the logged action may differ from the first row on. */
+    /**
+     * Finds each episode's first row on which the policies differ. A policy that gives only its probability of the
+     * logged action may differ from the first row on.
+     */
     public static Divergence of(EvaluatedLog rows) {
         Log log = rows.log();
         Choices candidate = requireNonNull(rows.candidate());

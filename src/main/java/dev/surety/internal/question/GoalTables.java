@@ -32,7 +32,11 @@ record GoalTables(
         BitSet unknownRewards,
         @Nullable Arms arms) {
 
-    /** @param question about that goal alone */
+    /**
+     * Builds the tables on which one goal is tested.
+     *
+     * @param question about that goal alone
+     */
     static GoalTables of(Question question, Policies policies, EvaluatedLog tested, LogFacts facts) {
         Question.Dynamics dynamics = question.dynamics();
         if (dynamics.eachDecision()) {
@@ -124,7 +128,10 @@ record GoalTables(
         }
     }
 
-    /** The range of returns follows from that of the rewards, so it is no premise of its own. */
+    /**
+     * Builds the problem under a horizon. The range of returns follows from that of the rewards, so it is no premise of
+     * its own.
+     */
     private static Problem within(
             Horizon horizon, Log log, Declarations declared, Function<Declarations, Problem> problemOf) {
         Function<@Nullable Range, Declarations> declaring = returns -> new Declarations(

@@ -15,10 +15,14 @@ public final class Horizon {
     private final @Nullable Integer steps;
     private final double discount;
 
-    /** For each step up to the horizon, the sum of the discounts from that step onward. */
+    /** This array gives, for each step up to the horizon, the sum of the discounts from that step onward. */
     private final double[] weights;
 
-    /** @param steps null to look ahead for ever, which needs a discount below 1 */
+    /**
+     * Creates a horizon, and sums its discounts.
+     *
+     * @param steps null to look ahead for ever, which needs a discount below 1
+     */
     public Horizon(@Nullable Integer steps, double discount) {
         this.steps = steps;
         this.discount = discount;

@@ -48,7 +48,10 @@ public sealed interface Margin {
             return 0;
         }
 
-        /** The share was one of the old baseline's outcome, and becomes one of the old candidate's. */
+        /**
+         * Returns the margin for the question with the policies exchanged. The share was one of the old baseline's
+         * outcome, and becomes one of the old candidate's.
+         */
         @Override
         public Margin reversed(boolean evenAboveZero, boolean lowerIsBetter) {
             double allowed = evenAboveZero ? share : Math.min(0, share);

@@ -44,7 +44,11 @@ public record Observed(long count, double mean) {
                 ofAction.apply(study.policies().baseline()).orElse(null));
     }
 
-    /** @param begins whether a row is the first of what is counted */
+    /**
+     * Computes an outcome's plain figures in one arm.
+     *
+     * @param begins whether a row is the first of what is counted
+     */
     private static @Nullable Observed of(
             EvaluatedLog rows, Goal.Outcome outcome, IntPredicate inArm, IntPredicate begins) {
         Log log = rows.log();

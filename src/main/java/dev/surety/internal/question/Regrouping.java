@@ -12,7 +12,10 @@ import java.util.stream.IntStream;
 final class Regrouping {
     private Regrouping() {}
 
-    /** A row leads to the group of its episode's next row. Where that did not follow on from it, where it led is unknown. */
+    /**
+     * Returns the log with each row's group as its state. A row leads to the group of its episode's next row. Where
+     * that did not follow on from it, where it led is unknown.
+     */
     static Log byRow(Log log, int[] groupOfRow, List<String> groups) {
         Labels states = Labels.sorted(groups.stream());
         int[] number = groups.stream().mapToInt(states::numberOf).toArray();

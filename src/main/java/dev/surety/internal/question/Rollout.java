@@ -51,7 +51,7 @@ final class Rollout {
     /** Each of the first steps is a state of its own, since the return from there depends much on the steps left. Later ones double in length. */
     private static final int SINGLE_STEPS = 16;
 
-    /** With more shares than this, the states would hold too few episodes each to give guesses. */
+    /** With more distinct shares than this, the states would hold too few episodes each to give guesses. */
     private static final int MOST_SHARES = 32;
 
     private final EvaluatedLog rows;
@@ -64,6 +64,8 @@ final class Rollout {
     private final RewardBounds returns;
 
     /**
+     * Prepares a rollout's episodes for one goal.
+     *
      * @param episodes the rows with their ranges
      * @param unknown the rows whose reward is only a stand-in
      */
@@ -138,7 +140,11 @@ final class Rollout {
         return question.withLogger(new Logger.Rollout(share)).withCandidate(new CandidateSource.Given(false));
     }
 
-    /** @param share every episode's chance of getting the candidate, or null if the log gives each one's */
+    /**
+     * Returns the tables in which each episode is one decision.
+     *
+     * @param share every episode's chance of getting the candidate, or null if the log gives each one's
+     */
     GoalTables tables(@Nullable Double share) {
         Extras extras = rows.rows().extras();
         BitSet candidate = IntStream.range(0, starts.length)

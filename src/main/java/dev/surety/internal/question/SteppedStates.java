@@ -23,8 +23,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * Under a horizon, what a state is worth depends on how many steps are left. So for the Markov checks the step joins the
- * state, and each table applies at every step.
+ * Joins the step to the state for the Markov checks, and applies each table at every step. Under a horizon, what a
+ * state is worth depends on how many steps are left.
  */
 final class SteppedStates {
     /** Limits the memory that a long horizon can ask for. */
@@ -80,7 +80,10 @@ final class SteppedStates {
                 unseen == null ? null : label(unseen, 0));
     }
 
-    /** Declared starts lie at step 0, and a state offers the same actions at every step. */
+    /**
+     * Restates the declarations on states with steps. Declared starts lie at step 0, and a state offers the same
+     * actions at every step.
+     */
     Declarations of(Declarations declared) {
         Map<String, Double> initial = new LinkedHashMap<>();
         Optional.ofNullable(declared.initialDistribution())

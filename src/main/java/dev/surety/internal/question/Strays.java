@@ -47,7 +47,11 @@ final class Strays {
                 .toArray();
     }
 
-    /** @param uploaded the log before a horizon took rows from it, by whose rows the strays are named */
+    /**
+     * Returns the finding NOT_FOLLOWED if the logged actions contradict an arm's policy.
+     *
+     * @param uploaded the log before a horizon took rows from it, by whose rows the strays are named
+     */
     static Optional<PremiseFinding> in(EvaluatedLog rows, Log uploaded) {
         Strays strays = new Strays(rows);
         return strays.impossible(uploaded)
@@ -55,7 +59,7 @@ final class Strays {
                 .map(text -> new PremiseFinding(FindingCode.NOT_FOLLOWED, text, REMEDY));
     }
 
-    /** One action that the arm's policy never takes is proof enough. */
+    /** Looks for an action that the arm's policy never takes. One is proof enough. */
     private Optional<String> impossible(Log uploaded) {
         List<String> named = new ArrayList<>();
         long strayed = 0;
@@ -85,7 +89,7 @@ final class Strays {
                                         String.join("; ", named)));
     }
 
-    /** Where a policy chooses at random, each action's count is held against its probability, by Chernoff's bound. */
+    /** Looks for an action whose count is unlikely under a policy that chooses at random, by Chernoff's bound. */
     private Optional<String> unlikely() {
         Choices candidate = requireNonNull(rows.candidate());
         if (candidate.isScored() || rows.baseline().isScored()) {

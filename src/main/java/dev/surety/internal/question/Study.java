@@ -291,7 +291,10 @@ public final class Study {
         return leavesAlone(goal, policies);
     }
 
-    /** In a longer episode, a later step could lie outside the segment. */
+    /**
+     * Returns whether the conditions prove that the candidate acts as the baseline does on the goal's segment. That is
+     * claimed only for single decisions, since in a longer episode a later step could lie outside the segment.
+     */
     private boolean leavesAlone(Goal goal, Policies compared) {
         String segment = goal.outcome().segment();
         PolicyDefinition candidate = compared.candidate();

@@ -73,7 +73,11 @@ final class Tabulator {
         this.tables = choices.stream().map(each -> new TableBuilder()).toList();
     }
 
-    /** @param stateless whether the log's one state is made up */
+    /**
+     * Writes the policies out as tables, on the log's states or on groups of rows.
+     *
+     * @param stateless whether the log's one state is made up
+     */
     static Tabulated tabulate(Question question, Policies policies, EvaluatedLog rows, boolean stateless) {
         Logger logger = question.logger();
         Question.Dynamics dynamics = question.dynamics();
@@ -133,7 +137,11 @@ final class Tabulator {
         return !policies.anyScored() && choices.stream().allMatch(Choices::readsOnlyState);
     }
 
-    /** @param declared states that the question names, which the log may lack */
+    /**
+     * Writes the policies out on the log's own states.
+     *
+     * @param declared states that the question names, which the log may lack
+     */
     private Tabulated byState(boolean stateless, Set<String> declared) {
         Policy listing = policies.baseline() instanceof PolicyTable table
                 ? table.policy()
@@ -190,7 +198,10 @@ final class Tabulator {
         return finish(Regrouping.byRow(log, groupOfRow, labels), Framing.States.GROUPS, scores);
     }
 
-    /** A policy that gives only probabilities has no table. Its stand-in takes an action that the log lacks. */
+    /**
+     * Returns a policy's choices, or those of a stand-in. A policy that gives only probabilities has no table. Its
+     * stand-in takes an action that the log lacks.
+     */
     private Choices orStandIn(Choices own, Role role) {
         if (!own.isScored()) {
             return own;

@@ -15,19 +15,25 @@ import java.util.stream.IntStream;
  * log alone, so that verification makes it again. It must never change.
  */
 public record TrainTestSplit(EvaluatedLog training, EvaluatedLog test) {
-    /** Finding a good rule takes more data than proving it. */
+    /** This share of the episodes usually trains, since finding a good rule takes more data than proving it. */
     static final double USUAL_SHARE = 0.6;
 
     /** Repeated decisions teach on every row, and are proved only by whole episodes. */
     static final double SHARE_FOR_CAPPED_RULES = 0.45;
 
-    /** Under a horizon a table is fitted to all steps together, and proved on each step apart. */
+    /**
+     * This share of the episodes trains under a horizon, where a table is fitted to all steps together, and proved on
+     * each step apart.
+     */
     static final double SHARE_FOR_ONE_TABLE = 0.3;
 
     /** More would hardly improve a few rules. */
     private static final int MOST_TRAINING_EPISODES = 300_000;
 
-    /** @param byTime whether the logger learned, so that only earlier episodes are independent of later ones' actions
+    /**
+     * Splits a log's episodes into a training part and a test part.
+     *
+     * @param byTime whether the logger learned, so that only earlier episodes are independent of later ones' actions
      * @param share of the episodes that train
      */
     static TrainTestSplit of(EvaluatedLog whole, boolean byTime, double share) {

@@ -1,5 +1,5 @@
 /**
- * What a caller asks, as a type. Start at {@link Question}. A {@link Study} puts it to a log, and gives one
+ * Represents what a caller asks as a type. Start at {@link Question}. A {@link Study} puts it to a log, and gives one
  * {@link Hypothesis} for the reward and one for each guardrail. Verdicts trust this package.
  */
 @NullMarked

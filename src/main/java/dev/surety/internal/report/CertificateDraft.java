@@ -53,7 +53,11 @@ public final class CertificateDraft {
     private List<String> warnings = List.of();
     private Certificate.Effort effort = new Certificate.Effort(0, 0, 0);
 
-    /** @param reward the hypothesis of the decision's first bound */
+    /**
+     * Starts a certificate from the kernel's decision.
+     *
+     * @param reward the hypothesis of the decision's first bound
+     */
     public CertificateDraft(
             Decision decision, Hypothesis reward, Candidate candidate, Certificate.Returns estimates, Loss loss) {
         this.decision = decision;

@@ -32,7 +32,11 @@ public record CertificationResult(
         @Nullable Rollout rollout,
         List<Observed.Both> observed) {
 
-    /** @param gain the one that the size is for */
+    /**
+     * Holds the share and the size of an advised rollout.
+     *
+     * @param gain the one that the size is for
+     */
     public record Rollout(double share, long episodes, double gain) {}
 
     /** A candidate in its stored form, and the method that made it. */

@@ -1,4 +1,7 @@
-/** Puts the kernel's decisions into certificates, with their reasons. Nothing here can change a verdict. */
+/**
+ * Puts the kernel's decisions into certificates, with their reasons. Nothing here can change a verdict. Start at
+ * {@code CertificateDraft}.
+ */
 @NullMarked
 package dev.surety.internal.report;
 

@@ -70,7 +70,11 @@ final class Adjustment {
         }
     }
 
-    /** @param problem with the log in its written-out form */
+    /**
+     * Works out what the features add to the tested rows' guesses.
+     *
+     * @param problem with the log in its written-out form
+     */
     Adjustment(Hypothesis hypothesis, Problem problem, Sample tested, Policy candidate) {
         Map<String, IntFunction<Value>> features = hypothesis.covariates();
         this.log = tested.log();

@@ -90,7 +90,10 @@ final class Adviser {
         this.solver = Solver.rough(problem, progress);
     }
 
-    /** What a test without a plan takes off its estimate shrinks as the root of the log's size. */
+    /**
+     * Returns the advice for a test without a plan. What such a test takes off its estimate shrinks as the root of the
+     * log's size.
+     */
     static Advice onUnplanned(Bound bound, GainEstimate estimate, long rows) {
         double gain = estimate.gain();
         double margin = bound.margin();
@@ -233,7 +236,7 @@ final class Adviser {
     }
 
     private interface LargerLog {
-        /** Whether the check would take less than the room off the gain, with so many times the data. */
+        /** Returns whether the check would take less than the room off the gain, with so many times the data. */
         boolean fits(double factor, double room);
     }
 
@@ -247,7 +250,10 @@ final class Adviser {
                 gaps(policy));
     }
 
-    /** Without propensities, single decisions get only the Markov checks, which need more data. */
+    /**
+     * Returns advice to state the split, or an empty string. Without propensities, single decisions get only the Markov
+     * checks, which need more data.
+     */
     private String onTheSplit() {
         Log log = problem.log();
         Logging logging = hypothesis.logging();
@@ -263,7 +269,10 @@ final class Adviser {
                         .toString();
     }
 
-    /** A given candidate gains nothing from other actions, and an even test has none that were seldom tried. */
+    /**
+     * Returns advice to explore more, or an empty string. A given candidate gains nothing from other actions, and an
+     * even test has none that were seldom tried.
+     */
     private String onExploring() {
         Log log = problem.log();
         if (log == null || problem.candidate() != null) {
@@ -303,7 +312,10 @@ final class Adviser {
         return logged == null ? forecast : withNextStep(forecast, gain, margin, error, logged);
     }
 
-    /** A rollout is tested on one decision for each episode, and its size is still told in logged rows. */
+    /**
+     * Returns the number of logged rows for each tested decision. A rollout is tested on one decision for each episode,
+     * and its size is still told in logged rows.
+     */
     private double rowsPerDecision() {
         Arms arms = hypothesis.structure().arms();
         return arms == null
@@ -322,8 +334,9 @@ final class Adviser {
     }
 
     /**
-     * A pair costs the change in its occupancy, times its error: for a log, one over the root of its visits. What both policies do alike
-     * cancels out of the gain. Of the pairs that cost most, the least logged comes first.
+     * Returns the pairs whose lack of data costs most. A pair costs the change in its occupancy, times its error: for a
+     * log, one over the root of its visits. What both policies do alike cancels out of the gain. Of the pairs that cost
+     * most, the least logged comes first.
      */
     private List<Advice.Gap> gaps(Policy policy) {
         Space space = problem.space();

@@ -75,7 +75,10 @@ final class CandidateMaker {
             return results.stream().mapToDouble(CandidateMaker::room).min().orElseThrow();
         }
 
-        /** Of two that are likely to pass, the larger gain is better, and otherwise the one that is likelier to. */
+        /**
+         * Returns whether this candidate is the better one. Of two that are likely to pass, the larger gain wins, and
+         * otherwise the one that is likelier to pass.
+         */
         boolean beats(Rehearsed other) {
             return Math.min(leastRoom(), other.leastRoom()) >= ROOM
                     ? results.get(0).gain() > other.results().get(0).gain()
@@ -120,7 +123,11 @@ final class CandidateMaker {
                 .toArray();
     }
 
-    /** @param rehearsed any candidate's results, which give what each relative margin comes to */
+    /**
+     * Learns a candidate with the guardrails as constraints.
+     *
+     * @param rehearsed any candidate's results, which give what each relative margin comes to
+     */
     private Made learnWithin(List<Estimated> rehearsed) {
         List<BudgetLearner.Limit> limits = rehearsed.stream()
                 .skip(1)

@@ -123,7 +123,10 @@ final class CellLearner {
                 });
     }
 
-    /** Where several thresholds do equally well, the true one may be any of them, so the rows among them are left out. */
+    /**
+     * Returns the best split of the rows at a threshold of one column. Where several thresholds do equally well, the
+     * true one may be any of them, so the rows among them are left out.
+     */
     private Optional<Split> byThreshold(String name, Value[] values, int[] rows) {
         int[] sorted = rows.clone();
         IntArrays.mergeSort(sorted, (a, b) -> Double.compare(values[a].number(), values[b].number()));

@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
-/** Where a candidate differs from the baseline in a log. Nothing here reads a reward. */
+/** Finds where a candidate differs from the baseline in a log. Nothing here reads a reward. */
 final class Changes {
     /** A rule fires too often if this share of the episodes that followed it once would be changed again. */
     private static final double OFTEN = 0.05;
@@ -43,7 +43,10 @@ final class Changes {
                 .forEach(changed::set);
     }
 
-    /** Is empty for a model, for counts that show no episodes, and for a policy that gives no choice on each row. */
+    /**
+     * Finds a candidate's changes. The result is empty for a model, for counts that show no episodes, and for a policy
+     * that gives no choice on each row.
+     */
     static Optional<Changes> of(Hypothesis hypothesis, Candidate candidate) {
         Log log = hypothesis.problem().log();
         if (log == null

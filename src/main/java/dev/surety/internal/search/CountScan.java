@@ -118,7 +118,10 @@ final class CountScan {
                 stake * excess + (stake + Math.log1p(-stake)) * squares - FITTED_STAKE);
     }
 
-    /** Kullback and Leibler's, in a form that keeps its digits when the two are close. */
+    /**
+     * Returns the Kullback-Leibler divergence of a share from a chance, in a form that keeps its digits when the two
+     * are close.
+     */
     private static double divergence(double share, double chance) {
         return (share > 0 ? share * Math.log1p((share - chance) / chance) : 0)
                 + (share < 1 ? (1 - share) * Math.log1p((chance - share) / (1 - chance)) : 0);

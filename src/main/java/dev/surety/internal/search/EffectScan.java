@@ -37,12 +37,16 @@ final class EffectScan {
     private final double[] change;
     private final int[] state;
 
-    /** For each row, the one before it in its episode, or -1. */
+    /** This array gives, for each row, the one before it in its episode, or -1. */
     private final int[] previous;
 
     private final double usual;
 
-    /** @param episodeOf tells the episodes apart. Each one's rows come in the order of its steps */
+    /**
+     * Prepares the scan, and links each row to the one before it in its episode.
+     *
+     * @param episodeOf tells the episodes apart. Each one's rows come in the order of its steps
+     */
     EffectScan(Log log, BitSet unknown, IntToDoubleFunction change, IntUnaryOperator episodeOf) {
         this.log = log;
         this.unknown = unknown;
@@ -99,7 +103,10 @@ final class EffectScan {
                 .filter(finding -> predicts(byStep(row -> guesses[row]), falseAlarm / 3));
     }
 
-    /** A column that holds the last action would make a policy meet other rows once it is deployed. The commonest groups of rows are tested. */
+    /**
+     * Returns whether an action predicts the group of the episode's next row. A column that holds the last action would
+     * make a policy meet other rows once it is deployed. The commonest groups of rows are tested.
+     */
     private boolean predictsNextGroup(double falseAlarm) {
         int[] next = new int[log.rows()];
         Arrays.fill(next, -1);
@@ -122,7 +129,10 @@ final class EffectScan {
                                 row -> next[row] < 0 ? 0 : next[row] == x ? 1 : 0, falseAlarm / groups.size()));
     }
 
-    /** Each later reward is measured from the episode's mean before this row, which the row's action cannot move. */
+    /**
+     * Returns each row's later rewards, discounted. Each later reward is measured from the episode's mean before this
+     * row, which the row's action cannot move.
+     */
     private IntToDoubleFunction laterRewards(double fading) {
         double[] sum = new double[log.rows()];
         double[] weight = new double[log.rows()];

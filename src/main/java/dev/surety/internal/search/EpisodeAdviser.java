@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what stands in the way where more episodes of the same kind would not help, or no forecast can be made from so few. */
 final class EpisodeAdviser {
-    /** With fewer episodes, neither the estimate nor its noise is worth a forecast. */
+    /** With fewer episodes than this, neither the estimate nor its noise is worth a forecast. */
     private static final int FEWEST_EPISODES = 30;
 
     /** Cut-off episodes are the obstacle if they cost this share of what the estimate has to spare. */
@@ -53,7 +53,11 @@ final class EpisodeAdviser {
                 .map(summary -> new Advice(summary.toString(), estimate.gain(), null, null, List.of()));
     }
 
-    /** @param weight by which each of the candidate's changes multiplies an episode's weight */
+    /**
+     * Returns the advice to test rules that are capped to fire once.
+     *
+     * @param weight by which each of the candidate's changes multiplies an episode's weight
+     */
     static Advice withCap(Advice advice, double weight) {
         return new Advice(
                 ("These rules may fire too often to be proved from this log. Each time that they choose an action that was seldom logged, only about 1 episode in %s shows what follows. "
@@ -65,7 +69,10 @@ final class EpisodeAdviser {
                 advice.lacking());
     }
 
-    /** The Markov checks can learn from a few long episodes, unless only first rows count. */
+    /**
+     * Returns advice if the log has too few episodes for a forecast. The Markov checks can learn from a few long
+     * episodes, unless only first rows count.
+     */
     private Optional<Message> tooFew(Log log) {
         if (log.episodes() >= FEWEST_EPISODES || (check.assumesMarkov() && problem.discount() > 0)) {
             return Optional.empty();

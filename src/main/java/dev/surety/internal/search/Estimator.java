@@ -56,7 +56,10 @@ final class Estimator {
         this.solver = solver;
     }
 
-    /** A proposal under WORST_CASE saw every row, so this flatters it until it is {@link #crossValidated}. */
+    /**
+     * Estimates the gain of an attempt's candidate. A proposal under WORST_CASE saw every row, so this flatters it
+     * until it is {@link #crossValidated}.
+     */
     GainEstimate of(Attempt attempt) {
         if (attempt.proof().plan().stepwise() != null) {
             return stepwise(attempt);
@@ -97,7 +100,8 @@ final class Estimator {
     }
 
     /**
-     * For what a method proposed from the whole log. The estimate stays between what was proved and what that log shows.
+     * Returns a cross-validated estimate for a policy that a method proposed from the whole log. The estimate stays
+     * between what was proved and what that log shows.
      *
      * @param fitted the estimate on the whole log
      */
@@ -110,7 +114,7 @@ final class Estimator {
         return fitted.withGain(Math.max(proved, Math.min(fitted.gain(), honest.gain())), honest.error());
     }
 
-    /** For each pair. All are 0 for a model. */
+    /** Returns, for each pair, what it costs the candidate that the log never tried it. All costs are 0 for a model. */
     double[] costsOfUntried(Policy candidate) {
         UncertainMdp model = prover.estimate().nominal();
         return untried == null

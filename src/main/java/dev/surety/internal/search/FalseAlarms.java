@@ -5,13 +5,13 @@ package dev.surety.internal.search;
  * ACCEPT, so levels that held for each batch alone would in the end withdraw every sound policy.
  */
 public final class FalseAlarms {
-    /** For {@link ShareWatch}, which holds at all batches at once. */
+    /** This false-alarm rate is for {@link ShareWatch}, which holds at all batches at once. */
     static final double OF_SHARES = 1.5e-3;
 
-    /** For {@link GroupWatch}, which does too. */
+    /** This false-alarm rate is for {@link GroupWatch}, which holds at all batches at once. */
     static final double OF_GROUPS = 5e-4;
 
-    /** For the findings of all the batches' uploads. */
+    /** This false-alarm rate is for the findings of all the batches' uploads together. */
     private static final double OF_UPLOADS = 5e-4;
 
     /** The scans of one log fire on at most 1 sound log in 200, and all of a trial's scans get this part of that. */
@@ -36,7 +36,9 @@ public final class FalseAlarms {
         return OF_UPLOADS / 3 * shareAt(place);
     }
 
-    /** These shares sum to 1 over all places. */
+    /**
+     * Returns the share of a false-alarm rate for the batch or look at this place. The shares sum to 1 over all places.
+     */
     private static double shareAt(int place) {
         return HALF_LIFE / (HALF_LIFE + place) / (HALF_LIFE + place + 1);
     }

@@ -40,7 +40,7 @@ public final class FindingSearch {
 
     private static final double PENDING_ALARM = 7.5e-4;
 
-    /** The same for an {@link EffectScan}. */
+    /** This is the false-alarm rate of an {@link EffectScan}. */
     private static final double EFFECT_ALARM = 1e-3;
 
     /** Once one of these is found, a scan of the logger could only say the same in other words. */
@@ -116,7 +116,10 @@ public final class FindingSearch {
         return findings;
     }
 
-    /** A rollout has no propensities and no states of the caller's, so all doubts about those are one about its split. */
+    /**
+     * Rewords the findings for a rollout. A rollout has no propensities and no states of the caller's, so all doubts
+     * about those are one about its split.
+     */
     private void rewordForRollout(List<PremiseFinding> findings) {
         Set<FindingCode> ofShares =
                 EnumSet.of(FindingCode.SAMPLE_RATIO_MISMATCH, FindingCode.LATE_FEATURE, FindingCode.WRONG_PROPENSITIES);
@@ -237,7 +240,10 @@ public final class FindingSearch {
         return rows;
     }
 
-    /** The scans sample the log, which takes time, so they are set up only when a finding is sought. */
+    /**
+     * Returns the screen that runs the scans. The scans sample the log, which takes time, so they are set up only when
+     * a finding is sought.
+     */
     PremiseScreen screen() {
         if (screen == null) {
             screen = new PremiseScreen(

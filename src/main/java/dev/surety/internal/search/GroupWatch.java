@@ -134,7 +134,10 @@ final class GroupWatch {
         });
     }
 
-    /** An action comes too seldom exactly if all others together come too often. */
+    /**
+     * Adds the bets on actions that come too seldom. An action comes too seldom exactly if all others together come too
+     * often.
+     */
     private void addShortfalls(Log log, double[] table) {
         Space space = log.space();
         long[] visits = log.visits();

@@ -76,7 +76,10 @@ final class HeldOutSearch {
                 .or(() -> replay.get().stream().findFirst().map(this::test));
     }
 
-    /** Single decisions with propensities get PAIRED, unless the log shows those to be wrong. */
+    /**
+     * Returns the tests that may run. Single decisions with propensities get PAIRED, unless the log shows those to be
+     * wrong.
+     */
     private List<TestKind> routed(FindingSearch findings) {
         List<TestKind> kinds = holdOut.kinds();
         if (allocation.routeRisk() == 0) {
@@ -88,7 +91,10 @@ final class HeldOutSearch {
         return paired ? List.of(TestKind.PAIRED) : kindsLike(TestKind.REPLAY);
     }
 
-    /** Each plan has its own share of the risk, so the best result may be taken. */
+    /**
+     * Runs the first test, and if need be the others. Each plan has its own share of the risk, so the best result may
+     * be taken.
+     */
     private Attempt hedged(Choice first, Supplier<List<Choice>> others) {
         Attempt attempt = test(first);
         if (attempt.bound().holds() && TestChooser.isLikely(first)) {
@@ -106,7 +112,10 @@ final class HeldOutSearch {
         return Attempt.of(prover, choice.entry().method(), Proof.planned(Check.of(choice.kind()), candidate, plan));
     }
 
-    /** A planner may have been shown only some of the states. In the others a proposal keeps the baseline. */
+    /**
+     * Extends a planned policy to all states. A planner may have been shown only some of the states. In the others a
+     * proposal keeps the baseline.
+     */
     private Policy onAllStates(Policy planned) {
         if (problem.candidate() != null) {
             return problem.candidate();
@@ -124,7 +133,10 @@ final class HeldOutSearch {
         return new Policy(space, own);
     }
 
-    /** Where nothing is known of propensities that vary, the features or the time may show the logger's table. */
+    /**
+     * Returns a plan on the logger's cells, if any are found. Where nothing is known of propensities that vary, the
+     * features or the time may show the logger's table.
+     */
     private Optional<TestPlan> planOnCells(Choice choice) {
         Question order = prover.design().order();
         if ((choice.kind() != TestKind.STEPWISE && (choice.kind() != TestKind.PAIRED || !problem.isOneStep()))
@@ -153,7 +165,10 @@ final class HeldOutSearch {
                 });
     }
 
-    /** STEPWISE's planner also gets the features, but only those of the training rows. */
+    /**
+     * Returns the planner for each kind of test. STEPWISE's planner also gets the features, but only those of the
+     * training rows.
+     */
     private Function<TestKind, Planner> planners(HoldOut split) {
         return kind -> kind != TestKind.STEPWISE
                 ? Planner.of(kind)

@@ -34,7 +34,11 @@ public final class HypothesisSearch {
         this(hypothesis, 1);
     }
 
-    /** @param alarmShare as in {@link FindingSearch} */
+    /**
+     * Admits the hypothesis, and derives the design of its test.
+     *
+     * @param alarmShare as in {@link FindingSearch}
+     */
     HypothesisSearch(Hypothesis hypothesis, double alarmShare) {
         this.alarmShare = alarmShare;
         hypothesis.question().candidate().method().admit(hypothesis.problem());

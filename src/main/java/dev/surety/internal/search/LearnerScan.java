@@ -36,7 +36,11 @@ final class LearnerScan {
     /** The rows in time order. */
     private final int[] rows;
 
-    /** @param change for each pair, the candidate's probability less the baseline's */
+    /**
+     * Samples the rows, and puts them in time order.
+     *
+     * @param change for each pair, the candidate's probability less the baseline's
+     */
     LearnerScan(ScannedRows scanned, IntToDoubleFunction change) {
         this.log = scanned.log();
         this.change = change;
@@ -64,7 +68,10 @@ final class LearnerScan {
                 .or(this::apart);
     }
 
-    /** A learner's probabilities move slowly. This is von Neumann's ratio of each pair's propensities. */
+    /**
+     * Looks for propensities that jump from row to row, by von Neumann's ratio within each pair. A learner's
+     * probabilities move slowly.
+     */
     private Optional<String> jumps(double[] propensity) {
         double[] count = new double[state.length];
         double[] mean = new double[state.length];
@@ -106,7 +113,10 @@ final class LearnerScan {
                 .findFirst();
     }
 
-    /** Where the actions that the candidate adds and those that it gives up never ran together, no test can see a season. */
+    /**
+     * Returns a finding if the actions that the candidate adds and those that it gives up hardly ran together, since no
+     * test can then see a season.
+     */
     private Optional<PremiseFinding> apart() {
         int[][] sides = new int[2][log.space().size()];
         int[] last = new int[log.space().size()];

@@ -64,7 +64,10 @@ final class LoggerScan {
                         : againstWeights(falseAlarm / 2));
     }
 
-    /** An arm that has lost rows misleads every check. Among many arms, only its own share shows that. */
+    /**
+     * Tests each action's share against the stated split. An arm that has lost rows misleads every check. Among many
+     * arms, only its own share shows that.
+     */
     private Optional<PremiseFinding> againstSplit(double falseAlarm) {
         Space space = log.space();
         long[] visits = log.visits();
@@ -98,7 +101,10 @@ final class LoggerScan {
                 .findFirst();
     }
 
-    /** A check with weights needs the stated propensities to hold in every group of rows. */
+    /**
+     * Looks for evidence against the checks with weights. A check with weights needs the stated propensities to hold in
+     * every group of rows.
+     */
     private Optional<PremiseFinding> againstWeights(double falseAlarm) {
         Map<String, IntFunction<Value>> columns = new TreeMap<>(rows.columns());
         int[] state = log.space().stateOfPairs();
@@ -114,7 +120,10 @@ final class LoggerScan {
                         .map(evidence -> finding(evidence, true));
     }
 
-    /** A Markov check needs the action to follow from the state alone, whatever its shares there are. */
+    /**
+     * Looks for evidence against the Markov checks. A Markov check needs the action to follow from the state alone,
+     * whatever its shares there are.
+     */
     private Optional<PremiseFinding> againstMarkov(boolean stated, double falseAlarm) {
         Map<String, IntFunction<Value>> columns = new TreeMap<>(rows.columns());
         if (logging.adapted()) {
@@ -129,7 +138,11 @@ final class LoggerScan {
                         : Optional.empty());
     }
 
-    /** @param stated whether the request or the file states the actions' chances */
+    /**
+     * Words the evidence against the logger as a finding.
+     *
+     * @param stated whether the request or the file states the actions' chances
+     */
     static PremiseFinding finding(SplitScan.Evidence evidence, boolean stated) {
         boolean time = evidence.column().equals(Structure.TIME);
         String subject = time ? "the time" : Findings.quote(evidence.column());

@@ -98,6 +98,8 @@ final class PendingScan {
     }
 
     /**
+     * Tests whether the later blocks' gain exceeds the earlier ones', as it may where outcomes are pending.
+     *
      * @param blocks {@link #BLOCKS} of them, in time order
      * @param risk with which the earlier half may be taken to prove the gain
      */

@@ -40,7 +40,7 @@ final class PendingWatch {
 
     private final TrialBatch batch;
 
-    /** For each goal, the gain along the whole trial, and by the place within a batch. */
+    /** These sums hold each goal's gain along the whole trial, and by the place within a batch. */
     private final Map<String, double[]> sums;
 
     /** Adds a batch to a copy of the trial's sums. */
@@ -67,7 +67,11 @@ final class PendingWatch {
         return sums;
     }
 
-    /** @param margin what the bound of the goal at each place must exceed */
+    /**
+     * Returns the first evidence of pending outcomes for any goal, along the trial or within its batches.
+     *
+     * @param margin what the bound of the goal at each place must exceed
+     */
     Optional<PremiseFinding> evidence(IntToDoubleFunction margin) {
         return IntStream.range(0, batch.tests().size())
                 .boxed()

@@ -46,7 +46,7 @@ public final class QuestionSearch {
     /** The searches of the goals. While the candidate is still to be made, the baseline stands in for it. */
     private final List<HypothesisSearch> searches;
 
-    /** Absent for a model, and for a trial's look. */
+    /** The study is null for a model, and for a trial's look. */
     private final @Nullable Study study;
 
     private QuestionSearch(
@@ -65,7 +65,11 @@ public final class QuestionSearch {
         this.study = study;
     }
 
-    /** @param hypotheses one for each of the question's goals */
+    /**
+     * Creates a search on hypotheses that are already built.
+     *
+     * @param hypotheses one for each of the question's goals
+     */
     public static QuestionSearch of(Question question, List<Hypothesis> hypotheses, Progress progress) {
         return new QuestionSearch(question, hypotheses, null, 1, progress);
     }
@@ -171,7 +175,10 @@ public final class QuestionSearch {
                         / requireNonNull(reward.problem().log()).rows());
     }
 
-    /** The cap is always one, and whether it is advised does not depend on the rewards, so the capped rules have seen no more than these. */
+    /**
+     * Returns capped rules to advise, if there are any. The cap is always one, and whether it is advised does not
+     * depend on the rewards, so the capped rules have seen no more than these.
+     */
     private static Optional<Rules> adviseCap(Study given, CertificateDraft draft, Changes changes) {
         Certificate result = draft.certificate();
         Advice advice = result.advice();

@@ -32,7 +32,11 @@ final class RolloutAdviser {
     private final Problem problem;
     private final Changes changes;
 
-    /** @param problem the reward's */
+    /**
+     * Creates an adviser for one study.
+     *
+     * @param problem the reward's
+     */
     RolloutAdviser(Study study, Problem problem, Changes changes) {
         this.study = study;
         this.problem = problem;

@@ -29,7 +29,10 @@ final class SearchOptions {
         return hypothesis.problem().candidate() != null ? null : asked == Method.AUTO ? Method.COVERED : asked;
     }
 
-    /** Where returns span less than 1, the tolerance is a share of that span, so that the rewards' unit does not matter. */
+    /**
+     * Returns the solver for a hypothesis. Where returns span less than 1, the tolerance is a share of that span, so
+     * that the rewards' unit does not matter.
+     */
     static Solver solver(Hypothesis hypothesis, Progress progress) {
         double tolerance = hypothesis.question().options().tolerance();
         double span = hypothesis.problem().returnRange().width();

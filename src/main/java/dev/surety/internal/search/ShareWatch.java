@@ -119,7 +119,10 @@ final class ShareWatch {
                 && bound - widening * (reward.gain() - bound) <= reward.bound().margin();
     }
 
-    /** A scheduled trial's checks may do without propensities, and then only a stated split speaks against them. */
+    /**
+     * Returns whether a finding on the shares counts in this trial. A scheduled trial's checks may do without
+     * propensities, and then only a stated split speaks against them.
+     */
     private boolean counts() {
         return running || isSplitStated();
     }
@@ -149,7 +152,10 @@ final class ShareWatch {
                         "Export the logger's own probabilities with all their digits, and the rows of every action.");
     }
 
-    /** An outside model's scores are known only for the logged action, so each policy counts as a whole then. */
+    /**
+     * Adds the sums for the probability that the candidate gives up, and for that which it adds. An outside model's
+     * scores are known only for the logged action, so each policy counts as a whole then.
+     */
     private void addPolicies(@Nullable Scores scores) {
         if (scores != null) {
             addSide(GIVEN_UP, row -> scores.baseline()[row], row -> 1);
@@ -169,7 +175,7 @@ final class ShareWatch {
         addSide(ADDED, row -> Math.max(0, change.applyAsDouble(row)), mass);
     }
 
-    /** The sums are those of the excesses, of their squares and of the masses. */
+    /** Adds one side's rows to its three sums: those of the excesses, of their squares and of the masses. */
     private void addSide(String side, IntToDoubleFunction probability, IntToDoubleFunction mass) {
         double[] own = sums.computeIfAbsent(side, key -> new double[3]);
         for (int row = 0; row < log.rows(); row++) {
@@ -182,7 +188,10 @@ final class ShareWatch {
         }
     }
 
-    /** A state keeps its rows, and a pair its weights and their squares, so that a pair which comes late is judged from the start. */
+    /**
+     * Adds the batch to each pair's sums. A state keeps its rows, and a pair its weights and their squares, so that a
+     * pair which comes late is judged from the start.
+     */
     private void addPairs() {
         Space space = log.space();
         long[] visits = log.visits();

@@ -50,16 +50,23 @@ final class SplitScan {
     private final int[] actions;
     private final double[] weights;
 
-    /** For each of the actions, the states in which its weight has the mean 1. */
+    /** This array gives, for each of the actions, the states in which its weight has the mean 1. */
     private final BitSet[] offered;
 
-    /** @param units whether the groups look like the units that were randomised */
+    /**
+     * Names the column within whose groups the split is off.
+     *
+     * @param units whether the groups look like the units that were randomised
+     */
     record Evidence(String column, boolean units) {}
 
     /**
+     * Prepares the scan of the actions' shares within groups of rows.
+     *
      * @param propensity of each row's action
      * @param stated false if those are the log's own frequencies, which are 0 where a state never shows an action
-     * @param change for each pair, the candidate's probability less the baseline's. The actions that it moves most are tested
+     * @param change for each pair, the candidate's probability less the baseline's. The actions that it moves most are
+     *     tested
      */
     SplitScan(ScannedRows scanned, IntToDoubleFunction propensity, boolean stated, IntToDoubleFunction change) {
         this.log = scanned.log();

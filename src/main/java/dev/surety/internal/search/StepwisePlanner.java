@@ -40,7 +40,11 @@ final class StepwisePlanner implements Planner {
     /** A forecast plans one candidate for many sizes, so its draws are kept. */
     private @Nullable Rehearsed latest;
 
-    /** @param known on the rows of the rehearsals that this planner will get */
+    /**
+     * Creates a planner for one horizon.
+     *
+     * @param known on the rows of the rehearsals that this planner will get
+     */
     StepwisePlanner(Covariates known, Horizon horizon) {
         this.known = known;
         this.horizon = horizon;
@@ -106,7 +110,10 @@ final class StepwisePlanner implements Planner {
                     .orElse(0);
         }
 
-        /** An action that these rows lack in some state has mostly just not come yet. It is taken to be like the rarest that has. */
+        /**
+         * Returns the least propensities to plan with. An action that these rows lack in some state has mostly just not
+         * come yet. It is taken to be like the rarest that has.
+         */
         private double[] withRarest(LoggerKnowledge logger, Log log, BitSet shown) {
             double[] table = logger.leastFor(both, log.space(), shown);
             double rarest = logger.basis() == LoggerKnowledge.Basis.LEARNED

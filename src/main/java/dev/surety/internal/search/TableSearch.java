@@ -83,7 +83,7 @@ final class TableSearch {
         return best.decision();
     }
 
-    /** The held-out attempt comes first, since it says more on a REJECT. */
+    /** Makes each attempt at a proof. The held-out attempt comes first, since it says more on a REJECT. */
     private List<Attempt> attempts() {
         List<Attempt> attempts = new ArrayList<>();
         if (heldOut != null) {
@@ -97,7 +97,9 @@ final class TableSearch {
         return attempts.isEmpty() ? List.of(unchanged()) : attempts;
     }
 
-    /** Where there is nothing to test, the baseline is held against itself, which spends no risk. */
+    /**
+     * Returns the attempt that holds the baseline against itself, for when there is nothing to test. It spends no risk.
+     */
     private Attempt unchanged() {
         Proof proof = hypothesis.framing().isOpen()
                 ? Proof.planned(Check.of(prover.holdOut().kinds().get(0)), problem.baseline(), TestPlan.EMPTY)
@@ -105,7 +107,10 @@ final class TableSearch {
         return Attempt.of(prover, SearchOptions.usualMethod(hypothesis), proof);
     }
 
-    /** The bound is capped at the estimate, so that an ACCEPT never shows an estimate below the margin. */
+    /**
+     * Adds the estimate to an attempt. The bound is capped at the estimate, so that an ACCEPT never shows an estimate
+     * below the margin.
+     */
     private Judged judge(Attempt proven) {
         GainEstimate estimate = estimator.of(proven);
         double doubted = estimator
@@ -193,7 +198,10 @@ final class TableSearch {
         return draft;
     }
 
-    /** Without an uncertainty set nothing is known of the best policy, nor of the baseline that a REJECT certifies. */
+    /**
+     * Returns the loss bound where there is no uncertainty set. Nothing is then known of the best policy, nor of the
+     * baseline that a REJECT certifies.
+     */
     static Loss openLoss(Prover prover, Attempt attempt, Decision decision) {
         return decision.accepts()
                 ? prover.lossOf(attempt.proof(), attempt.bound())
@@ -203,7 +211,10 @@ final class TableSearch {
                         attempt.proof().witness());
     }
 
-    /** The verdict does not depend on this estimate, so it is made last. */
+    /**
+     * Returns the best attempt's estimate, cross-validated if its candidate was fitted to the whole log. The verdict
+     * does not depend on this estimate, so it is made last.
+     */
     private GainEstimate crossValidated() {
         Attempt attempt = best.attempt();
         Method method = attempt.method();

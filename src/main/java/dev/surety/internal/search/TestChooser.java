@@ -40,7 +40,7 @@ final class TestChooser {
     /** A test is not in doubt if the gain covers its cost so many times. */
     private static final double SAFE_ROOM = 1.1;
 
-    /** With fewer training episodes, the forecasts say nothing. */
+    /** With fewer training episodes than this, the forecasts say nothing. */
     private static final int FEWEST_EPISODES = 30;
 
     /** Fewer training episodes lack the rare large weights, which flatters any check with weights. */
@@ -59,7 +59,10 @@ final class TestChooser {
         this.progress = progress;
     }
 
-    /** One test, or FLOW and then REPLAY with shares of the risk. None if the training part suggests no change to the baseline. */
+    /**
+     * Chooses one test, or FLOW and then REPLAY with shares of the risk. It chooses none if the training part suggests
+     * no change to the baseline.
+     */
     List<Choice> choose(TrainingRows training, List<TestKind> kinds, Function<TestKind, Planner> planners) {
         Rehearsal rehearsal = Rehearsal.of(training, progress);
         Shortlist shortlist = Shortlist.of(rehearsal, SearchOptions.of(hypothesis));
@@ -80,8 +83,8 @@ final class TestChooser {
     }
 
     /**
-     * FLOW for an uploaded candidate, with its share of the risk, unless it gets none. REPLAY's own plan needs a longer part, on
-     * which FLOW is tested, so the shares must be settled here.
+     * Chooses FLOW for an uploaded candidate, with its share of the risk, unless it gets none. REPLAY's own plan needs
+     * a longer part, on which FLOW is tested, so the shares must be settled here.
      *
      * @param growth how many times these rows REPLAY will be planned on
      * @param ratio how many times those it will be tested on
@@ -99,7 +102,7 @@ final class TestChooser {
                 });
     }
 
-    /** Whether REPLAY is only a hedge beside this test, and need not run once that has passed. */
+    /** Returns whether REPLAY is only a hedge beside this test, and need not run once that has passed. */
     static boolean isLikely(Choice choice) {
         FlowPlan plan = choice.proposal().plan().flow();
         return plan != null && plan.riskShare() >= LIKELY_SHARE;
@@ -117,7 +120,7 @@ final class TestChooser {
         return cost < LIKELY_UP_TO * replayCost ? LIKELY_SHARE : cost < evenUpTo * replayCost ? EVEN_SHARE : 0;
     }
 
-    /** The training part may speak against the premises of some tests. */
+    /** Returns the options among the tests whose premises the training part does not speak against. */
     private List<Choice> allowedByPremises(
             TrainingRows training,
             Rehearsal rehearsal,
@@ -151,7 +154,10 @@ final class TestChooser {
                 : options.apply(kinds);
     }
 
-    /** Each test of one candidate, the cheapest first. The tests that usually win pick the candidate, since forecasts take time. */
+    /**
+     * Returns each test of one candidate, the cheapest first. The tests that usually win pick the candidate, since
+     * forecasts take time.
+     */
     private List<Choice> options(
             Shortlist shortlist, Rehearsal rehearsal, List<TestKind> kinds, Function<TestKind, Planner> planners) {
         List<Choice> options =
@@ -184,7 +190,10 @@ final class TestChooser {
         return hypothesis.question().dynamics().horizon() != null;
     }
 
-    /** Without a horizon, STEPWISE takes over only where the other test is in doubt, and clearly costs more. */
+    /**
+     * Returns whether STEPWISE replaces the best other test. Without a horizon, it does so only where that test is in
+     * doubt, and clearly costs more.
+     */
     private boolean replaces(Choice stepwise, List<Choice> others, Rehearsal rehearsal) {
         Choice other = others.get(0);
         boolean markov = others.stream().anyMatch(each -> each.kind().assumesMarkov());

@@ -49,6 +49,8 @@ public final class TrialSearch {
     }
 
     /**
+     * Adds a batch to a trial, and judges it if a look is due.
+     *
      * @param before the sums of a running trial are added to in place
      * @param batches loads all the trial's batches, this one last. It is called only when a scheduled look is due
      */
@@ -85,7 +87,10 @@ public final class TrialSearch {
                 step.harm());
     }
 
-    /** A finding on the shares that leaves an ACCEPT standing has been waived. */
+    /**
+     * Returns the suspected finding for which an ACCEPT should wait, or null. A finding on the shares that leaves an
+     * ACCEPT standing has been waived.
+     */
     private @Nullable FindingCode suspicion(List<Estimated> outcomes) {
         if (shares.finding().isEmpty() && (shares.holdsBack(outcomes.get(0)) || groups.holdsBack())) {
             return FindingCode.SAMPLE_RATIO_MISMATCH;
@@ -197,7 +202,10 @@ public final class TrialSearch {
                 .toList();
     }
 
-    /** An average from the start is slow to show harm that came late. Rows without an order have no later half. */
+    /**
+     * Returns the later half of a look's rows. An average from the start is slow to show harm that came late. Rows
+     * without an order have no later half.
+     */
     private static Study laterHalf(Study look) {
         Log log = look.log().log();
         int from = log.isOrdered() ? log.starts().previousSetBit(log.rows() / 2) : 0;

@@ -29,6 +29,8 @@ public record TrialStep(
     public record Look(long rows, List<Estimated> outcomes, double upperBound) {}
 
     /**
+     * Holds the ACCEPT that a batch brought about.
+     *
      * @param scheduled the look's place in the schedule, if there is one
      * @param judgedUntil when the last episode that the ACCEPT rests on began, if the log has dates
      */

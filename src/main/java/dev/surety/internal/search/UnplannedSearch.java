@@ -48,7 +48,11 @@ final class UnplannedSearch {
         this.log = design.order().log();
     }
 
-    /** @param explain whether to add the upper bound, which takes as long again */
+    /**
+     * Runs the test, and drafts its certificate.
+     *
+     * @param explain whether to add the upper bound, which takes as long again
+     */
     CertificateDraft draft(double alarmShare, boolean explain, Progress progress) {
         long started = System.nanoTime();
         Prover prover = new Prover(design, progress);

@@ -42,7 +42,11 @@ final class WorstCaseSearch {
     private final Solver solver;
     private @Nullable SetValues values;
 
-    /** @param estimate gives the same set each time. A held-out verdict never asks for it */
+    /**
+     * Creates a search for one hypothesis.
+     *
+     * @param estimate gives the same set each time. A held-out verdict never asks for it
+     */
     WorstCaseSearch(Hypothesis hypothesis, Supplier<Estimate> estimate, Solver solver) {
         this.hypothesis = hypothesis;
         this.problem = hypothesis.problem();
@@ -51,7 +55,11 @@ final class WorstCaseSearch {
         this.solver = solver;
     }
 
-    /** @param prover must have the same uncertainty set */
+    /**
+     * Proves a bound for the given candidate, or else for one that a method proposes.
+     *
+     * @param prover must have the same uncertainty set
+     */
     Attempt attempt(Prover prover) {
         Method asked = hypothesis.question().candidate().method();
         if (problem.candidate() != null || asked != Method.AUTO) {

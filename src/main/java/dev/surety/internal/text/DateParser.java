@@ -87,7 +87,10 @@ public final class DateParser {
         }
     }
 
-    /** An offset goes before a zone's name, since only it tells apart the two hours that repeat when the clocks go back. */
+    /**
+     * Returns a date's zone, or UTC if it has none. An offset goes before a zone's name, since only it tells apart the
+     * two hours that repeat when the clocks go back.
+     */
     private static ZoneId zoneOf(Matcher date) {
         String offset = date.group("zone");
         String region = date.group("region");

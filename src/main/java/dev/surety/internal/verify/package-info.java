@@ -1,4 +1,7 @@
-/** Checks signed evidence again with the kernel. {@code certification.Verifier} is the way in. Verdicts trust this package. */
+/**
+ * Checks signed evidence again with the kernel. Start at {@code Reproved}, which is reached from
+ * {@code certification.Verifier}. Verdicts trust this package.
+ */
 @NullMarked
 package dev.surety.internal.verify;
 

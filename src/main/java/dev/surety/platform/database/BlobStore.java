@@ -44,13 +44,21 @@ public class BlobStore {
     /** A stored blob, with the digest and length of its uncompressed content. */
     public record Stored(UUID id, String format, String sha256, long bytes) {}
 
-    /** @param format a name and a version, which a reader must ask for */
+    /**
+     * Writes a blob in the caller's transaction.
+     *
+     * @param format a name and a version, which a reader must ask for
+     */
     @Transactional(propagation = Propagation.MANDATORY)
     public Stored write(String format, Consumer<OutputStream> content) {
         return write(format, content, () -> {});
     }
 
-    /** @param beforeChunk throws if no more may be written */
+    /**
+     * Writes a blob in the caller's transaction, with a check before each chunk.
+     *
+     * @param beforeChunk throws if no more may be written
+     */
     @Transactional(propagation = Propagation.MANDATORY)
     public Stored write(String format, Consumer<OutputStream> content, Runnable beforeChunk) {
         UUID id = UUID.randomUUID();

@@ -43,7 +43,9 @@ final class ChunkInserts implements AutoCloseable {
                         .update());
     }
 
-    /** No insert may outlive the transaction, so this waits even if the writing failed. */
+    /**
+     * Waits for the pending inserts. No insert may outlive the transaction, so this waits even if the writing failed.
+     */
     @Override
     public void close() {
         await();

@@ -26,7 +26,7 @@ final class ChunkWriter extends OutputStream {
     private int position;
     private long bytes;
 
-    /** Its arrays are used again, since the collector is slow to free ones of this size. */
+    /** Holds one chunk's bytes. Its arrays are used again, since the collector is slow to free ones of this size. */
     private static final class Chunk {
         byte[] content = new byte[0];
         byte[] frame = new byte[0];
@@ -41,7 +41,11 @@ final class ChunkWriter extends OutputStream {
         }
     }
 
-    /** @param frames takes each one and its position, and must not keep it */
+    /**
+     * Creates a writer that hands on each compressed frame.
+     *
+     * @param frames takes each one and its position, and must not keep it
+     */
     ChunkWriter(ObjIntConsumer<ByteBuffer> frames) {
         this.frames = frames;
     }

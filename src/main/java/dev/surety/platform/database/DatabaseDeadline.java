@@ -23,7 +23,7 @@ public final class DatabaseDeadline implements AutoCloseable {
         return CURRENT.get();
     }
 
-    /** Never 0, which the driver takes for no limit. */
+    /** Returns the milliseconds left, and never 0, which the driver takes for no limit. */
     int millisLeft() {
         return (int) Math.max(1, (nanos - System.nanoTime()) / 1_000_000);
     }

@@ -11,7 +11,9 @@ public final class DatabaseOutage {
 
     private DatabaseOutage() {}
 
-    /** SQL states 08 and 57 are lost connections and shutdowns. */
+    /**
+     * Returns whether a database outage caused the failure. SQL states 08 and 57 are lost connections and shutdowns.
+     */
     public static boolean isCauseOf(Throwable e) {
         return ExceptionUtils.getThrowableList(e).stream()
                 .anyMatch(cause -> cause instanceof TransactionException

@@ -32,7 +32,7 @@ final class EarlyStart implements BeanFactoryPostProcessor, DisposableBean {
         }
     }
 
-    /** A start that fails early must not leave the server running. */
+    /** Stops the server. A start that fails early must not leave the server running. */
     @Override
     public void destroy() {
         starting.handle((database, failure) -> {

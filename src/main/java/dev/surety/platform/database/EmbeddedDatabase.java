@@ -27,7 +27,7 @@ public final class EmbeddedDatabase implements Closeable {
 
     public static final String USER = "postgres";
 
-    /** That of the programs in the jar. */
+    /** This is the major version of the PostgreSQL programs in the jar. */
     static final String MAJOR_VERSION = "18";
 
     private static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -92,12 +92,12 @@ public final class EmbeddedDatabase implements Closeable {
         return freeBytes() < LEAST_FREE_BYTES;
     }
 
-    /** Whether the server has ended, and not because it was closed. */
+    /** Returns whether the server has ended, and not because it was closed. */
     synchronized boolean isDown() {
         return !closed && !process.listens(server.getPort());
     }
 
-    /** On the port that it had. Returns whether it runs. */
+    /** Restarts the server on the port that it had, and returns whether it runs. */
     synchronized boolean restart() throws IOException {
         return !closed && process.restart();
     }
@@ -110,7 +110,10 @@ public final class EmbeddedDatabase implements Closeable {
         }
     }
 
-    /** The library's defaults suit throwaway tests: no fsync, no password, and a folder that is wiped. */
+    /**
+     * Starts the server. The library's defaults suit throwaway tests: no fsync, no password, and a folder that is
+     * wiped.
+     */
     private EmbeddedPostgres start(boolean fresh) throws IOException {
         ProcessBuilder.Redirect log =
                 ProcessBuilder.Redirect.appendTo(home.resolve("server.log").toFile());

@@ -56,7 +56,10 @@ class EmbeddedDatabaseConfiguration {
         return new DatabaseSupervisor(database, events);
     }
 
-    /** This and the next take the place of Spring's, which measure the working folder. */
+    /**
+     * Measures disk space in the database's folder. This bean and the next take the place of Spring's, which measure
+     * the working folder.
+     */
     @Bean
     DiskSpaceMetricsBinder diskSpaceMetrics(EmbeddedDatabase database) {
         return new DiskSpaceMetricsBinder(List.of(database.home().toFile()), Tags.empty());

@@ -8,12 +8,15 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 public final class FullDisk {
     public static final String MESSAGE = "The service's disk is full. Its operator must free some space.";
 
-    /** PostgreSQL's disk_full. */
+    /** This is PostgreSQL's SQL state for disk_full. */
     static final String SQL_STATE = "53100";
 
     private FullDisk() {}
 
-    /** Java has no type for it, so a file's failure is known by the system's words. */
+    /**
+     * Returns whether a full disk caused the failure. Java has no type for that, so a file's failure is known by the
+     * system's words.
+     */
     public static boolean isCauseOf(Throwable e) {
         return ExceptionUtils.getThrowableList(e).stream()
                 .anyMatch(

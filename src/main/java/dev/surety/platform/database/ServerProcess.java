@@ -28,7 +28,9 @@ final class ServerProcess {
         this.patience = patience;
     }
 
-    /** PostgreSQL refuses to run as root, except in a user namespace of its own. */
+    /**
+     * Starts one of PostgreSQL's programs. PostgreSQL refuses to run as root, except in a user namespace of its own.
+     */
     Process launch(String... command) throws IOException {
         return new ProcessBuilder(
                         LinuxUtils.isUnshareAvailable() ? ArrayUtils.insert(0, command, "unshare", "-U") : command)
@@ -37,7 +39,10 @@ final class ServerProcess {
                 .start();
     }
 
-    /** Only a refusal shows that the server is gone. One that is slow or frozen may still be writing. */
+    /**
+     * Returns whether the server may still be listening. Only a refused connection shows that it is gone, since a slow
+     * or frozen server may still be writing.
+     */
     boolean listens(int port) {
         try (Socket probe = new Socket()) {
             probe.connect(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 3000);
@@ -47,7 +52,10 @@ final class ServerProcess {
         }
     }
 
-    /** With the program and the options of its last start, which PostgreSQL keeps. It fails while any old process remains. */
+    /**
+     * Restarts the server with the program and the options of its last start, which PostgreSQL keeps. The restart fails
+     * while any old process remains.
+     */
     boolean restart() throws IOException {
         stopOrphan();
         Path program = Path.of(StringUtils.substringBefore(Files.readString(data.resolve("postmaster.opts")), " \""));
@@ -59,7 +67,7 @@ final class ServerProcess {
                 == 0;
     }
 
-    /** A killed service leaves its server running. */
+    /** Stops any server that a killed service has left running. */
     void stopOrphan() throws IOException {
         Path pidFile = data.resolve("postmaster.pid");
         if (!Files.exists(pidFile)) {

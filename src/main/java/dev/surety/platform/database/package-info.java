@@ -1,4 +1,7 @@
-/** Blob storage and the embedded PostgreSQL server. */
+/**
+ * Stores blobs, and runs the embedded PostgreSQL server. Start at {@code BlobStore} for the first, and at
+ * {@code EmbeddedDatabase} for the second.
+ */
 @NullMarked
 package dev.surety.platform.database;
 

@@ -36,7 +36,7 @@ public abstract sealed class RequestException extends RuntimeException
         this.explanation = explanation;
     }
 
-    /** The field, parameter or header at fault, if it is one. */
+    /** Returns the field, parameter or header at fault, if it is one. */
     public @Nullable String field() {
         return field;
     }

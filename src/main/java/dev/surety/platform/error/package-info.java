@@ -1,4 +1,7 @@
-/** Why a request was not carried out, in terms that know nothing of HTTP. */
+/**
+ * Holds the exceptions that say why a request was not carried out, in terms that know nothing of HTTP. Start at
+ * {@code RequestException}.
+ */
 @NullMarked
 package dev.surety.platform.error;
 

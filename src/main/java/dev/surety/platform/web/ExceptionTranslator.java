@@ -66,7 +66,7 @@ public final class ExceptionTranslator {
 
     private ExceptionTranslator() {}
 
-    /** The problem's text alone, for a failure that is stored or shown in place of an answer. */
+    /** Returns the problem's text alone, for a failure that is stored or shown in place of an answer. */
     public static String explain(Exception e) {
         return describe(e).detail();
     }

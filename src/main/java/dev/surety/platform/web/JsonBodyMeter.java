@@ -42,7 +42,10 @@ class JsonBodyMeter extends RequestBodyAdviceAdapter implements HandlerIntercept
         this.leastRate = leastRate.toBytes();
     }
 
-    /** The advice comes too late for this, since Spring first waits for a byte. */
+    /**
+     * Refuses a JSON body whose stated length passes the limit. The advice comes too late for this, since Spring first
+     * waits for a byte.
+     */
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (longest > 0

@@ -72,7 +72,10 @@ class OpenApiConfiguration {
         };
     }
 
-    /** A record's component is required unless it is marked nullable, so the document cannot drift from the types. */
+    /**
+     * Marks the required fields in the OpenAPI document. A record's component is required unless it is marked nullable,
+     * so the document cannot drift from the types.
+     */
     @Bean
     ModelConverter requiredUnlessNullable() {
         return (type, context, chain) -> {
@@ -117,7 +120,10 @@ class OpenApiConfiguration {
         }
     }
 
-    /** A field or parameter may be absent, and is never null. */
+    /**
+     * Removes the nullable mark from a schema and its properties. A field or parameter may be absent, and is never
+     * null.
+     */
     private static void neverNull(Schema<?> schema) {
         schema.setNullable(null);
         if (schema.getProperties() != null) {
@@ -125,7 +131,9 @@ class OpenApiConfiguration {
         }
     }
 
-    /** Only what has no order of its own, so that the committed document is stable. */
+    /**
+     * Sorts the paths, schemas and tags, which have no order of their own, so that the committed document is stable.
+     */
     private static void sort(OpenAPI api) {
         Paths paths = new Paths();
         paths.putAll(new TreeMap<>(api.getPaths()));

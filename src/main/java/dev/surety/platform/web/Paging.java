@@ -46,10 +46,14 @@ public record Paging(
                         found.subList(0, size), id.apply(found.get(size - 1)).toString());
     }
 
-    /** @param bytes the length of its stored JSON */
+    /**
+     * Holds an item's id and size.
+     *
+     * @param bytes the length of its stored JSON
+     */
     public record Sized(UUID id, long bytes) {}
 
-    /** For items whose size a caller chose. A page ends early once they add up to a megabyte. */
+    /** Fetches a page of items whose size a caller chose. The page ends early once they add up to a megabyte. */
     public Listing<UUID> fetchWhatFits(BiFunction<UUID, Limit, List<Sized>> query) {
         Listing<Sized> page = fetch(query, Sized::id);
         long bytes = 0;

@@ -18,7 +18,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 10)
 class RequestLimitsFilter extends OncePerRequestFilter {
-    /** With the pool's test of a connection, this stays under five seconds. */
+    /** This wait and the pool's test of a connection together stay under five seconds. */
     private static final Duration PATIENCE = Duration.ofSeconds(4);
 
     private static final Pattern HURRIED = Pattern.compile("/api/v1/gate|/actuator/");

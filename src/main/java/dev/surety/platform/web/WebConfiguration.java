@@ -29,19 +29,28 @@ class WebConfiguration implements WebMvcConfigurer {
         return Clock.tickMillis(ZoneOffset.UTC);
     }
 
-    /** curl labels a file as a form by default, and Tomcat would then eat the upload as parameters. */
+    /**
+     * Stops Tomcat from parsing bodies as forms. curl labels a file as a form by default, and Tomcat would then eat the
+     * upload as parameters.
+     */
     @Bean
     TomcatConnectorCustomizer bodiesAreNeverForms() {
         return connector -> connector.setParseBodyMethods("");
     }
 
-    /** A client that asks first is refused before it has sent anything. */
+    /**
+     * Sends 100 Continue only once the body is read, so a client that asks first is refused before it has sent
+     * anything.
+     */
     @Bean
     TomcatConnectorCustomizer bodiesAreAskedForWhenRead() {
         return connector -> connector.setProperty("continueResponseTiming", "onRead");
     }
 
-    /** The valve that is added last reports first, so it is added once Spring Boot has added its own. */
+    /**
+     * Reports Tomcat's own refusals as problems. The valve that is added last reports first, so it is added once Spring
+     * Boot has added its own.
+     */
     @Bean
     TomcatContextCustomizer refusalsOfTomcatAreProblems() {
         return context -> context.addLifecycleListener(event -> {
@@ -52,7 +61,10 @@ class WebConfiguration implements WebMvcConfigurer {
         });
     }
 
-    /** So that the parts of a killed process's requests are removed. */
+    /**
+     * Keeps multipart uploads in the scratch folder by default, so that the parts of a killed process's requests are
+     * removed.
+     */
     @Bean
     MultipartConfigElement multipartConfigElement(MultipartProperties multipart) throws IOException {
         if (multipart.getLocation() == null) {

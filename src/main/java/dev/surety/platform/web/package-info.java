@@ -1,4 +1,7 @@
-/** What every route shares: problems, paging and the OpenAPI document. */
+/**
+ * Holds what every route shares: problem responses, paging and the OpenAPI document. Start at
+ * {@code ExceptionTranslator}.
+ */
 @NullMarked
 package dev.surety.platform.web;
 

@@ -168,7 +168,10 @@ public final class CsvRowReader implements ReadAhead.Source {
             }
         }
 
-        /** People type a space after the separator, and the parser then takes the quotes for text. */
+        /**
+         * Adds a cell without the quotes around it. People type a space after the separator, and the parser then takes
+         * the quotes for text.
+         */
         private void addSpaced(String cell) {
             boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
             String text = quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;

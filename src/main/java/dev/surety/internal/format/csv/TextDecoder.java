@@ -50,7 +50,7 @@ public final class TextDecoder extends Reader {
         return decoder.charset().name();
     }
 
-    /** The first character that is not white space, without using it up, or -1. */
+    /** Returns the first character that is not white space, without using it up, or -1. */
     public int peek() throws IOException {
         if (!chars.hasRemaining()) {
             fill();
@@ -58,7 +58,7 @@ public final class TextDecoder extends Reader {
         return chars.chars().filter(c -> !Character.isWhitespace(c)).findFirst().orElse(-1);
     }
 
-    /** The text that has been decoded and not yet read. */
+    /** Returns the text that has been decoded and not yet read. */
     public String preview() {
         return chars.toString();
     }

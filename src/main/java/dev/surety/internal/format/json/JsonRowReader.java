@@ -26,7 +26,11 @@ public final class JsonRowReader implements RowReader {
     private final boolean array;
     private boolean headed;
 
-    /** @param marks tells the keys that mark a row for {@link #isInMarkedRows} */
+    /**
+     * Reads the file once for its keys, and opens it again for its rows.
+     *
+     * @param marks tells the keys that mark a row for {@link #isInMarkedRows}
+     */
     public JsonRowReader(Spool spool, Limits limits, Predicate<String> marks) {
         this.marks = marks;
         try (JsonSource first = new JsonSource(spool, limits, Row.MOST_CHARS)) {

@@ -74,7 +74,7 @@ public final class JsonSource implements Closeable {
         }
     }
 
-    /** The current value as a cell. */
+    /** Returns the current value as a cell. */
     public String cell() {
         return parser.currentToken() == JsonToken.VALUE_STRING
                         || parser.currentToken().isNumeric()

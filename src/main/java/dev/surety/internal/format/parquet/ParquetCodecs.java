@@ -21,7 +21,11 @@ final class ParquetCodecs implements CompressionCodecFactory {
 
     private final LongConsumer unpacked;
 
-    /** @param unpacked is told each page's size before it is unpacked, and throws if that is too much */
+    /**
+     * Creates the codecs for one file.
+     *
+     * @param unpacked is told each page's size before it is unpacked, and throws if that is too much
+     */
     ParquetCodecs(LongConsumer unpacked) {
         this.unpacked = unpacked;
     }
@@ -77,7 +81,10 @@ final class ParquetCodecs implements CompressionCodecFactory {
         };
     }
 
-    /** Hadoop puts two sizes before each block. Other writers gave the same codec's name to one bare block. */
+    /**
+     * Decompresses an LZ4 page. Hadoop puts two sizes before each block. Other writers gave the same codec's name to
+     * one bare block.
+     */
     private static byte[] hadoopLz4(byte[] page, int size) throws IOException {
         ByteBuffer frames = ByteBuffer.wrap(page);
         ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -31,7 +31,7 @@ final class ParquetPages {
         this.unpacking = spare;
     }
 
-    /** The codec calls this before it unpacks a page. */
+    /** Claims memory for a page. The codec calls this before it unpacks a page. */
     void claim(long bytes) {
         spare.atLeast(bytes);
         unpacking.atLeast(bytes);

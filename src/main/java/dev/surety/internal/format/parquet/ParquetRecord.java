@@ -102,7 +102,11 @@ final class ParquetRecord extends RecordMaterializer<String[]> {
         cells[cell] = value;
     }
 
-    /** @param path the field's name as a column, or null inside anything that repeats */
+    /**
+     * Returns the converter for a field, which may be nested.
+     *
+     * @param path the field's name as a column, or null inside anything that repeats
+     */
     private Converter nested(Type type, Shape shape, @Nullable String path, int depth, Consumer<String> parent) {
         if (!type.isPrimitive()) {
             if (depth > limits.jsonDepth()) {
@@ -120,7 +124,9 @@ final class ParquetRecord extends RecordMaterializer<String[]> {
         });
     }
 
-    /** A few bytes of run lengths can stand for a billion elements. */
+    /**
+     * Counts a nested value's length against the limit. A few bytes of run lengths can stand for a billion elements.
+     */
     private void count(int length) {
         nestedLength += length + 1;
         if (nestedLength > Row.MOST_CHARS) {
@@ -149,7 +155,10 @@ final class ParquetRecord extends RecordMaterializer<String[]> {
             return mark instanceof ListLogicalTypeAnnotation ? LIST : STRUCT;
         }
 
-        /** Older writers repeat the element itself, which the format tells by these signs. */
+        /**
+         * Returns the shape of a group's field. Older writers repeat the element itself, which the format tells by
+         * these signs.
+         */
         Shape ofField(GroupType group, Type field) {
             boolean wraps = this == LIST
                     && !field.isPrimitive()

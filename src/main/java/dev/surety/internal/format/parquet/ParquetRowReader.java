@@ -77,7 +77,11 @@ public final class ParquetRowReader implements RowReader {
         }
     }
 
-    /** @param unpacked is told the size of each page that is about to be unpacked */
+    /**
+     * Opens a Parquet file.
+     *
+     * @param unpacked is told the size of each page that is about to be unpacked
+     */
     public static RowReader open(Spool spool, Limits limits, LongConsumer memory, LongConsumer unpacked)
             throws IOException {
         memory.accept(FOOTER_GROWTH * footerLength(spool));
@@ -116,7 +120,10 @@ public final class ParquetRowReader implements RowReader {
                                 .build()));
     }
 
-    /** It stands before the last four bytes. One that cannot be true counts as 0, and the library then refuses the file. */
+    /**
+     * Returns the footer's length, which stands before the file's last four bytes. A length that cannot be true counts
+     * as 0, and the library then refuses the file.
+     */
     private static long footerLength(Spool spool) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(spool.file().toFile(), "r")) {
             file.seek(Math.max(0, file.length() - 8));
@@ -125,7 +132,10 @@ public final class ParquetRowReader implements RowReader {
         }
     }
 
-    /** Ignored columns are read too, since they can show that a premise fails. */
+    /**
+     * Divides the columns into slices that are read one at a time. Ignored columns are read too, since they can show
+     * that a premise fails.
+     */
     private static List<List<Type>> slices(ParquetFileReader file) {
         Map<String, Long> needs = largestChunks(file, chunk -> chunk.getTotalSize() + chunk.getTotalUncompressedSize());
         List<List<Type>> slices = new ArrayList<>(List.of(new ArrayList<>()));
@@ -142,7 +152,7 @@ public final class ParquetRowReader implements RowReader {
         return slices;
     }
 
-    /** For each of the schema's own fields, its size in the row group where that is largest. */
+    /** Returns, for each of the schema's own fields, its size in the row group where that is largest. */
     private static Map<String, Long> largestChunks(ParquetFileReader file, ToLongFunction<ColumnChunkMetaData> size) {
         Map<String, Long> largest = new HashMap<>();
         return CorruptFileGuard.reading(FORMAT, () -> {

@@ -31,7 +31,11 @@ final class ParquetValue extends PrimitiveConverter {
     }
 
     interface Sink {
-        /** @param isText whether JSON would put the value in quotes */
+        /**
+         * Receives one value as text.
+         *
+         * @param isText whether JSON would put the value in quotes
+         */
         void accept(String value, boolean isText);
     }
 

@@ -1,5 +1,6 @@
 /**
- * Reads Parquet files without Hadoop, and claims memory for each page before it is unpacked.
+ * Reads Parquet files without Hadoop, and claims memory for each page before it is unpacked. Start at
+ * {@code ParquetRowReader}.
  */
 @NullMarked
 package dev.surety.internal.format.parquet;

@@ -41,7 +41,7 @@ final class PackedColumn {
     }
 
     /**
-     * A cell for each step, or nothing if the column holds anything else.
+     * Returns a cell for each step, or nothing if the column holds anything else.
      *
      * @param unpacked is told the bytes that were unpacked
      * @param kept is told the length of each cell
@@ -60,7 +60,10 @@ final class PackedColumn {
         return column == null ? Optional.empty() : Optional.of(column.steps());
     }
 
-    /** NumPy pickles an array in one way up to protocol 4, and in another from 5. Only C's order of elements is read. */
+    /**
+     * Reads a column from a pickled array. NumPy pickles an array in one way up to protocol 4, and in another from 5.
+     * Only C's order of elements is read.
+     */
     private static PackedColumn of(Pickle.Call array, LongConsumer kept) {
         List<?> parts = array.function().equals("_frombuffer") ? array.arguments() : array.state();
         PackedColumn column;
@@ -109,7 +112,7 @@ final class PackedColumn {
         return NestedText.array(values);
     }
 
-    /** A float is widened, as it is where RLlib writes the column out. */
+    /** Reads the next number as text. A float is widened, as it is where RLlib writes the column out. */
     private String number() {
         return switch (type) {
             case "f4" -> Spelling.of(data.getFloat());

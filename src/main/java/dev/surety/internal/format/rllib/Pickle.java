@@ -22,7 +22,11 @@ final class Pickle {
     private final List<Object> stack = new ArrayList<>();
     private final Map<Integer, Object> memo = new HashMap<>();
 
-    /** @param state what the result was then given, if anything */
+    /**
+     * Records a call that a pickle describes, without running it.
+     *
+     * @param state what the result was then given, if anything
+     */
     record Call(String function, List<?> arguments, List<Object> state) {}
 
     private Pickle(byte[] bytes) {

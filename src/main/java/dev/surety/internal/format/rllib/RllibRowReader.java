@@ -45,7 +45,11 @@ public final class RllibRowReader implements RowReader {
     private long claimed;
     private boolean headed;
 
-    /** @param unpacked is told the bytes that packed columns give */
+    /**
+     * Reads the file once for its columns, before any row is given.
+     *
+     * @param unpacked is told the bytes that packed columns give
+     */
     public RllibRowReader(Spool spool, Limits limits, Findings findings, LongConsumer memory, LongConsumer unpacked) {
         this.limits = limits;
         this.memory = memory;
@@ -66,7 +70,7 @@ public final class RllibRowReader implements RowReader {
         source = new JsonSource(spool, limits, LONGEST_PACKED);
     }
 
-    /** Whether the first object says that it is a batch, and has more than a single reward. */
+    /** Returns whether the first object says that it is a batch, and has more than a single reward. */
     public static boolean recognises(Spool spool, Limits limits) {
         try (JsonSource first = new JsonSource(spool, limits, Row.MOST_CHARS)) {
             return first.guarded(() -> {
@@ -204,7 +208,7 @@ public final class RllibRowReader implements RowReader {
         unreadable.add(column);
     }
 
-    /** One batch is in memory at a time, so only the largest is claimed. */
+    /** Claims memory for a cell. One batch is in memory at a time, so only the largest is claimed. */
     private void keep(long length) {
         kept += length + BYTES_PER_CELL;
         if (kept > claimed) {

@@ -28,7 +28,7 @@ public final class CorruptFileGuard {
         }
     }
 
-    /** For claims that are made while a library reads, whose refusal must come through as it is. */
+    /** Wraps the memory claims that are made while a library reads, so that their refusal comes through as it is. */
     public static LongConsumer passing(LongConsumer memory) {
         return bytes -> {
             try {

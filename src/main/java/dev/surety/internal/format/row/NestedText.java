@@ -12,14 +12,21 @@ public final class NestedText {
 
     private NestedText() {}
 
-    /** An array of one value that is not text is that value, since tools wrap actions and rewards so. */
+    /**
+     * Writes values as a JSON array. An array of one value that is not text is that value, since tools wrap actions and
+     * rewards so.
+     */
     public static String array(List<String> values) {
         return values.size() == 1 && !values.get(0).startsWith("\"")
                 ? values.get(0)
                 : "[" + String.join(",", values) + "]";
     }
 
-    /** @param members each from {@link #member} */
+    /**
+     * Writes a JSON object with its members sorted.
+     *
+     * @param members each from {@link #member}
+     */
     public static String object(List<String> members) {
         return members.stream().sorted().collect(joining(",", "{", "}"));
     }
@@ -49,7 +56,7 @@ public final class NestedText {
         return json.append('"').toString();
     }
 
-    /** A whole value as a cell, in which null is empty. */
+    /** Returns a whole value as a cell, in which null is empty. */
     public static String cell(String json) {
         return json.equals(NULL) ? "" : json;
     }

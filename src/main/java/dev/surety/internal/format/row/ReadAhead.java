@@ -16,7 +16,7 @@ public final class ReadAhead implements RowReader {
     /** A short file is not worth a thread. */
     private static final int ROWS_IN_STEP = 10_000;
 
-    /** Enough that neither thread waits for the other to wake. */
+    /** This many batches are enough that neither thread waits for the other to wake. */
     private static final int BATCHES = 8;
 
     private static final int BYTES_PER_BATCH = 1 << 20;
@@ -108,7 +108,7 @@ public final class ReadAhead implements RowReader {
         return coming.remove().join();
     }
 
-    /** It touches this object only once, since the other thread writes to it for every row. */
+    /** Fills a batch with rows. It touches this object only once, since the other thread writes to it for every row. */
     private Filled fill(RowBatch batch) {
         Source rows = source;
         boolean more = !ended;

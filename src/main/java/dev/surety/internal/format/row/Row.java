@@ -16,7 +16,7 @@ public final class Row implements CellSink {
     /** No real row is this long, and the limit keeps one row from filling the heap. */
     public static final int MOST_CHARS = 4 << 20;
 
-    /** Odd, with well-spread bits: 2^64 over the golden ratio. */
+    /** The hash multiplier is odd, with well-spread bits: 2^64 over the golden ratio. */
     public static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
     public static final long NO_KEY = 0;
@@ -27,7 +27,7 @@ public final class Row implements CellSink {
     private int size;
     private long line;
 
-    /** Set while the row only shows a batch's cells, from the first one on. */
+    /** The batch is set while the row only shows a batch's cells, from the first one on. */
     private @Nullable RowBatch batch;
 
     // The batch's arrays. Reading them through the batch would touch memory beside that which the parser's thread
@@ -80,7 +80,7 @@ public final class Row implements CellSink {
         line = lines[row];
     }
 
-    /** See {@link Cells#hash}. */
+    /** Returns the hash of a cell's text, as {@link Cells#hash} defines it. */
     public long hash(int cell) {
         return batch != null ? hashes[first + cell] : hash(text, from(cell), to(cell));
     }
@@ -98,7 +98,7 @@ public final class Row implements CellSink {
         return HashCommon.murmurHash3(trimmed);
     }
 
-    /** A number that only this text has, where one is at hand. */
+    /** Returns a number that only this text has, where one is at hand. */
     public long key(int cell) {
         return batch != null ? keys[first + cell] : NO_KEY;
     }
@@ -160,7 +160,7 @@ public final class Row implements CellSink {
         return edge[first + cell + 1];
     }
 
-    /** Whether every cell from the given one on is empty. */
+    /** Returns whether every cell from the given one on is empty. */
     public boolean isBlankFrom(int cell) {
         return edge[first + cell] == edge[first + size];
     }

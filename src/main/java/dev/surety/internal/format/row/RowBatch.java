@@ -53,7 +53,10 @@ final class RowBatch implements CellSink {
         firstCell[++rows] = cells;
     }
 
-    /** One pass copies and hashes the cell, since the end of each loop is a branch that the processor cannot foresee. */
+    /**
+     * Appends a cell. One pass copies and hashes the cell, since the end of each loop is a branch that the processor
+     * cannot foresee.
+     */
     @Override
     public void add(char[] source, int from, int length) {
         int to = from + length;

@@ -12,20 +12,20 @@ public interface RowReader extends Closeable {
     /** Fills the row, or returns false at the end. */
     boolean next(Row row) throws IOException;
 
-    /** The format in a few words, for people. */
+    /** Returns the format in a few words, for people. */
     String format();
 
-    /** Whether the format leaves out a row's trailing empty cells. */
+    /** Returns whether the format leaves out a row's trailing empty cells. */
     default boolean isRagged() {
         return false;
     }
 
-    /** Whether the format leaves out a column that is empty in every row. */
+    /** Returns whether the format leaves out a column that is empty in every row. */
     default boolean omitsEmptyColumns() {
         return false;
     }
 
-    /** Whether the format suggests that numbers have a decimal comma. */
+    /** Returns whether the format suggests that numbers have a decimal comma. */
     default boolean suggestsDecimalComma() {
         return false;
     }

@@ -18,7 +18,7 @@ public final class SharedClaim {
         }
     }
 
-    /** For one of them, which claims step by step. */
+    /** Returns the memory claim for one more user, which claims step by step. */
     public LongConsumer next() {
         long[] own = {0};
         return bytes -> atLeast(own[0] += bytes);

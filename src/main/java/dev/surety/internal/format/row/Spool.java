@@ -24,7 +24,10 @@ public final class Spool implements Closeable {
         this.file = file;
     }
 
-    /** A failure to write is unchecked, so that it is never taken for a fault of the upload. */
+    /**
+     * Copies a source to a temporary file. A failure to write is unchecked, so that it is never taken for a fault of
+     * the upload.
+     */
     public static Spool of(Source source) throws IOException {
         Spool spool = new Spool(Uncheck.get(() -> Files.createTempFile(ScratchFolder.get(), "", "")));
         try (OutputStream out = new BufferedOutputStream(unchecked(Files.newOutputStream(spool.file)), 1 << 16)) {
@@ -46,7 +49,7 @@ public final class Spool implements Closeable {
         };
     }
 
-    /** The text in UTF-8. */
+    /** Copies the text to a temporary file in UTF-8. */
     public static Spool ofText(Reader text) throws IOException {
         return of(out -> {
             Writer utf8 = new OutputStreamWriter(out, UTF_8);

@@ -30,7 +30,11 @@ final class DsjsonActions {
     private int knownChars;
     private boolean warned;
 
-    /** @param warns whether the positions are taken for the actions */
+    /**
+     * Creates the reader of a DSJSON file's actions.
+     *
+     * @param warns whether the positions are taken for the actions
+     */
     DsjsonActions(Findings findings, boolean warns) {
         this.findings = findings;
         this.warns = warns;

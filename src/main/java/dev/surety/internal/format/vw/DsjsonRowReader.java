@@ -69,7 +69,10 @@ public final class DsjsonRowReader implements RowReader {
         return key.equalsIgnoreCase(COST) || key.equals(SLOTS);
     }
 
-    /** A file that has such columns of its own, or whose state, action and reward are all mapped to its keys, is plain JSON. */
+    /**
+     * Returns whether the keys are those of DSJSON. A file that has such columns of its own, or whose state, action and
+     * reward are all mapped to its keys, is plain JSON.
+     */
     public static boolean recognises(List<String> keys, Hints hints) {
         boolean labelled = find(keys, COST) >= 0 && find(keys, PROBABILITY) >= 0;
         return (labelled || keys.containsAll(List.of(SLOTS, "c")))
@@ -185,7 +188,7 @@ public final class DsjsonRowReader implements RowReader {
         return cell < 0 ? "" : event.get(cell);
     }
 
-    /** Vowpal Wabbit reads the keys of a label in any case. */
+    /** Returns a key's place, ignoring case, or -1. Vowpal Wabbit reads the keys of a label in any case. */
     private static int find(List<String> keys, String name) {
         return IntStream.range(0, keys.size())
                 .filter(cell -> keys.get(cell).equalsIgnoreCase(name))

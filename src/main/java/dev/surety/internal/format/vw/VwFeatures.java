@@ -27,7 +27,7 @@ final class VwFeatures {
 
     private final int mostColumns;
 
-    /** For each feature, whether it ever holds text. */
+    /** Maps each feature to whether it ever holds text. */
     private final Map<Feature, Boolean> columns = new LinkedHashMap<>();
 
     private boolean nested;
@@ -53,7 +53,7 @@ final class VwFeatures {
                 .toList();
     }
 
-    /** A number that a line leaves out is 0. */
+    /** Adds a line's features to the row. A number that a line leaves out is 0. */
     void addTo(Row row, Map<Feature, Value> features) {
         if (nested) {
             row.add(json(features));

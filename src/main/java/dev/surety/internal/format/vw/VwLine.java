@@ -57,7 +57,10 @@ public record VwLine(
         }
     }
 
-    /** Whether the text starts with such lines, and one of them has a label. A header never looks so. */
+    /**
+     * Returns whether the text starts with lines in Vowpal Wabbit's format, one of which has a label. A header never
+     * looks so.
+     */
     public static boolean beginsLog(String text) {
         for (String line : text.lines()
                 .map(String::strip)
@@ -129,7 +132,10 @@ public record VwLine(
         return Spelling.of(-value);
     }
 
-    /** As in Vowpal Wabbit, a bare name is 1, repeated numbers add up, and a number on a namespace scales them. */
+    /**
+     * Returns the line's features. As in Vowpal Wabbit, a bare name is 1, repeated numbers add up, and a number on a
+     * namespace scales them.
+     */
     Map<Feature, Value> features() {
         Map<Feature, Value> features = new LinkedHashMap<>();
         for (String section : StringUtils.split(body, '|')) {
@@ -160,7 +166,7 @@ public record VwLine(
         return features;
     }
 
-    /** The features as they are written, with single spaces. */
+    /** Returns the features as they are written, with single spaces. */
     String text() {
         return StringUtils.normalizeSpace(body.substring(1));
     }

@@ -31,7 +31,11 @@ public final class VwRowReader implements RowReader {
     private boolean tagged;
     private boolean headed;
 
-    /** @param context the line that holds the decision's features, if there is one */
+    /**
+     * Holds one logged decision.
+     *
+     * @param context the line that holds the decision's features, if there is one
+     */
     private record Decision(
             VwLine chosen,
             VwLine.Label label,
@@ -212,7 +216,7 @@ public final class VwRowReader implements RowReader {
             return line;
         }
 
-        /** Unlike readLine, this stops before one line fills the heap. */
+        /** Reads the next line. Unlike readLine, this stops before one line fills the heap. */
         private @Nullable String readAny() throws IOException {
             number++;
             text.setLength(0);

@@ -1,5 +1,6 @@
 /**
- * Reads the two formats in which Vowpal Wabbit logs contextual bandits: its text format, and DSJSON.
+ * Reads the two formats in which Vowpal Wabbit logs contextual bandits. Start at {@code VwRowReader} for its text
+ * format, and at {@code DsjsonRowReader} for DSJSON.
  */
 @NullMarked
 package dev.surety.internal.format.vw;

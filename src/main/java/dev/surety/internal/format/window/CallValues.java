@@ -11,7 +11,7 @@ import java.util.function.LongConsumer;
 public final class CallValues {
     private static final int NO_TEXT = -1;
 
-    /** For text that is its number's own spelling, which most cells are. */
+    /** This code marks text that is its number's own spelling, which most cells are. */
     private static final int SPELT = -2;
 
     private final double[] numbers;
@@ -20,7 +20,11 @@ public final class CallValues {
     private final Object2IntOpenHashMap<String> places = new Object2IntOpenHashMap<>();
     private final LongConsumer memory;
 
-    /** @param memory is told how many more bytes are about to be kept */
+    /**
+     * Allocates a value for each row.
+     *
+     * @param memory is told how many more bytes are about to be kept
+     */
     public CallValues(int rows, LongConsumer memory) {
         memory.accept((long) (Double.BYTES + Integer.BYTES) * rows);
         this.numbers = new double[rows];

@@ -8,6 +8,8 @@ public interface EpisodeOrder {
     void read();
 
     /**
+     * Holds the rows in the order of their episodes.
+     *
      * @param rows all rows, counted from 0, episode by episode and in step order
      * @param starts the places among those at which an episode begins
      */

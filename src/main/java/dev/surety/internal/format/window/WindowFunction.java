@@ -7,11 +7,11 @@ import java.util.Optional;
 
 /** The functions that read other rows of the episode. */
 public enum WindowFunction {
-    /** On how many earlier rows a condition held. */
+    /** Counts the earlier rows on which a condition held. */
     TIMES,
-    /** A value on the row before. */
+    /** Gives a value on the row before. */
     LAG,
-    /** A value on the next row. */
+    /** Gives a value on the next row. */
     LEAD;
 
     public static Optional<WindowFunction> named(String symbol) {

@@ -52,7 +52,10 @@ public record NumberFormats(Map<Integer, String> byId) {
         return byId.getOrDefault(id, "");
     }
 
-    /** The built-in dates and times are those of ECMA-376, 18.8.30: Western ones, two runs of East Asian ones, and Thai ones. */
+    /**
+     * Returns whether a number format shows a date or a time. The built-in dates and times are those of ECMA-376,
+     * 18.8.30: Western ones, two runs of East Asian ones, and Thai ones.
+     */
     boolean isDate(int id) {
         if (id >= 14 && id <= 22) {
             return true;

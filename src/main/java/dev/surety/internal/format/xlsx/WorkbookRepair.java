@@ -75,7 +75,7 @@ public final class WorkbookRepair {
         }
     }
 
-    /** A copy of the workbook in which the given sheets are rewritten. */
+    /** Returns a copy of the workbook in which the given sheets are rewritten. */
     public static Spool copy(ZipFile zip, List<ZipArchiveEntry> files, Set<ZipArchiveEntry> sheets) {
         return CorruptFileGuard.reading(
                 "xlsx",
@@ -173,7 +173,10 @@ public final class WorkbookRepair {
                 events.createEndElement(prefix, space, "v"));
     }
 
-    /** Spelt as a date that is saved as a number would be. A time of day, or one with a zone, stays as it is. */
+    /**
+     * Spells an ISO date as a date that is saved as a number would be. A time of day, or one with a zone, stays as it
+     * is.
+     */
     private static String instant(String iso) {
         try {
             return LocalDateTime.parse(iso.contains("T") ? iso : iso + "T00:00")

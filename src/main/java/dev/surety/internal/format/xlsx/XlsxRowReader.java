@@ -140,7 +140,10 @@ public final class XlsxRowReader implements RowReader {
         }
     }
 
-    /** A formula without a result is refused in a column that is read: one without which the header is a worse one. */
+    /**
+     * Refuses a formula without a result in a column that is read, which is one without which the header is a worse
+     * one.
+     */
     private void requireUnread(long line, int cell) {
         if (cell >= header.size() || unreadColumns.get(cell)) {
             return;

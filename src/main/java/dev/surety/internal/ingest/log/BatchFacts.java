@@ -16,7 +16,7 @@ public record BatchFacts(
         @Nullable Lines lines) {
     public static final String FORMAT = "batch-facts/1";
 
-    /** Those of a dataset that an earlier release stored. */
+    /** These facts stand in for a dataset that an earlier release stored. */
     public static final BatchFacts UNKNOWN = new BatchFacts(null, false, null);
 
     /** An ignored column, and how often its values kept their action. */

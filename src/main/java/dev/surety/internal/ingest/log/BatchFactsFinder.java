@@ -29,7 +29,10 @@ public final class BatchFactsFinder {
     /** Chance makes the sizes of so many groups of rows all even once in a billion times. */
     private static final int FEWEST_GROUPS = 30;
 
-    /** So that one crowded value, such as the id of all anonymous visitors, cannot outvote the others. */
+    /**
+     * One value has at most this many votes, so that a crowded one, such as the id of all anonymous visitors, cannot
+     * outvote the others.
+     */
     private static final int MOST_VOTES = 16;
 
     /** A key and a row for each episode, and the ids that are kept. */
@@ -57,7 +60,7 @@ public final class BatchFactsFinder {
                 : arrangement.starts().stream().map(place -> order[place]).toArray();
     }
 
-    /** The actions must have been settled. */
+    /** Finds what a trial needs to know of a file. The actions must have been settled. */
     static Found of(RawLog raw, DecisionOrder arrangement, Labels actions) {
         BatchFactsFinder finder = new BatchFactsFinder(raw, arrangement, actions);
         List<IdColumns.IdColumn> columns = raw.samples.ids.chosen();
@@ -108,7 +111,10 @@ public final class BatchFactsFinder {
         return canonical.current().text(canonical.cell(LogColumns.EPISODE));
     }
 
-    /** It is the mean probability of the logged action, by its state's shares or by its propensity, whichever is higher. */
+    /**
+     * Returns how often an action would recur by chance: the mean probability of the logged action, by its state's
+     * shares or by its propensity, whichever is higher.
+     */
     private double sameActionByChance() {
         Long2IntOpenHashMap pairs = new Long2IntOpenHashMap();
         Int2IntOpenHashMap states = new Int2IntOpenHashMap();

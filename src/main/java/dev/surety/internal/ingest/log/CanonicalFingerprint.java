@@ -19,7 +19,11 @@ public final class CanonicalFingerprint {
 
     private CanonicalFingerprint() {}
 
-    /** @param uploaded the parameters for which the uploaded file had a column */
+    /**
+     * Computes a log's fingerprint from its canonical form.
+     *
+     * @param uploaded the parameters for which the uploaded file had a column
+     */
     public static RowFingerprint of(Set<String> uploaded, InputStream canonical, LongConsumer memory) {
         // The canonical form invents these where the file had none, and fresh data would get the same.
         Map<String, String> off = new HashMap<>();

@@ -63,7 +63,12 @@ final class CountCheck {
         this.outcome = outcome;
     }
 
-    /** @param guessed whether the column of counts was recognised by its header alone */
+    /**
+     * Refuses counted rows whose outcomes look like averages or totals, or whose guessed count column counts something
+     * else.
+     *
+     * @param guessed whether the column of counts was recognised by its header alone
+     */
     static void require(RawLog raw, DecisionOrder arrangement, boolean guessed) {
         Table table = raw.table;
         int[] rows = arrangement.order();
@@ -96,7 +101,10 @@ final class CountCheck {
         }
     }
 
-    /** A row that names one user is no group, so its count is of something else, such as that user's visits. */
+    /**
+     * Refuses counts whose rows have an identifier. A row that names one user is no group, so its count is of something
+     * else, such as that user's visits.
+     */
     private static void requireNoIdentifier(RawLog raw) {
         Table table = raw.table;
         List<String> unmapped = table.layout().ignoredColumns();

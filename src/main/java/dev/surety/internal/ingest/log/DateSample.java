@@ -26,7 +26,10 @@ final class DateSample {
     /** A column of dates may begin with so many other values, such as "unknown". */
     private static final int MOST_OTHERS = 20;
 
-    /** With so many gaps for each date, not even units of many rows have one each. */
+    /**
+     * A column with this many gaps for each date is not taken to hold dates, since not even units of many rows would
+     * have one each.
+     */
     private static final int MOST_GAPS = 100;
 
     /** Exports write 1970-01-01 or 9999-12-31 for something that never happened. This is the year 2100. */

@@ -179,7 +179,10 @@ final class EpisodeAssembler {
         }
     }
 
-    /** RLlib gives all the agents of an episode one id, and tells them apart by a column of its own. */
+    /**
+     * Returns advice for a file in which several agents share an episode. RLlib gives all the agents of an episode one
+     * id, and tells them apart by a column of its own.
+     */
     private Message ofAgents() {
         int agent = table.find("agent_index");
         return named && agent >= 0 && ArrayUtils.contains(table.ignoredCells(), agent)

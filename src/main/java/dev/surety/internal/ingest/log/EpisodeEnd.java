@@ -4,6 +4,6 @@ package dev.surety.internal.ingest.log;
 public enum EpisodeEnd {
     /** The process ended for good. */
     TERMINAL,
-    /** Only the logging stopped. */
+    /** The episode went on, and only the logging stopped. */
     TRUNCATED
 }

@@ -22,7 +22,7 @@ final class EpisodeEndResolver {
     }
 
     /**
-     * The successor: a state, {@link Log#END} or {@link Log#UNKNOWN}.
+     * Returns the successor: a state, {@link Log#END} or {@link Log#UNKNOWN}.
      *
      * @param logged the successor that the file gives, or {@link RawLog#BLANK}
      */
@@ -68,12 +68,15 @@ final class EpisodeEndResolver {
         return goingOn;
     }
 
-    /** Whether a row is terminal just for coming last. */
+    /** Returns whether a row is terminal just for coming last. */
     boolean guessesEnds() {
         return declared == EpisodeEnd.TERMINAL && !hasTerminal && !table.has(LogColumns.DONE);
     }
 
-    /** For a table of single decisions. */
+    /**
+     * Returns the successor of every row in a table of single decisions: END, or unknown if episodes are declared
+     * truncated.
+     */
     int ofOneStep() {
         return declared == EpisodeEnd.TRUNCATED ? Log.UNKNOWN : Log.END;
     }

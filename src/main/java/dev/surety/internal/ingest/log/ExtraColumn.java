@@ -35,7 +35,11 @@ final class ExtraColumn {
     /** Reads the current row's number, in a column that has its own rules for that. */
     private final @Nullable DoubleSupplier reader;
 
-    /** @param place among the role's cells */
+    /**
+     * Creates the reader of one further column.
+     *
+     * @param place among the role's cells
+     */
     ExtraColumn(Table table, Column role, int place) {
         this(table, role, place, null);
     }
@@ -67,7 +71,11 @@ final class ExtraColumn {
         values = folded;
     }
 
-    /** @param decides false for a row that only shows where its episode stopped */
+    /**
+     * Reads the column's cell in the current row.
+     *
+     * @param decides false for a row that only shows where its episode stopped
+     */
     void read(boolean decides) {
         if (spellings != null) {
             spellings.add(decides ? checked(table.labelOf(cell)) : "");
@@ -98,7 +106,10 @@ final class ExtraColumn {
         }
     }
 
-    /** A score keeps its spelling if it names the log's actions, since 1.50 and 1.5 may be two of them. */
+    /**
+     * Settles whether a score column keeps its spellings. A score keeps its spelling if it names the log's actions,
+     * since 1.50 and 1.5 may be two of them.
+     */
     void settle(Labels actions) {
         if (spellings != null
                 && spellings.labels().stream()
@@ -107,7 +118,10 @@ final class ExtraColumn {
         }
     }
 
-    /** Python's word for a missing number does not make a column one of labels. */
+    /**
+     * Warns of a column that is empty, has lookalike labels, or is a feature of numbers with a few labels. Python's
+     * word for a missing number does not make a column one of labels.
+     */
     void warnIfOdd(int[] rows) {
         long numbers = Arrays.stream(rows)
                 .filter(row -> !Double.isNaN(values.number(row)))

@@ -18,10 +18,14 @@ public record FilePreview(List<ColumnValues> columns, List<List<String>> firstRo
     private static final int SAMPLES = 4;
     private static final int MOST_COLUMNS = 200;
 
-    /** @param recognised the parameter whose column it is taken for unasked, or empty */
+    /**
+     * Holds a column's header and some of its values.
+     *
+     * @param recognised the parameter whose column it is taken for unasked, or empty
+     */
     public record ColumnValues(String header, List<String> samples, String recognised) {}
 
-    /** For a file in which no action or reward is recognised. */
+    /** These are a log's columns with none required, for a file in which no action or reward is recognised. */
     public static final List<Column> NONE_REQUIRED = LogColumns.ALL.stream()
             .map(column -> new Column(column.parameter(), false, column.names(), column.shared()))
             .toList();

@@ -111,7 +111,10 @@ final class IdColumns {
             hashes.add(missing ? NONE : IdSet.hashOf(text));
         }
 
-        /** A row may be repeated for each step of an episode, so a value counts once for each run of rows. */
+        /**
+         * Returns whether the column could hold ids. A row may be repeated for each step of an episode, so a value
+         * counts once for each run of rows.
+         */
         private boolean isPromising() {
             LongOpenHashSet distinct = new LongOpenHashSet();
             long runs = 0;
@@ -129,7 +132,11 @@ final class IdColumns {
     private final Table table;
     private List<IdColumn> columns;
 
-    /** @param cells the ignored ones */
+    /**
+     * Picks the columns that could hold ids.
+     *
+     * @param cells the ignored ones
+     */
     IdColumns(Table table, int[] cells) {
         this.table = table;
         int[] outcomes = ArrayUtils.addAll(table.cells(LogColumns.METRICS), table.cells(LogColumns.SCORES));

@@ -38,7 +38,10 @@ final class InterleavingEvidence {
         }
     }
 
-    /** In nats. Only values with a row in an episode that another flag ended count, so a copy of the true ids gives 0. */
+    /**
+     * Returns the evidence, in nats, that this column holds the ids of interleaved episodes. Only values with a row in
+     * an episode that another flag ended count, so a copy of the true ids gives 0.
+     */
     double of(ColumnSample column) {
         int trials = 0;
         int hits = 0;

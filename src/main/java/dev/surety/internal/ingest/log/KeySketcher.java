@@ -16,7 +16,10 @@ import java.util.stream.IntStream;
 /** Picks the samples of a raw log whose keys can tell its rows from fresh ones, and makes sketches of them. */
 final class KeySketcher {
 
-    /** Those with the most values are taken. It bounds a fingerprint at about 450 kB. */
+    /**
+     * At most this many ignored columns are sketched, those with the most values. That bounds a fingerprint at about
+     * 450 kB.
+     */
     private static final int MOST_IGNORED_COLUMNS = 4;
 
     /** Counting the rows of fewer values is counting places in the file, which needs its own guard. */
@@ -119,7 +122,7 @@ final class KeySketcher {
                 .forEach(each -> addIds(each.column()));
     }
 
-    /** By the time's value, so that its spelling does not count. */
+    /** Samples the rows keyed by the time's value, so that its spelling does not count. */
     private KeySample byInstant(Doubles time) {
         KeySample sample = new KeySample(raw.table, RowSamples.MOST_KEYS);
         for (int row = 0; row < raw.rows(); row++) {
@@ -132,7 +135,7 @@ final class KeySketcher {
     }
 
     /**
-     * Whether the keys give the rewards away, so that fresh rows would agree on them too.
+     * Returns whether the keys give the rewards away, so that fresh rows would agree on them too.
      *
      * @param suspect whether a reward that never varies counts, as it does not for a column declared to hold ids
      */

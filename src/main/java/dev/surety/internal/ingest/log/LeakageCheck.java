@@ -44,7 +44,10 @@ final class LeakageCheck {
         this.graph = table.graph();
     }
 
-    /** A released log may use one of its own columns as it likes for the state, so only a computed state is looked at. */
+    /**
+     * Refuses a feature, a score or a computed state that reads what came later. A released log may use one of its own
+     * columns as it likes for the state, so only a computed state is looked at.
+     */
     void requireNone() {
         requireArmApart();
         int[] features = table.cells(LogColumns.FEATURES);
@@ -63,8 +66,9 @@ final class LeakageCheck {
     }
 
     /**
-     * A rollout takes its arms to be alike until the policies differ. So the arm may come from no outcome, and nothing that
-     * is compared may read it, on any row. An outcome may still read the action, even where that names the arm.
+     * Refuses a rollout whose arm is entangled with its other columns. A rollout takes its arms to be alike until the
+     * policies differ. So the arm may come from no outcome, and nothing that is compared may read it, on any row. An
+     * outcome may still read the action, even where that names the arm.
      */
     private void requireArmApart() {
         if (!table.has(LogColumns.ARM)) {
@@ -91,7 +95,7 @@ final class LeakageCheck {
         }
     }
 
-    /** Whether the filter may have picked rows by what was done, or by what came of it. */
+    /** Returns whether the filter may have picked rows by what was done, or by what came of it. */
     boolean filtersByOutcome() {
         BitSet later = new BitSet();
         Stream.of(CHOICE, List.of(LogColumns.SCORES))
@@ -105,7 +109,10 @@ final class LeakageCheck {
         return later.intersects(reads(table.filterCells()));
     }
 
-    /** The cells, all that they are computed from on their own row, and any nested value that holds one of those or lies within it. */
+    /**
+     * Returns the cells, all that they are computed from on their own row, and any nested value that holds one of those
+     * or lies within it.
+     */
     private BitSet reads(int[] cells) {
         BitSet lineage = graph.of(cells).ownRow();
         BitSet read = new BitSet();
@@ -159,7 +166,7 @@ final class LeakageCheck {
         }
     }
 
-    /** The file's columns behind a computed one. An outcome may also read the action, as for its cost. */
+    /** Returns the file's columns behind a computed one. An outcome may also read the action, as for its cost. */
     private int[] sourcesOf(int cell, Column column) {
         BitSet sources = graph.of(new int[] {cell}).ownRow();
         if (!column.equals(LogColumns.ACTION)) {

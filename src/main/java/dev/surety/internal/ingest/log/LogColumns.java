@@ -47,7 +47,7 @@ public final class LogColumns {
     /** A summary table has it in place of the reward: so many of a row's counted decisions paid 1, and the others 0. */
     static final Column SUCCESSES = Column.required("successes", "successes");
 
-    /** Only the canonical form's own header is taken for it unasked, since it changes what was randomised. */
+    /** The arm column changes what was randomised, so only the canonical form's own header is taken for it unasked. */
     public static final Column ARM = Column.optional("arm", Extras.ARM);
 
     public static final Column ARM_SHARE = Column.optional("armShare", Extras.ARM_SHARE);
@@ -86,12 +86,12 @@ public final class LogColumns {
 
     private LogColumns() {}
 
-    /** The column that says what a row's decisions paid. */
+    /** Returns the column that says what a row's decisions paid. */
     static Column outcome(Table table) {
         return table.has(SUCCESSES) ? SUCCESSES : REWARD;
     }
 
-    /** The column that says whose rows they are. */
+    /** Returns the column that says whose rows they are. */
     static Column owner(Table table) {
         return table.has(UNIT) ? UNIT : EPISODE;
     }

@@ -151,7 +151,10 @@ public final class LogReader {
         return canonical(arrangement, sketches);
     }
 
-    /** A caller can name the cells of a first row as if they were headers, and that row would then be lost. */
+    /**
+     * Refuses a file whose first row looks like data. A caller can name the cells of a first row as if they were
+     * headers, and that row would then be lost.
+     */
     private void requireHeader() {
         String action = table.nameOf(table.cells(LogColumns.ACTION)[0]);
         List<String> headers = table.headers();
@@ -293,7 +296,7 @@ public final class LogReader {
         return rows;
     }
 
-    /** A label that only a dropped row has is not part of the table. */
+    /** Drops the labels that no kept row uses. A label that only a dropped row has is not part of the table. */
     private void dropUnused(int[] order) {
         if (order.length == raw.rows()) {
             return;

@@ -43,7 +43,11 @@ public final class LogTable implements Content {
 
     private final boolean hasUnknownOutcomes;
 
-    /** @param moves about how many distinct triples of state, action and successor there are */
+    /**
+     * Holds a log's sizes.
+     *
+     * @param moves about how many distinct triples of state, action and successor there are
+     */
     public record Summary(int rows, long transitions, long episodes, int states, int actions, long moves) {}
 
     LogTable(RawLog raw, DecisionOrder arrangement, Labels states, Labels actions, boolean hasUnknownOutcomes) {
@@ -97,7 +101,9 @@ public final class LogTable implements Content {
         return arrangement.isOneStep(raw);
     }
 
-    /** A hash of the episodes in which their names and order do not count, nor whether equal rows were grouped. */
+    /**
+     * Returns a hash of the episodes in which their names and order do not count, nor whether equal rows were grouped.
+     */
     long hashWithoutNames() {
         boolean ordered = arrangement.episodeName() != null;
         Doubles time = ordered ? raw.time : countedTime;
@@ -199,7 +205,7 @@ public final class LogTable implements Content {
         }
     }
 
-    /** An empty name stands for a column that is absent. */
+    /** Writes the header. An empty name stands for a column that is absent. */
     private void header(CellWriter out, String... names) {
         out.header(Stream.concat(
                         Arrays.stream(names).filter(name -> !name.isEmpty()),
@@ -250,7 +256,10 @@ public final class LogTable implements Content {
                 || (time != null && time.get(a) != time.get(b));
     }
 
-    /** Linear counting, since an exact count would take more memory than the log. A job's memory is planned from it. */
+    /**
+     * Estimates the number of distinct moves by linear counting, since an exact count would take more memory than the
+     * log. A job's memory is planned from it.
+     */
     private long moves() {
         int bits = Integer.highestOneBit(Math.max(1 << 12, order.length / 2));
         BitSet seen = new BitSet(bits);

@@ -16,7 +16,10 @@ final class LogWarnings {
 
     private LogWarnings() {}
 
-    /** Without the time, a rollout in a good season looks like a gain, and nothing can show it. */
+    /**
+     * Warns of an ignored column whose name suggests dates. Without the time, a rollout in a good season looks like a
+     * gain, and nothing can show it.
+     */
     private static void ofUnmappedDates(Table table) {
         if (!table.has(LogColumns.TIME)) {
             table.layout().ignoredColumns().stream()

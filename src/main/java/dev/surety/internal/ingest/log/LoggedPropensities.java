@@ -128,7 +128,10 @@ final class LoggedPropensities {
         }
     }
 
-    /** Two arms can both have a chance below a half if a third was left out, but then they are about equally common. */
+    /**
+     * Warns if the propensity column seems to give one arm's chance on the rows of both arms. Two arms can both have a
+     * chance below a half if a third was left out, but then they are about equally common.
+     */
     private static void warnOfOneChance(RawLog raw, int[] rows, Labels actions, boolean tooLarge) {
         double propensity = raw.propensity.get(rows[0]);
         double share = Arrays.stream(rows)

@@ -42,7 +42,7 @@ final class RawLog {
     final Ints flags = new Ints();
     final Doubles propensity = new Doubles();
 
-    /** {@link SuccessSplitter} replaces it. */
+    /** Holds each row's count, which {@link SuccessSplitter} replaces. */
     Doubles count = new Doubles();
 
     /** The episodes' names, or the units'. */
@@ -59,7 +59,10 @@ final class RawLog {
     /** The time, or else the step, if it holds dates. */
     final @Nullable Doubles dates;
 
-    /** {@link UnitFolder} replaces each row's by its unit's, and {@link SuccessSplitter} a number of successes by 1. */
+    /**
+     * Holds each row's reward. {@link UnitFolder} replaces it by its unit's, and {@link SuccessSplitter} replaces a
+     * number of successes by 1.
+     */
     Doubles reward = new Doubles();
 
     private final Cells current;
@@ -141,7 +144,7 @@ final class RawLog {
         return table.has(LogColumns.TERMINAL) || table.has(LogColumns.TRUNCATED) || table.has(LogColumns.DONE);
     }
 
-    /** Whether the row only shows the state in which its episode stopped. */
+    /** Returns whether the row only shows the state in which its episode stopped. */
     boolean isFinalState(int row) {
         return action.get(row) == BLANK;
     }

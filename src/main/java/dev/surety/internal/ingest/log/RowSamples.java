@@ -16,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** What is kept, while a log is read, of the cells that its canonical form drops or rewrites. */
 final class RowSamples {
 
-    /** Enough to meet a few rewards that come once in a thousand rows, and to see an overlap of 1%. */
+    /**
+     * This many keys are enough to meet a few rewards that come once in a thousand rows, and to see an overlap of 1%.
+     */
     static final int MOST_KEYS = 4096;
 
-    /** Shared by the ignored columns of a wide file, which bounds their memory. */
+    /** The ignored columns of a wide file share this many keys, which bounds their memory. */
     private static final int KEYS_OF_ALL_COLUMNS = 32 * MOST_KEYS;
 
     private static final int FEWEST_KEYS = 64;
@@ -35,19 +37,22 @@ final class RowSamples {
     final List<DateSample> dates = new ArrayList<>();
     final IdColumns ids;
 
-    /** For counts, a hash of each row's value in the first ignored columns, which may be what the rows were grouped by. */
+    /**
+     * For counts, these lists hold a hash of each row's value in the first ignored columns, which may be what the rows
+     * were grouped by.
+     */
     final List<Ints> groups = new ArrayList<>();
 
-    /** The episode or unit. */
+    /** This sample is of the episode or unit column. */
     final @Nullable ColumnSample owner;
 
     /** The time as it is spelt, which is all that is known of it in a reading that switches it off. */
     final @Nullable ColumnSample clock;
 
-    /** By the owner and the step, or else the time. */
+    /** This sample keys each row by its owner and its step, or else its time. */
     final KeySample byMoment;
 
-    /** By the row's place in the file. */
+    /** This sample keys each row by its place in the file. */
     final KeySample byPlace;
 
     /** The sum of all the rows' hashes. */
@@ -60,7 +65,11 @@ final class RowSamples {
     private final int[] actionCells;
     private final LongArrayList actionHashes = new LongArrayList();
 
-    /** @param original false for a canonical form, whose row order and unmapped columns are the service's own */
+    /**
+     * Prepares the samples of a table's columns.
+     *
+     * @param original false for a canonical form, whose row order and unmapped columns are the service's own
+     */
     RowSamples(Table table, boolean original) {
         this.current = table.current();
         this.original = original;
@@ -126,7 +135,7 @@ final class RowSamples {
         }
     }
 
-    /** What was done and what came of it, whatever the other columns hold. */
+    /** Returns a hash of what was done and what came of it, whatever the other columns hold. */
     long decision(RawLog raw, int row) {
         int action = raw.action.get(row);
         long taken = action < 0 || action >= actionHashes.size() ? 0 : actionHashes.getLong(action);

@@ -35,7 +35,11 @@ final class ShareDrift {
     private final int[] block;
     private final double decisions;
 
-    /** @param timeOfRow is not finite for a row that is to be left out */
+    /**
+     * Prepares the test of the actions' shares over time.
+     *
+     * @param timeOfRow is not finite for a row that is to be left out
+     */
     ShareDrift(RawLog raw, DecisionOrder arrangement, IntToDoubleFunction timeOfRow) {
         this.raw = raw;
         IntArrayList kept = new IntArrayList();
@@ -151,7 +155,9 @@ final class ShareDrift {
         return blocks;
     }
 
-    /** Of two actions, the second changes only as the first does, so it needs no test. */
+    /**
+     * Returns the commonest actions. Of two actions, the second changes only as the first does, so it needs no test.
+     */
     private int[] commonActions() {
         Int2DoubleOpenHashMap taken = new Int2DoubleOpenHashMap();
         Arrays.stream(rows).forEach(row -> taken.addTo(raw.assigned(row), raw.weight(row)));

@@ -17,7 +17,12 @@ final class SwitchbackWarning {
 
     private SwitchbackWarning() {}
 
-    /** @param order that of the canonical form, in which single decisions without names are sorted by time, state and action */
+    /**
+     * Adds a warning if the log looks like a switchback experiment.
+     *
+     * @param order that of the canonical form, in which single decisions without names are sorted by time, state and
+     *     action
+     */
     static void add(RawLog raw, int[] order, int states) {
         Doubles time = raw.time;
         if (time == null

@@ -21,7 +21,10 @@ final class UnitEvidence {
     /** Fewer repeated values are a category, such as the variant's name or a flag. */
     private static final int FEWEST_UNITS = 8;
 
-    /** So that one crowded value, such as the id of all anonymous visitors, cannot outvote the others. */
+    /**
+     * One value has at most this many votes, so that a crowded one, such as the id of all anonymous visitors, cannot
+     * outvote the others.
+     */
     private static final int MOST_VOTES = 16;
 
     /** How many of a unit's rows it takes to say as much about it as the whole log does: from strong ties to faint. */
@@ -43,10 +46,18 @@ final class UnitEvidence {
     private final IntToDoubleFunction outcome;
     private final double[] sortedRewards;
 
-    /** @param nats the evidence that a unit's outcomes are alike */
+    /**
+     * Holds the evidence that a column names the randomised units.
+     *
+     * @param nats the evidence that a unit's outcomes are alike
+     */
     record Found(double nats, KeptActions kept) {}
 
-    /** @param rows shuffled, since the file may be sorted by reward */
+    /**
+     * Holds the sampled rows of one possible unit.
+     *
+     * @param rows shuffled, since the file may be sorted by reward
+     */
     private record Unit(double number, int count, int[] rows) {}
 
     /** The ranks of the rewards of one state and action. */
@@ -173,7 +184,10 @@ final class UnitEvidence {
                 : Optional.empty();
     }
 
-    /** As when most rows buy nothing, and the column holds the action's cost. */
+    /**
+     * Returns whether one value covers most rows of each action, as when most rows buy nothing, and the column holds
+     * the action's cost.
+     */
     private boolean oneValueFillsEachAction() {
         Int2IntOpenHashMap total = new Int2IntOpenHashMap();
         Int2IntOpenHashMap largest = new Int2IntOpenHashMap();
@@ -260,7 +274,7 @@ final class UnitEvidence {
         return rank(row) - pairOf(row).mean();
     }
 
-    /** From 0 to 1. The search finds the same place for equal rewards. */
+    /** Returns the rank of a row's reward, from 0 to 1. The search finds the same place for equal rewards. */
     private double rank(int row) {
         return (double) Arrays.binarySearch(sortedRewards, outcome.applyAsDouble(row)) / sortedRewards.length;
     }

@@ -230,7 +230,10 @@ final class UnitFolder {
                 .formatted(Findings.quote(raw.episodes.get(raw.episode.get(first))), what, table.lineOf(first));
     }
 
-    /** Summed exactly and in decimal, so that the order of the rows does not count and 0.1 and 0.2 make 0.3. */
+    /**
+     * Sums a unit's outcomes exactly and in decimal, so that the order of the rows does not count and 0.1 and 0.2 make
+     * 0.3.
+     */
     private double total(IntToDoubleFunction outcome, int[] rows, int from, int to) {
         if (to - from == 1) {
             return outcome.applyAsDouble(rows[from]);

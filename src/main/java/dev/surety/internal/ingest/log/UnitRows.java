@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Picks the rows by which the values of an ignored column are judged as units. Counts are judged as the decisions that they stand for. */
 final class UnitRows {
 
-    /** So many of a value's counted decisions show whether they are alike. */
+    /** This many of a value's counted decisions suffice to show whether they are alike. */
     static final int MOST_DRAWS = 64;
 
     /** Headers of what a test may have been randomised by, such as user_id and store. */
@@ -73,7 +73,7 @@ final class UnitRows {
         return drawn;
     }
 
-    /** A row of a summary table has become two. */
+    /** Returns the rows that count as independent among the two that a row of a summary table has become. */
     private IntStream copiesOf(int row) {
         return IntStream.of(row, row + raw.table.size()).filter(independent::get);
     }

@@ -97,7 +97,10 @@ final class UploadFindings {
                 .max(Map.Entry.comparingByValue());
     }
 
-    /** Any column could have given the evidence, on the reward or on any metric. */
+    /**
+     * Returns the chance of such evidence, corrected for the number of tests. Any column could have given the evidence,
+     * on the reward or on any metric.
+     */
     private double chanceOf(double nats) {
         return Math.exp(-nats)
                 * raw.samples.ignored.size()

@@ -70,7 +70,7 @@ public final class ModelReader {
         return assemble(states.settle(state, next), actions.settle(action));
     }
 
-    /** The file's row from which an entry of the model was read. */
+    /** Returns the file's row from which an entry of the model was read. */
     public int rowOf(int entry) {
         return order[entry];
     }

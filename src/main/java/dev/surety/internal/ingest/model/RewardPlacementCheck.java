@@ -17,7 +17,11 @@ public final class RewardPlacementCheck {
 
     private RewardPlacementCheck() {}
 
-    /** @param rowOf the file's row for each entry of the model */
+    /**
+     * Checks the model's rewards against their declared placement.
+     *
+     * @param rowOf the file's row for each entry of the model
+     */
     public static void run(Table table, Model model, IntUnaryOperator rowOf, @Nullable RewardPlacement declared) {
         Transitions rows = model.transitions();
         boolean possibleMovesDiffer = false;

@@ -28,7 +28,10 @@ public final class PolicyFiles {
         }
     }
 
-    /** A file that says "always this action", to be read like any other. JSON leaves nothing of the label to guess. */
+    /**
+     * Returns a file that says "always this action", to be read like any other. JSON leaves nothing of the label to
+     * guess.
+     */
     public static byte[] fileFor(String action) {
         return StoredJson.write(List.of(Map.of("action", action))).getBytes(UTF_8);
     }

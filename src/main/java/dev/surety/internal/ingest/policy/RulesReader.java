@@ -57,7 +57,10 @@ public final class RulesReader {
         this.table = table;
     }
 
-    /** A file with states is a table. One with nothing but actions is one rule for everyone. */
+    /**
+     * Reads a policy as a table or as rules. A file with states is a table, and one with nothing but actions is one
+     * rule for everyone.
+     */
     public static PolicyDefinition readAny(Table table, List<Bins> bins) {
         if (table.has(STATE)) {
             if (table.has(WHEN)) {

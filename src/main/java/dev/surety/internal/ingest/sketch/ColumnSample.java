@@ -18,12 +18,15 @@ public final class ColumnSample {
 
     public final String name;
 
-    /** The first of its cells. */
+    /** This is the first of the column's cells. */
     public final int cell;
 
     public final KeySample byValue;
 
-    /** By the value and how often it has come before, which rows that are added later leave as it was. */
+    /**
+     * This sample keys each row by its value and how often that has come before, which rows that are added later leave
+     * as it was.
+     */
     public final KeySample byOccurrence;
 
     private final Cells current;
@@ -60,7 +63,7 @@ public final class ColumnSample {
         return hash;
     }
 
-    /** Whether the values are amounts with fractions, which name nothing. */
+    /** Returns whether the values are amounts with fractions, which name nothing. */
     public static boolean areMeasurements(List<KeySample.Group> groups) {
         return areNumbers(groups)
                 && groups.stream()
@@ -68,7 +71,10 @@ public final class ColumnSample {
                                 Math.abs(group.number) < EARLIEST_TIME && group.number != Math.rint(group.number));
     }
 
-    /** Most, since an export may spell a few values in a way of its own. */
+    /**
+     * Returns whether most of the values are numbers. Not all need be, since an export may spell a few values in a way
+     * of its own.
+     */
     public static boolean areNumbers(List<KeySample.Group> groups) {
         return 2 * groups.stream().filter(group -> !Double.isNaN(group.number)).count() > groups.size();
     }

@@ -15,7 +15,7 @@ import org.apache.commons.lang3.math.NumberUtils;
  * @param actions for each id, a hash of the action that it got first
  */
 public record IdSet(String column, boolean identifies, double sameActionByChance, long[] hashes, short[] actions) {
-    /** Big-endian. Each id is its hash in eight bytes, and then its action's in two. */
+    /** The stored format is big-endian. Each id is its hash in eight bytes, and then its action's in two. */
     public static final String FORMAT = "ids/1";
 
     public static final int BYTES_PER_ID = Long.BYTES + Short.BYTES;
@@ -65,7 +65,11 @@ public record IdSet(String column, boolean identifies, double sameActionByChance
             this.sameActionByChance = sameActionByChance;
         }
 
-        /** @param identifies as the earlier set has it */
+        /**
+         * Compares this set with an earlier batch's stored ids.
+         *
+         * @param identifies as the earlier set has it
+         */
         public void add(byte[] stored, boolean identifies) {
             for (ByteBuffer in = ByteBuffer.wrap(stored); in.hasRemaining(); ) {
                 int place = Arrays.binarySearch(hashes, in.getLong());

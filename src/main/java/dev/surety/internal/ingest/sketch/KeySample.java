@@ -58,7 +58,10 @@ public final class KeySample {
             this.key = key;
         }
 
-        /** By hash and not the first few, since the file may be sorted by action or reward. */
+        /**
+         * Returns whether a row is listed. Rows are chosen by hash and not by coming first, since the file may be
+         * sorted by action or reward.
+         */
         private boolean lists(int row) {
             return Long.numberOfLeadingZeros(Hashes.of(row)) >= halvings;
         }
@@ -90,7 +93,7 @@ public final class KeySample {
         return group;
     }
 
-    /** In the order of their keys. */
+    /** Returns the groups that have a key and listed rows, in the order of their keys. */
     public List<Group> groups() {
         return groups.values().stream()
                 .filter(group -> !group.missing && !group.rows.isEmpty())

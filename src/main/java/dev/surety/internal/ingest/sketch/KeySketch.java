@@ -15,7 +15,7 @@ public record KeySketch(boolean byPosition, long[] entries) {
     private static final long HASH_MASK = (1 << 9) - 1;
     private static final long RARITY_MASK = 3;
 
-    /** Not all, since an export's last rows may be incomplete. */
+    /** This share of the keys must agree, and not all, since an export's last rows may be incomplete. */
     private static final double AGREEING = 0.9;
 
     /** Fresh rewards of the same users agree on fewer of the unusual rows. A later export may have a few more of them. */
@@ -43,7 +43,7 @@ public record KeySketch(boolean byPosition, long[] entries) {
         public static final int UNUSUAL_FOR_THE_ACTION = 1;
         public static final int UNUSUAL_FOR_THE_STATE_TOO = 2;
 
-        /** So many unusual rows that their totals seldom recur. */
+        /** A crowd is this many unusual rows, so that their totals seldom recur. */
         public static final int CROWD = 3;
 
         private Rarity() {}
@@ -56,7 +56,10 @@ public record KeySketch(boolean byPosition, long[] entries) {
                 | rarity;
     }
 
-    /** The cells agree under another mapping, and the decisions when other columns were changed. */
+    /**
+     * Returns whether two sketches show the same rows, by their cells or by their decisions. The cells agree under
+     * another mapping, and the decisions when other columns were changed.
+     */
     boolean matches(KeySketch other) {
         return byPosition == other.byPosition && (agrees(other, CELLS_SHIFT) || agrees(other, DECISIONS_SHIFT));
     }

@@ -13,7 +13,10 @@ import org.apache.commons.lang3.ArrayUtils;
  */
 public record RowFingerprint(long[] wholes, List<KeySketch> sketches) {
 
-    /** Big-endian. The wholes, then each sketch's flag and entries. Each array has its length in front. */
+    /**
+     * The stored format is big-endian. It holds the wholes, and then each sketch's flag and entries. Each array has its
+     * length in front.
+     */
     public static final String FORMAT = "fingerprint/1";
 
     public boolean sharesRowsWith(RowFingerprint other) {

@@ -8,7 +8,10 @@ public final class Significance {
 
     private Significance() {}
 
-    /** Chernoff's bound on so many hits in independent trials, of which the given number should have hit. */
+    /**
+     * Returns the evidence in nats, by Chernoff's bound, of so many hits in independent trials, of which the given
+     * number should have hit.
+     */
     public static double ofHits(double hits, double trials, double expected) {
         if (hits <= expected) {
             return 0;

@@ -1,5 +1,5 @@
 /**
- * Small summaries of a log's columns, and the statistics that are computed from them.
+ * Keeps small summaries of a log's columns, and computes statistics from them. Start at {@code KeySample}.
  *
  * <p>A log may have too many rows to keep every id, so these classes keep samples that are chosen by hash. The hashes
  * are stored as {@code fingerprint/1}, and must never change.
