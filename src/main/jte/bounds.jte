@@ -34,7 +34,7 @@
       An ACCEPT needs ${certificate.guardrails().isEmpty() ? "the filled point, the bound, to lie right of the margin" : "each filled point, the bound, to lie outside the shaded part"}. The estimate alone never gives one. @if(certificate.per() != null)
         The figures are the sum of <bdi>${page.lineage().outcome()}</bdi> over the sum of <bdi>${certificate.per().metric()}</bdi>.
       @elseif(page.lineage().isPerDecision())
-        The figures are the average of <bdi>${page.lineage().outcome()}</bdi> a decision. For a yes or no, 0.01 is one more in every hundred.
+        The figures are the average of <bdi>${page.lineage().outcome()}</bdi> per decision. For a yes or no, 0.01 is one more in every hundred.
         @if(certificate.eachDecision() != null)
           Each decision is judged by its own row alone, so what it does to later rows is left out.
         @endif
@@ -55,7 +55,7 @@
     @if(certificate.upperBound() != null)
       <div>
         <dt>The gain, at most</dt>
-        <dd><b>${Figures.atMost(certificate.upperBound())}</b> ${Boolean.TRUE.equals(certificate.provedWorse()) ? "so the new policy is proved worse" : "at a risk of its own"}</dd>
+        <dd><b>${Figures.atMost(certificate.upperBound())}</b> ${Boolean.TRUE.equals(certificate.provedWorse()) ? "so the new policy is proved worse" : "by a separate bound at the same confidence"}</dd>
       </div>
     @endif
     <div>
@@ -66,4 +66,7 @@
       </dd>
     </div>
   </dl>
+  @if(certificate.improvement().lowerBound() > 0 && certificate.candidateReturn().lowerBound() < certificate.baselineReturn().upperBound())
+    <p class="quiet">The two policies' own bounds overlap, and yet the gain is proved. The check measures their difference directly, which is far more precise than either level.</p>
+  @endif
 </section>

@@ -26,7 +26,7 @@
     @template.premises(page.premises().toJudge())
     @if(!page.premises().folded().isEmpty())
       <details id="folded">
-        <summary>${page.premises().folded().size()} more, which say what was asked or which Surety held the log to</summary>
+        <summary>${page.premises().folded().size()} more: definitions, and what Surety checked against the log</summary>
         @template.premises(page.premises().folded())
       </details>
     @endif

@@ -51,7 +51,7 @@
       </section>
     @endfor
     <p class="quiet">
-      A policy may ship if each of its filled points lies outside the shaded part. The hollow point is the estimate. The candidates share one risk, so the
+      An arm that may ship is allowed by the gate now, and its certificate has the gate's answer. A policy may ship if each of its filled points lies outside the shaded part. The hollow point is the estimate. The candidates share one risk, so the
       chance of any wrong ACCEPT here is at most ${PageText.exactPercent(dev.surety.internal.question.Question.riskOf(comparison.request().confidence()))}.
       The figures in the file are plain means, and the estimates also use the features and the propensities, so the two can differ.
     </p>

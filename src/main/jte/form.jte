@@ -34,7 +34,7 @@
       @endif
       <div class="fields">
         @template.field(form, "horizon", "Horizon", "How many steps count, such as 12 for a year of monthly decisions.", "text", false)
-        @template.field(form, "discount", "Discount factor", "In its place or beside it: what a reward one step later is worth, from 0 to 1.", "text", false)
+        @template.field(form, "discount", "Discount factor", "Optional with a horizon: what a reward one step later is worth, from 0 to 1.", "text", false)
       </div>
       @template.tick(form, "eachDecision", "true", "Judge each decision by its own reward, in place of a horizon")
       <div class="fields">

@@ -29,8 +29,8 @@
       </p>
       @template.field(form = form, name = row + "most", label = "by at most", hint = "As in 0.005, or 2% of today's level.")
       @template.field(form = form, name = row + "where", label = "among", hint = "Everyone, or as in region = 'north'.")
-      @template.field(form = form, name = row + "min", label = "Its lowest value", hint = "0 for yes or no.")
-      @template.field(form = form, name = row + "max", label = "Its highest value", hint = "1 for yes or no.")
+      @template.field(form = form, name = row + "min", label = "Lowest value", hint = "0 for yes or no.")
+      @template.field(form = form, name = row + "max", label = "Highest value", hint = "1 for yes or no.")
     </fieldset>
   @endfor
 </details>

@@ -28,8 +28,8 @@
 </fieldset>
 <fieldset class="answers" data-kinds="${FormFields.kindsOf("log.episodeEnd")}">
   <legend>${FormWording.EPISODE_END}</legend>
-  @template.answer(form, "log.episodeEnd", "", "A column says", "Choose its flag in the list of columns.")
-  @template.answer(form, "log.episodeEnd", "TERMINAL", "It ended for good", "The customer left or finished, and nothing more is to come.")
+  @template.answer(form, "log.episodeEnd", "", "A column says", "Such as one that marks who cancelled. Choose it as a flag in the list of columns.")
+  @template.answer(form, "log.episodeEnd", "TERMINAL", "It ended for good", "Every customer left or finished, and nothing more is to come.")
   @template.answer(form, "log.episodeEnd", "TRUNCATED", "Only the logging stopped", "The customer went on. Steps that are missing up to the horizon count against the new policy.")
 </fieldset>
 @template.field(form, "rolloutShare", "The rollout's share", "Each episode's chance of getting the new policy, as in 0.5.", "text", false)

@@ -3,7 +3,9 @@
 @param LogView file
 @if(!file.columns().isEmpty())
   <table class="stacked roles">
-    <caption>Say what its columns are. It needs an action and an outcome.</caption>
+    <caption>Say what its columns are. It needs an action and an outcome.
+      <span data-kinds="repeated rollout">If a customer has several rows, it also needs the customer, the step, and the features that the rules read.</span>
+      <span data-kinds="rollout">One column must say which policy ran.</span></caption>
     <thead><tr><th>Column</th><th>Some values</th><th>It is</th></tr></thead>
     <tbody>
       @for(int i = 0; i < file.columns().size(); i++)

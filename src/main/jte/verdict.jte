@@ -37,9 +37,12 @@
       <a href="/comparisons/${lineage.job().comparisonId()}">In a comparison of ${PageText.count(certificate.comparedSha256().size(), "candidate")}</a>
     @endif
     <span>${certificate.trialId() != null ? "Last batch" : lineage.isFromLog() ? "Log" : "Model"}: @template.label(lineage.data().name(), 40)</span>
-    <span>Baseline: @template.label(java.util.Objects.toString(certificate.baselineName(), lineage.baseline().name()), 60)</span>
+    !{String baseline = java.util.Objects.toString(certificate.baselineName(), lineage.baseline().name());}
+    <span>Baseline: @template.label(baseline.length() > 60 ? lineage.baseline().name() : baseline, 60)</span>
     @if(!lineage.keepsBaseline())
-      <span>New policy: @template.label(java.util.Objects.toString(certificate.candidateName(), lineage.candidate().name()), 60)</span>
+      !{String candidate = java.util.Objects.toString(certificate.candidateName(), lineage.candidate().name());}
+      <%-- Rules that were cut in the middle would read as another rule. --%>
+      <span>New policy: @if(candidate.length() > 60 && page.newRules() != null)<a href="#changes">the rules below</a>@else@template.label(candidate, 60)@endif</span>
     @endif
     @if(!lineage.job().request().returnKind().isWholeEpisode())
       <span>${certificate.horizon() != null ? "Horizon: " + PageText.count(certificate.horizon(), "step") : "Each decision by its own reward"}</span>

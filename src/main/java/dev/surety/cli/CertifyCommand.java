@@ -145,10 +145,26 @@ final class CertifyCommand implements Callable<Integer> {
                                 : "model         " + request.path("modelId").asString(),
                         "policy        " + certificate.path("policySha256").asString(),
                         "baseline      " + certificate.path("baselineSha256").asString(),
+                        gateCommand(certificate),
                         "page          "
                                 + server.page("certifications/" + job.path("id").asString()))
                 .filter(line -> !line.isEmpty())
                 .collect(joining(System.lineSeparator()));
+    }
+
+    /** Returns the command that asks the gate about an ACCEPT, and nothing for a REJECT. */
+    static String gateCommand(JsonNode certificate) {
+        if (!certificate.path("verdict").asString().equals("ACCEPT")) {
+            return "";
+        }
+        return "to gate       surety gate "
+                + (certificate.has("artifactSha256")
+                        ? "--artifact " + certificate.path("artifactSha256").asString()
+                        : "--policy " + certificate.path("policySha256").asString())
+                + " --baseline " + certificate.path("baselineSha256").asString()
+                + (certificate.has("standard")
+                        ? " --standard " + certificate.path("standard").asString()
+                        : "");
     }
 
     /** The reason is printed as it was signed, in the words of REST, so the remedies that need a flag are given again. */
@@ -257,7 +273,7 @@ final class CertifyCommand implements Callable<Integer> {
                 .filter(side -> certificate.has(side + "Observed"))
                 .map(side -> "in the file   %s: a mean of %s, n = %s"
                         .formatted(
-                                certificate.path(side + "Name").asString(),
+                                nameOf(certificate, side),
                                 Figures.brief(certificate
                                         .at("/" + side + "Observed/mean")
                                         .asDouble()),
@@ -266,6 +282,12 @@ final class CertifyCommand implements Callable<Integer> {
                                         .asLong())))
                 .distinct()
                 .collect(joining(System.lineSeparator()));
+    }
+
+    /** Rules are too long to stand in front of a figure. */
+    private static String nameOf(JsonNode certificate, String side) {
+        String name = certificate.path(side + "Name").asString();
+        return !name.contains("; otherwise ") ? name : side.equals("baseline") ? "the baseline" : "the new policy";
     }
 
     private static String estimate(JsonNode certificate) {

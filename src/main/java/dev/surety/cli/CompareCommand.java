@@ -51,10 +51,14 @@ final class CompareCommand implements Callable<Integer> {
         JsonNode comparison = server.follow("comparisons", server.post("comparisons", request), err);
         Scorecard scorecard =
                 new Scorecard(comparison.path("baselineName").asString(), parameters.getOrDefault("reward", "reward"));
+        StringBuilder toGate = new StringBuilder();
         for (JsonNode candidate : comparison.path("candidates")) {
             JsonNode job = ServiceClient.JSON.readTree(server.get(
                     "certifications/" + candidate.path("certificationId").asString(), Map.of()));
             server.warnOf(job.path("certificate"), err);
+            CertifyCommand.gateCommand(job.path("certificate"))
+                    .lines()
+                    .forEach(line -> toGate.append(line).append(System.lineSeparator()));
             scorecard.add(candidate.path("name").asString(), ServiceClient.JSON.treeToValue(job, Certification.class));
         }
         spec.commandLine()
@@ -62,7 +66,7 @@ final class CompareCommand implements Callable<Integer> {
                 .println(
                         json
                                 ? comparison.toString()
-                                : scorecard + "page          "
+                                : scorecard + toGate.toString() + "page          "
                                         + server.page("comparisons/"
                                                 + comparison.path("id").asString()));
         return scorecard.acceptsAny() ? Commands.YES : Commands.NO;

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The policies and the question, as a certification and a trial both take them. */
@@ -109,8 +110,8 @@ final class QuestionOptions {
                 request.set(field, ServiceClient.JSON.readTree(value.matches("[A-Z_]+") ? '"' + value + '"' : value)));
         addRange(rewardRange, request, spec);
         waive.forEach(code -> request.withArrayProperty("waive").add(code));
-        guardrails.forEach(
-                guardrail -> request.withArrayProperty("guardrails").add(ServiceClient.JSON.readTree(guardrail)));
+        guardrails.forEach(guardrail ->
+                request.withArrayProperty("guardrails").add(inFullForm(ServiceClient.JSON.readTree(guardrail), spec)));
         return request;
     }
 
@@ -130,6 +131,22 @@ final class QuestionOptions {
         if (rolloutShare != null) {
             request.put("rolloutShare", rolloutShare);
         }
+    }
+
+    /** Turns mayRise and mayFall, which are the form's words, into a direction and a margin. */
+    private static JsonNode inFullForm(JsonNode guardrail, CommandLine.Model.CommandSpec spec) {
+        for (String field : List.of("mayRise", "mayFall")) {
+            if (guardrail instanceof ObjectNode fields && fields.has(field)) {
+                if (!fields.get(field).isNumber() || fields.has("margin") || fields.has("lowerIsBetter")) {
+                    throw new CommandLine.ParameterException(
+                            spec.commandLine(),
+                            "In --guardrail, " + field
+                                    + " takes a number, and stands in place of margin and lowerIsBetter.");
+                }
+                fields.put("margin", 0 - fields.remove(field).asDouble()).put("lowerIsBetter", field.equals("mayRise"));
+            }
+        }
+        return guardrail;
     }
 
     /** Adds what was given to --reward-range, if anything was. */

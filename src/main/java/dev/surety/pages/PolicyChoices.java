@@ -25,7 +25,11 @@ final class PolicyChoices {
                 "",
                 role.equals("baseline")
                         ? (form.isExample() ? "The example's" : "Choose…")
-                        : "A test's other arms, or a proposal");
+                        : switch (form.kind()) {
+                            case "test" -> "Each of the other arms";
+                            case "rollout" -> "Choose…";
+                            default -> "Whatever Surety proposes";
+                        });
         log.actions()
                 .keySet()
                 .forEach(action -> choices.put(ALWAYS + action, "Always " + PageText.shortened(action, 40)));
@@ -39,9 +43,10 @@ final class PolicyChoices {
             choices.put(chosen, "As it was last time");
         }
         choices.put(FILE, "As in a file");
-        if (role.equals("candidate")) {
-            choices.put(COMPARE, "Each of the other actions, in a comparison");
-            choices.put(PROPOSE, "Surety's proposal");
+        if (role.equals("candidate")
+                && (form.kind().matches("test|") || chosen.equals(COMPARE) || chosen.equals(PROPOSE))) {
+            choices.put(COMPARE, "Each of the other arms, in a comparison");
+            choices.put(PROPOSE, "Rules that Surety learns");
         }
         return choices;
     }

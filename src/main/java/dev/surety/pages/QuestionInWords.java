@@ -29,7 +29,7 @@ record QuestionInWords(List<String> sentences, List<String> warnings) {
                         + (request.per() == null ? "" : " per " + Findings.quote(Per.metricOf(request.per())));
         List<String> sentences = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        sentences.add("Does %s do better than %s, which runs today?"
+        sentences.add("%s better than %s, which runs today?"
                 .formatted(
                         candidate(request, read.get("candidate")),
                         Findings.quote(requireNonNull(read.get("baseline")).name())));
@@ -88,10 +88,12 @@ record QuestionInWords(List<String> sentences, List<String> warnings) {
 
     private static String candidate(CertificationRequest request, @Nullable Upload candidate) {
         if (!request.compared().isEmpty()) {
-            return "each of the log's other actions, %d in all, which share the risk,"
+            return "Which of the other arms, %d in all, do"
                     .formatted(request.compared().size());
         }
-        return candidate == null ? "a policy that Surety will propose from this log" : Findings.quote(candidate.name());
+        return candidate == null
+                ? "Can Surety find a policy that does"
+                : "Does " + Findings.quote(candidate.name()) + " do";
     }
 
     private static String guardrail(Guardrail guardrail) {

@@ -159,7 +159,7 @@ class GuardrailTest {
                         plus(LEFT, "where", "left = 1"),
                         "not known before the action",
                         plus(LEFT, "where", "recency > 99"),
-                        "No episode",
+                        "has no episodes",
                         plus(LEFT, "range", Map.of("min", 0, "max", 0.5)),
                         "/guardrails/0/range")
                 .forEach((guardrail, cause) -> assertThat(

@@ -158,7 +158,7 @@ class NextStepTest {
     @Test
     void aTwoArmTestIsToldOfNoOtherActionsAndALogWithoutPropensitiesOfItsSplit() {
         assertThat(adviceOf(certify("", counts("flat", 1000, 300, 285), "flat", "evenSplit", true)))
-                .contains("leaves room for a gain of up to", "A trial")
+                .contains("Even if the true gain were as large as", "A trial")
                 .doesNotContain("seldom");
         assertThat(adviceOf(certify("", counts("bad", 1000, 300, 200), "bad", "evenSplit", true)))
                 .endsWith("try another candidate.");
@@ -185,7 +185,7 @@ class NextStepTest {
                 .at("/certificate/advice");
 
         assertThat(advice.get("summary").asString())
-                .containsPattern("[\\d,]+ transitions")
+                .containsPattern("[\\d,]+ decisions")
                 .contains("A trial")
                 .doesNotContain("would not prove");
         assertThat(advice.get("lacking").findValuesAsString("visits").stream()

@@ -61,7 +61,7 @@ class UploadWordingTest {
 
     @Test
     void aWarningIsShownOnceInFlagsAndLeavesTheHeaderAlone() throws IOException {
-        assertThat(errorsOf("action,reward,?unit= rewardRange date\n" + "a,0,x\nb,1,x\n".repeat(20)))
+        assertThat(errorsOf("state,action,reward,?unit= rewardRange date\n" + "s,a,0,x\ns,b,1,x\n".repeat(20)))
                 .containsOnlyOnce("The column \"?unit= rewardRange date\" was ignored.")
                 .contains("name it with --map time=,", "name their column with --map episode=.")
                 .doesNotContain("?time=", "?episode=");

@@ -79,7 +79,7 @@ class ErasureTest {
     @Test
     void theWarningsGoWithTheirParts() {
         Api api = Secured.member("warned", "admin");
-        String dataset = api.upload("datasets", "action,reward\nkept,0\nerased,1\n");
+        String dataset = api.upload("datasets", "state,action,reward\ns,kept,0\ns,erased,1\n");
         JsonNode before = api.get("datasets/" + dataset).json();
         assertThat(before.at("/reading/warningParts/0/warning")).isEqualTo(before.at("/warnings/0"));
         assertThat(before.at("/reading/warningParts/0/parts/1/parameter").asString())

@@ -83,7 +83,7 @@ class DecisionsTest {
         assertThatThrownBy(() -> on(ask(ARMS).logger(Tables.policy("s00,a0,0.4\ns00,a1,0.6"), null), log))
                 .hasMessageContaining("the propensity 0.5");
         assertThatThrownBy(() -> on(ask(ARMS).logging(false, true).logger(EVEN, null), log))
-                .hasMessageContaining("no one table");
+                .hasMessageContaining("cannot describe a logger that learned");
         assertThatThrownBy(() -> on(ask(ARMS).logger(null, 0.6), log)).hasMessageContaining("which is less");
         assertThatThrownBy(() -> on(ask(ARMS).logger(null, 0.1), ARMS.draw(1, false)))
                 .hasMessageContaining("needs a log with a propensity column");

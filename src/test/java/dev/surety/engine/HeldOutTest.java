@@ -148,7 +148,7 @@ class HeldOutTest {
         assertThat(exceeded).isBetween(35L, 85L);
         Certificate thin = ask.get().on(WORLD.journal(2, random).log(), WORLD);
         assertThat(thin.guarantee()).isEqualTo(Guarantee.ASYMPTOTIC);
-        assertThat(thin.reason()).contains("too few visits");
+        assertThat(thin.reason()).contains("too seldom");
     }
 
     @Test

@@ -42,20 +42,26 @@ class PaperTest {
         assertFigure(GAMBLE + "s0,a1,s1,1,0,0\ns0,a2,s1,1,1,0\n", Map.of("s0", 1.0), 9, 1);
     }
 
-    
-@Test
-void theLaterPapersHeuristicTrustsTheBaselinesRowsAndNoOthers() {
-  Function<String, Certificate> proposal = error -> Ask.by(Method.APPROXIMATE_REGRET).set(SetKind.LIKELIHOOD, Support.LISTED, null).on(
-     Tables.model("state,action,next_state,probability,reward,error\ns,old,win,0.5,10,2\ns,old,lose,0.5,0,2\ns,new,win,0.7,10,%1$s\ns,new,lose,0.3,0,%1$s\n".formatted(error)),
-     Tables.policy("s,old"), new Declarations(0.5, null, null, Map.of("s", 1.0)));
+    @Test
+    void theLaterPapersHeuristicTrustsTheBaselinesRowsAndNoOthers() {
+        Function<String, Certificate> proposal = error -> Ask.by(Method.APPROXIMATE_REGRET)
+                .set(SetKind.LIKELIHOOD, Support.LISTED, null)
+                .on(
+                        Tables.model(
+                                "state,action,next_state,probability,reward,error\ns,old,win,0.5,10,2\ns,old,lose,0.5,0,2\ns,new,win,0.7,10,%1$s\ns,new,lose,0.3,0,%1$s\n"
+                                        .formatted(error)),
+                        Tables.policy("s,old"),
+                        new Declarations(0.5, null, null, Map.of("s", 1.0)));
 
-  // The worst case of new is 0.7 less half its error, which is held against the estimate 0.5 for old.
-  assertThat(proposal.apply("0.38").candidate().policy().probability()).containsExactly(1, 0);
-  assertThat(proposal.apply("0.42").candidate().policy().probability()).containsExactly(0, 1);
-  assertThat(proposal.apply("0.38").verdict()).as("the check does not share that trust").isEqualTo(Verdict.REJECT);
-}
+        // The worst case of new is 0.7 less half its error, which is held against the estimate 0.5 for old.
+        assertThat(proposal.apply("0.38").candidate().policy().probability()).containsExactly(1, 0);
+        assertThat(proposal.apply("0.42").candidate().policy().probability()).containsExactly(0, 1);
+        assertThat(proposal.apply("0.38").verdict())
+                .as("the check does not share that trust")
+                .isEqualTo(Verdict.REJECT);
+    }
 
-@Test
+    @Test
     void figureTwoRight() {
         assertFigure(GAMBLE + "s0,a1,done,1,0,0\ns0,a2,done,1,10,0\n", Map.of("s0", 0.5, "s1", 0.5), 5, 5);
     }

@@ -171,7 +171,7 @@ class BrowserIT {
 
         browser.awaitText("#verdict h1", "ACCEPT");
         assertThat(browser.find("#bounds").getText())
-                .contains("the average of retained a decision")
+                .contains("the average of retained per decision")
                 .doesNotContain("return");
         assertThat(browser.find("#changes").getText()).contains("Always", "new", "old");
 

@@ -170,6 +170,18 @@ class FormSlipsTest {
     }
 
     @Test
+    void aPlainTestGetsNoWarningAndARowOfTotalsOrARepeatedUserDoes() {
+        Function<String, String> warnings = log -> api.post("datasets?action=variant&reward=sold", log)
+                .json()
+                .get("warnings")
+                .toString();
+
+        assertThat(warnings.apply(LOG)).isEqualTo("[]");
+        assertThat(warnings.apply(LOG + "Total,1400,600,\n")).contains("adds up the others");
+        assertThat(warnings.apply("user_id,variant,sold\n1,A,0\n1,B,1\n")).contains("If rows belong together");
+    }
+
+    @Test
     void aMonthlyLogIsAskedWhyItsRowsStop() {
         Map<String, Object> monthly = plus(
                 test,

@@ -181,7 +181,7 @@ class TrialApiTest {
         assertThat(send(trial, "?metrics=reward&reward=left", next).expect(422).text())
                 .contains("was read with");
         assertThat(api.get(trial).json()).isEqualTo(before);
-        Map.of("rewardRange", "Declare it", "candidatePolicyId", "needs a candidate")
+        Map.of("rewardRange", "Declare that range", "candidatePolicyId", "needs a candidate")
                 .forEach((field, cause) -> assertThat(api.postJson("trials", plus(request, field, null))
                                 .expect(422)
                                 .text())

@@ -82,7 +82,7 @@ public enum Premise {
     FEATURES_BEFORE_ACTION(
             "Each row's features were known before its action was chosen, and will be worked out the same way in use."),
     COVARIATES(
-            "The features also narrow the bound, so the action must have had no part in any of them, even in one that no policy reads."),
+            "The features also narrow the bound, so an action must have had no part in the features of its own row, even in one that no policy reads."),
     FILTERED_BY_OUTCOME(
             "The filter %s reads the action or an outcome, and yet favours neither policy.",
             Message.of("filter only by what was known before the action")),

@@ -37,7 +37,7 @@ final class NextStep {
         }
         double hope = gain + OPEN * error;
         return hope > margin
-                ? " The data leaves room for a gain of up to %s, and proving even that would take about %s decisions in all."
+                ? " Even if the true gain were as large as %s, proving it would take about %s decisions in all."
                                 .formatted(Figures.brief(hope), sizeFor(hope - margin, error, logged))
                         + TRIAL
                 : " More data is unlikely to change that, so try another candidate.";

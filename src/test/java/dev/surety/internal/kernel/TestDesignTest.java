@@ -69,7 +69,7 @@ class TestDesignTest {
 
         assertThat(groups).hasMessageContainingAll("reweighting", "needs a propensity column");
         assertThat(groups.field()).isEqualTo("datasetId");
-        assertThat(fromLog).hasMessageContainingAll("Without a table", "no order");
+        assertThat(fromLog).hasMessageContainingAll("Rules can only be checked", "no order");
         assertThat(fromLog.field()).isEqualTo("baselinePolicyId");
         assertThat(Setup.usual()
                         .sawData()

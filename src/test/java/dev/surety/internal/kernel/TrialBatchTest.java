@@ -105,7 +105,7 @@ class TrialBatchTest {
 
         assertThatThrownBy(() -> Trials.batch(question, Logs.arms(20, 0, 0).log()))
                 .isInstanceOf(Refusal.class)
-                .hasMessageContaining("wider than a point");
+                .hasMessageContaining("below its highest");
     }
 
     @Test

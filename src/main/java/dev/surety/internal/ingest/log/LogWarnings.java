@@ -40,6 +40,14 @@ final class LogWarnings {
         SwitchbackWarning.add(raw, order, states.size());
         raw.extras.all.forEach(column -> column.warnIfOdd(order));
 
+        actions.names().stream()
+                .filter(action -> action.matches("(?i)(grand )?totals?:?|sum"))
+                .findFirst()
+                .ifPresent(
+                        action -> findings.warn(
+                                "total",
+                                () -> "One action is called " + Findings.quote(action)
+                                        + ". If that row adds up the others, as in a spreadsheet, remove it: it was read as a decision."));
         if (actions.size() >= FEW_LABELS && raw.count.size() == 0 && order.length < FEW_VISITS * actions.size()) {
             findings.advise(
                     "many actions",
