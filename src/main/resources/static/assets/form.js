@@ -17,12 +17,17 @@ function otherPage(answer) {
   return paragraph(text, "notice bad");
 }
 
+function shownIn(part) {
+  return [part.textContent, ...[...part.querySelectorAll("select, input")].map(({ value }) => value)].join("\n");
+}
+
 // Takes the parts of the form that depend on the log. What was chosen while the answer was on its way is kept, and so is the focus.
 function takeLists(form, page) {
   const focused = document.activeElement.id;
   for (const part of form.querySelectorAll("[data-from-file]")) {
     const fresh = page.getElementById(part.id);
-    if (!fresh || fresh.isEqualNode(part)) continue;
+    // A part that shows the same is kept, so that a list stays open while someone chooses from it.
+    if (!fresh || shownIn(fresh) === shownIn(part)) continue;
     const chosen = [...part.querySelectorAll("select:not([name^='role.'])")].map((list) => [
       list.id,
       list.selectedOptions[0],
@@ -37,11 +42,19 @@ function takeLists(form, page) {
   document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
-// Choosing another outcome, for example, frees the column that was the outcome.
+// Choosing another outcome, for example, frees the column that was the outcome. The keyboard passes through a list's
+// options on the way to one, so a meaning that was only borrowed goes back to its column.
+const borrowed = new Map();
 function freeTheRole(form, chosen) {
+  const lender = borrowed.get(chosen.name);
+  borrowed.delete(chosen.name);
+  if (form.elements[lender?.name]?.selectedIndex === 0) form.elements[lender.name].value = lender.value;
   const role = chosen.value.match(SINGLE_ROLE)?.[0];
   for (const other of form.querySelectorAll("select[name^='role.']")) {
-    if (role && other !== chosen && other.value.startsWith(role)) other.selectedIndex = 0;
+    if (role && other !== chosen && other.value.startsWith(role)) {
+      borrowed.set(chosen.name, { name: other.name, value: other.value });
+      other.selectedIndex = 0;
+    }
   }
 }
 
@@ -52,6 +65,7 @@ function followTheFile(form) {
   form.addEventListener("change", async ({ target }) => {
     if (!/^(log$|log\.|standard$|kind$|role\.|mend\.)/.test(target.name)) return;
     if (target.name.startsWith("role.")) freeTheRole(form, target);
+    if (target.name === "log") borrowed.clear();
     const change = ++changes;
     const body = new FormData(form);
     if (!body.get("log")?.name && !body.has("dataset") && !body.has("example")) return status.replaceChildren();

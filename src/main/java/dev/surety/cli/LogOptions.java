@@ -24,7 +24,7 @@ final class LogOptions {
                     "An upload parameter for the log or model, as in episode=customer. compute and where may be repeated.")
     private List<String> mapping = new ArrayList<>();
 
-    /** Those given, then those that the request's standard pins, and the metrics that its guardrails and ratios need. */
+    /** Returns the upload parameters that were given, then those that the request's standard pins, and the metrics that its guardrails and ratios need. */
     Map<String, String> parameters(CommandLine.Model.CommandSpec spec, JsonNode request, ServiceClient server)
             throws IOException, InterruptedException {
         Map<String, String> parameters = new LinkedHashMap<>();

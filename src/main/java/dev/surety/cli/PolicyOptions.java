@@ -58,7 +58,7 @@ final class PolicyOptions {
     @Option(names = "--policy-map", paramLabel = "NAME=VALUE", description = "An upload parameter for the policies.")
     private Map<String, String> mapping = new LinkedHashMap<>();
 
-    /** What is wrong with the options, if anything. */
+    /** Returns what is wrong with the options, if anything. */
     Optional<String> fault() {
         return fault(false);
     }
@@ -80,7 +80,7 @@ final class PolicyOptions {
         return given(baseline, baselineAction) + candidateCount() > 0;
     }
 
-    /** The column that the log must keep for an external candidate. */
+    /** Returns the column that the log must keep for an external candidate. */
     Optional<String> score() {
         return Optional.ofNullable(actionColumn != null ? actionColumn : probabilityColumn);
     }

@@ -1,4 +1,7 @@
-/** The command line: certify, gate and verify. */
+/**
+ * The command line. Each subcommand is one class, and all but {@code verify} reach a running service through
+ * {@code ServiceClient}. Start at {@code Commands}, which lists them and their exit codes.
+ */
 @NullMarked
 package dev.surety.cli;
 

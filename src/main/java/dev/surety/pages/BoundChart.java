@@ -26,7 +26,7 @@ record BoundChart(Mark margin, Mark bound, Mark estimate, List<Mark> ticks) {
         }
     }
 
-    /** Whether the mark's label can run across the margin's line on a narrow screen, where that could hide a minus sign. */
+    /** Returns whether the mark's label can run across the margin's line on a narrow screen, where that could hide a minus sign. */
     boolean crowdsMargin(Mark mark) {
         double middle = mark.share()
                 + switch (mark.anchor()) {
@@ -56,7 +56,7 @@ record BoundChart(Mark margin, Mark bound, Mark estimate, List<Mark> ticks) {
                         .toList());
     }
 
-    /** The least of 1, 2 or 5 times a power of ten that is no smaller. */
+    /** Rounds a number up to 1, 2 or 5 times a power of ten. */
     static double roundStep(double least) {
         double power = Math.pow(10, Math.floor(Math.log10(least)));
         return power

@@ -96,7 +96,7 @@ class CertificatePage {
                     certificate.margin(),
                     requireNonNullElse(lineage.job().request().margin(), 0.0));
         }
-        /** Whether it is a REJECT that more data could turn, of a question that a trial can ask. */
+        /** Returns whether this is a REJECT that more data could turn, of a question that a trial can ask. */
         boolean offersTrial() {
             CertificationRequest request = lineage.job().request();
             return certificate.verdict() == Verdict.REJECT
@@ -136,7 +136,7 @@ class CertificatePage {
             return newRules != null && SqlCase.suits(newRules);
         }
 
-        /** What the figures measure, in a word or two. */
+        /** Says what the figures measure, in a word or two. */
         String measure() {
             return certificate.per() != null ? "ratio" : lineage.isPerDecision() ? "average" : "return";
         }
@@ -145,7 +145,7 @@ class CertificatePage {
             return BoundChart.of(certificate.improvement(), margin());
         }
 
-        /** The reason, without the finding that follows it on the page. */
+        /** Returns the reason, without the finding that follows it on the page. */
         String headline() {
             return certificate().findings().stream()
                     .map(finding -> finding.toFinding().asWarning())
@@ -157,7 +157,7 @@ class CertificatePage {
             return waive != null && waive.contains(finding.code());
         }
 
-        /** Without those of the uploads, which the page shows under their own titles. */
+        /** Returns the certificate's warnings without those of the uploads, which the page shows under their own titles. */
         List<String> ownWarnings() {
             List<String> ofUploads = Stream.of(lineage.data(), lineage.baseline(), lineage.candidate())
                     .flatMap(upload -> upload.reading().warnings().stream())

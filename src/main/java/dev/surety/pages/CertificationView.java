@@ -47,7 +47,7 @@ record CertificationView(
         return data instanceof StoredDataset dataset && dataset.oneStep();
     }
 
-    /** Whether the figures are averages over decisions, and not over episodes. */
+    /** Returns whether the figures are averages over decisions, and not over episodes. */
     boolean isPerDecision() {
         return isOneStep() || job.request().returnKind().eachDecision();
     }
@@ -56,7 +56,7 @@ record CertificationView(
         return baseline.kind() == PolicyKind.TABLE && (candidate == null || candidate.kind() == PolicyKind.TABLE);
     }
 
-    /** The reward's column, as the team knows it. */
+    /** Returns the reward's column, as the team knows it. */
     String outcome() {
         return data.reading().columns().getOrDefault("reward", "reward");
     }
@@ -74,7 +74,7 @@ record CertificationView(
         return job.certificate() != null && job.certificate().shadow() != null && !keepsBaseline();
     }
 
-    /** Whether the page offers to run the new policy. One that was withdrawn should not run, and a shadow state or an outside model cannot. */
+    /** Returns whether the page offers to run the new policy. One that was withdrawn should not run, and a shadow state or an outside model cannot. */
     boolean isExportable() {
         return candidate != null
                 && !keepsBaseline()

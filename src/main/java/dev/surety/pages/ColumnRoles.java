@@ -101,7 +101,7 @@ final class ColumnRoles {
                 .toList();
     }
 
-    /** The upload's parameters that the lists give, with the columns of each in the file's order. */
+    /** Returns the upload's parameters that the lists give, with the columns of each in the file's order. */
     static Map<String, String> parameters(Map<String, String> typed) {
         List<String[]> chosen = typed.entrySet().stream()
                 .filter(field ->

@@ -13,7 +13,7 @@ enum DisplayStatus {
     CANCELLED("Cancelled", "idle"),
     FAILED("Failed", "bad"),
     ACCEPT("ACCEPT", "good"),
-    /** It promises less than the gate asks for by default. */
+    /** This ACCEPT promises less than the gate asks for by default. */
     WEAK_ACCEPT("Weak ACCEPT", "weak"),
     REJECT("REJECT", "bad"),
     REVOKED("Revoked", "idle"),

@@ -172,7 +172,7 @@ record FormFields(Map<String, String> typed, @Nullable Standard standard) {
         return type.cast(requireNonNull(binder.getTarget()));
     }
 
-    /** The start states, from lines such as {@code new = 0.8}. A label may hold the sign itself. */
+    /** Returns the start states, from lines such as {@code new = 0.8}. A label may hold the sign itself. */
     Map<String, Double> starts() {
         return get("starts")
                 .lines()

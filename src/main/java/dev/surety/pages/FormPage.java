@@ -20,7 +20,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.View;
 
-/** From a file to a certificate, by way of a dry run. */
+/** The form, which goes from a file to a certificate by way of a dry run. */
 @Controller
 @RequestMapping("/new")
 class FormPage {

@@ -83,7 +83,7 @@ class ListPages {
         return Html.page("uploads", new Tables("Policies", "/policies", policies.list(paging), teams.usage()));
     }
 
-    /** The link to a list's next page, under the same filters. */
+    /** Returns the link to a list's next page, under the same filters. */
     static String older(String cursor) {
         return "?"
                 + ServletUriComponentsBuilder.fromCurrentRequest()

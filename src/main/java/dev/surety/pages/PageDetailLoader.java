@@ -51,13 +51,13 @@ class PageDetailLoader {
                 () -> datasets.using(dataset, log -> CoverageGrid.of(VisitTotals.of(log.log()))));
     }
 
-    /** Absent for another kind of policy. */
+    /** Returns a policy's rules, or null if it is another kind of policy. */
     @Nullable
     Rules rules(StoredPolicy policy) {
         return policy.kind() == PolicyKind.RULES ? policies.using(policy, Rules.class::cast) : null;
     }
 
-    /** For a job that has succeeded. */
+    /** Returns where the two policies of a job that has succeeded differ. */
     PageDetail<PolicyChanges> changes(CertificationView lineage, boolean patient) {
         if (!lineage.hasTables()) {
             return new PageDetail<>(null, "");

@@ -48,7 +48,7 @@ final class PageText {
                 + count(log.actions(), "action") + ".";
     }
 
-    /** Keeps both ends, since the labels of one table often differ only at one of them. */
+    /** Shortens a text in the middle and keeps both ends, since the labels of one table often differ only at one of them. */
     static String shortened(String text, int most) {
         if (text.codePointCount(0, text.length()) <= most) {
             return text;
@@ -57,7 +57,7 @@ final class PageText {
                 + text.substring(text.offsetByCodePoints(text.length(), 1 - most / 2));
     }
 
-    /** Only none shows as 0%, and only all as 100%. */
+    /** Returns a share as a rounded percentage. Only none shows as 0%, and only all as 100%. */
     static String percent(double share) {
         if (share > 0 && share < 0.001) {
             return "<0.1%";
@@ -67,12 +67,12 @@ final class PageText {
         return Figures.brief(Math.rint(1000 * share) / 10) + "%";
     }
 
-    /** For a confidence or a risk, which must not be rounded. */
+    /** Returns the percentage of a confidence or a risk, which must not be rounded. */
     static String exactPercent(double share) {
         return Figures.full(100 * share) + "%";
     }
 
-    /** What a margin of either kind asks for. */
+    /** Says what an absolute or a relative margin asks for. */
     static String margin(@Nullable Double margin, @Nullable Double share) {
         double asked = requireNonNull(share != null ? share : margin);
         return (asked < 0 ? "A loss of less than " : "A gain above ")

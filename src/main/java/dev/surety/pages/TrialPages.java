@@ -185,7 +185,7 @@ class TrialPages {
         return Html.seeOther("/trials/" + trials.close(id).id());
     }
 
-    /** The same policies and question, on rows still to come. */
+    /** Starts a trial of a certification's policies and question, on rows still to come. */
     @PostMapping("/certifications/{id}/trial")
     View start(@PathVariable String id) {
         CertificationView lineage = lineages.get(id);

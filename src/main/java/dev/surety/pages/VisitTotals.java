@@ -48,7 +48,7 @@ record VisitTotals(Space space, long[] ofPair, long[] withReward, double[] rewar
                 : Arrays.stream(ofPair, space.from(state), space.to(state)).sum();
     }
 
-    /** The pair's number, or {@link Labels#ABSENT} if it was never logged. */
+    /** Returns the pair's number, or {@link Labels#ABSENT} if it was never logged. */
     int pair(String state, String action) {
         int number = space.states().numberOf(state);
         return number == Labels.ABSENT

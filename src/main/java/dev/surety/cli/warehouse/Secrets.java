@@ -25,7 +25,7 @@ public final class Secrets {
             .map(form -> Pattern.compile(form, Pattern.CASE_INSENSITIVE))
             .toList();
 
-    /** The longest come first, since one may hold another. */
+    /** The secrets, with the longest first, since one may hold another. */
     private final List<String> known;
 
     /** @param texts such as a command's arguments, in which the secrets are looked for */
