@@ -186,7 +186,7 @@ class BrowserIT {
         String log = "arm,sold,kept\nA,0,1\nB,1,0\n";
         Consumer<String> choose =
                 name -> browser.find("#log").sendKeys(folder.resolve(name).toString());
-        Files.writeString(folder.resolve("first.csv"), log + "B,many,1\n");
+        Files.writeString(folder.resolve("first.csv"), log + "B,plenty,1\n");
         Files.writeString(folder.resolve("broken.csv"), "");
         Files.writeString(folder.resolve("mended.csv"), log + "B,1,1\n");
         choose.accept("first.csv");
@@ -197,7 +197,7 @@ class BrowserIT {
         browser.press("#candidatePolicy", "Always B");
 
         browser.find("option[value='reward:sold']").click();
-        browser.awaitText("#file-status", "many");
+        browser.awaitText("#file-status", "plenty");
         browser.press("#dry-run", Keys.ENTER);
         browser.awaitText("#preview", "was refused");
         browser.press(".remove", Keys.ENTER);
@@ -207,7 +207,7 @@ class BrowserIT {
         choose.accept("mended.csv");
         browser.awaitText("#file-columns", "sold");
 
-        assertThat(browser.find("#form").getText()).doesNotContain("refused", "many", "Reading the file");
+        assertThat(browser.find("#form").getText()).doesNotContain("refused", "plenty", "Reading the file");
         browser.press("[name=split]", Keys.SPACE);
         browser.press("#dry-run", Keys.ENTER);
         browser.awaitText("#question", "Does \"always B\" do better than \"always A\"");
