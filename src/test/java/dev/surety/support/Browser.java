@@ -79,12 +79,28 @@ public record Browser(ChromeDriver driver, String base) implements AutoCloseable
 
     /** Reaches the element with the Tab key alone, and types there. */
     public void press(String selector, CharSequence... keys) {
-        WebElement target = find(selector);
-        for (int tabs = 0; !driver.switchTo().activeElement().equals(target); tabs++) {
+        for (int tabs = 0; !hasFocus(selector); tabs++) {
             assertThat(tabs).as("presses of Tab to reach " + selector).isLessThan(MOST_TABS);
             new Actions(driver).sendKeys(Keys.TAB).perform();
         }
         new Actions(driver).sendKeys(keys).perform();
+    }
+
+    /**
+     * Waits until the element exists and the form is not reading its file, and says whether the element has the focus.
+     * The answer to a reading replaces the form's lists, so an element that was found earlier may be gone.
+     */
+    private boolean hasFocus(String selector) {
+        String script = """
+                const target = document.querySelector(arguments[0]);
+                const reading = document.querySelector('#file-status')?.textContent === 'Reading the file…';
+                return !target || reading ? null : target === document.activeElement;""";
+        return Awaitility.await()
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .atMost(Duration.ofMinutes(2))
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .until(() -> (Boolean) driver.executeScript(script, selector), Objects::nonNull);
     }
 
     public void emulate(int width, String media) {
