@@ -22,7 +22,6 @@ import dev.surety.engine.mdp.Space;
 import dev.surety.engine.method.Method;
 import dev.surety.engine.method.MethodOptions;
 import dev.surety.engine.proof.TestKind;
-import dev.surety.engine.solve.Occupancy;
 import dev.surety.engine.solve.Solver;
 import dev.surety.engine.solve.Vectors;
 import dev.surety.engine.uncertainty.Estimate;
@@ -36,7 +35,6 @@ import dev.surety.internal.question.Arms;
 import dev.surety.internal.question.Hypothesis;
 import dev.surety.internal.report.CertificateDraft;
 import dev.surety.table.Findings;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -49,14 +47,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the advice on a REJECT, from all the data. */
 final class Adviser {
-
-    private static final int GAPS = 5;
-
-    /** A pair with a smaller share of the doubt is not worth logging. */
-    private static final double NEGLIGIBLE = 0.005;
-
-    /** Keeps the cost of a pair without data finite, and ten times that of a pair seen once. */
-    private static final double UNSEEN_VISITS = 0.01;
 
     /** Forecasts of what a check takes off are a little hopeful. */
     private static final double ROOM = 1.1;
@@ -136,31 +126,26 @@ final class Adviser {
 
     private static Advice onFindings(List<PremiseFinding> stopping, double gain) {
         String codes = stopping.stream().map(finding -> finding.code().name()).collect(joining(" and "));
-        return new Advice(
+        return withoutForecast(
                 "More of the same data will not help, and the estimate may be wrong too. Correct the log as the finding says, or waive "
                         + codes + " to go on under a CONDITIONAL guarantee.",
-                gain,
-                null,
-                null,
-                List.of());
+                gain);
     }
 
     private static Advice onProvedShort(double gain) {
-        return new Advice(
+        return withoutForecast(
                 "The data proves that this candidate cannot meet the margin. More data will not change that, so try another candidate.",
-                gain,
-                null,
-                null,
-                List.of());
+                gain);
     }
 
     static Advice onImpossiblePropensities(double gain) {
-        return new Advice(
+        return withoutForecast(
                 "The propensities of one state's actions add up to more than 1, so the estimate may be wrong, and no forecast is made. Each row must give the probability of the action that it took. If not every action was always on offer, put what decided that into the state.",
-                gain,
-                null,
-                null,
-                List.of());
+                gain);
+    }
+
+    private static Advice withoutForecast(String summary, double gain) {
+        return new Advice(summary, gain, null, null, List.of());
     }
 
     /** Plans tests like the one that ran for ever larger logs. */
@@ -248,7 +233,7 @@ final class Adviser {
                 seen.gain(),
                 forecast.factor(),
                 forecast.transitions(),
-                gaps(policy));
+                DataGaps.of(problem, estimate, policy));
     }
 
     /**
@@ -336,37 +321,5 @@ final class Adviser {
                 advice.dataFactor(),
                 advice.transitionsNeeded(),
                 advice.lacking());
-    }
-
-    /**
-     * Returns the pairs whose lack of data costs most. A pair costs the change in its occupancy, times its error: for a
-     * log, one over the root of its visits. What both policies do alike cancels out of the gain. Of the pairs that cost
-     * most, the least logged comes first.
-     */
-    private List<Advice.Gap> gaps(Policy policy) {
-        Space space = problem.space();
-        Tally tally = estimate.tally();
-        double[] cost = Occupancy.ofPairs(estimate.nominal(), policy);
-        double[] baseline = Occupancy.ofPairs(estimate.nominal(), problem.baseline());
-        Arrays.setAll(
-                cost,
-                pair -> Math.abs(cost[pair] - baseline[pair])
-                        * (tally == null
-                                ? estimate.set().rows().error(pair)
-                                : 1 / Math.sqrt(tally.known(pair) + UNSEEN_VISITS)));
-        double total = Arrays.stream(cost).sum();
-        int[] state = space.stateOfPairs();
-        int[] order = IntStream.range(0, cost.length).toArray();
-        DoubleArrays.radixSortIndirect(order, Arrays.stream(cost).map(c -> -c).toArray(), true);
-        return Arrays.stream(order)
-                .limit(GAPS)
-                .filter(pair -> cost[pair] > NEGLIGIBLE * total)
-                .mapToObj(pair -> new Advice.Gap(
-                        space.states().get(state[pair]),
-                        space.actionName(pair),
-                        tally == null ? null : (Long) (long) tally.visits()[pair],
-                        cost[pair] / total))
-                .sorted(Comparator.comparingLong(gap -> requireNonNullElse(gap.visits(), 0L)))
-                .toList();
     }
 }
