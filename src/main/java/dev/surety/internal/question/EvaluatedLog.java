@@ -60,14 +60,16 @@ public record EvaluatedLog(
 
     /** Returns each row's value of an outcome, negated if lower is better. An unknown one is NaN. */
     public double[] valuesOf(Goal.Outcome outcome) {
-        double[] values = log().reward();
-        if (outcome.metric() != null) {
-            ValueColumn column = new Vocabulary(rows.extras(), Map.of(), false).metric(outcome.metric());
-            values = IntStream.range(0, column.size())
-                    .mapToDouble(column::number)
-                    .toArray();
+        return (outcome.lowerIsBetter() ? Side.UPPER : Side.LOWER).signed(plainValuesOf(outcome.metric()));
+    }
+
+    /** Returns a metric's values as they were logged, or the reward's for null. */
+    public double[] plainValuesOf(@Nullable String metric) {
+        if (metric == null) {
+            return log().reward();
         }
-        return (outcome.lowerIsBetter() ? Side.UPPER : Side.LOWER).signed(values);
+        ValueColumn column = new Vocabulary(rows.extras(), Map.of(), false).metric(metric);
+        return IntStream.range(0, column.size()).mapToDouble(column::number).toArray();
     }
 
     /** Returns the same for a learner, which takes a ratio N/D as N - θ·D, θ being the ratio in these rows. */
@@ -76,7 +78,7 @@ public record EvaluatedLog(
         if (outcome.per() == null) {
             return values;
         }
-        double[] per = valuesOf(new Goal.Outcome(outcome.per().metric(), false, null));
+        double[] per = plainValuesOf(outcome.per().metric());
         ToDoubleFunction<double[]> sum = column -> rowsOf(outcome).stream()
                 .mapToDouble(row -> (double) log().weight(row) * column[row])
                 .filter(Double::isFinite)

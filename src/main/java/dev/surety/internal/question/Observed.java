@@ -52,10 +52,9 @@ public record Observed(long count, double mean) {
     private static @Nullable Observed of(
             EvaluatedLog rows, Goal.Outcome outcome, IntPredicate inArm, IntPredicate begins) {
         Log log = rows.log();
-        double[] values = rows.valuesOf(new Goal.Outcome(outcome.metric(), false, null));
-        double[] per = outcome.per() == null
-                ? null
-                : rows.valuesOf(new Goal.Outcome(outcome.per().metric(), false, null));
+        double[] values = rows.plainValuesOf(outcome.metric());
+        double[] per =
+                outcome.per() == null ? null : rows.plainValuesOf(outcome.per().metric());
         BitSet segment = rows.rowsOf(outcome);
         long count = 0;
         double sum = 0;

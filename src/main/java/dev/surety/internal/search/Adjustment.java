@@ -11,6 +11,7 @@ import dev.surety.engine.order.RandomDraws;
 import dev.surety.engine.proof.AdjustedRows;
 import dev.surety.engine.proof.WeightedEpisodes;
 import dev.surety.internal.check.FeatureRegression;
+import dev.surety.internal.counts.Moments;
 import dev.surety.internal.message.Message;
 import dev.surety.internal.question.Hypothesis;
 import dev.surety.table.Findings;
@@ -48,27 +49,9 @@ final class Adjustment {
      * What all the features add to the gain, and what each does, with slopes from other rows alone. Slopes from the same rows
      * would seem to show a late feature wherever the action all but settles the outcome, as it does the cost of a mail.
      */
-    private final Moments ofAll = new Moments();
+    private Moments ofAll = Moments.NONE;
 
     private final Map<String, Moments> ofEach = new TreeMap<>();
-
-    /** The sum of what some adjustments add to the gain, and the sum of the squares. */
-    private final class Moments {
-        double sum;
-        double squares;
-
-        void add(double[] adjustments, int[] some) {
-            for (int row : some) {
-                double effect = -change.applyAsDouble(row) * adjustments[row];
-                sum += effect;
-                squares += effect * effect;
-            }
-        }
-
-        double errors() {
-            return squares > 0 ? Math.abs(sum) / Math.sqrt(squares) : 0;
-        }
-    }
 
     /**
      * Works out what the features add to the tested rows' guesses.
@@ -115,11 +98,25 @@ final class Adjustment {
                 .sorted()
                 .toArray();
         regression.adjust(randomised, added);
-        ofAll.add(added, randomised);
+        ofAll = withEffects(ofAll, randomised);
         for (String name : names) {
             regression.adjust(randomised, added, name::equals);
-            ofEach.computeIfAbsent(name, key -> new Moments()).add(added, randomised);
+            ofEach.put(name, withEffects(ofEach.getOrDefault(name, Moments.NONE), randomised));
         }
+    }
+
+    /** Returns the moments, extended by what the present adjustment of each of some rows adds to the gain. */
+    private Moments withEffects(Moments before, int[] some) {
+        Moments moments = before;
+        for (int row : some) {
+            moments = moments.plus(Moments.of(-change.applyAsDouble(row) * added[row], 1));
+        }
+        return moments;
+    }
+
+    /** Returns how many standard errors the sum of some effects lies from 0. */
+    private static double errors(Moments effects) {
+        return effects.squares() > 0 ? Math.abs(effects.sum()) / Math.sqrt(effects.squares()) : 0;
     }
 
     /** Returns the rows with what the features explain taken off their rewards. */
@@ -135,19 +132,17 @@ final class Adjustment {
 
     /** Returns what the features add to the gain, if that is too large to count on, and otherwise 0. */
     double doubted() {
-        Moments moments = new Moments();
-        moments.add(added, rows);
-        return AdjustedRows.doubted(moments.sum, moments.squares) / Math.max(1, decisions);
+        Moments moments = withEffects(Moments.NONE, rows);
+        return AdjustedRows.doubted(moments.sum(), moments.squares()) / Math.max(1, decisions);
     }
 
     /** Returns the evidence that the action has changed a feature. Under the premise, what a feature adds has the mean 0. */
     Optional<PremiseFinding> lateFeature(double falseAlarm) {
         NormalDistribution normal = NormalDistribution.of(0, 1);
         return ofEach.entrySet().stream()
-                .max(Comparator.comparingDouble(each -> each.getValue().errors()))
-                .filter(worst -> ofAll.errors() > normal.inverseSurvivalProbability(falseAlarm / 4)
-                        || worst.getValue().errors()
-                                > normal.inverseSurvivalProbability(falseAlarm / 4 / ofEach.size()))
+                .max(Comparator.comparingDouble(each -> errors(each.getValue())))
+                .filter(worst -> errors(ofAll) > normal.inverseSurvivalProbability(falseAlarm / 4)
+                        || errors(worst.getValue()) > normal.inverseSurvivalProbability(falseAlarm / 4 / ofEach.size()))
                 .map(worst -> new PremiseFinding(
                         FindingCode.LATE_FEATURE,
                         "The feature %s differs between the two policies' rows by more than chance gives, so it was measured after the action, or the split depends on it. Either would distort the gain."

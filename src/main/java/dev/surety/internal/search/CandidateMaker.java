@@ -139,8 +139,7 @@ final class CandidateMaker {
                     // A ratio's linear form is in the units of its numerator.
                     double[] per = outcome.per() == null
                             ? null
-                            : filledIn(training.valuesOf(
-                                    new Goal.Outcome(outcome.per().metric(), false, null)));
+                            : filledIn(training.plainValuesOf(outcome.per().metric()));
                     double scale = per == null
                             ? 1
                             : rows.stream()
